@@ -1,0 +1,70 @@
+// What a simulation reports about itself. Volumes are numbered as in Simulation::field().
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "umsrd/point.hpp"
+
+namespace umsrd {
+
+enum class Status { Running, Finished, Diverged };
+
+/// Where a run failed. The simulation keeps the state from before that step.
+struct Divergence {
+  std::int64_t step = 0;  ///< Counted from 1.
+  int cell = 0;           ///< The control volume.
+  Point position;
+  std::string reason;
+};
+
+struct FieldSummary {
+  std::string name;
+  double min = 0;
+  double max = 0;
+  double max_abs = 0;
+  double drift = 0;            ///< The largest change from the initial data.
+  double l1_drift = 0;         ///< Sum of volume * |change|.
+  double total_variation = 0;  ///< Sum over open faces of length * |jump|.
+  /// The errors need an exact solution. The sums are not normalized.
+  std::optional<double> l1_error;
+  std::optional<double> linf_error;
+  std::optional<double> wall_error;  ///< Sum of wall length * |error|, where there are solids.
+};
+
+/// The budget of a conserved quantity: current = initial + inflow, but for forces on walls and bed.
+struct Budget {
+  std::string name;
+  double initial = 0;
+  double current = 0;  ///< "final" in JSON.
+  double inflow = 0;   ///< Net, through all boundaries, since the start.
+};
+
+struct MeshSummary {
+  int control_volumes = 0;
+  int cut_cells = 0;  ///< Control volumes smaller than an uncut cell.
+  double min_fraction = 1;
+  double fluid_volume = 0;
+};
+
+struct Summary {
+  Status status = Status::Running;
+  std::int64_t steps = 0;
+  double time = 0;
+  double time_step = 0;  ///< Of the next full step.
+  double stepping_seconds = 0;
+  MeshSummary mesh;
+  std::vector<Budget> conserved;  ///< The first is the mass.
+  std::vector<FieldSummary> fields;
+  /// The range of s over the neighborhoods in the latest step, if there was one.
+  std::optional<std::array<double, 2>> s_range;
+  std::optional<Divergence> divergence;
+};
+
+/// The JSON that `umsrd run --json` prints.
+std::string to_json(const Summary& summary);
+
+}  // namespace umsrd

@@ -1,0 +1,158 @@
+// A problem: what a problem file holds. docs/problem-files.md describes each key.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+#include "umsrd/error.hpp"
+#include "umsrd/expression.hpp"
+#include "umsrd/options.hpp"
+#include "umsrd/point.hpp"
+
+namespace umsrd {
+
+/// A cell shrunk to `fraction` of its width: in 1D, or in 2D for Update::PaperSweeps.
+struct SmallCell {
+  std::array<int, 2> index{};
+  /// If set, the cell is the one that holds this point on the uncut grid, whatever the cell count.
+  std::optional<Point> position;
+  double fraction = 1;  ///< In (0, 1].
+};
+
+/// What small cells do to the length of a 1D mesh.
+enum class Layout {
+  Fit,      ///< Widths are scaled to keep the length.
+  Shrink,   ///< The mesh gets shorter.
+  Nominal,  ///< As Shrink, with data taken at the uncut centers.
+};
+
+struct Grid {
+  int dimension = 1;
+  Point lower{0, 0};
+  Point upper{1, 1};
+  std::array<int, 2> cells{100, 1};  ///< cells[1] is 1 in 1D.
+  std::vector<SmallCell> small_cells;
+  Layout layout = Layout::Fit;
+
+  /// The column and row of a small cell.
+  [[nodiscard]] std::array<int, 2> locate(const SmallCell& cell) const;
+};
+
+struct Circle {
+  Point center;
+  double radius = 1;
+};
+
+struct Polygon {
+  std::vector<Point> vertices;  ///< In either winding.
+};
+
+struct LevelSet {
+  Expression function;  ///< Solid where negative.
+};
+
+struct Solid {
+  std::variant<Circle, Polygon, LevelSet> shape;
+  bool invert = false;  ///< Swaps inside and outside.
+};
+
+/// The equation by name. The equation itself checks its coefficients and field names.
+struct Equation {
+  std::string type = "advection";
+  /// One expression for a scalar such as "gamma"; one per axis for "velocity".
+  std::map<std::string, std::vector<Expression>> coefficients;
+};
+
+/// An expression for each field, by name.
+using FieldData = std::map<std::string, Expression>;
+
+enum class Boundary { Periodic, Wall, Outflow, Initial, Exact };
+
+/// The parts of the boundary: the four sides of the box, and the surface of the solids.
+enum class Side : std::uint8_t { Left, Right, Bottom, Top, Solids };
+
+struct Boundaries {
+  Boundary left = Boundary::Periodic;
+  Boundary right = Boundary::Periodic;
+  Boundary bottom = Boundary::Periodic;
+  Boundary top = Boundary::Periodic;
+  Boundary solids = Boundary::Wall;
+
+  [[nodiscard]] Boundary on(Side side) const {
+    return std::array{left, right, bottom, top, solids}[static_cast<std::size_t>(side)];
+  }
+};
+
+/// When the state is averaged over neighborhoods ahead of the update.
+enum class Premerge {
+  Active,     ///< Once, as far as the stabilizer is switched on for a trial update.
+  All,        ///< Once, fully.
+  None,       ///< Never.
+  EveryStep,  ///< Fully before each step: the operator of the paper's theorem.
+};
+
+/// The cell whose size sets the time step.
+enum class CflCell { Uncut, Smallest };
+
+enum class Update {
+  FiniteVolume,
+  PaperSweeps,  ///< The x and y sweeps of the paper's Experiment 7, which do not conserve.
+};
+
+struct Scheme {
+  int order = 1;     ///< 1 or 2.
+  double cfl = 0.5;  ///< Positive.
+  CflCell cfl_cell = CflCell::Uncut;
+  Limiter limiter = Limiter::MonotonizedCentral;
+  Premerge premerge = Premerge::Active;
+  Update update = Update::FiniteVolume;
+  /// In a 1D problem file the defaults are neighborhood Left and target_fraction 1.
+  RedistributionOptions redistribution;
+};
+
+struct Problem {
+  std::string title;
+  std::string description;
+  /// The values that the expressions were compiled with.
+  Parameters parameters;
+  Grid grid;
+  std::vector<Solid> solids;
+  Equation equation;
+  FieldData initial;
+  FieldData exact;  ///< May be empty.
+  Boundaries boundary;
+  Scheme scheme;
+  /// Exactly one of the two is set.
+  std::optional<double> end_time;
+  std::optional<std::int64_t> steps;
+};
+
+/// Reads the text of a problem file, then applies settings such as "scheme.cfl=0.9".
+/// Throws InputError.
+Problem parse_problem(std::string_view text, const std::vector<std::string>& settings = {});
+
+/// Throws InputError if a value is out of range or at odds with another.
+void validate(const Problem& problem);
+
+/// A problem file with every default spelled out. parse_problem() reads it back unchanged.
+std::string to_json(const Problem& problem);
+
+std::vector<std::string> preset_names();
+
+/// The problem file of a preset. Throws InputError for an unknown name.
+std::string_view preset_text(std::string_view name);
+
+inline Problem preset(std::string_view name, const std::vector<std::string>& settings = {}) {
+  return parse_problem(preset_text(name), settings);
+}
+
+/// The name that a problem file uses, such as "um-srd".
+std::string_view name_of(Stabilizer stabilizer);
+
+}  // namespace umsrd

@@ -1,0 +1,69 @@
+// The inside of one step, for teaching and debugging. States are in conserved variables, and
+// volumes are numbered as in Simulation::field().
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "umsrd/point.hpp"
+#include "umsrd/problem.hpp"
+#include "umsrd/redistribution.hpp"
+
+namespace umsrd {
+
+/// Values by [component][volume].
+using Components = std::vector<std::vector<double>>;
+
+/// One pass through the paper's Algorithm 1.
+struct StageRecord {
+  Components before;               ///< U^n, after any pre-merging.
+  Components star;                 ///< U*, the base scheme's result.
+  Components averaged;             ///< What plain SRD makes of U*: the sum of w_ij Q_j[U*].
+  Components after;                ///< The stabilizer's result.
+  std::vector<Activity> activity;  ///< For each of Simulation::neighborhoods().
+  std::vector<Averages> averages;  ///< Likewise.
+};
+
+struct StepRecord {
+  std::int64_t step = 0;  ///< Counted from 1.
+  double time = 0;        ///< At its start.
+  double time_step = 0;
+  /// One stage at first order. At second order there are two, and the result is the mean of the
+  /// first one's `before` and the second one's `after`.
+  std::vector<StageRecord> stages;
+};
+
+struct FaceRecord {
+  std::optional<int> neighbor;   ///< Unset on a boundary.
+  std::optional<Side> boundary;  ///< Set on a boundary.
+  double length = 1;
+  Point center;
+  Point normal;              ///< Unit, outward.
+  std::vector<double> flux;  ///< Outward, per unit length, by component.
+};
+
+/// What one neighborhood gives a volume.
+struct ShareRecord {
+  /// An index into Simulation::neighborhoods(). Unset for the volume on its own, where Q is U*.
+  std::optional<int> neighborhood;
+  double weight = 1;
+  std::vector<double> value;  ///< The blended state; `after` is the sum of weight * value.
+};
+
+/// One control volume during one stage.
+struct VolumeRecord {
+  int volume = 0;
+  double size = 0;
+  double fraction = 1;
+  double local_cfl = 0;  ///< The step's CFL number over `fraction`, at this volume's wave speed.
+  Point center;
+  std::vector<FaceRecord> faces;
+  std::vector<double> before;
+  std::vector<double> update;  ///< U* - U^n = -time_step / size * sum of length * flux.
+  std::vector<double> star;
+  std::vector<ShareRecord> shares;  ///< Empty for Stabilizer::None and Flux.
+  std::vector<double> after;
+};
+
+}  // namespace umsrd

@@ -1,0 +1,97 @@
+// State redistribution for any explicit finite-volume solver. It sees volumes, adjacency and
+// states, and never an equation or a grid. docs/methods.md has the formulas.
+#pragma once
+
+#include <array>
+#include <functional>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "umsrd/error.hpp"
+#include "umsrd/options.hpp"
+#include "umsrd/point.hpp"
+
+namespace umsrd {
+
+/// An open face, seen from one of its two volumes. List it from both.
+struct Link {
+  int neighbor = 0;
+  /// The move in cells, such as {-1, 0}. Without steps, neighborhoods grow ring by ring.
+  std::array<int, 2> step{};
+  /// From this volume's centroid to the neighbor's, in cell widths. Needed at second order only.
+  Point displacement{};
+};
+
+struct Volume {
+  double fraction = 1;  ///< alpha: its size over an uncut cell's. Positive.
+  std::vector<Link> links{};
+  Point wall_normal{};  ///< Into the fluid, of any length. Used by NeighborhoodRule::Normal.
+};
+
+/// The neighborhood M_j of a small volume j. Every other volume is its own neighborhood, with the
+/// weight that these leave it.
+struct Neighborhood {
+  int owner = 0;
+  std::vector<int> members;     ///< The owner comes first.
+  std::vector<double> weights;  ///< w_ij for each member i.
+};
+
+/// How far a neighborhood was switched on, and why.
+struct Activity {
+  double max_update = 0;  ///< The largest norm of U* - U^n among the members.
+  double eta = 0;         ///< The paper's indicator.
+  double change = 0;      ///< m of the split blend: how fast the neighborhood changes.
+  double spread = 0;      ///< d of the split blend: how much flattening would change it.
+  double s = 0;
+};
+
+/// A neighborhood's averages, with one entry per component.
+struct Averages {
+  std::vector<double> state;    ///< Q[U^n]
+  std::vector<double> update;   ///< Q[U* - U^n]
+  std::vector<double> updated;  ///< Q[U*]
+};
+
+/// What the states are, and how they vary within a neighborhood.
+struct StateModel {
+  int components = 1;
+  int order = 1;  ///< 1 for constant neighborhood states, 2 for linear ones.
+  Limiter limiter = Limiter::MonotonizedCentral;
+  /// Whether the components of one state are physical. Empty if every state is.
+  std::function<bool(std::span<const double>)> admissible{};
+};
+
+/// States are stored volume by volume: component c of volume i is at [i * components + c].
+class Redistribution {
+ public:
+  /// Chooses the neighborhoods and weights. Throws InputError.
+  Redistribution(const std::vector<Volume>& volumes, const RedistributionOptions& options,
+                 StateModel model = {});
+  Redistribution(Redistribution&& other) noexcept;
+  Redistribution& operator=(Redistribution&& other) noexcept;
+  ~Redistribution();
+
+  /// Advances `state` from U^n to U^{n+1}. `balance` holds alpha_i (U*_i - U^n_i), which is the
+  /// net inflow over the step divided by an uncut cell's volume; unlike U*, it keeps its digits in
+  /// a sliver. `cfl` is the step's CFL number on an uncut cell. Allocates nothing.
+  void apply(std::span<double> state, std::span<const double> balance, double cfl);
+
+  /// Averages `state` over the neighborhoods. Does nothing for Stabilizer::None and Flux.
+  void premerge(std::span<double> state);
+
+  /// The same, as far as a trial step's `balance` switches each neighborhood on.
+  void premerge(std::span<double> state, std::span<const double> balance, double cfl);
+
+  [[nodiscard]] const std::vector<Neighborhood>& neighborhoods() const;
+
+  /// These describe the latest call, for each of neighborhoods().
+  [[nodiscard]] const std::vector<Activity>& activity() const;
+  [[nodiscard]] Averages averages(int neighborhood) const;
+
+ private:
+  class Implementation;
+  std::unique_ptr<Implementation> implementation_;
+};
+
+}  // namespace umsrd

@@ -1,0 +1,99 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "umsrd/diagnostics.hpp"
+#include "umsrd/problem.hpp"
+#include "umsrd/record.hpp"
+#include "umsrd/redistribution.hpp"
+
+namespace umsrd {
+
+/// A control volume that is not a plain grid cell.
+struct CutCell {
+  int volume = 0;
+  double fraction = 1;
+  /// Closed loops: counterclockwise round the fluid, clockwise round holes. Empty in 1D.
+  std::vector<std::vector<Point>> outline;
+};
+
+/// The mesh, for drawing and for output files.
+struct Geometry {
+  int dimension = 1;
+  std::array<int, 2> cells{};
+  std::array<std::vector<double>, 2> edges;  ///< The grid lines of each axis; in 1D, cell ends.
+  /// For each control volume:
+  std::vector<Point> centers;  ///< where data are taken: the centroid, but for Layout::Nominal;
+  std::vector<double> sizes;   ///< its length or area;
+  std::vector<int> cell;       ///< its grid cell, row * cells[0] + column.
+  std::vector<CutCell> cut_cells;
+  std::vector<std::array<Point, 2>> walls;  ///< The surface of the solids.
+};
+
+/// A moment of a simulation, to return to bit for bit.
+class Snapshot {
+ private:
+  friend class Simulation;
+  struct Contents;
+  std::shared_ptr<const Contents> contents_;
+};
+
+/// One run of a problem. Control volumes are numbered row by row, skipping solid cells; the further
+/// pieces of divided cells come last.
+class Simulation {
+ public:
+  /// Meshes the problem and sets the initial data. Throws InputError.
+  explicit Simulation(Problem problem);
+  Simulation(Simulation&& other) noexcept;
+  Simulation& operator=(Simulation&& other) noexcept;
+  ~Simulation();
+
+  /// Takes up to `count` steps; fewer if the run finishes or diverges.
+  Status step(std::int64_t count = 1);
+  Status run();
+
+  /// Takes one step as step() does, and keeps its stages, even if it diverges.
+  Status step_recorded();
+  /// The latest recorded step. It has no stages before the first, and after restore().
+  [[nodiscard]] const StepRecord& record() const;
+  /// The arithmetic of one volume in a stage of record(). Throws InputError if there is none.
+  [[nodiscard]] VolumeRecord inspect(int volume, int stage = 0) const;
+
+  [[nodiscard]] Status status() const;
+  [[nodiscard]] std::int64_t steps() const;
+  [[nodiscard]] double time() const;
+  [[nodiscard]] double progress() const;  ///< From 0 to 1.
+  [[nodiscard]] Summary summary() const;
+
+  /// The equation's fields, such as rho, u, v and p.
+  [[nodiscard]] const std::vector<std::string>& field_names() const;
+  /// The conserved variables, in the order of records and budgets.
+  [[nodiscard]] const std::vector<std::string>& component_names() const;
+  /// A value per control volume. These throw InputError for an unknown name.
+  [[nodiscard]] std::vector<double> field(std::string_view name) const;
+  [[nodiscard]] std::vector<double> initial_field(std::string_view name) const;
+  /// At the current time. Empty if the problem has no exact solution for the field.
+  [[nodiscard]] std::vector<double> exact_field(std::string_view name) const;
+
+  [[nodiscard]] const Problem& problem() const;
+  [[nodiscard]] Geometry geometry() const;
+  /// Those of the small cells. They are listed for every stabilizer, used or not.
+  [[nodiscard]] const std::vector<Neighborhood>& neighborhoods() const;
+  /// For each neighborhood, in the latest step. All zero before the first.
+  [[nodiscard]] const std::vector<Activity>& activity() const;
+
+  [[nodiscard]] Snapshot snapshot() const;
+  /// Throws InputError if the snapshot is not of a simulation like this one.
+  void restore(const Snapshot& snapshot);
+
+ private:
+  struct Implementation;
+  std::unique_ptr<Implementation> implementation_;
+};
+
+}  // namespace umsrd

@@ -1,0 +1,123 @@
+// Studies: sets of runs that end in tables and figures. They advance in slices, so that a caller
+// can show progress and cancel.
+#pragma once
+
+#include <array>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "umsrd/problem.hpp"
+#include "umsrd/simulation.hpp"
+
+namespace umsrd {
+
+/// A published figure beside ours.
+struct Comparison {
+  int experiment = 0;
+  std::string quantity;
+  double published = 0;
+  double computed = 0;
+  std::string published_text;  ///< As printed.
+  std::string computed_text;   ///< Rounded to the same digits.
+  bool matches = false;
+};
+
+struct TableCell {
+  std::string text;             ///< Ready to show.
+  std::optional<double> value;  ///< Unrounded, if it is a number.
+  std::string published;        ///< The printed figure to show beside it, if any.
+};
+
+struct Table {
+  std::string title;
+  std::string caption;
+  std::vector<std::string> columns;
+  std::vector<std::vector<TableCell>> rows;
+};
+
+enum class SeriesStyle { Line, Markers, LineAndMarkers, Steps, Guide };
+
+struct Series {
+  std::string name;
+  /// "none", "srd", "um-srd" and so on, "exact", "published" or empty: views color by it.
+  std::string role;
+  SeriesStyle style = SeriesStyle::Line;
+  std::vector<double> x;
+  std::vector<double> y;
+};
+
+/// Values on a uniform grid, row by row from the bottom. NaN marks a solid cell.
+struct Image {
+  std::string label;
+  std::array<int, 2> cells{};
+  Point lower;
+  Point upper;
+  std::vector<double> values;
+  std::vector<std::vector<Point>> outlines;  ///< Of the cut cells.
+};
+
+struct Axis {
+  std::string label;
+  bool logarithmic = false;
+};
+
+/// A plot: of series, or else of an image.
+struct Panel {
+  std::string title;
+  Axis x;
+  Axis y;
+  std::vector<Series> series;
+  std::optional<Image> image;
+};
+
+struct Figure {
+  std::string title;
+  std::string caption;
+  std::vector<Panel> panels;
+};
+
+struct Report {
+  std::string title;
+  std::vector<Comparison> comparisons;
+  std::vector<Table> tables;
+  std::vector<Figure> figures;
+};
+
+/// Keys are the members' names, styles are "line", "markers", "line-and-markers", "steps" and
+/// "guide", points are [x, y], and what is unset or not finite is null.
+std::string to_json(const Report& report);
+
+class Study {
+ public:
+  struct Run {
+    Problem problem;
+    /// If set, called before the first step and after every step.
+    std::function<void(const Simulation&)> observe;
+    /// If set, called when the run has finished or diverged.
+    std::function<void(const Simulation&)> conclude;
+  };
+
+  /// `assemble` builds the report from whatever the runs' callbacks have gathered.
+  Study(std::vector<Run> runs, std::function<Report()> assemble);
+  Study(Study&& other) noexcept;
+  Study& operator=(Study&& other) noexcept;
+  ~Study();
+
+  /// Works for about `seconds`, and at least one step. Returns whether the study is complete.
+  bool advance(double seconds);
+  [[nodiscard]] double progress() const;  ///< From 0 to 1.
+  /// Completes the study, if need be, and gives its report.
+  Report report();
+
+ private:
+  struct Implementation;
+  std::unique_ptr<Implementation> implementation_;
+};
+
+/// Experiment 1 to 9 of the UM-SRD paper. Throws InputError for another number.
+Study paper_study(int experiment);
+
+}  // namespace umsrd

@@ -1,0 +1,120 @@
+#include "mesh/mesh.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace umsrd {
+namespace {
+
+Side opposite(Side side) {
+  constexpr std::array kOpposites{Side::Right, Side::Left, Side::Top, Side::Bottom, Side::Solids};
+  return kOpposites[static_cast<std::size_t>(side)];
+}
+
+/// The face of volume `id`, as its neighbor sees it.
+Face reversed(const Face& face, int id) {
+  return {id,          opposite(face.side), face.to - face.shift, face.from - face.shift,
+          face.length, -face.normal,        -face.shift};
+}
+
+}  // namespace
+
+Mesh::Mesh(Lattice lattice, std::vector<CellKind> kinds, std::vector<CutVolume> cut_volumes)
+    : lattice_(std::move(lattice)), kinds_(std::move(kinds)), cut_volumes_(std::move(cut_volumes)) {
+  for (const CutVolume& volume : cut_volumes_) {
+    cut_index_.emplace(volume.id, static_cast<int>(cut_index_.size()));
+    if (volume.id >= id_count()) kinds_.resize(volume.id + 1, CellKind::Cut);
+  }
+  for (const CutVolume& volume : cut_volumes_) {
+    for (const Face& face : volume.faces) {
+      if (!face.on_boundary() && kind(face.neighbor) == CellKind::Full) {
+        faces_to_cut_[face.neighbor].push_back(reversed(face, volume.id));
+      }
+    }
+  }
+}
+
+Point Mesh::centroid(int id) const {
+  if (kind(id) == CellKind::Cut) return cut(id).centroid;
+  const auto& [x, y] = lattice_.edges;
+  const int column = id % columns();
+  const int row = id / columns();
+  return {0.5 * (x[column] + x[column + 1]), 0.5 * (y[row] + y[row + 1])};
+}
+
+Point Mesh::sample_point(int id) const {
+  return lattice_.nominal_centers.empty() ? centroid(id) : Point{lattice_.nominal_centers[id], 0};
+}
+
+int Mesh::cell_beside(int cell, int columns_away, int rows_away) const {
+  std::array place{cell % columns() + columns_away, cell / columns() + rows_away};
+  for (int axis = 0; axis < 2; ++axis) {
+    const int count = lattice_.cells[axis];
+    if (place[axis] >= 0 && place[axis] < count) continue;
+    if (!lattice_.periodic[axis]) return Face::kBoundary;
+    place[axis] = (place[axis] % count + count) % count;
+  }
+  return place[1] * columns() + place[0];
+}
+
+Face Mesh::grid_face(int cell, Side side) const {
+  const auto& [x, y] = lattice_.edges;
+  const int column = cell % columns();
+  const int row = cell / columns();
+  const auto [right, up] = step_across(side);
+  const auto node = [this, column, row](bool east, bool north) {
+    return Point{lattice_.edges[0][column + (east ? 1 : 0)],
+                 lattice_.edges[1][row + (north ? 1 : 0)]};
+  };
+  Face face;
+  face.neighbor = cell_beside(cell, right, up);
+  face.side = side;
+  face.from = node(right + up > 0, up - right > 0);
+  face.to = node(right - up > 0, right + up > 0);
+  face.length = right != 0 ? lattice_.spacing.y : lattice_.spacing.x;
+  face.normal = {static_cast<double>(right), static_cast<double>(up)};
+  if (!face.on_boundary() && (face.neighbor - cell) * (right + up) <= 0) {
+    face.shift = {right * (x.back() - x.front()), up * (y.back() - y.front())};
+  }
+  return face;
+}
+
+std::vector<Face> Mesh::faces_of(int id) const {
+  if (kind(id) == CellKind::Cut) return cut(id).faces;
+  std::vector<Face> faces;
+  faces.reserve(4);
+  for (int side = 0; side < 2 * dimension(); ++side) {
+    const Face face = grid_face(id, static_cast<Side>(side));
+    if (face.on_boundary() || kind(face.neighbor) == CellKind::Full) {
+      faces.push_back(face);
+      continue;
+    }
+    for (const Face& shared : faces_to_cut_.at(id)) {
+      if (shared.side == face.side) faces.push_back(shared);
+    }
+  }
+  return faces;
+}
+
+Lattice uniform_lattice(const Problem& problem) {
+  const Grid& grid = problem.grid;
+  const auto lines = [](double lower, double upper, int cells) {
+    std::vector<double> edges(cells + 1, upper);
+    for (int i = 0; i < cells; ++i) edges[i] = lower + (upper - lower) * i / cells;
+    return edges;
+  };
+  Lattice lattice;
+  lattice.dimension = grid.dimension;
+  lattice.cells = grid.cells;
+  lattice.spacing.x = (grid.upper.x - grid.lower.x) / grid.cells[0];
+  lattice.periodic[0] = problem.boundary.left == Boundary::Periodic;
+  lattice.edges = {lines(grid.lower.x, grid.upper.x, grid.cells[0]), {0, 0}};
+  if (grid.dimension == 2) {
+    lattice.spacing.y = (grid.upper.y - grid.lower.y) / grid.cells[1];
+    lattice.periodic[1] = problem.boundary.bottom == Boundary::Periodic;
+    lattice.edges[1] = lines(grid.lower.y, grid.upper.y, grid.cells[1]);
+  }
+  return lattice;
+}
+
+}  // namespace umsrd

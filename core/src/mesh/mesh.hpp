@@ -1,0 +1,128 @@
+// Control volumes and faces. Uncut cells are implicit in the grid; only cut volumes are listed.
+//
+// A control volume's id is its grid cell's, row * columns + column, so states sit in dense arrays.
+// If a cell holds several volumes, the further ones take ids from cell_count() on. The ids of solid
+// cells go unused.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <span>
+#include <unordered_map>
+#include <vector>
+
+#include "umsrd/point.hpp"
+#include "umsrd/problem.hpp"
+
+namespace umsrd {
+
+enum class CellKind : std::uint8_t {
+  Solid,
+  Full,  ///< All fluid, and no wall runs along any part of its edges.
+  Cut,   ///< Holds one or more CutVolumes. A wall along an edge makes one of fraction exactly 1.
+};
+
+/// A straight face, seen from one control volume.
+struct Face {
+  static constexpr int kBoundary = -1;
+
+  int neighbor = kBoundary;
+  /// The edge of the grid cell that it lies on, or Solids for a wall, even one along an edge.
+  /// Without a neighbor, this is the part of the boundary that it belongs to.
+  Side side = Side::Solids;
+  /// Its ends, with the volume on the left. Faces that meet share their end bit for bit, so that
+  /// differences of a stream function cancel. In 1D both are the point itself.
+  Point from;
+  Point to;
+  double length = 1;  ///< Positive; 1 in 1D. The same bits from both sides.
+  Point normal;       ///< Unit, outward.
+  /// Added to the neighbor's positions to bring them beside this face: 0 unless the face wraps.
+  Point shift;
+
+  [[nodiscard]] Point center() const { return 0.5 * (from + to); }
+  [[nodiscard]] bool on_boundary() const { return neighbor == kBoundary; }
+};
+
+struct CutVolume {
+  int id = 0;
+  int cell = 0;
+  double fraction = 1;  ///< In (0, 1].
+  Point centroid;
+  std::vector<Face> faces;  ///< All of them: the sum of length * normal is 0.
+  /// Closed loops: counterclockwise round the fluid, clockwise round holes. Empty in 1D.
+  std::vector<std::vector<Point>> outline;
+};
+
+/// The background grid.
+struct Lattice {
+  int dimension = 1;
+  std::array<int, 2> cells{1, 1};
+  /// The size of an uncut cell. In 1D, y is 1.
+  Point spacing{1, 1};
+  std::array<bool, 2> periodic{};
+  /// cells + 1 grid lines for each axis. In 1D, x follows the small cells and y is {0, 0}.
+  std::array<std::vector<double>, 2> edges;
+  /// Where each cell of a 1D mesh takes its data, if not at its centroid (Layout::Nominal).
+  std::vector<double> nominal_centers;
+};
+
+class Mesh {
+ public:
+  /// `kinds` has an entry for each cell.
+  Mesh(Lattice lattice, std::vector<CellKind> kinds, std::vector<CutVolume> cut_volumes);
+
+  [[nodiscard]] const Lattice& lattice() const { return lattice_; }
+  [[nodiscard]] int dimension() const { return lattice_.dimension; }
+  [[nodiscard]] int columns() const { return lattice_.cells[0]; }
+  [[nodiscard]] int rows() const { return lattice_.cells[1]; }
+  [[nodiscard]] int cell_count() const { return columns() * rows(); }
+  [[nodiscard]] double uncut_size() const { return lattice_.spacing.x * lattice_.spacing.y; }
+
+  /// One more than the largest id.
+  [[nodiscard]] int id_count() const { return static_cast<int>(kinds_.size()); }
+  [[nodiscard]] CellKind kind(int id) const { return kinds_[id]; }
+  [[nodiscard]] bool is_fluid(int id) const { return kinds_[id] != CellKind::Solid; }
+  [[nodiscard]] std::span<const CutVolume> cut_volumes() const { return cut_volumes_; }
+
+  [[nodiscard]] int cell_of(int id) const { return id < cell_count() ? id : cut(id).cell; }
+  [[nodiscard]] double fraction(int id) const {
+    return kind(id) == CellKind::Cut ? cut(id).fraction : 1;
+  }
+  [[nodiscard]] double size(int id) const { return fraction(id) * uncut_size(); }
+  [[nodiscard]] Point centroid(int id) const;
+  /// Where initial data and errors are taken.
+  [[nodiscard]] Point sample_point(int id) const;
+  /// The faces of any control volume, cut or not.
+  [[nodiscard]] std::vector<Face> faces_of(int id) const;
+
+  /// The cell so many columns and rows away, wrapping where periodic; or Face::kBoundary.
+  [[nodiscard]] int cell_beside(int cell, int columns_away, int rows_away) const;
+
+ private:
+  [[nodiscard]] const CutVolume& cut(int id) const { return cut_volumes_[cut_index_.at(id)]; }
+  [[nodiscard]] Face grid_face(int cell, Side side) const;
+
+  Lattice lattice_;
+  std::vector<CellKind> kinds_;
+  std::vector<CutVolume> cut_volumes_;
+  std::unordered_map<int, int> cut_index_;
+  /// The faces that full cells share with cut volumes, by the full cell's id.
+  std::unordered_map<int, std::vector<Face>> faces_to_cut_;
+};
+
+/// The move in columns and rows that crosses a side of a cell; none for Side::Solids.
+constexpr std::array<int, 2> step_across(Side side) {
+  constexpr std::array<std::array<int, 2>, 5> kSteps{{{-1, 0}, {1, 0}, {0, -1}, {0, 1}, {0, 0}}};
+  return kSteps[static_cast<std::size_t>(side)];
+}
+
+/// The lattice of a problem's grid with no cell shrunk.
+Lattice uniform_lattice(const Problem& problem);
+
+/// A 1D mesh with the grid's small cells.
+Mesh mesh_line(const Problem& problem);
+
+/// A 2D grid cut by the solids. Throws InputError for a bad shape, or if no fluid is left.
+Mesh mesh_plane(const Problem& problem);
+
+}  // namespace umsrd
