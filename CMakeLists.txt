@@ -1,8 +1,57 @@
-cmake_minimum_required(VERSION 3.20)
+cmake_minimum_required(VERSION 3.21)
 project(umsrd VERSION 0.1.0 LANGUAGES CXX)
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS core/src/*.cpp)
-add_library(umsrd_core STATIC ${sources})
-target_compile_features(umsrd_core PUBLIC cxx_std_20)
-target_include_directories(umsrd_core PUBLIC core/include PRIVATE core/src)
-target_compile_options(umsrd_core PRIVATE -ffp-contract=off)
+option(UMSRD_BUILD_COMMAND "Build the umsrd command, which needs CLI11" ON)
+option(UMSRD_BUILD_TESTS "Build the tests, which need Catch2" ${PROJECT_IS_TOP_LEVEL})
+option(UMSRD_WARNINGS_AS_ERRORS "Fail on any compiler warning" OFF)
+option(UMSRD_SANITIZE "Use the address and undefined-behavior sanitizers" OFF)
+
+# A parent project makes these choices for itself.
+if(PROJECT_IS_TOP_LEVEL)
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Debug, Release or RelWithDebInfo" FORCE)
+  endif()
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+  find_program(UMSRD_CCACHE ccache)
+  if(UMSRD_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+    set(CMAKE_CXX_COMPILER_LAUNCHER ${UMSRD_CCACHE})
+  endif()
+endif()
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+
+if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+  # Fused multiply-adds would make results depend on the processor; errno would stop vectorization.
+  add_compile_options(-ffp-contract=off -fno-math-errno -Wall -Wextra -Wpedantic -Wshadow)
+  # In a unity build GCC mistakes each source for a header.
+  add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
+  if(UMSRD_WARNINGS_AS_ERRORS)
+    add_compile_options(-Werror)
+  endif()
+endif()
+
+if(UMSRD_SANITIZE)
+  add_compile_options(-O1 -g1 -fsanitize=address,undefined,float-cast-overflow
+                      -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_compile_definitions(_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+if(EMSCRIPTEN)
+  include(web/emscripten.cmake)
+else()
+  find_package(nlohmann_json 3.9 REQUIRED)
+endif()
+
+add_subdirectory(core)
+if(EMSCRIPTEN)
+  add_subdirectory(web)
+elseif(UMSRD_BUILD_COMMAND)
+  add_subdirectory(native)
+endif()
+if(UMSRD_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

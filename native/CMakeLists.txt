@@ -1,0 +1,13 @@
+find_package(CLI11 2 REQUIRED)
+
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+if(NOT sources)
+  return()
+endif()
+add_executable(umsrd ${sources})
+target_link_libraries(umsrd PRIVATE umsrd::core CLI11::CLI11 nlohmann_json::nlohmann_json)
+target_compile_definitions(umsrd PRIVATE UMSRD_VERSION="${PROJECT_VERSION}")
+# The command does no numerics, and CLI11 takes long to optimize.
+target_compile_options(umsrd PRIVATE $<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU,Clang>>:-O1>)
+set_target_properties(umsrd PROPERTIES
+  RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR} UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)

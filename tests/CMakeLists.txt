@@ -1,0 +1,55 @@
+# umsrd_catch is Catch2, version 2 or 3, with a main().
+if(EMSCRIPTEN)
+  umsrd_import_host_headers(Catch2::Catch2 catch2/catch.hpp)
+  if(NOT TARGET Catch2::Catch2)
+    # Version 3 is a compiled library, so the host's copy is of no use here.
+    include(FetchContent)
+    FetchContent_Declare(Catch2 SYSTEM
+      GIT_REPOSITORY https://github.com/catchorg/Catch2.git GIT_TAG v3.7.1 GIT_SHALLOW ON)
+    FetchContent_MakeAvailable(Catch2)
+  endif()
+else()
+  find_package(Catch2 REQUIRED)
+endif()
+
+# Catch2's macros take far longer to optimize than to run. The core stays optimized.
+add_compile_options($<$<CXX_COMPILER_ID:GNU,Clang,AppleClang>:-O0>)
+
+if(TARGET Catch2::Catch2WithMain)
+  add_library(umsrd_catch INTERFACE)
+  target_link_libraries(umsrd_catch INTERFACE Catch2::Catch2WithMain)
+else()
+  add_library(umsrd_catch STATIC core/support/main.cpp)
+  target_link_libraries(umsrd_catch PUBLIC Catch2::Catch2)
+endif()
+
+if(EMSCRIPTEN)
+  # One file each, in a folder that Node.js does not take for ES modules.
+  add_link_options(-O1 -sSINGLE_FILE -sENVIRONMENT=node -sEXIT_RUNTIME)
+  file(WRITE ${CMAKE_CURRENT_BINARY_DIR}/package.json "{\"type\": \"commonjs\"}\n")
+endif()
+
+if(EMSCRIPTEN OR UMSRD_SANITIZE)
+  set(selection "~[slow]~[.]")
+endif()
+
+# An executable for each folder of core/: mesh_tests, paper_tests and so on.
+file(GLOB areas CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/core core/*/*_test.cpp)
+list(TRANSFORM areas REPLACE "/.*" "")
+list(REMOVE_DUPLICATES areas)
+foreach(area IN LISTS areas)
+  file(GLOB sources CONFIGURE_DEPENDS core/${area}/*.cpp)
+  add_executable(${area}_tests ${sources})
+  target_include_directories(${area}_tests PRIVATE core ${PROJECT_SOURCE_DIR}/core/src)
+  target_link_libraries(${area}_tests PRIVATE umsrd::core umsrd_catch nlohmann_json::nlohmann_json)
+  set_target_properties(${area}_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+  add_test(NAME ${area} COMMAND ${area}_tests ${selection})
+endforeach()
+
+if(TARGET umsrd)
+  find_package(Python3 REQUIRED COMPONENTS Interpreter)
+  add_test(NAME command
+    COMMAND Python3::Interpreter -B -m unittest discover -s tests/command -p *_test.py
+    WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+  set_tests_properties(command PROPERTIES ENVIRONMENT UMSRD=$<TARGET_FILE:umsrd>)
+endif()
