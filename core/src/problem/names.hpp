@@ -1,0 +1,125 @@
+// How a problem file spells each choice. Reading, writing and messages all use these tables.
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <string_view>
+
+#include "umsrd/problem.hpp"
+
+namespace umsrd {
+
+inline constexpr int file_version = 1;
+
+template <class Enum>
+struct Spelling {
+  std::string_view name;
+  Enum value;
+};
+
+template <class Enum, std::size_t Count>
+constexpr std::string_view spell(Enum value, const Spelling<Enum> (&table)[Count]) {
+  for (const Spelling<Enum>& entry : table) {
+    if (entry.value == value) return entry.name;
+  }
+  return {};
+}
+
+inline constexpr Spelling<Layout> layout_names[] = {
+    {"fit", Layout::Fit},
+    {"shrink", Layout::Shrink},
+    {"nominal", Layout::Nominal},
+};
+
+inline constexpr Spelling<Boundary> boundary_names[] = {
+    {"periodic", Boundary::Periodic}, {"wall", Boundary::Wall},   {"outflow", Boundary::Outflow},
+    {"initial", Boundary::Initial},   {"exact", Boundary::Exact},
+};
+
+inline constexpr Spelling<CflCell> cfl_cell_names[] = {
+    {"uncut", CflCell::Uncut},
+    {"smallest", CflCell::Smallest},
+};
+
+inline constexpr Spelling<Limiter> limiter_names[] = {
+    {"mc", Limiter::MonotonizedCentral},
+    {"minmod", Limiter::Minmod},
+    {"none", Limiter::None},
+};
+
+inline constexpr Spelling<Premerge> premerge_names[] = {
+    {"active", Premerge::Active},
+    {"all", Premerge::All},
+    {"none", Premerge::None},
+    {"every-step", Premerge::EveryStep},
+};
+
+inline constexpr Spelling<Update> update_names[] = {
+    {"finite-volume", Update::FiniteVolume},
+    {"paper-sweeps", Update::PaperSweeps},
+};
+
+inline constexpr Spelling<Stabilizer> stabilizer_names[] = {
+    {"um-srd-split", Stabilizer::UmSrdSplit},
+    {"um-srd", Stabilizer::UmSrd},
+    {"srd", Stabilizer::Srd},
+    {"flux", Stabilizer::Flux},
+    {"none", Stabilizer::None},
+};
+
+inline constexpr Spelling<Weights> weights_names[] = {
+    {"monotone", Weights::Monotone},
+    {"merge", Weights::Merge},
+    {"original", Weights::Original},
+    {"weighted", Weights::Weighted},
+};
+
+inline constexpr Spelling<NeighborhoodRule> neighborhood_names[] = {
+    {"normal", NeighborhoodRule::Normal},
+    {"central", NeighborhoodRule::Central},
+    {"left", NeighborhoodRule::Left},
+    {"right", NeighborhoodRule::Right},
+};
+
+inline constexpr Spelling<Indicator> indicator_names[] = {
+    {"normalized", Indicator::Normalized},
+    {"unnormalized", Indicator::Unnormalized},
+};
+
+/// Calls visit(key, value) for each number of a scheme, and visit(key, value, table) for each
+/// choice, so that the reader and the writer cannot disagree. SchemeType is Scheme, const or not.
+template <class SchemeType, class Visitor>
+void for_each_scheme_key(SchemeType& scheme, Visitor visit) {
+  auto& options = scheme.redistribution;
+  visit("order", scheme.order);
+  visit("cfl", scheme.cfl);
+  visit("cfl_cell", scheme.cfl_cell, cfl_cell_names);
+  visit("limiter", scheme.limiter, limiter_names);
+  visit("update", scheme.update, update_names);
+  visit("stabilizer", options.stabilizer, stabilizer_names);
+  visit("weights", options.weights, weights_names);
+  visit("neighborhood", options.neighborhood, neighborhood_names);
+  visit("target_fraction", options.target_fraction);
+  visit("premerge", scheme.premerge, premerge_names);
+  visit("indicator", options.indicator, indicator_names);
+  visit("p", options.p);
+  visit("tau", options.tau);
+  visit("epsilon", options.epsilon);
+}
+
+struct BoundaryKey {
+  std::string_view name;
+  Boundary Boundaries::*member;
+};
+
+/// The sides of the box come in opposite pairs, axis by axis.
+inline constexpr BoundaryKey boundary_keys[] = {
+    {"left", &Boundaries::left}, {"right", &Boundaries::right},   {"bottom", &Boundaries::bottom},
+    {"top", &Boundaries::top},   {"solids", &Boundaries::solids},
+};
+
+constexpr std::span<const BoundaryKey> boundary_keys_in(int dimension) {
+  return {boundary_keys, dimension == 1 ? 2 : std::size(boundary_keys)};
+}
+
+}  // namespace umsrd

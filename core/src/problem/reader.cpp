@@ -1,0 +1,231 @@
+// What the keys of a problem file mean. Ranges are left to validate(), which also sees the problems
+// that are built in C++.
+#include <algorithm>
+
+#include "problem/document.hpp"
+#include "problem/limits.hpp"
+#include "problem/scanner.hpp"
+
+namespace umsrd {
+namespace {
+
+void read_value(const Node& node, std::string& value) {
+  value = node.text();
+}
+
+void read_value(const Node& node, bool& value) {
+  value = node.boolean();
+}
+
+void read_value(const Node& node, int& value) {
+  value = node.integer();
+}
+
+void read_value(const Node& node, double& value) {
+  value = node.number();
+}
+
+template <class Enum, std::size_t Count>
+void read_value(const Node& node, Enum& value, const Spelling<Enum> (&table)[Count]) {
+  value = node.choice(table);
+}
+
+/// Leaves `value` at its default if the key is absent.
+template <class Value, class... Table>
+void read_optional(const Node& parent, std::string_view key, Value& value, const Table&... table) {
+  if (const auto node = parent.find(key)) read_value(*node, value, table...);
+}
+
+std::vector<Node> one_per_axis(const Node& node, int dimension) {
+  std::vector<Node> entries = node.one_or_more();
+  if (static_cast<int>(entries.size()) != dimension) {
+    node.fail(dimension == 1 ? "expected one number, since grid.cells has one axis"
+                             : "expected a pair of numbers, [x, y]");
+  }
+  return entries;
+}
+
+Point read_point(const Node& node, int dimension, Point point = {}) {
+  const std::vector<Node> entries = one_per_axis(node, dimension);
+  point.x = entries[0].number();
+  if (dimension == 2) point.y = entries[1].number();
+  return point;
+}
+
+void read_integers(const std::vector<Node>& entries, std::array<int, 2>& values) {
+  for (std::size_t axis = 0; axis < entries.size(); ++axis) values[axis] = entries[axis].integer();
+}
+
+using NamedNodes = std::vector<std::pair<std::string, Node>>;
+
+bool mentions_any(const Node& node, const NamedNodes& parameters) {
+  if (!node.is_text()) return false;
+  const std::string text = node.text();
+  for (Scanner scanner(text); scanner.peek().kind != Token::Kind::End;) {
+    const std::string_view word = scanner.take().text;
+    const auto is_named = [&](const auto& parameter) { return parameter.first == word; };
+    if (std::any_of(parameters.begin(), parameters.end(), is_named)) return true;
+  }
+  return false;
+}
+
+/// Parameters may use one another in any order, since JSON tools are free to reorder keys.
+/// `parameters` is the map that the nodes evaluate with.
+void read_parameters(const Node& node, Parameters& parameters) {
+  NamedNodes pending = node.members();
+  if (pending.size() > limits::parameters) {
+    node.fail("there are too many; the limit is " + std::to_string(limits::parameters));
+  }
+  while (!pending.empty()) {
+    const auto ready = std::find_if(pending.begin(), pending.end(), [&](const auto& parameter) {
+      return !mentions_any(parameter.second, pending);
+    });
+    if (ready == pending.end()) pending[0].second.fail("depends on a circular definition");
+    const double value = ready->second.number();
+    parameters[ready->first] = value;
+    pending.erase(ready);
+  }
+}
+
+SmallCell read_small_cell(const Node& node, int dimension) {
+  node.allow_only({"index", "position", "fraction"});
+  const auto index = node.find("index");
+  const auto position = node.find("position");
+  if (index.has_value() == position.has_value()) node.fail("needs either index or position");
+
+  SmallCell cell;
+  if (index) read_integers(one_per_axis(*index, dimension), cell.index);
+  if (position) cell.position = read_point(*position, dimension);
+  cell.fraction = node.at("fraction").number();
+  return cell;
+}
+
+Grid read_grid(const Node& node) {
+  node.allow_only({"lower", "upper", "cells", "small_cells", "layout"});
+  const Node cells = node.at("cells");
+  const std::vector<Node> counts = cells.one_or_more();
+  if (counts.empty() || counts.size() > 2) cells.fail("expected [nx] in 1D, or [nx, ny] in 2D");
+
+  Grid grid;
+  const int dimension = grid.dimension = static_cast<int>(counts.size());
+  read_integers(counts, grid.cells);
+  if (const auto lower = node.find("lower")) grid.lower = read_point(*lower, dimension, grid.lower);
+  if (const auto upper = node.find("upper")) grid.upper = read_point(*upper, dimension, grid.upper);
+  if (const auto small_cells = node.find("small_cells")) {
+    for (const Node& cell : small_cells->items()) {
+      grid.small_cells.push_back(read_small_cell(cell, dimension));
+    }
+  }
+  read_optional(node, "layout", grid.layout, layout_names);
+  return grid;
+}
+
+Solid read_solid(const Node& node) {
+  node.allow_only({"circle", "polygon", "level_set", "invert"});
+  Solid solid;
+  int shapes = 0;
+  if (const auto circle = node.find("circle")) {
+    circle->allow_only({"center", "radius"});
+    solid.shape = Circle{read_point(circle->at("center"), 2), circle->at("radius").number()};
+    ++shapes;
+  }
+  if (const auto vertices = node.find("polygon")) {
+    Polygon polygon;
+    for (const Node& vertex : vertices->items()) polygon.vertices.push_back(read_point(vertex, 2));
+    solid.shape = std::move(polygon);
+    ++shapes;
+  }
+  if (const auto level_set = node.find("level_set")) {
+    solid.shape = LevelSet{level_set->expression()};
+    ++shapes;
+  }
+  if (shapes != 1) node.fail("needs exactly one of circle, polygon and level_set");
+  read_optional(node, "invert", solid.invert);
+  return solid;
+}
+
+Equation read_equation(const Node& node) {
+  Equation equation;
+  read_optional(node, "type", equation.type);
+  for (const auto& [key, member] : node.members()) {
+    if (key == "type") continue;
+    std::vector<Expression>& values = equation.coefficients[key];
+    for (const Node& entry : member.one_or_more()) values.push_back(entry.expression());
+  }
+  return equation;
+}
+
+FieldData read_fields(const Node& node) {
+  FieldData fields;
+  for (const auto& [name, member] : node.members()) fields.emplace(name, member.expression());
+  return fields;
+}
+
+Boundaries read_boundaries(const Node& node, int dimension) {
+  Names keys;
+  for (const BoundaryKey& key : boundary_keys_in(dimension)) keys.push_back(key.name);
+  node.allow_only(keys);
+
+  Boundaries boundaries;
+  for (const BoundaryKey& key : boundary_keys_in(dimension)) {
+    read_optional(node, key.name, boundaries.*key.member, boundary_names);
+  }
+  for (int side = 0; side < 2 * dimension; ++side) {
+    const BoundaryKey& opposite = boundary_keys[side ^ 1];
+    if (boundaries.*opposite.member != Boundary::Periodic && !node.find(keys[side])) {
+      throw InputError(member_path("boundary", keys[side]),
+                       "is missing; since " + std::string(opposite.name) +
+                           " is not periodic, this side needs a condition too");
+    }
+  }
+  return boundaries;
+}
+
+void read_scheme(const Node& node, Scheme& scheme) {
+  Names keys;
+  for_each_scheme_key(scheme, [&](std::string_view key, const auto&...) { keys.push_back(key); });
+  node.allow_only(keys);
+  for_each_scheme_key(scheme, [&](std::string_view key, auto& value, const auto&... table) {
+    read_optional(node, key, value, table...);
+  });
+}
+
+}  // namespace
+
+Problem read_problem(const Document& document) {
+  Problem problem;
+  const Node root(document, problem.parameters);
+
+  // The version comes first: it explains any key that a newer format has added.
+  if (const auto version = root.find("version"); version && version->integer() != file_version) {
+    version->fail("is " + std::to_string(version->integer()) +
+                  ", but this umsrd reads only version " + std::to_string(file_version));
+  }
+  root.allow_only({"version", "title", "description", "parameters", "grid", "solids", "equation",
+                   "initial", "exact", "boundary", "scheme", "end_time", "steps"});
+  read_optional(root, "title", problem.title);
+  read_optional(root, "description", problem.description);
+  if (const auto node = root.find("parameters")) read_parameters(*node, problem.parameters);
+
+  problem.grid = read_grid(root.at("grid"));
+  const int dimension = problem.grid.dimension;
+  if (const auto solids = root.find("solids")) {
+    for (const Node& solid : solids->items()) problem.solids.push_back(read_solid(solid));
+  }
+
+  problem.equation = read_equation(root.at("equation"));
+  problem.initial = read_fields(root.at("initial"));
+  if (const auto node = root.find("exact")) problem.exact = read_fields(*node);
+  if (const auto node = root.find("boundary")) problem.boundary = read_boundaries(*node, dimension);
+
+  if (dimension == 1) {
+    problem.scheme.redistribution.neighborhood = NeighborhoodRule::Left;
+    problem.scheme.redistribution.target_fraction = 1;
+  }
+  if (const auto node = root.find("scheme")) read_scheme(*node, problem.scheme);
+  if (const auto node = root.find("end_time")) problem.end_time = node->number();
+  if (const auto node = root.find("steps")) problem.steps = node->long_integer();
+  return problem;
+}
+
+}  // namespace umsrd

@@ -1,0 +1,100 @@
+#include "problem/scanner.hpp"
+
+#include <algorithm>
+#include <cstdlib>
+#include <utility>
+
+#include "problem/text.hpp"
+
+namespace umsrd {
+namespace {
+
+bool is_blank(char c) {
+  return c == ' ' || c == '\t' || c == '\n' || c == '\r';
+}
+
+bool starts_name(char c) {
+  return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_';
+}
+
+bool continues_name(char c) {
+  return starts_name(c) || is_digit(c);
+}
+
+}  // namespace
+
+Token Scanner::take() {
+  scan_while(is_blank);
+  Token token;
+  token.offset = offset_;
+  if (is_digit(at(offset_)) || (at(offset_) == '.' && is_digit(at(offset_ + 1)))) {
+    token.kind = Token::Kind::Number;
+    token.value = scan_number();
+  } else if (starts_name(at(offset_))) {
+    token.kind = Token::Kind::Name;
+    scan_while(continues_name);
+  } else if (offset_ < text_.size()) {
+    token.kind = Token::Kind::Symbol;
+    scan_symbol();
+  }
+  token.text = text_.substr(token.offset, offset_ - token.offset);
+  return std::exchange(next_, token);
+}
+
+std::string Scanner::place_of(const Token& token) const {
+  // The parser stops at the first character outside ASCII, so up to there a byte is a column.
+  constexpr std::size_t context = 40;
+  const std::size_t start = token.offset - std::min(token.offset, context);
+  const std::string excerpt = std::string(start > 0 ? "..." : "").append(text_.substr(start));
+  return "column " + std::to_string(token.offset + 1) + " of " + in_quotes(excerpt);
+}
+
+std::string_view Scanner::scan_while(bool (*belongs)(char)) {
+  const std::size_t start = offset_;
+  while (belongs(at(offset_))) ++offset_;
+  return text_.substr(start, offset_ - start);
+}
+
+// strtod() follows the locale's decimal mark, so it gets 1.25e3 as 125e1.
+double Scanner::scan_number() {
+  std::string digits(scan_while(is_digit));
+  long long exponent = 0;
+  if (at(offset_) == '.') {
+    ++offset_;
+    const std::string_view decimals = scan_while(is_digit);
+    digits += decimals;
+    exponent -= static_cast<long long>(decimals.size());
+  }
+  if (at(offset_) == 'e' || at(offset_) == 'E') {
+    const char sign = at(offset_ + 1);
+    const std::size_t first_digit = offset_ + (sign == '+' || sign == '-' ? 2 : 1);
+    if (is_digit(at(first_digit))) {
+      offset_ = first_digit;
+      constexpr long long saturation = 1'000'000'000'000;
+      long long written = 0;
+      for (const char digit : scan_while(is_digit)) {
+        written = std::min(10 * written + (digit - '0'), saturation);
+      }
+      exponent += sign == '-' ? -written : written;
+    }
+  }
+  return std::strtod((digits + "e" + std::to_string(exponent)).c_str(), nullptr);
+}
+
+void Scanner::scan_symbol() {
+  for (const std::string_view pair : {"<=", ">=", "==", "!=", "&&", "||"}) {
+    if (text_.substr(offset_, 2) == pair) {
+      offset_ += 2;
+      return;
+    }
+  }
+  ++offset_;
+  scan_while(continues_character);
+}
+
+bool is_name(std::string_view text) {
+  const Token token = Scanner(text).peek();
+  return token.kind == Token::Kind::Name && token.text == text;
+}
+
+}  // namespace umsrd

@@ -1,0 +1,46 @@
+// Splits the text of an expression into tokens.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+namespace umsrd {
+
+struct Token {
+  enum class Kind { Number, Name, Symbol, End };
+
+  Kind kind = Kind::End;
+  std::string_view text;
+  std::size_t offset = 0;  ///< In bytes.
+  double value = 0;        ///< Of a number.
+};
+
+/// Any character that starts no number or name is a symbol; the parser judges it.
+class Scanner {
+ public:
+  explicit Scanner(std::string_view text) : text_(text) { take(); }
+
+  [[nodiscard]] const Token& peek() const { return next_; }
+  Token take();
+
+  /// A token's place, for a message: its column, counted from 1, and the text round it.
+  [[nodiscard]] std::string place_of(const Token& token) const;
+
+ private:
+  [[nodiscard]] char at(std::size_t offset) const {
+    return offset < text_.size() ? text_[offset] : '\0';
+  }
+  std::string_view scan_while(bool (*belongs)(char));
+  double scan_number();
+  void scan_symbol();
+
+  std::string_view text_;
+  std::size_t offset_ = 0;
+  Token next_;
+};
+
+/// Whether the whole text is one name.
+bool is_name(std::string_view text);
+
+}  // namespace umsrd

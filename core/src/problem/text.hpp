@@ -1,0 +1,38 @@
+// Pieces of messages, and numbers as text. Nothing here depends on the locale.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace umsrd {
+
+using Names = std::vector<std::string_view>;
+
+/// Few digits that read back to the same double.
+std::string format_number(double value);
+
+/// A user's text in quotation marks, cut short if it is long.
+std::string in_quotes(std::string_view text);
+
+/// "a, b or c".
+std::string alternatives(const Names& names);
+
+/// For a name that is not among `valid`: the nearest one if any is near, and otherwise all.
+std::string suggest(std::string_view name, const Names& valid);
+
+/// Paths of values in a problem file: "grid.cells" and "grid.cells[0]".
+std::string member_path(std::string_view parent, std::string_view key);
+std::string item_path(std::string_view parent, std::size_t index);
+
+constexpr bool is_digit(char c) {
+  return c >= '0' && c <= '9';
+}
+
+/// Whether a byte of UTF-8 is the second or later one of its character.
+constexpr bool continues_character(char c) {
+  return (static_cast<unsigned char>(c) & 0xC0U) == 0x80U;
+}
+
+}  // namespace umsrd

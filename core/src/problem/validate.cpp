@@ -1,0 +1,192 @@
+// The ranges of a problem's values, and the rules among them. Each test fails for a NaN.
+#include <cmath>
+#include <map>
+
+#include "problem/builtins.hpp"
+#include "problem/limits.hpp"
+#include "problem/names.hpp"
+#include "problem/scanner.hpp"
+#include "problem/text.hpp"
+#include "umsrd/problem.hpp"
+
+namespace umsrd {
+namespace {
+
+void demand(bool holds, std::string_view key, std::string_view reason) {
+  if (!holds) throw InputError(std::string(key), std::string(reason));
+}
+
+/// `value` must be finite, and `range` says in words what `holds` has tested.
+void demand_range(double value, bool holds, std::string_view key, std::string_view range) {
+  if (holds && std::isfinite(value)) return;
+  throw InputError(std::string(key),
+                   std::string("must be ").append(range) + ", not " + format_number(value));
+}
+
+void demand_positive(double value, std::string_view key) {
+  demand_range(value, value > 0, key, "positive");
+}
+
+void demand_fraction(double value, std::string_view key) {
+  demand_range(value, value > 0 && value <= 1, key, "above 0 and at most 1");
+}
+
+void demand_finite(Point point, std::string_view key) {
+  demand(std::isfinite(point.x) && std::isfinite(point.y), key, "must be finite");
+}
+
+/// Where an expression varies, the solver checks each value that it takes.
+void check_constant(const Expression& expression, std::string_view key) {
+  if (expression.is_constant()) demand_range(expression({}), true, key, "finite");
+}
+
+double along_axis(Point point, int axis) {
+  return axis == 0 ? point.x : point.y;
+}
+
+void check_parameters(const Parameters& parameters) {
+  for (const auto& [name, value] : parameters) {
+    const std::string key = member_path("parameters", name);
+    demand(is_name(name), key, "a name has letters, digits and _, and starts with no digit");
+    demand(find_builtin(name) == nullptr, key, "this name is built in; choose another");
+    demand_range(value, true, key, "finite");
+  }
+}
+
+void check_grid(const Grid& grid) {
+  demand(grid.dimension == 1 || grid.dimension == 2, "grid.cells", "must have one axis or two");
+  demand(grid.dimension == 2 || grid.cells[1] == 1, "grid.cells", "a 1D grid has one row");
+  demand_finite(grid.lower, "grid.lower");
+  demand_finite(grid.upper, "grid.upper");
+  for (int axis = 0; axis < grid.dimension; ++axis) {
+    const int cells = grid.cells[axis];
+    demand_range(cells, cells >= 1, "grid.cells", "at least 1");
+    const double lower = along_axis(grid.lower, axis);
+    const double upper = along_axis(grid.upper, axis);
+    demand_range(upper, upper > lower, "grid.upper", "above grid.lower, " + format_number(lower));
+    const double spacing = (upper - lower) / cells;
+    demand(std::isnormal(spacing * spacing) && lower + spacing > lower && upper - spacing < upper,
+           "grid.upper", "the cells are too narrow or too wide for double precision");
+  }
+  demand(std::int64_t{grid.cells[0]} * grid.cells[1] <= limits::cells, "grid.cells",
+         "there are too many; the limit is " + std::to_string(limits::cells) + " in all");
+  demand(grid.dimension == 1 || grid.layout == Layout::Fit, "grid.layout", "is for 1D grids only");
+}
+
+void check_small_cell(const Grid& grid, const SmallCell& cell, const std::string& key) {
+  demand_fraction(cell.fraction, key + ".fraction");
+  for (int axis = 0; axis < grid.dimension; ++axis) {
+    const double value = cell.position ? along_axis(*cell.position, axis) : cell.index[axis];
+    const double least = cell.position ? along_axis(grid.lower, axis) : 0;
+    const double most = cell.position ? along_axis(grid.upper, axis) : grid.cells[axis] - 1;
+    demand_range(value, value >= least && value <= most,
+                 member_path(key, cell.position ? "position" : "index"),
+                 "from " + format_number(least) + " to " + format_number(most));
+  }
+}
+
+void check_small_cells(const Grid& grid, Update update) {
+  demand(grid.small_cells.empty() || grid.dimension == 1 || update == Update::PaperSweeps,
+         "grid.small_cells",
+         "in 2D, solids make the small cells, unless scheme.update is \"paper-sweeps\"");
+  std::map<std::array<int, 2>, std::size_t> taken;
+  for (std::size_t i = 0; i < grid.small_cells.size(); ++i) {
+    const std::string key = item_path("grid.small_cells", i);
+    check_small_cell(grid, grid.small_cells[i], key);
+    const std::size_t first = taken.emplace(grid.locate(grid.small_cells[i]), i).first->second;
+    demand(first == i, key, "is the same cell as " + item_path("grid.small_cells", first));
+  }
+}
+
+void check_shape(const Circle& circle, const std::string& key) {
+  demand_finite(circle.center, key + ".circle.center");
+  demand_positive(circle.radius, key + ".circle.radius");
+}
+
+void check_shape(const Polygon& polygon, const std::string& key) {
+  const std::string path = key + ".polygon";
+  demand(polygon.vertices.size() >= 3, path, "needs at least 3 vertices");
+  for (const Point vertex : polygon.vertices) demand_finite(vertex, path);
+}
+
+void check_shape(const LevelSet& level_set, const std::string& key) {
+  const std::string path = key + ".level_set";
+  demand(!level_set.function.depends_on_time(), path, "cannot depend on t: solids do not move");
+  check_constant(level_set.function, path);
+}
+
+void check_solids(const Problem& problem) {
+  demand(problem.solids.empty() || problem.grid.dimension == 2, "solids",
+         "need a 2D grid; in 1D, use grid.small_cells");
+  for (std::size_t i = 0; i < problem.solids.size(); ++i) {
+    std::visit([&](const auto& shape) { check_shape(shape, item_path("solids", i)); },
+               problem.solids[i].shape);
+  }
+}
+
+void check_data(const Problem& problem) {
+  for (const auto& [name, values] : problem.equation.coefficients) {
+    const std::string key = member_path("equation", name);
+    demand(!values.empty(), key, "needs a value");
+    for (const Expression& value : values) check_constant(value, key);
+  }
+  for (const auto& [name, value] : problem.initial) {
+    check_constant(value, member_path("initial", name));
+  }
+  for (const auto& [name, value] : problem.exact) check_constant(value, member_path("exact", name));
+}
+
+void check_boundaries(const Problem& problem) {
+  const Boundaries& boundaries = problem.boundary;
+  for (int side = 0; side < 2 * problem.grid.dimension; ++side) {
+    const BoundaryKey& own = boundary_keys[side];
+    const BoundaryKey& opposite = boundary_keys[side ^ 1];
+    demand(boundaries.*own.member != Boundary::Periodic ||
+               boundaries.*opposite.member == Boundary::Periodic,
+           member_path("boundary", own.name),
+           "is periodic, so " + std::string(opposite.name) + " must be periodic too");
+  }
+  demand(boundaries.solids != Boundary::Periodic && boundaries.solids != Boundary::Initial,
+         "boundary.solids", "must be wall, outflow or exact");
+  for (const BoundaryKey& key : boundary_keys_in(problem.grid.dimension)) {
+    demand(boundaries.*key.member != Boundary::Exact || !problem.exact.empty(),
+           member_path("boundary", key.name), "is \"exact\", but the key exact is missing");
+  }
+}
+
+void check_scheme(const Scheme& scheme, int dimension) {
+  const RedistributionOptions& options = scheme.redistribution;
+  demand_range(scheme.order, scheme.order == 1 || scheme.order == 2, "scheme.order", "1 or 2");
+  demand_positive(scheme.cfl, "scheme.cfl");
+  demand(dimension == 2 || scheme.update != Update::PaperSweeps, "scheme.update",
+         "\"paper-sweeps\" needs a 2D grid");
+  demand(dimension == 1 || (options.neighborhood != NeighborhoodRule::Left &&
+                            options.neighborhood != NeighborhoodRule::Right),
+         "scheme.neighborhood", "left and right are for 1D; in 2D, use normal or central");
+  demand_fraction(options.target_fraction, "scheme.target_fraction");
+  demand_range(options.p, options.p >= 1, "scheme.p", "at least 1");
+  demand_positive(options.tau, "scheme.tau");
+  demand_positive(options.epsilon, "scheme.epsilon");
+}
+
+void check_duration(const Problem& problem) {
+  demand(problem.end_time || problem.steps, "end_time", "is missing; give end_time or steps");
+  demand(!problem.end_time || !problem.steps, "steps", "give end_time or steps, but not both");
+  const double length = problem.steps ? static_cast<double>(*problem.steps) : *problem.end_time;
+  demand_range(length, length >= 0, problem.steps ? "steps" : "end_time", "at least 0");
+}
+
+}  // namespace
+
+void validate(const Problem& problem) {
+  check_parameters(problem.parameters);
+  check_grid(problem.grid);
+  check_small_cells(problem.grid, problem.scheme.update);
+  check_solids(problem);
+  check_data(problem);
+  check_boundaries(problem);
+  check_scheme(problem.scheme, problem.grid.dimension);
+  check_duration(problem);
+}
+
+}  // namespace umsrd
