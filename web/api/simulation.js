@@ -1,0 +1,164 @@
+import { checkText, checkWhole, InputError } from "./errors.js";
+import { Handle } from "./handle.js";
+
+/** @import { Bound } from "./handle.js" */
+/** @import { Activity, Geometry, Neighborhood, Status } from "./types.js" */
+/** @import { StepRecord, Summary, VolumeRecord } from "./types.js" */
+
+/**
+ * A moment of a simulation, to return to bit for bit.
+ * @typedef {{dispose(): void}} Snapshot
+ */
+
+/** @type {WeakMap<Snapshot, {handle: Handle, core: Bound}>} */
+const snapshots = new WeakMap();
+
+/**
+ * One run of a problem. Control volumes are numbered row by row, skipping solid cells; the further
+ * pieces of divided cells come last. Whatever a method returns is a copy.
+ */
+export class Simulation {
+  #core;
+  #handle;
+
+  /**
+   * @param {Bound} core
+   * @param {Bound} object
+   */
+  constructor(core, object) {
+    this.#core = core;
+    this.#handle = new Handle("simulation", object);
+  }
+
+  /**
+   * Takes up to `count` steps; fewer if the run finishes or diverges.
+   * @returns {Status}
+   */
+  step(count = 1) {
+    return this.#handle.call("step", checkWhole("count", count, Number.MAX_SAFE_INTEGER));
+  }
+
+  /** @returns {Status} */
+  run() {
+    return this.#handle.call("run");
+  }
+
+  /**
+   * Takes one step and keeps its stages for record() and inspect(), even if it diverges.
+   * @returns {Status}
+   */
+  stepRecorded() {
+    return this.#handle.call("stepRecorded");
+  }
+
+  /** @returns {StepRecord} It has no stages before stepRecorded(), and after restore(). */
+  record() {
+    return this.#handle.call("record");
+  }
+
+  /**
+   * The arithmetic of one control volume in a stage of record().
+   * @param {number} volume
+   * @returns {VolumeRecord}
+   */
+  inspect(volume, stage = 0) {
+    return this.#handle.call("inspect", checkWhole("volume", volume), checkWhole("stage", stage));
+  }
+
+  /** @returns {Status} */
+  status() {
+    return this.#handle.call("status");
+  }
+
+  /** @returns {number} */
+  steps() {
+    return this.#handle.call("steps");
+  }
+
+  /** @returns {number} */
+  time() {
+    return this.#handle.call("time");
+  }
+
+  /** @returns {number} From 0 to 1. */
+  progress() {
+    return this.#handle.call("progress");
+  }
+
+  /** @returns {Summary} What `umsrd run --json` prints. */
+  summary() {
+    return JSON.parse(this.#handle.call("summary"));
+  }
+
+  /** @returns {string[]} */
+  fieldNames() {
+    return this.#handle.call("fieldNames");
+  }
+
+  /** @returns {string[]} The conserved variables, in the order of records. */
+  componentNames() {
+    return this.#handle.call("componentNames");
+  }
+
+  /**
+   * @param {string} name
+   * @returns {Float64Array} A value per control volume.
+   */
+  field(name) {
+    return this.#handle.call("field", checkText("field", name));
+  }
+
+  /**
+   * @param {string} name
+   * @returns {Float64Array}
+   */
+  initialField(name) {
+    return this.#handle.call("initialField", checkText("field", name));
+  }
+
+  /**
+   * @param {string} name
+   * @returns {Float64Array | null} At the current time; null if there is no exact solution.
+   */
+  exactField(name) {
+    const values = this.#handle.call("exactField", checkText("field", name));
+    return values.length > 0 ? values : null;
+  }
+
+  /** @returns {Geometry} */
+  geometry() {
+    return this.#handle.call("geometry");
+  }
+
+  /** @returns {Neighborhood[]} Those of the small cells, whether or not the stabilizer uses them. */
+  neighborhoods() {
+    return this.#handle.call("neighborhoods");
+  }
+
+  /** @returns {Activity[]} For each neighborhood, in the latest step. */
+  activity() {
+    return this.#handle.call("activity");
+  }
+
+  /** @returns {Snapshot} */
+  snapshot() {
+    const handle = new Handle("snapshot", this.#handle.call("snapshot"));
+    const snapshot = { dispose: () => handle.dispose() };
+    snapshots.set(snapshot, { handle, core: this.#core });
+    return snapshot;
+  }
+
+  /** @param {Snapshot} snapshot Of this simulation, or of one like it from the same load(). */
+  restore(snapshot) {
+    const contents = snapshots.get(snapshot);
+    if (contents?.core !== this.#core) {
+      throw new InputError("snapshot", "must come from snapshot(), within the same load()");
+    }
+    this.#handle.call("restore", contents.handle.object);
+  }
+
+  /** Frees the memory now, and not when the garbage collector gets to it. */
+  dispose() {
+    this.#handle.dispose();
+  }
+}

@@ -1,0 +1,99 @@
+// The JavaScript interface of the core, without the WebAssembly's bytes: see wasm.js for those.
+import createCore from "umsrd-build/glue";
+import { checkText, checkWhole, InputError } from "./errors.js";
+import { unwrap } from "./handle.js";
+import { Simulation } from "./simulation.js";
+import { Study } from "./study.js";
+
+export { InputError };
+
+/** @import { Bound } from "./handle.js" */
+/** @import { Problem } from "./types.js" */
+/** @typedef {Awaited<ReturnType<typeof createSolver>>} Solver */
+
+/**
+ * @param {WebAssembly.Module} module
+ * @returns {Promise<Bound>}
+ */
+function instantiate(module) {
+  return new Promise((resolve, reject) => {
+    createCore({
+      // Nothing is fetched, but without this the glue makes a URL from the script's own.
+      locateFile: (path) => path,
+      instantiateWasm(imports, receive) {
+        WebAssembly.instantiate(module, imports)
+          .then((instance) => receive(instance, module))
+          .catch(reject);
+        return {};
+      },
+    }).then(resolve, reject);
+  });
+}
+
+/** @param {unknown} settings */
+function checkSettings(settings) {
+  if (Array.isArray(settings)) {
+    return Array.from(settings, (setting, index) => checkText(`settings[${index}]`, setting));
+  }
+  throw new InputError("settings", 'must be an array of strings such as "scheme.cfl=0.9"');
+}
+
+/** @param {WebAssembly.Module} module The compiled core. */
+export async function createSolver(module) {
+  const core = await instantiate(module);
+
+  /**
+   * @param {string} name
+   * @returns {string}
+   */
+  const presetText = (name) => unwrap(core.presetText(checkText("preset", name)));
+
+  /** @param {unknown} problem */
+  function problemText(problem) {
+    if (typeof problem === "string") return problem.includes("{") ? problem : presetText(problem);
+    if (typeof problem === "object" && problem !== null) return JSON.stringify(problem);
+    throw new InputError("problem", "must be an object, JSON text or the name of a preset");
+  }
+
+  return {
+    /** @returns {{name: string, title: string, description: string}[]} */
+    presets() {
+      return unwrap(core.presetNames()).map((/** @type {string} */ name) => {
+        const { title = "", description = "" } = JSON.parse(presetText(name));
+        return { name, title, description };
+      });
+    },
+
+    /**
+     * @param {string} name
+     * @returns {Problem} As it is written.
+     */
+    preset(name) {
+      return JSON.parse(presetText(name));
+    },
+
+    /**
+     * @param {Problem | string} problem An object, JSON text or the name of a preset.
+     * @param {string[]} settings Such as "scheme.cfl=0.9".
+     * @returns {Problem} With the settings applied and every default spelled out.
+     */
+    resolve(problem, settings = []) {
+      return JSON.parse(unwrap(core.resolve(problemText(problem), checkSettings(settings))));
+    },
+
+    /**
+     * Meshes a problem and sets its initial data.
+     * @param {Problem | string} problem An object, JSON text or the name of a preset.
+     * @param {string[]} settings Such as "scheme.cfl=0.9".
+     */
+    simulation(problem, settings = []) {
+      const object = unwrap(core.simulation(problemText(problem), checkSettings(settings)));
+      return new Simulation(core, object);
+    },
+
+    /** @param {number} experiment 1 to 9 of the UM-SRD paper. */
+    paper(experiment) {
+      return new Study(unwrap(core.paper(checkWhole("experiment", experiment))));
+    },
+  };
+}

@@ -1,0 +1,130 @@
+// The plain data that the API returns. The headers in core/include/umsrd explain each member.
+
+/** @typedef {Record<string, any>} Problem What a problem file holds. */
+/** @typedef {"running" | "finished" | "diverged"} Status */
+/** @typedef {[x: number, y: number]} Point */
+/** @typedef {{initial: number, final: number, inflow: number}} Budget */
+
+/**
+ * @typedef {object} FieldSummary
+ * @property {number} min
+ * @property {number} max
+ * @property {number} max_abs
+ * @property {number} drift The largest change from the initial data.
+ * @property {number} l1_drift
+ * @property {number} total_variation
+ * @property {number} [l1_error] The errors need an exact solution.
+ * @property {number} [linf_error]
+ * @property {number} [wall_error]
+ */
+
+/**
+ * @typedef {object} Summary
+ * @property {Status} status
+ * @property {number} steps
+ * @property {number} time
+ * @property {number} time_step Of the next full step.
+ * @property {number} stepping_seconds
+ * @property {{control_volumes: number, cut_cells: number, min_fraction: number,
+ *   fluid_volume: number}} mesh
+ * @property {Budget} mass
+ * @property {Record<string, Budget>} conserved
+ * @property {Record<string, FieldSummary>} fields
+ * @property {[number, number]} [s_range] Over the neighborhoods, in the latest step.
+ * @property {{step: number, cell: number, position: Point, reason: string}} [divergence]
+ */
+
+/**
+ * @typedef {object} Geometry
+ * @property {1 | 2} dimension
+ * @property {[number, number]} cells
+ * @property {[Float64Array, Float64Array]} edges The grid lines of each axis; in 1D, cell ends.
+ * @property {Float64Array} x Where each control volume's data are taken.
+ * @property {Float64Array} y
+ * @property {Float64Array} sizes Each control volume's length or area.
+ * @property {Int32Array} cell Each control volume's grid cell: row * cells[0] + column.
+ * @property {{volume: number, fraction: number, outline: Point[][]}[]} cut_cells
+ * @property {Float64Array} walls x0, y0, x1, y1 for each segment of the solids' surface.
+ */
+
+/** @typedef {{owner: number, members: number[], weights: number[]}} Neighborhood */
+/** @typedef {{max_update: number, eta: number, change: number, spread: number, s: number}} Activity */
+/** @typedef {{state: number[], update: number[], updated: number[]}} Averages */
+
+/**
+ * One pass through the paper's Algorithm 1. States are indexed by [component][volume].
+ * @typedef {object} StageRecord
+ * @property {Float64Array[]} before
+ * @property {Float64Array[]} star The base scheme's result.
+ * @property {Float64Array[]} averaged What plain SRD makes of it.
+ * @property {Float64Array[]} after The stabilizer's result.
+ * @property {Activity[]} activity For each neighborhood.
+ * @property {Averages[]} averages Likewise.
+ */
+
+/** @typedef {{step: number, time: number, time_step: number, stages: StageRecord[]}} StepRecord */
+
+/**
+ * @typedef {object} FaceRecord
+ * @property {number | null} neighbor
+ * @property {"left" | "right" | "bottom" | "top" | "solids" | null} boundary
+ * @property {number} length
+ * @property {Point} center
+ * @property {Point} normal Unit, outward.
+ * @property {number[]} flux Outward, per unit length, by component.
+ */
+
+/**
+ * @typedef {object} VolumeRecord
+ * @property {number} volume
+ * @property {number} size
+ * @property {number} fraction
+ * @property {number} local_cfl
+ * @property {Point} center
+ * @property {FaceRecord[]} faces
+ * @property {number[]} before
+ * @property {number[]} update
+ * @property {number[]} star
+ * @property {{neighborhood: number | null, weight: number, value: number[]}[]} shares
+ * @property {number[]} after The sum of weight * value over the shares, if there are any.
+ */
+
+/**
+ * @typedef {object} Comparison A published figure beside ours.
+ * @property {number} experiment
+ * @property {string} quantity
+ * @property {number} published
+ * @property {number | null} computed
+ * @property {string} published_text
+ * @property {string} computed_text
+ * @property {boolean} matches
+ */
+
+/** @typedef {{text: string, value: number | null, published: string}} TableCell */
+/** @typedef {{title: string, caption: string, columns: string[], rows: TableCell[][]}} Table */
+
+/**
+ * @typedef {object} Series
+ * @property {string} name
+ * @property {string} role A stabilizer's name, "exact", "published" or empty.
+ * @property {"line" | "markers" | "line-and-markers" | "steps" | "guide"} style
+ * @property {number[]} x
+ * @property {(number | null)[]} y
+ */
+
+/**
+ * @typedef {object} Image
+ * @property {string} label
+ * @property {[number, number]} cells
+ * @property {Point} lower
+ * @property {Point} upper
+ * @property {(number | null)[]} values Row by row from the bottom; null in a solid cell.
+ * @property {Point[][]} outlines Of the cut cells.
+ */
+
+/** @typedef {{label: string, logarithmic: boolean}} Axis */
+/** @typedef {{title: string, x: Axis, y: Axis, series: Series[], image: Image | null}} Panel */
+/** @typedef {{title: string, caption: string, panels: Panel[]}} Figure */
+/** @typedef {{title: string, comparisons: Comparison[], tables: Table[], figures: Figure[]}} Report */
+
+export {};

@@ -1,0 +1,132 @@
+// The core as web/api sees it. That folder has the public interface and checks the arguments.
+#include <emscripten/bind.h>
+
+#include <exception>
+#include <functional>
+#include <new>
+
+#include "convert.hpp"
+#include "umsrd/study.hpp"
+
+namespace umsrd::bindings {
+namespace {
+
+using Text = const std::string&;
+
+val failure(const char* message) {
+  val result = val::object();
+  result.set("failure", to_js(message));
+  return result;
+}
+
+/// Calls `function` and converts its result. An exception becomes {failure, key?, reason?} for
+/// JavaScript to throw: one that unwound out of WebAssembly would be opaque, and leak its stack.
+template <auto function, typename... Arguments>
+constexpr val (*guarded)(Arguments...) = [](Arguments... arguments) -> val {
+  try {
+    using Result = std::invoke_result_t<decltype(function), Arguments...>;
+    if constexpr (std::is_void_v<Result>) {
+      std::invoke(function, arguments...);
+      return val::undefined();
+    } else if constexpr (std::is_same_v<Result, val>) {
+      return std::invoke(function, arguments...);
+    } else {
+      return to_js(std::invoke(function, arguments...));
+    }
+  } catch (const InputError& error) {
+    val result = failure(error.what());
+    result.set("key", error.key());
+    result.set("reason", error.reason());
+    return result;
+  } catch (const std::bad_alloc&) {
+    return failure("out of memory: use fewer cells, or dispose of other simulations");
+  } catch (const std::exception& error) {
+    return failure(error.what());
+  }
+};
+
+Problem parse(Text text, const val& settings) {
+  return parse_problem(text, emscripten::vecFromJSArray<std::string>(settings));
+}
+
+std::string resolve(Text text, const val& settings) {
+  return to_json(parse(text, settings));
+}
+
+std::shared_ptr<Simulation> new_simulation(Text text, const val& settings) {
+  return std::make_shared<Simulation>(parse(text, settings));
+}
+
+Status step(Simulation& simulation, double count) {
+  return simulation.step(static_cast<std::int64_t>(count));
+}
+
+std::string summary(const Simulation& simulation) {
+  return to_json(simulation.summary());
+}
+
+template <auto getter>
+val field(const Simulation& simulation, Text name) {
+  return typed_array((simulation.*getter)(name));
+}
+
+std::shared_ptr<Snapshot> snapshot(const Simulation& simulation) {
+  return std::make_shared<Snapshot>(simulation.snapshot());
+}
+
+std::shared_ptr<Study> paper(int experiment) {
+  return std::make_shared<Study>(paper_study(experiment));
+}
+
+std::string report(Study& study) {
+  return to_json(study.report());
+}
+
+template <typename Object>
+emscripten::class_<Object> handle_class(const char* name) {
+  emscripten::class_<Object> result(name);
+  result.template smart_ptr<std::shared_ptr<Object>>(name);
+  return result;
+}
+
+}  // namespace
+
+EMSCRIPTEN_BINDINGS(umsrd) {
+  emscripten::function("presetNames", guarded<preset_names>);
+  emscripten::function("presetText", guarded<preset_text, Text>);
+  emscripten::function("resolve", guarded<resolve, Text, const val&>);
+  emscripten::function("simulation", guarded<new_simulation, Text, const val&>);
+  emscripten::function("paper", guarded<paper, int>);
+
+  using Self = Simulation&;
+  handle_class<Simulation>("Simulation")
+      .function("step", guarded<step, Self, double>)
+      .function("run", guarded<&Simulation::run, Self>)
+      .function("stepRecorded", guarded<&Simulation::step_recorded, Self>)
+      .function("record", guarded<&Simulation::record, Self>)
+      .function("inspect", guarded<&Simulation::inspect, Self, int, int>)
+      .function("status", guarded<&Simulation::status, Self>)
+      .function("steps", guarded<&Simulation::steps, Self>)
+      .function("time", guarded<&Simulation::time, Self>)
+      .function("progress", guarded<&Simulation::progress, Self>)
+      .function("summary", guarded<summary, Self>)
+      .function("fieldNames", guarded<&Simulation::field_names, Self>)
+      .function("componentNames", guarded<&Simulation::component_names, Self>)
+      .function("field", guarded<field<&Simulation::field>, Self, Text>)
+      .function("initialField", guarded<field<&Simulation::initial_field>, Self, Text>)
+      .function("exactField", guarded<field<&Simulation::exact_field>, Self, Text>)
+      .function("geometry", guarded<&Simulation::geometry, Self>)
+      .function("neighborhoods", guarded<&Simulation::neighborhoods, Self>)
+      .function("activity", guarded<&Simulation::activity, Self>)
+      .function("snapshot", guarded<snapshot, Self>)
+      .function("restore", guarded<&Simulation::restore, Self, const Snapshot&>);
+
+  handle_class<Snapshot>("Snapshot");
+
+  handle_class<Study>("Study")
+      .function("advance", guarded<&Study::advance, Study&, double>)
+      .function("progress", guarded<&Study::progress, Study&>)
+      .function("report", guarded<report, Study&>);
+}
+
+}  // namespace umsrd::bindings
