@@ -27,6 +27,9 @@ if(EMSCRIPTEN)
   # One file each, in a folder that Node.js does not take for ES modules.
   add_link_options(-O1 -sSINGLE_FILE -sENVIRONMENT=node -sEXIT_RUNTIME)
   file(WRITE ${CMAKE_CURRENT_BINARY_DIR}/package.json "{\"type\": \"commonjs\"}\n")
+  # Emscripten's own choice can carry flags that a newer Node.js refuses.
+  find_program(UMSRD_NODE node REQUIRED)
+  set(CMAKE_CROSSCOMPILING_EMULATOR ${UMSRD_NODE})
 endif()
 
 if(EMSCRIPTEN OR UMSRD_SANITIZE)

@@ -1,0 +1,79 @@
+# Sourced by ./run. `need GROUP...` installs whatever those groups of tools lack.
+
+# Each of these adds a Debian package to `missing` unless the tool is there, from whatever source.
+want_program() {
+  command -v "$1" >/dev/null || missing+=("$2")
+}
+
+want_header() {
+  local folder
+  for folder in /usr /usr/local /opt/homebrew ${CMAKE_PREFIX_PATH:+${CMAKE_PREFIX_PATH//:/ }}; do
+    [[ ! -e $folder/include/$1 ]] || return 0
+  done
+  missing+=("$2")
+}
+
+want_group() {
+  case $1 in
+    cmake)
+      want_program cmake cmake
+      want_program ninja ninja-build
+      want_header nlohmann/json.hpp nlohmann-json3-dev
+      ;;
+    compiler)
+      want_program "${CXX:-c++}" g++
+      want_header CLI/CLI.hpp libcli11-dev
+      ;;
+    testing)
+      want_header catch2 catch2
+      want_program python3 python3
+      ;;
+    emscripten) want_program emcmake emscripten ;;
+    node)
+      want_program node nodejs
+      want_program npm npm
+      ;;
+    browser) want_program "${CHROMIUM:-chromium}" chromium ;;
+    linters)
+      want_program clang-format clang-format
+      want_program clang-tidy clang-tidy
+      ;;
+  esac
+}
+
+fail() {
+  echo "$*" >&2
+  exit 1
+}
+
+install_with_apt() {
+  local as_root=(env DEBIAN_FRONTEND=noninteractive)
+  command -v apt-get >/dev/null ||
+    fail "Please install these (the names are Debian's), and try again: $*"
+  if ((EUID != 0)); then
+    command -v sudo >/dev/null || fail "Please run this as root, and try again: apt-get install $*"
+    as_root=(sudo "${as_root[@]}")
+  fi
+  echo "Installing with apt: $*"
+  # One unreachable source fails the update, though the others may have all that is needed.
+  "${as_root[@]}" apt-get update -qq || true
+  "${as_root[@]}" apt-get install -qq --yes --no-install-recommends "$@"
+}
+
+install_with_npm() {
+  local major
+  major=$(node -p 'parseInt(process.versions.node)')
+  ((major >= 18)) || fail "Node.js 18 or newer is needed, but this is $(node --version)."
+  # The copy records what node_modules was made from.
+  cmp -s package-lock.json node_modules/.installed-lock.json && return
+  echo "Installing with npm: the packages in package-lock.json"
+  npm ci --include=dev --ignore-scripts --no-audit --no-fund
+  cp package-lock.json node_modules/.installed-lock.json
+}
+
+need() {
+  local group missing=()
+  for group; do want_group "$group"; done
+  if ((${#missing[@]} > 0)); then install_with_apt "${missing[@]}"; fi
+  if [[ " $* " == *" node "* ]]; then install_with_npm; fi
+}
