@@ -20,14 +20,12 @@ want_group() {
       want_program ninja ninja-build
       want_header nlohmann/json.hpp nlohmann-json3-dev
       ;;
-    compiler)
+    native)
       want_program "${CXX:-c++}" g++
       want_header CLI/CLI.hpp libcli11-dev
-      ;;
-    testing)
-      want_header catch2 catch2
       want_program python3 python3
       ;;
+    catch2) want_header catch2 catch2 ;;
     emscripten) want_program emcmake emscripten ;;
     node)
       want_program node nodejs

@@ -1,0 +1,55 @@
+// WebAssembly against the native command. Only their math libraries differ.
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { test } from "node:test";
+import { fileURLToPath } from "node:url";
+import { load } from "../../build/web/umsrd.mjs";
+import { assertClose } from "./support.js";
+
+const umsrd = await load();
+const command =
+  process.env.UMSRD ?? fileURLToPath(new URL("../../build/native/umsrd", import.meta.url));
+
+function native(...parameters) {
+  const result = spawnSync(command, [...parameters, "--json"], { encoding: "utf8" });
+  assert.ifError(result.error);
+  assert.ok(result.stdout, result.stderr);
+  return JSON.parse(result.stdout);
+}
+
+/** The same keys and texts, and numbers within 1e-12: relative, if they are above 1. */
+function assertAgree(actual, expected, path) {
+  if (typeof expected === "number") {
+    assertClose(actual, expected, 1e-12 * Math.max(1, Math.abs(expected)), path);
+  } else if (typeof expected === "object" && expected !== null) {
+    assert.deepEqual(Object.keys(actual), Object.keys(expected), path);
+    for (const key in expected) assertAgree(actual[key], expected[key], `${path}.${key}`);
+  } else {
+    assert.equal(actual, expected, path);
+  }
+}
+
+const runs = [
+  ...[1, 2, 3, 4, 5, 6, 7, 8].map((experiment) => [`paper-${experiment}`]),
+  ["paper-5", "scheme.stabilizer=none"],
+  ["paper-9", "end_time=0.5"],
+];
+
+for (const [preset, ...settings] of runs) {
+  test(`the summary of ${[preset, ...settings].join(" with ")}`, () => {
+    const simulation = umsrd.simulation(preset, settings);
+    simulation.run();
+    const expected = native("run", preset, ...settings.flatMap((setting) => ["--set", setting]));
+    const { stepping_seconds } = expected;
+    assertAgree({ ...simulation.summary(), stepping_seconds }, expected, "summary");
+  });
+}
+
+for (const experiment of [1, 5, 6]) {
+  test(`the figures of Experiment ${experiment}`, () => {
+    const figures = (list) => list.map(({ quantity, computed }) => ({ quantity, computed }));
+    const { comparisons } = umsrd.paper(experiment).report();
+    assert.ok(comparisons.length > 0);
+    assertAgree(figures(comparisons), figures(native("paper", `${experiment}`)), "comparisons");
+  });
+}
