@@ -131,7 +131,7 @@ void apply_setting(Document& document, std::string_view setting) {
   const std::size_t equals = setting.find('=');
   const std::string key(trimmed(setting.substr(0, equals)));
   if (equals == std::string_view::npos || key.empty()) {
-    throw InputError(key, "a setting reads KEY=VALUE, as in scheme.cfl=0.9");
+    throw InputError(std::string(setting), "a setting reads KEY=VALUE, as in scheme.cfl=0.9");
   }
   const Names steps = split_key(key);
   const Document value = parse_value(trimmed(setting.substr(equals + 1)), key);
