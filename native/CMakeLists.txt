@@ -1,9 +1,6 @@
 find_package(CLI11 2 REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
-if(NOT sources)
-  return()
-endif()
 add_executable(umsrd ${sources})
 target_link_libraries(umsrd PRIVATE umsrd::core CLI11::CLI11 nlohmann_json::nlohmann_json)
 target_compile_definitions(umsrd PRIVATE UMSRD_VERSION="${PROJECT_VERSION}")
