@@ -51,6 +51,9 @@ struct Averages {
   std::vector<double> state;    ///< Q[U^n]
   std::vector<double> update;   ///< Q[U* - U^n]
   std::vector<double> updated;  ///< Q[U*]
+  /// By [member * components + component], what the neighborhood would add to that member's U^n:
+  std::vector<double> averaged_change;  ///< under plain SRD, and
+  std::vector<double> blended_change;   ///< under the stabilizer in use.
 };
 
 /// What the states are, and how they vary within a neighborhood.

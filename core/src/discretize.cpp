@@ -1,0 +1,17 @@
+#include "simulation/discretize.hpp"
+
+#include "paper/sweeps.hpp"
+
+namespace umsrd {
+
+Discretization discretize(const Problem& problem) {
+  validate(problem);
+  if (problem.scheme.update == Update::PaperSweeps) return discretize_paper_sweeps(problem);
+  Discretization result;
+  result.mesh = std::make_unique<Mesh>(problem.grid.dimension == 1 ? mesh_line(problem)
+                                                                   : mesh_plane(problem));
+  result.scheme = make_finite_volume(problem, *result.mesh);
+  return result;
+}
+
+}  // namespace umsrd

@@ -1,0 +1,86 @@
+// Advection by a given velocity, u_t + div(a u) = 0, with the upwind flux.
+#pragma once
+
+#include "equations/setup.hpp"
+
+namespace umsrd {
+
+/// What scalar equations share.
+struct ScalarEquation {
+  static constexpr int kConserved = 1;
+  static constexpr bool kHasMomentum = false;
+
+  explicit ScalarEquation(EquationSetup& setup) { setup.components = setup.fields = {"u"}; }
+
+  static std::array<double, 1> conserved(const std::array<double, 1>& fields) { return fields; }
+
+  template <class T>
+  UMSRD_INLINE static auto admissible(const std::array<T, 1>& state) {
+    return lanes::abs(state[0]) < kInfinity;
+  }
+};
+
+/// The velocity is taken on each face.
+template <int Dimension>
+struct Advection : ScalarEquation {
+  static constexpr int kDimension = Dimension;
+  static constexpr int kPrimitive = 1;
+
+  explicit Advection(EquationSetup& setup) : ScalarEquation(setup) {
+    const auto velocity = setup.per_axis("velocity");
+    if (Dimension == 2) setup.stream_function = setup.expression("stream_function");
+    if (velocity && setup.stream_function) {
+      throw InputError("equation.stream_function", "give either this or velocity, not both");
+    }
+    if (!setup.stream_function) {
+      std::vector along_x{Expression(1.0), Expression(0.0)};
+      along_x.resize(Dimension);
+      setup.velocity = velocity.value_or(along_x);
+    }
+    setup.speed = Speed::Velocity;
+  }
+
+  template <class T>
+  UMSRD_INLINE static std::array<T, 1> primitive(const std::array<T, 1>& state, T /*medium*/) {
+    return state;
+  }
+
+  template <class T>
+  UMSRD_INLINE static std::array<T, 1> flux(const std::array<T, 1>& left,
+                                            const std::array<T, 1>& right, T a) {
+    return {a * (a > 0 ? left[0] : right[0])};
+  }
+};
+
+/// In 1D a varying velocity is taken in the upwind cell, F = a_i u_i. Then u = 1 / a(x), the steady
+/// state of the equation, is also one of the scheme, on any mesh and at either order.
+struct VaryingLineAdvection : ScalarEquation {
+  static constexpr int kDimension = 1;
+  static constexpr int kPrimitive = 3;  ///< u, a u and a
+
+  explicit VaryingLineAdvection(EquationSetup& setup) : ScalarEquation(setup) {
+    setup.cell_value = setup.expression("velocity");
+    setup.velocity = {Expression(1.0)};  // tells a face which way it looks
+    setup.speed = Speed::CellValue;
+  }
+
+  static bool suits(const Problem& problem) {
+    const auto velocity = problem.equation.coefficients.find("velocity");
+    return problem.grid.dimension == 1 && velocity != problem.equation.coefficients.end() &&
+           velocity->second.size() == 1 && velocity->second.front().depends_on_space();
+  }
+
+  template <class T>
+  UMSRD_INLINE static std::array<T, 3> primitive(const std::array<T, 1>& state, T a) {
+    return {state[0], a * state[0], a};
+  }
+
+  template <class T>
+  UMSRD_INLINE static std::array<T, 1> flux(const std::array<T, 3>& left,
+                                            const std::array<T, 3>& right, T normal) {
+    return {normal *
+            ((normal * left[2] > 0 ? left[1] : T{}) + (normal * right[2] < 0 ? right[1] : T{}))};
+  }
+};
+
+}  // namespace umsrd

@@ -1,0 +1,96 @@
+// Arithmetic that reads the same on one double and on a vector of them. Every operation is exact
+// IEEE arithmetic lane by lane, so the width changes no bit of a result.
+#pragma once
+
+#include <cmath>
+#include <cstring>
+
+#define UMSRD_INLINE __attribute__((always_inline)) inline
+
+namespace umsrd::lanes {
+
+/// Arrays that kernels read have this many spare entries at the end, so a last pack may overhang.
+inline constexpr int kPadding = 16;
+
+template <int Width>
+struct PackOf {
+  // NOLINTNEXTLINE(modernize-use-using): GCC drops a dependent attribute from an alias.
+  typedef double Type __attribute__((vector_size(Width * sizeof(double))));
+};
+
+template <>
+struct PackOf<1> {
+  using Type = double;
+};
+
+template <int Width>
+using Pack = typename PackOf<Width>::Type;
+
+template <class T>
+inline constexpr int kWidth = sizeof(T) / sizeof(double);
+
+template <class T>
+UMSRD_INLINE T broadcast(double value) {
+  return value - T{};
+}
+
+template <class T>
+UMSRD_INLINE T load(const double* from) {
+  T value;
+  std::memcpy(&value, from, sizeof value);
+  return value;
+}
+
+template <class T>
+UMSRD_INLINE void store(double* to, T value) {
+  std::memcpy(to, &value, sizeof value);
+}
+
+template <class T>
+UMSRD_INLINE double lane(T value, [[maybe_unused]] int index) {
+  if constexpr (kWidth<T> == 1) {
+    return value;
+  } else {
+    return value[index];
+  }
+}
+
+/// Stores only the first `count` lanes. Returns the pack with its first lane in place of the rest.
+template <class T>
+UMSRD_INLINE T store_first(double* to, T value, int count) {
+  for (int i = 0; i < count; ++i) to[i] = lane(value, i);
+  if constexpr (kWidth < T >> 1) {
+    T index{};
+    for (int i = 0; i < kWidth<T>; ++i) index[i] = i;
+    value = index < static_cast<double>(count) ? value : broadcast<T>(value[0]);
+  }
+  return value;
+}
+
+template <class T>
+UMSRD_INLINE T min(T a, T b) {
+  return a < b ? a : b;
+}
+
+template <class T>
+UMSRD_INLINE T max(T a, T b) {
+  return a > b ? a : b;
+}
+
+template <class T>
+UMSRD_INLINE T abs(T value) {
+  return max(value, -value);
+}
+
+template <class T>
+UMSRD_INLINE T sqrt(T value) {
+  if constexpr (kWidth<T> == 1) {
+    return std::sqrt(value);
+  } else {
+    T root{};
+    for (int i = 0; i < kWidth<T>; ++i) root[i] = __builtin_sqrt(value[i]);
+    return root;
+  }
+}
+
+}  // namespace umsrd::lanes

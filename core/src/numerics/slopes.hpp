@@ -1,0 +1,43 @@
+// Slopes from scattered values, and their limiting.
+#pragma once
+
+#include <algorithm>
+#include <span>
+#include <vector>
+
+#include "umsrd/point.hpp"
+
+namespace umsrd {
+
+/// One term of a slope: slope = sum of weight * (value at `source` - value at the center).
+struct SlopeTerm {
+  int source = 0;
+  Point weight;
+};
+
+/// The weights of the least-squares plane through values at `offsets`, in cell widths, from the
+/// center. In a direction that the offsets barely span, the slope is 0.
+std::vector<Point> plane_fit_weights(std::span<const Point> offsets);
+
+/// The range of a stencil's values, relative to the center's.
+struct Bounds {
+  double below = 0;
+  double above = 0;
+
+  void include(double difference) {
+    below = std::min(below, difference);
+    above = std::max(above, difference);
+  }
+
+  /// Barth and Jespersen: the slope, scaled back until the values at `probes` are within bounds.
+  [[nodiscard]] Point limit(Point slope, std::span<const Point> probes) const {
+    Bounds reached;
+    for (const Point probe : probes) reached.include(dot(slope, probe));
+    double scale = 1;
+    if (reached.above > above) scale = above / reached.above;
+    if (reached.below < below) scale = std::min(scale, below / reached.below);
+    return scale * slope;
+  }
+};
+
+}  // namespace umsrd

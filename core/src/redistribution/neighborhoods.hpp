@@ -1,0 +1,30 @@
+// Which volumes each small volume is averaged with, and with what weights.
+#pragma once
+
+#include <vector>
+
+#include "numerics/block.hpp"
+#include "umsrd/redistribution.hpp"
+
+namespace umsrd {
+
+/// Sizes this near the target have reached it, so that rounding cannot tell mirror images apart.
+inline constexpr double kFractionSlack = 1e-12;
+
+/// Grows a neighborhood round each small volume until it reaches the target. A sealed pocket that
+/// is smaller than the target becomes a single neighborhood. The weights are left empty.
+std::vector<Neighborhood> choose_neighborhoods(const std::vector<Volume>& volumes,
+                                               const RedistributionOptions& options);
+
+/// Gives the neighborhoods their weights. Weights::Merge first unites those that overlap.
+std::vector<Neighborhood> weigh(std::vector<Neighborhood> neighborhoods,
+                                const std::vector<Volume>& volumes,
+                                const RedistributionOptions& options);
+
+inline std::vector<Nearby> connected_block(const std::vector<Volume>& volumes, int center,
+                                           std::array<int, 2> reach) {
+  return connected_block(
+      center, reach, [&](int volume) -> const std::vector<Link>& { return volumes[volume].links; });
+}
+
+}  // namespace umsrd

@@ -1,0 +1,46 @@
+#include "scheme/field_sampler.hpp"
+
+#include <algorithm>
+#include <cstdio>
+#include <string>
+
+namespace umsrd {
+namespace {
+
+std::string brief(double value) {
+  std::array<char, 32> text{};
+  std::snprintf(text.data(), text.size(), "%.6g", value);
+  return text.data();
+}
+
+}  // namespace
+
+FieldSampler::FieldSampler(const FieldData& data, const EquationSetup& setup, int dimension)
+    : dimension_(dimension) {
+  for (std::size_t k = 0; k < setup.components.size(); ++k) {
+    const std::string& name = setup.fields[k];
+    const auto given = data.find(name);
+    expressions_.push_back(given == data.end() ? Expression(0.0) : given->second);
+    must_be_positive_.push_back(
+        std::count(setup.positive_fields.begin(), setup.positive_fields.end(), name) > 0);
+  }
+}
+
+void FieldSampler::sample(Point place, double time, std::span<double> fields) const {
+  for (std::size_t k = 0; k < fields.size(); ++k) {
+    fields[k] = expressions_[k].finite_at(place, time);
+    if (fields[k] > 0 || !must_be_positive_[k]) continue;
+    std::string reason =
+        "must be positive, but is " + brief(fields[k]) + " at x = " + brief(place.x);
+    if (dimension_ == 2) reason += ", y = " + brief(place.y);
+    if (time != 0) reason += ", t = " + brief(time);
+    throw InputError(expressions_[k].key(), reason);
+  }
+}
+
+bool FieldSampler::depends_on_time() const {
+  return std::any_of(expressions_.begin(), expressions_.end(),
+                     [](const Expression& field) { return field.depends_on_time(); });
+}
+
+}  // namespace umsrd

@@ -1,0 +1,68 @@
+// The formulas that plain cells and the band share, on one double or on a pack.
+#pragma once
+
+#include <array>
+
+#include "equations/setup.hpp"
+
+namespace umsrd {
+
+template <class Eq, class T = double>
+using Conserved = std::array<T, Eq::kConserved>;
+
+template <class Eq, class T = double>
+using Primitive = std::array<T, Eq::kPrimitive>;
+
+/// Half the limited slope of a cell, from the differences to its two neighbors along an axis.
+template <class T>
+UMSRD_INLINE T half_slope(T behind, T ahead, Limiter limiter) {
+  const T central = 0.25 * (behind + ahead);
+  if (limiter == Limiter::None) return central;
+  // The one-sided difference nearer to 0 bounds the slope; at an extremum both bounds are 0.
+  const T highest = lanes::max(lanes::min(behind, ahead), T{});
+  const T lowest = lanes::min(lanes::max(behind, ahead), T{});
+  if (limiter == Limiter::Minmod) return 0.5 * (highest + lowest);
+  return lanes::max(lanes::min(central, highest), lowest);
+}
+
+/// The flux across a face in its own frame. The normal momentum differs between the two sides by
+/// their balancing pressures.
+template <class Eq, class T>
+struct FaceFlux {
+  Conserved<Eq, T> common;
+  T inner_momentum{};
+  T outer_momentum{};
+};
+
+/// `inner` and `outer` are reconstructed at the face, and in its frame.
+template <class Eq, class T>
+UMSRD_INLINE FaceFlux<Eq, T> face_flux(const Eq& equation, const Primitive<Eq, T>& inner_center,
+                                       const Primitive<Eq, T>& inner, const Primitive<Eq, T>& outer,
+                                       const Primitive<Eq, T>& outer_center, T velocity) {
+  FaceFlux<Eq, T> flux{equation.flux(inner, outer, velocity)};
+  if constexpr (Eq::kHasMomentum) {
+    flux.inner_momentum = flux.common[1] - equation.balancing_pressure(inner_center, inner, outer);
+    flux.outer_momentum = flux.common[1] - equation.balancing_pressure(outer_center, outer, inner);
+  }
+  return flux;
+}
+
+/// A running Survey, lane by lane.
+template <class T>
+struct LaneSurvey {
+  T rate{};
+  T magnitude{};
+
+  template <class Eq>
+  UMSRD_INLINE void include(const Eq& equation, const Conserved<Eq, T>& state,
+                            [[maybe_unused]] Point inverse_spacing) {
+    const T size =
+        equation.admissible(state) ? lanes::abs(state[0]) : lanes::broadcast<T>(kInfinity);
+    magnitude = lanes::max(size, magnitude);
+    if constexpr (requires { equation.rate(state, inverse_spacing); }) {
+      rate = lanes::max(equation.rate(state, inverse_spacing), rate);
+    }
+  }
+};
+
+}  // namespace umsrd

@@ -1,0 +1,56 @@
+// The given functions of an equation, such as a velocity or a bed, sampled on the mesh. They are
+// sampled again only if they depend on time.
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "equations/setup.hpp"
+#include "mesh/mesh.hpp"
+
+namespace umsrd {
+
+class Medium {
+ public:
+  Medium(const Mesh& mesh, const EquationSetup& setup);
+
+  void move_to(double time);
+
+  [[nodiscard]] bool depends_on_time() const { return depends_on_time_; }
+
+  /// The cell value by id, padded; empty if the equation has none.
+  [[nodiscard]] const std::vector<double>& cell_values() const { return cell_values_; }
+  [[nodiscard]] double cell_value(int id) const {
+    return cell_values_.empty() ? 0 : cell_values_[id];
+  }
+  [[nodiscard]] double cell_value_at(Point place) const;
+
+  /// The velocity across the left (axis 0) or bottom (axis 1) face of each full cell, padded;
+  /// empty if it is uniform_velocity() everywhere.
+  [[nodiscard]] const std::vector<double>& face_velocities(int axis) const {
+    return face_velocities_[axis];
+  }
+  [[nodiscard]] Point uniform_velocity() const { return uniform_velocity_; }
+  /// The velocity along a face's normal.
+  [[nodiscard]] double velocity_across(const Face& face) const;
+
+  /// The sum over the axes of given speed / spacing: in one volume, and the largest of all.
+  [[nodiscard]] double rate_in(int id) const;
+  [[nodiscard]] double largest_rate() const { return largest_rate_; }
+
+ private:
+  void sample();
+  void sample_faces();
+
+  const Mesh& mesh_;
+  const EquationSetup& setup_;
+  bool depends_on_time_ = false;
+  bool is_uniform_ = true;
+  double time_ = 0;
+  std::vector<double> cell_values_;
+  std::array<std::vector<double>, 2> face_velocities_;
+  Point uniform_velocity_;
+  double largest_rate_ = 0;
+};
+
+}  // namespace umsrd
