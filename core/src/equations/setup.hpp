@@ -8,7 +8,7 @@
 //   flux(left, right, a)     between primitives in the face's frame: variable 1 is along the
 //                            normal. `a` is the normal component of the setup's velocity
 //   admissible(U)            whether the state is physical
-//   rate(U, inverse_spacing) the sum over the axes of wave speed / spacing, for Speed::State
+//   rate(U, inverse_spacing) the sum over the axes of wave speed / spacing, for Speed::OfState
 //   balancing_pressure(center, face, other)
 //                            with momentum: taken from the normal flux on one side of a face, so
 //                            that fluid at rest feels no force at all
@@ -30,7 +30,7 @@ namespace umsrd {
 inline constexpr double kInfinity = std::numeric_limits<double>::infinity();
 
 /// Where the wave speed that sets the time step comes from.
-enum class Speed { State, Velocity, CellValue };
+enum class Speed { OfState, Velocity, CellValue };
 
 class EquationSetup {
  public:
@@ -61,7 +61,7 @@ class EquationSetup {
   /// A given velocity that the equation sees on each face; by components, or as (psi_y, -psi_x).
   std::vector<Expression> velocity;
   std::optional<Expression> stream_function;
-  Speed speed = Speed::State;
+  Speed speed = Speed::OfState;
 
  private:
   const std::vector<Expression>* find(const std::string& name);

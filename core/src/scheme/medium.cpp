@@ -45,7 +45,7 @@ double Medium::velocity_across(const Face& face) const {
 
 double Medium::rate_in(int id) const {
   const Point spacing = mesh_.lattice().spacing;
-  if (setup_.speed == Speed::State) return 0;
+  if (setup_.speed == Speed::OfState) return 0;
   if (setup_.speed == Speed::CellValue) return std::abs(cell_values_[id]) / spacing.x;
   if (is_uniform_) {
     return std::abs(uniform_velocity_.x) / spacing.x + std::abs(uniform_velocity_.y) / spacing.y;
