@@ -6,15 +6,14 @@
 namespace umsrd {
 namespace {
 
-Side opposite(Side side) {
-  constexpr std::array kOpposites{Side::Right, Side::Left, Side::Top, Side::Bottom, Side::Solids};
-  return kOpposites[static_cast<std::size_t>(side)];
-}
-
-/// The face of volume `id`, as its neighbor sees it.
-Face reversed(const Face& face, int id) {
-  return {id,          opposite(face.side), face.to - face.shift, face.from - face.shift,
-          face.length, -face.normal,        -face.shift};
+/// A face of volume `id`, as seen from the full cell that has it on `edge`.
+Face reversed(const Face& face, int id, const Face& edge) {
+  // Across a periodic seam the edge has its own coordinate, which subtracting the shift may miss.
+  const auto on_edge = [&edge](Point end) {
+    return edge.normal.x != 0 ? Point{edge.from.x, end.y} : Point{end.x, edge.from.y};
+  };
+  return {id,          edge.side,   on_edge(face.to), on_edge(face.from),
+          face.length, edge.normal, edge.shift};
 }
 
 }  // namespace
@@ -28,7 +27,8 @@ Mesh::Mesh(Lattice lattice, std::vector<CellKind> kinds, std::vector<CutVolume> 
   for (const CutVolume& volume : cut_volumes_) {
     for (const Face& face : volume.faces) {
       if (!face.on_boundary() && kind(face.neighbor) == CellKind::Full) {
-        faces_to_cut_[face.neighbor].push_back(reversed(face, volume.id));
+        const Face edge = grid_face(face.neighbor, opposite(face.side));
+        faces_to_cut_[face.neighbor].push_back(reversed(face, volume.id, edge));
       }
     }
   }

@@ -97,10 +97,11 @@ class Mesh {
 
   /// The cell so many columns and rows away, wrapping where periodic; or Face::kBoundary.
   [[nodiscard]] int cell_beside(int cell, int columns_away, int rows_away) const;
+  /// A whole side of a cell, as if nothing were cut.
+  [[nodiscard]] Face grid_face(int cell, Side side) const;
 
  private:
   [[nodiscard]] const CutVolume& cut(int id) const { return cut_volumes_[cut_index_.at(id)]; }
-  [[nodiscard]] Face grid_face(int cell, Side side) const;
 
   Lattice lattice_;
   std::vector<CellKind> kinds_;
@@ -114,6 +115,11 @@ class Mesh {
 constexpr std::array<int, 2> step_across(Side side) {
   constexpr std::array<std::array<int, 2>, 5> kSteps{{{-1, 0}, {1, 0}, {0, -1}, {0, 1}, {0, 0}}};
   return kSteps[static_cast<std::size_t>(side)];
+}
+
+constexpr Side opposite(Side side) {
+  constexpr std::array kOpposites{Side::Right, Side::Left, Side::Top, Side::Bottom, Side::Solids};
+  return kOpposites[static_cast<std::size_t>(side)];
 }
 
 /// The lattice of a problem's grid with no cell shrunk.

@@ -1,0 +1,30 @@
+// Shapes as directed outlines in ticks, with the inside on the left.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "mesh/ticks.hpp"
+#include "umsrd/problem.hpp"
+
+namespace umsrd::meshing {
+
+/// The angle in radians through which a curve may turn along one chord. It is no simple part of a
+/// full turn, so that rounding does not decide how a symmetric shape is divided.
+constexpr double kChordTurn = 0.4;
+
+/// The outlines of all solids and their periodic images. They wind once round each place in the box
+/// that is inside a shape, whether or not that is inverted. Throws InputError.
+std::vector<Segment> outlines_of(const std::vector<Solid>& solids, const Rulers& rulers);
+
+/// The least and the greatest coordinate of one or more points.
+std::array<double, 2> extent(const std::vector<Point>& points, int axis);
+
+/// The vertices in counterclockwise order. Throws InputError if the polygon crosses itself or has
+/// no area. It may touch itself.
+std::vector<Point> counterclockwise(const Polygon& polygon, const std::string& key);
+
+/// The outline of where a function is negative. Throws InputError if a value is not finite.
+std::vector<Segment> level_set_outline(const Expression& function, const Rulers& rulers);
+
+}  // namespace umsrd::meshing

@@ -1,0 +1,90 @@
+// The 2D mesh: shapes become outlines, outlines are sliced into cells, each touched cell is
+// arranged into regions of fluid, and the regions are joined by faces. See docs/meshing.md.
+#include <utility>
+
+#include "mesh/mesh.hpp"
+#include "mesh/outlines.hpp"
+#include "mesh/slice.hpp"
+#include "mesh/volumes.hpp"
+
+namespace umsrd::meshing {
+namespace {
+
+/// Fluid is inside every inverted shape, and inside no other.
+std::function<bool(const Winding&)> fluid_test(const std::vector<Solid>& solids) {
+  const auto inverted =
+      std::count_if(solids.begin(), solids.end(), [](const Solid& solid) { return solid.invert; });
+  return [&solids, inverted](const Winding& winding) {
+    auto missing = inverted;
+    for (const auto& [solid, turns] : winding) {
+      if (turns < 0) continue;
+      if (!solids[solid].invert) return false;
+      --missing;
+    }
+    return missing == 0;
+  };
+}
+
+/// Carries the winding along each row, just above its bottom. Cells that no outline touches are
+/// filled in runs.
+Fluid locate_fluid(const std::vector<Solid>& solids, const Rulers& rulers) {
+  const Slices slices = slice(outlines_of(solids, rulers), rulers);
+  const auto is_fluid = fluid_test(solids);
+  const Spot size = cell_size(rulers);
+  const int columns = rulers[0].cells;
+  Fluid fluid;
+  fluid.kinds.reserve(static_cast<std::size_t>(columns) * rulers[1].cells);
+  auto next = slices.begin();
+  for (int row = 0; row < rulers[1].cells; ++row) {
+    Winding winding;
+    const auto fill_to = [&](int cell) {
+      fluid.kinds.resize(cell, is_fluid(winding) ? CellKind::Full : CellKind::Solid);
+    };
+    for (; next != slices.end() && next->first.first == row; ++next) {
+      const auto& [place, segments] = *next;
+      if (place.second >= 0) {
+        const int cell = row * columns + place.second;
+        fill_to(cell);
+        fluid.kinds.push_back(CellKind::Cut);
+        fluid.regions[cell] = fluid_regions(arrange(segments, size, winding), size, is_fluid);
+      }
+      for (const auto& [from, to, solid] : segments) {
+        wind(winding, solid, (to[1] == 0 ? 1 : 0) - (from[1] == 0 ? 1 : 0));
+      }
+    }
+    fill_to((row + 1) * columns);
+  }
+  return fluid;
+}
+
+void require_fluid(const Mesh& mesh) {
+  for (int cell = 0; cell < mesh.cell_count(); ++cell) {
+    if (mesh.is_fluid(cell)) return;
+  }
+  const auto [x_wraps, y_wraps] = mesh.lattice().periodic;
+  throw InputError("solids", std::string("no fluid is left in the box") +
+                                 (x_wraps || y_wraps ? " (shapes wrap round periodic sides)" : ""));
+}
+
+Rulers rulers_of(const Lattice& lattice) {
+  Rulers rulers;
+  for (int axis = 0; axis < 2; ++axis) {
+    const std::vector<double>& lines = lattice.edges[axis];
+    rulers[axis] = {lines.front(), lines.back(), lattice.cells[axis], lattice.periodic[axis]};
+    if (!rulers[axis].is_resolved()) {
+      throw InputError("grid", "the cells are too small for coordinates this far from 0");
+    }
+  }
+  return rulers;
+}
+
+}  // namespace
+}  // namespace umsrd::meshing
+
+umsrd::Mesh umsrd::mesh_plane(const Problem& problem) {
+  const Lattice lattice = uniform_lattice(problem);
+  const meshing::Rulers rulers = meshing::rulers_of(lattice);
+  Mesh mesh = meshing::assemble(lattice, rulers, meshing::locate_fluid(problem.solids, rulers));
+  meshing::require_fluid(mesh);
+  return mesh;
+}

@@ -1,0 +1,120 @@
+#include "mesh/regions.hpp"
+
+#include <utility>
+
+namespace umsrd::meshing {
+namespace {
+
+/// Follows the edges that have fluid on the left only, taking the sharpest left turn at each
+/// vertex.
+std::vector<Loop> fluid_loops(const std::vector<HalfEdge>& edges, const std::vector<bool>& fluid) {
+  const auto wet = [&](int i) {
+    return edges[i].part != HalfEdge::kNoPart && fluid[edges[i].part];
+  };
+  const auto bounds_fluid = [&](int i) { return wet(i) && !wet(edges[i].twin); };
+  std::vector<Loop> loops;
+  std::vector<bool> used(edges.size());
+  for (int first = 0; first < static_cast<int>(edges.size()); ++first) {
+    if (used[first] || !bounds_fluid(first)) continue;
+    Loop& loop = loops.emplace_back();
+    for (int i = first; !used[i];) {
+      used[i] = true;
+      const HalfEdge& edge = edges[i];
+      if (!loop.empty() && edge.side != Side::Solids && edge.side == loop.back().side &&
+          edge.on_outline == loop.back().on_outline) {
+        loop.back().to = edge.to;
+      } else {
+        loop.push_back({edge.from, edge.to, edge.side, edge.on_outline});
+      }
+      i = edges[edge.twin].clockwise;
+      while (!bounds_fluid(i)) i = edges[i].clockwise;
+    }
+  }
+  return loops;
+}
+
+Wide twice_area(const Loop& loop) {
+  Wide sum = 0;
+  for (const Border& border : loop) sum += turn(loop.front().from, border.from, border.to);
+  return sum;
+}
+
+/// Whether the loop goes round the middle of a border of another loop.
+bool encloses(const Loop& loop, const Border& other) {
+  const auto doubled = [](Spot spot) { return Spot{2 * spot[0], 2 * spot[1]}; };
+  const Spot middle{other.from[0] + other.to[0], other.from[1] + other.to[1]};
+  bool inside = false;
+  for (const Border& border : loop) {
+    const Spot from = doubled(border.from);
+    const Spot to = doubled(border.to);
+    const bool rises = to[1] > middle[1];
+    if ((from[1] > middle[1]) != rises && (turn(from, to, middle) > 0) == rises) inside = !inside;
+  }
+  return inside;
+}
+
+/// Sums over a fan of triangles. In a thin bent region they nearly cancel, so the area is summed
+/// exactly, and so is the leading part of each moment, which would not fit in Wide whole.
+void measure(Region& region, Spot size) {
+  constexpr Ticks kLimb = Ticks{1} << 58;
+  const Spot apex = region.loops.front().front().from;
+  Wide area = 0;
+  std::array<Wide, 2> leading{};
+  std::array<double, 2> trailing{};
+  for (const Loop& loop : region.loops) {
+    for (const Border& border : loop) {
+      const Wide triangle = turn(apex, border.from, border.to);
+      area += triangle;
+      for (int axis = 0; axis < 2; ++axis) {
+        const Ticks arm = border.from[axis] + border.to[axis] - 2 * apex[axis];
+        leading[axis] += triangle / kLimb * arm;
+        trailing[axis] += static_cast<double>(triangle % kLimb * arm);
+      }
+    }
+  }
+  const auto center = [&](int axis) {
+    const double moment = static_cast<double>(leading[axis]) * double{kLimb} + trailing[axis];
+    return (static_cast<double>(apex[axis]) + moment / (3 * static_cast<double>(area))) /
+           static_cast<double>(size[axis]);
+  };
+  region.fraction = static_cast<double>(area) / static_cast<double>(Wide{2} * size[0] * size[1]);
+  region.centroid = {center(0), center(1)};
+}
+
+}  // namespace
+
+std::vector<Region> fluid_regions(const Arrangement& arrangement, Spot size,
+                                  const std::function<bool(const Winding&)>& is_fluid) {
+  std::vector<bool> fluid;
+  for (const Winding& winding : arrangement.windings) fluid.push_back(is_fluid(winding));
+
+  std::vector<Region> regions;
+  std::vector<Wide> outer_areas;
+  std::vector<Loop> holes;
+  for (Loop& loop : fluid_loops(arrangement.edges, fluid)) {
+    const Wide area = twice_area(loop);
+    if (area > 0) outer_areas.push_back(area);
+    (area > 0 ? regions.emplace_back().loops : holes).push_back(std::move(loop));
+  }
+  for (Loop& hole : holes) {
+    std::size_t smallest = regions.size();
+    for (std::size_t i = 0; i < regions.size(); ++i) {
+      if (smallest < i && outer_areas[smallest] < outer_areas[i]) continue;
+      if (encloses(regions[i].loops.front(), hole.front())) smallest = i;
+    }
+    regions.at(smallest).loops.push_back(std::move(hole));
+  }
+  for (Region& region : regions) measure(region, size);
+  return regions;
+}
+
+Region whole_cell(Spot size) {
+  const Spot lower_right{size[0], 0};
+  const Spot upper_left{0, size[1]};
+  return {{Loop{{{0, 0}, lower_right, Side::Bottom},
+                {lower_right, size, Side::Right},
+                {size, upper_left, Side::Top},
+                {upper_left, {0, 0}, Side::Left}}}};
+}
+
+}  // namespace umsrd::meshing

@@ -1,0 +1,33 @@
+// The connected pieces of fluid in one cell.
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "mesh/arrangement.hpp"
+
+namespace umsrd::meshing {
+
+/// A straight part of a region's boundary, with the fluid on its left.
+struct Border {
+  Spot from;
+  Spot to;
+  Side side = Side::Solids;  ///< The side of the cell that it lies on, if any.
+  bool on_outline = false;
+};
+
+using Loop = std::vector<Border>;
+
+struct Region {
+  std::vector<Loop> loops;  ///< The outer one, and then those round holes.
+  double fraction = 1;
+  Point centroid{0.5, 0.5};  ///< With the cell as the unit square.
+};
+
+/// Pieces that touch only at a point are separate regions.
+std::vector<Region> fluid_regions(const Arrangement& arrangement, Spot size,
+                                  const std::function<bool(const Winding&)>& is_fluid);
+
+Region whole_cell(Spot size);
+
+}  // namespace umsrd::meshing

@@ -1,0 +1,201 @@
+// Rounding a crossing to ticks bends both segments, which can make new crossings. So segments are
+// welded and divided in rounds, until the exact tests find nothing left to do.
+#include "mesh/untangle.hpp"
+
+#include <cstddef>
+#include <set>
+#include <stdexcept>
+#include <utility>
+
+namespace umsrd::meshing {
+namespace {
+
+/// Boxes round runs of segments. Outlines come in order, so halving the list halves the space.
+class BoxTree {
+ public:
+  BoxTree(const std::vector<Segment>& segments, Ticks margin) {
+    while (leaves_ < segments.size()) leaves_ *= 2;
+    boxes_.resize(2 * leaves_);
+    for (std::size_t i = 0; i < segments.size(); ++i) {
+      for (const Spot end : {segments[i].from, segments[i].to}) {
+        const Box box{end, {end[0] + margin, end[1] + margin}};
+        for (std::size_t node = leaves_ + i; node > 0; node /= 2) boxes_[node].include(box);
+      }
+    }
+  }
+
+  /// Calls visit(j) for each segment j < i whose box is within the margin of that of segment i.
+  template <typename Visit>
+  void for_each_near(std::size_t i, const Visit& visit) const {
+    for (std::size_t node = leaves_ + i; node > 1; node /= 2) {
+      if (node % 2 == 1) descend(node - 1, boxes_[leaves_ + i], visit);
+    }
+  }
+
+ private:
+  struct Box {
+    static constexpr Ticks kFar = std::numeric_limits<Ticks>::max();
+    Spot low{kFar, kFar};
+    Spot high{-kFar, -kFar};
+
+    void include(const Box& other) {
+      low = {std::min(low[0], other.low[0]), std::min(low[1], other.low[1])};
+      high = {std::max(high[0], other.high[0]), std::max(high[1], other.high[1])};
+    }
+    [[nodiscard]] bool meets(const Box& other) const {
+      return low[0] <= other.high[0] && other.low[0] <= high[0] && low[1] <= other.high[1] &&
+             other.low[1] <= high[1];
+    }
+  };
+
+  template <typename Visit>
+  void descend(std::size_t node, const Box& box, const Visit& visit) const {
+    if (!boxes_[node].meets(box)) return;
+    if (node >= leaves_) return visit(node - leaves_);
+    descend(2 * node, box, visit);
+    descend(2 * node + 1, box, visit);
+  }
+
+  std::size_t leaves_ = 1;
+  std::vector<Box> boxes_;
+};
+
+/// The vertices of a cell. A new one within reach of an old one becomes that one.
+class Welder {
+ public:
+  explicit Welder(Ticks reach) : reach_(reach) {}
+
+  void pin(Spot spot) { vertices_.insert(entry(spot)); }
+
+  Spot weld(Spot spot) {
+    if (vertices_.count(entry(spot)) != 0) return spot;
+    const Ticks own = entry(spot)[0];
+    for (Ticks strip = own - 1; strip <= own + 1; ++strip) {
+      for (auto old = vertices_.lower_bound({strip, spot[1] - reach_, 0});
+           old != vertices_.end() && (*old)[0] == strip && (*old)[1] <= spot[1] + reach_; ++old) {
+        if (std::abs((*old)[2] - spot[0]) <= reach_) return {(*old)[2], (*old)[1]};
+      }
+    }
+    pin(spot);
+    return spot;
+  }
+
+ private:
+  /// Ordered by upright strip, and then by height.
+  [[nodiscard]] std::array<Ticks, 3> entry(Spot spot) const {
+    return {spot[0] / reach_, spot[1], spot[0]};
+  }
+
+  Ticks reach_;
+  std::set<std::array<Ticks, 3>> vertices_;
+};
+
+/// 1 if the spot is left of the segment's line, -1 if right, and 0 if within reach of it.
+int side_of_line(const Segment& segment, Spot spot, Ticks reach) {
+  const auto& [from, to, solid] = segment;
+  const Wide margin = Wide{reach} * (std::abs(to[0] - from[0]) + std::abs(to[1] - from[1]));
+  const Wide area = turn(from, to, spot);
+  return (area > margin ? 1 : 0) - (area < -margin ? 1 : 0);
+}
+
+/// The angle at the spot must be obtuse: both parts are then shorter, so dividing comes to an end.
+bool passes_through(const Segment& segment, Spot spot, Ticks reach) {
+  return advance(spot, segment.from, segment.to) < 0 && side_of_line(segment, spot, reach) == 0;
+}
+
+std::optional<Spot> crossing_of(const Segment& a, const Segment& b, Ticks reach) {
+  if (side_of_line(a, b.from, reach) * side_of_line(a, b.to, reach) >= 0 ||
+      side_of_line(b, a.from, reach) * side_of_line(b, a.to, reach) >= 0) {
+    return std::nullopt;
+  }
+  const Wide before = turn(b.from, b.to, a.from);
+  const double part =
+      static_cast<double>(before) / static_cast<double>(before - turn(b.from, b.to, a.to));
+  Spot spot = a.from;
+  for (int axis = 0; axis < 2; ++axis) {
+    spot[axis] += std::llround(part * static_cast<double>(a.to[axis] - a.from[axis]));
+  }
+  return spot;
+}
+
+void weld_ends(std::vector<Segment>& segments, Spot size, Welder& welder) {
+  for (const Segment& segment : segments) {
+    for (const Spot end : {segment.from, segment.to}) {
+      if (end[0] % size[0] == 0 || end[1] % size[1] == 0) welder.pin(end);
+    }
+  }
+  for (Segment& segment : segments) {
+    segment.from = welder.weld(segment.from);
+    segment.to = welder.weld(segment.to);
+  }
+  std::erase_if(segments, [](const Segment& segment) { return segment.from == segment.to; });
+}
+
+/// For each segment, the vertices that it must go through.
+std::vector<std::vector<Spot>> find_stops(const std::vector<Segment>& segments, Spot size,
+                                          Ticks reach, Welder& welder) {
+  std::vector<std::vector<Spot>> stops(segments.size());
+  const auto stop_at_ends = [&](std::size_t i, const Segment& other) {
+    const std::size_t before = stops[i].size();
+    for (const Spot end : {other.from, other.to}) {
+      if (passes_through(segments[i], end, reach)) stops[i].push_back(end);
+    }
+    return stops[i].size() - before;
+  };
+  const BoxTree tree(segments, reach);
+  for (std::size_t i = 0; i < segments.size(); ++i) {
+    tree.for_each_near(i, [&](std::size_t j) {
+      if (stop_at_ends(i, segments[j]) + stop_at_ends(j, segments[i]) > 0) return;
+      if (const auto crossing = crossing_of(segments[i], segments[j], 0)) {
+        const Spot stop = welder.weld(
+            {snap_to_line((*crossing)[0], size[0]), snap_to_line((*crossing)[1], size[1])});
+        stops[i].push_back(stop);
+        stops[j].push_back(stop);
+      }
+    });
+  }
+  return stops;
+}
+
+void append_divided(Segment segment, std::vector<Spot>& stops, std::vector<Segment>& parts) {
+  std::sort(stops.begin(), stops.end(), [&segment](Spot a, Spot b) {
+    return std::pair{advance(segment.from, segment.to, a), a} <
+           std::pair{advance(segment.from, segment.to, b), b};
+  });
+  stops.push_back(segment.to);
+  for (const Spot stop : stops) {
+    parts.push_back({segment.from, stop, segment.solid});
+    segment.from = stop;
+  }
+}
+
+}  // namespace
+
+std::vector<Segment> untangled(std::vector<Segment> segments, Spot size) {
+  // A knot that outlasts several rounds is drawn together by a longer reach.
+  constexpr int kRoundsPerReach = 6;
+  for (int round = 0; round < 40 * kRoundsPerReach; ++round) {
+    const Ticks reach = kSnap << (round / kRoundsPerReach);
+    Welder welder(reach);
+    weld_ends(segments, size, welder);
+    auto stops = find_stops(segments, size, reach, welder);
+    std::vector<Segment> parts;
+    for (std::size_t i = 0; i < segments.size(); ++i) append_divided(segments[i], stops[i], parts);
+    if (parts.size() == segments.size()) return segments;
+    segments = std::move(parts);
+  }
+  throw std::logic_error("the outlines in a cell could not be untangled");
+}
+
+std::optional<Spot> find_crossing(const std::vector<Segment>& segments) {
+  const BoxTree tree(segments, 0);
+  std::optional<Spot> crossing;
+  for (std::size_t i = 0; i < segments.size() && !crossing; ++i) {
+    tree.for_each_near(i, [&](std::size_t j) {
+      if (!crossing) crossing = crossing_of(segments[i], segments[j], kSnap);
+    });
+  }
+  return crossing;
+}
+
+}  // namespace umsrd::meshing

@@ -1,0 +1,183 @@
+// A stretch of a grid line is an open face where there is fluid on both sides, and a wall where
+// there is fluid on one. Both cells work that out from the same whole numbers, so they agree.
+#include "mesh/volumes.hpp"
+
+#include <utility>
+
+namespace umsrd::meshing {
+namespace {
+
+/// A stretch of a cell's side, and the control volume that lies beyond it.
+struct Stretch {
+  Ticks low = 0;
+  Ticks high = 0;
+  int id = Face::kBoundary;
+};
+
+class Assembler {
+ public:
+  Assembler(const Lattice& lattice, const Rulers& rulers, Fluid fluid)
+      : grid_(lattice, {}, {}),
+        rulers_(rulers),
+        size_(cell_size(rulers)),
+        fluid_(std::move(fluid)) {}
+
+  Mesh assemble() {
+    list_cells_beside_walls();
+    int next_id = grid_.cell_count();
+    for (const auto& [cell, regions] : fluid_.regions) {
+      if (regions.size() < 2) continue;
+      second_ids_[cell] = next_id;
+      next_id += static_cast<int>(regions.size()) - 1;
+    }
+    std::vector<CutVolume> volumes;
+    for (const auto& [cell, regions] : fluid_.regions) {
+      fluid_.kinds[cell] = regions.empty() ? CellKind::Solid : CellKind::Full;
+      for (std::size_t i = 0; i < regions.size(); ++i) {
+        CutVolume volume = volume_of(regions[i], cell, id_of(cell, i));
+        const auto is_wall = [](const Face& face) { return face.side == Side::Solids; };
+        if (std::none_of(volume.faces.begin(), volume.faces.end(), is_wall)) continue;
+        fluid_.kinds[cell] = CellKind::Cut;
+        volumes.push_back(std::move(volume));
+      }
+    }
+    return {grid_.lattice(), std::move(fluid_.kinds), std::move(volumes)};
+  }
+
+ private:
+  /// A full cell can have a wall along its edge if it is beside a touched cell, or on a seam.
+  void list_cells_beside_walls() {
+    std::vector<int> cells;
+    for (const auto& [cell, regions] : fluid_.regions) cells.push_back(cell);
+    const auto add_if_solid = [&](int cell) {
+      if (fluid_.kinds[cell] == CellKind::Solid) cells.push_back(cell);
+    };
+    const int columns = grid_.columns();
+    for (int row = 0; rulers_[0].periodic && row < grid_.rows(); ++row) {
+      add_if_solid(row * columns);
+      add_if_solid(row * columns + columns - 1);
+    }
+    for (int column = 0; rulers_[1].periodic && column < columns; ++column) {
+      add_if_solid(column);
+      add_if_solid(grid_.cell_count() - columns + column);
+    }
+    for (const int cell : cells) {
+      for (const Side side : {Side::Left, Side::Right, Side::Bottom, Side::Top}) {
+        const int next = beside(cell, side);
+        if (next == Face::kBoundary || fluid_.kinds[next] != CellKind::Full) continue;
+        fluid_.regions[next] = {whole_cell(size_)};
+      }
+    }
+  }
+
+  [[nodiscard]] int beside(int cell, Side side) const {
+    const auto [right, up] = step_across(side);
+    return grid_.cell_beside(cell, right, up);
+  }
+
+  [[nodiscard]] int id_of(int cell, std::size_t region) const {
+    return region == 0 ? cell : second_ids_.at(cell) + static_cast<int>(region) - 1;
+  }
+
+  /// Where the cell has fluid along its side opposite `facing`, in order along `axis`.
+  [[nodiscard]] std::vector<Stretch> openings(int cell, Side facing, int axis) const {
+    const auto listed = fluid_.regions.find(cell);
+    if (listed == fluid_.regions.end()) {
+      if (fluid_.kinds[cell] == CellKind::Solid) return {};
+      return {{0, size_[axis], cell}};
+    }
+    std::vector<Stretch> stretches;
+    for (std::size_t i = 0; i < listed->second.size(); ++i) {
+      for (const Border& border : listed->second[i].loops.front()) {
+        if (border.side != opposite(facing)) continue;
+        const auto [low, high] = std::minmax(border.from[axis], border.to[axis]);
+        stretches.push_back({low, high, id_of(cell, i)});
+      }
+    }
+    std::sort(stretches.begin(), stretches.end(),
+              [](const Stretch& a, const Stretch& b) { return a.low < b.low; });
+    return stretches;
+  }
+
+  /// The length and normal come from the ticks, so a sliver closes relative to its own size.
+  [[nodiscard]] Face wall(int cell, Spot from, Spot to) const {
+    const auto position = [&](Spot spot) {
+      return Point{rulers_[0].coordinate(cell % grid_.columns(), spot[0]),
+                   rulers_[1].coordinate(cell / grid_.columns(), spot[1])};
+    };
+    const double dx = rulers_[0].in_cells(to[0] - from[0]) * rulers_[0].spacing();
+    const double dy = rulers_[1].in_cells(to[1] - from[1]) * rulers_[1].spacing();
+    Face face;
+    face.from = position(from);
+    face.to = position(to);
+    face.length = dx == 0 || dy == 0 ? std::abs(dx + dy) : std::sqrt(dx * dx + dy * dy);
+    face.normal = {dy / face.length, -dx / face.length};
+    return face;
+  }
+
+  [[nodiscard]] std::vector<Face> faces_along(const Border& border, int cell) const {
+    if (border.side == Side::Solids) return {wall(cell, border.from, border.to)};
+    const Face edge = grid_.grid_face(cell, border.side);
+    if (edge.on_boundary()) {
+      Face face = wall(cell, border.from, border.to);
+      if (!border.on_outline) face.side = border.side;
+      return {face};
+    }
+
+    const int axis = edge.normal.x == 0 ? 0 : 1;
+    const bool forward = border.from[axis] < border.to[axis];
+    Spot reached = std::min(border.from, border.to);
+    const Ticks end = std::max(border.from[axis], border.to[axis]);
+    std::vector<Face> faces;
+    const auto extend_to = [&](Ticks place, int neighbor) {
+      const Spot start = reached;
+      reached[axis] = std::clamp(place, start[axis], end);
+      if (reached == start) return;
+      Face& face =
+          faces.emplace_back(forward ? wall(cell, start, reached) : wall(cell, reached, start));
+      if (neighbor == Face::kBoundary) return;
+      face.neighbor = neighbor;
+      face.side = edge.side;
+      face.shift = edge.shift;
+    };
+    for (const Stretch& opening : openings(edge.neighbor, border.side, axis)) {
+      if (opening.high <= reached[axis]) continue;
+      extend_to(opening.low, Face::kBoundary);
+      extend_to(opening.high, opening.id);
+    }
+    extend_to(end, Face::kBoundary);
+    if (!forward) std::reverse(faces.begin(), faces.end());
+    return faces;
+  }
+
+  [[nodiscard]] CutVolume volume_of(const Region& region, int cell, int id) const {
+    const auto& [x, y] = rulers_;
+    const Point centroid{x.line(cell % grid_.columns()) + region.centroid.x * x.spacing(),
+                         y.line(cell / grid_.columns()) + region.centroid.y * y.spacing()};
+    CutVolume volume{id, cell, region.fraction, centroid, {}, {}};
+    for (const Loop& loop : region.loops) {
+      std::vector<Point>& outline = volume.outline.emplace_back();
+      for (const Border& border : loop) {
+        for (const Face& face : faces_along(border, cell)) {
+          volume.faces.push_back(face);
+          outline.push_back(face.from);
+        }
+      }
+    }
+    return volume;
+  }
+
+  Mesh grid_;  ///< For its geometry alone.
+  Rulers rulers_;
+  Spot size_;
+  Fluid fluid_;
+  std::map<int, int> second_ids_;  ///< The id of a divided cell's second volume; the rest follow.
+};
+
+}  // namespace
+
+Mesh assemble(const Lattice& lattice, const Rulers& rulers, Fluid fluid) {
+  return Assembler(lattice, rulers, std::move(fluid)).assemble();
+}
+
+}  // namespace umsrd::meshing
