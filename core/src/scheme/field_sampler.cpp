@@ -1,19 +1,11 @@
 #include "scheme/field_sampler.hpp"
 
 #include <algorithm>
-#include <cstdio>
 #include <string>
 
+#include "problem/text.hpp"
+
 namespace umsrd {
-namespace {
-
-std::string brief(double value) {
-  std::array<char, 32> text{};
-  std::snprintf(text.data(), text.size(), "%.6g", value);
-  return text.data();
-}
-
-}  // namespace
 
 FieldSampler::FieldSampler(const FieldData& data, const EquationSetup& setup, int dimension)
     : dimension_(dimension) {
@@ -30,10 +22,10 @@ void FieldSampler::sample(Point place, double time, std::span<double> fields) co
   for (std::size_t k = 0; k < fields.size(); ++k) {
     fields[k] = expressions_[k].finite_at(place, time);
     if (fields[k] > 0 || !must_be_positive_[k]) continue;
-    std::string reason =
-        "must be positive, but is " + brief(fields[k]) + " at x = " + brief(place.x);
-    if (dimension_ == 2) reason += ", y = " + brief(place.y);
-    if (time != 0) reason += ", t = " + brief(time);
+    std::string reason = "must be positive, but is " + format_number(fields[k]) +
+                         " at x = " + format_number(place.x);
+    if (dimension_ == 2) reason += ", y = " + format_number(place.y);
+    if (time != 0) reason += ", t = " + format_number(time);
     throw InputError(expressions_[k].key(), reason);
   }
 }

@@ -1,0 +1,90 @@
+#include "support/catch.hpp"
+#include "support/runs.hpp"
+
+using namespace umsrd;
+using namespace umsrd::testing;
+
+TEST_CASE("divergence names its step and cell, and keeps the state before it") {
+  Simulation simulation(preset("paper-5", {"scheme.stabilizer=none"}));
+  CHECK(simulation.run() == Status::Diverged);
+  const Divergence divergence = simulation.summary().divergence.value();
+  CHECK(divergence.cell == 50);
+  // 1.28e6 after 8 steps and ninefold growth pass 1e10 at step 13.
+  CHECK(divergence.step == 13);
+  Simulation shorter(preset("paper-5", {"scheme.stabilizer=none", "steps=12"}));
+  shorter.run();
+  CHECK(simulation.field("u") == shorter.field("u"));
+  CHECK(simulation.step() == Status::Diverged);
+  CHECK(simulation.steps() == 12);
+}
+
+TEST_CASE("each pre-merging mode averages when it should") {
+  const auto drift_at_rest = [](const std::string& mode) {
+    return run_to_end(preset("paper-6", {"scheme.premerge=" + mode})).fields[0].drift;
+  };
+  CHECK(drift_at_rest("none") == 0);
+  CHECK(drift_at_rest("active") == 0);
+  CHECK(drift_at_rest("all") == Approx(5.0 / 6));
+  CHECK(drift_at_rest("every-step") == Approx(5.0 / 6));
+
+  const auto jump_before_step = [](const std::string& mode, int step) {
+    Simulation simulation(preset("paper-5", {"scheme.premerge=" + mode}));
+    simulation.step(step - 1);
+    const std::vector<double> u = simulation.field("u");
+    simulation.step_recorded();
+    const std::vector<double>& before = simulation.record().stages.at(0).before.at(0);
+    return (before[50] - before[49]) / (u[50] - u[49]);
+  };
+  CHECK(jump_before_step("none", 1) == 1);
+  CHECK(jump_before_step("active", 1) == Approx(1 - 1 / 1.01));
+  CHECK(jump_before_step("all", 2) == 1);
+  CHECK(jump_before_step("every-step", 2) == Approx(0).margin(1e-10));
+}
+
+TEST_CASE("recording, and restoring a snapshot, change no bit") {
+  const std::string name = GENERATE("paper-5", "paper-7", "paper-9");
+  const Problem problem = preset(name, {"steps=20", "grid.cells=20", "scheme.premerge=active"});
+  Simulation straight(problem);
+  straight.run();
+
+  Simulation interrupted(problem);
+  interrupted.step(10);
+  const Snapshot snapshot = interrupted.snapshot();
+  interrupted.step(5);
+  interrupted.restore(snapshot);
+  interrupted.step_recorded();
+  interrupted.run();
+  CHECK(interrupted.field("u") == straight.field("u"));
+  CHECK(interrupted.time() == straight.time());
+  CHECK(interrupted.summary().conserved[0].inflow == straight.summary().conserved[0].inflow);
+
+  Simulation other(preset("paper-6"));
+  CHECK_THROWS_AS(other.restore(snapshot), InputError);
+}
+
+TEST_CASE("a record's numbers add up") {
+  const std::string name = GENERATE("paper-5", "paper-9");
+  const std::string stabilizer = GENERATE("srd", "um-srd", "um-srd-split");
+  Simulation simulation(preset(
+      name, {"grid.cells=14", "scheme.weights=monotone", "scheme.stabilizer=" + stabilizer}));
+  simulation.step(2);
+  simulation.step_recorded();
+  const StepRecord& record = simulation.record();
+  const StageRecord& stage = record.stages.at(0);
+  CHECK(record.step == 3);
+  CHECK(stage.after[0] == simulation.field("u"));
+
+  for (int i = 0; i < simulation.summary().mesh.control_volumes; ++i) {
+    const VolumeRecord volume = simulation.inspect(i);
+    double outflow = 0;
+    for (const FaceRecord& face : volume.faces) outflow += face.length * face.flux[0];
+    double blended = 0;
+    for (const ShareRecord& share : volume.shares) blended += share.weight * share.value[0];
+    CHECK_THAT(volume.update[0], WithinAbs(-record.time_step / volume.size * outflow, 1e-13));
+    CHECK_THAT(volume.after[0], WithinAbs(blended, 1e-14));
+    CHECK(volume.local_cfl * volume.fraction == Approx(simulation.problem().scheme.cfl));
+    if (stabilizer == "srd") CHECK_THAT(stage.averaged[0][i], WithinAbs(volume.after[0], 1e-14));
+  }
+  CHECK_THROWS_AS(simulation.inspect(-1), InputError);
+  CHECK_THROWS_AS(simulation.inspect(0, 1), InputError);
+}
