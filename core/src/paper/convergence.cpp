@@ -128,7 +128,9 @@ Report plane_report(const Refinement& errors, const Panel& picture) {
   printed.caption =
       "Velocity (1, 0.5) to T = 1, with one cell of height 0.2 h. That cell's faces do not match "
       "its neighbors', so the paper's x sweep does not conserve mass exactly.";
-  report.tables = {printed, methods_table(errors, published::kMethodsAgree)};
+  Table methods = methods_table(errors, published::kMethodsAgree);
+  methods.caption += " On the coarsest grid the base scheme is further off than the paper says.";
+  report.tables = {printed, methods};
   report.figures = {
       {"Figure 6: convergence in 2D",
        "The three methods are indistinguishable. The small cell is outlined at the center.",
@@ -162,14 +164,13 @@ Study plane_convergence() {
     const std::string cells = std::to_string(row.cells);
     for (const Method method : kMethods) {
       const bool pictured = method == kUmSrd && row.cells == kPicturedGrid;
-      runs.push_back({setup(7, method, {"grid.cells=[" + cells + "," + cells + "]"}),
-                      {},
-                      [=](const Simulation& simulation) {
-                        (*errors)[method].push_back(grid_error(simulation));
-                        if (pictured) {
-                          *picture = field_image("UM-SRD at T = 1, N = " + cells, simulation);
-                        }
-                      }});
+      runs.push_back(
+          {setup(7, method, {"grid.cells=" + cells}), {}, [=](const Simulation& simulation) {
+             (*errors)[method].push_back(grid_error(simulation));
+             if (pictured) {
+               *picture = field_image("UM-SRD at T = 1, N = " + cells, simulation);
+             }
+           }});
     }
   }
   return {std::move(runs), [errors, picture] { return plane_report(*errors, *picture); }};

@@ -40,7 +40,6 @@ Point sweep_velocity(const Equation& equation) {
 
 void check_sweepable(const Problem& problem) {
   require_for_sweeps(problem.equation.type == "advection", "equation.type", "advection");
-  require_for_sweeps(problem.grid.dimension == 2, "grid.cells", "a 2D grid");
   require_for_sweeps(problem.solids.empty(), "solids", "a grid without solids");
   require_for_sweeps(problem.scheme.order == 1, "scheme.order", "order 1");
   require_for_sweeps(problem.boundary.left == Boundary::Periodic, "boundary.left",

@@ -84,7 +84,7 @@ Report drift_report(const Drift& srd, const Drift& um_srd) {
   report.tables = {
       {"L1 drift from the initial data",
        "The paper says that SRD's drift accumulates. It is made in the first step and then stays, "
-       "as the paper's own Corollary 1 shows: averaging a flat neighborhood changes nothing.",
+       "as the proof of Corollary 1 says too: averaging a flat neighborhood changes nothing.",
        {"Method", "After step 1", "After " + last},
        {{text_cell("SRD"), scientific_cell(srd.l1.y.at(1), 6), scientific_cell(srd.l1.y.back(), 6)},
         {text_cell("UM-SRD"), um_srd_cell(um_srd.l1.y.at(1)), um_srd_cell(um_srd.l1.y.back())}}}};
