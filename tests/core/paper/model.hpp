@@ -1,0 +1,115 @@
+// The paper's 1D model problem, with random parameters, and ways to read results.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <random>
+#include <string>
+#include <vector>
+
+#include "simulation/reporting.hpp"
+#include "support/catch.hpp"
+#include "umsrd/study.hpp"
+
+namespace umsrd::test {
+
+using Values = std::vector<double>;
+
+/// Gives the same numbers under every standard library, unlike the standard distributions.
+class Draws {
+ public:
+  explicit Draws(unsigned seed) : engine_(seed) {}
+
+  double between(double low, double high) {
+    return low + (high - low) * (static_cast<double>(engine_()) + 0.5) / 4294967296.0;
+  }
+
+  /// Below 1/2, and spread over the decades.
+  double fraction() { return 0.5 * std::pow(10, between(-3, 0)); }
+
+  /// Noise, or else sorted noise, whose total variation has no slack to hide an overshoot.
+  Values data(int count) {
+    Values values(count);
+    for (double& value : values) value = between(-1, 1);
+    if (between(0, 1) < 0.5) std::sort(values.begin(), values.end());
+    return values;
+  }
+
+ private:
+  std::mt19937 engine_;
+};
+
+inline constexpr int kCells = 10;
+inline constexpr int kSmall = kCells / 2;
+
+/// A periodic row of volumes, each linked to the two beside it.
+inline std::vector<Volume> ring(const Values& fractions) {
+  const int count = static_cast<int>(fractions.size());
+  std::vector<Volume> volumes;
+  for (int i = 0; i < count; ++i) {
+    volumes.push_back(
+        {fractions[i], {{(i + count - 1) % count, {-1, 0}}, {(i + 1) % count, {1, 0}}}});
+  }
+  return volumes;
+}
+
+inline Values one_small_cell(double alpha) {
+  Values fractions(kCells, 1);
+  fractions[kSmall] = alpha;
+  return fractions;
+}
+
+inline RedistributionOptions merging_left(Stabilizer stabilizer, Weights weights) {
+  return {stabilizer, weights, NeighborhoodRule::Left, 1};
+}
+
+/// Unit speed on a periodic mesh whose cells start at `data`, with no pre-merging.
+inline Problem model_problem(const Values& data, double alpha, RedistributionOptions options) {
+  Problem problem = preset("paper-5", {"grid.layout=nominal"});
+  problem.grid.cells[0] = kCells;
+  problem.grid.small_cells = {{{kSmall, 0}, {}, alpha}};
+  problem.scheme.redistribution = options;
+  std::string formula = "0";
+  for (int i = 0; i < kCells; ++i) {
+    formula += " + if(abs(" + std::to_string(kCells) + "*x - " + std::to_string(i) + ".5) < 0.5, " +
+               format_general(data[i], 17) + ", 0)";
+  }
+  problem.initial.insert_or_assign("u", Expression(formula));
+  problem.exact.clear();
+  return problem;
+}
+
+inline double total_variation(const Values& u) {
+  double sum = std::abs(u.front() - u.back());
+  for (std::size_t i = 1; i < u.size(); ++i) sum += std::abs(u[i] - u[i - 1]);
+  return sum;
+}
+
+inline double mass(const Values& sizes, const Values& u) {
+  double sum = 0;
+  for (std::size_t i = 0; i < u.size(); ++i) sum += sizes[i] * u[i];
+  return sum;
+}
+
+inline double distance(const Values& a, const Values& b) {
+  double largest = 0;
+  for (std::size_t i = 0; i < a.size(); ++i) largest = std::max(largest, std::abs(a[i] - b[i]));
+  return largest;
+}
+
+inline Simulation completed(Problem problem) {
+  Simulation simulation(std::move(problem));
+  simulation.run();
+  return simulation;
+}
+
+inline Summary outcome(const std::string& name, const std::vector<std::string>& settings = {}) {
+  return completed(preset(name, settings)).summary();
+}
+
+/// The reference values have seven digits, and come from a separate NumPy implementation.
+inline auto Reference(double value) {  // NOLINT(readability-identifier-naming)
+  return WithinRel(value, 1e-6);
+}
+
+}  // namespace umsrd::test
