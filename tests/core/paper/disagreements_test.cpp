@@ -2,7 +2,7 @@
 #include "model.hpp"
 
 using namespace umsrd;
-using namespace umsrd::test;
+using namespace umsrd::testing;
 
 TEST_CASE("The lemmas and the experiments use different operators") {
   const auto small_cell = [](const std::string& weights) {
@@ -73,9 +73,9 @@ TEST_CASE("Rounding ends the shut-off on a steady state of a real flux balance")
     CAPTURE(index);
     problem.grid.small_cells = {{{index, 0}, {}, 0.2}};
     problem.scheme.redistribution.stabilizer = Stabilizer::UmSrdSplit;
-    CHECK(completed(problem).summary().fields[0].drift < 1e-13);
+    CHECK(run_to_end(problem).fields[0].drift < 1e-13);
     problem.scheme.redistribution.stabilizer = Stabilizer::UmSrd;
-    if (completed(problem).summary().fields[0].drift > 1e-6) ++lost;
+    if (run_to_end(problem).fields[0].drift > 1e-6) ++lost;
   }
   CHECK(lost > 0);
 }

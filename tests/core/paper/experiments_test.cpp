@@ -4,7 +4,7 @@
 #include "model.hpp"
 
 using namespace umsrd;
-using namespace umsrd::test;
+using namespace umsrd::testing;
 
 namespace {
 

@@ -3,44 +3,33 @@
 
 #include <algorithm>
 #include <cmath>
-#include <random>
 #include <string>
 #include <vector>
 
 #include "simulation/reporting.hpp"
 #include "support/catch.hpp"
+#include "support/runs.hpp"
 #include "umsrd/study.hpp"
 
-namespace umsrd::test {
+namespace umsrd::testing {
 
 using Values = std::vector<double>;
 
-/// Gives the same numbers under every standard library, unlike the standard distributions.
-class Draws {
- public:
-  explicit Draws(unsigned seed) : engine_(seed) {}
-
-  double between(double low, double high) {
-    return low + (high - low) * (static_cast<double>(engine_()) + 0.5) / 4294967296.0;
-  }
-
-  /// Below 1/2, and spread over the decades.
-  double fraction() { return 0.5 * std::pow(10, between(-3, 0)); }
-
-  /// Noise, or else sorted noise, whose total variation has no slack to hide an overshoot.
-  Values data(int count) {
-    Values values(count);
-    for (double& value : values) value = between(-1, 1);
-    if (between(0, 1) < 0.5) std::sort(values.begin(), values.end());
-    return values;
-  }
-
- private:
-  std::mt19937 engine_;
-};
-
 inline constexpr int kCells = 10;
 inline constexpr int kSmall = kCells / 2;
+
+/// Below 1/2, and spread over the decades.
+inline double random_fraction(Draws& draws) {
+  return 0.5 * std::pow(10, draws.between(-3, 0));
+}
+
+/// Noise, or else sorted noise, whose total variation has no slack to hide an overshoot.
+inline Values random_state(Draws& draws) {
+  Values values(kCells);
+  for (double& value : values) value = draws.between(-1, 1);
+  if (draws.below(2) == 0) std::sort(values.begin(), values.end());
+  return values;
+}
 
 /// A periodic row of volumes, each linked to the two beside it.
 inline std::vector<Volume> ring(const Values& fractions) {
@@ -104,7 +93,7 @@ inline Simulation completed(Problem problem) {
 }
 
 inline Summary outcome(const std::string& name, const std::vector<std::string>& settings = {}) {
-  return completed(preset(name, settings)).summary();
+  return run_to_end(preset(name, settings));
 }
 
 /// The reference values have seven digits, and come from a separate NumPy implementation.
@@ -112,4 +101,4 @@ inline auto Reference(double value) {  // NOLINT(readability-identifier-naming)
   return WithinRel(value, 1e-6);
 }
 
-}  // namespace umsrd::test
+}  // namespace umsrd::testing

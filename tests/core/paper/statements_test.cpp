@@ -3,7 +3,7 @@
 #include "model.hpp"
 
 using namespace umsrd;
-using namespace umsrd::test;
+using namespace umsrd::testing;
 
 namespace {
 
@@ -21,7 +21,7 @@ Blended random_blend(Draws& draws, const Values& fractions, Weights weights) {
   RedistributionOptions options = merging_left(Stabilizer::UmSrd, weights);
   options.indicator = Indicator::Unnormalized;
   Redistribution redistribution(ring(fractions), options);
-  const Values star = draws.data(kCells);
+  const Values star = random_state(draws);
   const double size = std::pow(10, draws.between(-3, 1));
   Values state = star;
   Values balance(kCells);
@@ -76,7 +76,7 @@ TEST_CASE("Proposition 1: the blend conserves for any s") {
   Draws draws(1);
   Values blends;
   for (int trial = 0; trial < kTrials; ++trial) {
-    const Values fractions = one_small_cell(draws.fraction());
+    const Values fractions = one_small_cell(random_fraction(draws));
     const Blended result = random_blend(draws, fractions, weights);
     CHECK_THAT(mass(fractions, result.after), WithinAbs(mass(fractions, result.star), kRounding));
     blends.push_back(result.s);
@@ -89,8 +89,8 @@ TEST_CASE("Proposition 1: the blend conserves for any s") {
 TEST_CASE("Lemma 1: SRD with monotone weights is TVD") {
   Draws draws(2);
   for (int trial = 0; trial < kTrials; ++trial) {
-    const Values data = draws.data(kCells);
-    const Values result = after_zero_updates(data, draws.fraction(),
+    const Values data = random_state(draws);
+    const Values result = after_zero_updates(data, random_fraction(draws),
                                              merging_left(Stabilizer::Srd, Weights::Monotone));
     CHECK(total_variation(result) <= total_variation(data) + kRounding);
   }
@@ -100,9 +100,9 @@ TEST_CASE("Lemma 2: upwinding on the merged mesh is TVD") {
   Draws draws(3);
   for (int trial = 0; trial < kTrials / 4; ++trial) {
     // Every cell but the merged one is 1/(1 + alpha) of its width, and sets the time step.
-    const double width = 1 / (1 + draws.fraction());
+    const double width = 1 / (1 + random_fraction(draws));
     Problem problem =
-        model_problem(draws.data(kCells), width, merging_left(Stabilizer::None, Weights::Merge));
+        model_problem(random_state(draws), width, merging_left(Stabilizer::None, Weights::Merge));
     for (int i = 1; i < kCells; ++i) {
       if (i != kSmall) problem.grid.small_cells.push_back({{i, 0}, {}, width});
     }
@@ -117,7 +117,7 @@ TEST_CASE("Lemma 3: the blend is TVD for any s") {
   const Weights weights = GENERATE(Weights::Monotone, Weights::Merge);
   Draws draws(4);
   for (int trial = 0; trial < kTrials; ++trial) {
-    const Blended result = random_blend(draws, one_small_cell(draws.fraction()), weights);
+    const Blended result = random_blend(draws, one_small_cell(random_fraction(draws)), weights);
     CHECK(total_variation(result.after) <= total_variation(result.star) + kRounding);
   }
 }
@@ -126,9 +126,9 @@ TEST_CASE("Theorem 1: with pre-merging before every step, UM-SRD is TVD at the f
   const Weights weights = GENERATE(Weights::Monotone, Weights::Merge);
   Draws draws(5);
   for (int trial = 0; trial < kTrials / 2; ++trial) {
-    const double alpha = draws.fraction();
+    const double alpha = random_fraction(draws);
     Problem problem =
-        model_problem(draws.data(kCells), alpha, merging_left(Stabilizer::UmSrd, weights));
+        model_problem(random_state(draws), alpha, merging_left(Stabilizer::UmSrd, weights));
     problem.scheme.premerge = Premerge::EveryStep;
     problem.scheme.cfl = trial % 10 == 0 ? 1 : draws.between(0, 1);
     CAPTURE(trial, alpha, problem.scheme.cfl);
@@ -149,8 +149,8 @@ TEST_CASE("Proposition 2: one step departs from the base scheme's by O(h)") {
 TEST_CASE("Proposition 2's formula for S - Id lacks a factor of 1 - alpha in the left cell") {
   Draws draws(7);
   for (int trial = 0; trial < kTrials; ++trial) {
-    const double alpha = draws.fraction();
-    const Values v = draws.data(kCells);
+    const double alpha = random_fraction(draws);
+    const Values v = random_state(draws);
     const Values result =
         after_zero_updates(v, alpha, merging_left(Stabilizer::Srd, Weights::Monotone));
     const double jump = v[kSmall] - v[kSmall - 1];
@@ -177,8 +177,8 @@ TEST_CASE("Proposition 3: SRD changes a steady state that is not flat, and UM-SR
   const Weights weights = GENERATE(Weights::Monotone, Weights::Merge);
   Draws draws(9);
   for (int trial = 0; trial < kTrials; ++trial) {
-    const double alpha = draws.fraction();
-    const Values steady = draws.data(kCells);
+    const double alpha = random_fraction(draws);
+    const Values steady = random_state(draws);
     const Values flattened =
         after_zero_updates(steady, alpha, merging_left(Stabilizer::Srd, weights));
     CHECK(distance(flattened, steady) > 0.5 * std::abs(steady[kSmall] - steady[kSmall - 1]));
@@ -195,9 +195,9 @@ TEST_CASE(
     "Corollary 1 needs the volume average's weights, and a term for the steady state's slope") {
   Draws draws(10);
   for (int trial = 0; trial < kTrials; ++trial) {
-    const double alpha = draws.fraction();
-    const Values steady = draws.data(kCells);
-    const Values error = trial % 2 == 0 ? Values(kCells, 0) : draws.data(kCells);
+    const double alpha = random_fraction(draws);
+    const Values steady = random_state(draws);
+    const Values error = trial % 2 == 0 ? Values(kCells, 0) : random_state(draws);
     Values start = steady;
     for (int i = 0; i < kCells; ++i) start[i] += error[i];
     const double share = alpha / (1 + alpha);

@@ -1,7 +1,7 @@
 #include "model.hpp"
 
 using namespace umsrd;
-using namespace umsrd::test;
+using namespace umsrd::testing;
 
 TEST_CASE("A study shows each step to its observer, and assembles its report once") {
   std::vector<std::int64_t> seen;

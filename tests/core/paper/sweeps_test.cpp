@@ -1,7 +1,7 @@
 #include "model.hpp"
 
 using namespace umsrd;
-using namespace umsrd::test;
+using namespace umsrd::testing;
 
 namespace {
 
