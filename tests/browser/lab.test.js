@@ -1,0 +1,137 @@
+// The lab's controls, used as a reader uses them.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { assertSameRun, button, callLab, nativeRun, useBrowser } from "./support.js";
+
+const { openSite } = useBrowser();
+
+const parameter = (page, symbol) => page.getByRole("textbox", { name: new RegExp(`^${symbol} `) });
+
+async function enter(page, symbol, text) {
+  await parameter(page, symbol).fill(text);
+  await parameter(page, symbol).press("Enter");
+}
+
+const regions = (page) =>
+  page.locator("umsrd-lab umsrd-plot").evaluateAll((plots) => plots.map((p) => p.viewport.region));
+
+test("eight steps blow up the base scheme without squashing the other panels", async (t) => {
+  const page = await openSite(t, "paper-5");
+  for (let step = 0; step < 8; step++) await button(page, "Step").click();
+  await page.getByText("Step 8, t = 0.04").waitFor();
+  await page
+    .getByRole("group", { name: "Base scheme" })
+    .getByText(/^1\.28\d×10⁶$/)
+    .waitFor();
+  for (const stabilizer of ["none", "srd", "um-srd"]) {
+    const expected = nativeRun("paper-5", "steps=8", `scheme.stabilizer=${stabilizer}`);
+    assertSameRun(
+      { ...(await callLab(page, "summary", stabilizer)), status: "finished" },
+      expected,
+    );
+  }
+  const shown = await regions(page);
+  assert.equal(shown.length, 6);
+  for (const { y } of shown) assert.ok(y[0] > -1.5 && y[1] < 1.5, `the scale is ${y}`);
+});
+
+test("play, pause, speed, replay and reset", async (t) => {
+  const page = await openSite(t, "paper-5");
+  await button(page, "Play").click();
+  await page.getByText(/^Step [1-9]/).waitFor();
+  await button(page, "Pause").click();
+  const { steps } = await callLab(page, "summary");
+  await page.waitForTimeout(300);
+  assert.equal((await callLab(page, "summary")).steps, steps);
+
+  await page.getByRole("slider", { name: "Speed" }).press("End");
+  await page.getByText("fastest").waitFor();
+  await button(page, "Play").click();
+  await button(page, "Replay").waitFor();
+  assertSameRun(await callLab(page, "summary"), nativeRun("paper-5"));
+  const { divergence } = nativeRun("paper-5", "scheme.stabilizer=none");
+  await page.getByText(`Diverged at step ${divergence.step}, in cell ${divergence.cell}`).waitFor();
+
+  await page.getByRole("slider", { name: "Speed" }).press("Home");
+  await button(page, "Replay").click();
+  await page.getByText(/^Step \d,/).waitFor();
+  await button(page, "Reset").click();
+  await page.getByText("Step 0, t = 0").waitFor();
+  assert.equal(await page.getByText("Diverged").count(), 0);
+});
+
+test("each control reaches the core", async (t) => {
+  const page = await openSite(t, "paper-5");
+  const typed = { N: "60", α: "0,3", CFL: ".8", p: "3", τ: "0.4", ε: "1e-3" };
+  for (const [symbol, text] of Object.entries(typed)) await enter(page, symbol, text);
+  await callLab(page, "step", Infinity);
+  const mesh = ["grid.cells=60", "grid.small_cells[0].fraction=0.3"];
+  const scheme = ["cfl=0.8", "p=3", "tau=0.4", "epsilon=1e-3"].map((text) => `scheme.${text}`);
+  assertSameRun(await callLab(page, "summary"), nativeRun("paper-5", ...mesh, ...scheme));
+});
+
+test("a panel can show another stabilizer", async (t) => {
+  const page = await openSite(t, "paper-6");
+  await page.getByLabel("Scheme in panel 1").selectOption("SRD");
+  await button(page, "Step").click();
+  await page.getByText("Step 1,").waitFor();
+  assert.equal(await page.getByRole("group", { name: "SRD", exact: true }).count(), 2);
+  await assert.rejects(callLab(page, "summary", "none"), /does not run/);
+});
+
+test("bad input is explained beside its control, and the run stays", async (t) => {
+  const page = await openSite(t, "paper-5");
+  await callLab(page, "step", 5);
+  const before = await callLab(page, "summary");
+  const cases = [
+    ["α", "0", "grid.small_cells[0].fraction"],
+    ["α", "-1", "grid.small_cells[0].fraction"],
+    ["N", "0", "grid.cells"],
+    ["N", "2.5", "grid.cells"],
+    ["CFL", "", "scheme.cfl"],
+    ["p", "<b>x</b>", "scheme.p"],
+    ["τ", "0", "scheme.tau"],
+    ["ε", "-1", "scheme.epsilon"],
+  ];
+  for (const [symbol, text, key] of cases) {
+    await enter(page, symbol, text);
+    const input = parameter(page, symbol).and(page.locator('[aria-invalid="true"]'));
+    await input.locator("xpath=following-sibling::p").getByText(key).waitFor();
+    assert.equal(await input.inputValue(), text);
+    assert.deepEqual(await callLab(page, "summary"), before);
+  }
+  assert.equal(await parameter(page, "α").inputValue(), "0.05", "a refused text does not linger");
+  await callLab(page, "step", 1);
+  assert.equal((await callLab(page, "summary")).steps, 6);
+
+  await enter(page, "ε", "1e-12");
+  await page.getByText("Step 0, t = 0").waitFor();
+  assert.equal(await page.locator('[aria-invalid="true"]').count(), 0);
+});
+
+test("a 2D lab shows the solid, a color bar and the exact solution", async (t) => {
+  const page = await openSite(t, "paper-9", { colorScheme: "light", deviceScaleFactor: 2 });
+  await page.getByRole("img", { name: "Color bar for u" }).waitFor();
+  await page.getByRole("img", { name: "Exact solution: u over x and y" }).waitFor();
+  const canvas = page.getByRole("img", { name: "UM-SRD: u over x and y" });
+  const colorAt = (x, y) =>
+    canvas.evaluate(
+      (element, point) => {
+        const { viewport } = element.getRootNode().host;
+        const [left, top] = [2 * viewport.x(point.x), 2 * viewport.y(point.y)];
+        return [...element.getContext("2d").getImageData(left, top, 1, 1).data];
+      },
+      { x, y },
+    );
+  const [solid, crest, trough] = [
+    await colorAt(0.5, 0.2),
+    await colorAt(0.25, 0.97),
+    await colorAt(0.75, 0.97),
+  ];
+  assert.deepEqual(solid, [0xc9, 0xc7, 0xc0, 255]);
+  assert.ok(crest[1] > 200 && trough[1] < 40, `u = 1 is ${crest}, and u = -1 is ${trough}`);
+
+  await enter(page, "N", "20");
+  await callLab(page, "step", Infinity);
+  assertSameRun(await callLab(page, "summary"), nativeRun("paper-9", "grid.cells=[20,20]"));
+});

@@ -1,0 +1,115 @@
+// The site's pages, with their numbers checked against the native command.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import axe from "axe-core";
+import {
+  assertClose,
+  assertSameRun,
+  button,
+  callLab,
+  native,
+  nativeRun,
+  useBrowser,
+} from "./support.js";
+
+const { openSite } = useBrowser();
+
+const studyDone = (page) => page.getByText("Computed just now").waitFor({ timeout: 300_000 });
+
+for (let experiment = 1; experiment <= 9; experiment++) {
+  test(`Experiment ${experiment} gives the command's numbers`, async (t) => {
+    const preset = `paper-${experiment}`;
+    const page = await openSite(t, preset);
+    await callLab(page, "step", Infinity);
+    assertSameRun(await callLab(page, "summary"), nativeRun(preset));
+
+    await studyDone(page);
+    const study = page.locator("umsrd-study");
+    const { comparisons, tables, figures } = await study.evaluate(({ state: { report } }) => ({
+      comparisons: report.comparisons,
+      tables: report.tables.length,
+      figures: report.figures.length,
+    }));
+    const expected = native("paper", String(experiment));
+    const rows = study.locator(".comparisons tbody tr");
+    assert.equal(await rows.count(), expected.length);
+    for (const [i, { quantity, computed }] of expected.entries()) {
+      assertClose(comparisons[i].computed, computed, 1e-9);
+      const cells = await rows.nth(i).locator("td").allTextContents();
+      const { published_text, computed_text } = comparisons[i];
+      assert.deepEqual(cells.slice(0, 3), [quantity, published_text, computed_text]);
+    }
+    assert.equal(await study.locator("figure:has(table)").count(), tables);
+    assert.equal(await study.locator("figure:has(canvas)").count(), figures);
+    assert.equal(figures > 0, experiment !== 4, "every experiment but the fourth has a figure");
+  });
+}
+
+test("every preset is in the contents, and opens", async (t) => {
+  const page = await openSite(t, "");
+  for (const { name } of native("presets")) {
+    await page.locator(`nav a[href="#${name}"]`).click();
+    await page.locator(`umsrd-lab[preset="${name}"]`).getByText("Step 0,").waitFor();
+  }
+  await page.evaluate(() => location.assign("#paper-10"));
+  await page.getByText("There is no “paper-10”").waitFor();
+});
+
+test("a long study shows progress, leaves the lab usable, and can be canceled", async (t) => {
+  const page = await openSite(t, "paper-9");
+  const progress = page.getByRole("progressbar", { name: "Progress of the study" });
+  await page.waitForFunction((bar) => bar.value > 0, await progress.elementHandle());
+  await button(page, "Step").click();
+  await page.getByText("Step 1,").waitFor();
+  await button(page, "Cancel").click();
+  await page.getByText("Stopped.").waitFor();
+  assert.equal(await page.locator("figure").count(), 0);
+  await button(page, "Compute again").click();
+  await progress.waitFor();
+});
+
+test("each disagreement's button shows what its text says", async (t) => {
+  const page = await openSite(t, "disagreements");
+  const rerun = async (label) => {
+    await button(page, label).click();
+    await callLab(page, "step", Infinity);
+    const runs = ["none", "srd", "um-srd"].map((name) => callLab(page, "summary", name));
+    const [base, srd, blend] = await Promise.all(runs);
+    return { base: base.fields.u, srd: srd.fields.u, blend: blend.fields.u, summary: blend };
+  };
+
+  assertClose((await rerun("Run the weighted average")).srd.max, 1.7);
+  assertClose((await rerun("Run the volume average")).srd.max, 5 / 3);
+
+  const sliver = await rerun("Run α = 0.003");
+  assert.ok(sliver.srd.max_abs <= 1 && sliver.blend.max_abs > 1e3);
+
+  const jump = await rerun("Run the jump");
+  assert.deepEqual([jump.srd.max.toFixed(2), jump.blend.max.toFixed(2)], ["1.43", "1.51"]);
+
+  const steady = await rerun("Run the steady flow");
+  assert.ok(steady.base.drift < 1e-13, `the base scheme drifts by ${steady.base.drift}`);
+  assert.ok(steady.srd.drift > 1e-4 && steady.blend.drift > 0.9 * steady.srd.drift);
+
+  const { mass } = (await rerun("Run two small cells")).summary;
+  assertClose(mass.final, mass.initial, 1e-14);
+});
+
+for (const [colorScheme, width] of [
+  ["light", 1280],
+  ["dark", 360],
+]) {
+  test(`the page is accessible and fits, ${colorScheme} at ${width} px`, async (t) => {
+    const page = await openSite(t, "paper-5", { colorScheme, viewport: { width, height: 800 } });
+    await studyDone(page);
+    await callLab(page, "step", Infinity);
+    await page.evaluate(axe.source);
+    const { violations } = await page.evaluate(() => window.axe.run());
+    assert.deepEqual(
+      violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
+      [],
+    );
+    assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
+    assert.ok(await page.evaluate(() => document.activeElement === document.body));
+  });
+}

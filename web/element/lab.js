@@ -1,0 +1,177 @@
+// <umsrd-lab>: one problem under several stabilizers, side by side. docs/page.md describes it.
+import { html } from "lit";
+import { guard } from "lit/directives/guard.js";
+import { define } from "../views/define.js";
+import { legendStyles } from "../views/legend.js";
+import { describeFailure } from "../worker/protocol.js";
+import { LabModel } from "./lab-model.js";
+import { panelStyles, panelsView } from "./panels.js";
+import { parameterStyles, parametersView } from "./parameters.js";
+import { comfortableSpeed, Player } from "./player.js";
+import { readoutStyles } from "./readout.js";
+import { documentParsed, readSetup } from "./setup.js";
+import { baseStyles, ThemedElement } from "./themed-element.js";
+import { transportStyles, transportView } from "./transport.js";
+
+/**
+ * What each part of a lab is drawn from. A part is a function of this, with a style sheet.
+ * @typedef {object} LabContext
+ * @property {LabModel} model
+ * @property {Player} player
+ * @property {import("../views/composition.js").Moment} moment
+ * @property {import("../views/theme.js").Palette} palette
+ */
+
+const SETUP_PROPERTIES = ["preset", "problem", "settings", "compare"];
+
+export class Lab extends ThemedElement {
+  static properties = {
+    preset: {},
+    problem: { attribute: false },
+    settings: {},
+    compare: {},
+    speed: { type: Number },
+    autoplay: { type: Boolean },
+  };
+
+  static styles = [
+    baseStyles,
+    legendStyles,
+    transportStyles,
+    panelStyles,
+    readoutStyles,
+    parameterStyles,
+  ];
+
+  #model = new LabModel();
+  #player = new Player(this.#model);
+  /** @type {Promise<void>} */
+  #loading = Promise.resolve();
+
+  constructor() {
+    super();
+    /** @type {string | undefined} */
+    this.preset = undefined;
+    /** @type {import("../api/types.js").Problem | undefined} */
+    this.problem = undefined;
+    /** @type {string | undefined} */
+    this.settings = undefined;
+    /** @type {string | undefined} */
+    this.compare = undefined;
+    /** @type {number | undefined} */
+    this.speed = undefined;
+    this.autoplay = false;
+    for (const source of [this.#model, this.#player]) {
+      source.addEventListener("change", () => this.requestUpdate());
+    }
+  }
+
+  /** Settles once the problem is loaded and drawn. Rejects if the core refuses it. */
+  get ready() {
+    return this.updateComplete.then(() => this.#drawnAfter(this.#loading));
+  }
+
+  async step(count = 1) {
+    if (!(Number.isInteger(count) || count === Infinity) || count < 0) {
+      throw new RangeError("The number of steps must be a whole number, at least 0.");
+    }
+    await this.ready;
+    await this.#drawnAfter(this.#player.step(count));
+  }
+
+  async play() {
+    await this.ready;
+    this.#player.play();
+  }
+
+  async pause() {
+    await this.ready;
+    this.#player.pause();
+    await this.#drawnAfter(this.#model.settled());
+  }
+
+  async reset() {
+    await this.pause();
+    await this.#drawnAfter(this.#model.reset());
+  }
+
+  /**
+   * As `umsrd run --json` prints it.
+   * @param {string} [stabilizer] By default the problem's own or, if that is not shown, the last.
+   */
+  async summary(stabilizer) {
+    await this.ready;
+    const { scene, frame } = await this.#model.settled();
+    const wanted = stabilizer ?? scene.problem.scheme.stabilizer;
+    const run = frame.runs.find((candidate) => candidate.stabilizer === wanted);
+    if (stabilizer && !run) throw new RangeError(`This lab does not run "${stabilizer}".`);
+    return structuredClone((run ?? frame.runs[frame.runs.length - 1]).summary);
+  }
+
+  connectedCallback() {
+    super.connectedCallback();
+    if (this.hasUpdated) this.#load();
+  }
+
+  disconnectedCallback() {
+    super.disconnectedCallback();
+    this.#player.pause();
+    this.#model.release();
+  }
+
+  /** @param {import("lit").PropertyValues} changed */
+  willUpdate(changed) {
+    if (!this.hasUpdated || SETUP_PROPERTIES.some((name) => changed.has(name))) this.#load();
+    else if (changed.has("speed")) this.#chooseSpeed();
+  }
+
+  render() {
+    const { moment, failure } = this.#model;
+    const message = failure && !failure.origin ? describeFailure(failure) : undefined;
+    const lab = moment && {
+      model: this.#model,
+      player: this.#player,
+      moment,
+      palette: this.palette,
+    };
+    return html`<div class="root">
+      <p class="failure" role="alert">${message}</p>
+      ${
+        lab
+          ? [
+              transportView(lab),
+              guard([moment, lab.palette], () => panelsView(lab)),
+              parametersView(lab),
+            ]
+          : html`<p class="note" ?hidden=${Boolean(failure)}>Loading…</p>`
+      }
+    </div>`;
+  }
+
+  /** @param {Promise<unknown>} work */
+  async #drawnAfter(work) {
+    await work;
+    await this.#model.settled();
+    await this.updateComplete;
+  }
+
+  #load() {
+    this.#player.pause();
+    this.#loading = documentParsed().then(async () => {
+      if (!this.isConnected) return;
+      await this.#model.load(() => readSetup(this));
+      this.#chooseSpeed();
+      if (this.autoplay) this.#player.play();
+    });
+    // The lab shows the failure, whether or not anyone awaits `ready`.
+    this.#loading.catch(() => {});
+  }
+
+  #chooseSpeed() {
+    const { moment } = this.#model;
+    if (this.speed && this.speed > 0) this.#player.speed = this.speed;
+    else if (moment) this.#player.speed = comfortableSpeed(moment);
+  }
+}
+
+define("umsrd-lab", Lab);

@@ -1,0 +1,101 @@
+// The runs side by side.
+import { css, html } from "lit";
+import { composeField } from "../views/field-composition.js";
+import { formatNumber } from "../views/format.js";
+import { legend } from "../views/legend.js";
+import { composeLine } from "../views/line-composition.js";
+import "../views/plot.js";
+import { colorOf, STABILIZER_LABELS } from "../views/theme.js";
+import { readoutView } from "./readout.js";
+
+/** @typedef {import("./lab.js").LabContext} LabContext */
+/** @typedef {import("../worker/protocol.js").RunFrame} RunFrame */
+
+export const panelStyles = css`
+  .panels { display: grid; gap: 1.2em 0.6em; }
+  @container (min-width: 30em) { .panels.even { grid-template-columns: 1fr 1fr; } }
+  @container (min-width: 39em) { .panels.odd { grid-auto-flow: column; grid-auto-columns: 1fr; } }
+  @container (min-width: 54em) {
+    .panels.even { grid-template-columns: none; grid-auto-flow: column; grid-auto-columns: 1fr; }
+  }
+  .panel { position: relative; min-width: 0; }
+  .panel header {
+    display: flex; align-items: center; gap: 0.2em; height: 2.2em; margin-left: 50px;
+    font: 600 0.9375em var(--sans);
+  }
+  .panel header svg { flex: none; }
+  .panel select { min-width: 0; min-height: 2em; padding: 0 0.2em; field-sizing: content; border-color: transparent; }
+  .panel select:hover { border-color: var(--rule); }
+  .close-up { margin: 0 0 0 50px; font: 0.75em var(--sans); color: var(--muted); }
+  .diverged {
+    position: absolute; z-index: 1; top: 3.6em; left: 56px; right: 16px; width: fit-content; margin: 0;
+    padding: 0.15em 0.5em; border: 1px solid; border-radius: 3px;
+    font: 0.8125em / 1.35 var(--sans); color: var(--danger); background: var(--paper);
+  }
+  .color-bar { max-width: 26em; margin: 0.5em auto 0; }
+`;
+
+/**
+ * @param {RunFrame} run
+ * @param {number} index
+ * @param {LabContext} lab
+ */
+function stabilizerView({ stabilizer }, index, { model, moment, palette }) {
+  const choose = async (/** @type {{target: HTMLSelectElement}} */ { target }) => {
+    const stabilizers = moment.scene.stabilizers.with(index, target.value);
+    await model
+      .load((setup) => ({ ...setup, stabilizers }))
+      .catch(() => {
+        target.value = stabilizer;
+      });
+  };
+  return html`<svg width="12" height="12" aria-hidden="true">
+      <circle cx="6" cy="6" r="5" fill=${colorOf(palette, stabilizer)} />
+    </svg>
+    <select aria-label="Scheme in panel ${index + 1}" @change=${choose}>
+      ${Object.entries(STABILIZER_LABELS).map(
+        ([name, label]) =>
+          html`<option value=${name} .selected=${name === stabilizer}>${label}</option>`,
+      )}
+    </select>`;
+}
+
+/** @param {RunFrame} run */
+function divergenceView({ summary: { divergence } }) {
+  if (!divergence) return undefined;
+  const { step, cell, reason } = divergence;
+  return html`<p class="diverged" title=${reason}>Diverged at step ${step}, in cell ${cell}</p>`;
+}
+
+/**
+ * @param {import("../views/composition.js").PanelPictures} panel
+ * @param {number} index
+ * @param {LabContext} lab
+ */
+function panelView({ run, whole, closeUp }, index, lab) {
+  const { moment, palette } = lab;
+  const name = run ? STABILIZER_LABELS[run.stabilizer] : "Exact solution";
+  return html`<div class="panel" role="group" aria-label=${name}>
+    <header>${run ? stabilizerView(run, index, lab) : name}</header>
+    <div role="status">${run && divergenceView(run)}</div>
+    <umsrd-plot .picture=${whole} .palette=${palette}></umsrd-plot>
+    ${
+      closeUp &&
+      html`<p class="close-up">Close-up, α = ${formatNumber(moment.focus?.fraction, 3)}</p>
+        <umsrd-plot .picture=${closeUp} .palette=${palette}></umsrd-plot>`
+    }
+    ${run && readoutView(run, moment.frame.field)}
+  </div>`;
+}
+
+/** @param {LabContext} lab */
+export function panelsView(lab) {
+  const { moment, palette } = lab;
+  const compose = moment.scene.geometry.dimension === 1 ? composeLine : composeField;
+  const { panels, colorBar, legend: entries } = compose(moment, palette);
+  return html`<div class="panels ${panels.length % 2 ? "odd" : "even"}">
+      ${panels.map((panel, index) => panelView(panel, index, lab))}
+    </div>
+    ${colorBar && html`<umsrd-plot class="color-bar" .picture=${colorBar} .palette=${palette}></umsrd-plot>`}
+    ${legend(entries)}`;
+}

@@ -1,0 +1,102 @@
+// The number fields. The core judges every value, and its refusal appears beside the field.
+import { css, html, noChange } from "lit";
+import { guard } from "lit/directives/guard.js";
+import { live } from "lit/directives/live.js";
+import { describeFailure } from "../worker/protocol.js";
+
+/** @typedef {import("../api/types.js").Problem} Problem */
+
+/**
+ * @typedef {object} Parameter
+ * @property {string} symbol
+ * @property {string} meaning
+ * @property {string} key
+ * @property {(problem: Problem) => number | undefined} read Undefined where it does not apply.
+ * @property {(text: string, problem: Problem) => string} [write] By default, the text itself.
+ */
+
+/**
+ * @param {string} symbol
+ * @param {string} meaning
+ * @param {string} name
+ * @returns {Parameter}
+ */
+function schemeParameter(symbol, meaning, name) {
+  return { symbol, meaning, key: `scheme.${name}`, read: (problem) => problem.scheme[name] };
+}
+
+/**
+ * The cells along x, and as many along y as keep their shape.
+ * @param {string} text
+ * @param {Problem} problem
+ */
+function cellCounts(text, problem) {
+  const [columns, rows] = problem.grid.cells;
+  const count = Number(text);
+  if (rows === undefined || !Number.isFinite(count)) return text;
+  return JSON.stringify([count, Math.max(1, Math.round((count * rows) / columns))]);
+}
+
+/** @type {Parameter[]} */
+const PARAMETERS = [
+  {
+    symbol: "N",
+    meaning: "cells",
+    key: "grid.cells",
+    read: (problem) => problem.grid.cells[0],
+    write: cellCounts,
+  },
+  {
+    symbol: "α",
+    meaning: "small cell",
+    key: "grid.small_cells[0].fraction",
+    read: (problem) => problem.grid.small_cells?.[0]?.fraction,
+  },
+  schemeParameter("CFL", "number", "cfl"),
+  schemeParameter("p", "sharpness", "p"),
+  schemeParameter("τ", "threshold", "tau"),
+  schemeParameter("ε", "floor", "epsilon"),
+];
+
+export const parameterStyles = css`
+  .parameters {
+    display: grid; grid-template-columns: repeat(auto-fit, minmax(6.2em, 1fr)); gap: 0.6em 1em;
+    margin: 1em 0 0; padding: 0.7em 0 0; border-top: 1px solid var(--rule);
+  }
+  .parameters label { font: 0.8125em var(--sans); color: var(--muted); white-space: nowrap; }
+  .parameters var { font: italic 1.25em var(--serif); color: var(--ink); }
+  .parameters input { display: block; width: 100%; font: 0.9375em var(--sans); }
+  .parameters input[aria-invalid="true"] { border-color: var(--danger); }
+`;
+
+/**
+ * @param {Parameter} parameter
+ * @param {import("./lab.js").LabContext} lab
+ */
+function parameterView({ symbol, meaning, key, read, write }, { model, moment }) {
+  const { problem } = moment.scene;
+  const value = read(problem);
+  if (value === undefined) return undefined;
+  const failure = model.failure?.origin === key ? model.failure : undefined;
+  const change = (/** @type {{target: HTMLInputElement}} */ { target }) => {
+    const text = target.value.trim().replace(",", ".").replace("−", "-");
+    const number = text && Number.isFinite(Number(text)) ? String(Number(text)) : text;
+    model.set({ [key]: write?.(number, problem) ?? number }, key);
+  };
+  // Written back only when this value changes or a refusal of it ends, so that typing survives.
+  const shown = guard([value, failure], () => (failure ? noChange : live(String(value))));
+  return html`<div>
+    <label for=${key}><var>${symbol}</var> ${meaning}</label>
+    <input id=${key} type="text" autocomplete="off" spellcheck="false" @change=${change}
+      aria-invalid=${failure !== undefined} aria-describedby="${key}-failure"
+      .value=${shown} />
+    <p class="failure" id="${key}-failure" role="alert">${failure && describeFailure(failure)}</p>
+  </div>`;
+}
+
+/** @param {import("./lab.js").LabContext} lab */
+export function parametersView(lab) {
+  return html`<div class="parameters" role="group" aria-label="Parameters">
+    ${PARAMETERS.map((parameter) => parameterView(parameter, lab))}
+  </div>`;
+}

@@ -1,0 +1,94 @@
+// <umsrd-study>: computes a study, with progress and a way to cancel, and shows its report.
+import { css, html } from "lit";
+import { guard } from "lit/directives/guard.js";
+import { define } from "../views/define.js";
+import { reportStyles, reportView } from "../views/report.js";
+import { Remote } from "../worker/client.js";
+import { describeFailure, toFailure } from "../worker/protocol.js";
+import { baseStyles, ThemedElement } from "./themed-element.js";
+
+/**
+ * @typedef {object} StudyState
+ * @property {number} [progress] Set while it runs.
+ * @property {import("../api/types.js").Report} [report]
+ * @property {import("../worker/protocol.js").Failure} [failure]
+ */
+
+export class Study extends ThemedElement {
+  static properties = { request: { attribute: false }, state: { state: true } };
+
+  static styles = [
+    baseStyles,
+    reportStyles,
+    css`
+      .status { display: flex; align-items: center; gap: 1em; }
+      .status button { flex: none; min-width: 9.5em; }
+      .status progress { flex: 1; max-width: 24em; height: 5px; }
+    `,
+  ];
+
+  #run = new AbortController();
+
+  constructor() {
+    super();
+    /** @type {import("../worker/study-session.js").StudyRequest | undefined} A new one starts it. */
+    this.request = undefined;
+    /** @type {StudyState} */
+    this.state = {};
+  }
+
+  disconnectedCallback() {
+    super.disconnectedCallback();
+    this.#cancel();
+  }
+
+  /** @param {import("lit").PropertyValues} changed */
+  willUpdate(changed) {
+    if (changed.has("request")) this.#start();
+  }
+
+  render() {
+    const { progress, report, failure } = this.state;
+    const { palette } = this;
+    const running = progress !== undefined;
+    const idle = report ? "Computed just now, in this browser." : "Stopped.";
+    return html`<div class="root">
+      <div class="status">
+        <button @click=${running ? this.#cancel : this.#start}>
+          ${running ? "Cancel" : "Compute again"}
+        </button>
+        <p class="note" role="status">${running ? "Computing…" : idle}</p>
+        ${running ? html`<progress aria-label="Progress of the study" .value=${progress}></progress>` : ""}
+      </div>
+      <p class="failure" role="alert">${failure && describeFailure(failure)}</p>
+      ${guard([report, palette], () => report && reportView(report, palette))}
+    </div>`;
+  }
+
+  #cancel() {
+    this.#run.abort();
+    this.state = { report: this.state.report };
+  }
+
+  async #start() {
+    this.#run.abort();
+    if (!this.request) return;
+    this.#run = new AbortController();
+    const { signal } = this.#run;
+    const remote = new Remote("study");
+    this.state = { progress: 0 };
+    try {
+      await remote.call("start", this.request);
+      while (!signal.aborted && !this.state.report) {
+        const { progress, report } = await remote.call("advance");
+        if (!signal.aborted) this.state = report ? { report } : { progress };
+      }
+    } catch (error) {
+      if (!signal.aborted) this.state = { failure: toFailure(error) };
+    } finally {
+      await remote.call("dispose");
+    }
+  }
+}
+
+define("umsrd-study", Study);

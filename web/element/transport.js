@@ -1,0 +1,66 @@
+// Play, step, reset and speed, and how far the run has come.
+import { css, html } from "lit";
+import { live } from "lit/directives/live.js";
+import { formatNumber } from "../views/format.js";
+import { SPEEDS } from "./player.js";
+
+export const transportStyles = css`
+  .transport { display: flex; flex-wrap: wrap; align-items: center; gap: 0.5em; }
+  .transport .primary { width: 6em; }
+  .transport label, .clock { font: 0.875em var(--sans); font-variant-numeric: tabular-nums; }
+  .transport label { display: flex; align-items: center; gap: 0.6em; min-height: 2.5em; margin-left: 0.6em; }
+  .transport input { width: 7em; }
+  .transport label span { min-width: 6.5em; color: var(--muted); }
+  .clock { margin-left: auto; }
+  .timeline { display: block; width: 100%; margin: 0.7em 0 0.9em; }
+`;
+
+/** @param {import("./lab.js").LabContext} lab */
+function speedView({ player }) {
+  const { speed } = player;
+  const text = speed === Infinity ? "fastest" : `${speed} step${speed === 1 ? "" : "s"}/s`;
+  const choose = (/** @type {{target: HTMLInputElement}} */ { target }) => {
+    player.speed = SPEEDS[target.valueAsNumber];
+  };
+  return html`<label>
+    Speed
+    <input type="range" min="0" max=${SPEEDS.length - 1} aria-valuetext=${text} @input=${choose}
+      .value=${live(String(SPEEDS.findIndex((option) => option >= speed)))} />
+    <span aria-hidden="true">${text}</span>
+  </label>`;
+}
+
+/** @param {import("./lab.js").LabContext} lab */
+function fieldView({ model, moment: { scene, frame } }) {
+  if (scene.fieldNames.length < 2) return undefined;
+  const choose = (/** @type {{target: HTMLSelectElement}} */ { target }) =>
+    model.show(target.value);
+  return html`<label>
+    Field
+    <select @change=${choose}>
+      ${scene.fieldNames.map(
+        (name) => html`<option .selected=${name === frame.field}>${name}</option>`,
+      )}
+    </select>
+  </label>`;
+}
+
+/** @param {import("./lab.js").LabContext} lab */
+export function transportView(lab) {
+  const { model, player } = lab;
+  const { running, steps, time, progress } = lab.moment.frame;
+  const toggle = () => (player.playing ? player.pause() : player.play());
+  const reset = () => {
+    player.pause();
+    model.reset();
+  };
+  const start = running ? "Play" : "Replay";
+  return html`<div class="transport">
+      <button class="primary" @click=${toggle}>${player.playing ? "Pause" : start}</button>
+      <button aria-disabled=${!running} @click=${() => player.step(1)}>Step</button>
+      <button @click=${reset}>Reset</button>
+      ${speedView(lab)} ${fieldView(lab)}
+      <span class="clock">Step ${steps}, <i>t</i> = ${formatNumber(time)}</span>
+    </div>
+    <progress class="timeline" aria-label="Progress of the run" .value=${progress}></progress>`;
+}

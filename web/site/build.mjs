@@ -1,0 +1,20 @@
+// Builds umsrd.js, which defines the element, and index.html, the whole site in one file.
+import { readFile, writeFile } from "node:fs/promises";
+import { join } from "node:path";
+
+export default async function buildSite({ bundle, outDir }) {
+  const textOf = async (entry, define = {}) => {
+    const options = { entryPoints: [entry], format: "iife", write: false, define };
+    return (await bundle(options)).outputFiles[0].text;
+  };
+  const worker = { WORKER_SOURCE: JSON.stringify(await textOf("web/worker/main.js")) };
+  await writeFile(join(outDir, "umsrd.js"), await textOf("web/element/lab.js", worker));
+
+  // esbuild escapes "</script"; an opening comment would mislead the HTML parser too.
+  const script = (await textOf("web/site/main.js", worker)).replaceAll("<!--", "\\x3c!--");
+  const style = await textOf("web/site/site.css");
+  const page = (await readFile(new URL("index.html", import.meta.url), "utf8"))
+    .replace("<!-- style -->", () => `<style>${style}</style>`)
+    .replace("<!-- script -->", () => `<script>${script}</script>`);
+  await writeFile(join(outDir, "index.html"), page);
+}

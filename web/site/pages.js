@@ -1,0 +1,60 @@
+// The site's contents: groups of pages, each reached by its id after the "#".
+import { html } from "lit";
+import "../element/lab.js";
+import "../element/study.js";
+import "./disagreements-page.js";
+import { EXPERIMENTS } from "./experiments.js";
+
+/**
+ * @typedef {object} Page
+ * @property {string} id
+ * @property {string} title
+ * @property {number} [number] Of an experiment.
+ * @property {import("lit").TemplateResult} content
+ */
+
+/** @typedef {{title: string, pages: Page[]}} Group */
+/** @typedef {{name: string, title: string, description: string}} Preset */
+
+export const HOME = "paper-5";
+
+/** @type {Page[]} */
+const EXPERIMENT_PAGES = EXPERIMENTS.map(({ title, watch, remark, speed }, index) => {
+  const number = index + 1;
+  const id = `paper-${number}`;
+  const content = html`<p>${watch}</p>
+    <umsrd-lab preset=${id} .speed=${speed}></umsrd-lab>
+    <h2>The paper’s results, recomputed</h2>
+    ${remark && html`<p>${remark}</p>`}
+    <umsrd-study .request=${{ experiment: number }}></umsrd-study>`;
+  return { id, title, number, content };
+});
+
+/** @type {Page} */
+const DISAGREEMENTS_PAGE = {
+  id: "disagreements",
+  title: "Where paper and arithmetic disagree",
+  content: html`<umsrd-disagreements></umsrd-disagreements>`,
+};
+
+/**
+ * @param {Preset} preset
+ * @returns {Page}
+ */
+function presetPage({ name, title, description }) {
+  const content = html`<p>${description}</p><umsrd-lab preset=${name}></umsrd-lab>`;
+  return { id: name, title: title || name, content };
+}
+
+/**
+ * @param {Preset[]} presets All that the core lists.
+ * @returns {Group[]}
+ */
+export function contents(presets) {
+  const others = presets.filter(({ name }) => !EXPERIMENT_PAGES.some(({ id }) => id === name));
+  return [
+    { title: "The paper’s experiments", pages: EXPERIMENT_PAGES },
+    { title: "Notes", pages: [DISAGREEMENTS_PAGE] },
+    { title: "More problems", pages: others.map(presetPage) },
+  ].filter(({ pages }) => pages.length > 0);
+}

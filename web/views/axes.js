@@ -1,0 +1,46 @@
+// The frame, ticks and labels round a viewport.
+import { formatNumber } from "./format.js";
+import { ticks } from "./ranges.js";
+import { FONTS } from "./theme.js";
+
+export const MARGINS = { left: 50, right: 10, top: 8, bottom: 34 };
+export const TICK_FONT = `11px ${FONTS.sans}`;
+export const LABEL_FONT = `italic 14px ${FONTS.serif}`;
+
+/**
+ * @param {import("./plot.js").Stage} stage
+ * @param {{x: string, y?: string}} labels Without `y` there is no vertical axis.
+ */
+export function drawAxes({ context, viewport, palette }, labels) {
+  const { left, top, width, height } = viewport.box;
+  const bottom = top + height;
+  context.strokeStyle = palette.muted;
+  context.fillStyle = palette.muted;
+  context.font = TICK_FONT;
+  context.textBaseline = "middle";
+  context.beginPath();
+  context.rect(left, top, width, height);
+
+  context.textAlign = "center";
+  for (const x of ticks(viewport.region.x, width / 60)) {
+    context.moveTo(viewport.x(x), bottom);
+    context.lineTo(viewport.x(x), bottom + 4);
+    context.fillText(formatNumber(x, 8), viewport.x(x), bottom + 12);
+  }
+  context.textAlign = "right";
+  for (const y of labels.y ? ticks(viewport.region.y, height / 40) : []) {
+    context.moveTo(left, viewport.y(y));
+    context.lineTo(left - 4, viewport.y(y));
+    context.fillText(formatNumber(y, 8), left - 6, viewport.y(y), MARGINS.left - 7);
+  }
+  context.lineWidth = 0.75;
+  context.stroke();
+
+  context.fillStyle = palette.ink;
+  context.font = LABEL_FONT;
+  context.textAlign = "center";
+  context.fillText(labels.x, left + width / 2, bottom + 25);
+  context.translate(left - MARGINS.left + 7, top + height / 2);
+  context.rotate(-Math.PI / 2);
+  context.fillText(labels.y ?? "", 0, 0);
+}

@@ -1,0 +1,27 @@
+// What a lab draws at one moment. line-composition.js and field-composition.js make it.
+import type { SVGTemplateResult } from "lit";
+import type { Frame, RunFrame, Scene } from "../worker/protocol.js";
+import type { Focus } from "./focus.js";
+import type { Picture } from "./plot.js";
+import type { Range } from "./ranges.js";
+
+export interface Moment {
+  scene: Scene;
+  frame: Frame;
+  /** The scale that the panels share. */
+  range: Range;
+  focus: Focus | undefined;
+}
+
+export interface PanelPictures {
+  /** Unset for the exact solution. */
+  run?: RunFrame;
+  whole: Picture;
+  closeUp?: Picture;
+}
+
+export interface Composition {
+  panels: PanelPictures[];
+  legend: { label: string; swatch: SVGTemplateResult }[];
+  colorBar?: Picture;
+}

@@ -1,0 +1,171 @@
+// Layers for a 2D mesh: an image of the uncut cells, with the true cut polygons on top.
+import { cssColorOf, pixelOf } from "./colormap.js";
+
+/** @typedef {import("./plot.js").Layer} Layer */
+/** @typedef {import("./plot.js").Stage} Stage */
+/** @typedef {import("./ranges.js").Range} Range */
+/** @typedef {import("../api/types.js").Geometry} Geometry */
+/** @typedef {ArrayLike<number>[][]} Loops Closed loops of [x, y]. */
+
+// On the color map, which is the same in light and dark.
+export const OUTLINE_COLOR = "#ffffff";
+const OUTLINE_SHADOW = "#00000099";
+export const NEIGHBORHOOD_COLOR = "#ff5c39";
+
+/**
+ * @param {Stage} stage
+ * @param {Loops} loops
+ */
+function trace({ context, viewport }, loops) {
+  for (const loop of loops) {
+    context.moveTo(viewport.x(loop[0][0]), viewport.y(loop[0][1]));
+    for (const point of loop) context.lineTo(viewport.x(point[0]), viewport.y(point[1]));
+    context.closePath();
+  }
+}
+
+/**
+ * @param {Stage} stage
+ * @param {Geometry} geometry
+ */
+const cellPixels = ({ viewport }, { edges }) => viewport.x(edges[0][1]) - viewport.x(edges[0][0]);
+
+/**
+ * The boundary of any control volume, cut or not.
+ * @param {Geometry} geometry
+ * @param {number} volume
+ * @returns {Loops}
+ */
+function outlineOf({ cut_cells, cell, cells, edges: [xs, ys] }, volume) {
+  const cut = cut_cells.find((candidate) => candidate.volume === volume);
+  if (cut) return cut.outline;
+  const [i, j] = [cell[volume] % cells[0], Math.floor(cell[volume] / cells[0])];
+  const corners = [0, 1, 1, 0].map((right, k) => [xs[i + right], ys[j + (k >> 1)]]);
+  return [corners];
+}
+
+/**
+ * A pixel for each cell of a uniform grid, over the color of solids.
+ * @param {import("./viewport.js").Region} region
+ * @param {ArrayLike<number>} cells
+ * @param {(pixels: Uint32Array) => void} paint Fills in pixels, row by row from the bottom.
+ * @returns {Layer}
+ */
+export function raster(region, cells, paint) {
+  const image = new ImageData(cells[0], cells[1]);
+  paint(new Uint32Array(image.data.buffer));
+  const canvas = new OffscreenCanvas(cells[0], cells[1]);
+  canvas.getContext("2d")?.putImageData(image, 0, 0);
+  return ({ context, viewport, palette }) => {
+    const [left, bottom] = [viewport.x(region.x[0]), viewport.y(region.y[0])];
+    const [width, height] = [viewport.x(region.x[1]) - left, bottom - viewport.y(region.y[1])];
+    context.translate(left, bottom);
+    context.scale(1, -1);
+    context.fillStyle = palette.solid;
+    context.fillRect(0, 0, width, height);
+    context.imageSmoothingEnabled = false;
+    context.drawImage(canvas, 0, 0, width, height);
+  };
+}
+
+/**
+ * @param {Geometry} geometry
+ * @returns {import("./viewport.js").Region}
+ */
+export function boundsOf({ edges: [xs, ys] }) {
+  return { x: [xs[0], xs[xs.length - 1]], y: [ys[0], ys[ys.length - 1]] };
+}
+
+/**
+ * @param {Geometry} geometry
+ * @param {Float64Array} values
+ * @param {Range} range
+ * @returns {Layer[]}
+ */
+export function fieldColors(geometry, values, range) {
+  const { cell, cells, cut_cells } = geometry;
+  const uncut = raster(boundsOf(geometry), cells, (pixels) => {
+    for (let i = 0; i < values.length; i++) pixels[cell[i]] = pixelOf(values[i], range);
+    for (const { volume } of cut_cells) pixels[cell[volume]] = 0;
+  });
+  /** @type {Layer} */
+  const cut = (stage) => {
+    for (const { volume, outline } of cut_cells) {
+      stage.context.beginPath();
+      trace(stage, outline);
+      stage.context.fillStyle = cssColorOf(values[volume], range);
+      stage.context.fill();
+    }
+  };
+  return [uncut, cut];
+}
+
+/**
+ * The grid, once its cells are large enough to tell apart.
+ * @param {Geometry} geometry
+ * @returns {Layer}
+ */
+export const gridLines = (geometry) => (stage) => {
+  if (cellPixels(stage, geometry) < 10) return;
+  const { context, viewport } = stage;
+  const { left, top, width, height } = viewport.box;
+  for (const x of geometry.edges[0]) context.rect(viewport.x(x) - 0.25, top, 0.5, height);
+  for (const y of geometry.edges[1]) context.rect(left, viewport.y(y) - 0.25, width, 0.5);
+  context.globalAlpha = 0.5;
+  context.fillStyle = OUTLINE_SHADOW;
+  context.fill();
+};
+
+/**
+ * A line with a dark edge, which shows on any color.
+ * @param {Loops} loops
+ * @param {number} width
+ * @returns {Layer}
+ */
+export const outlines =
+  (loops, width, color = OUTLINE_COLOR) =>
+  (stage) => {
+    const { context } = stage;
+    trace(stage, loops);
+    context.lineJoin = "round";
+    context.strokeStyle = OUTLINE_SHADOW;
+    context.lineWidth = 1.8 * width;
+    context.stroke();
+    context.strokeStyle = color;
+    context.lineWidth = width;
+    context.stroke();
+  };
+
+/**
+ * @param {Geometry} geometry
+ * @returns {Layer}
+ */
+export const cutCellOutlines = (geometry) => (stage) => {
+  const loops = geometry.cut_cells.flatMap((cut) => cut.outline);
+  outlines(loops, Math.min(1.25, cellPixels(stage, geometry) / 7))(stage);
+};
+
+/**
+ * The surface of the solids, which shows even a body thinner than a pixel.
+ * @param {Geometry} geometry
+ * @returns {Layer}
+ */
+export const walls =
+  ({ walls }) =>
+  ({ context, viewport, palette }) => {
+    for (let i = 0; i < walls.length; i += 4) {
+      context.moveTo(viewport.x(walls[i]), viewport.y(walls[i + 1]));
+      context.lineTo(viewport.x(walls[i + 2]), viewport.y(walls[i + 3]));
+    }
+    context.strokeStyle = palette.ink;
+    context.stroke();
+  };
+
+/**
+ * @param {Geometry} geometry
+ * @param {number[]} members
+ */
+export function neighborhoodOutline(geometry, members) {
+  const loops = members.flatMap((volume) => outlineOf(geometry, volume));
+  return outlines(loops, 2, NEIGHBORHOOD_COLOR);
+}

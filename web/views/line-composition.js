@@ -1,0 +1,74 @@
+// A 1D lab: each run's profile, and a close-up of the small cell.
+import { cellsAround } from "./focus.js";
+import { areaSwatch, lineSwatch } from "./legend.js";
+import { cellFaces, cellValues, referenceCurve, shadedCells, valueLabels } from "./line-layers.js";
+import { widen } from "./ranges.js";
+import { closeUpRange } from "./shared-scale.js";
+import { colorOf, STABILIZER_LABELS } from "./theme.js";
+
+const NEIGHBORHOOD_OPACITY = 0.25;
+const CLOSE_UP_REACH = 3;
+
+/**
+ * @param {import("./composition.js").Moment} moment
+ * @param {import("./theme.js").Palette} palette
+ * @returns {import("./composition.js").Composition}
+ */
+export function composeLine({ scene, frame, range, focus }, palette) {
+  const { geometry, neighborhoods } = scene;
+  const [edges] = geometry.edges;
+  const labels = { x: "x", y: frame.field };
+  const members = neighborhoods.flatMap((neighborhood) => neighborhood.members);
+  const small = geometry.cut_cells.map((cut) => cut.volume);
+  const mesh = [
+    shadedCells(edges, members, NEIGHBORHOOD_OPACITY),
+    cellFaces(edges),
+    shadedCells(edges, small, 1),
+  ];
+  const near = focus && cellsAround(edges, focus.volume, CLOSE_UP_REACH);
+  const closeRegion = near && { x: near.range, y: closeUpRange(frame, near.cells, range) };
+  const pair = focus?.members.filter((cell) => Math.abs(cell - focus.volume) <= 1).slice(0, 2);
+
+  const panels = frame.runs.map((run) => {
+    const name = STABILIZER_LABELS[run.stabilizer];
+    // The exact solution belongs to the lab's time, which a diverged run has not reached.
+    const behind = frame.exact && run.summary.steps < frame.steps;
+    const layers = [
+      ...mesh,
+      ...(behind ? [] : [referenceCurve(edges, frame.exact ?? frame.initial)]),
+      cellValues(edges, run.values, colorOf(palette, run.stabilizer)),
+    ];
+    /** @type {import("./viewport.js").Region} */
+    const region = { x: [edges[0], edges[edges.length - 1]], y: widen(range, 0.12) };
+    return {
+      run,
+      whole: {
+        description: `${name}: ${frame.field} against x`,
+        region,
+        labels,
+        layers,
+        aspect: 0.62,
+        maxHeight: 280,
+      },
+      closeUp: closeRegion && {
+        description: `${name}: the cells round the smallest one`,
+        region: closeRegion,
+        labels,
+        layers: [...layers, valueLabels(edges, run.values, pair ?? [])],
+        aspect: 0.36,
+        maxHeight: 160,
+      },
+    };
+  });
+
+  const fill = palette.neighborhood;
+  const reference = {
+    label: frame.exact ? "Exact solution" : "Initial data",
+    swatch: lineSwatch({ color: palette.muted, width: 1, dash: [4, 3] }),
+  };
+  const cells = [
+    { label: "Small cell", swatch: areaSwatch({ fill }) },
+    { label: "Its neighborhood", swatch: areaSwatch({ fill, opacity: NEIGHBORHOOD_OPACITY }) },
+  ];
+  return { panels, legend: [reference, ...(focus ? cells : [])] };
+}

@@ -1,0 +1,118 @@
+// <umsrd-plot>: a canvas that draws a Picture, sharp at any pixel ratio and under CSS scaling.
+import { css, html, LitElement } from "lit";
+import { drawAxes, MARGINS } from "./axes.js";
+import { define } from "./define.js";
+import { span } from "./ranges.js";
+import { PALETTES } from "./theme.js";
+import { Viewport } from "./viewport.js";
+
+/**
+ * @typedef {object} Stage
+ * @property {CanvasRenderingContext2D} context In CSS pixels.
+ * @property {Viewport} viewport
+ * @property {import("./theme.js").Palette} palette
+ */
+
+/** @typedef {(stage: Stage) => void} Layer */
+
+/**
+ * @typedef {object} Picture
+ * @property {string} description For those who cannot see it.
+ * @property {import("./viewport.js").Region} region
+ * @property {{x: string, y?: string}} labels
+ * @property {Layer[]} layers Drawn in order, and clipped to the axes.
+ * @property {number} [aspect] The axes' height over their width; by default, true to the region.
+ * @property {number} [maxHeight] Of the axes, in CSS pixels.
+ */
+
+/**
+ * @param {Picture} picture
+ * @param {number} canvasWidth
+ */
+function layOut({ region, aspect, maxHeight = 460 }, canvasWidth) {
+  const room = Math.max(canvasWidth - MARGINS.left - MARGINS.right, 1);
+  const ratio = aspect ?? span(region.y) / span(region.x);
+  const height = Math.min(room * ratio, maxHeight);
+  const width = aspect ? room : height / ratio;
+  const left = MARGINS.left + (room - width) / 2;
+  return new Viewport(region, { left, top: MARGINS.top, width, height });
+}
+
+export class Plot extends LitElement {
+  static properties = { picture: { attribute: false }, palette: { attribute: false } };
+
+  static styles = css`
+    :host { display: block; }
+    canvas { display: block; width: 100%; }
+  `;
+
+  // Waiting for the next frame keeps a change of height out of the observer's own loop.
+  #observer = new ResizeObserver(() => requestAnimationFrame(() => this.requestUpdate()));
+
+  constructor() {
+    super();
+    /** @type {Picture | undefined} */
+    this.picture = undefined;
+    this.palette = PALETTES.light;
+    /** @type {Viewport | undefined} That of the latest drawing. */
+    this.viewport = undefined;
+  }
+
+  connectedCallback() {
+    super.connectedCallback();
+    this.#observer.observe(this);
+    // A change of zoom, pixel ratio or a slide's scale comes with this, and no change of size.
+    addEventListener("resize", this.#redraw);
+  }
+
+  disconnectedCallback() {
+    super.disconnectedCallback();
+    this.#observer.disconnect();
+    removeEventListener("resize", this.#redraw);
+  }
+
+  #redraw = () => this.requestUpdate();
+
+  /**
+   * The point of the problem's plane under a pointer.
+   * @param {{clientX: number, clientY: number}} pointer
+   */
+  locate({ clientX, clientY }) {
+    const { left, top, width } = this.getBoundingClientRect();
+    const scale = width / this.clientWidth;
+    return this.viewport?.locate((clientX - left) / scale, (clientY - top) / scale);
+  }
+
+  render() {
+    return html`<canvas role="img" aria-label=${this.picture?.description ?? ""}></canvas>`;
+  }
+
+  updated() {
+    const { picture, palette, clientWidth } = this;
+    const context = this.renderRoot.querySelector("canvas")?.getContext("2d");
+    if (!picture || !context || clientWidth === 0) return;
+    const viewport = layOut(picture, clientWidth);
+    this.viewport = viewport;
+    const { left, top, width, height } = viewport.box;
+
+    const pixels = Math.round(this.getBoundingClientRect().width * devicePixelRatio);
+    const scale = pixels / clientWidth;
+    context.canvas.width = pixels;
+    context.canvas.height = Math.round((top + height + MARGINS.bottom) * scale);
+    context.scale(scale, scale);
+
+    const stage = { context, viewport, palette };
+    for (const layer of picture.layers) {
+      context.save();
+      context.beginPath();
+      context.rect(left, top, width, height);
+      context.clip();
+      context.beginPath();
+      layer(stage);
+      context.restore();
+    }
+    drawAxes(stage, picture.labels);
+  }
+}
+
+define("umsrd-plot", Plot);

@@ -1,0 +1,52 @@
+// Intervals of an axis, and where to mark them.
+
+/** @typedef {[number, number]} Range */
+
+/**
+ * Of the finite values; [Infinity, -Infinity] if there are none.
+ * @param {Iterable<number | null>} values
+ * @returns {Range}
+ */
+export function extent(values) {
+  let [low, high] = [Infinity, -Infinity];
+  for (const value of values) {
+    if (value === null || !Number.isFinite(value)) continue;
+    if (value < low) low = value;
+    if (value > high) high = value;
+  }
+  return [low, high];
+}
+
+/** @param {Range} range */
+export const span = ([low, high]) => high - low;
+
+/** @param {Range[]} ranges */
+export const union = (...ranges) => extent(ranges.flat());
+
+/**
+ * Widens a range about its middle to at least `least`, then by `margin` of that on each side. The
+ * result is always wide enough to draw, even for constant data.
+ * @param {Range} range
+ * @returns {Range}
+ */
+export function widen([low, high], margin = 0, least = 0) {
+  if (!(low <= high)) return [0, 1];
+  const middle = low / 2 + high / 2;
+  const flat = high - low <= 1e-12 * Math.abs(middle);
+  const width = Math.max(flat ? Math.abs(middle) || 1 : high - low, least);
+  return [middle - width * (0.5 + margin), middle + width * (0.5 + margin)];
+}
+
+/**
+ * About `count` round numbers within a range.
+ * @param {Range} range
+ * @param {number} count
+ */
+export function ticks([low, high], count) {
+  const rough = (high - low) / Math.max(count, 2);
+  const power = 10 ** Math.floor(Math.log10(rough));
+  const step = power * ([1, 2, 5].find((factor) => rough <= 1.45 * factor * power) ?? 10);
+  const first = Math.ceil(low / step - 1e-9);
+  const length = Math.floor(high / step + 1e-9) - first + 1;
+  return Array.from({ length: Number.isFinite(length) ? length : 0 }, (_, i) => (first + i) * step);
+}

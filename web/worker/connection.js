@@ -1,0 +1,36 @@
+// Starts the one engine that every element on a page shares.
+import { compile } from "../api/wasm.js";
+import { serve } from "./engine.js";
+
+/**
+ * @param {WebAssembly.Module} module
+ * @returns {Promise<MessagePort>}
+ */
+async function serveInWorker(module) {
+  const url = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
+  const { port1, port2 } = new MessageChannel();
+  try {
+    const worker = new Worker(url, { name: "umsrd" });
+    await new Promise((resolve, reject) => {
+      worker.onmessage = resolve;
+      worker.onerror = reject;
+      worker.postMessage(module, [port2]);
+    });
+    return port1;
+  } finally {
+    URL.revokeObjectURL(url);
+  }
+}
+
+/** @param {WebAssembly.Module} module */
+function serveHere(module) {
+  const { port1, port2 } = new MessageChannel();
+  serve(port2, module);
+  return port1;
+}
+
+/** A port to a new engine: in a worker or, where the host forbids those, on the main thread. */
+export async function connect() {
+  const module = await compile();
+  return serveInWorker(module).catch(() => serveHere(module));
+}
