@@ -73,7 +73,7 @@ test("a bad problem is named in the lab, and rejects `ready`", async (t) => {
     ['<umsrd-lab preset="paper-10"></umsrd-lab>', /paper-10/],
     [withProblem(JSON.stringify({ ...PROBLEM, initial: { u: "sin(" } })), /initial\.u/],
     [withProblem(JSON.stringify({ ...PROBLEM, "<i>colour": 1 })), /<i>colour/],
-    [withProblem("{"), /not valid JSON/],
+    [withProblem("{"), /line 1/],
     ["<umsrd-lab></umsrd-lab>", /Give a preset/],
   ];
   const page = await openHost(t, ELEMENT_SCRIPT + cases.map(([markup]) => markup).join(""));

@@ -8,17 +8,6 @@ export async function documentParsed() {
   });
 }
 
-/** @param {Element} element */
-function childProblem(element) {
-  const script = element.querySelector('script[type="application/json"]');
-  if (!script) return undefined;
-  try {
-    return JSON.parse(script.textContent ?? "");
-  } catch (error) {
-    throw new Error(`The problem is not valid JSON: ${Object(error).message}`);
-  }
-}
-
 /**
  * @param {string | undefined} text
  * @param {RegExp} separator
@@ -35,7 +24,8 @@ function items(text, separator) {
  * @returns {import("../worker/protocol.js").Setup}
  */
 export function readSetup(lab) {
-  const source = lab.problem ?? childProblem(lab) ?? lab.preset;
+  const child = lab.querySelector('script[type="application/json"]');
+  const source = lab.problem ?? child?.textContent ?? lab.preset;
   if (!source) throw new Error("Give a preset attribute, or a problem in a child script.");
   const stabilizers = items(lab.compare, /[\s,]/);
   return {

@@ -10,6 +10,9 @@ import { colorOf, FONTS, STABILIZER_LABELS } from "./theme.js";
 /** @typedef {import("./theme.js").Palette} Palette */
 /** @typedef {import("./ranges.js").Range} Range */
 
+/** These tell apart series that have the same role, and so the same color. */
+const DASHES = [[], [5, 4], [1.5, 3], [9, 3, 2, 3]];
+
 /**
  * Schemes often agree to the width of a line, so each is thinner than the one drawn before it.
  * @param {Panel} panel
@@ -17,20 +20,18 @@ import { colorOf, FONTS, STABILIZER_LABELS } from "./theme.js";
  */
 export function seriesLooks({ series }, palette) {
   const schemes = series.filter(({ role }) => role in STABILIZER_LABELS);
-  const spare = Object.keys(STABILIZER_LABELS).reverse();
   return series.map((one, index) => {
     const { role, style } = one;
     const reference = style === "guide" || role === "exact";
     const above = schemes.includes(one)
       ? Math.min(schemes.length - 1 - schemes.indexOf(one), 2)
       : 0;
-    const repeated = series.findIndex((other) => other.role === role) < index;
-    const color = colorOf(palette, role || spare[index % spare.length]);
+    const repeats = series.slice(0, index).filter((other) => other.role === role).length;
     const markerSize = role === "published" ? 14 : 5 + 2.5 * above;
     return {
-      color: reference ? palette.muted : color,
+      color: reference ? palette.muted : colorOf(palette, role),
       width: style === "markers" ? 0 : (reference ? 1 : 1.5) + 1.4 * above,
-      dash: reference || (role && repeated) ? [5, 4] : [],
+      dash: DASHES[reference ? 1 : repeats % DASHES.length],
       marker: style.includes("markers") ? markerSize : 0,
     };
   });

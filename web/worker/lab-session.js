@@ -31,16 +31,14 @@ export class LabSession {
    * @returns {{scene: import("./protocol.js").Scene, frame: Frame}}
    */
   load({ source, settings, stabilizers, field = "" }) {
-    const written = typeof source === "string" ? this.#solver.preset(source) : source;
-    /** @type {import("./protocol.js").Problem} */
-    const problem = this.#solver.resolve(written, settings);
+    const problem = this.#solver.resolve(source, settings);
     const names = stabilizers ?? defaultStabilizers(problem.scheme.stabilizer);
     /** @type {Run[]} */
     const runs = [];
     try {
       for (const stabilizer of names) {
         const own = [...settings, `scheme.stabilizer=${stabilizer}`];
-        runs.push({ stabilizer, simulation: this.#solver.simulation(written, own) });
+        runs.push({ stabilizer, simulation: this.#solver.simulation(source, own) });
       }
     } catch (error) {
       disposeAll(runs);

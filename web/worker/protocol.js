@@ -24,7 +24,7 @@
 /**
  * What a lab runs: one problem under several stabilizers.
  * @typedef {object} Setup
- * @property {string | Problem} source A preset's name, or a problem.
+ * @property {string | Problem} source A preset's name, or a problem as an object or as text.
  * @property {string[]} settings Such as "scheme.cfl=0.9".
  * @property {string[]} [stabilizers] By default the base scheme, SRD and the problem's own.
  * @property {string} [field] The field that frames carry; by default the first.
