@@ -8,10 +8,10 @@ namespace umsrd::meshing {
 namespace {
 
 Side side_along(Spot from, Spot to, Spot size) {
-  if (from[0] == 0 && to[0] == 0 && to[1] < from[1]) return Side::Left;
-  if (from[0] == size[0] && to[0] == size[0] && to[1] > from[1]) return Side::Right;
-  if (from[1] == 0 && to[1] == 0 && to[0] > from[0]) return Side::Bottom;
-  if (from[1] == size[1] && to[1] == size[1] && to[0] < from[0]) return Side::Top;
+  if (from.x == 0 && to.x == 0 && to.y < from.y) return Side::Left;
+  if (from.x == size.x && to.x == size.x && to.y > from.y) return Side::Right;
+  if (from.y == 0 && to.y == 0 && to.x > from.x) return Side::Bottom;
+  if (from.y == size.y && to.y == size.y && to.x < from.x) return Side::Top;
   return Side::Solids;
 }
 
@@ -33,11 +33,12 @@ bool leaves_before(const Edge& a, const Edge& b) {
 
 std::vector<Dart> sorted_darts(const std::vector<Segment>& segments, Spot size) {
   std::vector<Dart> darts;
+  darts.reserve(2 * segments.size() + 12);  // Enough for a wall that crosses the cell once.
   const auto add = [&darts](Spot from, Spot to, int solid, int turns) {
     darts.push_back({from, to, solid, turns});
     darts.push_back({to, from, solid, -turns});
   };
-  std::vector<Spot> vertices{{0, 0}, {size[0], 0}, {0, size[1]}, size};
+  std::vector<Spot> vertices{{0, 0}, {size.x, 0}, {0, size.y}, size};
   for (const Segment& segment : segments) {
     add(segment.from, segment.to, segment.solid, 1);
     vertices.insert(vertices.end(), {segment.from, segment.to});
@@ -59,6 +60,7 @@ std::vector<Dart> sorted_darts(const std::vector<Segment>& segments, Spot size) 
 
 std::vector<HalfEdge> linked_edges(const std::vector<Dart>& darts, Spot size) {
   std::vector<HalfEdge> edges;
+  edges.reserve(darts.size());
   for (const Dart& dart : darts) {
     if (edges.empty() || edges.back().from != dart.from || edges.back().to != dart.to) {
       edges.push_back({dart.from, dart.to, side_along(dart.from, dart.to, size), false, {}});
@@ -105,7 +107,7 @@ void flood(Arrangement& arrangement, int seed, Winding winding) {
 Winding winding_left_of(const Arrangement& arrangement, Spot vertex) {
   Winding winding;
   for (const HalfEdge& edge : arrangement.edges) {
-    if (edge.to[1] > vertex[1] || edge.from[1] <= vertex[1]) continue;
+    if (edge.to.y > vertex.y || edge.from.y <= vertex.y) continue;
     if (turn(edge.from, edge.to, vertex) <= 0) continue;
     const Winding& change = edge.side == Side::Left ? arrangement.windings[edge.part] : edge.jump;
     for (const auto& [solid, turns] : change) wind(winding, solid, turns);

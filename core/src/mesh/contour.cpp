@@ -186,7 +186,7 @@ class Tracer {
       const Point at = root(step);
       const Spot spot = spot_at(rulers_, at);
       const Spot size = cell_size(rulers_);
-      curve.vertices.push_back({at, spot[0] % size[0] == 0 || spot[1] % size[1] == 0});
+      curve.vertices.push_back({at, spot.x % size.x == 0 || spot.y % size.y == 0});
       const auto link = links_.find(step);
       if (link == links_.end()) return;
       step = link->second;

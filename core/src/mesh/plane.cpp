@@ -49,7 +49,7 @@ Fluid locate_fluid(const std::vector<Solid>& solids, const Rulers& rulers) {
         fluid.regions[cell] = fluid_regions(arrange(segments, size, winding), size, is_fluid);
       }
       for (const auto& [from, to, solid] : segments) {
-        wind(winding, solid, (to[1] == 0 ? 1 : 0) - (from[1] == 0 ? 1 : 0));
+        wind(winding, solid, (to.y == 0 ? 1 : 0) - (from.y == 0 ? 1 : 0));
       }
     }
     fill_to((row + 1) * columns);

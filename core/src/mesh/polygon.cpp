@@ -11,8 +11,8 @@ namespace {
 
 [[noreturn]] void refuse_crossing(const std::string& key, const Rulers& frame, Spot spot) {
   std::ostringstream reason;
-  reason << "crosses itself at (" << frame[0].coordinate(0, spot[0]) << ", "
-         << frame[1].coordinate(0, spot[1]) << ")";
+  reason << "crosses itself at (" << frame[0].coordinate(0, spot.x) << ", "
+         << frame[1].coordinate(0, spot.y) << ")";
   throw InputError(key, reason.str());
 }
 

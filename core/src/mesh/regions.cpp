@@ -41,14 +41,14 @@ Wide twice_area(const Loop& loop) {
 
 /// Whether the loop goes round the middle of a border of another loop.
 bool encloses(const Loop& loop, const Border& other) {
-  const auto doubled = [](Spot spot) { return Spot{2 * spot[0], 2 * spot[1]}; };
-  const Spot middle{other.from[0] + other.to[0], other.from[1] + other.to[1]};
+  const auto doubled = [](Spot spot) { return Spot{2 * spot.x, 2 * spot.y}; };
+  const Spot middle{other.from.x + other.to.x, other.from.y + other.to.y};
   bool inside = false;
   for (const Border& border : loop) {
     const Spot from = doubled(border.from);
     const Spot to = doubled(border.to);
-    const bool rises = to[1] > middle[1];
-    if ((from[1] > middle[1]) != rises && (turn(from, to, middle) > 0) == rises) inside = !inside;
+    const bool rises = to.y > middle.y;
+    if ((from.y > middle.y) != rises && (turn(from, to, middle) > 0) == rises) inside = !inside;
   }
   return inside;
 }
@@ -77,7 +77,7 @@ void measure(Region& region, Spot size) {
     return (static_cast<double>(apex[axis]) + moment / (3 * static_cast<double>(area))) /
            static_cast<double>(size[axis]);
   };
-  region.fraction = static_cast<double>(area) / static_cast<double>(Wide{2} * size[0] * size[1]);
+  region.fraction = static_cast<double>(area) / static_cast<double>(Wide{2} * size.x * size.y);
   region.centroid = {center(0), center(1)};
 }
 
@@ -109,8 +109,8 @@ std::vector<Region> fluid_regions(const Arrangement& arrangement, Spot size,
 }
 
 Region whole_cell(Spot size) {
-  const Spot lower_right{size[0], 0};
-  const Spot upper_left{0, size[1]};
+  const Spot lower_right{size.x, 0};
+  const Spot upper_left{0, size.y};
   return {{Loop{{{0, 0}, lower_right, Side::Bottom},
                 {lower_right, size, Side::Right},
                 {size, upper_left, Side::Top},

@@ -40,8 +40,8 @@ void weld_on_lines(std::vector<Segment>& pieces, int axis, const Ruler& ruler) {
             [](const auto& a, const auto& b) { return a.first < b.first; });
   const Spot* kept = nullptr;
   for (const auto& [end, place] : ends) {
-    if (kept == nullptr || end[0] != (*kept)[0] || end[1] - (*kept)[1] > kSnap) kept = &end;
-    *place = (*kept)[1];
+    if (kept == nullptr || end.x != kept->x || end.y - kept->y > kSnap) kept = &end;
+    *place = kept->y;
   }
 }
 
@@ -61,7 +61,7 @@ Slices slice(const std::vector<Segment>& outlines, const Rulers& rulers) {
     // The lines that it meets most squarely come first: those crossings are well conditioned, so
     // they tell whether it goes through a node.
     const auto& [from, to, solid] = segment;
-    const int first = std::abs(to[0] - from[0]) >= std::abs(to[1] - from[1]) ? 0 : 1;
+    const int first = std::abs(to.x - from.x) >= std::abs(to.y - from.y) ? 0 : 1;
     split_at_lines(segment, first, size, [&](const Segment& part) {
       split_at_lines(part, 1 - first, size, [&](const Segment& piece) { pieces.push_back(piece); });
     });
@@ -70,11 +70,11 @@ Slices slice(const std::vector<Segment>& outlines, const Rulers& rulers) {
 
   Slices slices;
   for (const Segment& piece : pieces) {
-    const int column = index_of(piece, 0, size[0], rulers[0].cells);
-    const int row = index_of(piece, 1, size[1], rulers[1].cells);
+    const int column = index_of(piece, 0, size.x, rulers[0].cells);
+    const int row = index_of(piece, 1, size.y, rulers[1].cells);
     if (row < 0 || row == rulers[1].cells || column == rulers[0].cells) continue;
     const auto local = [&](Spot spot) {
-      return Spot{spot[0] - column * size[0], spot[1] - row * size[1]};
+      return Spot{spot.x - column * size.x, spot.y - row * size.y};
     };
     slices[{row, column}].push_back({local(piece.from), local(piece.to), piece.solid});
   }

@@ -14,7 +14,17 @@ namespace umsrd::meshing {
 
 using Ticks = std::int64_t;  ///< The box is at most 2^57 ticks wide, so products fit in Wide.
 __extension__ using Wide = __int128;
-using Spot = std::array<Ticks, 2>;
+
+/// A position in ticks, indexed by axis, and ordered by x and then y.
+struct Spot {
+  Ticks x = 0;
+  Ticks y = 0;
+
+  Ticks& operator[](int axis) { return axis == 0 ? x : y; }
+  const Ticks& operator[](int axis) const { return axis == 0 ? x : y; }
+  friend bool operator==(Spot a, Spot b) = default;
+  friend bool operator<(Spot a, Spot b) { return a.x != b.x ? a.x < b.x : a.y < b.y; }
+};
 
 /// Places at most this far apart differ only by rounding, and are made one.
 constexpr Ticks kSnap = 64;
@@ -28,12 +38,12 @@ struct Segment {
 
 /// Twice the area of the triangle: positive if c is left of the line from a to b.
 inline Wide turn(Spot a, Spot b, Spot c) {
-  return Wide{b[0] - a[0]} * (c[1] - a[1]) - Wide{b[1] - a[1]} * (c[0] - a[0]);
+  return Wide{b.x - a.x} * (c.y - a.y) - Wide{b.y - a.y} * (c.x - a.x);
 }
 
 /// The dot product of b - a and c - a.
 inline Wide advance(Spot a, Spot b, Spot c) {
-  return Wide{b[0] - a[0]} * (c[0] - a[0]) + Wide{b[1] - a[1]} * (c[1] - a[1]);
+  return Wide{b.x - a.x} * (c.x - a.x) + Wide{b.y - a.y} * (c.y - a.y);
 }
 
 /// a / b rounded down, for b > 0.

@@ -18,7 +18,7 @@ class BoxTree {
     boxes_.resize(2 * leaves_);
     for (std::size_t i = 0; i < segments.size(); ++i) {
       for (const Spot end : {segments[i].from, segments[i].to}) {
-        const Box box{end, {end[0] + margin, end[1] + margin}};
+        const Box box{end, {end.x + margin, end.y + margin}};
         for (std::size_t node = leaves_ + i; node > 0; node /= 2) boxes_[node].include(box);
       }
     }
@@ -39,12 +39,12 @@ class BoxTree {
     Spot high{-kFar, -kFar};
 
     void include(const Box& other) {
-      low = {std::min(low[0], other.low[0]), std::min(low[1], other.low[1])};
-      high = {std::max(high[0], other.high[0]), std::max(high[1], other.high[1])};
+      low = {std::min(low.x, other.low.x), std::min(low.y, other.low.y)};
+      high = {std::max(high.x, other.high.x), std::max(high.y, other.high.y)};
     }
     [[nodiscard]] bool meets(const Box& other) const {
-      return low[0] <= other.high[0] && other.low[0] <= high[0] && low[1] <= other.high[1] &&
-             other.low[1] <= high[1];
+      return low.x <= other.high.x && other.low.x <= high.x && low.y <= other.high.y &&
+             other.low.y <= high.y;
     }
   };
 
@@ -71,9 +71,9 @@ class Welder {
     if (vertices_.count(entry(spot)) != 0) return spot;
     const Ticks own = entry(spot)[0];
     for (Ticks strip = own - 1; strip <= own + 1; ++strip) {
-      for (auto old = vertices_.lower_bound({strip, spot[1] - reach_, 0});
-           old != vertices_.end() && (*old)[0] == strip && (*old)[1] <= spot[1] + reach_; ++old) {
-        if (std::abs((*old)[2] - spot[0]) <= reach_) return {(*old)[2], (*old)[1]};
+      for (auto old = vertices_.lower_bound({strip, spot.y - reach_, 0});
+           old != vertices_.end() && (*old)[0] == strip && (*old)[1] <= spot.y + reach_; ++old) {
+        if (std::abs((*old)[2] - spot.x) <= reach_) return {(*old)[2], (*old)[1]};
       }
     }
     pin(spot);
@@ -83,7 +83,7 @@ class Welder {
  private:
   /// Ordered by upright strip, and then by height.
   [[nodiscard]] std::array<Ticks, 3> entry(Spot spot) const {
-    return {spot[0] / reach_, spot[1], spot[0]};
+    return {spot.x / reach_, spot.y, spot.x};
   }
 
   Ticks reach_;
@@ -93,7 +93,7 @@ class Welder {
 /// 1 if the spot is left of the segment's line, -1 if right, and 0 if within reach of it.
 int side_of_line(const Segment& segment, Spot spot, Ticks reach) {
   const auto& [from, to, solid] = segment;
-  const Wide margin = Wide{reach} * (std::abs(to[0] - from[0]) + std::abs(to[1] - from[1]));
+  const Wide margin = Wide{reach} * (std::abs(to.x - from.x) + std::abs(to.y - from.y));
   const Wide area = turn(from, to, spot);
   return (area > margin ? 1 : 0) - (area < -margin ? 1 : 0);
 }
@@ -121,7 +121,7 @@ std::optional<Spot> crossing_of(const Segment& a, const Segment& b, Ticks reach)
 void weld_ends(std::vector<Segment>& segments, Spot size, Welder& welder) {
   for (const Segment& segment : segments) {
     for (const Spot end : {segment.from, segment.to}) {
-      if (end[0] % size[0] == 0 || end[1] % size[1] == 0) welder.pin(end);
+      if (end.x % size.x == 0 || end.y % size.y == 0) welder.pin(end);
     }
   }
   for (Segment& segment : segments) {
@@ -147,8 +147,8 @@ std::vector<std::vector<Spot>> find_stops(const std::vector<Segment>& segments, 
     tree.for_each_near(i, [&](std::size_t j) {
       if (stop_at_ends(i, segments[j]) + stop_at_ends(j, segments[i]) > 0) return;
       if (const auto crossing = crossing_of(segments[i], segments[j], 0)) {
-        const Spot stop = welder.weld(
-            {snap_to_line((*crossing)[0], size[0]), snap_to_line((*crossing)[1], size[1])});
+        const Spot stop =
+            welder.weld({snap_to_line(crossing->x, size.x), snap_to_line(crossing->y, size.y)});
         stops[i].push_back(stop);
         stops[j].push_back(stop);
       }
@@ -172,6 +172,7 @@ void append_divided(Segment segment, std::vector<Spot>& stops, std::vector<Segme
 }  // namespace
 
 std::vector<Segment> untangled(std::vector<Segment> segments, Spot size) {
+  if (segments.size() == 1 && segments[0].from != segments[0].to) return segments;
   // A knot that outlasts several rounds is drawn together by a longer reach.
   constexpr int kRoundsPerReach = 6;
   for (int round = 0; round < 40 * kRoundsPerReach; ++round) {

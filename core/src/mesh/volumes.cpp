@@ -23,13 +23,13 @@ class Assembler {
         fluid_(std::move(fluid)) {}
 
   Mesh assemble() {
-    list_cells_beside_walls();
     int next_id = grid_.cell_count();
     for (const auto& [cell, regions] : fluid_.regions) {
       if (regions.size() < 2) continue;
       second_ids_[cell] = next_id;
       next_id += static_cast<int>(regions.size()) - 1;
     }
+    list_cells_beside_walls();
     std::vector<CutVolume> volumes;
     for (const auto& [cell, regions] : fluid_.regions) {
       fluid_.kinds[cell] = regions.empty() ? CellKind::Solid : CellKind::Full;
@@ -45,7 +45,7 @@ class Assembler {
   }
 
  private:
-  /// A full cell can have a wall along its edge if it is beside a touched cell, or on a seam.
+  /// Lists each full cell that does not face one whole opening, since it may have a wall there.
   void list_cells_beside_walls() {
     std::vector<int> cells;
     for (const auto& [cell, regions] : fluid_.regions) cells.push_back(cell);
@@ -65,6 +65,9 @@ class Assembler {
       for (const Side side : {Side::Left, Side::Right, Side::Bottom, Side::Top}) {
         const int next = beside(cell, side);
         if (next == Face::kBoundary || fluid_.kinds[next] != CellKind::Full) continue;
+        const int axis = step_across(side)[0] == 0 ? 0 : 1;
+        const std::vector<Stretch> open = openings(cell, opposite(side), axis);
+        if (open.size() == 1 && open[0].high - open[0].low == size_[axis]) continue;
         fluid_.regions[next] = {whole_cell(size_)};
       }
     }
@@ -102,11 +105,11 @@ class Assembler {
   /// The length and normal come from the ticks, so a sliver closes relative to its own size.
   [[nodiscard]] Face wall(int cell, Spot from, Spot to) const {
     const auto position = [&](Spot spot) {
-      return Point{rulers_[0].coordinate(cell % grid_.columns(), spot[0]),
-                   rulers_[1].coordinate(cell / grid_.columns(), spot[1])};
+      return Point{rulers_[0].coordinate(cell % grid_.columns(), spot.x),
+                   rulers_[1].coordinate(cell / grid_.columns(), spot.y)};
     };
-    const double dx = rulers_[0].in_cells(to[0] - from[0]) * rulers_[0].spacing();
-    const double dy = rulers_[1].in_cells(to[1] - from[1]) * rulers_[1].spacing();
+    const double dx = rulers_[0].in_cells(to.x - from.x) * rulers_[0].spacing();
+    const double dy = rulers_[1].in_cells(to.y - from.y) * rulers_[1].spacing();
     Face face;
     face.from = position(from);
     face.to = position(to);
@@ -155,8 +158,10 @@ class Assembler {
     const Point centroid{x.line(cell % grid_.columns()) + region.centroid.x * x.spacing(),
                          y.line(cell / grid_.columns()) + region.centroid.y * y.spacing()};
     CutVolume volume{id, cell, region.fraction, centroid, {}, {}};
+    volume.faces.reserve(region.loops.front().size());
     for (const Loop& loop : region.loops) {
       std::vector<Point>& outline = volume.outline.emplace_back();
+      outline.reserve(loop.size());
       for (const Border& border : loop) {
         for (const Face& face : faces_along(border, cell)) {
           volume.faces.push_back(face);

@@ -90,7 +90,11 @@ void check_scenes(unsigned count) {
   }
 }
 
-TEST_CASE("200 random scenes give sound meshes with the right area", "[mesh]") {
+TEST_CASE("40 random scenes give sound meshes with the right area", "[mesh]") {
+  check_scenes(40);
+}
+
+TEST_CASE("200 random scenes give sound meshes with the right area", "[mesh][slow]") {
   check_scenes(200);
 }
 
@@ -98,7 +102,16 @@ TEST_CASE("10,000 random scenes give sound meshes with the right area", "[mesh][
   check_scenes(10000);
 }
 
-TEST_CASE("Many edges through nearly one point are untangled", "[mesh]") {
+TEST_CASE("A level set too fine to resolve still gives a sound mesh", "[mesh]") {
+  const std::string formula =
+      GENERATE("sin(1e3*x*y + 300*x)", "(x + 0.3)*(y + 0.7) - x*y - 0.7*x - 0.3*y - 0.21",
+               "sin(16*pi*x)*sin(16*pi*y)", "if(mod(40*x, 1) < mod(23*y, 1), -1, 0)");
+  const Boundary sides = GENERATE(Boundary::Wall, Boundary::Periodic);
+  CAPTURE(formula);
+  CHECK(sound_mesh(unit_box(4, {level_set(formula)}, sides)).cut_volumes().size() >= 16);
+}
+
+TEST_CASE("Many edges through nearly one point are untangled", "[mesh][slow]") {
   const double scatter = GENERATE(0, 1e-16, 1e-15, 3e-15, 1e-14);
   const Point hub = GENERATE(Point{0.5, 0.5}, Point{0.5, 0.43}, Point{0.56, 0.43});
   std::vector<Solid> blades;
