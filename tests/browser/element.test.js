@@ -33,7 +33,7 @@ test("two lines give a lab whose methods drive a worker", async (t) => {
   await callLab(page, "reset");
   assert.equal((await callLab(page, "summary")).steps, 0);
   await callLab(page, "play");
-  await page.getByText(/^Step [1-9]/).waitFor();
+  await page.getByText(/^Step [1-9]\d*, t/).waitFor();
   await callLab(page, "pause");
   await callLab(page, "step", 1000);
   assertSameRun(await callLab(page, "summary"), nativeRun("paper-5"));
@@ -41,7 +41,8 @@ test("two lines give a lab whose methods drive a worker", async (t) => {
 });
 
 test("attributes choose the problem, the schemes and the theme", async (t) => {
-  const attributes = 'settings="grid.cells=50; steps=9" compare="srd um-srd" theme="dark" autoplay';
+  const attributes =
+    'settings="grid.cells=50; steps=9" compare="srd um-srd" theme="dark" speed="100" autoplay';
   const page = await openHost(
     t,
     `${ELEMENT_SCRIPT}<umsrd-lab preset="paper-5" ${attributes}></umsrd-lab>`,

@@ -38,7 +38,7 @@ test("eight steps blow up the base scheme without squashing the other panels", a
 test("play, pause, speed, replay and reset", async (t) => {
   const page = await openSite(t, "paper-5");
   await button(page, "Play").click();
-  await page.getByText(/^Step [1-9]/).waitFor();
+  await page.getByText(/^Step [1-9]\d*, t/).waitFor();
   await button(page, "Pause").click();
   const { steps } = await callLab(page, "summary");
   await page.waitForTimeout(300);
@@ -54,7 +54,7 @@ test("play, pause, speed, replay and reset", async (t) => {
 
   await page.getByRole("slider", { name: "Speed" }).press("Home");
   await button(page, "Replay").click();
-  await page.getByText(/^Step \d,/).waitFor();
+  await page.getByText(/^Step \d, t/).waitFor();
   await button(page, "Reset").click();
   await page.getByText("Step 0, t = 0").waitFor();
   assert.equal(await page.getByText("Diverged").count(), 0);

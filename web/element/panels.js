@@ -26,7 +26,7 @@ export const panelStyles = css`
   .panel header svg { flex: none; }
   .panel select { min-width: 0; min-height: 2em; padding: 0 0.2em; field-sizing: content; border-color: transparent; }
   .panel select:hover { border-color: var(--rule); }
-  .close-up { margin: 0 0 0 50px; font: 0.75em var(--sans); color: var(--muted); }
+  .close-up { margin: 0.4em 0 -0.3em 50px; font: 0.75em var(--sans); color: var(--muted); }
   .diverged {
     position: absolute; z-index: 1; top: 3.6em; left: 56px; right: 16px; width: fit-content; margin: 0;
     padding: 0.15em 0.5em; border: 1px solid; border-radius: 3px;

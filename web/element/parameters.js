@@ -65,6 +65,7 @@ export const parameterStyles = css`
   }
   .parameters label { font: 0.8125em var(--sans); color: var(--muted); white-space: nowrap; }
   .parameters var { font: italic 1.25em var(--serif); color: var(--ink); }
+  .parameters var.upright { font-style: normal; }
   .parameters input { display: block; width: 100%; font: 0.9375em var(--sans); }
   .parameters input[aria-invalid="true"] { border-color: var(--danger); }
 `;
@@ -86,7 +87,7 @@ function parameterView({ symbol, meaning, key, read, write }, { model, moment })
   // Written back only when this value changes or a refusal of it ends, so that typing survives.
   const shown = guard([value, failure], () => (failure ? noChange : live(String(value))));
   return html`<div>
-    <label for=${key}><var>${symbol}</var> ${meaning}</label>
+    <label for=${key}><var class=${symbol.length > 1 ? "upright" : ""}>${symbol}</var> ${meaning}</label>
     <input id=${key} type="text" autocomplete="off" spellcheck="false" @change=${change}
       aria-invalid=${failure !== undefined} aria-describedby="${key}-failure"
       .value=${shown} />

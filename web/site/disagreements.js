@@ -32,12 +32,11 @@ const TWO_CELLS_AT_REST = {
   steps: 1,
 };
 
-// Upwind fluxes balance if velocity times u is the same at each cell's right face.
-const speedAt = (/** @type {string} */ x) => `(2 + sin(2*pi*(${x})/0.992))`;
+// The flux, velocity times u, is the same everywhere but for rounding.
 const STEADY_FLOW = {
   fraction: 0.2,
-  velocity: speedAt("x"),
-  u: `1/${speedAt("x + if(abs(x - 0.501) < 0.001, 0.001, 0.005)")}`,
+  velocity: "2 + sin(2*pi*x)",
+  u: "1/(2 + sin(2*pi*x))",
   steps: 30,
 };
 
@@ -82,7 +81,7 @@ export const DISAGREEMENTS = [
   {
     title: "One rounding error ends the shut-off",
     text: `The shut-off is exact when the update is exactly zero, as it is in Experiments 6 and 8. In
-      a real steady flow the fluxes cancel only to rounding. An update near 10⁻¹⁶ gives a small s,
+      a real steady flow the fluxes may cancel only to rounding. An update near 10⁻¹⁶ gives a small s,
       which disturbs the state enough to give s ≈ 0.99 on the next step. Here the velocity varies
       along x: the base scheme holds the steady state, and UM-SRD drifts as SRD does.`,
     reruns: [{ label: "Run the steady flow", problem: model(STEADY_FLOW) }],

@@ -24,7 +24,7 @@ export const EXPERIMENTS = [
       it is 0 while nothing changes there, and jumps to 0.99 as soon as the faintest edge of the
       pulse arrives, long before the eye can see it.`,
     remark: `Computed here, s is tiny but not 0 for a while before t = 0.14; the histories at the two
-      CFL numbers are close but not identical; and near t = 0.85 s only dips, because the pulse’s
+      CFL numbers are close but not identical; and s only dips near t = 0.85, because the pulse’s
       diffused front is already coming round again.`,
   },
   {

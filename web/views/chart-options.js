@@ -30,7 +30,7 @@ export function seriesLooks({ series }, palette) {
     const markerSize = role === "published" ? 14 : 5 + 2.5 * above;
     return {
       color: reference ? palette.muted : colorOf(palette, role),
-      width: style === "markers" ? 0 : (reference ? 1 : 1.5) + 1.4 * above,
+      width: style === "markers" ? 0 : (reference ? 1 : 1.5) + 1.9 * above,
       dash: DASHES[reference ? 1 : repeats % DASHES.length],
       marker: style.includes("markers") ? markerSize : 0,
     };
@@ -117,6 +117,7 @@ export function chartOptions(panel, palette) {
         { ...axisOptions(panel.y, y, palette), size: 54 },
       ],
       padding: [8, 14, 0, 0],
+      pxAlign: false,
       legend: { show: false },
       cursor: { show: false },
     },

@@ -13,7 +13,7 @@ export class Chart extends LitElement {
     legendStyles,
     css`
       :host { display: block; }
-      .chart { aspect-ratio: 10 / 7; contain: size; overflow: hidden; }
+      .chart { aspect-ratio: 10 / 7; width: 100%; min-height: 15em; contain: size; overflow: hidden; }
       .u-wrap { position: relative; }
       .u-under, .u-over, .u-axis { position: absolute; }
       canvas { display: block; width: 100%; height: 100%; }

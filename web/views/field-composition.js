@@ -7,11 +7,13 @@ import {
   gridLines,
   NEIGHBORHOOD_COLOR,
   neighborhoodOutline,
+  OFF_SCALE_COLOR,
   OUTLINE_COLOR,
+  offScaleRings,
   walls,
 } from "./field-layers.js";
 import { cellsAround } from "./focus.js";
-import { areaSwatch } from "./legend.js";
+import { areaSwatch, lineSwatch } from "./legend.js";
 import { widen } from "./ranges.js";
 import { STABILIZER_LABELS } from "./theme.js";
 
@@ -34,7 +36,7 @@ function regionAround({ cell, cells, edges }, volume) {
  * @returns {import("./composition.js").Composition}
  */
 export function composeField({ scene: { geometry }, frame, range, focus }, palette) {
-  const scale = widen(range);
+  const scale = widen(range, 0.005);
   const mesh = [gridLines(geometry), cutCellOutlines(geometry), walls(geometry)];
 
   /**
@@ -42,7 +44,11 @@ export function composeField({ scene: { geometry }, frame, range, focus }, palet
    * @param {Float64Array} values
    */
   const pictures = (name, values) => {
-    const layers = [...fieldColors(geometry, values, scale), ...mesh];
+    const layers = [
+      ...fieldColors(geometry, values, scale),
+      ...mesh,
+      offScaleRings(geometry, values, scale),
+    ];
     return {
       whole: {
         description: `${name}: ${frame.field} over x and y`,
@@ -66,6 +72,10 @@ export function composeField({ scene: { geometry }, frame, range, focus }, palet
     {
       label: "The smallest one’s neighborhood",
       swatch: areaSwatch({ fill, outline: NEIGHBORHOOD_COLOR }),
+    },
+    {
+      label: "Far off the scale",
+      swatch: lineSwatch({ color: OFF_SCALE_COLOR, width: 0, marker: 9 }),
     },
   ];
   return {

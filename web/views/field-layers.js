@@ -1,5 +1,6 @@
 // Layers for a 2D mesh: an image of the uncut cells, with the true cut polygons on top.
 import { cssColorOf, pixelOf } from "./colormap.js";
+import { widen } from "./ranges.js";
 
 /** @typedef {import("./plot.js").Layer} Layer */
 /** @typedef {import("./plot.js").Stage} Stage */
@@ -10,7 +11,8 @@ import { cssColorOf, pixelOf } from "./colormap.js";
 // On the color map, which is the same in light and dark.
 export const OUTLINE_COLOR = "#ffffff";
 const OUTLINE_SHADOW = "#00000099";
-export const NEIGHBORHOOD_COLOR = "#ff5c39";
+export const NEIGHBORHOOD_COLOR = "#ff9d2e";
+export const OFF_SCALE_COLOR = "#ff2d55";
 
 /**
  * @param {Stage} stage
@@ -99,6 +101,33 @@ export function fieldColors(geometry, values, range) {
   };
   return [uncut, cut];
 }
+
+/**
+ * Rings the cut cells that have left the scale far behind: a sliver is too small to show by color.
+ * @param {Geometry} geometry
+ * @param {Float64Array} values
+ * @param {Range} range
+ * @returns {Layer}
+ */
+export const offScaleRings =
+  (geometry, values, range) =>
+  ({ context, viewport }) => {
+    const [low, high] = widen(range, 0.5);
+    context.strokeStyle = OFF_SCALE_COLOR;
+    context.lineWidth = 1.75;
+    for (const { volume } of geometry.cut_cells) {
+      if (values[volume] >= low && values[volume] <= high) continue;
+      context.beginPath();
+      context.arc(
+        viewport.x(geometry.x[volume]),
+        viewport.y(geometry.y[volume]),
+        4.5,
+        0,
+        2 * Math.PI,
+      );
+      context.stroke();
+    }
+  };
 
 /**
  * The grid, once its cells are large enough to tell apart.

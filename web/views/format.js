@@ -14,7 +14,7 @@ export function formatNumber(value, digits = 4) {
   if (typeof value !== "number" || !Number.isFinite(value)) return "–";
   const size = Math.abs(value);
   const sign = value < 0 ? "−" : "";
-  if (size === 0 || (size >= 1e-3 && size < 1e5)) return sign + Number(size.toPrecision(digits));
+  if (size === 0 || (size >= 1e-3 && size < 1e4)) return sign + Number(size.toPrecision(digits));
   const [mantissa, exponent] = size.toExponential(digits - 1).split("e");
   const factor = Number(mantissa) === 1 ? "" : `${Number(mantissa)}×`;
   return `${sign}${factor}10${superscript(exponent)}`;

@@ -6,7 +6,8 @@ import { widen } from "./ranges.js";
 import { closeUpRange } from "./shared-scale.js";
 import { colorOf, STABILIZER_LABELS } from "./theme.js";
 
-const NEIGHBORHOOD_OPACITY = 0.25;
+const NEIGHBORHOOD_OPACITY = 0.22;
+const SMALL_CELL_OPACITY = 0.7;
 const CLOSE_UP_REACH = 3;
 
 /**
@@ -23,7 +24,7 @@ export function composeLine({ scene, frame, range, focus }, palette) {
   const mesh = [
     shadedCells(edges, members, NEIGHBORHOOD_OPACITY),
     cellFaces(edges),
-    shadedCells(edges, small, 1),
+    shadedCells(edges, small, SMALL_CELL_OPACITY),
   ];
   const near = focus && cellsAround(edges, focus.volume, CLOSE_UP_REACH);
   const closeRegion = near && { x: near.range, y: closeUpRange(frame, near.cells, range) };
@@ -47,16 +48,16 @@ export function composeLine({ scene, frame, range, focus }, palette) {
         region,
         labels,
         layers,
-        aspect: 0.62,
-        maxHeight: 280,
+        aspect: 0.74,
+        maxHeight: 320,
       },
       closeUp: closeRegion && {
         description: `${name}: the cells round the smallest one`,
         region: closeRegion,
         labels,
         layers: [...layers, valueLabels(edges, run.values, pair ?? [])],
-        aspect: 0.36,
-        maxHeight: 160,
+        aspect: 0.44,
+        maxHeight: 180,
       },
     };
   });
@@ -67,7 +68,7 @@ export function composeLine({ scene, frame, range, focus }, palette) {
     swatch: lineSwatch({ color: palette.muted, width: 1, dash: [4, 3] }),
   };
   const cells = [
-    { label: "Small cell", swatch: areaSwatch({ fill }) },
+    { label: "Small cell", swatch: areaSwatch({ fill, opacity: SMALL_CELL_OPACITY }) },
     { label: "Its neighborhood", swatch: areaSwatch({ fill, opacity: NEIGHBORHOOD_OPACITY }) },
   ];
   return { panels, legend: [reference, ...(focus ? cells : [])] };

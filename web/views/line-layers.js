@@ -5,6 +5,17 @@ import { formatNumber } from "./format.js";
 /** @typedef {import("./plot.js").Layer} Layer */
 /** @typedef {import("./plot.js").Stage} Stage */
 
+const WIDE_CELL_PIXELS = 12;
+
+/**
+ * The mean width of a cell.
+ * @param {Stage} stage
+ * @param {Float64Array} edges
+ */
+function cellPixels({ viewport }, edges) {
+  return (viewport.x(edges[edges.length - 1]) - viewport.x(edges[0])) / (edges.length - 1);
+}
+
 /**
  * Calls `visit` with the index and the two ends, in pixels, of each cell in view.
  * @param {Stage} stage
@@ -26,10 +37,10 @@ function eachCell({ viewport }, edges, visit) {
 export const cellFaces = (edges) => (stage) => {
   const { context, viewport, palette } = stage;
   const { top, height } = viewport.box;
-  const spacing = (viewport.x(edges[edges.length - 1]) - viewport.x(edges[0])) / edges.length;
+  const spacing = cellPixels(stage, edges);
   if (spacing < 1.5) return;
   eachCell(stage, edges, (_, left) => {
-    context.moveTo(left, spacing > 12 ? top : top + height - 6);
+    context.moveTo(left, spacing > WIDE_CELL_PIXELS ? top : top + height - 6);
     context.lineTo(left, top + height);
   });
   context.strokeStyle = palette.rule;
@@ -77,15 +88,17 @@ export const cellValues = (edges, values, color) => (stage) => {
 };
 
 /**
- * A dashed curve to compare with, through the middle of each cell.
+ * A dashed curve to compare with. It is level across a cell that is wide enough to read a value from.
  * @param {Float64Array} edges
  * @param {Float64Array} values
  * @returns {Layer}
  */
 export const referenceCurve = (edges, values) => (stage) => {
   const { context, viewport, palette } = stage;
+  const stepped = cellPixels(stage, edges) > WIDE_CELL_PIXELS;
   eachCell(stage, edges, (cell, left, right) => {
-    context.lineTo((left + right) / 2, viewport.y(values[cell]));
+    const stops = stepped ? [left, right] : [(left + right) / 2];
+    for (const x of stops) context.lineTo(x, viewport.y(values[cell]));
   });
   context.strokeStyle = palette.muted;
   context.setLineDash([4, 3]);

@@ -14,9 +14,10 @@ export const reportStyles = css`
   figure { margin: 1.5em 0 2.2em; }
   figcaption { max-width: 46em; margin: 0.7em 0; font-size: 0.9375em; }
   .figure-panels {
-    display: grid; gap: 1.2em 2em;
-    grid-template-columns: repeat(auto-fit, minmax(min(100%, 22em), 1fr));
+    display: grid; gap: 1.2em 1em;
+    grid-template-columns: repeat(auto-fit, minmax(min(100%, 17em), 1fr));
   }
+  .figure-panels.many { grid-template-columns: repeat(auto-fit, minmax(min(100%, 23em), 1fr)); }
   .figure-panels > div { min-width: 0; max-width: 34em; }
   .panel-title { margin: 0; text-align: center; font: 600 0.8125em / 1.5 var(--sans); }
   .scroll { overflow-x: auto; }
@@ -52,7 +53,7 @@ function imageView(panel, image, palette) {
     description: `${image.label}: ${panel.title}`,
     region,
     labels: { x: panel.x.label, y: panel.y.label },
-    layers: [colors, outlines(image.outlines, 0.75)],
+    layers: [colors, outlines(image.outlines, 1)],
     maxHeight: 300,
   };
   return html`<umsrd-plot .picture=${picture} .palette=${palette}></umsrd-plot>
@@ -74,7 +75,7 @@ function figureView(figure, palette) {
       ? imageView(panel, panel.image, palette)
       : html`<umsrd-chart .panel=${panel} .palette=${palette}></umsrd-chart>`;
   return html`<figure>
-    <div class="figure-panels">
+    <div class="figure-panels ${figure.panels.length > 3 ? "many" : ""}">
       ${figure.panels.map(
         (panel) => html`<div><p class="panel-title">${panel.title}</p>${panelView(panel)}</div>`,
       )}
@@ -121,8 +122,8 @@ function comparisonView(comparisons) {
     computed_text,
     matches ? "agrees" : html`<span class="differs">differs</span>`,
   ]);
-  return html`<details class="comparisons" ?open=${rows.length <= 8 || agreeing < rows.length}>
-    <summary>Published numbers that agree with this run: ${agreeing} of ${rows.length}</summary>
+  return html`<details class="comparisons" ?open=${agreeing < rows.length}>
+    <summary>Checked digit by digit: ${agreeing} of these ${rows.length} published numbers agree</summary>
     ${grid("Published and computed", ["Quantity", "Published", "Computed", "Verdict"], rows)}
   </details>`;
 }
