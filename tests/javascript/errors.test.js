@@ -13,6 +13,7 @@ const refusals = [
   ["an unknown key", changed("scheme.cfll=1"), /cfll/],
   ["a broken expression", changed("initial.u=sin("), /^initial.u/],
   ["NaN", () => umsrd.simulation({ ...smallCell, scheme: { cfl: NaN } }), /^scheme.cfl/],
+  ["infinity", () => umsrd.resolve({ grid: { upper: [1, Infinity] } }), /^grid.upper\[1]: /],
   ["broken JSON", () => umsrd.resolve('{"grid": '), /line 1/],
   ["an unknown preset", () => umsrd.simulation("paper-0"), /paper-0/],
   ["no problem", () => umsrd.simulation(), /^problem/],

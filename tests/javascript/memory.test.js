@@ -9,7 +9,7 @@ import { loadAndSpy, smallCell } from "./support.js";
 setFlagsFromString("--expose-gc");
 const collectGarbage = runInNewContext("gc");
 
-/** Takes megabytes. */
+/** Takes more than the initial memory. */
 const large = (umsrd) => umsrd.simulation(smallCell, ["grid.cells=[200000]"]);
 
 test("arrays are copies, which outlive the growth of memory", async (t) => {
@@ -20,8 +20,8 @@ test("arrays are copies, which outlive the growth of memory", async (t) => {
   const [held, expected] = [read(), structuredClone(read())];
 
   const size = memory.buffer.byteLength;
-  const ballast = [];
-  while (memory.buffer.byteLength === size) ballast.push(large(umsrd));
+  large(umsrd);
+  assert.ok(memory.buffer.byteLength > size);
   simulation.field("u").fill(7);
 
   assert.deepEqual(held, expected);

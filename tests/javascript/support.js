@@ -20,6 +20,7 @@ export function assertClose(actual, expected, tolerance = 1e-14, what = "value")
 export async function loadAndSpy(test) {
   const spy = test.mock.method(WebAssembly, "instantiate");
   const umsrd = await load();
+  assert.equal(spy.mock.callCount(), 1);
   const [call] = spy.mock.calls;
   spy.mock.restore();
   const exports = Object.values((await call.result).exports);

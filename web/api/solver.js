@@ -30,6 +30,24 @@ function instantiate(module) {
   });
 }
 
+/**
+ * As JSON.stringify, which would turn NaN and infinity into null, and so into a key's default.
+ * @param {object} problem
+ */
+function stringify(problem) {
+  /** @type {Map<unknown, string>} */
+  const paths = new Map();
+  return JSON.stringify(problem, function (key, value) {
+    const parent = paths.get(this);
+    const path = Array.isArray(this) ? `${parent}[${key}]` : parent ? `${parent}.${key}` : key;
+    if (typeof value === "object") paths.set(value, path);
+    if (typeof value === "number" && !Number.isFinite(value)) {
+      throw new InputError(path, `must be finite, not ${value}`);
+    }
+    return value;
+  });
+}
+
 /** @param {unknown} settings */
 function checkSettings(settings) {
   if (Array.isArray(settings)) {
@@ -51,7 +69,7 @@ export async function createSolver(module) {
   /** @param {unknown} problem */
   function problemText(problem) {
     if (typeof problem === "string") return problem.includes("{") ? problem : presetText(problem);
-    if (typeof problem === "object" && problem !== null) return JSON.stringify(problem);
+    if (typeof problem === "object" && problem !== null) return stringify(problem);
     throw new InputError("problem", "must be an object, JSON text or the name of a preset");
   }
 
