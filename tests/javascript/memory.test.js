@@ -10,7 +10,7 @@ setFlagsFromString("--expose-gc");
 const collectGarbage = runInNewContext("gc");
 
 /** Takes more than the initial memory. */
-const large = (umsrd) => umsrd.simulation(smallCell, ["grid.cells=[200000]"]);
+const large = (umsrd) => umsrd.simulation(smallCell, ["grid.cells=[1000000]"]);
 
 test("arrays are copies, which outlive the growth of memory", async (t) => {
   const { umsrd, memory } = await loadAndSpy(t);
@@ -36,7 +36,7 @@ for (const [how, release] of [
     const { umsrd, memory } = await loadAndSpy(t);
     const use = (simulation) => release([simulation.snapshot(), simulation]);
     const sizes = [];
-    for (let round = 0; round < 20; round++) {
+    for (let round = 0; round < 12; round++) {
       use(large(umsrd));
       if (how === "dropped") {
         collectGarbage();
