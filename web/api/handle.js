@@ -14,7 +14,11 @@ export function unwrap(result) {
   throw "key" in result ? new InputError(result.key, result.reason) : new Error(result.failure);
 }
 
-/** An object in the core's memory. If it is dropped, embind's FinalizationRegistry frees it. */
+// Embind has a registry per instance, but those stopped firing in Node.js 20 once an earlier
+// instance had been dropped. This one lives as long as the script.
+const abandoned = new FinalizationRegistry((/** @type {Bound} */ object) => object.delete());
+
+/** An object in the core's memory, freed on dispose() or some time after it is dropped. */
 export class Handle {
   #kind;
   /** @type {Bound | null} */
@@ -27,6 +31,7 @@ export class Handle {
   constructor(kind, object) {
     this.#kind = kind;
     this.#object = object;
+    abandoned.register(this, object, this);
   }
 
   get object() {
@@ -43,6 +48,7 @@ export class Handle {
   }
 
   dispose() {
+    abandoned.unregister(this);
     this.#object?.delete();
     this.#object = null;
   }
