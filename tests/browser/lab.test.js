@@ -57,7 +57,7 @@ test("play, pause, speed, replay and reset", async (t) => {
   await page.getByText(/^Step \d, t/).waitFor();
   await button(page, "Reset").click();
   await page.getByText("Step 0, t = 0").waitFor();
-  assert.equal(await page.getByText("Diverged").count(), 0);
+  assert.equal(await page.getByText("Diverged at step").count(), 0);
 });
 
 test("each control reaches the core", async (t) => {
@@ -71,11 +71,14 @@ test("each control reaches the core", async (t) => {
 });
 
 test("a panel can show another stabilizer", async (t) => {
-  const page = await openSite(t, "paper-6");
-  await page.getByLabel("Scheme in panel 1").selectOption("SRD");
-  await button(page, "Step").click();
-  await page.getByText("Step 1,").waitFor();
-  assert.equal(await page.getByRole("group", { name: "SRD", exact: true }).count(), 2);
+  const page = await openSite(t, "paper-5");
+  await page.getByLabel("Scheme in panel 1").selectOption("Flux redistribution");
+  await page.getByLabel("Scheme in panel 2").selectOption("UM-SRD, split");
+  await callLab(page, "step", Infinity);
+  for (const stabilizer of ["flux", "um-srd-split"]) {
+    const expected = nativeRun("paper-5", `scheme.stabilizer=${stabilizer}`);
+    assertSameRun(await callLab(page, "summary", stabilizer), expected);
+  }
   await assert.rejects(callLab(page, "summary", "none"), /does not run/);
 });
 

@@ -1,5 +1,6 @@
 // The site's pages, with their numbers checked against the native command.
 import assert from "node:assert/strict";
+import { readdirSync } from "node:fs";
 import { test } from "node:test";
 import axe from "axe-core";
 import {
@@ -47,7 +48,9 @@ for (let experiment = 1; experiment <= 9; experiment++) {
 
 test("every preset is in the contents, and opens", async (t) => {
   const page = await openSite(t, "");
-  for (const { name } of native("presets")) {
+  const files = readdirSync(new URL("../../core/presets", import.meta.url));
+  assert.ok(files.length >= 9);
+  for (const name of files.map((file) => file.replace(/\.json$/, ""))) {
     await page.locator(`nav a[href="#${name}"]`).click();
     await page.locator(`umsrd-lab[preset="${name}"]`).getByText("Step 0,").waitFor();
   }

@@ -40,14 +40,17 @@ export const panelStyles = css`
  * @param {number} index
  * @param {LabContext} lab
  */
-function stabilizerView({ stabilizer }, index, { model, moment, palette }) {
+function stabilizerView({ stabilizer }, index, { model, palette }) {
   const choose = async (/** @type {{target: HTMLSelectElement}} */ { target }) => {
-    const stabilizers = moment.scene.stabilizers.with(index, target.value);
-    await model
-      .load((setup) => ({ ...setup, stabilizers }))
-      .catch(() => {
-        target.value = stabilizer;
-      });
+    const chosen = target.value;
+    // Read when the command runs, so that quick changes to several panels all count.
+    const revise = (/** @type {import("../worker/protocol.js").Setup} */ setup) => ({
+      ...setup,
+      stabilizers: model.moment?.scene.stabilizers.with(index, chosen),
+    });
+    await model.load(revise).catch(() => {
+      target.value = stabilizer;
+    });
   };
   return html`<svg width="12" height="12" aria-hidden="true">
       <circle cx="6" cy="6" r="5" fill=${colorOf(palette, stabilizer)} />
