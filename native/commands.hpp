@@ -11,6 +11,7 @@ enum class ExitStatus { Done = 0, CheckFailed = 1, BadInput = 2, Diverged = 3, I
 /// `status`.
 void add_run(CLI::App& app, ExitStatus& status);
 void add_paper(CLI::App& app, ExitStatus& status);
+void add_converge(CLI::App& app, ExitStatus& status);
 void add_presets(CLI::App& app, ExitStatus& status);
 
 }  // namespace umsrd::command

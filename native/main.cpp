@@ -31,6 +31,7 @@ ExitStatus dispatch(int argc, char** argv) {
   ExitStatus status = ExitStatus::Done;
   add_run(app, status);
   add_paper(app, status);
+  add_converge(app, status);
   add_presets(app, status);
 
   try {

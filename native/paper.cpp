@@ -53,14 +53,6 @@ void write_figures(const Report& report, const std::filesystem::path& folder, bo
   }
 }
 
-void print_report(const Report& report) {
-  std::cout << "== " << report.title << " ==\n\n";
-  for (const Table& table : report.tables) {
-    print_table(std::cout, table);
-    std::cout << std::endl;  // The next experiment may take a while.
-  }
-}
-
 void print_json(const std::vector<Comparison>& comparisons) {
   const auto report = nlohmann::ordered_json::parse(to_json(Report{{}, comparisons, {}, {}}));
   std::cout << report["comparisons"].dump(2) << '\n';
@@ -87,7 +79,7 @@ ExitStatus run_experiments(const PaperRequest& request) {
   for (const int experiment : request.experiments) {
     const Report report = paper_study(experiment).report();
     comparisons.insert(comparisons.end(), report.comparisons.begin(), report.comparisons.end());
-    if (!request.json) print_report(report);
+    if (!request.json) print_report(std::cout, report);
     if (request.out) write_figures(report, *request.out, !request.json);
   }
 

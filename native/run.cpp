@@ -6,6 +6,7 @@
 #include "commands.hpp"
 #include "csv.hpp"
 #include "files.hpp"
+#include "problem_options.hpp"
 #include "terminal.hpp"
 #include "umsrd/simulation.hpp"
 
@@ -20,8 +21,7 @@ constexpr const char* run_footer = R"(Examples:
   umsrd run wave.json --out wave.csv)";
 
 struct RunRequest {
-  std::string source;
-  std::vector<std::string> settings;
+  ProblemOptions problem;
   bool json = false;
   std::optional<std::string> out;
 };
@@ -95,7 +95,7 @@ void check_output_path(const std::filesystem::path& path) {
 }
 
 ExitStatus run_problem(const RunRequest& request) {
-  const Problem problem = load_problem(request.source, request.settings);
+  const Problem problem = request.problem.load();
   if (request.out) check_output_path(*request.out);
   Simulation simulation(problem);
   simulation.run();
@@ -116,13 +116,7 @@ ExitStatus run_problem(const RunRequest& request) {
 void add_run(CLI::App& app, ExitStatus& status) {
   const auto request = std::make_shared<RunRequest>();
   CLI::App& command = *app.add_subcommand("run", "Solve a problem and print its summary");
-  command
-      .add_option("problem", request->source, "A problem file, a preset, or - for standard input")
-      ->type_name("FILE|PRESET")
-      ->required();
-  command.add_option("--set", request->settings, "Change a key of the problem; may be repeated")
-      ->type_name("KEY=VALUE")
-      ->allow_extra_args(false);
+  request->problem.add_to(command);
   command.add_flag("--json", request->json, "Print the summary as JSON");
   command.add_option("--out", request->out, "Write the final state, a row per control volume")
       ->type_name("FILE.csv");

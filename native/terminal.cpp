@@ -67,4 +67,12 @@ void print_table(std::ostream& out, const Table& table) {
   if (!table.caption.empty()) print_paragraph(out << '\n', table.caption);
 }
 
+void print_report(std::ostream& out, const Report& report) {
+  out << "== " << report.title << " ==\n\n";
+  for (const Table& table : report.tables) {
+    print_table(out, table);
+    out << std::endl;  // The next report may take a while.
+  }
+}
+
 }  // namespace umsrd::command

@@ -23,4 +23,7 @@ void print_rows(std::ostream& out, const Rows& rows);
 /// A published figure follows the computed one, in brackets.
 void print_table(std::ostream& out, const Table& table);
 
+/// Its title and tables.
+void print_report(std::ostream& out, const Report& report);
+
 }  // namespace umsrd::command

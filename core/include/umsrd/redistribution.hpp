@@ -33,7 +33,7 @@ struct Volume {
 /// weight that these leave it.
 struct Neighborhood {
   int owner = 0;
-  std::vector<int> members;     ///< The owner comes first.
+  std::vector<int> members;     ///< The owner comes first. After merging, several may be small.
   std::vector<double> weights;  ///< w_ij for each member i.
 };
 
@@ -87,6 +87,9 @@ class Redistribution {
   void premerge(std::span<double> state, std::span<const double> balance, double cfl);
 
   [[nodiscard]] const std::vector<Neighborhood>& neighborhoods() const;
+
+  /// For each volume, the weight that neighborhoods() leave it on its own; 0 if it is small.
+  [[nodiscard]] const std::vector<double>& own_weights() const;
 
   /// These describe the latest call, for each of neighborhoods().
   [[nodiscard]] const std::vector<Activity>& activity() const;

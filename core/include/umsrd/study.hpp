@@ -117,6 +117,10 @@ class Study {
   std::unique_ptr<Implementation> implementation_;
 };
 
+/// Errors and orders with each count of `cells` along x, in rising order. The other axis, the
+/// indices of small cells and a count of steps are scaled to match. Throws InputError.
+Study convergence_study(const Problem& problem, const std::vector<int>& cells);
+
 /// Experiment 1 to 9 of the UM-SRD paper. Throws InputError for another number.
 Study paper_study(int experiment);
 

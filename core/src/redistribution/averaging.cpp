@@ -32,13 +32,15 @@ std::vector<Point> walk_members(const std::vector<int>& members,
 }  // namespace
 
 Averaging::Averaging(const std::vector<Volume>& volumes,
-                     const std::vector<Neighborhood>& neighborhoods, StateModel model)
+                     const std::vector<Neighborhood>& neighborhoods, double target_fraction,
+                     StateModel model)
     : model_(std::move(model)),
       old_slopes_(model_.components),
       new_slopes_(model_.components),
       trial_(model_.components) {
   for (const Volume& volume : volumes) fractions_.push_back(volume.fraction);
   home_.assign(volumes.size(), -1);
+  std::vector<double> home_weight(volumes.size());
   for (const Neighborhood& neighborhood : neighborhoods) {
     Patch patch;
     patch.members = neighborhood.members;
@@ -50,9 +52,11 @@ Averaging::Averaging(const std::vector<Volume>& volumes,
       size += part;
       if (part > largest) patch.anchor = i;
       largest = std::max(largest, part);
-      // A volume that gives all of itself to another's neighborhood may have none of its own.
-      if (m == 0 || (neighborhood.weights[m] == 1 && home_[i] < 0)) {
+      // A small volume whose own neighborhood was merged away takes the one it weighs most in.
+      if (is_short_of(fractions_[i], target_fraction) &&
+          (m == 0 || neighborhood.weights[m] > home_weight[i] + kFractionSlack)) {
         home_[i] = static_cast<int>(patches_.size());
+        home_weight[i] = m == 0 ? 1 : neighborhood.weights[m];
       }
     }
     for (const double weight : neighborhood.weights) patch.shares.push_back(weight / size);

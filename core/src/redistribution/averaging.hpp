@@ -19,7 +19,7 @@ struct Effects {
 class Averaging {
  public:
   Averaging(const std::vector<Volume>& volumes, const std::vector<Neighborhood>& neighborhoods,
-            StateModel model);
+            double target_fraction, StateModel model);
 
   /// Averages U^n and the update, given as alpha_i (U*_i - U^n_i).
   void compute(std::span<const double> state, std::span<const double> balance);

@@ -17,7 +17,7 @@ class FluxRedistribution {
   explicit FluxRedistribution(const std::vector<Volume>& volumes) {
     for (int i = 0; i < static_cast<int>(volumes.size()); ++i) {
       Block block{i, volumes[i].fraction, {}, 0};
-      if (block.fraction < 1 - kFractionSlack) {
+      if (is_short_of(block.fraction, 1)) {
         for (const Nearby& near : connected_block(volumes, i, {1, 1})) {
           if (near.volume == i) continue;
           block.others.push_back(near.volume);

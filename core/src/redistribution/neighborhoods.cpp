@@ -24,7 +24,7 @@ class Growth {
   }
 
   [[nodiscard]] const std::vector<int>& members() const { return members_; }
-  [[nodiscard]] bool is_short() const { return size_ < target_ - kFractionSlack; }
+  [[nodiscard]] bool is_short() const { return is_short_of(size_, target_); }
 
   /// The neighbor along the normal's larger component; then, or on a tie, the other neighbor and
   /// the diagonal one.

@@ -11,13 +11,17 @@ namespace umsrd {
 /// Sizes this near the target have reached it, so that rounding cannot tell mirror images apart.
 inline constexpr double kFractionSlack = 1e-12;
 
+inline bool is_short_of(double size, double target) {
+  return size < target - kFractionSlack;
+}
+
 /// Grows a neighborhood round each small volume until it reaches the target. A sealed pocket that
 /// is smaller than the target becomes a single neighborhood. The weights are left empty.
 std::vector<Neighborhood> choose_neighborhoods(const std::vector<Volume>& volumes,
                                                const RedistributionOptions& options);
 
 /// Gives the neighborhoods their weights. Weights::Merge first unites those that overlap.
-std::vector<Neighborhood> weigh(std::vector<Neighborhood> neighborhoods,
+std::vector<Neighborhood> weigh(const std::vector<Neighborhood>& chosen,
                                 const std::vector<Volume>& volumes,
                                 const RedistributionOptions& options);
 

@@ -58,26 +58,27 @@ class Redistribution::Implementation {
         model_(std::move(model)),
         n_(model_.components),
         neighborhoods_(weigh(choose_neighborhoods(volumes, options), volumes, options)),
-        averaging_(volumes, neighborhoods_, model_),
+        averaging_(volumes, neighborhoods_, options.target_fraction, model_),
         activity_(neighborhoods_.size()),
+        own_weights_(volumes.size(), 1),
         no_update_(volumes.size() * n_),
         trial_(n_) {
     if (options.stabilizer == Stabilizer::Flux) flux_ = FluxRedistribution(volumes);
     for (const Volume& volume : volumes) fractions_.push_back(volume.fraction);
-    // A volume that is not small keeps, as a neighborhood of its own, the weight that others leave.
-    std::vector<double> kept(volumes.size(), 1);
     for (const Neighborhood& neighborhood : neighborhoods_) {
       changes_.emplace_back(neighborhood.members.size() * n_);
-      if (!averages_states()) continue;
+      double size = 0;
       for (std::size_t m = 0; m < neighborhood.members.size(); ++m) {
-        kept[neighborhood.members[m]] -= neighborhood.weights[m];
+        const int i = neighborhood.members[m];
+        const bool is_small = is_short_of(fractions_[i], options.target_fraction);
+        own_weights_[i] = is_small ? 0 : std::max(0.0, own_weights_[i] - neighborhood.weights[m]);
+        size += fractions_[i];
       }
-    }
-    for (const Neighborhood& neighborhood : neighborhoods_) {
-      if (averages_states()) kept[neighborhood.owner] = 0;
+      fullness_.push_back(std::min(1.0, size / options.target_fraction));
     }
     for (std::size_t i = 0; i < volumes.size(); ++i) {
-      own_share_.insert(own_share_.end(), n_, kept[i] / fractions_[i]);
+      const double weight = averages_states() ? own_weights_[i] : 1;
+      own_share_.insert(own_share_.end(), n_, weight / fractions_[i]);
     }
   }
 
@@ -113,6 +114,8 @@ class Redistribution::Implementation {
 
   [[nodiscard]] const std::vector<Neighborhood>& neighborhoods() const { return neighborhoods_; }
   [[nodiscard]] const std::vector<Activity>& activity() const { return activity_; }
+
+  [[nodiscard]] const std::vector<double>& own_weights() const { return own_weights_; }
 
   [[nodiscard]] Averages averages(int j) const {
     require(j >= 0 && j < count(), "neighborhood", "there is none with that index");
@@ -156,7 +159,7 @@ class Redistribution::Implementation {
         for (std::size_t k = 0; k < flattening.size(); k += n_) {
           activity.spread = std::max(activity.spread, norm(flattening.subspan(k, n_)));
         }
-        activity.change = max_balance / cfl;
+        activity.change = max_balance / (cfl * fullness_[j]);
         activity.s = split_shutoff(activity.change, activity.spread, options_);
       }
     }
@@ -207,7 +210,9 @@ class Redistribution::Implementation {
   FluxRedistribution flux_;
   std::vector<Activity> activity_;
   std::vector<double> fractions_;
-  std::vector<double> own_share_;             ///< w_ii / alpha_i of the volumes that are not small.
+  std::vector<double> own_weights_;
+  std::vector<double> fullness_;   ///< Below 1 only for a pocket: its size over the target.
+  std::vector<double> own_share_;  ///< w_ii / alpha_i of the volumes that are not small.
   std::vector<std::vector<double>> changes_;  ///< change_ij, by [j][member * n + c].
   std::vector<double> no_update_;
   std::vector<double> trial_;
@@ -238,6 +243,10 @@ void Redistribution::premerge(std::span<double> state, std::span<const double> b
 
 const std::vector<Neighborhood>& Redistribution::neighborhoods() const {
   return implementation_->neighborhoods();
+}
+
+const std::vector<double>& Redistribution::own_weights() const {
+  return implementation_->own_weights();
 }
 
 const std::vector<Activity>& Redistribution::activity() const {

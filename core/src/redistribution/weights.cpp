@@ -8,6 +8,9 @@
 //
 // where beta_j = (alpha_t - alpha_j) / (the sum of the other members' alpha). A volume's weights
 // add up to 1, which fixes w_ii and makes redistribution conservative.
+//
+// Where several slivers lean on one cell, monotone weights can leave a neighborhood a weighted
+// volume far below the target, and it overshoots. We merge such a one with those that it overlaps.
 #include <numeric>
 #include <utility>
 
@@ -16,71 +19,126 @@
 namespace umsrd {
 namespace {
 
-std::vector<Neighborhood> unite(const std::vector<Neighborhood>& neighborhoods, int volume_count) {
-  std::vector<int> parent(volume_count);
+/// A neighborhood, or several that have been merged.
+struct Group {
+  std::vector<int> members;  ///< The first `owners` of them get the weight that others leave.
+  std::size_t owners = 1;
+  bool is_merged = false;
+};
+
+/// Merges each marked group with all that it overlaps.
+std::vector<Group> merge_marked(const std::vector<Group>& groups, const std::vector<bool>& marked,
+                                std::size_t volume_count) {
+  std::vector<std::size_t> parent(groups.size());
   std::iota(parent.begin(), parent.end(), 0);
-  const auto root = [&](int volume) {
-    while (parent[volume] != volume) volume = parent[volume] = parent[parent[volume]];
-    return volume;
+  const auto root = [&](std::size_t group) {
+    while (parent[group] != group) group = parent[group] = parent[parent[group]];
+    return group;
   };
-  for (const Neighborhood& neighborhood : neighborhoods) {
-    for (const int member : neighborhood.members) parent[root(member)] = root(neighborhood.owner);
+  const std::size_t nobody = groups.size();
+  std::vector<std::size_t> claimant(volume_count, nobody);
+  for (std::size_t g = 0; g < groups.size(); ++g) {
+    for (const int i : groups[g].members) claimant[i] = marked[g] ? g : claimant[i];
+  }
+  for (std::size_t g = 0; g < groups.size(); ++g) {
+    for (const int i : groups[g].members) {
+      if (claimant[i] != nobody) parent[root(g)] = root(claimant[i]);
+    }
   }
 
-  std::vector<Neighborhood> united;
-  std::vector<int> index_of_root(volume_count, -1);
-  std::vector<bool> placed(volume_count);
-  for (const Neighborhood& neighborhood : neighborhoods) {
-    int& index = index_of_root[root(neighborhood.owner)];
-    if (index < 0) {
-      index = static_cast<int>(united.size());
-      united.push_back({neighborhood.owner, {}, {}});
+  std::vector<std::vector<std::size_t>> parts(groups.size());
+  for (std::size_t g = 0; g < groups.size(); ++g) parts[root(g)].push_back(g);
+  std::vector<Group> merged;
+  std::vector<std::size_t> placed_in(volume_count, nobody);
+  for (std::size_t first = 0; first < groups.size(); ++first) {
+    const std::vector<std::size_t>& part = parts[root(first)];
+    if (part.front() != first) continue;
+    Group group{{}, 0, part.size() > 1 || marked[first] || groups[first].is_merged};
+    const auto place = [&](int i) {
+      if (std::exchange(placed_in[i], first) != first) group.members.push_back(i);
+    };
+    for (const std::size_t g : part) {
+      std::for_each_n(groups[g].members.begin(), groups[g].owners, place);
     }
-    for (const int member : neighborhood.members) {
-      if (!placed[member]) united[index].members.push_back(member);
-      placed[member] = true;
+    group.owners = group.members.size();
+    for (const std::size_t g : part) {
+      std::for_each(groups[g].members.begin(), groups[g].members.end(), place);
     }
+    merged.push_back(std::move(group));
   }
-  return united;
+  return merged;
 }
 
-}  // namespace
-
-std::vector<Neighborhood> weigh(std::vector<Neighborhood> neighborhoods,
-                                const std::vector<Volume>& volumes,
-                                const RedistributionOptions& options) {
-  if (options.weights == Weights::Merge) {
-    neighborhoods = unite(neighborhoods, static_cast<int>(volumes.size()));
-  }
+std::vector<Neighborhood> apply_formula(const std::vector<Group>& groups,
+                                        const std::vector<Volume>& volumes,
+                                        const RedistributionOptions& options) {
   std::vector<int> overlap(volumes.size(), 1);  // N_i
-  for (const Neighborhood& neighborhood : neighborhoods) {
-    for (const int i : neighborhood.members) overlap[i] += i == neighborhood.owner ? 0 : 1;
+  for (const Group& group : groups) {
+    for (std::size_t m = group.owners; m < group.members.size(); ++m) ++overlap[group.members[m]];
   }
 
   const double target = options.target_fraction;
+  std::vector<Neighborhood> neighborhoods;
   std::vector<double> given_away(volumes.size());
-  for (Neighborhood& neighborhood : neighborhoods) {
-    const int j = neighborhood.owner;
+  for (const Group& group : groups) {
+    const int j = group.members.front();
     const double shortfall = target - volumes[j].fraction;
     double others = 0;
-    for (const int i : neighborhood.members) others += i == j ? 0 : volumes[i].fraction;
+    for (const int i : group.members) others += i == j ? 0 : volumes[i].fraction;
     const bool is_pocket = others < shortfall - 2 * kFractionSlack;
 
     const auto weight = [&](int i) {
-      if (options.weights == Weights::Merge || is_pocket) return 1.0;
+      if (group.is_merged || is_pocket) return 1.0 / (overlap[i] - 1);
       if (options.weights == Weights::Original) return 1.0 / overlap[i];
       if (options.weights == Weights::Weighted) return shortfall / others / overlap[i];
       return shortfall / target / (overlap[i] - 1);
     };
-    for (const int i : neighborhood.members) {
-      neighborhood.weights.push_back(i == j ? 0 : weight(i));
-      given_away[i] += neighborhood.weights.back();
+    std::vector<double> weights(group.members.size());
+    for (std::size_t m = group.owners; m < weights.size(); ++m) {
+      weights[m] = weight(group.members[m]);
+      given_away[group.members[m]] += weights[m];
+    }
+    neighborhoods.push_back({j, group.members, std::move(weights)});
+  }
+  for (std::size_t g = 0; g < groups.size(); ++g) {
+    for (std::size_t m = 0; m < groups[g].owners; ++m) {
+      neighborhoods[g].weights[m] = std::max(0.0, 1 - given_away[groups[g].members[m]]);
     }
   }
-  for (Neighborhood& neighborhood : neighborhoods) {
-    neighborhood.weights.front() = std::max(0.0, 1 - given_away[neighborhood.owner]);
-  }
   return neighborhoods;
+}
+
+/// Whether its weighted volume is short of a target that full weights would come nearer to.
+bool is_starved(const Neighborhood& neighborhood, const std::vector<Volume>& volumes,
+                double target) {
+  double weighted = 0;
+  double whole = 0;
+  for (std::size_t m = 0; m < neighborhood.members.size(); ++m) {
+    weighted += neighborhood.weights[m] * volumes[neighborhood.members[m]].fraction;
+    whole += volumes[neighborhood.members[m]].fraction;
+  }
+  return weighted < std::min(target, whole) * (1 - kFractionSlack);
+}
+
+}  // namespace
+
+std::vector<Neighborhood> weigh(const std::vector<Neighborhood>& chosen,
+                                const std::vector<Volume>& volumes,
+                                const RedistributionOptions& options) {
+  std::vector<Group> groups;
+  groups.reserve(chosen.size());
+  for (const Neighborhood& neighborhood : chosen) groups.push_back({neighborhood.members});
+  std::vector<bool> marked(groups.size(), options.weights == Weights::Merge);
+  while (true) {
+    groups = merge_marked(groups, marked, volumes.size());
+    std::vector<Neighborhood> neighborhoods = apply_formula(groups, volumes, options);
+    if (options.weights != Weights::Monotone) return neighborhoods;
+    marked.clear();
+    for (const Neighborhood& neighborhood : neighborhoods) {
+      marked.push_back(is_starved(neighborhood, volumes, options.target_fraction));
+    }
+    if (std::find(marked.begin(), marked.end(), true) == marked.end()) return neighborhoods;
+  }
 }
 
 }  // namespace umsrd

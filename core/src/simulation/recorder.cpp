@@ -34,31 +34,15 @@ void Recorder::add(const Stage& stage) {
   record.activity = scheme_.redistribution().activity();
 
   const std::size_t n = stage.from.size();
-  record.star = record.after;
+  record.star = record.averaged = record.after;
   for (std::size_t k = 0; k < scheme_.listed().size(); ++k) {
     const int id = scheme_.listed()[k];
     const int volume = numbering_.number_of(id);
     for (std::size_t c = 0; c < n; ++c) {
-      record.star[c][volume] =
-          stage.from[c][id] + scheme_.balance()[k * n + c] / mesh_.fraction(id);
-    }
-  }
-
-  // A member starts again from U^n, and adds its weight of each neighborhood's change.
-  record.averaged = record.star;
-  std::vector<double> own_weight(numbering_.count(), 1);
-  for (const Neighborhood& neighborhood : neighborhoods_) {
-    for (std::size_t m = 0; m < neighborhood.members.size(); ++m) {
-      own_weight[neighborhood.members[m]] -= neighborhood.weights[m];
-    }
-  }
-  for (const Neighborhood& neighborhood : neighborhoods_) own_weight[neighborhood.owner] = 0;
-  for (const Neighborhood& neighborhood : neighborhoods_) {
-    for (const int i : neighborhood.members) {
-      for (std::size_t c = 0; c < n; ++c) {
-        const double before = record.before[c][i];
-        record.averaged[c][i] = before + own_weight[i] * (record.star[c][i] - before);
-      }
+      const double update = scheme_.balance()[k * n + c] / mesh_.fraction(id);
+      record.star[c][volume] = stage.from[c][id] + update;
+      record.averaged[c][volume] =
+          stage.from[c][id] + scheme_.redistribution().own_weights()[k] * update;
     }
   }
   for (const Neighborhood& neighborhood : neighborhoods_) {
@@ -110,8 +94,7 @@ VolumeRecord Recorder::inspect(int volume, int stage) const {
 std::vector<ShareRecord> Recorder::shares(const VolumeRecord& volume,
                                           const StageRecord& stage) const {
   std::vector<ShareRecord> shares;
-  double own_weight = 1;
-  bool is_owner = false;
+
   for (int j = 0; j < static_cast<int>(neighborhoods_.size()); ++j) {
     const std::vector<int>& members = neighborhoods_[j].members;
     const std::size_t m =
@@ -122,10 +105,12 @@ std::vector<ShareRecord> Recorder::shares(const VolumeRecord& volume,
     for (std::size_t c = 0; c < n; ++c) {
       share.value.push_back(volume.before[c] + stage.averages[j].blended_change[m * n + c]);
     }
-    own_weight -= share.weight;
-    is_owner = is_owner || m == 0;
   }
-  if (!is_owner && own_weight > 0) shares.push_back({std::nullopt, own_weight, volume.star});
+  const std::vector<int>& listed = scheme_.listed();
+  const auto place = std::find(listed.begin(), listed.end(), numbering_.ids()[volume.volume]);
+  const double own_weight =
+      place == listed.end() ? 1 : scheme_.redistribution().own_weights()[place - listed.begin()];
+  if (own_weight > 0) shares.push_back({std::nullopt, own_weight, volume.star});
   return shares;
 }
 

@@ -15,10 +15,6 @@ std::string print_number(const char* format, int precision, double value) {
   return text;
 }
 
-TableCell error_cell(std::optional<double> error) {
-  return error ? scientific_cell(*error) : text_cell("–");
-}
-
 TableCell order_cell(std::optional<double> coarse, std::optional<double> fine, double refinement) {
   if (!coarse || !fine) return text_cell("–");
   const double order = observed_order(*coarse, *fine, refinement);
@@ -37,6 +33,10 @@ std::string format_fixed(double value, int decimals) {
 
 std::string format_general(double value, int digits) {
   return print_number("%.*g", digits, value);
+}
+
+TableCell error_cell(std::optional<double> error) {
+  return error ? scientific_cell(*error) : text_cell("–");
 }
 
 TableCell text_cell(std::string text) {
@@ -62,6 +62,7 @@ GridError grid_error(const Simulation& simulation, int field) {
   const FieldSummary summary = simulation.summary().fields.at(field);
   error.l1 = summary.l1_error;
   error.linf = summary.linf_error;
+  error.wall = summary.wall_error;
   return error;
 }
 

@@ -13,6 +13,8 @@ std::string format_scientific(double value, int decimals = 3);
 std::string format_fixed(double value, int decimals = 2);
 std::string format_general(double value, int digits = 6);
 
+/// A dash if it is unset.
+TableCell error_cell(std::optional<double> error);
 TableCell text_cell(std::string text);
 TableCell scientific_cell(double value, int decimals = 3);
 TableCell fixed_cell(double value, int decimals = 2);
@@ -25,6 +27,7 @@ struct GridError {
   /// Unset if the run diverged, or has no exact solution.
   std::optional<double> l1;
   std::optional<double> linf;
+  std::optional<double> wall{};
 };
 
 GridError grid_error(const Simulation& simulation, int field = 0);

@@ -14,7 +14,7 @@ TEST_CASE("a small cell merges left or right, round the periodic seam") {
 
 TEST_CASE("each kind of weight follows its formula") {
   // Volumes 0 and 2 both lean on volume 1, so N_1 = 3.
-  auto volumes = square_of(3, {0.1, 0.8, 0.3, 1, 1, 1, 1, 1, 1});
+  auto volumes = square_of(3, {0.1, 1, 0.3, 1, 1, 1, 1, 1, 1});
   volumes[0].wall_normal = {1, 0.2};
   volumes[2].wall_normal = {-1, 0.2};
   const auto weights_of_volume_1 = [&](Weights weights) {
@@ -30,8 +30,17 @@ TEST_CASE("each kind of weight follows its formula") {
   using Catch::Matchers::Approx;
   CHECK_THAT(weights_of_volume_1(Weights::Merge), Approx(std::vector{1.0}));
   CHECK_THAT(weights_of_volume_1(Weights::Original), Approx(std::vector{1.0 / 3, 1.0 / 3}));
-  CHECK_THAT(weights_of_volume_1(Weights::Weighted), Approx(std::vector{0.5 / 3, 0.25 / 3}));
+  CHECK_THAT(weights_of_volume_1(Weights::Weighted), Approx(std::vector{0.4 / 3, 0.2 / 3}));
   CHECK_THAT(weights_of_volume_1(Weights::Monotone), Approx(std::vector{0.4, 0.2}));
+}
+
+TEST_CASE("monotone neighborhoods that crowd each other below the target are merged") {
+  auto volumes = square_of(3, {0.1, 0.8, 0.3, 1, 1, 1, 1, 1, 1});  // 0.1 + 0.4 * 0.8 < 0.5
+  volumes[0].wall_normal = {1, 0.2};
+  volumes[2].wall_normal = {-1, 0.2};
+  const Redistribution redistribution(volumes, {});
+  REQUIRE(redistribution.neighborhoods().size() == 1);
+  CHECK(redistribution.neighborhoods()[0].weights == std::vector{1.0, 1.0, 1.0});
 }
 
 TEST_CASE("a neighborhood follows the wall normal") {

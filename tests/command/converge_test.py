@@ -1,0 +1,24 @@
+import math
+
+from support import CommandTest
+
+
+class ConvergeTest(CommandTest):
+    def test_it_gives_table_1_of_the_paper(self):
+        output = self.umsrd("converge", "paper-1", "--levels", "4").stdout
+        for figure in ["2.438e-01", "0.86", "1.341e-01", "0.93", "3.592e-02", "0.97"]:
+            self.assertIn(figure, output)
+
+    def test_the_fitted_order_of_two_grids_is_their_observed_order(self):
+        coarse, fine, fit = self.json_of("converge", "ramp", "--cells", "20,30")["tables"][0]["rows"]
+        order = math.log(coarse[2]["value"] / fine[2]["value"]) / math.log(1.5)
+        self.assertAlmostEqual(fine[3]["value"], order)
+        self.assertAlmostEqual(fit[3]["value"], order)
+
+    def test_divergence_is_reported(self):
+        result = self.umsrd("converge", "sliver", "--set", "scheme.stabilizer=none", status=3)
+        self.assertIn("N = 100 diverged", result.stdout)
+
+    def test_bad_requests(self):
+        self.assert_refused(["converge", "thin-plate"], "exact")
+        self.assert_refused(["converge", "ramp", "--cells", "40,20"], "cells")
