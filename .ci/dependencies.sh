@@ -26,6 +26,7 @@ want_group() {
       want_program python3 python3
       ;;
     catch2) want_header catch2 catch2 ;;
+    benchmark) want_header benchmark/benchmark.h libbenchmark-dev ;;
     emscripten) want_program emcmake emscripten ;;
     node)
       want_program node nodejs

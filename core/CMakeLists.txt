@@ -1,20 +1,34 @@
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} src/*.cpp)
-add_library(umsrd_core STATIC ${sources})
+add_library(umsrd_core STATIC src/discretize.cpp)
 add_library(umsrd::core ALIAS umsrd_core)
 target_compile_features(umsrd_core PUBLIC cxx_std_20)
-target_include_directories(umsrd_core
-  PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
-  PRIVATE src ${CMAKE_CURRENT_BINARY_DIR}/generated)
-target_link_libraries(umsrd_core PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+target_include_directories(umsrd_core PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+include_directories(include src ${CMAKE_CURRENT_BINARY_DIR}/generated)
 
-# Each folder compiles as one unit, so that the standard headers are parsed once for all its files.
-# An equation instantiates the whole scheme, which is enough work for a unit of its own.
-set_target_properties(umsrd_core PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-foreach(source IN LISTS sources)
-  if(source MATCHES "^src/([^/]+)/" AND NOT CMAKE_MATCH_1 STREQUAL "equations")
-    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${CMAKE_MATCH_1})
-  endif()
-endforeach()
+# Adds sources that compile as one unit, so that the standard headers are parsed once for them all.
+# In a release build `optimization` applies: most of the core runs once, and compiles slowly at -O3.
+function(umsrd_add_part name optimization)
+  add_library(umsrd_${name} OBJECT ${ARGN})
+  set_target_properties(umsrd_${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+  target_compile_options(umsrd_${name} PRIVATE $<$<CONFIG:Release>:${optimization}>)
+  target_link_libraries(umsrd_${name} PRIVATE nlohmann_json::nlohmann_json)
+  target_sources(umsrd_core PRIVATE $<TARGET_OBJECTS:umsrd_${name}>)
+endfunction()
+
+function(umsrd_add_folders optimization)
+  list(TRANSFORM ARGN REPLACE ".+" "src/\\0/*.cpp" OUTPUT_VARIABLE patterns)
+  file(GLOB sources CONFIGURE_DEPENDS ${patterns})
+  list(FILTER sources EXCLUDE REGEX "/sweeps.cpp$")
+  umsrd_add_part(${ARGV1} ${optimization} ${sources})
+endfunction()
+
+set(brief $<IF:$<BOOL:${EMSCRIPTEN}>,-Oz,-O1>)
+umsrd_add_folders(${brief} problem)
+umsrd_add_folders(-O2 mesh)
+umsrd_add_folders(-O3 scheme equations numerics)
+umsrd_add_folders(-O2 redistribution)
+umsrd_add_folders(-O2 simulation)
+umsrd_add_folders(${brief} paper report)
+umsrd_add_part(sweeps -O3 src/paper/sweeps.cpp)
 
 # presets.inc has a {name, text} row for each problem file in presets/.
 file(GLOB presets CONFIGURE_DEPENDS presets/*.json)

@@ -50,6 +50,7 @@ foreach(area IN LISTS areas)
 endforeach()
 
 if(TARGET umsrd)
+  add_test(NAME example COMMAND own_solver)
   find_package(Python3 REQUIRED COMPONENTS Interpreter)
   add_test(NAME command
     COMMAND Python3::Interpreter -B -m unittest discover -s tests/command -p *_test.py

@@ -15,7 +15,7 @@ using Refinement = ByMethod<std::vector<GridError>>;
 
 constexpr int kPicturedGrid = 160;
 
-Study::Run error_run(Problem problem, std::shared_ptr<Refinement> errors, Method method) {
+Study::Run error_run(Problem problem, const std::shared_ptr<Refinement>& errors, Method method) {
   return {std::move(problem), {}, [errors, method](const Simulation& simulation) {
             (*errors)[method].push_back(grid_error(simulation));
           }};

@@ -23,7 +23,7 @@ struct Drift {
   double largest_change = 0;
 };
 
-Study::Run drift_run(Problem problem, Method method, std::shared_ptr<Drift> drift) {
+Study::Run drift_run(Problem problem, Method method, const std::shared_ptr<Drift>& drift) {
   const auto near_small_cell = [method](const Simulation& simulation) {
     return profile(curve(method, SeriesStyle::LineAndMarkers), simulation, simulation.field("u"),
                    kDriftReach);
