@@ -1,30 +1,14 @@
 // Advection by a given velocity, u_t + div(a u) = 0, with the upwind flux.
 #pragma once
 
-#include "equations/setup.hpp"
+#include "equations/scalar.hpp"
 
 namespace umsrd {
-
-/// What scalar equations share.
-struct ScalarEquation {
-  static constexpr int kConserved = 1;
-  static constexpr bool kHasMomentum = false;
-
-  explicit ScalarEquation(EquationSetup& setup) { setup.components = setup.fields = {"u"}; }
-
-  static std::array<double, 1> conserved(const std::array<double, 1>& fields) { return fields; }
-
-  template <class T>
-  UMSRD_INLINE static auto admissible(const std::array<T, 1>& state) {
-    return lanes::abs(state[0]) < kInfinity;
-  }
-};
 
 /// The velocity is taken on each face.
 template <int Dimension>
 struct Advection : ScalarEquation {
   static constexpr int kDimension = Dimension;
-  static constexpr int kPrimitive = 1;
 
   explicit Advection(EquationSetup& setup) : ScalarEquation(setup) {
     const auto velocity = setup.per_axis("velocity");
@@ -38,11 +22,6 @@ struct Advection : ScalarEquation {
       setup.velocity = velocity.value_or(along_x);
     }
     setup.speed = Speed::Velocity;
-  }
-
-  template <class T>
-  UMSRD_INLINE static std::array<T, 1> primitive(const std::array<T, 1>& state, T /*medium*/) {
-    return state;
   }
 
   template <class T>

@@ -70,6 +70,14 @@ class EquationSetup {
   std::vector<std::string> coefficient_names_;
 };
 
+/// The sum over the axes of (|u| + celerity) / spacing, for primitives with a velocity.
+template <int Dimension, class Primitives, class T>
+UMSRD_INLINE T rate_of_waves(const Primitives& w, T celerity, Point inverse_spacing) {
+  T rate = (lanes::abs(w[1]) + celerity) * inverse_spacing.x;
+  if constexpr (Dimension == 2) rate += (lanes::abs(w[2]) + celerity) * inverse_spacing.y;
+  return rate;
+}
+
 /// The names, separated by commas.
 std::string listing(const std::vector<std::string>& names);
 

@@ -2,6 +2,9 @@
 #include <map>
 
 #include "equations/advection.hpp"
+#include "equations/burgers.hpp"
+#include "equations/euler.hpp"
+#include "equations/shallow_water.hpp"
 #include "scheme/finite_volume.hpp"
 
 namespace umsrd {
@@ -25,6 +28,9 @@ std::unique_ptr<BaseScheme> make_advection(const Problem& problem, const Mesh& m
 std::unique_ptr<BaseScheme> make_finite_volume(const Problem& problem, const Mesh& mesh) {
   const std::map<std::string, Maker> makers{
       {"advection", make_advection},
+      {"burgers", make<Burgers>},
+      {"shallow_water", make<ShallowWater>},
+      {"euler", make<Euler>},
   };
   const auto maker = makers.find(problem.equation.type);
   if (maker != makers.end()) return maker->second(problem, mesh);
