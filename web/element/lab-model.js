@@ -1,22 +1,27 @@
 // A lab's state, and the commands that change it. It knows nothing of the DOM.
-import { smallestCell } from "../views/focus.js";
+import { focusOn } from "../views/focus.js";
 import { sharedRange } from "../views/shared-scale.js";
 import { Remote } from "../worker/client.js";
 import { toFailure } from "../worker/protocol.js";
+import { DEFAULT_VIEW, SUBJECT_KEYS } from "./view.js";
 
 /** @typedef {import("../worker/protocol.js").Setup} Setup */
-/** @typedef {import("../worker/protocol.js").Frame} Frame */
+/** @typedef {import("../worker/protocol.js").FrameUpdate} FrameUpdate */
+/** @typedef {import("./view.js").View} View */
 
 /** Fires "change" after each change of state. */
 export class LabModel extends EventTarget {
   /** @type {Setup | undefined} The last one that the core accepted. */
   setup;
+  /** @type {View} Replaced, never changed in place: see show(). */
+  view = DEFAULT_VIEW;
   /** @type {import("../views/composition.js").Moment | undefined} */
   moment;
   /** @type {import("../worker/protocol.js").Failure & {origin?: string} | undefined} */
   failure;
 
-  #remote = new Remote("lab");
+  /** For use within enqueue(). */
+  remote = new Remote("lab");
   /** @type {Promise<unknown>} */
   #queue = Promise.resolve();
 
@@ -24,14 +29,19 @@ export class LabModel extends EventTarget {
    * Starts afresh with a setup made from the current one. If that is refused, the run stays.
    * @param {(current: Setup) => Setup} revise
    * @param {string} [origin] The control beside which to show a refusal.
+   * @param {Partial<View>} [opening] A view to start from, in place of the current one.
    */
-  load(revise, origin) {
-    return this.#enqueue(async () => {
+  load(revise, origin, opening) {
+    return this.enqueue(async () => {
       const setup = revise(this.setup ?? { source: {}, settings: [] });
-      const { scene, frame } = await this.#remote.call("load", setup);
+      const fresh = opening && { ...DEFAULT_VIEW, ...opening };
+      const { scene, subject, frame } = await this.remote.call("load", setup, fresh ?? this.view);
+      const view = { ...(fresh ?? this.view), ...subject };
       this.setup = setup;
+      this.view = view;
       this.failure = undefined;
-      this.moment = { scene, frame, range: sharedRange(frame), focus: smallestCell(scene) };
+      const range = sharedRange({ scene, frame, view });
+      this.moment = { scene, frame, view, range, focus: focusOn(scene, view.focus) };
     }, origin);
   }
 
@@ -58,35 +68,66 @@ export class LabModel extends EventTarget {
    * @param {number} steps
    */
   advance(steps) {
-    return this.#enqueue(async () => {
-      const before = this.#loaded();
-      const frame = await this.#remote.call("advance", steps);
-      this.moment = { ...before, frame, range: sharedRange(frame, before.range) };
-      return frame.steps - before.frame.steps;
+    return this.enqueue(async () => {
+      const before = this.#loaded().frame.steps;
+      return this.accept(await this.remote.call("advance", steps)).frame.steps - before;
     });
   }
 
-  /** @param {string} field */
-  show(field) {
-    return this.#enqueue(async () => {
-      const before = this.#loaded();
-      const frame = await this.#remote.call("show", field);
-      this.setup &&= { ...this.setup, field };
-      this.moment = { ...before, frame, range: sharedRange(frame) };
+  /**
+   * Takes up a frame that a command has returned.
+   * @param {FrameUpdate} update
+   */
+  accept(update) {
+    const before = this.#loaded();
+    const moment = { ...before, frame: { ...before.frame, ...update } };
+    this.moment = { ...moment, range: sharedRange(moment, before.range) };
+    return this.moment;
+  }
+
+  /**
+   * Changes keys of the view: at once, unless frames must carry something else.
+   * @param {Partial<View>} changes
+   */
+  show(changes) {
+    if (!SUBJECT_KEYS.some((key) => key in changes)) {
+      this.#changeView(changes);
+      this.dispatchEvent(new Event("change"));
+      return Promise.resolve();
+    }
+    return this.enqueue(async () => {
+      const { scene } = this.#loaded();
+      const frame = await this.remote.call("show", { ...this.view, ...changes });
+      this.#changeView(changes);
+      if (!this.failure?.origin) this.failure = undefined;
+      const range = sharedRange({ scene, frame, view: this.view });
+      this.moment = { ...this.#loaded(), frame, range };
     });
   }
 
-  /** The state once the commands given so far are done. */
+  /** The state once the commands given so far are done, with its summaries up to date. */
   async settled() {
     await this.#queue;
-    return this.#loaded();
+    if (!this.#loaded().frame.stale) return this.#loaded();
+    return this.enqueue(
+      async () => this.moment && this.accept(await this.remote.call("frame")),
+    ).then((moment) => moment ?? this.#loaded());
+  }
+
+  /** @param {Partial<View>} changes */
+  #changeView(changes) {
+    const view = { ...this.view, ...changes };
+    this.view = view;
+    if (!this.moment) return;
+    const focus = "focus" in changes ? focusOn(this.moment.scene, view.focus) : this.moment.focus;
+    this.moment = { ...this.moment, view, focus };
   }
 
   /** Frees the simulations. reset() brings them back. */
   release() {
-    return this.#enqueue(async () => {
+    return this.enqueue(async () => {
       this.moment = undefined;
-      await this.#remote.call("dispose");
+      await this.remote.call("dispose");
     });
   }
 
@@ -101,7 +142,7 @@ export class LabModel extends EventTarget {
    * @param {() => Promise<T>} command
    * @param {string} [origin]
    */
-  #enqueue(command, origin) {
+  enqueue(command, origin) {
     const result = this.#queue.then(command);
     this.#queue = result
       .catch((error) => {

@@ -1,25 +1,23 @@
 // <umsrd-lab>: one problem under several stabilizers, side by side. docs/page.md describes it.
 import { html } from "lit";
-import { guard } from "lit/directives/guard.js";
 import { define } from "../views/define.js";
 import { legendStyles } from "../views/legend.js";
 import { describeFailure } from "../worker/protocol.js";
 import { LabModel } from "./lab-model.js";
-import { panelStyles, panelsView } from "./panels.js";
-import { parameterStyles, parametersView } from "./parameters.js";
+import { PARTS, SECTIONS, TOOLS } from "./parts.js";
 import { comfortableSpeed, Player } from "./player.js";
-import { readoutStyles } from "./readout.js";
-import { documentParsed, readSetup } from "./setup.js";
+import { sectionStyles, sectionView } from "./sections.js";
+import { documentParsed, openingView, readSetup } from "./setup.js";
 import { baseStyles, ThemedElement } from "./themed-element.js";
-import { transportStyles, transportView } from "./transport.js";
 
 /**
- * What each part of a lab is drawn from. A part is a function of this, with a style sheet.
+ * What each part of a lab is drawn from. parts.js lists them.
  * @typedef {object} LabContext
  * @property {LabModel} model
  * @property {Player} player
  * @property {import("../views/composition.js").Moment} moment
  * @property {import("../views/theme.js").Palette} palette
+ * @property {import("./parts.js").Tool[]} tools
  */
 
 const SETUP_PROPERTIES = ["preset", "problem", "settings", "compare"];
@@ -30,6 +28,8 @@ export class Lab extends ThemedElement {
     problem: { attribute: false },
     settings: {},
     compare: {},
+    field: {},
+    quantity: {},
     speed: { type: Number },
     autoplay: { type: Boolean },
   };
@@ -37,10 +37,8 @@ export class Lab extends ThemedElement {
   static styles = [
     baseStyles,
     legendStyles,
-    transportStyles,
-    panelStyles,
-    readoutStyles,
-    parameterStyles,
+    sectionStyles,
+    [...PARTS, ...SECTIONS].map((part) => part.styles ?? []),
   ];
 
   #model = new LabModel();
@@ -58,6 +56,10 @@ export class Lab extends ThemedElement {
     this.settings = undefined;
     /** @type {string | undefined} */
     this.compare = undefined;
+    /** @type {string | undefined} */
+    this.field = undefined;
+    /** @type {import("./view.js").View["quantity"] | undefined} */
+    this.quantity = undefined;
     /** @type {number | undefined} */
     this.speed = undefined;
     this.autoplay = false;
@@ -121,8 +123,15 @@ export class Lab extends ThemedElement {
 
   /** @param {import("lit").PropertyValues} changed */
   willUpdate(changed) {
-    if (!this.hasUpdated || SETUP_PROPERTIES.some((name) => changed.has(name))) this.#load();
-    else if (changed.has("speed")) this.#chooseSpeed();
+    if (!this.hasUpdated || SETUP_PROPERTIES.some((name) => changed.has(name))) {
+      this.#load();
+      return;
+    }
+    if (changed.has("speed")) this.#chooseSpeed();
+    if (changed.has("field") || changed.has("quantity")) {
+      const show = () => this.#showSubject();
+      this.#await(this.#loading.then(show, () => (this.#model.moment ? show() : this.#start())));
+    }
   }
 
   render() {
@@ -133,16 +142,13 @@ export class Lab extends ThemedElement {
       player: this.#player,
       moment,
       palette: this.palette,
+      tools: TOOLS,
     };
     return html`<div class="root">
       <p class="failure" role="alert">${message}</p>
       ${
         lab
-          ? [
-              transportView(lab),
-              guard([moment, lab.palette], () => panelsView(lab)),
-              parametersView(lab),
-            ]
+          ? [PARTS.map((part) => part.view(lab)), SECTIONS.map((one) => sectionView(one, lab))]
           : html`<p class="note" ?hidden=${Boolean(failure)}>Loading…</p>`
       }
     </div>`;
@@ -157,14 +163,31 @@ export class Lab extends ThemedElement {
 
   #load() {
     this.#player.pause();
-    this.#loading = documentParsed().then(async () => {
-      if (!this.isConnected) return;
-      await this.#model.load(() => readSetup(this));
-      this.#chooseSpeed();
-      if (this.autoplay) this.#player.play();
-    });
+    this.#await(documentParsed().then(() => this.#start()));
+  }
+
+  /** @param {Promise<void>} loading */
+  #await(loading) {
+    this.#loading = loading;
     // The lab shows the failure, whether or not anyone awaits `ready`.
-    this.#loading.catch(() => {});
+    loading.catch(() => {});
+  }
+
+  async #start() {
+    if (!this.isConnected) return;
+    await this.#model.load(() => readSetup(this), undefined, openingView(this));
+    this.#chooseSpeed();
+    if (this.field || this.quantity) await this.#showSubject();
+    if (this.autoplay) this.#player.play();
+  }
+
+  async #showSubject() {
+    const { scene } = await this.#model.settled();
+    const opening = openingView(this);
+    await this.#model.show({
+      field: this.field || (opening.field ?? scene.fieldNames[0]),
+      quantity: this.quantity || (opening.quantity ?? "value"),
+    });
   }
 
   #chooseSpeed() {

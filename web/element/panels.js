@@ -1,23 +1,28 @@
 // The runs side by side.
 import { css, html } from "lit";
+import { guard } from "lit/directives/guard.js";
 import { composeField } from "../views/field-composition.js";
 import { formatNumber } from "../views/format.js";
 import { legend } from "../views/legend.js";
 import { composeLine } from "../views/line-composition.js";
 import "../views/plot.js";
+import { span } from "../views/ranges.js";
 import { colorOf, STABILIZER_LABELS } from "../views/theme.js";
-import { readoutView } from "./readout.js";
+import { readoutStyles, readoutView } from "./readout.js";
 
 /** @typedef {import("./lab.js").LabContext} LabContext */
 /** @typedef {import("../worker/protocol.js").RunFrame} RunFrame */
 
-export const panelStyles = css`
+const panelStyles = css`
   .panels { display: grid; gap: 1.2em 0.6em; }
   @container (min-width: 30em) { .panels.even { grid-template-columns: 1fr 1fr; } }
   @container (min-width: 39em) { .panels.odd { grid-auto-flow: column; grid-auto-columns: 1fr; } }
   @container (min-width: 54em) {
     .panels.even { grid-template-columns: none; grid-auto-flow: column; grid-auto-columns: 1fr; }
   }
+  .panels.single { margin-inline: auto; }
+  .panels.single.tall { max-width: 37em; }
+  .panels.single.squat { max-width: 47em; }
   .panel { position: relative; min-width: 0; }
   .panel header {
     display: flex; align-items: center; gap: 0.2em; height: 2.2em; margin-left: 50px;
@@ -32,7 +37,7 @@ export const panelStyles = css`
     padding: 0.15em 0.5em; border: 1px solid; border-radius: 3px;
     font: 0.8125em / 1.35 var(--sans); color: var(--danger); background: var(--paper);
   }
-  .color-bar { max-width: 26em; margin: 0.5em auto 0; }
+  .color-bar { max-width: 32em; margin: 0.5em auto 0; }
 `;
 
 /**
@@ -71,34 +76,67 @@ function divergenceView({ summary: { divergence } }) {
 }
 
 /**
+ * A plot whose events go to the lab's tools.
+ * @param {import("../views/plot.js").Picture} picture
+ * @param {{run: RunFrame | undefined, closeUp: boolean}} place
+ * @param {LabContext} lab
+ */
+function plotView(picture, place, lab) {
+  /** @type {import("../views/plot.js").Plot["listener"]} */
+  const listener = (event, plot) => {
+    const point = event instanceof MouseEvent ? plot.locate(event) : undefined;
+    lab.tools.some((tool) => tool({ event, point, plot, ...place }, lab));
+  };
+  return html`<umsrd-plot .picture=${picture} .palette=${lab.palette} .listener=${listener}></umsrd-plot>`;
+}
+
+/**
  * @param {import("../views/composition.js").PanelPictures} panel
  * @param {number} index
  * @param {LabContext} lab
  */
 function panelView({ run, whole, closeUp }, index, lab) {
-  const { moment, palette } = lab;
+  const { moment } = lab;
   const name = run ? STABILIZER_LABELS[run.stabilizer] : "Exact solution";
   return html`<div class="panel" role="group" aria-label=${name}>
     <header>${run ? stabilizerView(run, index, lab) : name}</header>
     <div role="status">${run && divergenceView(run)}</div>
-    <umsrd-plot .picture=${whole} .palette=${palette}></umsrd-plot>
+    ${plotView(whole, { run, closeUp: false }, lab)}
     ${
       closeUp &&
       html`<p class="close-up">Close-up, α = ${formatNumber(moment.focus?.fraction, 3)}</p>
-        <umsrd-plot .picture=${closeUp} .palette=${palette}></umsrd-plot>`
+        ${plotView(closeUp, { run, closeUp: true }, lab)}`
     }
-    ${run && readoutView(run, moment.frame.field)}
+    ${run && readoutView(run, moment.view)}
   </div>`;
 }
 
+/**
+ * The classes that lay panels out. A lone one is kept about as high as a screen allows.
+ * @param {import("../views/composition.js").PanelPictures[]} panels
+ */
+function layoutOf(panels) {
+  if (panels.length > 1) return panels.length % 2 ? "odd" : "even";
+  const { aspect, region } = panels[0].whole;
+  const ratio = aspect ? 0 : span(region.y) / span(region.x);
+  if (ratio > 0.85) return "single tall";
+  return ratio > 0.62 ? "single squat" : "single";
+}
+
 /** @param {LabContext} lab */
-export function panelsView(lab) {
+function panelsView(lab) {
   const { moment, palette } = lab;
   const compose = moment.scene.geometry.dimension === 1 ? composeLine : composeField;
   const { panels, colorBar, legend: entries } = compose(moment, palette);
-  return html`<div class="panels ${panels.length % 2 ? "odd" : "even"}">
+  return html`<div class="panels ${layoutOf(panels)}">
       ${panels.map((panel, index) => panelView(panel, index, lab))}
     </div>
     ${colorBar && html`<umsrd-plot class="color-bar" .picture=${colorBar} .palette=${palette}></umsrd-plot>`}
     ${legend(entries)}`;
 }
+
+/** @type {import("./parts.js").Part} */
+export const panelsPart = {
+  view: (lab) => guard([lab.moment, lab.palette], () => panelsView(lab)),
+  styles: [panelStyles, readoutStyles],
+};

@@ -2,6 +2,7 @@
 import { css, html, noChange } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { live } from "lit/directives/live.js";
+import { repeat } from "lit/directives/repeat.js";
 import { describeFailure } from "../worker/protocol.js";
 
 /** @typedef {import("../api/types.js").Problem} Problem */
@@ -21,7 +22,7 @@ import { describeFailure } from "../worker/protocol.js";
  * @param {string} name
  * @returns {Parameter}
  */
-function schemeParameter(symbol, meaning, name) {
+export function schemeParameter(symbol, meaning, name) {
   return { symbol, meaning, key: `scheme.${name}`, read: (problem) => problem.scheme[name] };
 }
 
@@ -53,20 +54,41 @@ const PARAMETERS = [
     read: (problem) => problem.grid.small_cells?.[0]?.fraction,
   },
   schemeParameter("CFL", "number", "cfl"),
+];
+
+export const BLEND_PARAMETERS = [
   schemeParameter("p", "sharpness", "p"),
   schemeParameter("τ", "threshold", "tau"),
   schemeParameter("ε", "floor", "epsilon"),
 ];
 
-export const parameterStyles = css`
+/**
+ * Whether the paper's blend is among the schemes, which keeps its parameters in sight.
+ * @param {import("../worker/protocol.js").Scene} scene
+ */
+export const blendInSight = (scene) => scene.stabilizers.includes("um-srd");
+
+/**
+ * @param {string} name
+ * @returns {Parameter}
+ */
+function namedParameter(name) {
+  const read = (/** @type {Problem} */ problem) => problem.parameters?.[name];
+  return { symbol: "", meaning: name, key: `parameters.${name}`, read };
+}
+
+const styles = css`
   .parameters {
-    display: grid; grid-template-columns: repeat(auto-fit, minmax(6.2em, 1fr)); gap: 0.6em 1em;
+    display: grid; grid-template-columns: repeat(auto-fill, minmax(6.2em, 1fr)); gap: 0.6em 1em;
     margin: 1em 0 0; padding: 0.7em 0 0; border-top: 1px solid var(--rule);
+  }
+  .parameters.folded {
+    grid-template-columns: repeat(auto-fill, minmax(9.5em, 1fr)); margin: 0; border: 0;
   }
   .parameters label { font: 0.8125em var(--sans); color: var(--muted); white-space: nowrap; }
   .parameters var { font: italic 1.25em var(--serif); color: var(--ink); }
   .parameters var.upright { font-style: normal; }
-  .parameters input { display: block; width: 100%; font: 0.9375em var(--sans); }
+  .parameters :is(input, select) { display: block; width: 100%; font: 0.9375em var(--sans); }
   .parameters input[aria-invalid="true"] { border-color: var(--danger); }
 `;
 
@@ -74,7 +96,7 @@ export const parameterStyles = css`
  * @param {Parameter} parameter
  * @param {import("./lab.js").LabContext} lab
  */
-function parameterView({ symbol, meaning, key, read, write }, { model, moment }) {
+export function parameterView({ symbol, meaning, key, read, write }, { model, moment }) {
   const { problem } = moment.scene;
   const value = read(problem);
   if (value === undefined) return undefined;
@@ -96,8 +118,21 @@ function parameterView({ symbol, meaning, key, read, write }, { model, moment })
 }
 
 /** @param {import("./lab.js").LabContext} lab */
-export function parametersView(lab) {
+function view(lab) {
+  const { scene, view } = lab.moment;
+  const shown = [
+    ...PARAMETERS,
+    ...(blendInSight(scene) ? BLEND_PARAMETERS : []),
+    ...view.parameters.map(namedParameter),
+  ];
   return html`<div class="parameters" role="group" aria-label="Parameters">
-    ${PARAMETERS.map((parameter) => parameterView(parameter, lab))}
+    ${repeat(
+      shown,
+      ({ key }) => key,
+      (parameter) => parameterView(parameter, lab),
+    )}
   </div>`;
 }
+
+/** @type {import("./parts.js").Part} */
+export const parametersPart = { view, styles };

@@ -71,6 +71,7 @@ export class Player extends EventTarget {
       // Too short to show as playing.
       this.pause();
       await this.#model.advance(1);
+      await this.#model.settled();
       return;
     }
     await this.#move(async (signal) => {
@@ -99,6 +100,7 @@ export class Player extends EventTarget {
     this.dispatchEvent(new Event("change"));
     try {
       await loop(motion.signal);
+      if (this.#model.moment) await this.#model.settled();
     } finally {
       if (this.#motion === motion) this.pause();
     }

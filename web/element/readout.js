@@ -1,6 +1,8 @@
 // The numbers under a panel.
 import { css, html } from "lit";
 import { formatNumber } from "../views/format.js";
+import { fieldSymbol } from "../views/labels.js";
+import { isSigned } from "../views/shared-scale.js";
 
 /** @typedef {import("../api/types.js").Summary} Summary */
 
@@ -12,6 +14,11 @@ export const readoutStyles = css`
   .readout div { display: flex; justify-content: space-between; gap: 0.5em; white-space: nowrap; }
   .readout dt { color: var(--muted); }
   .readout dd { margin: 0; }
+  .readout.signed div:first-child {
+    align-items: baseline; margin-bottom: 0.2em; border-bottom: 1px solid var(--rule);
+  }
+  .readout.signed div:first-child dt { color: var(--ink); }
+  .readout.signed div:first-child dd { font-size: 1.5em; font-weight: 600; }
 `;
 
 /** @param {Summary} summary */
@@ -22,19 +29,21 @@ function blendText({ s_range }) {
 
 /**
  * @param {import("../worker/protocol.js").RunFrame} run
- * @param {string} field
+ * @param {import("./view.js").View} view
  */
-export function readoutView({ stabilizer, summary }, field) {
-  const { max_abs, l1_error, drift } = summary.fields[field];
+export function readoutView({ stabilizer, summary }, view) {
+  const { max_abs, l1_error, linf_error, drift } = summary.fields[view.field];
+  const change = ["Largest change", drift === 0 ? "exactly 0" : formatNumber(drift)];
+  const error = l1_error === undefined ? undefined : ["L¹ error", formatNumber(l1_error)];
+  const signed = isSigned(view);
+  const headline = view.quantity === "error" ? ["Largest error", formatNumber(linf_error)] : change;
+  const size = [`max |${fieldSymbol(view.field)}|`, formatNumber(max_abs)];
   const rows = [
-    [`max |${field}|`, formatNumber(max_abs)],
-    l1_error === undefined
-      ? ["Largest change", formatNumber(drift)]
-      : ["L¹ error", formatNumber(l1_error)],
+    ...(signed ? [headline, ...(error ? [error] : [])] : [size, error ?? change]),
     ["Mass", formatNumber(summary.mass.final, 7)],
     ...(stabilizer.startsWith("um-srd") ? [["Blend s", blendText(summary)]] : []),
   ];
-  return html`<dl class="readout">
+  return html`<dl class="readout ${signed ? "signed" : ""}">
     ${rows.map(([name, value]) => html`<div><dt>${name}</dt><dd>${value}</dd></div>`)}
   </dl>`;
 }

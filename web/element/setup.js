@@ -1,4 +1,5 @@
 // Reads what a lab is to run from its attributes and children.
+import { OPENINGS } from "./preset-views.js";
 
 /** An element is connected before the parser has reached its children. */
 export async function documentParsed() {
@@ -19,18 +20,26 @@ function items(text, separator) {
     .filter(Boolean);
 }
 
+/** @param {import("./lab.js").Lab} lab */
+function sourceOf(lab) {
+  const child = lab.querySelector('script[type="application/json"]');
+  return lab.problem ?? child?.textContent ?? lab.preset;
+}
+
+/** @param {import("./lab.js").Lab} lab */
+export const openingView = (lab) => OPENINGS.get(sourceOf(lab))?.view ?? {};
+
 /**
  * @param {import("./lab.js").Lab} lab
  * @returns {import("../worker/protocol.js").Setup}
  */
 export function readSetup(lab) {
-  const child = lab.querySelector('script[type="application/json"]');
-  const source = lab.problem ?? child?.textContent ?? lab.preset;
+  const source = sourceOf(lab);
   if (!source) throw new Error("Give a preset attribute, or a problem in a child script.");
   const stabilizers = items(lab.compare, /[\s,]/);
   return {
     source,
     settings: items(lab.settings, /;/),
-    stabilizers: stabilizers.length > 0 ? stabilizers : undefined,
+    stabilizers: stabilizers.length > 0 ? stabilizers : OPENINGS.get(source)?.stabilizers,
   };
 }

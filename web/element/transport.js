@@ -4,7 +4,7 @@ import { live } from "lit/directives/live.js";
 import { formatNumber } from "../views/format.js";
 import { SPEEDS } from "./player.js";
 
-export const transportStyles = css`
+const styles = css`
   .transport { display: flex; flex-wrap: wrap; align-items: center; gap: 0.5em; }
   .transport .primary { width: 6em; }
   .transport label, .clock { font: 0.875em var(--sans); font-variant-numeric: tabular-nums; }
@@ -31,22 +31,7 @@ function speedView({ player }) {
 }
 
 /** @param {import("./lab.js").LabContext} lab */
-function fieldView({ model, moment: { scene, frame } }) {
-  if (scene.fieldNames.length < 2) return undefined;
-  const choose = (/** @type {{target: HTMLSelectElement}} */ { target }) =>
-    model.show(target.value);
-  return html`<label>
-    Field
-    <select @change=${choose}>
-      ${scene.fieldNames.map(
-        (name) => html`<option .selected=${name === frame.field}>${name}</option>`,
-      )}
-    </select>
-  </label>`;
-}
-
-/** @param {import("./lab.js").LabContext} lab */
-export function transportView(lab) {
+function view(lab) {
   const { model, player } = lab;
   const { running, steps, time, progress } = lab.moment.frame;
   const toggle = () => (player.playing ? player.pause() : player.play());
@@ -59,8 +44,11 @@ export function transportView(lab) {
       <button class="primary" @click=${toggle}>${player.playing ? "Pause" : start}</button>
       <button aria-disabled=${!running} @click=${() => player.step(1)}>Step</button>
       <button @click=${reset}>Reset</button>
-      ${speedView(lab)} ${fieldView(lab)}
+      ${speedView(lab)}
       <span class="clock">Step ${steps}, <i>t</i> = ${formatNumber(time)}</span>
     </div>
     <progress class="timeline" aria-label="Progress of the run" .value=${progress}></progress>`;
 }
+
+/** @type {import("./parts.js").Part} */
+export const transportPart = { view, styles };

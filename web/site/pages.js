@@ -37,6 +37,14 @@ const DISAGREEMENTS_PAGE = {
   content: html`<umsrd-disagreements></umsrd-disagreements>`,
 };
 
+/** The presets beyond the paper's, by group. Any that is not named here comes last. */
+const PRESET_GROUPS = {
+  "Steady states": ["lake", "lake-ripple", "layered-gas", "steady-flow"],
+  "Slivers and shapes": ["sliver", "annulus", "ramp", "thin-plate"],
+  Shocks: ["burgers", "sod", "sod-tilted", "cylinder", "double-mach"],
+  "Supersonic flow": ["wedge", "airfoil", "nozzle", "supersonic-vortex"],
+};
+
 /**
  * @param {Preset} preset
  * @returns {Page}
@@ -51,10 +59,15 @@ function presetPage({ name, title, description }) {
  * @returns {Group[]}
  */
 export function contents(presets) {
-  const others = presets.filter(({ name }) => !EXPERIMENT_PAGES.some(({ id }) => id === name));
+  const placed = [...EXPERIMENT_PAGES.map(({ id }) => id), ...Object.values(PRESET_GROUPS).flat()];
+  const others = presets.filter(({ name }) => !placed.includes(name));
+  const groups = Object.entries(PRESET_GROUPS).map(([title, names]) => ({
+    title,
+    pages: names.flatMap((id) => presets.filter(({ name }) => name === id)).map(presetPage),
+  }));
   return [
-    { title: "The paper’s experiments", pages: EXPERIMENT_PAGES },
-    { title: "Notes", pages: [DISAGREEMENTS_PAGE] },
+    { title: "The paper’s experiments", pages: [...EXPERIMENT_PAGES, DISAGREEMENTS_PAGE] },
+    ...groups,
     { title: "More problems", pages: others.map(presetPage) },
   ].filter(({ pages }) => pages.length > 0);
 }

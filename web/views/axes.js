@@ -1,6 +1,6 @@
 // The frame, ticks and labels round a viewport.
 import { formatNumber } from "./format.js";
-import { ticks } from "./ranges.js";
+import { span, ticks } from "./ranges.js";
 import { FONTS } from "./theme.js";
 
 export const MARGINS = { left: 50, right: 10, top: 8, bottom: 34 };
@@ -22,7 +22,9 @@ export function drawAxes({ context, viewport, palette }, labels) {
   context.rect(left, top, width, height);
 
   context.textAlign = "center";
-  for (const x of ticks(viewport.region.x, width / 60)) {
+  // Small numbers have long labels.
+  const spacing = span(viewport.region.x) < 0.01 ? 90 : 60;
+  for (const x of ticks(viewport.region.x, width / spacing)) {
     context.moveTo(viewport.x(x), bottom);
     context.lineTo(viewport.x(x), bottom + 4);
     context.fillText(formatNumber(x, 8), viewport.x(x), bottom + 12);

@@ -1,5 +1,6 @@
 // What a lab draws at one moment. line-composition.js and field-composition.js make it.
 import type { SVGTemplateResult } from "lit";
+import type { View } from "../element/view.js";
 import type { Frame, RunFrame, Scene } from "../worker/protocol.js";
 import type { Focus } from "./focus.js";
 import type { Picture } from "./plot.js";
@@ -8,6 +9,7 @@ import type { Range } from "./ranges.js";
 export interface Moment {
   scene: Scene;
   frame: Frame;
+  view: View;
   /** The scale that the panels share. */
   range: Range;
   focus: Focus | undefined;

@@ -1,21 +1,20 @@
 // A 2D lab: each run's field and the exact one, and close-ups of the smallest cut cell.
-import { colorBar, cssColorOf } from "./colormap.js";
+import { colorBar, DIVERGING, VIRIDIS } from "./colormap.js";
 import {
   boundsOf,
-  cutCellOutlines,
   fieldColors,
-  gridLines,
   NEIGHBORHOOD_COLOR,
-  neighborhoodOutline,
   OFF_SCALE_COLOR,
   OUTLINE_COLOR,
   offScaleRings,
-  walls,
 } from "./field-layers.js";
 import { cellsAround } from "./focus.js";
+import { subjectLabel } from "./labels.js";
 import { areaSwatch, lineSwatch } from "./legend.js";
+import { overlays } from "./overlays.js";
 import { widen } from "./ranges.js";
-import { STABILIZER_LABELS } from "./theme.js";
+import { isSigned } from "./shared-scale.js";
+import { PALETTES, STABILIZER_LABELS } from "./theme.js";
 
 const LABELS = { x: "x", y: "y" };
 
@@ -35,58 +34,68 @@ function regionAround({ cell, cells, edges }, volume) {
  * @param {import("./theme.js").Palette} palette
  * @returns {import("./composition.js").Composition}
  */
-export function composeField({ scene: { geometry }, frame, range, focus }, palette) {
+export function composeField(moment, palette) {
+  const { scene, frame, view, range } = moment;
+  const { geometry } = scene;
+  const focus = view.closeUp ? moment.focus : undefined;
+  const signed = isSigned(view);
+  const colors = signed ? DIVERGING[palette === PALETTES.dark ? "dark" : "light"] : VIRIDIS;
   const scale = widen(range, 0.005);
-  const mesh = [gridLines(geometry), cutCellOutlines(geometry), walls(geometry)];
+  const label = subjectLabel(view);
+  // A lone run sets the scale, so nothing can leave it.
+  const ringed = !signed && frame.runs.length > 1;
 
   /**
-   * @param {string} name
    * @param {Float64Array} values
+   * @param {import("../worker/protocol.js").RunFrame} [run]
    */
-  const pictures = (name, values) => {
-    const layers = [
-      ...fieldColors(geometry, values, scale),
-      ...mesh,
-      offScaleRings(geometry, values, scale),
+  const panel = (values, run) => {
+    const name = run ? STABILIZER_LABELS[run.stabilizer] : "Exact solution";
+    const data = fieldColors(geometry, values, scale, colors);
+    const layers = (/** @type {boolean} */ closeUp) => [
+      ...data,
+      ...overlays({ moment, run, closeUp }),
+      ...(ringed ? [offScaleRings(geometry, values, scale)] : []),
     ];
     return {
+      run,
       whole: {
-        description: `${name}: ${frame.field} over x and y`,
+        description: `${name}: ${label} over x and y`,
         region: boundsOf(geometry),
         labels: LABELS,
-        layers,
+        layers: layers(false),
+        maxHeight: 900,
       },
       closeUp: focus && {
-        description: `${name}: the cells round the smallest one`,
+        description: `${name}: the cells round one cut cell`,
         region: regionAround(geometry, focus.volume),
         labels: LABELS,
-        layers: [...layers, neighborhoodOutline(geometry, focus.members)],
+        layers: layers(true),
+        maxHeight: 170,
       },
     };
   };
 
-  const fill = cssColorOf(0.4, [0, 1]);
+  const fill = colors.css(0.4, [0, 1]);
   const solid = { label: "Solid", swatch: areaSwatch({ fill: palette.solid }) };
   const cells = [
     { label: "Cut cell", swatch: areaSwatch({ fill, outline: OUTLINE_COLOR }) },
-    {
-      label: "The smallest one’s neighborhood",
-      swatch: areaSwatch({ fill, outline: NEIGHBORHOOD_COLOR }),
-    },
-    {
-      label: "Far off the scale",
-      swatch: lineSwatch({ color: OFF_SCALE_COLOR, width: 0, marker: 9 }),
-    },
+    { label: "Neighborhood", swatch: areaSwatch({ fill, outline: NEIGHBORHOOD_COLOR }) },
   ];
+  const ring = {
+    label: "Far off the scale",
+    swatch: lineSwatch({ color: OFF_SCALE_COLOR, width: 0, marker: 9 }),
+  };
   return {
     panels: [
-      ...frame.runs.map((run) => ({
-        run,
-        ...pictures(STABILIZER_LABELS[run.stabilizer], run.values),
-      })),
-      ...(frame.exact ? [pictures("Exact solution", frame.exact)] : []),
+      ...frame.runs.map((run) => panel(run.values, run)),
+      ...(frame.exact ? [panel(frame.exact)] : []),
     ],
-    legend: focus ? [solid, ...cells] : [],
-    colorBar: colorBar(frame.field, scale),
+    legend: moment.focus ? [solid, ...(focus ? cells : []), ...(ringed ? [ring] : [])] : [],
+    colorBar: colorBar(
+      signed ? `${label} (larger values take the end colors)` : label,
+      scale,
+      colors,
+    ),
   };
 }

@@ -1,5 +1,4 @@
 // Layers for a 2D mesh: an image of the uncut cells, with the true cut polygons on top.
-import { cssColorOf, pixelOf } from "./colormap.js";
 import { widen } from "./ranges.js";
 
 /** @typedef {import("./plot.js").Layer} Layer */
@@ -82,12 +81,13 @@ export function boundsOf({ edges: [xs, ys] }) {
  * @param {Geometry} geometry
  * @param {Float64Array} values
  * @param {Range} range
+ * @param {import("./colormap.js").Colormap} colors
  * @returns {Layer[]}
  */
-export function fieldColors(geometry, values, range) {
+export function fieldColors(geometry, values, range, colors) {
   const { cell, cells, cut_cells } = geometry;
   const uncut = raster(boundsOf(geometry), cells, (pixels) => {
-    for (let i = 0; i < values.length; i++) pixels[cell[i]] = pixelOf(values[i], range);
+    for (let i = 0; i < values.length; i++) pixels[cell[i]] = colors.pixel(values[i], range);
     for (const { volume } of cut_cells) pixels[cell[volume]] = 0;
   });
   /** @type {Layer} */
@@ -95,8 +95,12 @@ export function fieldColors(geometry, values, range) {
     for (const { volume, outline } of cut_cells) {
       stage.context.beginPath();
       trace(stage, outline);
-      stage.context.fillStyle = cssColorOf(values[volume], range);
+      stage.context.fillStyle = colors.css(values[volume], range);
       stage.context.fill();
+      // Closes the seams that antialiasing leaves between neighbors.
+      stage.context.strokeStyle = stage.context.fillStyle;
+      stage.context.lineJoin = "bevel";
+      stage.context.stroke();
     }
   };
   return [uncut, cut];
@@ -135,7 +139,7 @@ export const offScaleRings =
  * @returns {Layer}
  */
 export const gridLines = (geometry) => (stage) => {
-  if (cellPixels(stage, geometry) < 10) return;
+  if (cellPixels(stage, geometry) < 14) return;
   const { context, viewport } = stage;
   const { left, top, width, height } = viewport.box;
   for (const x of geometry.edges[0]) context.rect(viewport.x(x) - 0.25, top, 0.5, height);
@@ -170,6 +174,10 @@ export const outlines =
  * @returns {Layer}
  */
 export const cutCellOutlines = (geometry) => (stage) => {
+  // They fade out before they would hide the cells' colors.
+  const opacity = Math.min(1, (cellPixels(stage, geometry) - 4) / 16);
+  if (opacity <= 0) return;
+  stage.context.globalAlpha = opacity;
   const loops = geometry.cut_cells.flatMap((cut) => cut.outline);
   outlines(loops, Math.min(1.25, cellPixels(stage, geometry) / 7))(stage);
 };

@@ -10,16 +10,20 @@
  */
 
 /**
- * The smallest cut cell and, of equally small ones, the middle one.
+ * The cut cell nearest to a point or, with none, the smallest. Of equals, the middle one.
  * @param {Scene} scene
+ * @param {[number, number]} [point]
  * @returns {Focus | undefined}
  */
-export function smallestCell({ geometry, neighborhoods }) {
-  const cuts = geometry.cut_cells;
-  const least = cuts.reduce((fraction, cut) => Math.min(fraction, cut.fraction), Infinity);
-  const smallest = cuts.filter(({ fraction }) => fraction <= least * (1 + 1e-6));
-  if (smallest.length === 0) return undefined;
-  const { volume, fraction } = smallest[smallest.length >> 1];
+export function focusOn({ geometry, neighborhoods }, point) {
+  const { cut_cells: cuts, dimension, x, y } = geometry;
+  const scores = cuts.map(({ volume, fraction }) =>
+    point ? Math.hypot(x[volume] - point[0], dimension === 1 ? 0 : y[volume] - point[1]) : fraction,
+  );
+  const least = scores.reduce((a, b) => Math.min(a, b), Infinity);
+  const best = cuts.filter((_, i) => scores[i] <= least * (1 + 1e-6));
+  if (best.length === 0) return undefined;
+  const { volume, fraction } = best[best.length >> 1];
   const neighborhood =
     neighborhoods.find(({ owner }) => owner === volume) ??
     neighborhoods.find(({ members }) => members.includes(volume));

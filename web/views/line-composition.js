@@ -1,9 +1,11 @@
 // A 1D lab: each run's profile, and a close-up of the small cell.
 import { cellsAround } from "./focus.js";
+import { subjectLabel } from "./labels.js";
 import { areaSwatch, lineSwatch } from "./legend.js";
 import { cellFaces, cellValues, referenceCurve, shadedCells, valueLabels } from "./line-layers.js";
+import { overlays } from "./overlays.js";
 import { widen } from "./ranges.js";
-import { closeUpRange } from "./shared-scale.js";
+import { closeUpRange, isSigned } from "./shared-scale.js";
 import { colorOf, STABILIZER_LABELS } from "./theme.js";
 
 const NEIGHBORHOOD_OPACITY = 0.22;
@@ -15,10 +17,11 @@ const CLOSE_UP_REACH = 3;
  * @param {import("./theme.js").Palette} palette
  * @returns {import("./composition.js").Composition}
  */
-export function composeLine({ scene, frame, range, focus }, palette) {
+export function composeLine(moment, palette) {
+  const { scene, frame, view, range, focus } = moment;
   const { geometry, neighborhoods } = scene;
   const [edges] = geometry.edges;
-  const labels = { x: "x", y: frame.field };
+  const labels = { x: "x", y: subjectLabel(view) };
   const members = neighborhoods.flatMap((neighborhood) => neighborhood.members);
   const small = geometry.cut_cells.map((cut) => cut.volume);
   const mesh = [
@@ -26,14 +29,17 @@ export function composeLine({ scene, frame, range, focus }, palette) {
     cellFaces(edges),
     shadedCells(edges, small, SMALL_CELL_OPACITY),
   ];
-  const near = focus && cellsAround(edges, focus.volume, CLOSE_UP_REACH);
-  const closeRegion = near && { x: near.range, y: closeUpRange(frame, near.cells, range) };
+  const near = focus && view.closeUp ? cellsAround(edges, focus.volume, CLOSE_UP_REACH) : undefined;
+  const closeRegion = near && {
+    x: near.range,
+    y: closeUpRange(frame, near.cells, range, isSigned(view)),
+  };
   const pair = focus?.members.filter((cell) => Math.abs(cell - focus.volume) <= 1).slice(0, 2);
 
   const panels = frame.runs.map((run) => {
     const name = STABILIZER_LABELS[run.stabilizer];
     // The exact solution belongs to the lab's time, which a diverged run has not reached.
-    const behind = frame.exact && run.summary.steps < frame.steps;
+    const behind = frame.exact && run.steps < frame.steps;
     const layers = [
       ...mesh,
       ...(behind ? [] : [referenceCurve(edges, frame.exact ?? frame.initial)]),
@@ -44,10 +50,10 @@ export function composeLine({ scene, frame, range, focus }, palette) {
     return {
       run,
       whole: {
-        description: `${name}: ${frame.field} against x`,
+        description: `${name}: ${labels.y} against x`,
         region,
         labels,
-        layers,
+        layers: [...layers, ...overlays({ moment, run, closeUp: false })],
         aspect: 0.74,
         maxHeight: 320,
       },
@@ -55,7 +61,11 @@ export function composeLine({ scene, frame, range, focus }, palette) {
         description: `${name}: the cells round the smallest one`,
         region: closeRegion,
         labels,
-        layers: [...layers, valueLabels(edges, run.values, pair ?? [])],
+        layers: [
+          ...layers,
+          valueLabels(edges, run.values, pair ?? []),
+          ...overlays({ moment, run, closeUp: true }),
+        ],
         aspect: 0.44,
         maxHeight: 180,
       },
@@ -64,7 +74,7 @@ export function composeLine({ scene, frame, range, focus }, palette) {
 
   const fill = palette.neighborhood;
   const reference = {
-    label: frame.exact ? "Exact solution" : "Initial data",
+    label: frame.exact || view.quantity === "error" ? "Exact solution" : "Initial data",
     swatch: lineSwatch({ color: palette.muted, width: 1, dash: [4, 3] }),
   };
   const cells = [

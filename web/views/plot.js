@@ -38,6 +38,19 @@ function layOut({ region, aspect, maxHeight = 460 }, canvasWidth) {
   return new Viewport(region, { left, top: MARGINS.top, width, height });
 }
 
+/** The events that a plot passes to its listener. */
+const EVENTS = [
+  "click",
+  "dblclick",
+  "keydown",
+  "pointercancel",
+  "pointerdown",
+  "pointerleave",
+  "pointermove",
+  "pointerup",
+  "wheel",
+];
+
 export class Plot extends LitElement {
   static properties = { picture: { attribute: false }, palette: { attribute: false } };
 
@@ -56,6 +69,9 @@ export class Plot extends LitElement {
     this.palette = PALETTES.light;
     /** @type {Viewport | undefined} That of the latest drawing. */
     this.viewport = undefined;
+    /** @type {((event: Event, plot: Plot) => void) | undefined} */
+    this.listener = undefined;
+    for (const type of EVENTS) this.addEventListener(type, (event) => this.listener?.(event, this));
   }
 
   connectedCallback() {

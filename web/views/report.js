@@ -1,7 +1,7 @@
 // Any study's report: figures, tables, and published numbers beside computed ones.
 import { css, html } from "lit";
 import "./chart.js";
-import { colorBar, pixelOf } from "./colormap.js";
+import { colorBar, VIRIDIS } from "./colormap.js";
 import { outlines, raster } from "./field-layers.js";
 import "./plot.js";
 import { extent, widen } from "./ranges.js";
@@ -46,7 +46,7 @@ function imageView(panel, image, palette) {
   const region = { x: [image.lower[0], image.upper[0]], y: [image.lower[1], image.upper[1]] };
   const colors = raster(region, image.cells, (pixels) => {
     image.values.forEach((value, i) => {
-      if (value !== null) pixels[i] = pixelOf(value, range);
+      if (value !== null) pixels[i] = VIRIDIS.pixel(value, range);
     });
   });
   const picture = {

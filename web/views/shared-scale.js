@@ -1,5 +1,6 @@
-// The scale that all panels of a lab share. It follows the initial data and the tamest run, so a
-// run that blows up leaves the picture instead of squashing the others.
+// The scale that all panels of a lab share. For values it follows the initial data and the tamest
+// run, so a run that blows up leaves the picture instead of squashing the others. For changes and
+// errors it follows the largest, short of a blow-up, since that is what there is to see.
 import { extent, span, union, widen } from "./ranges.js";
 
 /** @typedef {import("./ranges.js").Range} Range */
@@ -8,17 +9,50 @@ import { extent, span, union, widen } from "./ranges.js";
 /** @param {Range[]} ranges */
 const tamest = (ranges) => ranges.reduce((a, b) => (span(b) <= span(a) ? b : a));
 
+/** Differences below this are rounding, and are not magnified into a picture. */
+const ROUNDING = 1e-12;
+/** In 2D, colors saturate at this many root mean squares, so that a few cells cannot hide a wave. */
+const SATURATION = 4;
+/** A run has blown up once it is this many times the size of another. */
+const BLOW_UP = 10;
+
 /**
- * Over the whole mesh. It only grows, which keeps the axes still.
- * @param {Frame} frame
- * @param {Range} [previous] This function's result for the same run and field.
+ * Whether what is shown is a difference, to be drawn about zero.
+ * @param {import("../worker/protocol.js").Subject} subject
  */
-export function sharedRange(frame, previous = extent(frame.initial)) {
-  const ranges = frame.runs.map(({ summary }) => {
-    const { min, max } = summary.fields[frame.field];
-    return extent([min, max]);
-  });
-  return union(previous, tamest(ranges));
+export const isSigned = ({ field, quantity, levels }) =>
+  quantity !== "value" || levels?.[field] !== undefined;
+
+/**
+ * @param {Frame} frame
+ * @param {string} field
+ */
+function boundedRuns({ runs }, field) {
+  const sizes = runs.map(({ summary }) => summary.fields[field].max_abs);
+  return runs.filter((_, i) => !(sizes[i] > BLOW_UP * Math.min(...sizes)));
+}
+
+/**
+ * Over the whole mesh. It only grows, which keeps the axes still; but a signed color scale follows
+ * its waves as they spread and fade.
+ * @param {Pick<import("./composition.js").Moment, "scene" | "frame" | "view">} moment
+ * @param {Range} [previous] This function's result for the same run and subject.
+ * @returns {Range}
+ */
+export function sharedRange({ scene, frame, view }, previous = extent(frame.initial)) {
+  if (!isSigned(view)) {
+    const ranges = frame.runs.map(({ low, high }) => extent([low, high]));
+    const varied = ranges.filter((range) => span(range) > ROUNDING);
+    const range = union(previous, tamest(varied.length > 0 ? varied : ranges));
+    return span(range) > ROUNDING ? range : [previous[0], previous[0]];
+  }
+  const colored = scene.geometry.dimension === 2;
+  const sizes = boundedRuns(frame, scene.fieldNames[0]).map(({ low, high, rms }) =>
+    Math.min(Math.max(-low, high), colored ? SATURATION * rms : Infinity),
+  );
+  const size = view.quantity === "value" ? Math.min(...sizes) : Math.max(...sizes);
+  const limit = Math.max(size, ROUNDING);
+  return colored ? [-limit, limit] : union(previous, [-limit, limit]);
 }
 
 /**
@@ -26,10 +60,13 @@ export function sharedRange(frame, previous = extent(frame.initial)) {
  * @param {Frame} frame
  * @param {number[]} cells
  * @param {Range} whole
+ * @param {boolean} signed Whether it must hold every run that the whole scale holds.
  */
-export function closeUpRange(frame, cells, whole) {
+export function closeUpRange(frame, cells, whole, signed) {
   const within = (/** @type {Float64Array} */ values) => extent(cells.map((cell) => values[cell]));
-  const current = frame.runs.filter(({ summary }) => summary.steps === frame.steps);
-  const runs = tamest(current.map(({ values }) => within(values)));
+  const current = frame.runs.filter(({ steps }) => steps === frame.steps);
+  const ranges = current.map(({ values }) => within(values));
+  const held = ranges.filter(([low, high]) => signed && low >= whole[0] && high <= whole[1]);
+  const runs = union(tamest(ranges), ...held);
   return widen(union(runs, within(frame.exact ?? frame.initial)), 0.25, span(whole) / 8);
 }

@@ -1,14 +1,35 @@
 // Answers requests on a message port, in a worker or on the main thread alike. To add a command,
-// add a method to a session's class; to add a kind of session, add its class to SESSIONS.
+// see lab-commands.js; to add a kind of session, add its class to SESSIONS.
 import { createSolver } from "../api/solver.js";
 import { CatalogSession } from "./catalog-session.js";
+import * as labCommands from "./lab-commands.js";
 import { LabSession } from "./lab-session.js";
 import { toFailure } from "./protocol.js";
 import { StudySession } from "./study-session.js";
 
 const SESSIONS = { catalog: CatalogSession, lab: LabSession, study: StudySession };
 
-/** @typedef {{[Kind in keyof typeof SESSIONS]: InstanceType<(typeof SESSIONS)[Kind]>}} Sessions */
+/** @typedef {typeof labCommands} LabCommands */
+
+/**
+ * @typedef {{[Kind in keyof typeof SESSIONS]: InstanceType<(typeof SESSIONS)[Kind]>} & {lab: {
+ *   [Name in keyof LabCommands]: LabCommands[Name] extends
+ *     (session: any, ...args: infer Args) => infer Result ? (...args: Args) => Result : never
+ * }}} Sessions
+ */
+
+/**
+ * The memory of a result's typed arrays. It is handed over, so a command returns none that it keeps.
+ * @param {unknown} value
+ * @param {Set<any>} buffers
+ */
+function buffersOf(value, buffers = new Set()) {
+  if (ArrayBuffer.isView(value)) buffers.add(value.buffer);
+  else if (value && typeof value === "object") {
+    for (const member of Object.values(value)) buffersOf(member, buffers);
+  }
+  return buffers;
+}
 
 /**
  * @param {MessagePort} port
@@ -26,7 +47,9 @@ export function serve(port, module) {
       const target = sessions.get(session) ?? new SESSIONS[kind](umsrd);
       if (command === "dispose") sessions.delete(session);
       else sessions.set(session, target);
-      port.postMessage({ id, result: target[command](...args) });
+      const listed = kind === "lab" && Reflect.get(labCommands, command);
+      const result = listed ? listed(target, ...args) : target[command](...args);
+      port.postMessage({ id, result }, [...buffersOf(result)]);
     } catch (error) {
       port.postMessage({ id, failure: toFailure(error) });
     }

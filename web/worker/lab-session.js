@@ -1,7 +1,16 @@
-import { SLICE_MILLISECONDS } from "./protocol.js";
+import { Framer } from "./framer.js";
+import { refusal } from "./protocol.js";
 
-/** @typedef {import("./protocol.js").Frame} Frame */
-/** @typedef {{stabilizer: string, simulation: import("./protocol.js").Simulation}} Run */
+/** @import { Problem, Run, Scene, Setup, Solver, Subject } from "./protocol.js" */
+
+/** 2048², which leaves room for several runs in WebAssembly's memory. */
+const MAX_CELLS = 4_194_304;
+
+/** @param {Problem} problem */
+function checkSize({ grid: { cells } }) {
+  if (cells[0] * (cells[1] ?? 1) <= MAX_CELLS) return;
+  throw refusal("grid.cells", "a page takes at most 4,194,304 cells; the command takes more");
+}
 
 /** @param {string} own The stabilizer that the problem names. */
 function defaultStabilizers(own) {
@@ -13,42 +22,47 @@ function disposeAll(runs) {
   for (const { simulation } of runs) simulation.dispose();
 }
 
-/** The simulations of one lab, advanced in lock-step. */
+/** The simulations of one lab. lab-commands.js lists its further commands. */
 export class LabSession {
-  #solver;
   /** @type {Run[]} */
-  #runs = [];
-  #field = "";
+  runs = [];
+  /** @type {Problem} */
+  problem = {};
+  /** @type {Framer | undefined} */
+  #framer;
 
-  /** @param {import("./protocol.js").Solver} solver */
+  /** @param {Solver} solver */
   constructor(solver) {
-    this.#solver = solver;
+    this.solver = solver;
   }
 
   /**
    * Replaces the runs. If the setup is refused, the old ones stay as they were.
-   * @param {import("./protocol.js").Setup} setup
-   * @returns {{scene: import("./protocol.js").Scene, frame: Frame}}
+   * @param {Setup} setup
+   * @param {Subject} wanted Kept as far as the new problem allows.
    */
-  load({ source, settings, stabilizers, field = "" }) {
-    const problem = this.#solver.resolve(source, settings);
+  load({ source, settings, stabilizers }, wanted) {
+    const problem = this.solver.resolve(source, settings);
+    checkSize(problem);
     const names = stabilizers ?? defaultStabilizers(problem.scheme.stabilizer);
     /** @type {Run[]} */
     const runs = [];
     try {
       for (const stabilizer of names) {
         const own = [...settings, `scheme.stabilizer=${stabilizer}`];
-        runs.push({ stabilizer, simulation: this.#solver.simulation(source, own) });
+        runs.push({ stabilizer, simulation: this.solver.simulation(source, own) });
       }
     } catch (error) {
       disposeAll(runs);
       throw error;
     }
     this.dispose();
-    this.#runs = runs;
+    this.runs = runs;
+    this.problem = problem;
 
     const { simulation } = runs[0];
     const fieldNames = simulation.fieldNames();
+    /** @type {Scene} */
     const scene = {
       problem,
       geometry: simulation.geometry(),
@@ -56,56 +70,31 @@ export class LabSession {
       stabilizers: names,
       fieldNames,
     };
-    return { scene, frame: this.show(fieldNames.includes(field) ? field : fieldNames[0]) };
+    const field = fieldNames.includes(wanted.field) ? wanted.field : fieldNames[0];
+    const unknown = wanted.quantity === "error" && problem.exact?.[field] === undefined;
+    /** @type {Subject} */
+    const subject = { field, quantity: unknown ? "value" : wanted.quantity, levels: wanted.levels };
+    return { scene, subject, frame: this.show(subject) };
   }
 
   /**
-   * Takes up to `steps` steps: as many as fit in a slice, and at least one. A run that has finished
-   * or diverged stays behind while the others go on.
-   * @param {number} steps
+   * Chooses what frames carry, and gives a whole one.
+   * @param {Subject} subject
    */
-  advance(steps) {
-    const deadline = performance.now() + SLICE_MILLISECONDS;
-    let live = this.#runs;
-    for (let taken = 0; taken < steps && live.length > 0; taken++) {
-      live = live.filter(({ simulation }) => simulation.step(1) === "running");
-      if (performance.now() >= deadline) break;
-    }
-    return this.#frame();
+  show(subject) {
+    this.#framer = new Framer(this.runs, this.problem, subject);
+    return /** @type {import("./protocol.js").Frame} */ (this.frame());
   }
 
-  /**
-   * Chooses the field that frames carry.
-   * @param {string} field
-   */
-  show(field) {
-    this.#field = field;
-    return this.#frame();
+  /** The runs as they are now. In a hurried frame, costly summaries may lag. */
+  frame({ hurried = false } = {}) {
+    if (!this.#framer) throw new Error("No problem is loaded.");
+    return this.#framer.next(hurried);
   }
 
   dispose() {
-    disposeAll(this.#runs);
-    this.#runs = [];
-  }
-
-  /** @returns {Frame} */
-  #frame() {
-    const field = this.#field;
-    const simulations = this.#runs.map((run) => run.simulation);
-    const leader = simulations.reduce((a, b) => (b.steps() >= a.steps() ? b : a));
-    return {
-      steps: leader.steps(),
-      time: leader.time(),
-      progress: leader.progress(),
-      running: simulations.some((simulation) => simulation.status() === "running"),
-      field,
-      initial: leader.initialField(field),
-      exact: leader.exactField(field),
-      runs: this.#runs.map(({ stabilizer, simulation }) => ({
-        stabilizer,
-        summary: simulation.summary(),
-        values: simulation.field(field),
-      })),
-    };
+    disposeAll(this.runs);
+    this.runs = [];
+    this.#framer = undefined;
   }
 }

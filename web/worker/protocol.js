@@ -27,7 +27,16 @@
  * @property {string | Problem} source A preset's name, or a problem as an object or as text.
  * @property {string[]} settings Such as "scheme.cfl=0.9".
  * @property {string[]} [stabilizers] By default the base scheme, SRD and the problem's own.
- * @property {string} [field] The field that frames carry; by default the first.
+ */
+
+/** @typedef {{stabilizer: string, simulation: Simulation}} Run */
+
+/**
+ * What frames carry: a field less its level, its initial data or the exact solution.
+ * @typedef {object} Subject
+ * @property {string} field
+ * @property {"value" | "change" | "error"} quantity
+ * @property {Record<string, number>} [levels]
  */
 
 /**
@@ -47,16 +56,39 @@
  * @property {number} time
  * @property {number} progress
  * @property {boolean} running Whether any run can take another step.
+ * @property {boolean} stale Whether the summaries are of an earlier step.
  * @property {string} field
- * @property {Float64Array} initial
+ * @property {Float64Array} initial Like `exact`, measured as the runs' values are.
  * @property {Float64Array | null} exact
  * @property {RunFrame[]} runs
  */
 
-/** @typedef {{stabilizer: string, summary: Summary, values: Float64Array}} RunFrame */
+/**
+ * A frame as sent: without the initial and exact fields where they have not changed.
+ * @typedef {Omit<Frame, "initial" | "exact"> & Partial<Frame>} FrameUpdate
+ */
+
+/**
+ * @typedef {object} RunFrame
+ * @property {string} stabilizer
+ * @property {number} steps
+ * @property {Summary} summary
+ * @property {Float64Array} values Of the subject.
+ * @property {number} low Of the values, like `high` and `rms`. They only set scales.
+ * @property {number} high
+ * @property {number} rms
+ */
 
 /** The length of one slice of work: short enough for the main thread. */
 export const SLICE_MILLISECONDS = 20;
+
+/**
+ * @param {string} key
+ * @param {string} reason
+ */
+export function refusal(key, reason) {
+  return Object.assign(new Error(describeFailure({ key, reason })), { key, reason });
+}
 
 /**
  * @param {unknown} error

@@ -1,0 +1,48 @@
+// What a lab is made of. A new part, section or pointer tool joins its list with one line.
+import { focusTool } from "./focus-tool.js";
+import { panelsPart } from "./panels.js";
+import { parametersPart } from "./parameters.js";
+import { schemeSection } from "./scheme-section.js";
+import { transportPart } from "./transport.js";
+import { viewControlsPart } from "./view-controls.js";
+
+/** @typedef {import("./lab.js").LabContext} LabContext */
+
+/** @typedef {{view: (lab: LabContext) => unknown, styles?: import("lit").CSSResultGroup}} Part */
+
+/**
+ * A part that is folded away, and drawn only while it is unfolded.
+ * @typedef {Part & {id: string, title: string, applies?: (lab: LabContext) => boolean}} Section
+ */
+
+/**
+ * @typedef {object} Gesture
+ * @property {Event} event One of EVENTS in views/plot.js.
+ * @property {{x: number, y: number} | undefined} point In the problem's plane; unset for a key.
+ * @property {import("../views/plot.js").Plot} plot
+ * @property {import("../worker/protocol.js").RunFrame | undefined} run Unset for the exact solution.
+ * @property {boolean} closeUp Whether the plot is a close-up.
+ */
+
+/** @typedef {(gesture: Gesture, lab: LabContext) => boolean} Tool True keeps it from later tools. */
+
+/** @type {Part[]} From top to bottom. */
+export const PARTS = [
+  transportPart,
+  viewControlsPart,
+  panelsPart,
+  // Below the pictures.
+  parametersPart,
+];
+
+/** @type {Section[]} Under the parts. */
+export const SECTIONS = [
+  // In the order shown.
+  schemeSection,
+];
+
+/** @type {Tool[]} */
+export const TOOLS = [
+  // The first has first refusal.
+  focusTool,
+];

@@ -1,0 +1,27 @@
+// What a lab shows of its runs. It is plain JSON, so that it can be saved and shared.
+
+/**
+ * @typedef {object} View
+ * @property {string} field
+ * @property {"value" | "change" | "error"} quantity The field, less nothing, its initial data or
+ *   the exact solution.
+ * @property {Record<string, number>} [levels] By field, a level from which its value is measured.
+ *
+ * @property {boolean} closeUp
+ * @property {[number, number]} [focus] The close-up is of the cut cell nearest to this point.
+ *
+ * @property {string[]} parameters The problem's named parameters that have a control in sight.
+ * @property {string[]} sections The ids of those that are unfolded.
+ */
+
+/** @type {View} An empty field stands for the equation's first. */
+export const DEFAULT_VIEW = {
+  field: "",
+  quantity: "value",
+  closeUp: true,
+  parameters: [],
+  sections: [],
+};
+
+/** The keys that change what frames carry. The others need no word with the engine. */
+export const SUBJECT_KEYS = ["field", "quantity", "levels"];

@@ -1,0 +1,145 @@
+// Makes a lab's frames, and keeps them cheap on a large grid.
+import { refusal } from "./protocol.js";
+
+/** @import { Frame, Run, Simulation, Subject, Summary } from "./protocol.js" */
+
+const CHEAP_SUMMARY_MILLISECONDS = 2;
+const SUMMARY_INTERVAL_MILLISECONDS = 300;
+
+/**
+ * Subtracts in place.
+ * @param {Float64Array} values
+ * @param {Float64Array | number} base
+ */
+function subtract(values, base) {
+  if (typeof base !== "number") for (let i = 0; i < values.length; i++) values[i] -= base[i];
+  else if (base !== 0) for (let i = 0; i < values.length; i++) values[i] -= base;
+  return values;
+}
+
+/**
+ * What a color scale is chosen from.
+ * @param {Float64Array} values
+ */
+function spread(values) {
+  let [low, high, squares] = [Infinity, -Infinity, 0];
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    if (value < low) low = value;
+    if (value > high) high = value;
+    squares += value * value;
+  }
+  return { low, high, rms: Math.sqrt(squares / values.length) };
+}
+
+export class Framer {
+  #runs;
+  #subject;
+  #initial;
+  #exactMoves;
+  /** @type {Float64Array | null | undefined} */
+  #steadyExact;
+  #first = true;
+  /** @type {Summary[]} */
+  #summaries = [];
+  #summariesDue = 0;
+
+  /**
+   * @param {Run[]} runs
+   * @param {import("./protocol.js").Problem} problem
+   * @param {Subject} subject
+   */
+  constructor(runs, problem, subject) {
+    const { field, quantity } = subject;
+    const { simulation } = runs[0];
+    if (!simulation.fieldNames().includes(field)) {
+      throw refusal("field", `must be one of ${simulation.fieldNames().join(", ")}`);
+    }
+    if (!["value", "change", "error"].includes(quantity)) {
+      throw refusal("quantity", "must be value, change or error");
+    }
+    const exact = problem.exact?.[field];
+    if (quantity === "error" && exact === undefined) {
+      throw refusal("quantity", `the error needs an exact solution for ${field}`);
+    }
+    this.#runs = runs;
+    this.#subject = subject;
+    this.#initial = simulation.initialField(field);
+    this.#exactMoves = /\bt\b/.test(String(exact));
+  }
+
+  /**
+   * @param {boolean} hurried Whether costly summaries may lag behind.
+   * @returns {import("./protocol.js").FrameUpdate}
+   */
+  next(hurried) {
+    const { field, quantity, levels } = this.#subject;
+    const simulations = this.#runs.map((run) => run.simulation);
+    const leader = simulations.reduce((a, b) => (b.steps() >= a.steps() ? b : a));
+    const level = levels?.[field] ?? 0;
+    const stale = this.#summarize(simulations, hurried);
+    const error = quantity === "error" ? this.#exact(leader) : null;
+    /** @param {Simulation} simulation */
+    const baseOf = (simulation) => {
+      if (!error) return quantity === "change" ? this.#initial : level;
+      return simulation.steps() === leader.steps() ? error : (this.#exact(simulation) ?? error);
+    };
+    return {
+      steps: leader.steps(),
+      time: leader.time(),
+      progress: leader.progress(),
+      running: simulations.some((simulation) => simulation.status() === "running"),
+      stale,
+      field,
+      ...this.#references(leader, level),
+      runs: this.#runs.map(({ stabilizer, simulation }, i) => {
+        const values = subtract(simulation.field(field), baseOf(simulation));
+        const summary = this.#summaries[i];
+        return { stabilizer, steps: simulation.steps(), summary, values, ...spread(values) };
+      }),
+    };
+  }
+
+  /** @param {Simulation} simulation */
+  #exact(simulation) {
+    if (this.#exactMoves) return simulation.exactField(this.#subject.field);
+    this.#steadyExact ??= simulation.exactField(this.#subject.field);
+    return this.#steadyExact;
+  }
+
+  /**
+   * The initial and exact fields, unless the page has them already.
+   * @param {Simulation} leader
+   * @param {number} level
+   * @returns {Partial<Pick<Frame, "initial" | "exact">>}
+   */
+  #references(leader, level) {
+    const first = this.#first;
+    this.#first = false;
+    if (this.#subject.quantity !== "value") {
+      return first ? { initial: new Float64Array(this.#initial.length), exact: null } : {};
+    }
+    if (!first && !this.#exactMoves) return {};
+    const exact = leader.exactField(this.#subject.field);
+    return {
+      ...(first && { initial: subtract(this.#initial.slice(), level) }),
+      exact: exact && subtract(exact, level),
+    };
+  }
+
+  /**
+   * Renews the summaries if it is time, and says whether they lag.
+   * @param {Simulation[]} simulations
+   * @param {boolean} hurried
+   */
+  #summarize(simulations, hurried) {
+    const start = performance.now();
+    const sameStatus = simulations.every((one, i) => one.status() === this.#summaries[i]?.status);
+    if (hurried && sameStatus && start < this.#summariesDue) return true;
+    this.#summaries = simulations.map((simulation) => simulation.summary());
+    const cost = performance.now() - start;
+    const interval = Math.max(SUMMARY_INTERVAL_MILLISECONDS, 6 * cost);
+    this.#summariesDue = cost < CHEAP_SUMMARY_MILLISECONDS ? 0 : start + interval;
+    return false;
+  }
+}

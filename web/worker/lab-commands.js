@@ -1,0 +1,3 @@
+// A lab's commands, a line for each file. Every export is a function of the LabSession and then of
+// the caller's arguments: `model.remote.call("advance", 10)` runs `advance(session, 10)`.
+export * from "./lab-motion.js";
