@@ -25,7 +25,7 @@ export const OPENINGS = new Map(
       closeUp: false,
       parameters: ["height"],
     }),
-    "layered-gas": againstSrd({ quantity: "change" }),
+    "layered-gas": againstSrd({ quantity: "change", backdrop: true, focus: [0.35, 0.665] }),
     sliver: { stabilizers: ["none", "um-srd", "um-srd-split"] },
     annulus: alone(),
     ramp: alone({ closeUp: true, parameters: ["slope"] }),

@@ -14,6 +14,9 @@ export const readoutStyles = css`
   .readout div { display: flex; justify-content: space-between; gap: 0.5em; white-space: nowrap; }
   .readout dt { color: var(--muted); }
   .readout dd { margin: 0; }
+  .single .readout:not(.signed) {
+    display: flex; flex-wrap: wrap; justify-content: center; column-gap: 1.8em;
+  }
   .readout.signed div:first-child {
     align-items: baseline; margin-bottom: 0.2em; border-bottom: 1px solid var(--rule);
   }

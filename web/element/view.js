@@ -7,6 +7,7 @@
  *   the exact solution.
  * @property {Record<string, number>} [levels] By field, a level from which its value is measured.
  *
+ * @property {boolean} [backdrop] Whether a change in 2D is tinted with the initial data.
  * @property {boolean} closeUp
  * @property {[number, number]} [focus] The close-up is of the cut cell nearest to this point.
  *

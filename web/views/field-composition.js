@@ -1,4 +1,5 @@
 // A 2D lab: each run's field and the exact one, and close-ups of the smallest cut cell.
+import { BACKDROP } from "./backdrop-overlay.js";
 import { colorBar, DIVERGING, VIRIDIS } from "./colormap.js";
 import {
   boundsOf,
@@ -71,7 +72,7 @@ export function composeField(moment, palette) {
         region: regionAround(geometry, focus.volume),
         labels: LABELS,
         layers: layers(true),
-        maxHeight: 170,
+        maxHeight: 240,
       },
     };
   };
@@ -86,12 +87,22 @@ export function composeField(moment, palette) {
     label: "Far off the scale",
     swatch: lineSwatch({ color: OFF_SCALE_COLOR, width: 0, marker: 9 }),
   };
+  const backdrop = {
+    label: "Initial data, stronger where higher",
+    swatch: areaSwatch({ fill: BACKDROP.color, opacity: BACKDROP.opacity }),
+  };
+  const keys = [
+    ...(moment.focus ? [solid] : []),
+    ...(view.backdrop && frame.origin ? [backdrop] : []),
+    ...(focus ? cells : []),
+    ...(moment.focus && ringed ? [ring] : []),
+  ];
   return {
     panels: [
       ...frame.runs.map((run) => panel(run.values, run)),
       ...(frame.exact ? [panel(frame.exact)] : []),
     ],
-    legend: moment.focus ? [solid, ...(focus ? cells : []), ...(ringed ? [ring] : [])] : [],
+    legend: keys,
     colorBar: colorBar(
       signed ? `${label} (larger values take the end colors)` : label,
       scale,

@@ -46,13 +46,13 @@ function outlineOf({ cut_cells, cell, cells, edges: [xs, ys] }, volume) {
 }
 
 /**
- * A pixel for each cell of a uniform grid, over the color of solids.
+ * A pixel for each cell of a uniform grid, over the color of solids unless it is transparent.
  * @param {import("./viewport.js").Region} region
  * @param {ArrayLike<number>} cells
  * @param {(pixels: Uint32Array) => void} paint Fills in pixels, row by row from the bottom.
  * @returns {Layer}
  */
-export function raster(region, cells, paint) {
+export function raster(region, cells, paint, { transparent = false } = {}) {
   const image = new ImageData(cells[0], cells[1]);
   paint(new Uint32Array(image.data.buffer));
   const canvas = new OffscreenCanvas(cells[0], cells[1]);
@@ -63,7 +63,7 @@ export function raster(region, cells, paint) {
     context.translate(left, bottom);
     context.scale(1, -1);
     context.fillStyle = palette.solid;
-    context.fillRect(0, 0, width, height);
+    if (!transparent) context.fillRect(0, 0, width, height);
     context.imageSmoothingEnabled = false;
     context.drawImage(canvas, 0, 0, width, height);
   };

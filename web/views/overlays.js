@@ -1,4 +1,5 @@
 // What is drawn over a panel's data. A new overlay joins the list with one line.
+import { backdropOverlay } from "./backdrop-overlay.js";
 import { meshOverlay } from "./mesh-overlay.js";
 
 /**
@@ -13,6 +14,7 @@ import { meshOverlay } from "./mesh-overlay.js";
 /** @type {Overlay[]} */
 const OVERLAYS = [
   // From the bottom up.
+  backdropOverlay,
   meshOverlay,
 ];
 

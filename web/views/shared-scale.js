@@ -11,8 +11,6 @@ const tamest = (ranges) => ranges.reduce((a, b) => (span(b) <= span(a) ? b : a))
 
 /** Differences below this are rounding, and are not magnified into a picture. */
 const ROUNDING = 1e-12;
-/** In 2D, colors saturate at this many root mean squares, so that a few cells cannot hide a wave. */
-const SATURATION = 4;
 /** A run has blown up once it is this many times the size of another. */
 const BLOW_UP = 10;
 
@@ -47,9 +45,12 @@ export function sharedRange({ scene, frame, view }, previous = extent(frame.init
     return span(range) > ROUNDING ? range : [previous[0], previous[0]];
   }
   const colored = scene.geometry.dimension === 2;
-  const sizes = boundedRuns(frame, scene.fieldNames[0]).map(({ low, high, rms }) =>
-    Math.min(Math.max(-low, high), colored ? SATURATION * rms : Infinity),
-  );
+  // Colors saturate well short of the extremes, so that a few cells cannot hide a wave. A change is
+  // often far larger in the cut cells than anywhere else, which would dominate a mean square.
+  const sizes = boundedRuns(frame, scene.fieldNames[0]).map(({ low, high, meanSize, rms }) => {
+    const saturation = view.quantity === "change" ? 2.5 * meanSize : 4 * rms;
+    return Math.min(Math.max(-low, high), colored ? saturation : Infinity);
+  });
   const size = view.quantity === "value" ? Math.min(...sizes) : Math.max(...sizes);
   const limit = Math.max(size, ROUNDING);
   return colored ? [-limit, limit] : union(previous, [-limit, limit]);

@@ -22,14 +22,15 @@ function subtract(values, base) {
  * @param {Float64Array} values
  */
 function spread(values) {
-  let [low, high, squares] = [Infinity, -Infinity, 0];
+  let [low, high, sizes, squares] = [Infinity, -Infinity, 0, 0];
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
     if (value < low) low = value;
     if (value > high) high = value;
+    sizes += Math.abs(value);
     squares += value * value;
   }
-  return { low, high, rms: Math.sqrt(squares / values.length) };
+  return { low, high, meanSize: sizes / values.length, rms: Math.sqrt(squares / values.length) };
 }
 
 export class Framer {
@@ -111,13 +112,15 @@ export class Framer {
    * The initial and exact fields, unless the page has them already.
    * @param {Simulation} leader
    * @param {number} level
-   * @returns {Partial<Pick<Frame, "initial" | "exact">>}
+   * @returns {Partial<Pick<Frame, "initial" | "exact" | "origin">>}
    */
   #references(leader, level) {
     const first = this.#first;
     this.#first = false;
     if (this.#subject.quantity !== "value") {
-      return first ? { initial: new Float64Array(this.#initial.length), exact: null } : {};
+      if (!first) return {};
+      const origin = this.#subject.quantity === "change" ? this.#initial.slice() : undefined;
+      return { initial: new Float64Array(this.#initial.length), exact: null, origin };
     }
     if (!first && !this.#exactMoves) return {};
     const exact = leader.exactField(this.#subject.field);

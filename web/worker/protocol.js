@@ -60,6 +60,7 @@
  * @property {string} field
  * @property {Float64Array} initial Like `exact`, measured as the runs' values are.
  * @property {Float64Array | null} exact
+ * @property {Float64Array} [origin] For a change, the initial data that it is measured from.
  * @property {RunFrame[]} runs
  */
 
@@ -74,8 +75,9 @@
  * @property {number} steps
  * @property {Summary} summary
  * @property {Float64Array} values Of the subject.
- * @property {number} low Of the values, like `high` and `rms`. They only set scales.
+ * @property {number} low Of the values, like the next three. They only set scales.
  * @property {number} high
+ * @property {number} meanSize
  * @property {number} rms
  */
 
