@@ -30,14 +30,21 @@ for (let experiment = 1; experiment <= 9; experiment++) {
       tables: report.tables.length,
       figures: report.figures.length,
     }));
-    // Experiment 9's long study is checked natively by the command's own tests.
-    const expected = experiment === 9 ? comparisons : native("paper", String(experiment));
+    if (experiment === 9) {
+      // Its study is too long to repeat natively, so the published numbers are the reference.
+      assert.deepEqual(new Set(comparisons.map(({ matches }) => matches)), new Set([true]));
+    } else {
+      const expected = native("paper", String(experiment));
+      assert.equal(comparisons.length, expected.length);
+      for (const [i, { quantity, computed }] of expected.entries()) {
+        assert.equal(comparisons[i].quantity, quantity);
+        assertClose(comparisons[i].computed, computed, 1e-9);
+      }
+    }
     const rows = study.locator(".comparisons tbody tr");
-    assert.equal(await rows.count(), expected.length);
-    for (const [i, { quantity, computed }] of expected.entries()) {
-      if (expected !== comparisons) assertClose(comparisons[i].computed, computed, 1e-9);
+    assert.equal(await rows.count(), comparisons.length);
+    for (const [i, { quantity, published_text, computed_text }] of comparisons.entries()) {
       const cells = await rows.nth(i).locator("td").allTextContents();
-      const { published_text, computed_text } = comparisons[i];
       assert.deepEqual(cells.slice(0, 3), [quantity, published_text, computed_text]);
     }
     assert.equal(await study.locator("figure:has(table)").count(), tables);
@@ -94,6 +101,9 @@ for (const [colorScheme, width] of [
     const page = await openSite(t, "paper-5", { colorScheme, viewport: { width, height: 800 } });
     await studyDone(page);
     await callLab(page, "step", Infinity);
+    assert.ok(await page.evaluate(() => document.activeElement === document.body));
+    await page.getByText("Scheme options").click();
+    await page.getByLabel("Weights").waitFor();
     await page.evaluate(axe.source);
     const { violations } = await page.evaluate(() => window.axe.run());
     assert.deepEqual(
@@ -101,6 +111,5 @@ for (const [colorScheme, width] of [
       [],
     );
     assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
-    assert.ok(await page.evaluate(() => document.activeElement === document.body));
   });
 }

@@ -3,7 +3,7 @@ import { formatNumber } from "./format.js";
 import { span, ticks } from "./ranges.js";
 import { FONTS } from "./theme.js";
 
-export const MARGINS = { left: 50, right: 10, top: 8, bottom: 34 };
+export const MARGINS = { left: 50, right: 10, top: 8, bottom: 36 };
 export const TICK_FONT = `11px ${FONTS.sans}`;
 export const LABEL_FONT = `italic 14px ${FONTS.serif}`;
 
@@ -41,7 +41,7 @@ export function drawAxes({ context, viewport, palette }, labels) {
   context.fillStyle = palette.ink;
   context.font = LABEL_FONT;
   context.textAlign = "center";
-  context.fillText(labels.x, left + width / 2, bottom + 25);
+  context.fillText(labels.x, left + width / 2, bottom + 27);
   context.translate(left - MARGINS.left + 7, top + height / 2);
   context.rotate(-Math.PI / 2);
   context.fillText(labels.y ?? "", 0, 0);

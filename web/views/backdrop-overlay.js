@@ -1,7 +1,8 @@
-import { boundsOf, raster } from "./field-layers.js";
+import { boundsOf, raster, trace } from "./field-layers.js";
 import { extent, span, widen } from "./ranges.js";
 
-export const BACKDROP = { color: "#3c9a78", opacity: 0.3 };
+const TINT = [60, 154, 120];
+export const BACKDROP = { color: `rgb(${TINT.join(" ")})`, opacity: 0.3 };
 
 /**
  * Tints a picture of a change with the initial data, which it would otherwise leave out.
@@ -9,18 +10,29 @@ export const BACKDROP = { color: "#3c9a78", opacity: 0.3 };
  */
 export function backdropOverlay({ moment: { scene, frame, view } }) {
   const { geometry } = scene;
+  const { cell, cells, cut_cells } = geometry;
   const { origin } = frame;
   if (!view.backdrop || !origin || geometry.dimension === 1) return [];
   const range = widen(extent(origin));
-  const rgb = [1, 3, 5].map((i) => Number.parseInt(BACKDROP.color.slice(i, i + 2), 16));
+  const opacityOf = (/** @type {number} */ volume) =>
+    (BACKDROP.opacity * (origin[volume] - range[0])) / span(range);
   const paint = (/** @type {Uint32Array} */ pixels) => {
     const bytes = new Uint8ClampedArray(pixels.buffer);
-    origin.forEach((value, volume) => {
-      const start = 4 * geometry.cell[volume];
-      bytes.set(rgb, start);
-      bytes[start + 3] = (255 * BACKDROP.opacity * (value - range[0])) / span(range);
-    });
-    for (const { volume } of geometry.cut_cells) pixels[geometry.cell[volume]] = 0;
+    for (let volume = 0; volume < origin.length; volume++) {
+      bytes.set(TINT, 4 * cell[volume]);
+      bytes[4 * cell[volume] + 3] = 255 * opacityOf(volume);
+    }
+    for (const { volume } of cut_cells) pixels[cell[volume]] = 0;
   };
-  return [raster(boundsOf(geometry), geometry.cells, paint, { transparent: true })];
+  /** @type {import("./plot.js").Layer} */
+  const cut = (stage) => {
+    stage.context.fillStyle = BACKDROP.color;
+    for (const { volume, outline } of cut_cells) {
+      stage.context.beginPath();
+      trace(stage, outline);
+      stage.context.globalAlpha = opacityOf(volume);
+      stage.context.fill();
+    }
+  };
+  return [raster(boundsOf(geometry), cells, paint, { transparent: true }), cut];
 }

@@ -17,7 +17,7 @@ export const OFF_SCALE_COLOR = "#ff2d55";
  * @param {Stage} stage
  * @param {Loops} loops
  */
-function trace({ context, viewport }, loops) {
+export function trace({ context, viewport }, loops) {
   for (const loop of loops) {
     context.moveTo(viewport.x(loop[0][0]), viewport.y(loop[0][1]));
     for (const point of loop) context.lineTo(viewport.x(point[0]), viewport.y(point[1]));

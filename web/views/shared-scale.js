@@ -48,7 +48,7 @@ export function sharedRange({ scene, frame, view }, previous = extent(frame.init
   // Colors saturate well short of the extremes, so that a few cells cannot hide a wave. A change is
   // often far larger in the cut cells than anywhere else, which would dominate a mean square.
   const sizes = boundedRuns(frame, scene.fieldNames[0]).map(({ low, high, meanSize, rms }) => {
-    const saturation = view.quantity === "change" ? 2.5 * meanSize : 4 * rms;
+    const saturation = view.quantity === "change" ? 2 * meanSize : 4 * rms;
     return Math.min(Math.max(-low, high), colored ? saturation : Infinity);
   });
   const size = view.quantity === "value" ? Math.min(...sizes) : Math.max(...sizes);
