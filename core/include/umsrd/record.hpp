@@ -39,8 +39,10 @@ struct FaceRecord {
   std::optional<Side> boundary;  ///< Set on a boundary.
   double length = 1;
   Point center;
-  Point normal;              ///< Unit, outward.
-  std::vector<double> flux;  ///< Outward, per unit length, by component.
+  Point normal;  ///< Unit, outward.
+  /// Outward, per unit length, by component. The momentum's is less the volume's own pressure, and
+  /// includes the slope of a bed, so it is 0 in fluid at rest.
+  std::vector<double> flux;
 };
 
 /// What one neighborhood gives a volume.

@@ -1,5 +1,6 @@
 #include "numerics/slopes.hpp"
 
+#include <array>
 #include <cmath>
 
 namespace umsrd {
@@ -33,6 +34,47 @@ std::vector<Point> plane_fit_weights(std::span<const Point> offsets) {
     }
   }
   return weights;
+}
+
+std::vector<Point> quadratic_fit_weights(std::span<const Point> offsets) {
+  constexpr int kTerms = 5;
+  constexpr std::size_t kLeastPoints = 8;
+  constexpr double kMostAmplification = 8;  // of noise in the values; central differences have 2
+  using Terms = std::array<double, kTerms>;
+  const auto terms_at = [](Point r) { return Terms{r.x, r.y, r.x * r.x, r.x * r.y, r.y * r.y}; };
+
+  if (offsets.size() < kLeastPoints) return {};
+
+  // The normal equations, with the two unit vectors that pick out the slope as right-hand sides.
+  std::array<Terms, kTerms> matrix{};
+  std::array<Point, kTerms> picks{{{1, 0}, {0, 1}}};
+  for (const Point offset : offsets) {
+    const Terms terms = terms_at(offset);
+    for (int i = 0; i < kTerms; ++i) {
+      for (int j = 0; j < kTerms; ++j) matrix[i][j] += terms[i] * terms[j];
+    }
+  }
+  for (int pivot = 0; pivot < kTerms; ++pivot) {
+    if (!(matrix[pivot][pivot] > 1e-6)) return {};
+    for (int row = 0; row < kTerms; ++row) {
+      if (row == pivot) continue;
+      const double factor = matrix[row][pivot] / matrix[pivot][pivot];
+      for (int j = 0; j < kTerms; ++j) matrix[row][j] -= factor * matrix[pivot][j];
+      picks[row] = picks[row] - factor * picks[pivot];
+    }
+  }
+
+  std::vector<Point> weights;
+  double amplification = 0;
+  for (const Point offset : offsets) {
+    const Terms terms = terms_at(offset);
+    Point& weight = weights.emplace_back();
+    for (int i = 0; i < kTerms; ++i) {
+      weight = weight + terms[i] / matrix[i][i] * picks[i];
+    }
+    amplification += std::sqrt(dot(weight, weight));
+  }
+  return amplification <= kMostAmplification ? weights : std::vector<Point>{};
 }
 
 }  // namespace umsrd

@@ -19,6 +19,10 @@ struct SlopeTerm {
 /// center. In a direction that the offsets barely span, the slope is 0.
 std::vector<Point> plane_fit_weights(std::span<const Point> offsets);
 
+/// Likewise for the slope at the center of a quadratic, which is accurate to second order even
+/// where all the offsets lie to one side. Empty if they do not determine one well.
+std::vector<Point> quadratic_fit_weights(std::span<const Point> offsets);
+
 /// The range of a stencil's values, relative to the center's.
 struct Bounds {
   double below = 0;

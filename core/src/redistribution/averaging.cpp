@@ -1,7 +1,9 @@
 #include "redistribution/averaging.hpp"
 
 #include <cmath>
+#include <limits>
 #include <unordered_map>
+#include <unordered_set>
 #include <utility>
 
 #include "redistribution/neighborhoods.hpp"
@@ -62,8 +64,8 @@ Averaging::Averaging(const std::vector<Volume>& volumes,
     for (const double weight : neighborhood.weights) patch.shares.push_back(weight / size);
     patch.state.resize(model_.components);
     patch.update.resize(model_.components);
-    patch.effects.spreading.resize(patch.members.size() * model_.components);
     patch.effects.flattening.resize(patch.members.size() * model_.components);
+    patch.effects.averaging = patch.effects.flattening;
     patches_.push_back(std::move(patch));
   }
   if (model_.order == 1) return;
@@ -87,29 +89,42 @@ void Averaging::place_members(const std::vector<Volume>& volumes) {
   }
 }
 
-/// Fits to the averages of the 3x3 block's neighborhoods, widened along an axis where those lie
-/// within half a cell.
+/// Fits to the averages of the neighborhoods round its members. A member's value is extrapolated
+/// from them, so a fit that amplifies their differences much would feed on itself. The most
+/// accurate fit that does not is taken; failing that the widest, scaled back.
 void Averaging::choose_stencil(Patch& patch, const std::vector<Volume>& volumes) const {
-  constexpr double kLeastSpan = 0.5 + 1e-9;
+  constexpr double kMostAmplification = 2;
   const int owner = patch.members.front();
-  std::vector<Point> offsets;
-  const auto gather = [&](std::array<int, 2> reach) {
+  const auto amplification_of_fit = [&](int reach, const auto& weights_of) {
     patch.stencil.clear();
-    offsets.clear();
-    Point span;
-    for (const Nearby& near : connected_block(volumes, owner, reach)) {
-      if (home_[near.volume] == home_[owner]) continue;
-      const Point offset = patch.offsets.front() + near.displacement + way_home_[near.volume];
-      span = {std::max(span.x, std::abs(offset.x)), std::max(span.y, std::abs(offset.y))};
-      offsets.push_back(offset);
-      patch.stencil.push_back({near.volume, {}});
+    std::vector<Point> offsets;
+    std::unordered_set<int> seen;
+    for (std::size_t m = 0; m < patch.members.size(); ++m) {
+      for (const Nearby& near : connected_block(volumes, patch.members[m], {reach, reach})) {
+        if (home_[near.volume] == home_[owner] || !seen.insert(near.volume).second) continue;
+        offsets.push_back(patch.offsets[m] + near.displacement + way_home_[near.volume]);
+        patch.stencil.push_back({near.volume, {}});
+      }
     }
-    return span;
+    const std::vector<Point> weights = weights_of(offsets);
+    if (weights.size() != offsets.size()) return std::numeric_limits<double>::infinity();
+    for (std::size_t k = 0; k < weights.size(); ++k) patch.stencil[k].weight = weights[k];
+    double largest = 0;
+    for (const Point member : patch.offsets) {
+      double sum = 0;
+      for (const Point weight : weights) sum += std::abs(dot(weight, member));
+      largest = std::max(largest, sum);
+    }
+    return largest;
   };
-  const Point span = gather({1, 1});
-  gather({span.x < kLeastSpan ? 2 : 1, span.y < kLeastSpan ? 2 : 1});
-  const std::vector<Point> weights = plane_fit_weights(offsets);
-  for (std::size_t k = 0; k < weights.size(); ++k) patch.stencil[k].weight = weights[k];
+  if (model_.limiter == Limiter::None &&
+      amplification_of_fit(2, quadratic_fit_weights) <= kMostAmplification) {
+    return;
+  }
+  if (amplification_of_fit(1, plane_fit_weights) <= kMostAmplification) return;
+  const double scale =
+      std::min(1.0, kMostAmplification / amplification_of_fit(2, plane_fit_weights));
+  for (SlopeTerm& term : patch.stencil) term.weight = scale * term.weight;
 }
 
 void Averaging::compute(std::span<const double> state, std::span<const double> balance) {
@@ -134,8 +149,8 @@ void Averaging::average(Patch& patch, std::span<const double> state,
     patch.state[c] = anchor + excess;
     patch.update[c] = update;
     for (std::size_t m = 0; m < patch.members.size(); ++m) {
-      patch.effects.spreading[m * n + c] = update;
       patch.effects.flattening[m * n + c] = (anchor - state[patch.members[m] * n + c]) + excess;
+      patch.effects.averaging[m * n + c] = update + patch.effects.flattening[m * n + c];
     }
   }
 }
@@ -154,17 +169,20 @@ void Averaging::add_slopes(Patch& patch, std::span<const double> state,
       const double mean = other != nullptr ? other->state[c] : state[k * n + c];
       const double update =
           other != nullptr ? other->update[c] : balance[k * n + c] / fractions_[k];
-      // Formed so that with no update the two slopes agree bit for bit.
       const double old_difference = mean - patch.state[c];
       const double new_difference = old_difference + (update - patch.update[c]);
       old_slope = old_slope + old_difference * term.weight;
       new_slope = new_slope + new_difference * term.weight;
       old_bounds.include(old_difference);
+
       new_bounds.include(new_difference);
     }
-    const bool limited = model_.limiter != Limiter::None;
-    old_slopes_[c] = limited ? old_bounds.limit(old_slope, patch.offsets) : old_slope;
-    new_slopes_[c] = limited ? new_bounds.limit(new_slope, patch.offsets) : new_slope;
+    const auto limited = [&](Point slope, const Bounds& bounds) {
+      return model_.limiter == Limiter::None ? slope : bounds.limit(slope, patch.offsets);
+    };
+    old_slopes_[c] = limited(old_slope, old_bounds);
+
+    new_slopes_[c] = limited(new_slope, new_bounds);
   }
   if (model_.admissible) {
     keep_admissible(patch, old_slopes_, false);
@@ -172,7 +190,7 @@ void Averaging::add_slopes(Patch& patch, std::span<const double> state,
   }
   for (std::size_t m = 0; m < patch.members.size(); ++m) {
     for (std::size_t c = 0; c < n; ++c) {
-      patch.effects.spreading[m * n + c] += dot(new_slopes_[c] - old_slopes_[c], patch.offsets[m]);
+      patch.effects.averaging[m * n + c] += dot(new_slopes_[c], patch.offsets[m]);
       patch.effects.flattening[m * n + c] += dot(old_slopes_[c], patch.offsets[m]);
     }
   }

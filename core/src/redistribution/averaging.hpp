@@ -10,10 +10,10 @@
 
 namespace umsrd {
 
-/// The two things that SRD does to the members of a neighborhood, by [member * components + c].
+/// What averaging does to the members of a neighborhood, by [member * components + c].
 struct Effects {
-  std::vector<double> spreading;   ///< Q_j[U*] - Q_j[U^n]: the update, spread out.
-  std::vector<double> flattening;  ///< Q_j[U^n] - U^n_i: the old state, flattened.
+  std::vector<double> flattening;  ///< Q_j[U^n] - U^n_i
+  std::vector<double> averaging;   ///< Q_j[U*] - U^n_i
 };
 
 class Averaging {
@@ -54,6 +54,7 @@ class Averaging {
   /// from its centroid to that patch's.
   std::vector<int> home_;
   std::vector<Point> way_home_;
+
   std::vector<Point> old_slopes_;
   std::vector<Point> new_slopes_;
   std::vector<double> trial_;

@@ -2,7 +2,7 @@
 //
 //   U^{n+1}_i = U^n_i + sum over the neighborhoods j that hold it of w_ij * change_ij,
 //
-// and SRD's own change, Q_j[U*] - U^n_i, is the sum of two effects: spreading and flattening.
+// and SRD's own change is `averaging`, Q_j[U*] - U^n_i.
 #pragma once
 
 #include <cmath>
@@ -27,8 +27,8 @@ inline double paper_shutoff(double eta, const RedistributionOptions& options) {
 }
 
 /// The paper's blend, (1 - s) U*_i + s Q_j[U*], less U^n_i.
-inline double paper_change(double s, double update, double spreading, double flattening) {
-  return (1 - s) * update + s * (spreading + flattening);
+inline double paper_change(double s, double update, double averaging) {
+  return (1 - s) * update + s * averaging;
 }
 
 /// The split shut-off: s = min(1, (m / (tau d))^p), where m is how fast the neighborhood changes
@@ -37,10 +37,11 @@ inline double split_shutoff(double m, double d, const RedistributionOptions& opt
   return m >= options.tau * d ? 1 : power(m / (options.tau * d), options.p);
 }
 
-/// The split blend always spreads the update, which gives stability, and shuts off only the
-/// flattening, which spoils steady states. At s = 1 it is SRD.
-inline double split_change(double s, double spreading, double flattening) {
-  return spreading + s * flattening;
+/// The split blend falls back on the spread update, Q_j[U* - U^n], in place of the raw one. So it
+/// keeps SRD's stability, and shuts off only the flattening of U^n that spoils steady states.
+/// The spread update has no slope even at second order: with one, a lake at rest can be unstable.
+inline double split_change(double s, double spreading, double averaging) {
+  return (1 - s) * spreading + s * averaging;
 }
 
 }  // namespace umsrd

@@ -119,14 +119,10 @@ class Redistribution::Implementation {
 
   [[nodiscard]] Averages averages(int j) const {
     require(j >= 0 && j < count(), "neighborhood", "there is none with that index");
-    const auto sum = [](std::vector<double> a, const std::vector<double>& b) {
-      for (std::size_t k = 0; k < a.size(); ++k) a[k] += b[k];
-      return a;
-    };
-    const Effects& effects = averaging_.effects(j);
-    return {averaging_.mean_state(j), averaging_.mean_update(j),
-            sum(averaging_.mean_state(j), averaging_.mean_update(j)),
-            sum(effects.spreading, effects.flattening), changes_[j]};
+    Averages averages{averaging_.mean_state(j), averaging_.mean_update(j), averaging_.mean_state(j),
+                      averaging_.effects(j).averaging, changes_[j]};
+    for (std::size_t c = 0; c < n_; ++c) averages.updated[c] += averages.update[c];
+    return averages;
   }
 
  private:
@@ -167,14 +163,15 @@ class Redistribution::Implementation {
 
   void blend(int j, std::span<const double> balance) {
     const double s = activity_[j].s;
-    const auto& [spreading, flattening] = averaging_.effects(j);
+    const std::vector<double>& averaging = averaging_.effects(j).averaging;
+    const std::vector<double>& spreading = averaging_.mean_update(j);
     const bool blends_update = options_.stabilizer == Stabilizer::UmSrd;
     std::size_t k = 0;
     for (const int i : neighborhoods_[j].members) {
       for (std::size_t c = 0; c < n_; ++c, ++k) {
-        changes_[j][k] = blends_update ? paper_change(s, balance[i * n_ + c] / fractions_[i],
-                                                      spreading[k], flattening[k])
-                                       : split_change(s, spreading[k], flattening[k]);
+        changes_[j][k] = blends_update
+                             ? paper_change(s, balance[i * n_ + c] / fractions_[i], averaging[k])
+                             : split_change(s, spreading[c], averaging[k]);
       }
     }
   }

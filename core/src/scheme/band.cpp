@@ -139,16 +139,22 @@ class BandBuilder {
   void add_fitted_stencil(int volume, const std::vector<Face>& faces) {
     const int id = band_.ids[volume];
     FittedStencil stencil{volume, {}, {}, {}};
-    std::vector<Point> offsets;
-    for (const Nearby& near : block(id, 1)) {
-      if (near.volume == id) continue;
-      stencil.bounding.push_back(index_of(near.volume));
-      offsets.push_back(near.displacement);
-    }
-    const std::vector<Point> weights = plane_fit_weights(offsets);
-    for (std::size_t k = 0; k < weights.size(); ++k) {
-      stencil.terms.push_back({stencil.bounding[k], weights[k]});
-    }
+    const auto fit = [&](int reach, const auto& weights_of) {
+      std::vector<Nearby> others = block(id, reach);
+      others.erase(others.begin());
+      std::vector<Point> offsets;
+      for (const Nearby& near : others) {
+        offsets.push_back(near.displacement);
+        if (reach == 1) stencil.bounding.push_back(index_of(near.volume));
+      }
+      const std::vector<Point> weights = weights_of(offsets);
+      for (std::size_t k = 0; k < weights.size(); ++k) {
+        stencil.terms.push_back({index_of(others[k].volume), weights[k]});
+      }
+    };
+    // Smooth flow gains from the wider fit; where slopes are limited, the compact one is sharper.
+    if (problem_.scheme.limiter == Limiter::None) fit(2, quadratic_fit_weights);
+    if (stencil.terms.empty()) fit(1, plane_fit_weights);
     for (const Face& face : faces) {
       stencil.probes.push_back(offset(id, face.center(), face.normal, face.length));
     }

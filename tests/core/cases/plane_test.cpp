@@ -90,3 +90,10 @@ TEST_CASE("at CFL 0.9 the annulus survives wherever it sits, but not under the p
 TEST_CASE("a constant stays constant in the annulus") {
   CHECK(run_to_end(shifted_annulus(1, {"initial.u=1", "end_time=0.25"})).fields[0].drift <= 1e-13);
 }
+
+TEST_CASE("at second order the annulus converges at 1.9 or better", "[slow]") {
+  const std::string limiter = GENERATE("none", "mc");
+  const Problem problem =
+      preset("annulus", {"scheme.order=2", "scheme.limiter=" + limiter, "end_time=0.1"});
+  CHECK(convergence_study(problem, {150, 300}).report().tables[0].rows[1][3].value.value() >= 1.9);
+}
