@@ -7,7 +7,7 @@ import { LabModel } from "./lab-model.js";
 import { PARTS, SECTIONS, TOOLS } from "./parts.js";
 import { comfortableSpeed, Player } from "./player.js";
 import { sectionStyles, sectionView } from "./sections.js";
-import { documentParsed, openingView, readSetup } from "./setup.js";
+import { chosenView, documentParsed, openingView, readSetup, selects } from "./setup.js";
 import { baseStyles, ThemedElement } from "./themed-element.js";
 
 /**
@@ -18,9 +18,11 @@ import { baseStyles, ThemedElement } from "./themed-element.js";
  * @property {import("../views/composition.js").Moment} moment
  * @property {import("../views/theme.js").Palette} palette
  * @property {import("./parts.js").Tool[]} tools
+ * @property {(control: string) => boolean} offers Whether the `controls` attribute allows it.
  */
 
 const SETUP_PROPERTIES = ["preset", "problem", "settings", "compare"];
+const OPENING_PROPERTIES = ["open", "closeUp"];
 
 export class Lab extends ThemedElement {
   static properties = {
@@ -32,6 +34,10 @@ export class Lab extends ThemedElement {
     quantity: {},
     speed: { type: Number },
     autoplay: { type: Boolean },
+    controls: {},
+    sections: {},
+    open: {},
+    closeUp: { attribute: "close-up" },
   };
 
   static styles = [
@@ -63,6 +69,14 @@ export class Lab extends ThemedElement {
     /** @type {number | undefined} */
     this.speed = undefined;
     this.autoplay = false;
+    /** @type {string | undefined} */
+    this.controls = undefined;
+    /** @type {string | undefined} */
+    this.sections = undefined;
+    /** @type {string | undefined} */
+    this.open = undefined;
+    /** @type {string | undefined} */
+    this.closeUp = undefined;
     for (const source of [this.#model, this.#player]) {
       source.addEventListener("change", () => this.requestUpdate());
     }
@@ -127,6 +141,10 @@ export class Lab extends ThemedElement {
       this.#load();
       return;
     }
+    if (OPENING_PROPERTIES.some((name) => changed.has(name))) {
+      const show = () => this.#model.show(chosenView(this));
+      this.#await(this.#loading.then(show));
+    }
     if (changed.has("speed")) this.#chooseSpeed();
     if (changed.has("field") || changed.has("quantity")) {
       const show = () => this.#showSubject();
@@ -143,12 +161,15 @@ export class Lab extends ThemedElement {
       moment,
       palette: this.palette,
       tools: TOOLS,
+      offers: (/** @type {string} */ control) => selects(this.controls, control),
     };
+    const parts = PARTS.filter(({ id }) => !id || selects(this.controls, id));
+    const sections = SECTIONS.filter(({ id }) => selects(this.sections, id));
     return html`<div class="root">
       <p class="failure" role="alert">${message}</p>
       ${
         lab
-          ? [PARTS.map((part) => part.view(lab)), SECTIONS.map((one) => sectionView(one, lab))]
+          ? [parts.map((part) => part.view(lab)), sections.map((one) => sectionView(one, lab))]
           : html`<p class="note" ?hidden=${Boolean(failure)}>Loading…</p>`
       }
     </div>`;
@@ -178,7 +199,8 @@ export class Lab extends ThemedElement {
     await this.#model.load(() => readSetup(this), undefined, openingView(this));
     this.#chooseSpeed();
     if (this.field || this.quantity) await this.#showSubject();
-    if (this.autoplay) this.#player.play();
+    const still = matchMedia("(prefers-reduced-motion: reduce)").matches;
+    if (this.autoplay && !still) this.#player.play();
   }
 
   async #showSubject() {

@@ -99,7 +99,7 @@ function panelView({ run, whole, closeUp }, index, lab) {
   const { moment } = lab;
   const name = run ? STABILIZER_LABELS[run.stabilizer] : "Exact solution";
   return html`<div class="panel" role="group" aria-label=${name}>
-    <header>${run ? stabilizerView(run, index, lab) : name}</header>
+    <header>${run && lab.offers("schemes") ? stabilizerView(run, index, lab) : name}</header>
     <div role="status">${run && divergenceView(run)}</div>
     ${plotView(whole, { run, closeUp: false }, lab)}
     ${
@@ -107,7 +107,7 @@ function panelView({ run, whole, closeUp }, index, lab) {
       html`<p class="close-up">Close-up, α = ${formatNumber(moment.focus?.fraction, 3)}</p>
         ${plotView(closeUp, { run, closeUp: true }, lab)}`
     }
-    ${run && readoutView(run, moment.view)}
+    ${run && lab.offers("readout") ? readoutView(run, moment.view) : undefined}
   </div>`;
 }
 
@@ -137,6 +137,9 @@ function panelsView(lab) {
 
 /** @type {import("./parts.js").Part} */
 export const panelsPart = {
-  view: (lab) => guard([lab.moment, lab.palette], () => panelsView(lab)),
+  view: (lab) =>
+    guard([lab.moment, lab.palette, lab.offers("readout"), lab.offers("schemes")], () =>
+      panelsView(lab),
+    ),
   styles: [panelStyles, readoutStyles],
 };

@@ -77,6 +77,13 @@ function namedParameter(name) {
   return { symbol: "", meaning: name, key: `parameters.${name}`, read };
 }
 
+/**
+ * A field's name in the `controls` attribute.
+ * @param {string} key
+ */
+const controlName = (key) =>
+  key.startsWith("parameters.") ? "parameters" : key.slice(key.lastIndexOf(".") + 1);
+
 const styles = css`
   .parameters {
     display: grid; grid-template-columns: repeat(auto-fill, minmax(6.2em, 1fr)); gap: 0.6em 1em;
@@ -124,7 +131,8 @@ function view(lab) {
     ...PARAMETERS,
     ...(blendInSight(scene) ? BLEND_PARAMETERS : []),
     ...view.parameters.map(namedParameter),
-  ];
+  ].filter(({ key }) => lab.offers(controlName(key)));
+  if (shown.length === 0) return undefined;
   return html`<div class="parameters" role="group" aria-label="Parameters">
     ${repeat(
       shown,

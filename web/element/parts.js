@@ -8,7 +8,12 @@ import { viewControlsPart } from "./view-controls.js";
 
 /** @typedef {import("./lab.js").LabContext} LabContext */
 
-/** @typedef {{view: (lab: LabContext) => unknown, styles?: import("lit").CSSResultGroup}} Part */
+/**
+ * @typedef {object} Part
+ * @property {(lab: LabContext) => unknown} view
+ * @property {import("lit").CSSResultGroup} [styles]
+ * @property {string} [id] Its name in the `controls` attribute. A part with none always shows.
+ */
 
 /**
  * A part that is folded away, and drawn only while it is unfolded.

@@ -26,8 +26,30 @@ function sourceOf(lab) {
   return lab.problem ?? child?.textContent ?? lab.preset;
 }
 
+/** @param {string | undefined} list */
+const names = (list) => items(list, /[\s,]/);
+
+/**
+ * Whether an attribute that lists names holds this one. An absent attribute holds them all.
+ * @param {string | null | undefined} list
+ * @param {string} name
+ */
+export const selects = (list, name) => typeof list !== "string" || names(list).includes(name);
+
+/**
+ * The keys of the view that attributes set.
+ * @param {import("./lab.js").Lab} lab
+ * @returns {Partial<import("./view.js").View>}
+ */
+export function chosenView({ open, closeUp }) {
+  return {
+    ...(open !== undefined && { sections: names(open) }),
+    ...(closeUp && { closeUp: closeUp !== "off" }),
+  };
+}
+
 /** @param {import("./lab.js").Lab} lab */
-export const openingView = (lab) => OPENINGS.get(sourceOf(lab))?.view ?? {};
+export const openingView = (lab) => ({ ...OPENINGS.get(sourceOf(lab))?.view, ...chosenView(lab) });
 
 /**
  * @param {import("./lab.js").Lab} lab
@@ -36,7 +58,7 @@ export const openingView = (lab) => OPENINGS.get(sourceOf(lab))?.view ?? {};
 export function readSetup(lab) {
   const source = sourceOf(lab);
   if (!source) throw new Error("Give a preset attribute, or a problem in a child script.");
-  const stabilizers = items(lab.compare, /[\s,]/);
+  const stabilizers = names(lab.compare);
   return {
     source,
     settings: items(lab.settings, /;/),

@@ -42,13 +42,13 @@ function view(lab) {
   const start = running ? "Play" : "Replay";
   return html`<div class="transport">
       <button class="primary" @click=${toggle}>${player.playing ? "Pause" : start}</button>
-      <button aria-disabled=${!running} @click=${() => player.step(1)}>Step</button>
-      <button @click=${reset}>Reset</button>
-      ${speedView(lab)}
+      <button ?hidden=${!lab.offers("step")} aria-disabled=${!running} @click=${() => player.step(1)}>Step</button>
+      <button ?hidden=${!lab.offers("step")} @click=${reset}>Reset</button>
+      ${lab.offers("speed") ? speedView(lab) : undefined}
       <span class="clock">Step ${steps}, <i>t</i> = ${formatNumber(time)}</span>
     </div>
     <progress class="timeline" aria-label="Progress of the run" .value=${progress}></progress>`;
 }
 
 /** @type {import("./parts.js").Part} */
-export const transportPart = { view, styles };
+export const transportPart = { id: "play", view, styles };

@@ -40,6 +40,7 @@ function controlsView({ model, moment: { scene, view, focus } }) {
 
 /** @type {import("./parts.js").Part} */
 export const viewControlsPart = {
+  id: "view",
   // Left alone between changes of view, so that an open menu survives playback.
   view: (lab) => guard([lab.moment.scene, lab.moment.view], () => controlsView(lab)),
   styles: css`
