@@ -12,7 +12,7 @@ const built = (path) => new URL(`../../build/${path}`, import.meta.url);
 
 export const ELEMENT_SCRIPT = `<script src="${built("web/umsrd.js")}"></script>`;
 
-function chromiumPath() {
+export function chromiumPath() {
   const found = ["chromium", "chromium-browser", "google-chrome"]
     .flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name)))
     .find(existsSync);

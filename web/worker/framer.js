@@ -21,7 +21,7 @@ function subtract(values, base) {
  * What a color scale is chosen from.
  * @param {Float64Array} values
  */
-function spread(values) {
+export function spread(values) {
   let [low, high, sizes, squares] = [Infinity, -Infinity, 0, 0];
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
@@ -93,10 +93,18 @@ export class Framer {
       stale,
       field,
       ...this.#references(leader, level),
-      runs: this.#runs.map(({ stabilizer, simulation }, i) => {
+      runs: this.#runs.map(({ stabilizer, simulation, trend }, i) => {
         const values = subtract(simulation.field(field), baseOf(simulation));
         const summary = this.#summaries[i];
-        return { stabilizer, steps: simulation.steps(), summary, values, ...spread(values) };
+        const samples = trend.upTo(summary, field);
+        return {
+          stabilizer,
+          steps: simulation.steps(),
+          summary,
+          samples,
+          values,
+          ...spread(values),
+        };
       }),
     };
   }

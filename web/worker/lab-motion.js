@@ -11,6 +11,7 @@ export function advance(session, steps) {
   let live = session.runs;
   for (let taken = 0; taken < steps && live.length > 0; taken++) {
     live = live.filter(({ simulation }) => simulation.step(1) === "running");
+    for (const { simulation, trend } of live) trend.follow(simulation);
     if (performance.now() >= deadline) break;
   }
   return session.frame({ hurried: true });

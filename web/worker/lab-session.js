@@ -1,5 +1,6 @@
 import { Framer } from "./framer.js";
 import { refusal } from "./protocol.js";
+import { Trend } from "./trend.js";
 
 /** @import { Problem, Run, Scene, Setup, Solver, Subject } from "./protocol.js" */
 
@@ -50,7 +51,11 @@ export class LabSession {
     try {
       for (const stabilizer of names) {
         const own = [...settings, `scheme.stabilizer=${stabilizer}`];
-        runs.push({ stabilizer, simulation: this.solver.simulation(source, own) });
+        runs.push({
+          stabilizer,
+          simulation: this.solver.simulation(source, own),
+          trend: new Trend(),
+        });
       }
     } catch (error) {
       disposeAll(runs);

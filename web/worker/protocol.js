@@ -29,7 +29,7 @@
  * @property {string[]} [stabilizers] By default the base scheme, SRD and the problem's own.
  */
 
-/** @typedef {{stabilizer: string, simulation: Simulation}} Run */
+/** @typedef {{stabilizer: string, simulation: Simulation, trend: import("./trend.js").Trend}} Run */
 
 /**
  * What frames carry: a field less its level, its initial data or the exact solution.
@@ -74,6 +74,7 @@
  * @property {string} stabilizer
  * @property {number} steps
  * @property {Summary} summary
+ * @property {import("./trend.js").Sample[]} samples From the start up to that summary.
  * @property {Float64Array} values Of the subject.
  * @property {number} low Of the values, like the next three. They only set scales.
  * @property {number} high

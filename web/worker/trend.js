@@ -1,0 +1,65 @@
+// A run's summaries through time, for the live plots.
+
+/** @import { Simulation, Summary } from "./protocol.js" */
+
+/**
+ * The measures of one field at one step. What is missing is null.
+ * @typedef {ReturnType<typeof measuresOf>} Sample
+ */
+
+/** On reaching this many, every other sample goes, and the later ones come half as often. */
+const MAX_SAMPLES = 256;
+/** A larger run is sampled only where a frame needs its summary anyway. */
+const SMALL_RUN_VOLUMES = 2000;
+
+/**
+ * @param {Summary} summary
+ * @param {string} field
+ */
+function measuresOf({ time, mass, fields, s_range }, field) {
+  const { l1_error, l1_drift, total_variation, max_abs } = fields[field];
+  return {
+    time,
+    error: l1_error ?? l1_drift,
+    mass: mass.final - mass.initial,
+    variation: total_variation,
+    size: max_abs,
+    leastBlend: s_range?.[0] ?? null,
+    blend: s_range?.[1] ?? null,
+  };
+}
+
+export class Trend {
+  /** @type {Summary[]} */
+  #kept = [];
+  #stride = 1;
+
+  /** @param {Simulation} simulation One that has just taken a step. */
+  follow(simulation) {
+    const last = this.#kept.at(-1);
+    if (!last || last.mesh.control_volumes > SMALL_RUN_VOLUMES) return;
+    if (simulation.steps() >= last.steps + this.#stride) this.#keep(simulation.summary());
+  }
+
+  /**
+   * The samples up to and including `latest`. Later ones are forgotten: the run has stepped back.
+   * @param {Summary} latest
+   * @param {string} field
+   */
+  upTo(latest, field) {
+    this.#kept = this.#kept.filter(({ steps }) => steps < latest.steps);
+    const samples = [...this.#kept, latest].map((summary) => measuresOf(summary, field));
+    const last = this.#kept.at(-1);
+    if (!last) this.#stride = 1;
+    if (!last || latest.steps >= last.steps + this.#stride) this.#keep(latest);
+    return samples;
+  }
+
+  /** @param {Summary} summary */
+  #keep(summary) {
+    this.#kept.push(summary);
+    if (this.#kept.length <= MAX_SAMPLES) return;
+    this.#kept = this.#kept.filter((_, i) => i % 2 === 0);
+    this.#stride = Math.floor(summary.steps / (this.#kept.length - 1));
+  }
+}
