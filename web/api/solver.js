@@ -109,6 +109,28 @@ export async function createSolver(module) {
       return new Simulation(core, object);
     },
 
+    /**
+     * Errors and orders under refinement. The problem needs an exact solution.
+     * @param {Problem | string} problem
+     * @param {number[]} cells Along x, in rising order.
+     * @param {string[]} settings
+     */
+    convergence(problem, cells, settings = []) {
+      if (!Array.isArray(cells)) throw new InputError("cells", "must be an array of cell counts");
+      const counts = cells.map((count) => checkWhole("cells", count));
+      const text = problemText(problem);
+      return new Study(unwrap(core.convergence(text, checkSettings(settings), counts)));
+    },
+
+    /**
+     * A map of growth over the small cell's fraction and the CFL number, for a 1D problem.
+     * @param {Problem | string} problem
+     * @param {string[]} settings
+     */
+    stability(problem, settings = []) {
+      return new Study(unwrap(core.stability(problemText(problem), checkSettings(settings))));
+    },
+
     /** @param {number} experiment 1 to 9 of the UM-SRD paper. */
     paper(experiment) {
       return new Study(unwrap(core.paper(checkWhole("experiment", experiment))));

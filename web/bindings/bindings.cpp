@@ -78,6 +78,15 @@ std::shared_ptr<Study> paper(int experiment) {
   return std::make_shared<Study>(paper_study(experiment));
 }
 
+std::shared_ptr<Study> convergence(Text text, const val& settings, const val& cells) {
+  return std::make_shared<Study>(
+      convergence_study(parse(text, settings), emscripten::vecFromJSArray<int>(cells)));
+}
+
+std::shared_ptr<Study> stability(Text text, const val& settings) {
+  return std::make_shared<Study>(stability_study(parse(text, settings)));
+}
+
 std::string report(Study& study) {
   return to_json(study.report());
 }
@@ -96,6 +105,8 @@ EMSCRIPTEN_BINDINGS(umsrd) {
   emscripten::function("presetText", guarded<preset_text, Text>);
   emscripten::function("resolve", guarded<resolve, Text, const val&>);
   emscripten::function("simulation", guarded<new_simulation, Text, const val&>);
+  emscripten::function("convergence", guarded<convergence, Text, const val&, const val&>);
+  emscripten::function("stability", guarded<stability, Text, const val&>);
   emscripten::function("paper", guarded<paper, int>);
 
   using Self = Simulation&;

@@ -121,6 +121,10 @@ class Study {
 /// indices of small cells and a count of steps are scaled to match. Throws InputError.
 Study convergence_study(const Problem& problem, const std::vector<int>& cells);
 
+/// An image of how much the first field grows in 200 steps, over the small cells' fraction and the
+/// CFL number. Throws InputError unless the grid is 1D and has a small cell.
+Study stability_study(const Problem& problem);
+
 /// Experiment 1 to 9 of the UM-SRD paper. Throws InputError for another number.
 Study paper_study(int experiment);
 

@@ -3,6 +3,7 @@
 
 #include "support/catch.hpp"
 #include "support/runs.hpp"
+#include "umsrd/study.hpp"
 
 using namespace umsrd;
 using namespace umsrd::testing;
@@ -69,4 +70,20 @@ TEST_CASE("scaling the data changes nothing else under the split blend") {
   std::vector<double> scaled = tiny.field("u");
   for (double& value : scaled) value = std::ldexp(value, 80);
   CHECK(scaled == plain.field("u"));
+}
+
+TEST_CASE("the stability map shows where the paper's blend fails", "[slow]") {
+  const auto map = [](const std::string& stabilizer) {
+    const Problem problem = preset("sliver", {"grid.cells=20", "scheme.stabilizer=" + stabilizer});
+    return stability_study(problem).report().figures.at(0).panels.at(0).image.value();
+  };
+  for (const double growth : map("um-srd-split").values) CHECK(growth < 1e-12);
+  // What is left of the raw update, (1 - s) CFL / alpha, is unstable once it passes about 2.
+  const Image paper = map("um-srd");
+  for (int tile = 0; tile < 600; ++tile) {
+    const int row = tile / 30;
+    const double leftover = 0.0099 * 0.05 * (row + 1) / std::pow(10, -5.9 + 0.2 * (tile % 30));
+    if (leftover < 0.9) CHECK(paper.values[tile] < 1);
+    if (leftover > 4) CHECK(paper.values[tile] == 10);
+  }
 }
