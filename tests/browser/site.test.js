@@ -1,7 +1,7 @@
 // The site's pages, with their numbers checked against the native command.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import axe from "axe-core";
+import { assertAccessible } from "./accessibility.js";
 import {
   assertClose,
   assertSameRun,
@@ -93,23 +93,26 @@ test("each disagreement's button shows what its text says", async (t) => {
   assertClose(mass.final, mass.initial, 1e-14);
 });
 
-for (const [colorScheme, width] of [
-  ["light", 1280],
-  ["dark", 360],
-]) {
-  test(`the page is accessible and fits, ${colorScheme} at ${width} px`, async (t) => {
-    const page = await openSite(t, "paper-5", { colorScheme, viewport: { width, height: 800 } });
-    await studyDone(page);
-    await callLab(page, "step", Infinity);
-    assert.ok(await page.evaluate(() => document.activeElement === document.body));
-    await page.getByText("Scheme options").click();
-    await page.getByLabel("Weights").waitFor();
-    await page.evaluate(axe.source);
-    const { violations } = await page.evaluate(() => window.axe.run());
-    assert.deepEqual(
-      violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
-      [],
-    );
-    assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
-  });
+/** Unfolds the contents and every section, including those that unfolding brings to light. */
+async function unfoldAll(page) {
+  if (await button(page, "Contents").isVisible()) await button(page, "Contents").click();
+  const folded = page.locator("main details:not([open]) > summary");
+  while ((await folded.count()) > 0) await folded.first().click();
+}
+
+for (const colorScheme of ["light", "dark"]) {
+  for (const width of [1280, 360]) {
+    test(`each kind of page is accessible and fits, ${colorScheme} at ${width} px`, async (t) => {
+      const page = await openSite(t, "paper-5", { colorScheme, viewport: { width, height: 800 } });
+      await studyDone(page);
+      assert.ok(await page.evaluate(() => document.activeElement === document.body));
+      for (const id of ["paper-5", "start", "lesson-4", "ramp"]) {
+        await page.evaluate((hash) => location.assign(hash), `#${id}`);
+        await page.locator(`[href="#${id}"][aria-current="page"]`).waitFor({ state: "attached" });
+        await callLab(page, "step", 50);
+        await unfoldAll(page);
+        await assertAccessible(page);
+      }
+    });
+  }
 }

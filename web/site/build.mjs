@@ -1,10 +1,17 @@
 // Builds umsrd.js, which defines the element, and index.html, the whole site in one file.
 import { readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
+import { typeset } from "./typeset.mjs";
 
 export default async function buildSite({ bundle, outDir }) {
   const textOf = async (entry, define = {}) => {
-    const options = { entryPoints: [entry], format: "iife", write: false, define };
+    const options = {
+      entryPoints: [entry],
+      format: "iife",
+      write: false,
+      define,
+      plugins: [typeset],
+    };
     return (await bundle(options)).outputFiles[0].text;
   };
   const worker = { WORKER_SOURCE: JSON.stringify(await textOf("web/worker/main.js")) };

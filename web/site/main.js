@@ -3,49 +3,22 @@ import { html, render } from "lit";
 import { keyed } from "lit/directives/keyed.js";
 import { tokenRules } from "../views/theme.js";
 import { Remote } from "../worker/client.js";
+import { foldContents, navigationView } from "./navigation.js";
 import { contents, HOME } from "./pages.js";
 
 /** @typedef {import("./pages.js").Page} Page */
 /** @typedef {import("./pages.js").Group} Group */
 
 /** @param {Page} page */
-const numbered = ({ number, title }) => (number ? `${number}. ${title}` : title);
-
-/**
- * A list for wide screens, and a menu for narrow ones.
- * @param {Group[]} groups
- * @param {Page | undefined} current
- */
-function navigationView(groups, current) {
-  const link = (/** @type {Page} */ page) =>
-    html`<li><a href="#${page.id}" aria-current=${page.id === current?.id ? "page" : "false"}>
-      ${page.number && html`<span>${page.number}</span>`} ${page.title}
-    </a></li>`;
-  const option = (/** @type {Page} */ page) =>
-    html`<option value=${page.id} .selected=${page.id === current?.id}>${numbered(page)}</option>`;
-  const go = (/** @type {{target: HTMLSelectElement}} */ { target }) => {
-    location.hash = target.value;
-  };
-  return html`<nav aria-label="Contents">
-    <div class="links">
-      ${groups.map(({ title, pages }) => html`<p>${title}</p><ul>${pages.map(link)}</ul>`)}
-    </div>
-    <select aria-label="Go to" @change=${go}>
-      ${groups.map(({ title, pages }) => html`<optgroup label=${title}>${pages.map(option)}</optgroup>`)}
-    </select>
-  </nav>`;
-}
-
-/** @param {Page} page */
-function pageView({ number, title, content }) {
-  return html`<h1>${number && html`<small>Experiment ${number}</small>`} ${title}</h1>${content}`;
+function pageView({ kind, number, title, content }) {
+  return html`<h1 tabindex="-1">${number && html`<small>${kind} ${number}</small>`} ${title}</h1>${content}`;
 }
 
 /** @param {Group[]} groups */
 function show(groups) {
   const id = location.hash.slice(1) || HOME;
   const page = groups.flatMap(({ pages }) => pages).find((candidate) => candidate.id === id);
-  const missing = html`<h1>No such page</h1><p>There is no “${id}”. Choose from the contents.</p>`;
+  const missing = html`<h1 tabindex="-1">No such page</h1><p>There is no “${id}”. Choose from the contents.</p>`;
   document.title = `${page?.title ?? "No such page"} · umsrd`;
   render(
     html`${navigationView(groups, page)}<main>${page ? keyed(id, pageView(page)) : missing}</main>`,
@@ -64,6 +37,9 @@ async function start() {
   show(groups);
   addEventListener("hashchange", () => {
     show(groups);
+    foldContents();
+    // A screen reader announces the new page, and Tab goes on from its start.
+    document.querySelector("h1")?.focus();
     scrollTo(0, 0);
   });
 }

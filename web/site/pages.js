@@ -4,19 +4,22 @@ import "../element/lab.js";
 import "../element/study.js";
 import "./disagreements-page.js";
 import { EXPERIMENTS } from "./experiments.js";
+import { LANDING_PAGE } from "./landing.js";
+import { LESSON_PAGES } from "./lessons.js";
 
 /**
  * @typedef {object} Page
  * @property {string} id
  * @property {string} title
- * @property {number} [number] Of an experiment.
+ * @property {string} [kind] Of a numbered page, such as "Lesson".
+ * @property {number} [number]
  * @property {import("lit").TemplateResult} content
  */
 
 /** @typedef {{title: string, pages: Page[]}} Group */
 /** @typedef {{name: string, title: string, description: string}} Preset */
 
-export const HOME = "paper-5";
+export const HOME = LANDING_PAGE.id;
 
 /** @type {Page[]} */
 const EXPERIMENT_PAGES = EXPERIMENTS.map(({ title, watch, remark, speed }, index) => {
@@ -27,7 +30,7 @@ const EXPERIMENT_PAGES = EXPERIMENTS.map(({ title, watch, remark, speed }, index
     <h2>The paper’s results, recomputed</h2>
     ${remark && html`<p>${remark}</p>`}
     <umsrd-study .request=${{ experiment: number }}></umsrd-study>`;
-  return { id, title, number, content };
+  return { id, title, kind: "Experiment", number, content };
 });
 
 /** @type {Page} */
@@ -66,6 +69,8 @@ export function contents(presets) {
     pages: names.flatMap((id) => presets.filter(({ name }) => name === id)).map(presetPage),
   }));
   return [
+    { title: "Start", pages: [LANDING_PAGE] },
+    { title: "Lessons", pages: LESSON_PAGES },
     { title: "The paper’s experiments", pages: [...EXPERIMENT_PAGES, DISAGREEMENTS_PAGE] },
     ...groups,
     { title: "More problems", pages: others.map(presetPage) },

@@ -28,11 +28,12 @@ import { Viewport } from "./viewport.js";
 /**
  * @param {Picture} picture
  * @param {number} canvasWidth
+ * @param {number} allowedHeight
  */
-function layOut({ region, aspect, maxHeight = 460 }, canvasWidth) {
+function layOut({ region, aspect, maxHeight = 460 }, canvasWidth, allowedHeight) {
   const room = Math.max(canvasWidth - MARGINS.left - MARGINS.right, 1);
   const ratio = aspect ?? span(region.y) / span(region.x);
-  const height = Math.min(room * ratio, maxHeight);
+  const height = Math.min(room * ratio, maxHeight, allowedHeight);
   const width = aspect ? room : height / ratio;
   const left = MARGINS.left + (room - width) / 2;
   return new Viewport(region, { left, top: MARGINS.top, width, height });
@@ -107,7 +108,8 @@ export class Plot extends LitElement {
     const { picture, palette, clientWidth } = this;
     const context = this.renderRoot.querySelector("canvas")?.getContext("2d");
     if (!picture || !context || clientWidth === 0) return;
-    const viewport = layOut(picture, clientWidth);
+    const allowed = getComputedStyle(this).getPropertyValue("--umsrd-plot-height");
+    const viewport = layOut(picture, clientWidth, Number.parseFloat(allowed) || Infinity);
     this.viewport = viewport;
     const { left, top, width, height } = viewport.box;
 
