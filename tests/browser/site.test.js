@@ -25,7 +25,7 @@ for (let experiment = 1; experiment <= 9; experiment++) {
 
     await studyDone(page);
     const study = page.locator("umsrd-study");
-    const { comparisons, tables, figures } = await study.evaluate(({ state: { report } }) => ({
+    const { comparisons, tables, figures } = await study.evaluate(({ state: { reports: [report] } }) => ({
       comparisons: report.comparisons,
       tables: report.tables.length,
       figures: report.figures.length,

@@ -9,6 +9,7 @@ import "../views/plot.js";
 import { span } from "../views/ranges.js";
 import { colorOf, STABILIZER_LABELS } from "../views/theme.js";
 import { readoutStyles, readoutView } from "./readout.js";
+import { reviseSchemes, without } from "./schemes.js";
 
 /** @typedef {import("./lab.js").LabContext} LabContext */
 /** @typedef {import("../worker/protocol.js").RunFrame} RunFrame */
@@ -31,12 +32,18 @@ const panelStyles = css`
   .panel header svg { flex: none; }
   .panel select { min-width: 0; min-height: 2em; padding: 0 0.2em; field-sizing: content; border-color: transparent; }
   .panel select:hover { border-color: var(--rule); }
+  .panel .remove {
+    flex: none; width: 1.7em; min-height: 1.7em; margin: 0 4px 0 auto; padding: 0;
+    font-size: 1.2em; color: var(--muted);
+  }
+  .panel .remove:not(:hover) { border-color: transparent; }
   .close-up { margin: 0.4em 0 -0.3em 50px; font: 0.75em var(--sans); color: var(--muted); }
   .diverged {
     position: absolute; z-index: 1; top: 3.6em; left: 56px; right: 16px; width: fit-content; margin: 0;
     padding: 0.15em 0.5em; border: 1px solid; border-radius: 3px;
     font: 0.8125em / 1.35 var(--sans); color: var(--danger); background: var(--paper);
   }
+  .diverged b { display: block; font-weight: 600; }
   .color-bar { max-width: 32em; margin: 0.5em auto 0; }
 `;
 
@@ -48,12 +55,7 @@ const panelStyles = css`
 function stabilizerView({ stabilizer }, index, { model, palette }) {
   const choose = async (/** @type {{target: HTMLSelectElement}} */ { target }) => {
     const chosen = target.value;
-    // Read when the command runs, so that quick changes to several panels all count.
-    const revise = (/** @type {import("../worker/protocol.js").Setup} */ setup) => ({
-      ...setup,
-      stabilizers: model.moment?.scene.stabilizers.with(index, chosen),
-    });
-    await model.load(revise).catch(() => {
+    await reviseSchemes(model, (stabilizers) => stabilizers.with(index, chosen)).catch(() => {
       target.value = stabilizer;
     });
   };
@@ -68,11 +70,29 @@ function stabilizerView({ stabilizer }, index, { model, palette }) {
     </select>`;
 }
 
+/**
+ * @param {RunFrame} run
+ * @param {number} index
+ * @param {LabContext} lab
+ */
+function removalView({ stabilizer }, index, { model, moment }) {
+  if (moment.frame.runs.length === 1) return undefined;
+  const remove = (/** @type {{target: HTMLElement}} */ { target }) => {
+    // This button may go, and the focus must not go with it.
+    target.closest(".panels")?.querySelector("select")?.focus({ preventScroll: true });
+    reviseSchemes(model, (stabilizers) => without(stabilizers, stabilizer, index));
+  };
+  const label = `Remove panel ${index + 1}`;
+  return html`<button class="remove" aria-label=${label} title=${label} @click=${remove}>×</button>`;
+}
+
 /** @param {RunFrame} run */
 function divergenceView({ summary: { divergence } }) {
   if (!divergence) return undefined;
   const { step, cell, reason } = divergence;
-  return html`<p class="diverged" title=${reason}>Diverged at step ${step}, in cell ${cell}</p>`;
+  return html`<p class="diverged">
+    <b>Diverged at step ${step}, in cell ${cell}</b> Stopped: ${reason}
+  </p>`;
 }
 
 /**
@@ -99,7 +119,7 @@ function panelView({ run, whole, closeUp }, index, lab) {
   const { moment } = lab;
   const name = run ? STABILIZER_LABELS[run.stabilizer] : "Exact solution";
   return html`<div class="panel" role="group" aria-label=${name}>
-    <header>${run && lab.offers("schemes") ? stabilizerView(run, index, lab) : name}</header>
+    <header>${run && lab.offers("schemes") ? [stabilizerView(run, index, lab), removalView(run, index, lab)] : name}</header>
     <div role="status">${run && divergenceView(run)}</div>
     ${plotView(whole, { run, closeUp: false }, lab)}
     ${

@@ -1,8 +1,11 @@
 // <umsrd-study>: computes a study, with progress and a way to cancel, and shows its report.
 import { css, html } from "lit";
 import { guard } from "lit/directives/guard.js";
+import { convergenceReport } from "../views/convergence-report.js";
 import { define } from "../views/define.js";
+import { legendStyles } from "../views/legend.js";
 import { reportStyles, reportView } from "../views/report.js";
+import { stabilityView } from "../views/stability-map.js";
 import { Remote } from "../worker/client.js";
 import { describeFailure, toFailure } from "../worker/protocol.js";
 import { baseStyles, ThemedElement } from "./themed-element.js";
@@ -10,7 +13,7 @@ import { baseStyles, ThemedElement } from "./themed-element.js";
 /**
  * @typedef {object} StudyState
  * @property {number} [progress] Set while it runs.
- * @property {import("../api/types.js").Report} [report]
+ * @property {import("../api/types.js").Report[]} [reports] One for each stabilizer, or an experiment's.
  * @property {import("../worker/protocol.js").Failure} [failure]
  */
 
@@ -19,6 +22,7 @@ export class Study extends ThemedElement {
 
   static styles = [
     baseStyles,
+    legendStyles,
     reportStyles,
     css`
       .status { display: flex; align-items: center; gap: 1em; }
@@ -48,10 +52,10 @@ export class Study extends ThemedElement {
   }
 
   render() {
-    const { progress, report, failure } = this.state;
+    const { progress, reports, failure } = this.state;
     const { palette } = this;
     const running = progress !== undefined;
-    const idle = report ? "Computed just now, in this browser." : "Stopped.";
+    const idle = reports ? "Computed just now, in this browser." : "Stopped.";
     return html`<div class="root">
       <div class="status">
         <button @click=${running ? this.#cancel : this.#start}>
@@ -61,13 +65,20 @@ export class Study extends ThemedElement {
         ${running ? html`<progress aria-label="Progress of the study" .value=${progress}></progress>` : ""}
       </div>
       <p class="failure" role="alert">${failure && describeFailure(failure)}</p>
-      ${guard([report, palette], () => report && reportView(report, palette))}
+      ${guard([reports, palette], () => reports && this.#resultView(reports))}
     </div>`;
+  }
+
+  /** @param {import("../api/types.js").Report[]} reports */
+  #resultView(reports) {
+    const { request, palette } = this;
+    if (request?.kind === "stability") return stabilityView(reports, request, palette);
+    return reportView(request?.kind ? convergenceReport(reports, request) : reports[0], palette);
   }
 
   #cancel() {
     this.#run.abort();
-    this.state = { report: this.state.report };
+    this.state = { reports: this.state.reports };
   }
 
   async #start() {
@@ -79,9 +90,9 @@ export class Study extends ThemedElement {
     this.state = { progress: 0 };
     try {
       await remote.call("start", this.request);
-      while (!signal.aborted && !this.state.report) {
-        const { progress, report } = await remote.call("advance");
-        if (!signal.aborted) this.state = report ? { report } : { progress };
+      while (!signal.aborted && !this.state.reports) {
+        const { progress, reports } = await remote.call("advance");
+        if (!signal.aborted) this.state = reports ? { reports } : { progress };
       }
     } catch (error) {
       if (!signal.aborted) this.state = { failure: toFailure(error) };

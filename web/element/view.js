@@ -11,6 +11,11 @@
  * @property {boolean} closeUp
  * @property {[number, number]} [focus] The close-up is of the cut cell nearest to this point.
  *
+ * @property {boolean} [difference] Whether each run is also shown less the reference.
+ * @property {string} [reference] That run's stabilizer.
+ * @property {boolean} [logarithmic] Whether the live plots' axes are.
+ * @property {string} [study] The one chosen: "convergence" or "stability".
+ *
  * @property {string[]} parameters The problem's named parameters that have a control in sight.
  * @property {string[]} sections The ids of those that are unfolded.
  */

@@ -9,6 +9,10 @@ import { colorOf, FONTS, STABILIZER_LABELS } from "./theme.js";
 /** @typedef {import("../api/types.js").Panel} Panel */
 /** @typedef {import("./theme.js").Palette} Palette */
 /** @typedef {import("./ranges.js").Range} Range */
+/** @typedef {Panel & Record<"x" | "y", {range?: Range}>} ChartPanel By default, an axis fits the data. */
+
+/** The least height of a logarithmic axis. */
+const LEAST_DECADES = 0.01;
 
 /** These tell apart series that have the same role, and so the same color. */
 const DASHES = [[], [5, 4], [1.5, 3], [9, 3, 2, 3]];
@@ -62,44 +66,54 @@ function logarithmicTicks(range, count) {
 
 /**
  * @param {Panel["x"]} axis
- * @param {Range} range
  * @param {Palette} palette
  * @returns {uPlot.Axis}
  */
-function axisOptions({ label, logarithmic }, range, palette) {
-  const marks = logarithmic ? logarithmicTicks(range, 5) : ticks(range, 5);
+function axisOptions({ label, logarithmic }, palette) {
   return {
-    label,
-    labelFont: `14px ${FONTS.serif}`,
-    labelSize: 20,
+    ...(label && { label, labelFont: `14px ${FONTS.serif}`, labelSize: 20 }),
     font: TICK_FONT,
     stroke: palette.muted,
     gap: 3,
     grid: { stroke: palette.grid, width: 1 },
     ticks: { stroke: palette.muted, width: 0.75, size: 4 },
     border: { show: true, stroke: palette.muted, width: 0.75 },
-    splits: () => marks,
-    values: () => marks.map((mark) => formatNumber(logarithmic ? 10 ** mark : mark, 6)),
+    splits: ({ width }, _, low, high) =>
+      (logarithmic ? logarithmicTicks : ticks)([low, high], width < 340 ? 4 : 5),
+    values: (_, marks) => marks.map((mark) => formatNumber(logarithmic ? 10 ** mark : mark, 6)),
   };
 }
 
 /**
- * @param {Panel} panel
- * @param {Palette} palette
- * @returns {{data: uPlot.AlignedData, options: Omit<uPlot.Options, "width" | "height">}}
+ * @param {ChartPanel} panel
+ * @returns {{data: uPlot.AlignedData, x: Range, y: Range}}
  */
-export function chartOptions(panel, palette) {
+export function chartData(panel) {
   const tables = panel.series.map((series) => {
     const [x, y] = [positions(panel.x, series.x), positions(panel.y, series.y)];
     const kept = [...x.keys()].filter((i) => x[i] !== null);
     kept.sort((a, b) => Number(x[a]) - Number(x[b]));
     return /** @type {[number[], number[]]} */ ([kept.map((i) => x[i]), kept.map((i) => y[i])]);
   });
-  const x = widen(
-    union(...tables.map((table) => extent(table[0]))),
-    panel.x.logarithmic ? 0.06 : 0.01,
-  );
-  const y = widen(union(...tables.map((table) => extent(table[1]))), 0.06);
+  const reach = (/** @type {number} */ axis) => union(...tables.map((table) => extent(table[axis])));
+  const x = panel.x.range ?? widen(reach(0), panel.x.logarithmic ? 0.06 : 0.01);
+  const y = panel.y.range ?? widen(reach(1), 0.06, panel.y.logarithmic ? LEAST_DECADES : 0);
+  // A canvas drops a line that ends too far outside it.
+  const [low, high] = widen(y, 1000);
+  for (const table of tables) {
+    table[1] = table[1].map((value) => (value === null ? value : Math.max(low, Math.min(high, value))));
+  }
+  return { data: uPlot.join(tables), x, y };
+}
+
+/**
+ * All that stays the same while the data change.
+ * @param {Panel} panel
+ * @param {Palette} palette
+ * @param {() => {x: Range, y: Range}} ranges Asked at each drawing.
+ * @returns {Omit<uPlot.Options, "width" | "height">}
+ */
+export function chartOptions(panel, palette, ranges) {
   const series = seriesLooks(panel, palette).map(({ color, width, dash, marker }, i) => ({
     stroke: color,
     width,
@@ -108,18 +122,15 @@ export function chartOptions(panel, palette) {
     ...(panel.series[i].style === "steps" && { paths: uPlot.paths.stepped?.({ align: 1 }) }),
   }));
   return {
-    data: uPlot.join(tables),
-    options: {
-      series: [{}, ...series],
-      scales: { x: { time: false, range: x }, y: { range: y } },
-      axes: [
-        { ...axisOptions(panel.x, x, palette), size: 22 },
-        { ...axisOptions(panel.y, y, palette), size: 54 },
-      ],
-      padding: [8, 14, 0, 0],
-      pxAlign: false,
-      legend: { show: false },
-      cursor: { show: false },
-    },
+    series: [{}, ...series],
+    scales: { x: { time: false, range: () => ranges().x }, y: { range: () => ranges().y } },
+    axes: [
+      { ...axisOptions(panel.x, palette), size: 22 },
+      { ...axisOptions(panel.y, palette), size: panel.y.label ? 54 : 62 },
+    ],
+    padding: [8, 14, 0, 0],
+    pxAlign: false,
+    legend: { show: false },
+    cursor: { show: false },
   };
 }

@@ -1,4 +1,5 @@
 // Color maps, each interpolated between nine stops.
+import { PALETTES } from "./theme.js";
 
 /** @typedef {import("./ranges.js").Range} Range */
 
@@ -47,7 +48,7 @@ export const VIRIDIS = new Colormap([
 ]);
 
 /** Blue below zero and red above, with zero close to the paper. The light one is Brewer's RdBu. */
-export const DIVERGING = {
+const DIVERGING = {
   light: new Colormap([
     0x2166ac, 0x4393c3, 0x92c5de, 0xd1e5f0, 0xf7f7f7, 0xfddbc7, 0xf4a582, 0xd6604d, 0xb2182b,
   ]),
@@ -55,6 +56,9 @@ export const DIVERGING = {
     0xa9d3ff, 0x5aa5dc, 0x3274a0, 0x21465f, 0x1b1d22, 0x5a2c1c, 0x9a4a2c, 0xd67b5a, 0xffb9a0,
   ]),
 };
+
+/** @param {import("./theme.js").Palette} palette */
+export const divergingColors = (palette) => DIVERGING[palette === PALETTES.dark ? "dark" : "light"];
 
 /**
  * Values beyond the range take the color of its end.

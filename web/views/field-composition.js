@@ -1,6 +1,6 @@
 // A 2D lab: each run's field and the exact one, and close-ups of the smallest cut cell.
 import { BACKDROP } from "./backdrop-overlay.js";
-import { colorBar, DIVERGING, VIRIDIS } from "./colormap.js";
+import { colorBar, divergingColors, VIRIDIS } from "./colormap.js";
 import {
   boundsOf,
   fieldColors,
@@ -15,7 +15,7 @@ import { areaSwatch, lineSwatch } from "./legend.js";
 import { overlays } from "./overlays.js";
 import { widen } from "./ranges.js";
 import { isSigned } from "./shared-scale.js";
-import { PALETTES, STABILIZER_LABELS } from "./theme.js";
+import { STABILIZER_LABELS } from "./theme.js";
 
 const LABELS = { x: "x", y: "y" };
 
@@ -40,7 +40,7 @@ export function composeField(moment, palette) {
   const { geometry } = scene;
   const focus = view.closeUp ? moment.focus : undefined;
   const signed = isSigned(view);
-  const colors = signed ? DIVERGING[palette === PALETTES.dark ? "dark" : "light"] : VIRIDIS;
+  const colors = signed ? divergingColors(palette) : VIRIDIS;
   const scale = widen(range, 0.005);
   const label = subjectLabel(view);
   // A lone run sets the scale, so nothing can leave it.

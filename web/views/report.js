@@ -19,6 +19,9 @@ export const reportStyles = css`
   }
   .figure-panels.many { grid-template-columns: repeat(auto-fit, minmax(min(100%, 23em), 1fr)); }
   .figure-panels > div { min-width: 0; max-width: 34em; }
+  .figure-panels.maps { grid-template-columns: repeat(auto-fit, minmax(min(100%, 13em), 1fr)); }
+  .maps .panel-title { margin: 0 10px 0 50px; }
+  .map-bar { max-width: 32em; margin: 0.5em auto 0; }
   .panel-title { margin: 0; text-align: center; font: 600 0.8125em / 1.5 var(--sans); }
   .scroll { overflow-x: auto; }
   table {

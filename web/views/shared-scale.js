@@ -10,7 +10,7 @@ import { extent, span, union, widen } from "./ranges.js";
 const tamest = (ranges) => ranges.reduce((a, b) => (span(b) <= span(a) ? b : a));
 
 /** Differences below this are rounding, and are not magnified into a picture. */
-const ROUNDING = 1e-12;
+export const ROUNDING = 1e-12;
 /** A run has blown up once it is this many times the size of another. */
 const BLOW_UP = 10;
 
@@ -25,7 +25,7 @@ export const isSigned = ({ field, quantity, levels }) =>
  * @param {Frame} frame
  * @param {string} field
  */
-function boundedRuns({ runs }, field) {
+export function boundedRuns({ runs }, field) {
   const sizes = runs.map(({ summary }) => summary.fields[field].max_abs);
   return runs.filter((_, i) => !(sizes[i] > BLOW_UP * Math.min(...sizes)));
 }

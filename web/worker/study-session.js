@@ -1,13 +1,20 @@
 import { SLICE_MILLISECONDS } from "./protocol.js";
 
 /** @typedef {import("./protocol.js").Solver} Solver */
-/** @typedef {{experiment: number}} StudyRequest */
+/** @typedef {Required<import("./protocol.js").Setup>} Setup */
 
-/** One study, computed slice by slice. */
+/**
+ * One of the paper's experiments, or a study of a setup under each of its stabilizers.
+ * @typedef {{kind?: undefined, experiment: number}
+ *   | Setup & {kind: "convergence", cells: number[], field: string}
+ *   | Setup & {kind: "stability", mark?: {fraction: number, cfl: number}}} StudyRequest
+ */
+
+/** The studies of one request, computed slice by slice. */
 export class StudySession {
   #solver;
-  /** @type {ReturnType<Solver["paper"]> | undefined} */
-  #study;
+  /** @type {ReturnType<Solver["paper"]>[]} */
+  #studies = [];
 
   /** @param {Solver} solver */
   constructor(solver) {
@@ -17,18 +24,34 @@ export class StudySession {
   /** @param {StudyRequest} request */
   start(request) {
     this.dispose();
-    this.#study = this.#solver.paper(request.experiment);
+    if (!request.kind) {
+      this.#studies.push(this.#solver.paper(request.experiment));
+      return;
+    }
+    for (const stabilizer of request.stabilizers) {
+      const settings = [...request.settings, `scheme.stabilizer=${stabilizer}`];
+      this.#studies.push(
+        request.kind === "convergence"
+          ? this.#solver.convergence(request.source, request.cells, settings)
+          : this.#solver.stability(request.source, settings),
+      );
+    }
   }
 
-  /** Works for one slice. The report comes with the last. */
+  /** Works for one slice. The reports come with the last. */
   advance() {
-    if (!this.#study) throw new Error("No study has been started.");
-    const done = this.#study.advance(SLICE_MILLISECONDS / 1000);
-    return { progress: this.#study.progress(), report: done ? this.#study.report() : undefined };
+    const studies = this.#studies;
+    if (studies.length === 0) throw new Error("No study has been started.");
+    // A complete study returns at once, so only the first that is not takes any time.
+    const done = studies.every((study) => study.advance(SLICE_MILLISECONDS / 1000));
+    return {
+      progress: studies.reduce((sum, study) => sum + study.progress(), 0) / studies.length,
+      reports: done ? studies.map((study) => study.report()) : undefined,
+    };
   }
 
   dispose() {
-    this.#study?.dispose();
-    this.#study = undefined;
+    for (const study of this.#studies) study.dispose();
+    this.#studies = [];
   }
 }

@@ -1,0 +1,80 @@
+// The built page's longest task while a 512² run plays, and its memory over 200 changes of preset.
+// Usage: node web/benchmarks/page.mjs [tasks | memory]
+import { loadavg } from "node:os";
+import { fileURLToPath } from "node:url";
+import { chromium } from "playwright-core";
+import { load } from "../../build/web/umsrd.mjs";
+import { memoryGauge } from "../../tests/browser/memory.js";
+import { chromiumPath } from "../../tests/browser/support.js";
+
+const PLAY_MILLISECONDS = 5000;
+const CHANGES = 200;
+
+const RUNS = [
+  { name: "cylinder, one scheme", preset: "cylinder" },
+  { name: "paper-9, three schemes and exact", preset: "paper-9" },
+  { name: "the same, with differences and live plots", preset: "paper-9", everything: true },
+];
+
+async function openLab(browser, attributes) {
+  const page = await browser.newPage({ viewport: { width: 1280, height: 900 } });
+  await page.addScriptTag({ path: fileURLToPath(new URL("../../build/web/umsrd.js", import.meta.url)) });
+  await page.evaluate((properties) => {
+    window.lab = Object.assign(document.createElement("umsrd-lab"), properties);
+    document.body.append(window.lab);
+    return window.lab.ready;
+  }, attributes);
+  return page;
+}
+
+/** Those of the thread that ran the page's animation frames. */
+function mainThreadTasks(trace) {
+  const events = JSON.parse(trace).traceEvents;
+  const { pid, tid } = events.find(({ name }) => name === "FireAnimationFrame");
+  return events.filter((one) => one.name === "RunTask" && one.pid === pid && one.tid === tid);
+}
+
+async function timeTasks(browser, { name, preset, everything }) {
+  const page = await openLab(browser, { preset, settings: "grid.cells=[512,512]" });
+  if (everything) {
+    await page.getByRole("checkbox", { name: "Difference" }).check();
+    await page.getByText("Live plots", { exact: true }).click();
+    await page.locator("umsrd-chart canvas").first().waitFor();
+  }
+  const categories = ["devtools.timeline", "disabled-by-default-devtools.timeline"];
+  await browser.startTracing(page, { categories });
+  await page.evaluate(() => window.lab.play());
+  await page.waitForTimeout(PLAY_MILLISECONDS);
+  const tasks = mainThreadTasks(await browser.stopTracing());
+  const { steps } = await page.evaluate(() => window.lab.summary());
+  await page.close();
+  // On a busy machine the clock also counts the time in which the thread waited for a processor.
+  const longest = (key) => (Math.max(...tasks.map((task) => task[key] ?? 0)) / 1000).toFixed(1);
+  console.log(
+    `${name}: longest task ${longest("dur")} ms by the clock, ${longest("tdur")} ms of processor`,
+    `(${steps} steps, load ${loadavg()[0].toFixed(1)})`,
+  );
+}
+
+async function measureMemory(browser) {
+  const presets = (await load()).presets().map(({ name }) => name);
+  const page = await openLab(browser, { preset: presets[0] });
+  const gauge = await memoryGauge(page);
+  console.log("Changes   Page heap   Worker heap   WebAssembly (MB)");
+  for (let change = 1; change <= CHANGES; change++) {
+    await page.evaluate((preset) => Object.assign(window.lab, { preset }).step(), presets[change % presets.length]);
+    if (change % 50 !== 0) continue;
+    const sizes = Object.values(await gauge()).map((bytes) => (bytes / 1e6).toFixed(2).padStart(12));
+    console.log(String(change).padStart(7) + sizes.join("  "));
+  }
+  await page.close();
+}
+
+const [only] = process.argv.slice(2);
+const browser = await chromium.launch({ executablePath: chromiumPath() });
+try {
+  if (only !== "memory") for (const run of RUNS) await timeTasks(browser, run);
+  if (only !== "tasks") await measureMemory(browser);
+} finally {
+  await browser.close();
+}

@@ -1,0 +1,79 @@
+// The live plots: each run's measures against time.
+import { fieldSymbol } from "./labels.js";
+import { extent, union, widen } from "./ranges.js";
+import { boundedRuns, ROUNDING } from "./shared-scale.js";
+import { STABILIZER_LABELS } from "./theme.js";
+
+/** @typedef {import("../worker/protocol.js").RunFrame} RunFrame */
+/** @typedef {keyof import("../worker/trend.js").Sample} Measure */
+/** @typedef {import("./chart-options.js").ChartPanel} ChartPanel */
+
+/** With fewer samples than this, each has a marker. */
+const FEW_SAMPLES = 12;
+
+/**
+ * @param {RunFrame} run
+ * @param {Measure} measure
+ * @param {boolean} marked
+ * @returns {import("../api/types.js").Series}
+ */
+function seriesOf({ stabilizer, samples }, measure, marked) {
+  return {
+    name: STABILIZER_LABELS[stabilizer],
+    role: stabilizer,
+    style: marked ? "line-and-markers" : "line",
+    x: samples.map(({ time }) => time),
+    y: samples.map((sample) => sample[measure]),
+  };
+}
+
+/**
+ * On a linear axis, a run that blows up leaves the picture, as it does in the panels.
+ * @param {import("./composition.js").Moment} moment
+ * @returns {ChartPanel[]}
+ */
+export function trendPanels({ scene, frame, view }) {
+  const symbol = fieldSymbol(view.field);
+  const marked = frame.runs.every(({ samples }) => samples.length < FEW_SAMPLES);
+  const end = Math.max(...frame.runs.map(({ summary }) => summary.time || summary.time_step));
+  const bounded = boundedRuns(frame, scene.fieldNames[0]);
+  const rangeOf = (/** @type {Measure} */ measure) =>
+    extent(bounded.flatMap(({ samples }) => samples.map((sample) => sample[measure])));
+
+  /**
+   * @param {string} title
+   * @param {Measure[]} measures
+   * @param {ChartPanel["y"]["range"]} range Unset for a logarithmic axis.
+   * @returns {ChartPanel}
+   */
+  const panel = (title, measures, range, runs = frame.runs) => ({
+    title,
+    x: { label: "t", logarithmic: false, range: [0, end] },
+    y: { label: "", logarithmic: !range, range },
+    series: measures.flatMap((measure) => runs.map((run) => seriesOf(run, measure, marked))),
+    image: null,
+  });
+  /**
+   * @param {string} title
+   * @param {Measure} measure
+   */
+  const magnitude = (title, measure) => {
+    const range = rangeOf(measure);
+    const linear = widen(range, 0.08, Math.max(range[1] / 1000, ROUNDING));
+    return panel(title, [measure], view.logarithmic ? undefined : linear);
+  };
+
+  const exact = scene.problem.exact?.[view.field] !== undefined;
+  const blended = frame.runs.filter(({ stabilizer }) => stabilizer.startsWith("um-srd"));
+  const blend =
+    scene.neighborhoods.length > 1
+      ? panel("Blend s: largest, and least (dashed)", ["blend", "leastBlend"], [-0.05, 1.05], blended)
+      : panel("Blend s", ["blend"], [-0.05, 1.05], blended);
+  return [
+    magnitude(`L¹ ${exact ? "error" : "change"} in ${symbol}`, "error"),
+    panel("Change in mass", ["mass"], widen(union(rangeOf("mass"), [-ROUNDING, ROUNDING]), 0.08)),
+    magnitude(`Total variation of ${symbol}`, "variation"),
+    magnitude(`max |${symbol}|`, "size"),
+    ...(blended.length > 0 && scene.neighborhoods.length > 0 ? [blend] : []),
+  ];
+}
