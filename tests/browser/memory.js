@@ -7,7 +7,9 @@ async function workerSender(session) {
   const { sessionId } = await session.send("Target.attachToTarget", { targetId, flatten: false });
   let id = 0;
   return async (method, params) => {
-    const reply = new Promise((resolve) => session.once("Target.receivedMessageFromTarget", resolve));
+    const reply = new Promise((resolve) =>
+      session.once("Target.receivedMessageFromTarget", resolve),
+    );
     const message = JSON.stringify({ id: ++id, method, params });
     await session.send("Target.sendMessageToTarget", { sessionId, message });
     return JSON.parse((await reply).message).result;
@@ -24,7 +26,8 @@ async function heapBytes(send) {
 async function wasmBytes(send) {
   const objectGroup = "memory";
   const expression = "WebAssembly.Memory.prototype";
-  const prototypeObjectId = (await send("Runtime.evaluate", { expression, objectGroup })).result.objectId;
+  const prototypeObjectId = (await send("Runtime.evaluate", { expression, objectGroup })).result
+    .objectId;
   const { objects } = await send("Runtime.queryObjects", { prototypeObjectId, objectGroup });
   const { result } = await send("Runtime.callFunctionOn", {
     objectId: objects.objectId,

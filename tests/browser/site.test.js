@@ -25,11 +25,17 @@ for (let experiment = 1; experiment <= 9; experiment++) {
 
     await studyDone(page);
     const study = page.locator("umsrd-study");
-    const { comparisons, tables, figures } = await study.evaluate(({ state: { reports: [report] } }) => ({
-      comparisons: report.comparisons,
-      tables: report.tables.length,
-      figures: report.figures.length,
-    }));
+    const { comparisons, tables, figures } = await study.evaluate(
+      ({
+        state: {
+          reports: [report],
+        },
+      }) => ({
+        comparisons: report.comparisons,
+        tables: report.tables.length,
+        figures: report.figures.length,
+      }),
+    );
     if (experiment === 9) {
       // Its study is too long to repeat natively, so the published numbers are the reference.
       assert.deepEqual(new Set(comparisons.map(({ matches }) => matches)), new Set([true]));

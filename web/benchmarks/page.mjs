@@ -18,7 +18,9 @@ const RUNS = [
 
 async function openLab(browser, attributes) {
   const page = await browser.newPage({ viewport: { width: 1280, height: 900 } });
-  await page.addScriptTag({ path: fileURLToPath(new URL("../../build/web/umsrd.js", import.meta.url)) });
+  await page.addScriptTag({
+    path: fileURLToPath(new URL("../../build/web/umsrd.js", import.meta.url)),
+  });
   await page.evaluate((properties) => {
     window.lab = Object.assign(document.createElement("umsrd-lab"), properties);
     document.body.append(window.lab);
@@ -62,9 +64,14 @@ async function measureMemory(browser) {
   const gauge = await memoryGauge(page);
   console.log("Changes   Page heap   Worker heap   WebAssembly (MB)");
   for (let change = 1; change <= CHANGES; change++) {
-    await page.evaluate((preset) => Object.assign(window.lab, { preset }).step(), presets[change % presets.length]);
+    await page.evaluate(
+      (preset) => Object.assign(window.lab, { preset }).step(),
+      presets[change % presets.length],
+    );
     if (change % 50 !== 0) continue;
-    const sizes = Object.values(await gauge()).map((bytes) => (bytes / 1e6).toFixed(2).padStart(12));
+    const sizes = Object.values(await gauge()).map((bytes) =>
+      (bytes / 1e6).toFixed(2).padStart(12),
+    );
     console.log(String(change).padStart(7) + sizes.join("  "));
   }
   await page.close();

@@ -70,6 +70,7 @@ function differencesView({ moment, palette }) {
 
 /** @type {import("./parts.js").Part} */
 export const comparePart = {
+  id: "schemes",
   view: (lab) => [
     guard([lab.moment.scene, lab.moment.view], () => controlsView(lab)),
     guard([lab.moment, lab.palette], () => differencesView(lab)),

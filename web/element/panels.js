@@ -33,7 +33,7 @@ const panelStyles = css`
   .panel select { min-width: 0; min-height: 2em; padding: 0 0.2em; field-sizing: content; border-color: transparent; }
   .panel select:hover { border-color: var(--rule); }
   .panel .remove {
-    flex: none; width: 1.7em; min-height: 1.7em; margin: 0 4px 0 auto; padding: 0;
+    flex: none; width: 24px; min-height: 1.7em; margin-left: auto; padding: 0;
     font-size: 1.2em; color: var(--muted);
   }
   .panel .remove:not(:hover) { border-color: transparent; }

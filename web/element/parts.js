@@ -1,8 +1,11 @@
 // What a lab is made of. A new part, section or pointer tool joins its list with one line.
+import { comparePart } from "./compare.js";
 import { focusTool } from "./focus-tool.js";
 import { panelsPart } from "./panels.js";
 import { parametersPart } from "./parameters.js";
+import { plotsSection } from "./plots-section.js";
 import { schemeSection } from "./scheme-section.js";
+import { studiesSection } from "./studies-section.js";
 import { transportPart } from "./transport.js";
 import { viewControlsPart } from "./view-controls.js";
 
@@ -37,12 +40,15 @@ export const PARTS = [
   viewControlsPart,
   panelsPart,
   // Below the pictures.
+  comparePart,
   parametersPart,
 ];
 
 /** @type {Section[]} Under the parts. */
 export const SECTIONS = [
   // In the order shown.
+  plotsSection,
+  studiesSection,
   schemeSection,
 ];
 

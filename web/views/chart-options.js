@@ -95,13 +95,16 @@ export function chartData(panel) {
     kept.sort((a, b) => Number(x[a]) - Number(x[b]));
     return /** @type {[number[], number[]]} */ ([kept.map((i) => x[i]), kept.map((i) => y[i])]);
   });
-  const reach = (/** @type {number} */ axis) => union(...tables.map((table) => extent(table[axis])));
+  const reach = (/** @type {number} */ axis) =>
+    union(...tables.map((table) => extent(table[axis])));
   const x = panel.x.range ?? widen(reach(0), panel.x.logarithmic ? 0.06 : 0.01);
   const y = panel.y.range ?? widen(reach(1), 0.06, panel.y.logarithmic ? LEAST_DECADES : 0);
   // A canvas drops a line that ends too far outside it.
   const [low, high] = widen(y, 1000);
   for (const table of tables) {
-    table[1] = table[1].map((value) => (value === null ? value : Math.max(low, Math.min(high, value))));
+    table[1] = table[1].map((value) =>
+      value === null ? value : Math.max(low, Math.min(high, value)),
+    );
   }
   return { data: uPlot.join(tables), x, y };
 }

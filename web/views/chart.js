@@ -7,7 +7,11 @@ import { legend, legendStyles, lineSwatch } from "./legend.js";
 import { PALETTES } from "./theme.js";
 
 export class Chart extends LitElement {
-  static properties = { panel: { attribute: false }, palette: { attribute: false }, compact: { type: Boolean } };
+  static properties = {
+    panel: { attribute: false },
+    palette: { attribute: false },
+    compact: { type: Boolean },
+  };
 
   static styles = [
     legendStyles,

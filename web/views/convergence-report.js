@@ -34,7 +34,11 @@ export function convergenceReport(reports, { stabilizers, field }) {
     series: schemes.map(({ role, name, panel, table }) => {
       const { text, value } = fitted(table, norm.column);
       const unfitted = table.caption ? "diverged" : "exact";
-      return { ...panel.series[k], role, name: `${name}: ${value === null ? unfitted : `order ${text}`}` };
+      return {
+        ...panel.series[k],
+        role,
+        name: `${name}: ${value === null ? unfitted : `order ${text}`}`,
+      };
     }),
   }));
   const caption =

@@ -74,7 +74,8 @@ export function composeDifferences(moment, palette) {
     const small = geometry.cut_cells.map((cut) => cut.volume);
     return {
       region: { x: extent(edges), y: widen(range, 0.12) },
-      labels: { x: "x", y: label },
+      // The title names the axis, whose ticks are long.
+      labels: { x: "x", y: " " },
       layers: [
         cellFaces(edges),
         shadedCells(edges, small, 0.7),
@@ -93,7 +94,7 @@ export function composeDifferences(moment, palette) {
       ...fieldColors(geometry, run.values, range, colors),
       ...meshOverlay({ moment, run, closeUp: false }),
     ],
-    maxHeight: 380,
+    maxHeight: 300,
   });
 
   const panels = differences.map((run) => {
@@ -110,5 +111,8 @@ export function composeDifferences(moment, palette) {
     };
   });
   if (geometry.dimension === 1 || runs.length === 0) return { panels };
-  return { panels, colorBar: colorBar(`${label} (larger values take the end colors)`, range, colors) };
+  return {
+    panels,
+    colorBar: colorBar(`${label} (larger values take the end colors)`, range, colors),
+  };
 }

@@ -25,7 +25,7 @@ export const reportStyles = css`
   .panel-title { margin: 0; text-align: center; font: 600 0.8125em / 1.5 var(--sans); }
   .scroll { overflow-x: auto; }
   table {
-    border-collapse: collapse; border-block: 1.5px solid var(--ink);
+    color: inherit; border-collapse: collapse; border-block: 1.5px solid var(--ink);
     font: 0.875em / 1.35 var(--sans); font-variant-numeric: tabular-nums;
   }
   thead { border-bottom: 1px solid var(--ink); }

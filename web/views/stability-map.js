@@ -21,25 +21,30 @@ const [DARK_INK, LIGHT_INK] = ["#1d2025", "#ffffff"];
 const MARK_COLOR = "#0b84d9";
 
 /** A label needs this many tiles of its own kind on each side. */
-const LABEL_REACH = [4, 1];
+const LABEL_REACH = [5, 2];
 
 /**
- * Writes in the middle of the tiles of one kind, if there is room.
+ * Writes among the tiles of one kind, clear of the mark, if there is room.
  * @param {Image} image
  * @param {(growth: number) => boolean} belongs
  * @param {string} text
  * @param {string} color
+ * @param {Mark} [mark]
  * @returns {Layer}
  */
-function regionLabel({ cells: [columns, rows], lower, upper, values }, belongs, text, color) {
+function regionLabel({ cells: [columns, rows], lower, upper, values }, belongs, text, color, mark) {
   const tiles = values.map((value, i) => ({ x: i % columns, y: Math.floor(i / columns), value }));
   const others = tiles.filter(({ value }) => !belongs(Number(value)));
+  if (mark) {
+    const x = (columns * (Math.log10(mark.fraction) - lower[0])) / (upper[0] - lower[0]);
+    others.push({ x, y: (rows * (mark.cfl - lower[1])) / (upper[1] - lower[1]), value: null });
+  }
   const rooms = tiles.map(({ x, y }) =>
     Math.min(
       Math.min(x + 1, columns - x) / LABEL_REACH[0],
-      Math.min(y + 1, rows - y) / LABEL_REACH[1] / 2,
+      Math.min(y + 1, rows - y) / LABEL_REACH[1],
       ...others.map((other) =>
-        Math.max(Math.abs(other.x - x) / LABEL_REACH[0], Math.abs(other.y - y) / LABEL_REACH[1] / 2),
+        Math.max(Math.abs(other.x - x) / LABEL_REACH[0], Math.abs(other.y - y) / LABEL_REACH[1]),
       ),
     ),
   );
@@ -93,9 +98,11 @@ function mapPicture({ x, y, image: given }, name, mark) {
     region,
     labels: { x: x.label, y: y.label },
     layers: [
-      raster(region, cells, (pixels) => pixels.set(values.map((value) => COLORS.pixel(Number(value), GROWTH)))),
-      regionLabel(image, (growth) => growth < 1, "bounded", DARK_INK),
-      regionLabel(image, (growth) => growth === GROWTH[1], "diverges", LIGHT_INK),
+      raster(region, cells, (pixels) =>
+        pixels.set(values.map((value) => COLORS.pixel(Number(value), GROWTH))),
+      ),
+      regionLabel(image, (growth) => growth < 1, "bounded", DARK_INK, mark),
+      regionLabel(image, (growth) => growth === GROWTH[1], "diverges", LIGHT_INK, mark),
       ...(mark ? [ring(mark)] : []),
     ],
     aspect: 0.8,
@@ -111,12 +118,15 @@ function mapPicture({ x, y, image: given }, name, mark) {
 export function stabilityView(reports, { stabilizers, mark }, palette) {
   const figures = reports.map((report) => report.figures[0]);
   const bar = colorBar(figures[0].panels[0].image?.label ?? "", GROWTH, COLORS);
-  const key = { label: "The problem above", swatch: lineSwatch({ color: MARK_COLOR, width: 0, marker: 10 }) };
+  const key = {
+    label: "The problem above",
+    swatch: lineSwatch({ color: MARK_COLOR, width: 0, marker: 10 }),
+  };
   return html`<figure>
     <div class="figure-panels maps">
       ${figures.map(({ panels: [panel] }, i) => {
         const name = STABILIZER_LABELS[stabilizers[i]];
-        const title = stabilizers[i] === "um-srd" ? `${name}, the paper’s blend` : name;
+        const title = stabilizers[i] === "um-srd" ? "UM-SRD (paper)" : name;
         return html`<div>
           <p class="panel-title">${title}</p>
           <umsrd-plot .picture=${mapPicture(panel, name, mark)} .palette=${palette}></umsrd-plot>

@@ -67,7 +67,7 @@ export function trendPanels({ scene, frame, view }) {
   const blended = frame.runs.filter(({ stabilizer }) => stabilizer.startsWith("um-srd"));
   const blend =
     scene.neighborhoods.length > 1
-      ? panel("Blend s: largest, and least (dashed)", ["blend", "leastBlend"], [-0.05, 1.05], blended)
+      ? panel("Blend s, largest and least", ["blend", "leastBlend"], [-0.05, 1.05], blended)
       : panel("Blend s", ["blend"], [-0.05, 1.05], blended);
   return [
     magnitude(`L¹ ${exact ? "error" : "change"} in ${symbol}`, "error"),
