@@ -1,6 +1,7 @@
 // The runs side by side.
-import { css, html } from "lit";
+import { css, html, nothing } from "lit";
 import { guard } from "lit/directives/guard.js";
+import { isInspecting } from "../views/cells.js";
 import { composeField } from "../views/field-composition.js";
 import { formatNumber } from "../views/format.js";
 import { legend } from "../views/legend.js";
@@ -107,7 +108,12 @@ function plotView(picture, place, lab) {
     const point = event instanceof MouseEvent ? plot.locate(event) : undefined;
     lab.tools.some((tool) => tool({ event, point, plot, ...place }, lab));
   };
-  return html`<umsrd-plot .picture=${picture} .palette=${lab.palette} .listener=${listener}></umsrd-plot>`;
+  const zoomable = !place.closeUp && lab.moment.scene.geometry.dimension === 2;
+  const keyed = zoomable || (!place.closeUp && isInspecting(lab.moment));
+  const keys = `Picture. Use the arrow keys${zoomable ? ", and plus or minus to zoom" : ""}.`;
+  return html`<umsrd-plot class=${zoomable ? "zoomable" : ""} tabindex=${keyed ? 0 : nothing}
+    role=${keyed ? "application" : nothing} aria-label=${keyed ? keys : nothing}
+    .picture=${picture} .palette=${lab.palette} .listener=${listener}></umsrd-plot>`;
 }
 
 /**

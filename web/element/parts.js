@@ -1,13 +1,17 @@
 // What a lab is made of. A new part, section or pointer tool joins its list with one line.
 import { comparePart } from "./compare.js";
 import { focusTool } from "./focus-tool.js";
+import { insideSection } from "./inside-section.js";
+import { inspectTool } from "./inspect-tool.js";
 import { panelsPart } from "./panels.js";
 import { parametersPart } from "./parameters.js";
+import { pictureControlsPart } from "./picture-controls.js";
 import { plotsSection } from "./plots-section.js";
 import { schemeSection } from "./scheme-section.js";
 import { studiesSection } from "./studies-section.js";
 import { transportPart } from "./transport.js";
 import { viewControlsPart } from "./view-controls.js";
+import { zoomTool } from "./zoom-tool.js";
 
 /** @typedef {import("./lab.js").LabContext} LabContext */
 
@@ -40,6 +44,7 @@ export const PARTS = [
   viewControlsPart,
   panelsPart,
   // Below the pictures.
+  pictureControlsPart,
   comparePart,
   parametersPart,
 ];
@@ -47,6 +52,7 @@ export const PARTS = [
 /** @type {Section[]} Under the parts. */
 export const SECTIONS = [
   // In the order shown.
+  insideSection,
   plotsSection,
   studiesSection,
   schemeSection,
@@ -55,5 +61,7 @@ export const SECTIONS = [
 /** @type {Tool[]} */
 export const TOOLS = [
   // The first has first refusal.
+  zoomTool,
+  inspectTool,
   focusTool,
 ];

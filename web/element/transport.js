@@ -3,6 +3,7 @@ import { css, html } from "lit";
 import { live } from "lit/directives/live.js";
 import { formatNumber } from "../views/format.js";
 import { SPEEDS } from "./player.js";
+import { canGoBack, stepBack } from "./stepping.js";
 
 const styles = css`
   .transport { display: flex; flex-wrap: wrap; align-items: center; gap: 0.5em; }
@@ -42,6 +43,7 @@ function view(lab) {
   const start = running ? "Play" : "Replay";
   return html`<div class="transport">
       <button class="primary" @click=${toggle}>${player.playing ? "Pause" : start}</button>
+      <button ?hidden=${!lab.offers("step")} aria-disabled=${!canGoBack(lab.moment)} @click=${() => stepBack(lab)}>Back</button>
       <button ?hidden=${!lab.offers("step")} aria-disabled=${!running} @click=${() => player.step(1)}>Step</button>
       <button ?hidden=${!lab.offers("step")} @click=${reset}>Reset</button>
       ${lab.offers("speed") ? speedView(lab) : undefined}

@@ -16,6 +16,16 @@
  * @property {boolean} [logarithmic] Whether the live plots' axes are.
  * @property {string} [study] The one chosen: "convergence" or "stability".
  *
+ * @property {import("../views/zoom.js").Zoom} [zoom] In 2D. Unset for the whole domain.
+ * @property {boolean} showGrid Like the next three, an overlay.
+ * @property {boolean} showCutCells
+ * @property {boolean} [showNeighborhoods]
+ * @property {boolean} [showBlend]
+ * @property {number} [cell] The inspected control volume; by default, the close-up's.
+ * @property {number} [panel] The inspected run; by default, the last.
+ * @property {number} [component] The inspected conserved variable.
+ * @property {{cell: number, panel: number}} [hovered] Stands in for them while a pointer is there.
+ *
  * @property {string[]} parameters The problem's named parameters that have a control in sight.
  * @property {string[]} sections The ids of those that are unfolded.
  */
@@ -25,9 +35,11 @@ export const DEFAULT_VIEW = {
   field: "",
   quantity: "value",
   closeUp: true,
+  showGrid: true,
+  showCutCells: true,
   parameters: [],
   sections: [],
 };
 
 /** The keys that change what frames carry. The others need no word with the engine. */
-export const SUBJECT_KEYS = ["field", "quantity", "levels"];
+export const SUBJECT_KEYS = ["field", "quantity", "levels", "showBlend"];

@@ -2,7 +2,6 @@
 import { BACKDROP } from "./backdrop-overlay.js";
 import { colorBar, divergingColors, VIRIDIS } from "./colormap.js";
 import {
-  boundsOf,
   fieldColors,
   NEIGHBORHOOD_COLOR,
   OFF_SCALE_COLOR,
@@ -16,6 +15,7 @@ import { overlays } from "./overlays.js";
 import { widen } from "./ranges.js";
 import { isSigned } from "./shared-scale.js";
 import { STABILIZER_LABELS } from "./theme.js";
+import { zoomedRegion } from "./zoom.js";
 
 const LABELS = { x: "x", y: "y" };
 
@@ -62,7 +62,7 @@ export function composeField(moment, palette) {
       run,
       whole: {
         description: `${name}: ${label} over x and y`,
-        region: boundsOf(geometry),
+        region: zoomedRegion(geometry, view.zoom),
         labels: LABELS,
         layers: layers(false),
         maxHeight: 900,

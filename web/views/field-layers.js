@@ -37,7 +37,7 @@ const cellPixels = ({ viewport }, { edges }) => viewport.x(edges[0][1]) - viewpo
  * @param {number} volume
  * @returns {Loops}
  */
-function outlineOf({ cut_cells, cell, cells, edges: [xs, ys] }, volume) {
+export function outlineOf({ cut_cells, cell, cells, edges: [xs, ys] }, volume) {
   const cut = cut_cells.find((candidate) => candidate.volume === volume);
   if (cut) return cut.outline;
   const [i, j] = [cell[volume] % cells[0], Math.floor(cell[volume] / cells[0])];
@@ -139,12 +139,12 @@ export const offScaleRings =
  * @returns {Layer}
  */
 export const gridLines = (geometry) => (stage) => {
-  if (cellPixels(stage, geometry) < 14) return;
+  if (cellPixels(stage, geometry) < 5) return;
   const { context, viewport } = stage;
   const { left, top, width, height } = viewport.box;
   for (const x of geometry.edges[0]) context.rect(viewport.x(x) - 0.25, top, 0.5, height);
   for (const y of geometry.edges[1]) context.rect(left, viewport.y(y) - 0.25, width, 0.5);
-  context.globalAlpha = 0.5;
+  context.globalAlpha = Math.min(0.5, cellPixels(stage, geometry) / 28);
   context.fillStyle = OUTLINE_SHADOW;
   context.fill();
 };

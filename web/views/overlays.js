@@ -1,5 +1,6 @@
 // What is drawn over a panel's data. A new overlay joins the list with one line.
 import { backdropOverlay } from "./backdrop-overlay.js";
+import { insideOverlay } from "./inside-overlay.js";
 import { meshOverlay } from "./mesh-overlay.js";
 
 /**
@@ -16,6 +17,7 @@ const OVERLAYS = [
   // From the bottom up.
   backdropOverlay,
   meshOverlay,
+  insideOverlay,
 ];
 
 /** @param {Sheet} sheet */

@@ -33,6 +33,10 @@ export function spread(values) {
   return { low, high, meanSize: sizes / values.length, rms: Math.sqrt(squares / values.length) };
 }
 
+/** @param {Simulation} simulation */
+const blendOf = (simulation) =>
+  simulation.steps() > 0 ? Float64Array.from(simulation.activity(), ({ s }) => s) : undefined;
+
 export class Framer {
   #runs;
   #subject;
@@ -102,6 +106,7 @@ export class Framer {
           steps: simulation.steps(),
           summary,
           samples,
+          blend: this.#subject.showBlend ? blendOf(simulation) : undefined,
           values,
           ...spread(values),
         };

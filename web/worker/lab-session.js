@@ -1,4 +1,5 @@
 import { Framer } from "./framer.js";
+import { History } from "./history.js";
 import { refusal } from "./protocol.js";
 import { Trend } from "./trend.js";
 
@@ -29,6 +30,8 @@ export class LabSession {
   runs = [];
   /** @type {Problem} */
   problem = {};
+  /** @type {History | undefined} */
+  history;
   /** @type {Framer | undefined} */
   #framer;
 
@@ -64,6 +67,7 @@ export class LabSession {
     this.dispose();
     this.runs = runs;
     this.problem = problem;
+    this.history = new History(runs, problem);
 
     const { simulation } = runs[0];
     const fieldNames = simulation.fieldNames();
@@ -79,6 +83,7 @@ export class LabSession {
     const unknown = wanted.quantity === "error" && problem.exact?.[field] === undefined;
     /** @type {Subject} */
     const subject = { field, quantity: unknown ? "value" : wanted.quantity, levels: wanted.levels };
+    subject.showBlend = wanted.showBlend;
     return { scene, subject, frame: this.show(subject) };
   }
 
@@ -98,6 +103,7 @@ export class LabSession {
   }
 
   dispose() {
+    this.history?.dispose();
     disposeAll(this.runs);
     this.runs = [];
     this.#framer = undefined;

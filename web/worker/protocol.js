@@ -37,6 +37,7 @@
  * @property {string} field
  * @property {"value" | "change" | "error"} quantity
  * @property {Record<string, number>} [levels]
+ * @property {boolean} [showBlend] Whether they carry s too.
  */
 
 /**
@@ -76,6 +77,8 @@
  * @property {Summary} summary
  * @property {import("./trend.js").Sample[]} samples From the start up to that summary.
  * @property {Float64Array} values Of the subject.
+ * @property {Float64Array} [blend] The s of each neighborhood, in the latest step.
+ * @property {import("./lab-inside.js").RunStage} [stage] Set if the values are from within a step.
  * @property {number} low Of the values, like the next three. They only set scales.
  * @property {number} high
  * @property {number} meanSize

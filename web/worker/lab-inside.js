@@ -1,0 +1,117 @@
+// The inside of the step that a lab is about to take. It is taken, read and undone, so looking at it
+// changes nothing.
+
+/** @import { Activity, Averages, FaceRecord, StepRecord, VolumeRecord } from "../api/types.js" */
+/** @import { LabSession } from "./lab-session.js" */
+
+/** @typedef {"fluxes" | "star" | "indicator" | "average" | "blend" | "mean"} Phase */
+
+/**
+ * A place within a step. A pass is one Runge-Kutta stage, counted from 0.
+ * @typedef {{pass: number, phase: Phase}} Place
+ */
+
+/** @typedef {Place & {faces: FaceRecord[]}} RunStage The faces are those whose flux is drawn. */
+/** @typedef {VolumeRecord & {averaged: number[]}} Cell */
+
+/**
+ * @typedef {object} Pass
+ * @property {Record<number, Cell>} cells By volume.
+ * @property {Record<number, Activity & Averages>} neighborhoods By index: those that hold the cell.
+ */
+
+/**
+ * @typedef {object} Inspection
+ * @property {number} step
+ * @property {number} timeStep
+ * @property {string[]} components
+ * @property {Pass[]} passes The second is missing if the first diverges.
+ * @property {number | undefined} result The cell's first component, unless the step diverges.
+ */
+
+/**
+ * Which of a record's states a scheme has reached in a phase.
+ * @param {Phase} phase
+ * @param {string} stabilizer
+ */
+export function stateIn(phase, stabilizer) {
+  if (phase === "fluxes") return "before";
+  if (phase === "blend" || phase === "mean") return "after";
+  return phase === "average" && stabilizer.includes("srd") ? "averaged" : "star";
+}
+
+/**
+ * @template T
+ * @param {import("./protocol.js").Simulation} simulation
+ * @param {(record: StepRecord) => T} read
+ * @returns {T | undefined} Nothing if the run has ended.
+ */
+function peek(simulation, read) {
+  if (simulation.status() !== "running") return undefined;
+  const now = simulation.snapshot();
+  try {
+    simulation.stepRecorded();
+    return read(simulation.record());
+  } finally {
+    simulation.restore(now);
+    now.dispose();
+  }
+}
+
+/**
+ * One cell's arithmetic in the coming step.
+ * @param {LabSession} session
+ * @param {number} panel
+ * @param {number} volume
+ * @param {number[]} around The volumes to read: itself, and any others.
+ * @returns {Inspection | undefined}
+ */
+export function inspect(session, panel, volume, around) {
+  const { simulation } = session.runs[panel];
+  return peek(simulation, ({ step, time_step, stages }) => {
+    const passes = stages.map(({ averaged, activity, averages }, pass) => {
+      /** @type {Pass} */
+      const { cells, neighborhoods } = { cells: {}, neighborhoods: {} };
+      for (const i of around) {
+        cells[i] = { ...simulation.inspect(i, pass), averaged: averaged.map((row) => row[i]) };
+      }
+      for (const { neighborhood: j } of cells[volume].shares) {
+        if (j !== null) neighborhoods[j] = { ...activity[j], ...averages[j] };
+      }
+      return { cells, neighborhoods };
+    });
+    const sound = simulation.status() !== "diverged";
+    const result = sound ? simulation.field(simulation.fieldNames()[0])[volume] : undefined;
+    return { step, timeStep: time_step, components: simulation.componentNames(), passes, result };
+  });
+}
+
+/**
+ * A frame from within the coming step. The subject must be the first field, which is conserved.
+ * @param {LabSession} session
+ * @param {Place} place
+ * @param {number[]} around The volumes whose fluxes are drawn.
+ */
+export function stage(session, place, around) {
+  const { phase } = place;
+  const frame = session.frame();
+  session.runs.forEach(({ stabilizer, simulation }, panel) => {
+    const run = frame.runs[panel];
+    const now = simulation.field(frame.field);
+    run.stage = { ...place, faces: [] };
+    const faces = peek(simulation, ({ stages }) => {
+      const pass = Math.min(place.pass, stages.length - 1);
+      const state =
+        phase === "mean"
+          ? simulation.field(frame.field)
+          : stages[pass][stateIn(phase, stabilizer)][0];
+      // The frame's values are measured from a level, the initial data or the exact solution.
+      for (let i = 0; i < now.length; i++) run.values[i] = state[i] - (now[i] - run.values[i]);
+      const decided = phase !== "fluxes" && phase !== "star";
+      run.blend = decided ? Float64Array.from(stages[pass].activity, ({ s }) => s) : undefined;
+      return phase === "fluxes" ? around.flatMap((i) => simulation.inspect(i, pass).faces) : [];
+    });
+    run.stage.faces = faces ?? [];
+  });
+  return frame;
+}
