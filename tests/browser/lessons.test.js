@@ -59,6 +59,8 @@ test("with reduced motion, the landing page shows the outcome and autoplay waits
 /** For each lesson, the claims of its text, given its figures. */
 const CLAIMS = [
   async (lab) => {
+    assertQuoted((await run(lab, "none", { steps: 2 }))[0].min, "-2.3");
+    assertQuoted((await run(lab, "none", { steps: 3 }))[0].max, "22");
     assertQuoted((await run(lab, "none", { steps: 4 }))[0].min, "-196");
     assert.ok((await run(lab, "none", { α: 0.26 }))[0].max_abs < 1);
     assert.ok((await run(lab, "none", { α: 0.24 }))[0].max_abs > 1e5);
@@ -77,6 +79,7 @@ const CLAIMS = [
   },
   async (still, pulse) => {
     assert.equal((await run(still, "um-srd"))[0].drift, 0);
+    assert.deepEqual(await pulse.locator(".trends p").allInnerTexts(), ["Blend s"]);
     const isOn = async (time, fields) =>
       (await run(pulse, "um-srd", { steps: Math.round(time / 5e-4), ...fields }))[0].s_range[1] >
       0.5;
@@ -96,6 +99,9 @@ const CLAIMS = [
     const [base, split] = await run(lab, "none um-srd-split", { steps: 70 });
     assert.deepEqual([base.divergence.step, split.steps, base.mesh.cut_cells], [60, 70, 116]);
     assertQuoted(base.mesh.min_fraction, "0.0005");
+    const colorBar = lab.locator(".color-bar");
+    const scaleEnd = await colorBar.evaluate(({ picture }) => picture.region.x[1]);
+    assert.ok(scaleEnd >= split.fields.rho.max, "the scale follows the run that goes on");
     const [lucky] = await run(lab, "none", { cells: 64 });
     assert.equal(lucky.status, "finished");
     assertQuoted(lucky.mesh.min_fraction, "0.09");

@@ -22,7 +22,7 @@ import { baseStyles, ThemedElement } from "./themed-element.js";
  */
 
 const SETUP_PROPERTIES = ["preset", "problem", "settings", "compare"];
-const OPENING_PROPERTIES = ["open", "closeUp"];
+const OPENING_PROPERTIES = ["open", "plots", "closeUp"];
 
 export class Lab extends ThemedElement {
   static properties = {
@@ -37,6 +37,7 @@ export class Lab extends ThemedElement {
     controls: {},
     sections: {},
     open: {},
+    plots: {},
     closeUp: { attribute: "close-up" },
   };
 
@@ -75,6 +76,8 @@ export class Lab extends ThemedElement {
     this.sections = undefined;
     /** @type {string | undefined} */
     this.open = undefined;
+    /** @type {string | undefined} */
+    this.plots = undefined;
     /** @type {string | undefined} */
     this.closeUp = undefined;
     for (const source of [this.#model, this.#player]) {

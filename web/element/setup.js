@@ -41,9 +41,10 @@ export const selects = (list, name) => typeof list !== "string" || names(list).i
  * @param {import("./lab.js").Lab} lab
  * @returns {Partial<import("./view.js").View>}
  */
-export function chosenView({ open, closeUp }) {
+export function chosenView({ open, plots, closeUp }) {
   return {
     ...(open !== undefined && { sections: names(open) }),
+    ...(plots !== undefined && { plots: plots ? names(plots) : undefined }),
     ...(closeUp && { closeUp: closeUp !== "off" }),
   };
 }

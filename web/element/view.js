@@ -13,6 +13,7 @@
  *
  * @property {boolean} [difference] Whether each run is also shown less the reference.
  * @property {string} [reference] That run's stabilizer.
+ * @property {string[]} [plots] The live plots shown, by name; by default, all.
  * @property {boolean} [logarithmic] Whether the live plots' axes are.
  * @property {string} [study] The one chosen: "convergence" or "stability".
  *

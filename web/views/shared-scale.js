@@ -39,7 +39,9 @@ export function boundedRuns({ runs }, field) {
  */
 export function sharedRange({ scene, frame, view }, previous = extent(frame.initial)) {
   if (!isSigned(view)) {
-    const ranges = frame.runs.map(({ low, high }) => extent([low, high]));
+    // A run that has stopped must not hold the scale back for those that go on.
+    const current = frame.runs.filter(({ steps }) => steps === frame.steps);
+    const ranges = current.map(({ low, high }) => extent([low, high]));
     const varied = ranges.filter((range) => span(range) > ROUNDING);
     const range = union(previous, tamest(varied.length > 0 ? varied : ranges));
     return span(range) > ROUNDING ? range : [previous[0], previous[0]];

@@ -69,11 +69,18 @@ export function trendPanels({ scene, frame, view }) {
     scene.neighborhoods.length > 1
       ? panel("Blend s, largest and least", ["blend", "leastBlend"], [-0.05, 1.05], blended)
       : panel("Blend s", ["blend"], [-0.05, 1.05], blended);
-  return [
-    magnitude(`L¹ ${exact ? "error" : "change"} in ${symbol}`, "error"),
-    panel("Change in mass", ["mass"], widen(union(rangeOf("mass"), [-ROUNDING, ROUNDING]), 0.08)),
-    magnitude(`Total variation of ${symbol}`, "variation"),
-    magnitude(`max |${symbol}|`, "size"),
-    ...(blended.length > 0 && scene.neighborhoods.length > 0 ? [blend] : []),
-  ];
+  const panels = {
+    error: magnitude(`L¹ ${exact ? "error" : "change"} in ${symbol}`, "error"),
+    mass: panel(
+      "Change in mass",
+      ["mass"],
+      widen(union(rangeOf("mass"), [-ROUNDING, ROUNDING]), 0.08),
+    ),
+    variation: magnitude(`Total variation of ${symbol}`, "variation"),
+    max: magnitude(`max |${symbol}|`, "size"),
+    ...(blended.length > 0 && scene.neighborhoods.length > 0 && { blend }),
+  };
+  return Object.entries(panels)
+    .filter(([name]) => view.plots?.includes(name) ?? true)
+    .map(([, chosen]) => chosen);
 }
