@@ -9,7 +9,11 @@ import { colorOf, FONTS, STABILIZER_LABELS } from "./theme.js";
 /** @typedef {import("../api/types.js").Panel} Panel */
 /** @typedef {import("./theme.js").Palette} Palette */
 /** @typedef {import("./ranges.js").Range} Range */
-/** @typedef {Panel & Record<"x" | "y", {range?: Range}>} ChartPanel By default, an axis fits the data. */
+
+/**
+ * An axis with no range fits the data. A costly panel is drawn in a task of its own.
+ * @typedef {Panel & Record<"x" | "y", {range?: Range}> & {costly?: boolean}} ChartPanel
+ */
 
 /** The least height of a logarithmic axis. */
 const LEAST_DECADES = 0.01;

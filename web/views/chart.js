@@ -3,6 +3,7 @@ import { css, html, LitElement } from "lit";
 import uPlot from "uplot";
 import { chartData, chartOptions, seriesLooks } from "./chart-options.js";
 import { define } from "./define.js";
+import { drawApart } from "./draw-apart.js";
 import { legend, legendStyles, lineSwatch } from "./legend.js";
 import { PALETTES } from "./theme.js";
 
@@ -55,6 +56,10 @@ export class Chart extends LitElement {
   #discard() {
     this.#chart?.destroy();
     this.#chart = undefined;
+  }
+
+  scheduleUpdate() {
+    return drawApart(this.panel?.costly, () => super.scheduleUpdate());
   }
 
   render() {

@@ -33,6 +33,22 @@ export class Colormap {
   }
 
   /**
+   * Colors a line of pixels, skipping those whose index is negative.
+   * @param {Uint32Array} line
+   * @param {Float64Array} values
+   * @param {Int32Array} indices Into the values.
+   * @param {number} stride Between the indices of adjacent pixels.
+   * @param {Range} range
+   */
+  paint(line, values, indices, stride, range) {
+    const pixels = this.#pixels;
+    for (let i = 0; i < line.length; i++) {
+      const index = indices[i * stride];
+      if (index >= 0) line[i] = pixels[levelOf(values[index], range)];
+    }
+  }
+
+  /**
    * @param {number} value
    * @param {Range} range
    */

@@ -1,7 +1,7 @@
 // Each run less a reference run, on one scale about zero.
 import { spread } from "../worker/framer.js";
 import { colorBar, divergingColors } from "./colormap.js";
-import { boundsOf, fieldColors } from "./field-layers.js";
+import { fieldColors, isCostly } from "./field-colors.js";
 import { formatNumber } from "./format.js";
 import { fieldSymbol } from "./labels.js";
 import { cellFaces, cellValues, referenceCurve, shadedCells } from "./line-layers.js";
@@ -9,6 +9,7 @@ import { meshOverlay } from "./mesh-overlay.js";
 import { extent, widen } from "./ranges.js";
 import { sharedRange } from "./shared-scale.js";
 import { colorOf, STABILIZER_LABELS } from "./theme.js";
+import { zoomedRegion } from "./zoom.js";
 
 /** @typedef {import("../worker/protocol.js").RunFrame} RunFrame */
 /** @typedef {import("./composition.js").Moment} Moment */
@@ -88,13 +89,14 @@ export function composeDifferences(moment, palette) {
   };
   /** @param {RunFrame} run */
   const field = (run) => ({
-    region: boundsOf(geometry),
+    region: zoomedRegion(geometry, view.zoom),
     labels: { x: "x", y: "y" },
     layers: [
       ...fieldColors(geometry, run.values, range, colors),
       ...meshOverlay({ moment, run, closeUp: false }),
     ],
     maxHeight: 300,
+    costly: isCostly(geometry),
   });
 
   const panels = differences.map((run) => {

@@ -1,13 +1,14 @@
 // A 2D lab: each run's field and the exact one, and close-ups of the smallest cut cell.
 import { BACKDROP } from "./backdrop-overlay.js";
 import { colorBar, divergingColors, VIRIDIS } from "./colormap.js";
+import { fieldColors, isCostly } from "./field-colors.js";
 import {
-  fieldColors,
   NEIGHBORHOOD_COLOR,
   OFF_SCALE_COLOR,
   OUTLINE_COLOR,
   offScaleRings,
 } from "./field-layers.js";
+
 import { cellsAround } from "./focus.js";
 import { subjectLabel } from "./labels.js";
 import { areaSwatch, lineSwatch } from "./legend.js";
@@ -66,6 +67,7 @@ export function composeField(moment, palette) {
         labels: LABELS,
         layers: layers(false),
         maxHeight: 900,
+        costly: isCostly(geometry),
       },
       closeUp: focus && {
         description: `${name}: the cells round one cut cell`,
@@ -73,6 +75,7 @@ export function composeField(moment, palette) {
         labels: LABELS,
         layers: layers(true),
         maxHeight: 240,
+        costly: isCostly(geometry),
       },
     };
   };

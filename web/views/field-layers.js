@@ -1,4 +1,4 @@
-// Layers for a 2D mesh: an image of the uncut cells, with the true cut polygons on top.
+// Layers for a 2D mesh: its grid, outlines and walls. field-colors.js has the data.
 import { widen } from "./ranges.js";
 
 /** @typedef {import("./plot.js").Layer} Layer */
@@ -14,11 +14,24 @@ export const NEIGHBORHOOD_COLOR = "#ff9d2e";
 export const OFF_SCALE_COLOR = "#ff2d55";
 
 /**
+ * Whether the box round a loop meets the region shown.
+ * @param {Stage} stage
+ * @param {Loops[number]} loop
+ */
+export const inView = ({ viewport: { region } }, loop) =>
+  [region.x, region.y].every(
+    ([low, high], axis) =>
+      loop.some((point) => point[axis] >= low) && loop.some((point) => point[axis] <= high),
+  );
+
+/**
  * @param {Stage} stage
  * @param {Loops} loops
  */
-export function trace({ context, viewport }, loops) {
+export function trace(stage, loops) {
+  const { context, viewport } = stage;
   for (const loop of loops) {
+    if (!inView(stage, loop)) continue;
     context.moveTo(viewport.x(loop[0][0]), viewport.y(loop[0][1]));
     for (const point of loop) context.lineTo(viewport.x(point[0]), viewport.y(point[1]));
     context.closePath();
@@ -78,35 +91,6 @@ export function boundsOf({ edges: [xs, ys] }) {
 }
 
 /**
- * @param {Geometry} geometry
- * @param {Float64Array} values
- * @param {Range} range
- * @param {import("./colormap.js").Colormap} colors
- * @returns {Layer[]}
- */
-export function fieldColors(geometry, values, range, colors) {
-  const { cell, cells, cut_cells } = geometry;
-  const uncut = raster(boundsOf(geometry), cells, (pixels) => {
-    for (let i = 0; i < values.length; i++) pixels[cell[i]] = colors.pixel(values[i], range);
-    for (const { volume } of cut_cells) pixels[cell[volume]] = 0;
-  });
-  /** @type {Layer} */
-  const cut = (stage) => {
-    for (const { volume, outline } of cut_cells) {
-      stage.context.beginPath();
-      trace(stage, outline);
-      stage.context.fillStyle = colors.css(values[volume], range);
-      stage.context.fill();
-      // Closes the seams that antialiasing leaves between neighbors.
-      stage.context.strokeStyle = stage.context.fillStyle;
-      stage.context.lineJoin = "bevel";
-      stage.context.stroke();
-    }
-  };
-  return [uncut, cut];
-}
-
-/**
  * Rings the cut cells that have left the scale far behind: a sliver is too small to show by color.
  * @param {Geometry} geometry
  * @param {Float64Array} values
@@ -142,8 +126,11 @@ export const gridLines = (geometry) => (stage) => {
   if (cellPixels(stage, geometry) < 5) return;
   const { context, viewport } = stage;
   const { left, top, width, height } = viewport.box;
-  for (const x of geometry.edges[0]) context.rect(viewport.x(x) - 0.25, top, 0.5, height);
-  for (const y of geometry.edges[1]) context.rect(left, viewport.y(y) - 0.25, width, 0.5);
+  const [xs, ys] = [viewport.region.x, viewport.region.y].map(([low, high], axis) =>
+    geometry.edges[axis].filter((edge) => edge >= low && edge <= high),
+  );
+  for (const x of xs) context.rect(viewport.x(x) - 0.25, top, 0.5, height);
+  for (const y of ys) context.rect(left, viewport.y(y) - 0.25, width, 0.5);
   context.globalAlpha = Math.min(0.5, cellPixels(stage, geometry) / 28);
   context.fillStyle = OUTLINE_SHADOW;
   context.fill();

@@ -2,6 +2,7 @@
 import { css, html, LitElement } from "lit";
 import { drawAxes, MARGINS } from "./axes.js";
 import { define } from "./define.js";
+import { drawApart } from "./draw-apart.js";
 import { span } from "./ranges.js";
 import { PALETTES } from "./theme.js";
 import { Viewport } from "./viewport.js";
@@ -23,6 +24,7 @@ import { Viewport } from "./viewport.js";
  * @property {Layer[]} layers Drawn in order, and clipped to the axes.
  * @property {number} [aspect] The axes' height over their width; by default, true to the region.
  * @property {number} [maxHeight] Of the axes, in CSS pixels.
+ * @property {boolean} [costly] Whether it needs a task to itself.
  */
 
 /**
@@ -98,6 +100,10 @@ export class Plot extends LitElement {
     const { left, top, width } = this.getBoundingClientRect();
     const scale = width / this.clientWidth;
     return this.viewport?.locate((clientX - left) / scale, (clientY - top) / scale);
+  }
+
+  scheduleUpdate() {
+    return drawApart(this.picture?.costly, () => super.scheduleUpdate());
   }
 
   render() {

@@ -1,4 +1,5 @@
 // The live plots: each run's measures against time.
+import { isCostly } from "./field-colors.js";
 import { fieldSymbol } from "./labels.js";
 import { extent, union, widen } from "./ranges.js";
 import { boundedRuns, ROUNDING } from "./shared-scale.js";
@@ -52,6 +53,7 @@ export function trendPanels({ scene, frame, view }) {
     y: { label: "", logarithmic: !range, range },
     series: measures.flatMap((measure) => runs.map((run) => seriesOf(run, measure, marked))),
     image: null,
+    costly: isCostly(scene.geometry),
   });
   /**
    * @param {string} title

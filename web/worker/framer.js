@@ -100,7 +100,7 @@ export class Framer {
       runs: this.#runs.map(({ stabilizer, simulation, trend }, i) => {
         const values = subtract(simulation.field(field), baseOf(simulation));
         const summary = this.#summaries[i];
-        const samples = trend.upTo(summary, field);
+        const samples = trend.upTo(summary, field, simulation.steps());
         return {
           stabilizer,
           steps: simulation.steps(),

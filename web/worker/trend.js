@@ -42,15 +42,17 @@ export class Trend {
   }
 
   /**
-   * The samples up to and including `latest`. Later ones are forgotten: the run has stepped back.
+   * The samples up to and including `latest`.
    * @param {Summary} latest
    * @param {string} field
+   * @param {number} reached The run's step. Later samples are forgotten: it has stepped back.
    */
-  upTo(latest, field) {
-    this.#kept = this.#kept.filter(({ steps }) => steps < latest.steps);
-    const samples = [...this.#kept, latest].map((summary) => measuresOf(summary, field));
+  upTo(latest, field, reached) {
+    this.#kept = this.#kept.filter(({ steps }) => steps <= reached);
+    const earlier = this.#kept.filter(({ steps }) => steps < latest.steps);
+    const samples = [...earlier, latest].map((summary) => measuresOf(summary, field));
     const last = this.#kept.at(-1);
-    if (!last) this.#stride = 1;
+    if (reached === 0) this.#stride = 1;
     if (!last || latest.steps >= last.steps + this.#stride) this.#keep(latest);
     return samples;
   }
