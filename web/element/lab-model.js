@@ -3,16 +3,25 @@ import { focusOn } from "../views/focus.js";
 import { sharedRange } from "../views/shared-scale.js";
 import { Remote } from "../worker/client.js";
 import { toFailure } from "../worker/protocol.js";
+import { Editor } from "./editor.js";
 import { DEFAULT_VIEW, SUBJECT_KEYS } from "./view.js";
 
 /** @typedef {import("../worker/protocol.js").Setup} Setup */
 /** @typedef {import("../worker/protocol.js").FrameUpdate} FrameUpdate */
 /** @typedef {import("./view.js").View} View */
+/** @typedef {import("../views/handles.js").Sketch} Sketch */
+
+/** @type {Sketch} */
+const NO_SKETCH = { tool: "move", points: [] };
 
 /** Fires "change" after each change of state. */
 export class LabModel extends EventTarget {
   /** @type {Setup | undefined} The last one that the core accepted. */
   setup;
+  /** @type {import("../api/types.js").Problem} The setup's problem file. Replaced, like `view`. */
+  file = {};
+  editor = new Editor(this);
+  sketch = NO_SKETCH;
   /** @type {View} Replaced, never changed in place: see show(). */
   view = DEFAULT_VIEW;
   /** @type {import("../views/composition.js").Moment | undefined} */
@@ -27,21 +36,28 @@ export class LabModel extends EventTarget {
 
   /**
    * Starts afresh with a setup made from the current one. If that is refused, the run stays.
-   * @param {(current: Setup) => Setup} revise
+   * @param {(current: Setup) => Setup | Promise<Setup>} revise
    * @param {string} [origin] The control beside which to show a refusal.
    * @param {Partial<View>} [opening] A view to start from, in place of the current one.
    */
   load(revise, origin, opening) {
     return this.enqueue(async () => {
-      const setup = revise(this.setup ?? { source: {}, settings: [] });
+      const setup = await revise(this.setup ?? { source: {}, settings: [] });
+      const file = await this.remote.call("problemFile", setup);
       const fresh = opening && { ...DEFAULT_VIEW, ...opening };
       const { scene, subject, frame } = await this.remote.call("load", setup, fresh ?? this.view);
       const view = { ...(fresh ?? this.view), ...subject };
+      if (fresh) {
+        this.editor.forget();
+        this.sketch = NO_SKETCH;
+      }
       this.setup = setup;
+      this.file = file;
       this.view = view;
       this.failure = undefined;
       const range = sharedRange({ scene, frame, view });
-      this.moment = { scene, frame, view, range, focus: focusOn(scene, view.focus) };
+      const focus = focusOn(scene, view.focus);
+      this.moment = { scene, frame, view, range, focus, sketch: this.sketch };
     }, origin);
   }
 
@@ -53,10 +69,20 @@ export class LabModel extends EventTarget {
   set(values, origin) {
     const changed = Object.entries(values).map(([key, value]) => `${key}=${value}`);
     const kept = (/** @type {string} */ setting) => !(setting.split("=")[0] in values);
-    return this.load(
+    return this.editor.change(
       (setup) => ({ ...setup, settings: [...setup.settings.filter(kept), ...changed] }),
-      origin,
+      { origin },
     );
+  }
+
+  /**
+   * Changes the state of the drawing tools.
+   * @param {Partial<Sketch>} changes
+   */
+  draw(changes) {
+    this.sketch = { ...this.sketch, ...changes };
+    this.moment &&= { ...this.moment, sketch: this.sketch };
+    this.dispatchEvent(new Event("change"));
   }
 
   reset() {

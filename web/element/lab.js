@@ -3,6 +3,7 @@ import { html } from "lit";
 import { define } from "../views/define.js";
 import { legendStyles } from "../views/legend.js";
 import { describeFailure } from "../worker/protocol.js";
+import { acceptFile } from "./file-section.js";
 import { LabModel } from "./lab-model.js";
 import { PARTS, SECTIONS, TOOLS } from "./parts.js";
 import { comfortableSpeed, Player } from "./player.js";
@@ -21,13 +22,14 @@ import { baseStyles, ThemedElement } from "./themed-element.js";
  * @property {(control: string) => boolean} offers Whether the `controls` attribute allows it.
  */
 
-const SETUP_PROPERTIES = ["preset", "problem", "settings", "compare"];
+const SETUP_PROPERTIES = ["preset", "problem", "settings", "compare", "view"];
 const OPENING_PROPERTIES = ["open", "plots", "closeUp"];
 
 export class Lab extends ThemedElement {
   static properties = {
     preset: {},
     problem: { attribute: false },
+    view: { attribute: false },
     settings: {},
     compare: {},
     field: {},
@@ -59,6 +61,8 @@ export class Lab extends ThemedElement {
     this.preset = undefined;
     /** @type {import("../api/types.js").Problem | undefined} */
     this.problem = undefined;
+    /** @type {Partial<import("./view.js").View> | undefined} To open on, as from a share link. */
+    this.view = undefined;
     /** @type {string | undefined} */
     this.settings = undefined;
     /** @type {string | undefined} */
@@ -168,7 +172,9 @@ export class Lab extends ThemedElement {
     };
     const parts = PARTS.filter(({ id }) => !id || selects(this.controls, id));
     const sections = SECTIONS.filter(({ id }) => selects(this.sections, id));
-    return html`<div class="root">
+    const drop = (/** @type {DragEvent} */ event) =>
+      selects(this.sections, "file") && acceptFile(event, this.#model);
+    return html`<div class="root" @dragover=${drop} @drop=${drop}>
       <p class="failure" role="alert">${message}</p>
       ${
         lab

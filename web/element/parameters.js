@@ -1,9 +1,7 @@
 // The number fields. The core judges every value, and its refusal appears beside the field.
-import { css, html, noChange } from "lit";
-import { guard } from "lit/directives/guard.js";
-import { live } from "lit/directives/live.js";
+import { css, html } from "lit";
 import { repeat } from "lit/directives/repeat.js";
-import { describeFailure } from "../worker/protocol.js";
+import { fieldStyles, fieldView, sliderView } from "./fields.js";
 
 /** @typedef {import("../api/types.js").Problem} Problem */
 
@@ -12,6 +10,7 @@ import { describeFailure } from "../worker/protocol.js";
  * @property {string} symbol
  * @property {string} meaning
  * @property {string} key
+ * @property {string} [name] If it is one of the problem's named parameters.
  * @property {(problem: Problem) => number | undefined} read Undefined where it does not apply.
  * @property {(text: string, problem: Problem) => string} [write] By default, the text itself.
  */
@@ -72,9 +71,36 @@ export const blendInSight = (scene) => scene.stabilizers.includes("um-srd");
  * @param {string} name
  * @returns {Parameter}
  */
-function namedParameter(name) {
+export function namedParameter(name) {
   const read = (/** @type {Problem} */ problem) => problem.parameters?.[name];
-  return { symbol: "", meaning: name, key: `parameters.${name}`, read };
+  return { symbol: "", meaning: name, key: `parameters.${name}`, name, read };
+}
+
+/** @type {WeakMap<object, Map<string, {min: number, max: number, step: number}>>} By lab and name. */
+const ranges = new WeakMap();
+
+/**
+ * A slider from 0 to twice the value. It keeps its range until a value is typed that it cannot show.
+ * @param {import("./lab-model.js").LabModel} model
+ * @param {string} name
+ * @param {number} value
+ */
+function namedSlider(model, name, value) {
+  const known = ranges.get(model) ?? new Map();
+  let range = known.get(name);
+  if (!range || value < range.min || value > range.max || (value && Math.abs(value) < range.step)) {
+    const step = Number(`1e${Math.floor(Math.log10(Math.abs(value) || 1)) - 2}`);
+    const end = value ? Number(Math.abs(2 * value).toPrecision(2)) : 1;
+    range = { min: value > 0 ? 0 : -end, max: value < 0 ? 0 : end, step };
+    ranges.set(model, known.set(name, range));
+  }
+  return sliderView(model, {
+    name: `Slide ${name}`,
+    origin: `parameters.${name}`,
+    range,
+    value,
+    alter: (file, chosen) => Object.assign(file.parameters, { [name]: chosen }),
+  });
 }
 
 /**
@@ -96,32 +122,27 @@ const styles = css`
   .parameters var { font: italic 1.25em var(--serif); color: var(--ink); }
   .parameters var.upright { font-style: normal; }
   .parameters :is(input, select) { display: block; width: 100%; font: 0.9375em var(--sans); }
-  .parameters input[aria-invalid="true"] { border-color: var(--danger); }
 `;
 
 /**
  * @param {Parameter} parameter
  * @param {import("./lab.js").LabContext} lab
  */
-export function parameterView({ symbol, meaning, key, read, write }, { model, moment }) {
+export function parameterView({ symbol, meaning, key, read, write, name }, { model, moment }) {
   const { problem } = moment.scene;
   const value = read(problem);
   if (value === undefined) return undefined;
-  const failure = model.failure?.origin === key ? model.failure : undefined;
-  const change = (/** @type {{target: HTMLInputElement}} */ { target }) => {
-    const text = target.value.trim().replace(",", ".").replace("−", "-");
-    const number = text && Number.isFinite(Number(text)) ? String(Number(text)) : text;
-    model.set({ [key]: write?.(number, problem) ?? number }, key);
+  const enter = (/** @type {string} */ typed) => {
+    const plain = typed.replace("−", "-");
+    const number = Number(plain.replace(",", "."));
+    const text = plain && Number.isFinite(number) ? String(number) : plain;
+    model.set({ [key]: write?.(text, problem) ?? text }, key);
   };
-  // Written back only when this value changes or a refusal of it ends, so that typing survives.
-  const shown = guard([value, failure], () => (failure ? noChange : live(String(value))));
-  return html`<div>
-    <label for=${key}><var class=${symbol.length > 1 ? "upright" : ""}>${symbol}</var> ${meaning}</label>
-    <input id=${key} type="text" autocomplete="off" spellcheck="false" @change=${change}
-      aria-invalid=${failure !== undefined} aria-describedby="${key}-failure"
-      .value=${shown} />
-    <p class="failure" id="${key}-failure" role="alert">${failure && describeFailure(failure)}</p>
-  </div>`;
+  // A parameter that is written as a formula follows from the others, and has no slider.
+  const written = name ? model.file.parameters?.[name] : value;
+  const slider = name && typeof written === "number" ? namedSlider(model, name, value) : undefined;
+  const label = html`<var class=${symbol.length > 1 ? "upright" : ""}>${symbol}</var> ${meaning}`;
+  return fieldView(model, { key, label, text: String(written), enter, slider });
 }
 
 /** @param {import("./lab.js").LabContext} lab */
@@ -143,4 +164,4 @@ function view(lab) {
 }
 
 /** @type {import("./parts.js").Part} */
-export const parametersPart = { view, styles };
+export const parametersPart = { view, styles: [fieldStyles, styles] };

@@ -1,5 +1,7 @@
 // What a lab is made of. A new part, section or pointer tool joins its list with one line.
 import { comparePart } from "./compare.js";
+import { editSection } from "./edit-section.js";
+import { fileSection } from "./file-section.js";
 import { focusTool } from "./focus-tool.js";
 import { insideSection } from "./inside-section.js";
 import { inspectTool } from "./inspect-tool.js";
@@ -8,6 +10,9 @@ import { parametersPart } from "./parameters.js";
 import { pictureControlsPart } from "./picture-controls.js";
 import { plotsSection } from "./plots-section.js";
 import { schemeSection } from "./scheme-section.js";
+import { shareSection } from "./share-section.js";
+import { sketchBarPart } from "./sketch-bar.js";
+import { sketchTool } from "./sketch-tool.js";
 import { studiesSection } from "./studies-section.js";
 import { transportPart } from "./transport.js";
 import { viewControlsPart } from "./view-controls.js";
@@ -42,6 +47,7 @@ import { zoomTool } from "./zoom-tool.js";
 export const PARTS = [
   transportPart,
   viewControlsPart,
+  sketchBarPart,
   panelsPart,
   // Below the pictures.
   pictureControlsPart,
@@ -55,12 +61,16 @@ export const SECTIONS = [
   insideSection,
   plotsSection,
   studiesSection,
+  editSection,
   schemeSection,
+  fileSection,
+  shareSection,
 ];
 
 /** @type {Tool[]} */
 export const TOOLS = [
   // The first has first refusal.
+  sketchTool,
   zoomTool,
   inspectTool,
   focusTool,

@@ -50,7 +50,11 @@ export function chosenView({ open, plots, closeUp }) {
 }
 
 /** @param {import("./lab.js").Lab} lab */
-export const openingView = (lab) => ({ ...OPENINGS.get(sourceOf(lab))?.view, ...chosenView(lab) });
+export const openingView = (lab) => ({
+  ...OPENINGS.get(sourceOf(lab))?.view,
+  ...lab.view,
+  ...chosenView(lab),
+});
 
 /**
  * @param {import("./lab.js").Lab} lab

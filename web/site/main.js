@@ -4,6 +4,7 @@ import { keyed } from "lit/directives/keyed.js";
 import { tokenRules } from "../views/theme.js";
 import { Remote } from "../worker/client.js";
 import { foldContents, navigationView } from "./navigation.js";
+import { sharedPage } from "./own-pages.js";
 import { contents, HOME } from "./pages.js";
 
 /** @typedef {import("./pages.js").Page} Page */
@@ -17,7 +18,8 @@ function pageView({ kind, number, title, content }) {
 /** @param {Group[]} groups */
 function show(groups) {
   const id = location.hash.slice(1) || HOME;
-  const page = groups.flatMap(({ pages }) => pages).find((candidate) => candidate.id === id);
+  const page =
+    sharedPage(id) ?? groups.flatMap(({ pages }) => pages).find((candidate) => candidate.id === id);
   const missing = html`<h1 tabindex="-1">No such page</h1><p>There is no “${id}”. Choose from the contents.</p>`;
   document.title = `${page?.title ?? "No such page"} · umsrd`;
   render(

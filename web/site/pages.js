@@ -6,6 +6,7 @@ import "./disagreements-page.js";
 import { EXPERIMENTS } from "./experiments.js";
 import { LANDING_PAGE } from "./landing.js";
 import { LESSON_PAGES } from "./lessons.js";
+import { OWN_GROUP } from "./own-pages.js";
 
 /**
  * @typedef {object} Page
@@ -71,6 +72,7 @@ export function contents(presets) {
   return [
     { title: "Start", pages: [LANDING_PAGE] },
     { title: "Lessons", pages: LESSON_PAGES },
+    OWN_GROUP,
     { title: "The paper’s experiments", pages: [...EXPERIMENT_PAGES, DISAGREEMENTS_PAGE] },
     ...groups,
     { title: "More problems", pages: others.map(presetPage) },

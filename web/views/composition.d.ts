@@ -3,6 +3,7 @@ import type { SVGTemplateResult } from "lit";
 import type { View } from "../element/view.js";
 import type { Frame, RunFrame, Scene } from "../worker/protocol.js";
 import type { Focus } from "./focus.js";
+import type { Sketch } from "./handles.js";
 import type { Picture } from "./plot.js";
 import type { Range } from "./ranges.js";
 
@@ -13,6 +14,7 @@ export interface Moment {
   /** The scale that the panels share. */
   range: Range;
   focus: Focus | undefined;
+  sketch?: Sketch;
 }
 
 export interface PanelPictures {

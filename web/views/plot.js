@@ -12,6 +12,7 @@ import { Viewport } from "./viewport.js";
  * @property {CanvasRenderingContext2D} context In CSS pixels.
  * @property {Viewport} viewport
  * @property {import("./theme.js").Palette} palette
+ * @property {boolean} [forExport] Whether to leave out what only serves the pointer.
  */
 
 /** @typedef {(stage: Stage) => void} Layer */
@@ -41,6 +42,25 @@ function layOut({ region, aspect, maxHeight = 460 }, canvasWidth, allowedHeight)
   return new Viewport(region, { left, top: MARGINS.top, width, height });
 }
 
+/**
+ * @param {Stage} stage
+ * @param {Picture} picture
+ */
+export function paint(stage, { layers, labels }) {
+  const { context, viewport } = stage;
+  const { left, top, width, height } = viewport.box;
+  for (const layer of layers) {
+    context.save();
+    context.beginPath();
+    context.rect(left, top, width, height);
+    context.clip();
+    context.beginPath();
+    layer(stage);
+    context.restore();
+  }
+  drawAxes(stage, labels);
+}
+
 /** The events that a plot passes to its listener. */
 const EVENTS = [
   "click",
@@ -51,6 +71,7 @@ const EVENTS = [
   "pointerleave",
   "pointermove",
   "pointerup",
+  "touchstart",
   "wheel",
 ];
 
@@ -117,7 +138,7 @@ export class Plot extends LitElement {
     const allowed = getComputedStyle(this).getPropertyValue("--umsrd-plot-height");
     const viewport = layOut(picture, clientWidth, Number.parseFloat(allowed) || Infinity);
     this.viewport = viewport;
-    const { left, top, width, height } = viewport.box;
+    const { top, height } = viewport.box;
 
     const pixels = Math.round(this.getBoundingClientRect().width * devicePixelRatio);
     const scale = pixels / clientWidth;
@@ -125,17 +146,7 @@ export class Plot extends LitElement {
     context.canvas.height = Math.round((top + height + MARGINS.bottom) * scale);
     context.scale(scale, scale);
 
-    const stage = { context, viewport, palette };
-    for (const layer of picture.layers) {
-      context.save();
-      context.beginPath();
-      context.rect(left, top, width, height);
-      context.clip();
-      context.beginPath();
-      layer(stage);
-      context.restore();
-    }
-    drawAxes(stage, picture.labels);
+    paint({ context, viewport, palette }, picture);
   }
 }
 

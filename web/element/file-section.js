@@ -1,0 +1,91 @@
+// The problem file, to edit, open and save. It is the one that the command runs.
+import { html } from "lit";
+import { guard } from "lit/directives/guard.js";
+import { refusal } from "../worker/protocol.js";
+import { failureAt, failureView, keptText } from "./fields.js";
+import { download, formatJson, readText } from "./files.js";
+
+/** @import { Setup } from "../worker/protocol.js" */
+/** @import { LabModel } from "./lab-model.js" */
+
+const TEXT = "problem-text";
+const OPENING = "problem-opening";
+
+/** @param {string} source */
+const withText = (source) => (/** @type {Setup} */ setup) => {
+  // Any other text would be taken for a preset's name.
+  if (!source.includes("{")) throw refusal("", "A problem file is a JSON object, within { and }.");
+  return { ...setup, source, settings: [] };
+};
+
+/**
+ * @param {LabModel} model
+ * @param {File | undefined} file
+ * @param {string} [origin]
+ */
+async function open(model, file, origin) {
+  if (!file) return;
+  const { sections, closeUp } = model.view;
+  // In the queue, so that a file that cannot be read is reported as one that is refused.
+  const text = await model.enqueue(() => readText(file), origin).catch(() => undefined);
+  if (text === undefined) return;
+  model.editor.change(withText(text), { origin, opening: { sections, closeUp } });
+}
+
+/**
+ * Handles "dragover" and "drop" on a lab.
+ * @param {DragEvent} event
+ * @param {LabModel} model
+ */
+export function acceptFile(event, model) {
+  if (!event.dataTransfer?.types.includes("Files")) return;
+  event.preventDefault();
+  if (event.type === "drop") open(model, event.dataTransfer.files[0]);
+}
+
+/** @param {LabModel} model */
+function view(model) {
+  const failure = failureAt(model, TEXT);
+  /** @type {(event: {target: HTMLElement}, selector: string) => HTMLInputElement} */
+  const find = ({ target }, selector) =>
+    /** @type {HTMLInputElement} */ (target.closest(".file")?.querySelector(selector));
+  const apply = (/** @type {{target: HTMLElement}} */ event) =>
+    model.editor.change(withText(find(event, "textarea").value), { origin: TEXT });
+  const save = async (/** @type {{target: HTMLElement}} */ event) => {
+    const typed = find(event, "textarea").value !== formatJson(model.file);
+    const accepted = await (typed ? apply(event) : model.settled()).then(
+      () => true,
+      () => false,
+    );
+    if (accepted) download(`${formatJson(model.file)}\n`, model.file, ".json");
+  };
+  const choose = (/** @type {{target: HTMLElement}} */ event) => find(event, "input").click();
+  const chosen = (/** @type {{target: HTMLInputElement}} */ { target }) => {
+    open(model, target.files?.[0], OPENING);
+    target.value = "";
+  };
+  return html`<div class="file">
+    <div class="field code">
+      <label for=${TEXT}>The problem, as JSON</label>
+      <textarea id=${TEXT} rows="16" spellcheck="false" autocapitalize="off"
+        aria-invalid=${failure !== undefined} aria-describedby="${TEXT}-failure"
+        .value=${keptText(formatJson(model.file), failure)}></textarea>
+      ${failureView(model, TEXT)}
+    </div>
+    <div class="actions">
+      <button class="primary" @click=${apply}>Apply</button>
+      <button @click=${choose}>Open…</button>
+      <button @click=${save}>Save</button>
+      <input type="file" hidden @change=${chosen} />
+      <p class="note">A file can also be dropped here. <code>umsrd run FILE</code> runs a saved one.</p>
+    </div>
+    ${failureView(model, OPENING)}
+  </div>`;
+}
+
+/** @type {import("./parts.js").Section} */
+export const fileSection = {
+  id: "file",
+  title: "Problem file",
+  view: ({ model }) => guard([model.file, model.failure], () => view(model)),
+};

@@ -1,0 +1,82 @@
+// A link to what the lab shows, and its pictures and numbers as files.
+import { html } from "lit";
+import { guard } from "lit/directives/guard.js";
+import { keyed } from "lit/directives/keyed.js";
+import { until } from "lit/directives/until.js";
+import { formatNumber } from "../views/format.js";
+import { STABILIZER_LABELS } from "../views/theme.js";
+import { figureImage } from "./figure-export.js";
+import { download } from "./files.js";
+import { encodeLink } from "./share-link.js";
+
+/** @import { LabContext } from "./lab.js" */
+/** @typedef {{target: HTMLElement}} Click */
+
+/** @param {LabContext} lab */
+async function linkView({ model, moment: { scene, view } }) {
+  // Only the site opens links. A host's page cannot, and does not know where the site is.
+  const onSite = document.documentElement.hasAttribute("data-umsrd-site");
+  const sections = view.sections.filter((id) => id !== "share");
+  const shared = { problem: model.file, schemes: scene.stabilizers, view: { ...view, sections } };
+  const link = `${onSite ? location.href.split("#")[0] : ""}#${await encodeLink(shared)}`;
+  const copy = async (/** @type {Click} */ { target }) => {
+    const field = target.closest(".link")?.querySelector("input");
+    const status = target.nextElementSibling;
+    field?.select();
+    const copied = await navigator.clipboard?.writeText(link).then(
+      () => true,
+      () => false,
+    );
+    status?.replaceChildren(copied ? "Copied." : "The link is selected, for you to copy.");
+  };
+  return keyed(
+    link,
+    html`<div class="link">
+      <div class="field code">
+        <label for="link">${onSite ? "Link to this problem and view" : "To follow an umsrd site’s address"}</label>
+        <input id="link" type="text" readonly .value=${link} />
+      </div>
+      <div class="actions">
+        <button class="primary" @click=${copy}>Copy link</button>
+        <p class="note" role="status"></p>
+      </div>
+    </div>`,
+  );
+}
+
+/** @param {LabContext} lab */
+function exportsView({ model, moment, palette }) {
+  const saveImage = async (/** @type {Click} */ { target }) => {
+    const { steps, time } = (model.moment ?? moment).frame;
+    const heading = `${model.file.title ?? "umsrd"}: step ${steps}, t = ${formatNumber(time)}`;
+    const root = /** @type {HTMLElement} */ (target.closest(".root"));
+    const image = await figureImage(root, heading, palette);
+    if (image) download(image, model.file, `-step-${steps}.png`);
+  };
+  const saveTable = (/** @type {string} */ stabilizer, /** @type {number} */ index) =>
+    model.enqueue(async () => {
+      const { steps, csv } = await model.remote.call("stateTable", index);
+      download(csv, model.file, `-${stabilizer}-step-${steps}.csv`);
+    });
+  return html`<div class="actions" role="group" aria-label="Export">
+    <button @click=${saveImage}>Save PNG</button>
+    ${moment.scene.stabilizers.map(
+      (stabilizer, index) =>
+        html`<button @click=${() => saveTable(stabilizer, index)}>Save CSV: ${STABILIZER_LABELS[stabilizer]}</button>`,
+    )}
+  </div>`;
+}
+
+/** @param {Error} error */
+const refusalView = ({ message }) => html`<p class="failure" role="alert">${message}</p>`;
+
+/** @type {import("./parts.js").Section} */
+export const shareSection = {
+  id: "share",
+  title: "Share and export",
+  view: (lab) =>
+    guard([lab.moment.scene, lab.moment.view, lab.palette], () => [
+      until(linkView(lab).catch(refusalView)),
+      exportsView(lab),
+    ]),
+};

@@ -1,0 +1,52 @@
+// A view as a link holds it. What comes from a link is checked before anything draws from it.
+import { DEFAULT_VIEW } from "./view.js";
+
+/** @import { View } from "./view.js" */
+/** @typedef {(value: any) => boolean} Check */
+
+/** @type {Check} */
+const flag = (value) => typeof value === "boolean";
+/** @type {Check} */
+const name = (value) => typeof value === "string" && value.length <= 256;
+/** @type {(...values: unknown[]) => Check} */
+const oneOf =
+  (...values) =>
+  (value) =>
+    values.includes(value);
+/** @type {(check: Check) => Check} */
+const listOf = (check) => (value) =>
+  Array.isArray(value) && value.length <= 256 && value.every(check);
+/** @type {Check} */
+const pair = (value) => listOf(Number.isFinite)(value) && value.length === 2;
+
+/** @type {Record<keyof View, Check>} The type asks for an entry for every key. */
+const CHECKS = {
+  field: name,
+  quantity: oneOf("value", "change", "error"),
+  levels: (value) => value.constructor === Object && Object.values(value).every(Number.isFinite),
+  backdrop: flag,
+  closeUp: flag,
+  focus: pair,
+  parameters: listOf(name),
+  sections: listOf(name),
+};
+
+const KEYS = /** @type {(keyof View)[]} */ (Object.keys(CHECKS));
+
+/**
+ * Every key, with null for one that is unset.
+ * @param {View} view
+ */
+export const spelledOut = (view) => Object.fromEntries(KEYS.map((key) => [key, view[key] ?? null]));
+
+/**
+ * Throws if a value is not of its kind. Keys that only a later release knows are passed over.
+ * @param {any} shared
+ * @returns {View}
+ */
+export function checkedView(shared) {
+  const given = KEYS.filter((key) => (shared?.[key] ?? null) !== null);
+  const wrong = given.find((key) => !CHECKS[key](shared[key]));
+  if (wrong) throw new Error(`This link is damaged: its view has no valid “${wrong}”.`);
+  return { ...DEFAULT_VIEW, ...Object.fromEntries(given.map((key) => [key, shared[key]])) };
+}

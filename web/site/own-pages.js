@@ -1,0 +1,94 @@
+// The pages for a reader's own problem: starting points to edit, and what a share link holds.
+import { html } from "lit";
+import { until } from "lit/directives/until.js";
+import { decodeLink, LINK_PREFIX } from "../element/share-link.js";
+
+/** @import { Page } from "./pages.js" */
+
+const WALLS = { left: "wall", right: "wall", bottom: "wall", top: "wall" };
+
+const STARTS = [
+  {
+    id: "own",
+    text: "Draw solids in the path of a shock, and press Play. The cut cells follow as you drag.",
+    problem: {
+      title: "Draw in a shock’s path",
+      parameters: { pressure: 4.5 },
+      grid: { upper: [2, 1], cells: [128, 64] },
+      solids: [{ circle: { center: [0.8, 0.5], radius: 0.15 } }],
+      equation: { type: "euler", gamma: 1.4 },
+      initial: {
+        rho: "if(x < 0.3, 1.4*(6*pressure + 1)/(pressure + 6), 1.4)",
+        u: "if(x < 0.3, 5*(pressure - 1)/sqrt(42*pressure + 7), 0)",
+        p: "if(x < 0.3, pressure, 1)",
+      },
+      boundary: { ...WALLS, left: "initial", right: "outflow" },
+      scheme: { order: 2, cfl: 0.45 },
+      end_time: 0.7,
+    },
+    compare: "um-srd-split",
+  },
+  {
+    id: "own-pond",
+    text: "Draw islands, type a bed, and let a drop fall. With no drop, the water should stay still.",
+    problem: {
+      title: "Shape a pond",
+      parameters: { drop: 0.2, slope: 0.2 },
+      grid: { upper: [2, 1], cells: [96, 48] },
+      solids: [{ level_set: "hypot((x - 1.3)/1.6, y - 0.5) - 0.16" }],
+      equation: { type: "shallow_water", gravity: 1, bed: "slope*x" },
+      initial: { h: "1 - slope*x + drop*exp(-100*((x - 0.5)^2 + (y - 0.5)^2))" },
+      boundary: WALLS,
+      scheme: { order: 2, cfl: 0.45 },
+      end_time: 2,
+    },
+    compare: "um-srd-split",
+    field: "surface",
+  },
+  {
+    id: "own-line",
+    text: "Drag the small cell and its size, type a wave, and see which schemes carry it through.",
+    problem: {
+      title: "Send a wave through a sliver",
+      parameters: { speed: 1, waves: 1 },
+      grid: { cells: [60], small_cells: [{ position: 0.5, fraction: 0.05 }] },
+      equation: { type: "advection", velocity: ["speed"] },
+      initial: { u: "sin(2*pi*waves*x)" },
+      exact: { u: "sin(2*pi*waves*mod(x - speed*t, 1))" },
+      end_time: 1,
+    },
+    compare: "srd um-srd um-srd-split",
+  },
+];
+
+/** @type {import("./pages.js").Group} */
+export const OWN_GROUP = {
+  title: "Your own problem",
+  pages: STARTS.map(({ id, text, problem, compare, field }) => {
+    const closeUp = !problem.solids;
+    const view = { sections: ["edit"], parameters: Object.keys(problem.parameters), closeUp };
+    const content = html`<p>${text} A problem file can be dropped on the figure.</p>
+      <umsrd-lab .problem=${problem} .view=${view} compare=${compare} .field=${field}></umsrd-lab>`;
+    return { id, title: problem.title, content };
+  }),
+};
+
+/** @param {import("../element/share-link.js").Shared} shared */
+function sharedView({ problem, schemes, view }) {
+  const [title, description] = [problem.title, problem.description].map((text) =>
+    typeof text === "string" ? text : "",
+  );
+  return html`<p><b>${title}</b>${title && description ? ". " : ""}${description}</p>
+    <umsrd-lab .problem=${problem} .view=${view} compare=${schemes.join(" ")}></umsrd-lab>`;
+}
+
+/**
+ * @param {string} id What follows the "#".
+ * @returns {Page | undefined} Undefined unless that is a share link.
+ */
+export function sharedPage(id) {
+  if (!id.startsWith(LINK_PREFIX)) return undefined;
+  const refused = (/** @type {Error} */ { message }) => html`<p role="alert">${message}</p>`;
+  const content = html`${until(decodeLink(id).then(sharedView, refused))}`;
+  return { id, title: "A shared problem", content };
+}
