@@ -110,7 +110,13 @@ test("solids are moved, drawn, reshaped and deleted, with undo and redo", async 
   near(await solidArea(page), 0, 1e-12);
 
   await button(page, "Polygon").click();
-  for (const corner of [[0.1, 0.1], [0.5, 0.1], [0.1, 0.5], [0.1, 0.1]]) await drag(page, corner);
+  for (const corner of [
+    [0.1, 0.1],
+    [0.5, 0.1],
+    [0.1, 0.5],
+    [0.1, 0.1],
+  ])
+    await drag(page, corner);
   near(await solidArea(page), 0.08);
   await drag(page, [0.3, 0.3, 0.5, 0.5]);
   near(await solidArea(page), 0.16);
@@ -130,7 +136,10 @@ test("solids are moved, drawn, reshaped and deleted, with undo and redo", async 
 test("a finger drags a solid, and the page stays put", async (t) => {
   const page = await openLab(t, PLANE, { hasTouch: true });
   const screen = await page.context().newCDPSession(page);
-  const path = await onScreen(page, [0.7, 0.75, 0.8, 0.85].map((y) => [0.3, y]));
+  const path = await onScreen(
+    page,
+    [0.7, 0.75, 0.8, 0.85].map((y) => [0.3, y]),
+  );
   for (const [i, [x, y]] of path.entries()) {
     const type = i ? "touchMove" : "touchStart";
     await screen.send("Input.dispatchTouchEvent", { type, touchPoints: [{ x, y }] });
@@ -146,7 +155,10 @@ test("the keyboard adds, moves, reshapes and deletes solids", async (t) => {
     await button(page, "Circle 1").press(key);
   }
   const { parameters, solids } = await file(page);
-  assert.deepEqual([parameters.cx, solids[0].circle.center[1], parameters.r], [0.325, 0.6875, 0.105]);
+  assert.deepEqual(
+    [parameters.cx, solids[0].circle.center[1], parameters.r],
+    [0.325, 0.6875, 0.105],
+  );
   await button(page, "Circle 1").press("Delete");
   await button(page, "Add polygon").press("Enter");
   await enter(page, "Corners", "[[0, 0], [1, 0], [0, 0.5]]");
@@ -202,10 +214,16 @@ test("a saved file gives the same numbers in the command, and opens again", asyn
   const text = JSON.stringify({ ...(await file(page)), end_time: 0.2 });
   await page.getByLabel("The problem, as JSON").fill(text.slice(0, -1));
   await button(page, "Apply").click();
-  await page.locator("#problem-text-failure").getByText(/line 1/).waitFor();
+  await page
+    .locator("#problem-text-failure")
+    .getByText(/line 1/)
+    .waitFor();
   await page.getByLabel("The problem, as JSON").fill(text);
   const path = join(folder, "saved.json");
-  const [download] = await Promise.all([page.waitForEvent("download"), button(page, "Save").click()]);
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    button(page, "Save").click(),
+  ]);
   await download.saveAs(path);
   const expected = native("run", path);
   assert.equal(expected.time, 0.2);
@@ -215,7 +233,10 @@ test("a saved file gives the same numbers in the command, and opens again", asyn
   await page.getByText("Share and export").click();
   await page.evaluate(axe.source);
   const { violations } = await page.evaluate(() => window.axe.run());
-  assert.deepEqual(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`), []);
+  assert.deepEqual(
+    violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
+    [],
+  );
 
   const drop = async (contents) => {
     const dataTransfer = await page.evaluateHandle((contents) => {
@@ -230,7 +251,10 @@ test("a saved file gives the same numbers in the command, and opens again", asyn
   await drop(JSON.stringify(PLANE));
   await button(page, "Circle 1").waitFor();
 
-  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), button(page, "Open…").click()]);
+  const [chooser] = await Promise.all([
+    page.waitForEvent("filechooser"),
+    button(page, "Open…").click(),
+  ]);
   await chooser.setFiles(path);
   await button(page, "Polygon 2").waitFor();
   assert.deepEqual(await file(page), JSON.parse(readFileSync(path, "utf8")));

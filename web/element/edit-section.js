@@ -17,13 +17,16 @@ const COEFFICIENTS = {
   stream_function: "Stream function ψ",
   bed: "Bed",
   gravity: "Gravity",
-  gamma: "Ratio of specific heats γ",
+  gamma: "Heat ratio γ",
 };
+const CONSTANTS = ["equation.gravity", "equation.gamma"];
 const NEW_PARAMETER = "new-parameter";
 
 /** @type {(model: LabModel, key: string, label: string, value: unknown) => unknown} */
-const formulaView = (model, key, label, value = "") =>
-  fieldView(model, { key, label, text: String(value), kind: "code wide" });
+const formulaView = (model, key, label, value = "") => {
+  const kind = CONSTANTS.includes(key) ? "code narrow" : "code wide";
+  return fieldView(model, { key, label, text: String(value), kind });
+};
 
 /**
  * The choice between a velocity and a stream function. Each starts as a flow along x.
@@ -58,7 +61,7 @@ function equationView({ model, moment }) {
 }
 
 /** @param {LabModel} model */
-function removedExactView({ editor }) {
+export function removedExactView({ editor }) {
   const { removed } = editor;
   if (!removed) return undefined;
   const fed = Object.values(removed.boundary).includes("exact");
@@ -75,11 +78,12 @@ function dataView(lab) {
   const { model, moment } = lab;
   const { initial, exact, end_time, steps } = model.file;
   const { field } = moment.view;
+  const given = moment.scene.fieldNames.filter((name) => name in initial);
   return html`<fieldset>
     <legend>Formulas</legend>
     <div class="row">
-      ${Object.entries(initial).map(([name, value]) =>
-        formulaView(model, `initial.${name}`, `Initial ${fieldSymbol(name)}`, value),
+      ${given.map((name) =>
+        formulaView(model, `initial.${name}`, `Initial ${fieldSymbol(name)}`, initial[name]),
       )}
     </div>
     <div class="row">${equationView(lab)}</div>
@@ -148,7 +152,7 @@ export const editSection = {
     .edit legend { padding: 0; font: italic 1em var(--serif); }
     .edit .row { display: flex; flex-wrap: wrap; align-items: flex-start; gap: 0.2em 0.7em; margin-bottom: 0.3em; }
     .edit .field { flex: 1 1 5em; }
-    .edit .field.wide { flex: 3 1 14em; }
+    .edit .field.wide { flex: 3 1 22em; }
     .edit .field.narrow { flex: 0 1 9.5em; }
     .edit select { display: block; width: 100%; font: 0.875em var(--sans); }
     .edit .beside {

@@ -5,7 +5,8 @@ import { FONTS } from "../views/theme.js";
 const SCALE = 3;
 const MARGIN = 12;
 const HEADING_HEIGHT = 28;
-const CAPTIONS = ".panel header, .close-up, .diverged, .legend li";
+const CAPTIONS =
+  ".panel header, .close-up, .diverged b, .readout :is(dt, dd), .differences p, .legend li";
 
 /**
  * Draws a legend's swatch, which holds paths, circles and rectangles.
@@ -32,12 +33,15 @@ function drawSwatch(context, swatch) {
  * @param {HTMLElement} caption
  */
 function drawCaption(context, caption) {
-  const { color, fontWeight, fontSize, fontFamily } = getComputedStyle(caption);
+  const { color, fontWeight, fontSize, fontFamily, textAlign } = getComputedStyle(caption);
   const swatch = caption.querySelector("svg");
   const middle = caption.offsetHeight / 2;
-  const text = caption.querySelector("select")?.selectedOptions[0].text ?? caption.textContent ?? "";
+  const text =
+    caption.querySelector("select")?.selectedOptions[0].text ?? caption.textContent ?? "";
   Object.assign(context, { fillStyle: color, font: `${fontWeight} ${fontSize} ${fontFamily}` });
-  context.fillText(text.trim(), swatch ? swatch.clientWidth + 6 : 0, middle);
+  const slack = caption.offsetWidth - context.measureText(text.trim()).width;
+  const indent = swatch ? swatch.clientWidth + 6 : textAlign === "center" ? slack / 2 : 0;
+  context.fillText(text.trim(), indent, middle);
   if (!swatch) return;
   context.translate(0, middle - swatch.clientHeight / 2);
   drawSwatch(context, swatch);
@@ -55,7 +59,7 @@ export function figureImage(root, heading, palette) {
       (element) => element.offsetHeight > 0 && !element.closest(".section"),
     );
   const plots = /** @type {import("../views/plot.js").Plot[]} */ (
-    within(".panels umsrd-plot, .color-bar")
+    within(":is(.panels, .differences) umsrd-plot, .color-bar")
   );
   const captions = within(CAPTIONS);
   const boxes = [...plots, ...captions].map((element) => element.getBoundingClientRect());

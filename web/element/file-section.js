@@ -1,7 +1,9 @@
 // The problem file, to edit, open and save. It is the one that the command runs.
 import { html } from "lit";
 import { guard } from "lit/directives/guard.js";
+import { isEditing } from "../views/handles.js";
 import { refusal } from "../worker/protocol.js";
+import { removedExactView } from "./edit-section.js";
 import { failureAt, failureView, keptText } from "./fields.js";
 import { download, formatJson, readText } from "./files.js";
 
@@ -43,8 +45,19 @@ export function acceptFile(event, model) {
   if (event.type === "drop") open(model, event.dataTransfer.files[0]);
 }
 
-/** @param {LabModel} model */
-function view(model) {
+/**
+ * The file names one scheme. If its own is not on show, the last panel's stands in.
+ * @param {LabModel} model
+ */
+function fileText({ file, moment }) {
+  const shown = moment?.scene.stabilizers ?? [];
+  const own = file.scheme.stabilizer;
+  const stabilizer = shown.includes(own) ? own : (shown.at(-1) ?? own);
+  return formatJson({ ...file, scheme: { ...file.scheme, stabilizer } });
+}
+
+/** @param {import("./lab.js").LabContext} lab */
+function view({ model, moment }) {
   const failure = failureAt(model, TEXT);
   /** @type {(event: {target: HTMLElement}, selector: string) => HTMLInputElement} */
   const find = ({ target }, selector) =>
@@ -52,12 +65,12 @@ function view(model) {
   const apply = (/** @type {{target: HTMLElement}} */ event) =>
     model.editor.change(withText(find(event, "textarea").value), { origin: TEXT });
   const save = async (/** @type {{target: HTMLElement}} */ event) => {
-    const typed = find(event, "textarea").value !== formatJson(model.file);
+    const typed = find(event, "textarea").value !== fileText(model);
     const accepted = await (typed ? apply(event) : model.settled()).then(
       () => true,
       () => false,
     );
-    if (accepted) download(`${formatJson(model.file)}\n`, model.file, ".json");
+    if (accepted) download(`${fileText(model)}\n`, model.file, ".json");
   };
   const choose = (/** @type {{target: HTMLElement}} */ event) => find(event, "input").click();
   const chosen = (/** @type {{target: HTMLInputElement}} */ { target }) => {
@@ -69,7 +82,7 @@ function view(model) {
       <label for=${TEXT}>The problem, as JSON</label>
       <textarea id=${TEXT} rows="16" spellcheck="false" autocapitalize="off"
         aria-invalid=${failure !== undefined} aria-describedby="${TEXT}-failure"
-        .value=${keptText(formatJson(model.file), failure)}></textarea>
+        .value=${keptText(fileText(model), failure)}></textarea>
       ${failureView(model, TEXT)}
     </div>
     <div class="actions">
@@ -80,6 +93,7 @@ function view(model) {
       <p class="note">A file can also be dropped here. <code>umsrd run FILE</code> runs a saved one.</p>
     </div>
     ${failureView(model, OPENING)}
+    <div role="status">${isEditing(moment) ? undefined : removedExactView(model)}</div>
   </div>`;
 }
 
@@ -87,5 +101,5 @@ function view(model) {
 export const fileSection = {
   id: "file",
   title: "Problem file",
-  view: ({ model }) => guard([model.file, model.failure], () => view(model)),
+  view: (lab) => guard([lab.model.file, lab.model.failure, isEditing(lab.moment)], () => view(lab)),
 };

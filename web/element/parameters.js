@@ -72,7 +72,8 @@ export const blendInSight = (scene) => scene.stabilizers.includes("um-srd");
  * @returns {Parameter}
  */
 export function namedParameter(name) {
-  const read = (/** @type {Problem} */ problem) => problem.parameters?.[name];
+  const read = (/** @type {Problem} */ { parameters = {} }) =>
+    Object.hasOwn(parameters, name) ? parameters[name] : undefined;
   return { symbol: "", meaning: name, key: `parameters.${name}`, name, read };
 }
 
@@ -151,7 +152,7 @@ function view(lab) {
   const shown = [
     ...PARAMETERS,
     ...(blendInSight(scene) ? BLEND_PARAMETERS : []),
-    ...view.parameters.map(namedParameter),
+    ...[...new Set(view.parameters)].map(namedParameter),
   ].filter(({ key }) => lab.offers(controlName(key)));
   if (shown.length === 0) return undefined;
   return html`<div class="parameters" role="group" aria-label="Parameters">

@@ -18,8 +18,12 @@ const listOf = (check) => (value) =>
   Array.isArray(value) && value.length <= 256 && value.every(check);
 /** @type {Check} */
 const pair = (value) => listOf(Number.isFinite)(value) && value.length === 2;
+/** @type {Check} */
+const index = (value) => Number.isInteger(value) && value >= 0;
 
-/** @type {Record<keyof View, Check>} The type asks for an entry for every key. */
+/** @typedef {Exclude<keyof View, "hovered">} Key Where a pointer happens to be is not shared. */
+
+/** @type {Record<Key, Check>} The type asks for an entry for every key. */
 const CHECKS = {
   field: name,
   quantity: oneOf("value", "change", "error"),
@@ -27,11 +31,24 @@ const CHECKS = {
   backdrop: flag,
   closeUp: flag,
   focus: pair,
+  difference: flag,
+  reference: name,
+  plots: listOf(name),
+  logarithmic: flag,
+  study: oneOf("convergence", "stability"),
+  zoom: ({ center, factor }) => pair(center) && Number.isFinite(factor) && factor >= 1,
+  showGrid: flag,
+  showCutCells: flag,
+  showNeighborhoods: flag,
+  showBlend: flag,
+  cell: index,
+  panel: index,
+  component: index,
   parameters: listOf(name),
   sections: listOf(name),
 };
 
-const KEYS = /** @type {(keyof View)[]} */ (Object.keys(CHECKS));
+const KEYS = /** @type {Key[]} */ (Object.keys(CHECKS));
 
 /**
  * Every key, with null for one that is unset.

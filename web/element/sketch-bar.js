@@ -16,6 +16,7 @@ const TOOLS = [
   ["freehand", "Freehand", "Drag round the outline."],
 ];
 const LINE_HINT = "Drag the upper handle to move the small cell, and the lower one to size it.";
+const NO_EXACT = "The exact solution no longer applies.";
 const EMPTY_HINT = "Choose a shape, and draw it on the picture.";
 
 /** @param {LabContext} lab */
@@ -50,7 +51,7 @@ function view(lab) {
     <button aria-disabled=${!editor.can("undo")} @click=${() => editor.go("undo")}>Undo</button>
     <button aria-disabled=${!editor.can("redo")} @click=${() => editor.go("redo")}>Redo</button>
     <div class="hint">
-      <p class="note" ?hidden=${failure?.origin === SKETCH}>${hint}</p>
+      <p class="note" ?hidden=${failure?.origin === SKETCH}>${hint} ${editor.removed && NO_EXACT}</p>
       ${failureView(model, SKETCH)}
     </div>
   </div>`;

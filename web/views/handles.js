@@ -175,12 +175,28 @@ function drawOutline({ context, viewport, palette }, { points, tool }) {
   }
 }
 
+/**
+ * Brings out the cut cells, so that they are seen to change with the solids.
+ * @param {import("./plot.js").Stage} stage
+ * @param {import("../api/types.js").Geometry} geometry
+ */
+function drawCutCells({ context, viewport, palette }, { cut_cells }) {
+  for (const ring of cut_cells.flatMap(({ outline }) => outline)) {
+    context.beginPath();
+    for (const [x, y] of ring) context.lineTo(viewport.x(x), viewport.y(y));
+    context.closePath();
+    Object.assign(context, { strokeStyle: palette.paper, lineWidth: 0.6 });
+    context.stroke();
+  }
+}
+
 /** @type {import("./overlays.js").Overlay} */
 export function handlesOverlay({ moment, run, closeUp }) {
   if (!run || closeUp || !isEditing(moment)) return [];
   return [
     (stage) => {
       if (stage.forExport) return;
+      if (moment.view.showCutCells) drawCutCells(stage, moment.scene.geometry);
       if (moment.sketch) drawOutline(stage, moment.sketch);
       for (const handle of handlesOf(moment, stage.viewport)) drawHandle(stage, handle, moment);
     },
