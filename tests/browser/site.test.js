@@ -112,7 +112,7 @@ for (const colorScheme of ["light", "dark"]) {
       const page = await openSite(t, "paper-5", { colorScheme, viewport: { width, height: 800 } });
       await studyDone(page);
       assert.ok(await page.evaluate(() => document.activeElement === document.body));
-      for (const id of ["paper-5", "start", "lesson-4", "ramp"]) {
+      for (const id of ["paper-5", "start", "lesson-4", "own-pond"]) {
         await page.evaluate((hash) => location.assign(hash), `#${id}`);
         await page.locator(`[href="#${id}"][aria-current="page"]`).waitFor({ state: "attached" });
         await callLab(page, "step", 50);
