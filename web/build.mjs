@@ -21,6 +21,8 @@ function bundle(options) {
     charset: "ascii",
     logLevel: "warning",
     minify: true,
+    // A tagged template keeps its raw characters, which a host page in another encoding garbles.
+    supported: { "template-literal": false },
     target: "es2022",
     ...options,
     alias: {

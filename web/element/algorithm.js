@@ -1,5 +1,4 @@
 // A scheme's step, line by line: each formula, and the same with one cell's numbers put in.
-import { html } from "lit";
 import { formatNumber } from "../views/format.js";
 
 /** @import { Cell, Inspection, Pass, Phase } from "../worker/lab-inside.js" */
@@ -17,25 +16,11 @@ import { formatNumber } from "../views/format.js";
 /** Longer sums are cut short. */
 const MOST_TERMS = 6;
 
-/**
- * Typesets _{subscripts}, ^{superscripts} and [[fractions|like this]]. Lone letters are italic.
- * @param {string} text
- * @returns {unknown}
- */
-export function math(text) {
-  const tokens = /(\[\[.*?\]\]|[_^]\{.*?\}|(?<![A-Za-z])[A-Za-zαηετ](?![A-Za-z]))/;
-  return text.split(tokens).map((token, i) => {
-    if (i % 2 === 0) return token;
-    if (token[0] === "_") return html`<sub>${math(token.slice(2, -1))}</sub>`;
-    if (token[0] === "^") return html`<sup>${math(token.slice(2, -1))}</sup>`;
-    if (token[0] !== "[") return html`<i>${token}</i>`;
-    const [above, below] = token.slice(2, -2).split("|").map(math);
-    return html`<span class="fraction"><span>${above}</span><span class="spoken"> over </span><span>${below}</span></span>`;
-  });
-}
-
+/** @type {(mean: string, scheme: Record<string, any>) => string} */
+const sloped = (mean, { order }) => (order === 2 ? `(${mean} + slope term)` : mean);
 const n = (/** @type {number | undefined} */ value) => formatNumber(value, 5);
-const factor = (/** @type {number} */ value) => (value < 0 ? `(${n(value)})` : n(value));
+const factor = (/** @type {number} */ value, digits = 5) =>
+  value < 0 ? `(${formatNumber(value, digits)})` : formatNumber(value, digits);
 const sum = (/** @type {string[]} */ terms) =>
   [...terms.slice(0, MOST_TERMS), ...(terms.length > MOST_TERMS ? ["…"] : [])].join(" + ");
 
@@ -48,20 +33,20 @@ export function formulasOf(phase, stabilizer, scheme) {
   const split = stabilizer === "um-srd-split";
   const slope = scheme.order === 2 ? " + slope term" : "";
   const mean = (/** @type {string} */ of) =>
-    `Q_{j}[${of}] = [[Σ w_{ij} α_{i} ${of}_{i}|Σ w_{ij} α_{i}]]`;
+    `Q_{j}[${of}] = [[Σ w_{ij} α_{i} ${of.replace("*", "^{*}")}_{i}|Σ w_{ij} α_{i}]]`;
   switch (phase) {
     case "fluxes":
       return [
         `F = the flux out through each face, from U${scheme.order === 2 ? " and its slopes" : ""}`,
       ];
     case "star":
-      return ["U*_{i} = U_{i} + ΔU_{i}", "ΔU_{i} = − [[Δt|V_{i}]] Σ length · F"];
+      return ["U^{*}_{i} = U_{i} + ΔU_{i}", "ΔU_{i} = − [[Δt|V_{i}]] Σ length · F"];
     case "indicator":
       if (split) {
         return [
           "m = [[max α_{i} ‖ΔU_{i}‖|CFL]]",
           "d = max ‖U_{i} − Q_{j}[U]‖",
-          "s_{j} = min(1, (m / τ d)^{p})",
+          "s_{j} = min(1, (m / (τ d))^{p})",
         ];
       }
       return [
@@ -74,19 +59,19 @@ export function formulasOf(phase, stabilizer, scheme) {
       if (split) return [mean("U"), mean("ΔU")];
       return [
         mean("U*"),
-        ...(stabilizer === "srd" ? [`U^{new}_{i} = Σ w_{ij} (Q_{j}[U*]${slope})`] : []),
+        ...(stabilizer === "srd" ? [`U^{new}_{i} = Σ w_{ij} ${sloped("Q_{j}[U*]", scheme)}`] : []),
       ];
     case "blend":
       if (stabilizer === "flux") {
         return [
-          "U^{new}_{i} = U_{i} + α_{i} ΔU_{i} + (1 − α_{i}) · the block’s mean ΔU + shares of what other cut cells leave out",
+          "U^{new}_{i} = U_{i} + α_{i} ΔU_{i} + (1 − α_{i}) · the mean ΔU of its block + shares of what other cut cells leave out",
         ];
       }
       return split
         ? [`U^{new}_{i} = Σ w_{ij} (U_{i} + Q_{j}[ΔU] + s_{j} (Q_{j}[U] − U_{i}${slope}))`]
-        : [`U^{new}_{i} = Σ w_{ij} ((1 − s_{j}) U*_{i} + s_{j} (Q_{j}[U*]${slope}))`];
+        : [`U^{new}_{i} = Σ w_{ij} ((1 − s_{j}) U^{*}_{i} + s_{j} ${sloped("Q_{j}[U*]", scheme)})`];
     default:
-      return ["U^{n+1} = ½ (U^{n} + the second stage’s U^{new})"];
+      return ["U^{n+1} = ½ (U^{n} + U^{new} of the second stage)"];
   }
 }
 
@@ -146,7 +131,7 @@ function blendLines({ scene, stabilizer, pass, cell, c }) {
     if (j === null) return `On its own, U* = ${n(value[c])}`;
     const { s, state, update, updated } = pass.neighborhoods[j];
     const formula = {
-      "um-srd": `(1 − ${n(s)}) · ${factor(star)} + ${n(s)} · (${n(updated[c])}${slope}) = `,
+      "um-srd": `(1 − ${n(s)}) · ${factor(star)} + ${n(s)} · ${sloped(factor(updated[c]), scene.problem.scheme)} = `,
       "um-srd-split": `${n(before)} + ${factor(update[c])} + ${n(s)} · (${n(state[c])} − ${factor(before)}${slope}) = `,
     }[stabilizer];
     return `From M_{${scene.neighborhoods[j].owner}}:  ${formula ?? ""}${n(value[c])}`;
@@ -172,11 +157,19 @@ export function numbersOf(phase, working) {
       ];
     }
     case "star": {
+      // Fluxes that nearly cancel get enough digits to show what is left.
+      const largest = Math.max(...cell.faces.map(({ length, flux }) => Math.abs(length * flux[c])));
+      const lost = Math.log10(
+        (largest * inspection.timeStep) / Math.abs(cell.update[c] * cell.size),
+      );
+      const digits = Number.isFinite(lost) ? Math.max(5, Math.min(15, Math.ceil(lost) + 3)) : 5;
       const terms = cell.faces.map(({ length, flux }) =>
-        scene.geometry.dimension === 1 ? factor(flux[c]) : `${n(length)} · ${factor(flux[c])}`,
+        scene.geometry.dimension === 1
+          ? factor(flux[c], digits)
+          : `${factor(length, digits)} · ${factor(flux[c], digits)}`,
       );
       return [
-        `ΔU = − [[${n(inspection.timeStep)}|${n(cell.size)}]] (${sum(terms)}) = ${n(cell.update[c])}`,
+        `ΔU = − [[${n(inspection.timeStep)}|${n(cell.size)}]] (${sum(terms)}) =\u00a0${n(cell.update[c])}`,
         `U* = ${n(cell.before[c])} + ${factor(cell.update[c])} = ${n(cell.star[c])}`,
       ];
     }

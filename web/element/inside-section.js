@@ -6,11 +6,12 @@ import { formatNumber } from "../views/format.js";
 import { PHASE_NAMES } from "../views/inside-overlay.js";
 import { STABILIZER_LABELS } from "../views/theme.js";
 import { stateIn } from "../worker/lab-inside.js";
-import { formulasOf, math, numbersOf } from "./algorithm.js";
+import { formulasOf, numbersOf } from "./algorithm.js";
 import { optionsView } from "./choice.js";
 import { inspectByKey, inspectCell } from "./inspect-tool.js";
 import { readingOf } from "./inspection.js";
 import { magnifierStyles, magnifierView } from "./magnifier.js";
+import { math, mathStyles } from "./math.js";
 import { canGoBack, goToStage, nextStage, phasesOf, placeIn, previousStage } from "./stepping.js";
 
 /** @import { LabContext } from "./lab.js" */
@@ -20,12 +21,16 @@ import { canGoBack, goToStage, nextStage, phasesOf, placeIn, previousStage } fro
 const STATE_NAMES = { before: "U", star: "U*", averaged: "Σ w Q[U*]", after: "U^{new}" };
 
 const styles = css`
-  .inside-bar { display: flex; flex-wrap: wrap; align-items: center; gap: 0.5em; margin: 0.7em 0; }
+  .inside-bar { display: flex; flex-wrap: wrap; align-items: center; gap: 0.5em; }
+  .inside-bar { position: sticky; top: 0; z-index: 1; padding: 0.6em 0; background: var(--paper); }
   .inside-bar :is(select, [role="status"]) { font: 0.875em var(--sans); font-variant-numeric: tabular-nums; }
   .inside-bar select { padding: 0 0.3em; }
-  .inside-bar [role="status"] { flex: 1 0 11em; margin-left: 0.4em; }
+  .inside-bar [role="status"] { flex: 1 0 7em; margin-left: 0.4em; }
   .inside { display: grid; gap: 1em 1.6em; grid-template-columns: minmax(0, 1fr); align-items: start; }
-  @container (min-width: 46em) { .inside { grid-template-columns: minmax(0, 2fr) minmax(0, 3fr); } }
+  @container (min-width: 46em) {
+    .inside { grid-template-columns: minmax(0, 2fr) minmax(0, 3fr); }
+    .inside > :first-child { position: sticky; top: 3.6em; }
+  }
   .inside .note { font-size: 0.8125em; margin-top: 0.4em; }
   .facts { margin: 0.6em 0; font: 0.8125em / 1.6 var(--sans); font-variant-numeric: tabular-nums; }
   .facts div { display: flex; justify-content: space-between; gap: 1em; border-top: 1px solid var(--grid); }
@@ -42,10 +47,6 @@ const styles = css`
   .algorithm p { margin: 0 0 0 1.3em; font-size: 0.9375em; white-space: pre-wrap; }
   .algorithm .formulas { display: flex; flex-wrap: wrap; align-items: center; column-gap: 1.6em; }
   .algorithm .numbers { margin: 0.25em 0 0 1.4em; font-size: 0.875em; color: var(--accent); }
-  .inside :is(sub, sup) { font-size: 0.72em; line-height: 0; }
-  .fraction { position: relative; display: inline-grid; vertical-align: middle; text-align: center; line-height: 1.35; font-size: 0.94em; }
-  .fraction > :last-child { border-top: 1px solid; }
-  .fraction .spoken { position: absolute; clip-path: inset(50%); }
 `;
 
 /**
@@ -82,7 +83,7 @@ function barView(lab, components, c) {
     ${select(
       "component",
       "Inspected variable",
-      components.map((name) => name.replace("_", " ")),
+      components.map((name) => name.replace("rho", "ρ").replace("_", "")),
       c,
     )}
   </div>`;
@@ -162,7 +163,7 @@ function algorithmView(lab, { scene, steps, volume, panel, inspection }, c) {
     (scheme.premerge === "every-step" || (steps === 0 && scheme.premerge !== "none"));
   const start =
     index === 1
-      ? "U = the first stage’s U^{new}"
+      ? "U = U^{new} of the first stage"
       : `U = U^{n}${premerges ? ", after pre-merging" : ""}`;
   /** @type {Phase[]} */
   const phases = [
@@ -177,7 +178,7 @@ function algorithmView(lab, { scene, steps, volume, panel, inspection }, c) {
       ${phases.map((phase) => line(phase, nameOf(phase), formulasOf(phase, stabilizer, scheme), working && numbersOf(phase, working)))}
     </ol>
     <p class="note">
-      ${working ? `In blue, the numbers of cell ${volume} in step ${steps + 1}.` : "This run has ended. Go back to see its numbers."}
+      ${working ? `In blue, the numbers of cell ${volume} in step ${steps + 1}. Choose a line to go to it.` : "This run has ended. Go back to see its numbers."}
       ${stabilizer === "none" ? math("Nothing stabilizes it: U^{new} = U*.") : ""}
       ${scheme.order === 2 ? "Each step runs twice through the lines before the mean." : ""}
     </p>
@@ -199,5 +200,5 @@ export const insideSection = {
   id: "inside",
   title: "Inside a step",
   view,
-  styles: [styles, magnifierStyles],
+  styles: [styles, magnifierStyles, mathStyles],
 };

@@ -22,7 +22,7 @@ const WIDTH = 340;
 export const MAGNIFIER_REACH = { 1: 2, 2: 1 };
 
 export const magnifierStyles = css`
-  .magnifier { display: block; width: 100%; max-width: 30em; margin: auto; font: 11px var(--sans); }
+  .magnifier { display: block; width: 100%; max-width: 460px; overflow: visible; margin: auto; font: 11px var(--sans); }
   .magnifier text { fill: var(--ink); text-anchor: middle; stroke: var(--paper); stroke-width: 2.5; stroke-opacity: 0.7; paint-order: stroke; }
   .magnifier text.faint { fill: var(--muted); stroke: none; }
   .magnifier text.flux { fill: var(--accent); }
@@ -39,7 +39,10 @@ export const magnifierStyles = css`
 
 /** @type {(text: string, x: number, y: number, kind?: string) => unknown} */
 const label = (text, x, y, kind = "") => svg`<text class=${kind} x=${x} y=${y}>${text}</text>`;
-const times = (/** @type {number} */ ratio) => `×${formatNumber(ratio, 2)}`;
+/** A power of ten takes the room of two digits. */
+const brief = (/** @type {number} */ value) =>
+  formatNumber(value, formatNumber(value).length > 8 ? 2 : 4);
+const times = (/** @type {number} */ ratio) => `${formatNumber(ratio, 2)} times`;
 const pathOf = (/** @type {number[][][]} */ loops) =>
   loops.map((loop) => `M${loop.join("L")}Z`).join("");
 
@@ -89,15 +92,15 @@ function lineFigure(specimen, choose) {
         d="M${left} 18h${width}V168h${-width}ZM${trueX(i)} 204H${trueX(i + 1)}v12H${trueX(i)}Z" />
       ${label(String(i), left + width / 2, 12, i === volume ? "" : "faint")}
       ${cut || i === volume ? svg`<path class="beam" d="M${left} 168h${width}L${trueX(i + 1)} 204H${trueX(i)}Z" />` : ""}
-      ${cut ? label(times(total / shown.length / geometry.sizes[i]), left + width / 2, 182) : ""}`;
+      ${cut ? label(`widened ${times(total / shown.length / geometry.sizes[i])}`, left + width / 2, 182) : ""}`;
   });
   const marks = known.map((cell, k) => {
     const left = 1 + k * width;
     const face = specimen.fluxes && k > 0 && cell.faces.find(({ normal }) => normal[0] < 0);
     return svg`<path class="mark former" d="M${left} ${y(cell.before[c])}h${width}" />
       <path class="mark level" d="M${left} ${y(cell[state][c])}h${width}" />
-      ${label(formatNumber(cell[state][c]), left + width / 2, y(cell[state][c]) - 7)}
-      ${face ? [arrow([left, 158], [-1, 0], face.flux[c] / largest), label(formatNumber(Math.abs(face.flux[c])), left, 148, "flux")] : ""}`;
+      ${label(brief(cell[state][c]), left + width / 2, y(cell[state][c]) - 7)}
+      ${face ? [arrow([left, 158], [-1, 0], face.flux[c] / largest), label(brief(Math.abs(face.flux[c])), left, 148, "flux")] : ""}`;
   });
   return svg`${boxes}${marks}${label("The same cells at their true widths", WIDTH / 2, 231, "faint")}`;
 }
@@ -153,7 +156,7 @@ function planeFigure(specimen, choose) {
   const roomy = shown.filter((i) => i !== volume && cells && cells[i].fraction > 0.3);
 
   const [lensX, lensY] = [254, 98];
-  const { along, across, place } = lensFor(loopsOf(volume).flat(), 72);
+  const { along, across, place } = lensFor(loopsOf(volume).flat(), 84);
   const toLens = (/** @type {number[]} */ point) =>
     place(point).map((part, axis) => part + (axis ? lensY : lensX));
   const [x, y] = centerOf(volume);
@@ -171,8 +174,8 @@ function planeFigure(specimen, choose) {
   });
   const power =
     across === along
-      ? `Magnified ${times(along / scale)}`
-      : `${times(along / scale)} along, ${times(across / scale)} across`;
+      ? [`Magnified ${times(along / scale)}`]
+      : [`${times(along / scale)} as long,`, `${times(across / scale)} as thick`];
   return svg`<rect class="solid" x="1" y="20" width=${span(xs) * scale} height=${span(ys) * scale} />
     ${shown.map((i) => svg`<path class=${kindOf(specimen, i)} d=${pathOf(loopsOf(i).map((loop) => loop.map(toBlock)))} @click=${() => choose(i)} />`)}
     <path class="beam" d="M${x} ${y}L${lensX} ${lensY - 82}v164Z" />
@@ -181,7 +184,7 @@ function planeFigure(specimen, choose) {
     <circle class="cell" cx=${lensX} cy=${lensY} r="84" />
     <path class="cell chosen" d=${pathOf(loopsOf(volume).map((loop) => loop.map(toLens)))} />
     ${fluxes} ${cell && !specimen.fluxes ? label(formatNumber(cell[state][c]), lensX, lensY + 4) : ""}
-    ${label("True shapes", 79, 198, "faint")} ${label(power, lensX, 198)}`;
+    ${label("True shapes", 79, 198, "faint")} ${power.map((text, k) => label(text, lensX, 198 + 14 * k))}`;
 }
 
 /**
@@ -190,6 +193,6 @@ function planeFigure(specimen, choose) {
  */
 export function magnifierView(specimen, choose) {
   const flat = specimen.geometry.dimension === 1;
-  return html`<svg class="magnifier" viewBox="0 ${flat ? 0 : 10} ${WIDTH} ${flat ? 236 : 194}" role="img"
+  return html`<svg class="magnifier" viewBox="0 ${flat ? 0 : 10} ${WIDTH} ${flat ? 236 : 208}" role="img"
     aria-label="Cell ${specimen.volume}, magnified">${(flat ? lineFigure : planeFigure)(specimen, choose)}</svg>`;
 }

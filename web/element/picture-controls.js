@@ -16,9 +16,9 @@ function controlsView({ model, moment }) {
   const toggle = (key, label) =>
     html`<label><input type="checkbox" .checked=${Boolean(view[key])}
       @change=${() => model.show({ [key]: !view[key] })} />${label}</label>`;
-  const blend = toggle("showBlend", "Dials for s");
+  const blend = toggle("showBlend", "Blend s");
   const key =
-    view.showBlend && html`<span class="note">○ off, ● full SRD, in the latest step</span>`;
+    view.showBlend && html`<span class="note">Dials: empty at s = 0, full at s = 1</span>`;
   if (scene.geometry.dimension === 1) {
     return isInspecting(moment)
       ? html`<div class="picture-controls">${blend}${key || ""}</div>`

@@ -52,7 +52,7 @@ async function enter(model, moment, place) {
   if (!place) return model.accept(await model.remote.call("frame"));
   const { geometry } = moment.scene;
   const centers = [inspected(moment).volume, ...(moment.focus ? [moment.focus.volume] : [])];
-  const around = new Set(centers.flatMap((volume) => volumesAround(geometry, volume, 4, 2)));
+  const around = new Set(centers.flatMap((volume) => volumesAround(geometry, volume, 4)));
   return model.accept(await model.remote.call("stage", place, [...around]));
 }
 

@@ -47,10 +47,10 @@ export function placeOf({ cell, cells, dimension }, volume) {
  * @param {number} volume
  * @param {number} reach
  */
-export function volumesAround(geometry, volume, reach, rowReach = reach) {
+export function volumesAround(geometry, volume, reach) {
   const [column, row] = placeOf(geometry, volume);
   const columns = cellsAround(geometry.edges[0], column, reach).cells;
-  const rows = geometry.dimension === 1 ? [0] : cellsAround(geometry.edges[1], row, rowReach).cells;
+  const rows = geometry.dimension === 1 ? [0] : cellsAround(geometry.edges[1], row, reach).cells;
   return rows.flatMap((j) => columns.flatMap((i) => volumesIn(geometry, i, j)));
 }
 

@@ -3,6 +3,7 @@ import { TICK_FONT } from "./axes.js";
 import { fractionOf, inspected, isInspecting } from "./cells.js";
 import { NEIGHBORHOOD_COLOR, outlineOf, outlines } from "./field-layers.js";
 import { formatNumber } from "./format.js";
+import { PALETTES } from "./theme.js";
 
 /** @import { FaceRecord, Geometry } from "../api/types.js" */
 /** @import { Layer, Stage } from "./plot.js" */
@@ -82,7 +83,9 @@ const neighborhoodLinks =
 const blendDials =
   ({ geometry, neighborhoods }, blend) =>
   (stage) => {
-    const { context, viewport, palette } = stage;
+    const { context, viewport } = stage;
+    // Dark is full in either theme.
+    const palette = PALETTES.light;
     const flat = geometry.dimension === 1;
     const radius = flat ? 6 : Math.max(2.5, Math.min(7, cellPixels(stage, geometry) / 4));
     context.strokeStyle = palette.ink;
@@ -149,16 +152,24 @@ const fluxArrows = (geometry, faces) => (stage) => {
 const cellMarker = (geometry, volume, labeled) => (stage) => {
   const { context, viewport, palette } = stage;
   const x = viewport.x(geometry.x[volume]);
-  let y = viewport.box.top + 34;
+  let y = viewport.box.top + 20;
   if (geometry.dimension === 1) {
     const [left, right] = [0, 1].map((end) => viewport.x(geometry.edges[0][volume + end]));
-    context.strokeStyle = palette.accent;
-    context.strokeRect(
-      left,
-      viewport.box.top - 1,
-      Math.max(right - left, 0.5),
-      viewport.box.height + 2,
-    );
+    const { top, height } = viewport.box;
+    // Pointers, since a line would hide a sliver's spike.
+    for (const [base, tip] of [
+      [top, top + 8],
+      [top + height, top + height - 8],
+    ]) {
+      context.moveTo(x - 5, base);
+      context.lineTo(x + 5, base);
+      context.lineTo(x, tip);
+    }
+    context.fillStyle = palette.accent;
+    context.fill();
+    context.globalAlpha = 0.12;
+    context.fillRect(left, top, right - left, height);
+    context.globalAlpha = 1;
   } else {
     const radius = Math.max(7, 0.8 * cellPixels(stage, geometry));
     y = viewport.y(geometry.y[volume]);
@@ -183,7 +194,7 @@ export function insideOverlay({ moment, run, closeUp }) {
   if (isInspecting(moment)) {
     const { volume, panel } = inspected(moment);
     const own = frame.runs[panel] === run;
-    layers.push(cellMarker(geometry, volume, own && !closeUp));
+    layers.push(cellMarker(geometry, volume, own && !closeUp && (!stage || Boolean(view.hovered))));
   }
   if (blend && run.stabilizer.includes("srd") && (view.showBlend || stage?.phase === "indicator")) {
     layers.push(blendDials(scene, blend));

@@ -108,7 +108,7 @@ export function stage(session, place, around) {
       // The frame's values are measured from a level, the initial data or the exact solution.
       for (let i = 0; i < now.length; i++) run.values[i] = state[i] - (now[i] - run.values[i]);
       const decided = phase !== "fluxes" && phase !== "star";
-      run.blend = decided ? Float64Array.from(stages[pass].activity, ({ s }) => s) : undefined;
+      if (decided) run.blend = Float64Array.from(stages[pass].activity, ({ s }) => s);
       return phase === "fluxes" ? around.flatMap((i) => simulation.inspect(i, pass).faces) : [];
     });
     run.stage.faces = faces ?? [];
