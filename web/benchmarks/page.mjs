@@ -4,7 +4,7 @@ import { loadavg } from "node:os";
 import { fileURLToPath } from "node:url";
 import { chromium } from "playwright-core";
 import { load } from "../../build/web/umsrd.mjs";
-import { memoryGauge } from "../../tests/browser/memory.js";
+import { MEMORY_SPY, memoryOf } from "../../tests/browser/memory.js";
 import { chromiumPath } from "../../tests/browser/support.js";
 
 const PLAY_MILLISECONDS = 5000;
@@ -16,8 +16,9 @@ const RUNS = [
   { name: "the same, with differences and live plots", preset: "paper-9", everything: true },
 ];
 
-async function openLab(browser, attributes) {
+async function openLab(browser, attributes, preamble = "") {
   const page = await browser.newPage({ viewport: { width: 1280, height: 900 } });
+  await page.evaluate(preamble);
   await page.addScriptTag({
     path: fileURLToPath(new URL("../../build/web/umsrd.js", import.meta.url)),
   });
@@ -60,16 +61,16 @@ async function timeTasks(browser, { name, preset, everything }) {
 
 async function measureMemory(browser) {
   const presets = (await load()).presets().map(({ name }) => name);
-  const page = await openLab(browser, { preset: presets[0] });
-  const gauge = await memoryGauge(page);
-  console.log("Changes   Page heap   Worker heap   WebAssembly (MB)");
+  const page = await openLab(browser, { preset: presets[0] }, MEMORY_SPY);
+  console.log("Changes   Heap (MB)   WebAssembly");
   for (let change = 1; change <= CHANGES; change++) {
     await page.evaluate(
       (preset) => Object.assign(window.lab, { preset }).step(),
       presets[change % presets.length],
     );
-    if (change % 50 !== 0) continue;
-    const sizes = Object.values(await gauge()).map((bytes) =>
+    // After each round, the same preset is loaded.
+    if (change % presets.length !== 0 && change < CHANGES) continue;
+    const sizes = Object.values(await memoryOf(page)).map((bytes) =>
       (bytes / 1e6).toFixed(2).padStart(12),
     );
     console.log(String(change).padStart(7) + sizes.join("  "));
