@@ -87,12 +87,15 @@ function removalView({ stabilizer }, index, { model, moment }) {
   return html`<button class="remove" aria-label=${label} title=${label} @click=${remove}>×</button>`;
 }
 
-/** @param {RunFrame} run */
-function divergenceView({ summary: { divergence } }) {
+/**
+ * @param {RunFrame} run
+ * @param {LabContext} lab
+ */
+function divergenceView({ summary: { divergence } }, { offers }) {
   if (!divergence) return undefined;
   const { step, cell, reason } = divergence;
   return html`<p class="diverged">
-    <b>Diverged at step ${step}, in cell ${cell}</b> Stopped: ${reason}
+    <b>Diverged at step ${step}, in cell ${cell}</b> ${offers("readout") ? `Stopped: ${reason}` : ""}
   </p>`;
 }
 
@@ -126,7 +129,7 @@ function panelView({ run, whole, closeUp }, index, lab) {
   const name = run ? STABILIZER_LABELS[run.stabilizer] : "Exact solution";
   return html`<div class="panel" role="group" aria-label=${name}>
     <header>${run && lab.offers("schemes") ? [stabilizerView(run, index, lab), removalView(run, index, lab)] : name}</header>
-    <div role="status">${run && divergenceView(run)}</div>
+    <div role="status">${run && divergenceView(run, lab)}</div>
     ${plotView(whole, { run, closeUp: false }, lab)}
     ${
       closeUp &&
