@@ -15,7 +15,7 @@ const PLANE = {
   parameters: { cx: 0.3, r: 0.1, twice: "2*r" },
   grid: { cells: [20, 20] },
   solids: [{ circle: { center: ["cx", 0.7], radius: "r" } }],
-  equation: { velocity: [1, 0] },
+  equation: {},
   initial: { u: "x" },
   steps: 5,
 };
@@ -185,6 +185,8 @@ test("typed formulas reach the core, and a refusal keeps the run", async (t) => 
   assert.equal((await summary(page)).fields.u.max, 4);
   assert.equal(await page.getByRole("slider", { name: "Slide twice" }).count(), 0);
 
+  await enter(page, "Velocity along y", "k");
+  near((await summary(page)).time_step, 0.5 / ((1 + 4) * 20), 1e-12);
   await page.getByLabel("Flow given by").selectOption("Stream function");
   await enter(page, "Stream function ψ", "2*y");
   near((await summary(page)).time_step, 0.5 / (2 * 20), 1e-12);

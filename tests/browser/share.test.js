@@ -5,7 +5,9 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { deflateSync, inflateSync } from "node:zlib";
+import { load } from "../../build/web/umsrd.mjs";
 import { decodeLink } from "../../web/element/share-link.js";
+import { problemFile } from "../../web/worker/lab-document.js";
 import {
   assertClose,
   assertSameRun,
@@ -102,6 +104,18 @@ test("what a link spells out for an equation is what the command assumes", async
   }
 });
 
+test("spelling a preset out changes nothing, whatever its parameters become", async () => {
+  const solver = await load();
+  const gist = ({ equation: _, initial: __, ...rest }) => rest;
+  for (const { name } of solver.presets()) {
+    const file = problemFile({ solver }, { source: name, settings: [] });
+    const moved = Object.entries(file.parameters ?? {})
+      .filter(([, value]) => typeof value === "number")
+      .map(([key, value]) => `parameters.${key}=${value + 0.001}`);
+    assert.deepEqual(gist(solver.resolve(file, moved)), gist(solver.resolve(name, moved)), name);
+  }
+});
+
 test("a damaged, newer or oversized link is refused by name", async () => {
   const good = unpack(VERSION_1);
   const withView = (view) => pack({ ...good, view: { ...good.view, ...view } });
@@ -129,8 +143,8 @@ test("the site explains a bad link, and keeps a link's text as text", async (t) 
   await page.getByRole("alert").getByText("This link is damaged").waitFor();
   const go = (contents) => page.evaluate((hash) => location.assign(`#${hash}`), pack(contents));
   const good = unpack(VERSION_1);
-  await go({ ...good, problem: { ...good.problem, end_time: -1 } });
-  await page.getByRole("alert").getByText("end_time:").waitFor();
+  await go({ ...good, problem: { ...good.problem, steps: -1 } });
+  await page.getByRole("alert").getByText("steps:").waitFor();
 
   const title = "<i>Waves</i> & <img>";
   const view = { ...good.view, cell: 1e6, panel: 9, component: 9, sections: ["inside"] };

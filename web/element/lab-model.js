@@ -67,12 +67,8 @@ export class LabModel extends EventTarget {
    * @param {string} [origin]
    */
   set(values, origin) {
-    const changed = Object.entries(values).map(([key, value]) => `${key}=${value}`);
-    const kept = (/** @type {string} */ setting) => !(setting.split("=")[0] in values);
-    return this.editor.change(
-      (setup) => ({ ...setup, settings: [...setup.settings.filter(kept), ...changed] }),
-      { origin },
-    );
+    const settings = Object.entries(values).map(([key, value]) => `${key}=${value}`);
+    return this.editor.change((setup) => ({ ...setup, source: this.file, settings }), { origin });
   }
 
   /**

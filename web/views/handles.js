@@ -180,12 +180,13 @@ function drawOutline({ context, viewport, palette }, { points, tool }) {
  * @param {import("./plot.js").Stage} stage
  * @param {import("../api/types.js").Geometry} geometry
  */
-function drawCutCells({ context, viewport, palette }, { cut_cells }) {
+function drawCutCells({ context, viewport }, { cut_cells }) {
+  // It lies on the color map, which is mostly dark in either theme.
+  Object.assign(context, { strokeStyle: "white", lineWidth: 0.6 });
   for (const ring of cut_cells.flatMap(({ outline }) => outline)) {
     context.beginPath();
     for (const [x, y] of ring) context.lineTo(viewport.x(x), viewport.y(y));
     context.closePath();
-    Object.assign(context, { strokeStyle: palette.paper, lineWidth: 0.6 });
     context.stroke();
   }
 }
