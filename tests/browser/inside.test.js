@@ -247,6 +247,7 @@ test("a system goes through both Runge-Kutta stages, by any conserved variable",
 
 test("2D zooms and pans by button, key, drag and pinch, and has overlays", async (t) => {
   const page = await openLab(t, CYLINDER, undefined, { hasTouch: true });
+  await page.addStyleTag({ content: "body { padding-bottom: 100vh }" });
   await button(page, "Zoom in").click();
   await picture(page).press("+");
   assertClose(await width(page), 0.25);
@@ -287,12 +288,14 @@ test("2D zooms and pans by button, key, drag and pinch, and has overlays", async
   await fingers("touchEnd", []);
   await page.getByText("×3", { exact: true }).waitFor();
 
+  const pinched = await region(page);
+  const scrolled = (await page.evaluate(() => scrollY)) + 40;
+  await page.mouse.move(left, top);
+  await page.mouse.wheel(0, 40);
+  await page.waitForFunction((y) => scrollY >= y, scrolled);
   await fingers("touchStart", [[left, top]]);
   for (const rise of [30, 60, 90]) await fingers("touchMove", [[left, top - rise]]);
   await fingers("touchEnd", []);
-  await page.waitForFunction(() => scrollY > 0);
-  await page.mouse.move(left, top - 100);
-  await page.mouse.wheel(0, -2000);
-  await page.waitForFunction(() => scrollY === 0);
-  await page.getByText("×3", { exact: true }).waitFor();
+  await page.waitForFunction((y) => scrollY > y, scrolled);
+  assert.deepEqual(await region(page), pinched);
 });

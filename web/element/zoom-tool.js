@@ -147,7 +147,8 @@ export function zoomTool({ event, point, plot, closeUp }, { model, moment }) {
     bring(model, point, point, factor * 2 ** -Math.max(-0.5, Math.min(0.5, event.deltaY / 60)));
   } else
     return (
-      event.type !== "dblclick" && follow(/** @type {PointerEvent} */ (event), plot, model, factor)
+      /^(pointer|click)/.test(event.type) &&
+      follow(/** @type {PointerEvent} */ (event), plot, model, factor)
     );
   event.preventDefault();
   return true;

@@ -100,7 +100,7 @@ const blendDials =
       context.stroke();
       context.beginPath();
       context.moveTo(x, y);
-      context.arc(x, y, radius, -Math.PI / 2, (2 * blend[j] - 0.5) * Math.PI);
+      context.arc(x, y, 0.75 * radius, -Math.PI / 2, (2 * blend[j] - 0.5) * Math.PI);
       context.fillStyle = palette.ink;
       context.fill();
     });
