@@ -32,7 +32,16 @@ want_group() {
       want_program node nodejs
       want_program npm npm
       ;;
-    browser) want_program "${CHROMIUM:-chromium}" chromium ;;
+    browser)
+      # The headless shell is the quicker of the two, and Debian has it.
+      if [[ -z ${CHROMIUM:-} ]] && ! command -v chromium-headless-shell >/dev/null; then
+        if grep -qsx ID=debian /etc/os-release && ! command -v chromium >/dev/null; then
+          missing+=(chromium-headless-shell)
+        else
+          want_program chromium chromium
+        fi
+      fi
+      ;;
     linters)
       want_program clang-format clang-format
       want_program clang-tidy clang-tidy

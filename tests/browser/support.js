@@ -13,7 +13,8 @@ const built = (path) => new URL(`../../build/${path}`, import.meta.url);
 export const ELEMENT_SCRIPT = `<script src="${built("web/umsrd.js")}"></script>`;
 
 export function chromiumPath() {
-  const found = ["chromium", "chromium-browser", "google-chrome"]
+  // The headless shell starts far faster than the whole browser.
+  const found = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"]
     .flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name)))
     .find(existsSync);
   const path = process.env.CHROMIUM ?? found;
