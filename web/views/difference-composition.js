@@ -15,12 +15,12 @@ import { zoomedRegion } from "./zoom.js";
 /** @typedef {import("./composition.js").Moment} Moment */
 
 /**
- * The run that the others are measured from: the chosen one, or else the first stabilized one.
+ * The run that the others are measured from: the chosen one, or else one unlikely to diverge.
  * @param {Moment} moment
  */
 export function referenceRun({ frame: { runs }, view }) {
-  const chosen = runs.find(({ stabilizer }) => stabilizer === view.reference);
-  return chosen ?? runs.find(({ stabilizer }) => stabilizer !== "none") ?? runs[0];
+  const preferred = [view.reference, "srd", "um-srd-split", "um-srd", "flux"];
+  return preferred.flatMap((name) => runs.filter((run) => run.stabilizer === name))[0] ?? runs[0];
 }
 
 /**
