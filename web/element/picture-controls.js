@@ -3,6 +3,7 @@ import { css, html } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { isInspecting } from "../views/cells.js";
 import { formatNumber } from "../views/format.js";
+import { hasDials } from "../views/inside-overlay.js";
 import { confine } from "../views/zoom.js";
 import { zoomBy } from "./zoom-tool.js";
 
@@ -18,7 +19,7 @@ function controlsView({ model, moment }) {
       @change=${() => model.show({ [key]: !view[key] })} />${label}</label>`;
   const blend = toggle("showBlend", "Blend s");
   const key =
-    view.showBlend && html`<span class="note">Dials: empty at s = 0, full at s = 1</span>`;
+    hasDials(moment) && html`<span class="note">Dials: empty at s = 0, full at s = 1</span>`;
   if (scene.geometry.dimension === 1) {
     return isInspecting(moment)
       ? html`<div class="picture-controls">${blend}${key || ""}</div>`
@@ -41,7 +42,8 @@ function controlsView({ model, moment }) {
 /** @type {import("./parts.js").Part} */
 export const pictureControlsPart = {
   id: "overlays",
-  view: (lab) => guard([lab.moment.scene, lab.moment.view], () => controlsView(lab)),
+  view: (lab) =>
+    guard([lab.moment.scene, lab.moment.view, hasDials(lab.moment)], () => controlsView(lab)),
   styles: css`
     .picture-controls {
       display: flex; flex-wrap: wrap; justify-content: center; align-items: center; gap: 0 1.2em;

@@ -182,6 +182,10 @@ const cellMarker = (geometry, volume, labeled) => (stage) => {
   if (labeled) tag(stage, text, x, y);
 };
 
+/** @param {import("./composition.js").Moment} moment */
+export const hasDials = ({ view, frame }) =>
+  view.showBlend || frame.runs[0].stage?.phase === "indicator";
+
 /** @type {import("./overlays.js").Overlay} */
 export function insideOverlay({ moment, run, closeUp }) {
   const { scene, view, frame } = moment;
@@ -196,7 +200,7 @@ export function insideOverlay({ moment, run, closeUp }) {
     const own = frame.runs[panel] === run;
     layers.push(cellMarker(geometry, volume, own && !closeUp && (!stage || Boolean(view.hovered))));
   }
-  if (blend && run.stabilizer.includes("srd") && (view.showBlend || stage?.phase === "indicator")) {
+  if (blend && run.stabilizer.includes("srd") && hasDials(moment)) {
     layers.push(blendDials(scene, blend));
   }
   if (stage) {
