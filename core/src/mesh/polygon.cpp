@@ -1,19 +1,18 @@
 // Checks a polygon by arranging it in one cell of its own. It is sound if it winds the same way,
 // and only once, round every part that it encloses.
-#include <sstream>
+
 
 #include "mesh/arrangement.hpp"
 #include "mesh/outlines.hpp"
 #include "mesh/untangle.hpp"
+#include "problem/text.hpp"
 
 namespace umsrd::meshing {
 namespace {
 
 [[noreturn]] void refuse_crossing(const std::string& key, const Rulers& frame, Spot spot) {
-  std::ostringstream reason;
-  reason << "crosses itself at (" << frame[0].coordinate(0, spot.x) << ", "
-         << frame[1].coordinate(0, spot.y) << ")";
-  throw InputError(key, reason.str());
+  throw InputError(key, "crosses itself at (" + format_number(frame[0].coordinate(0, spot.x)) + ", " +
+                            format_number(frame[1].coordinate(0, spot.y)) + ")");
 }
 
 int turns_left_of(const Arrangement& arrangement, const HalfEdge& edge) {
