@@ -4,6 +4,8 @@ project(umsrd VERSION 0.1.0 LANGUAGES CXX)
 option(UMSRD_BUILD_COMMAND "Build the umsrd command, which needs CLI11" ON)
 option(UMSRD_BUILD_TESTS "Build the tests, which need Catch2" ${PROJECT_IS_TOP_LEVEL})
 option(UMSRD_BUILD_BENCHMARKS "Build the benchmarks, which need Google Benchmark" OFF)
+option(UMSRD_ALL_WIDTHS "Build scalar, AVX2 and AVX-512 kernels beside the baseline's" ON)
+option(UMSRD_OPENMP "Use OpenMP threads if the compiler has them" ON)
 option(UMSRD_WARNINGS_AS_ERRORS "Fail on any compiler warning" OFF)
 option(UMSRD_SANITIZE "Use the address and undefined-behavior sanitizers" OFF)
 

@@ -23,6 +23,7 @@ constexpr const char* run_footer = R"(Examples:
 struct RunRequest {
   ProblemOptions problem;
   bool json = false;
+  Execution execution{0};
   std::optional<std::string> out;
 };
 
@@ -97,7 +98,7 @@ void check_output_path(const std::filesystem::path& path) {
 ExitStatus run_problem(const RunRequest& request) {
   const Problem problem = request.problem.load();
   if (request.out) check_output_path(*request.out);
-  Simulation simulation(problem);
+  Simulation simulation(problem, request.execution);
   simulation.run();
 
   const Summary summary = simulation.summary();
@@ -120,6 +121,14 @@ void add_run(CLI::App& app, ExitStatus& status) {
   command.add_flag("--json", request->json, "Print the summary as JSON");
   command.add_option("--out", request->out, "Write the final state, a row per control volume")
       ->type_name("FILE.csv");
+  command.add_option("--threads", request->execution.threads, "How many; one per core by default")
+      ->check(CLI::Range(1, 4096).description(""))
+      ->type_name("N");
+  command
+      .add_option("--vector-width", request->execution.vector_width,
+                  "Doubles per instruction; the widest by default")
+      ->check(CLI::IsMember({1, 2, 4, 8}).description(""))
+      ->type_name("1|2|4|8");
   command.footer(run_footer);
   command.callback([request, &status] { status = run_problem(*request); });
 }

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "umsrd/diagnostics.hpp"
+#include "umsrd/execution.hpp"
 #include "umsrd/problem.hpp"
 #include "umsrd/record.hpp"
 #include "umsrd/redistribution.hpp"
@@ -48,7 +49,7 @@ class Snapshot {
 class Simulation {
  public:
   /// Meshes the problem and sets the initial data. Throws InputError.
-  explicit Simulation(Problem problem);
+  explicit Simulation(Problem problem, const Execution& execution = {});
   Simulation(Simulation&& other) noexcept;
   Simulation& operator=(Simulation&& other) noexcept;
   ~Simulation();

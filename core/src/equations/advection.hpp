@@ -8,6 +8,7 @@ namespace umsrd {
 /// The velocity is taken on each face.
 template <int Dimension>
 struct Advection : ScalarEquation {
+  static constexpr auto kName = "advection";
   static constexpr int kDimension = Dimension;
 
   explicit Advection(EquationSetup& setup) : ScalarEquation(setup) {
@@ -34,6 +35,7 @@ struct Advection : ScalarEquation {
 /// In 1D a varying velocity is taken in the upwind cell, F = a_i u_i. Then u = 1 / a(x), the steady
 /// state of the equation, is also one of the scheme, on any mesh and at either order.
 struct VaryingLineAdvection : ScalarEquation {
+  static constexpr auto kName = "advection";
   static constexpr int kDimension = 1;
   static constexpr int kPrimitive = 3;  ///< u, a u and a
 
@@ -45,8 +47,8 @@ struct VaryingLineAdvection : ScalarEquation {
 
   static bool suits(const Problem& problem) {
     const auto velocity = problem.equation.coefficients.find("velocity");
-    return problem.grid.dimension == 1 && velocity != problem.equation.coefficients.end() &&
-           velocity->second.size() == 1 && velocity->second.front().depends_on_space();
+    return velocity != problem.equation.coefficients.end() && velocity->second.size() == 1 &&
+           velocity->second.front().depends_on_space();
   }
 
   template <class T>

@@ -7,6 +7,7 @@ namespace umsrd {
 
 template <int Dimension>
 struct Burgers : ScalarEquation {
+  static constexpr auto kName = "burgers";
   static constexpr int kDimension = Dimension;
 
   explicit Burgers(EquationSetup& setup) : ScalarEquation(setup) {

@@ -11,6 +11,7 @@ namespace umsrd {
 
 template <int Dimension>
 struct Euler {
+  static constexpr auto kName = "euler";
   static constexpr int kDimension = Dimension;
   static constexpr int kConserved = Dimension + 2;  ///< rho, rho u, E
   static constexpr int kPrimitive = Dimension + 2;  ///< rho, u, p

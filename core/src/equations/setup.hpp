@@ -1,5 +1,6 @@
 // What an equation declares about itself. An equation is a class template over the dimension with:
 //
+//   kName, kDimension        its `type` in a problem file, and the dimension
 //   kConserved, kPrimitive   how many variables it keeps, and how many it reconstructs
 //   kHasMomentum             whether variables 1 to D of both are the components of a vector
 //   a constructor            that reads its coefficients from an EquationSetup, and fills that in

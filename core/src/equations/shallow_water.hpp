@@ -12,6 +12,7 @@ namespace umsrd {
 
 template <int Dimension>
 struct ShallowWater {
+  static constexpr auto kName = "shallow_water";
   static constexpr int kDimension = Dimension;
   static constexpr int kConserved = Dimension + 1;  ///< h, then h u
   static constexpr int kPrimitive = Dimension + 2;  ///< h, u, then the surface

@@ -5,6 +5,10 @@
 #include <cmath>
 #include <cstring>
 
+#ifdef __SSE2__
+#include <immintrin.h>
+#endif
+
 #define UMSRD_INLINE __attribute__((always_inline)) inline
 
 namespace umsrd::lanes {
@@ -76,6 +80,32 @@ template <class T>
 UMSRD_INLINE T max(T a, T b) {
   return a > b ? a : b;
 }
+
+// GCC does not see that the two above are single instructions, which have just that meaning.
+#ifdef __SSE2__
+UMSRD_INLINE Pack<2> min(Pack<2> a, Pack<2> b) {
+  return _mm_min_pd(a, b);
+}
+UMSRD_INLINE Pack<2> max(Pack<2> a, Pack<2> b) {
+  return _mm_max_pd(a, b);
+}
+#endif
+#ifdef __AVX2__
+UMSRD_INLINE Pack<4> min(Pack<4> a, Pack<4> b) {
+  return _mm256_min_pd(a, b);
+}
+UMSRD_INLINE Pack<4> max(Pack<4> a, Pack<4> b) {
+  return _mm256_max_pd(a, b);
+}
+#endif
+#ifdef __AVX512F__
+UMSRD_INLINE Pack<8> min(Pack<8> a, Pack<8> b) {
+  return _mm512_maskz_min_pd(0xFF, a, b);
+}
+UMSRD_INLINE Pack<8> max(Pack<8> a, Pack<8> b) {
+  return _mm512_maskz_max_pd(0xFF, a, b);
+}
+#endif
 
 template <class T>
 UMSRD_INLINE T abs(T value) {

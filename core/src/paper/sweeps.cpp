@@ -146,7 +146,7 @@ class Sweeps final : public BaseScheme {
     }
   }
 
-  Survey advance_plain(const Stage& stage) override {
+  Survey advance_plain(const Stage& stage, const std::function<Survey()>& meanwhile) override {
     const Point courant = stage.time_step * rate_;
     const int columns = mesh_.columns();
     auto next_listed = listed_.begin();
@@ -167,7 +167,7 @@ class Sweeps final : public BaseScheme {
         }
       }
     }
-    return {0, largest};
+    return {0, larger_magnitude(largest, meanwhile().magnitude)};
   }
 
   Survey survey(const State& state, std::span<const int> ids) const override {

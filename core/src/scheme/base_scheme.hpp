@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "mesh/mesh.hpp"
+#include "umsrd/execution.hpp"
 #include "umsrd/record.hpp"
 
 namespace umsrd {
@@ -23,6 +24,7 @@ struct Stage {
   const State* mean_with = nullptr;
   double time = 0;
   double time_step = 0;
+  bool needs_rate = true;  ///< Whether the result sets a time step.
 };
 
 /// What a pass over some states found.
@@ -61,8 +63,10 @@ class BaseScheme {
   /// components + component], and adds what crosses the boundary to `inflow`, by component.
   virtual void balance_listed(const Stage& stage, std::span<double> balance,
                               std::span<double> inflow) = 0;
-  /// Writes the result of every volume that is not listed, and surveys those results.
-  virtual Survey advance_plain(const Stage& stage) = 0;
+  /// Writes the result of every volume that is not listed, and runs `meanwhile`, perhaps at the
+  /// same
+  /// time. Returns the survey of both.
+  virtual Survey advance_plain(const Stage& stage, const std::function<Survey()>& meanwhile) = 0;
 
   /// Surveys the given volumes.
   [[nodiscard]] virtual Survey survey(const State& state, std::span<const int> ids) const = 0;
@@ -86,6 +90,7 @@ struct Discretization {
 };
 
 /// The general solver, for the problem's equation. Throws InputError.
-std::unique_ptr<BaseScheme> make_finite_volume(const Problem& problem, const Mesh& mesh);
+std::unique_ptr<BaseScheme> make_finite_volume(const Problem& problem, const Mesh& mesh,
+                                               const Execution& execution);
 
 }  // namespace umsrd

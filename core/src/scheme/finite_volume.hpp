@@ -8,14 +8,15 @@
 #include <vector>
 
 #include "scheme/band_kernel.hpp"
-#include "scheme/plain_kernel.hpp"
+#include "scheme/kernels/kernels.hpp"
+#include "scheme/threads.hpp"
 
 namespace umsrd {
 
 template <class Eq>
 class FiniteVolume final : public BaseScheme {
  public:
-  FiniteVolume(const Problem& problem, const Mesh& mesh)
+  FiniteVolume(const Problem& problem, const Mesh& mesh, const Kernels<Eq>& kernels, int threads)
       : problem_(problem),
         mesh_(mesh),
         setup_(problem),
@@ -26,7 +27,10 @@ class FiniteVolume final : public BaseScheme {
                  problem.scheme.limiter,
                  {1 / mesh.lattice().spacing.x, 1 / mesh.lattice().spacing.y}},
         listed_(volumes_to_list(mesh, problem.scheme.order)),
-        tiles_(make_tiles(mesh, listed_)),
+        tiles_(make_tiles(mesh, listed_,
+                          is_streamed<Eq>(problem.scheme.order) ? kStreamedTile : kBufferedTile)),
+        advance_tile_(kernels.of_order[problem.scheme.order - 1]),
+        threads_(useful_threads(threads, mesh.cell_count())),
         band_kernel_(physics_, make_band(mesh, listed_, problem), 0) {
     for (const std::string& name : setup_.fields) faults_.push_back(name + " is not positive");
   }
@@ -87,9 +91,9 @@ class FiniteVolume final : public BaseScheme {
     });
   }
 
-  Survey advance_plain(const Stage& stage) override {
-    Medium& medium = physics_.medium;
-    medium.move_to(stage.time);
+  Survey advance_plain(const Stage& stage, const std::function<Survey()>& meanwhile) override {
+    survey_prescribed(stage.time);  // which may throw, so it is done before any thread starts
+    const Medium& medium = physics_.medium;
     const auto data_or_null = [](const std::vector<double>& values) {
       return values.empty() ? nullptr : values.data();
     };
@@ -108,11 +112,11 @@ class FiniteVolume final : public BaseScheme {
     plain.inverse_spacing = physics_.inverse_spacing;
     plain.limiter = physics_.limiter;
 
-    const auto advance = problem_.scheme.order == 1 ? PlainKernel<Eq, 1, 2>::advance
-                                                    : PlainKernel<Eq, 2, 2>::advance;
-    Survey survey;
-    for (const Tile& tile : tiles_) survey.include(advance(plain, tile));
-    return survey;
+    plain.needs_rate = stage.needs_rate;
+    const auto task = [&](int index) {
+      return index == 0 ? meanwhile() : advance_tile_(plain, tiles_[index - 1]);
+    };
+    return share_out(1 + static_cast<int>(tiles_.size()), threads_, std::cref(task));
   }
 
   [[nodiscard]] Survey survey(const State& state, std::span<const int> ids) const override {
@@ -156,6 +160,8 @@ class FiniteVolume final : public BaseScheme {
 
  private:
   static constexpr int kConserved = Eq::kConserved;
+  static constexpr std::array kBufferedTile{kMostTileColumns, 64};
+  static constexpr std::array kStreamedTile{8192, 32};
 
   static Eq checked_equation(EquationSetup& setup) {
     const Eq equation(setup);
@@ -169,6 +175,8 @@ class FiniteVolume final : public BaseScheme {
   Physics<Eq> physics_;
   std::vector<int> listed_;
   std::vector<Tile> tiles_;
+  Survey (*advance_tile_)(const PlainStage<Eq>&, const Tile&);
+  int threads_;
   BandKernel<Eq> band_kernel_;
   std::vector<std::string> faults_;
 };

@@ -55,12 +55,13 @@ struct LaneSurvey {
 
   template <class Eq>
   UMSRD_INLINE void include(const Eq& equation, const Conserved<Eq, T>& state,
-                            [[maybe_unused]] Point inverse_spacing) {
+                            [[maybe_unused]] Point inverse_spacing,
+                            [[maybe_unused]] bool needs_rate = true) {
     const T size =
         equation.admissible(state) ? lanes::abs(state[0]) : lanes::broadcast<T>(kInfinity);
     magnitude = lanes::max(size, magnitude);
     if constexpr (requires { equation.rate(state, inverse_spacing); }) {
-      rate = lanes::max(equation.rate(state, inverse_spacing), rate);
+      if (needs_rate) rate = lanes::max(equation.rate(state, inverse_spacing), rate);
     }
   }
 };

@@ -1,42 +1,30 @@
-// The equations by name. To add one, write its file in equations/ and give it a line here.
-#include <map>
-
-#include "equations/advection.hpp"
-#include "equations/burgers.hpp"
-#include "equations/euler.hpp"
-#include "equations/shallow_water.hpp"
+// Finds a problem's equation among those of equations/registry.hpp.
 #include "scheme/finite_volume.hpp"
 
 namespace umsrd {
 namespace {
 
-using Maker = std::unique_ptr<BaseScheme> (*)(const Problem&, const Mesh&);
-
-template <template <int> class Eq>
-std::unique_ptr<BaseScheme> make(const Problem& problem, const Mesh& mesh) {
-  if (mesh.dimension() == 1) return std::make_unique<FiniteVolume<Eq<1>>>(problem, mesh);
-  return std::make_unique<FiniteVolume<Eq<2>>>(problem, mesh);
-}
-
-std::unique_ptr<BaseScheme> make_advection(const Problem& problem, const Mesh& mesh) {
-  if (!VaryingLineAdvection::suits(problem)) return make<Advection>(problem, mesh);
-  return std::make_unique<FiniteVolume<VaryingLineAdvection>>(problem, mesh);
+template <class Eq>
+bool suits(const Problem& problem) {
+  if (problem.equation.type != Eq::kName || problem.grid.dimension != Eq::kDimension) return false;
+  if constexpr (requires { Eq::suits(problem); }) return Eq::suits(problem);
+  return true;
 }
 
 }  // namespace
 
-std::unique_ptr<BaseScheme> make_finite_volume(const Problem& problem, const Mesh& mesh) {
-  const std::map<std::string, Maker> makers{
-      {"advection", make_advection},
-      {"burgers", make<Burgers>},
-      {"shallow_water", make<ShallowWater>},
-      {"euler", make<Euler>},
-  };
-  const auto maker = makers.find(problem.equation.type);
-  if (maker != makers.end()) return maker->second(problem, mesh);
+std::unique_ptr<BaseScheme> make_finite_volume(const Problem& problem, const Mesh& mesh,
+                                               const Execution& execution) {
+  std::unique_ptr<BaseScheme> scheme;
   std::vector<std::string> names;
-  names.reserve(makers.size());
-  for (const auto& entry : makers) names.push_back(entry.first);
+  const auto consider = [&]<class Eq>(const Kernels<Eq>& kernels) {
+    if (Eq::kDimension == 2) names.emplace_back(Eq::kName);
+    if (scheme || !suits<Eq>(problem)) return;
+    scheme = std::make_unique<FiniteVolume<Eq>>(problem, mesh, kernels, execution.threads);
+  };
+  std::apply([&](const auto&... kernels) { (consider(kernels), ...); },
+             choose_kernels(execution.vector_width));
+  if (scheme) return scheme;
   throw InputError("equation.type", "unknown equation \"" + problem.equation.type +
                                         "\"; choose from " + listing(names));
 }

@@ -5,15 +5,15 @@
 
 namespace umsrd {
 
-std::vector<Tile> make_tiles(const Mesh& mesh, const std::vector<int>& listed) {
-  constexpr int kTileRows = 64;
+std::vector<Tile> make_tiles(const Mesh& mesh, const std::vector<int>& listed,
+                             std::array<int, 2> most_cells) {
   std::vector<bool> is_listed(mesh.id_count());
   for (const int id : listed) is_listed[id] = true;
 
   const auto tile_at = [&](int left, int bottom) {
-    const int right = std::min(left + kMostTileColumns, mesh.columns());
+    const int right = std::min(left + most_cells[0], mesh.columns());
     Tile tile{right, 0, {}};
-    for (int row = bottom; row < std::min(bottom + kTileRows, mesh.rows()); ++row) {
+    for (int row = bottom; row < std::min(bottom + most_cells[1], mesh.rows()); ++row) {
       for (int column = left; column < right; ++column) {
         const int id = row * mesh.columns() + column;
         if (!mesh.is_fluid(id) || is_listed[id]) continue;
@@ -33,8 +33,8 @@ std::vector<Tile> make_tiles(const Mesh& mesh, const std::vector<int>& listed) {
   };
 
   std::vector<Tile> tiles;
-  for (int bottom = 0; bottom < mesh.rows(); bottom += kTileRows) {
-    for (int left = 0; left < mesh.columns(); left += kMostTileColumns) {
+  for (int bottom = 0; bottom < mesh.rows(); bottom += most_cells[1]) {
+    for (int left = 0; left < mesh.columns(); left += most_cells[0]) {
       Tile tile = tile_at(left, bottom);
       if (!tile.runs.empty()) tiles.push_back(std::move(tile));
     }

@@ -23,6 +23,7 @@ struct Tile {
 
 inline constexpr int kMostTileColumns = 256;
 
-std::vector<Tile> make_tiles(const Mesh& mesh, const std::vector<int>& listed);
+std::vector<Tile> make_tiles(const Mesh& mesh, const std::vector<int>& listed,
+                             std::array<int, 2> most_cells);
 
 }  // namespace umsrd

@@ -18,9 +18,9 @@ struct Snapshot::Contents {
 };
 
 struct Simulation::Implementation {
-  explicit Implementation(Problem given)
+  Implementation(Problem given, const Execution& execution)
       : problem(std::move(given)),
-        discretization(discretize(problem)),
+        discretization(discretize(problem, execution)),
         mesh(*discretization.mesh),
         base(*discretization.scheme),
         numbering(mesh),
@@ -62,8 +62,8 @@ struct Simulation::Implementation {
   std::chrono::duration<double> stepping_time{};
 };
 
-Simulation::Simulation(Problem problem)
-    : implementation_(std::make_unique<Implementation>(std::move(problem))) {}
+Simulation::Simulation(Problem problem, const Execution& execution)
+    : implementation_(std::make_unique<Implementation>(std::move(problem), execution)) {}
 Simulation::Simulation(Simulation&& other) noexcept = default;
 Simulation& Simulation::operator=(Simulation&& other) noexcept = default;
 Simulation::~Simulation() = default;

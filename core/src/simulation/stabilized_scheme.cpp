@@ -58,13 +58,14 @@ StabilizedScheme::StabilizedScheme(const Problem& problem, const Mesh& mesh, Bas
       states_(balance_.size()) {}
 
 Survey StabilizedScheme::advance(const Stage& stage, double cfl) {
-  take_balance(stage);
-  gather(stage.from);
-  redistribution_.apply(states_, balance_, cfl);
-  Survey survey = base_.advance_plain(stage);
-  scatter(stage.to, stage.mean_with);
-  survey.include(base_.survey(stage.to, listed()));
-  return survey;
+  const auto advance_listed = [&] {
+    take_balance(stage);
+    gather(stage.from);
+    redistribution_.apply(states_, balance_, cfl);
+    scatter(stage.to, stage.mean_with);
+    return base_.survey(stage.to, listed());
+  };
+  return base_.advance_plain(stage, std::cref(advance_listed));
 }
 
 void StabilizedScheme::premerge(State& state) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <utility>
 
 namespace umsrd {
@@ -79,7 +80,7 @@ void Stepper::step(const Observer& observe) {
   const bool lands =
       problem_.end_time && *problem_.end_time - time <= time_step * (1 + kLandingSlack);
   if (lands) time_step = *problem_.end_time - time;
-  const double cfl = time_step * rate();
+  const double cfl = std::max(time_step * rate(), std::numeric_limits<double>::min());
 
   premerge(time_step, cfl);
   std::fill(step_inflow_.begin(), step_inflow_.end(), 0);
@@ -87,7 +88,7 @@ void Stepper::step(const Observer& observe) {
     if (!run_stage({now_.state, next_, nullptr, time, time_step}, cfl, observe)) return;
   } else {
     // Two-stage SSP Runge-Kutta: the mean of U^n and of two forward Euler stages from it.
-    if (!run_stage({now_.state, halfway_, nullptr, time, time_step}, cfl, observe)) return;
+    if (!run_stage({now_.state, halfway_, nullptr, time, time_step, false}, cfl, observe)) return;
     include_prescribed(time + time_step);
     if (!run_stage({halfway_, next_, &now_.state, time + time_step, time_step}, cfl, observe)) {
       return;

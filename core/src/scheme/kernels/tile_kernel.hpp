@@ -13,45 +13,26 @@
 #include <array>
 #include <utility>
 
-#include "scheme/base_scheme.hpp"
-#include "scheme/formulas.hpp"
-#include "scheme/tiles.hpp"
+#include "scheme/kernels/results.hpp"
 
 namespace umsrd {
 
-/// A stage as raw arrays, all by cell.
-template <class Eq>
-struct PlainStage {
-  Eq equation;
-  std::array<const double*, Eq::kConserved> from{};
-  std::array<const double*, Eq::kConserved> mean_with{};  ///< Null unless a mean is taken.
-  std::array<double*, Eq::kConserved> to{};
-  const double* cell_values = nullptr;
-  std::array<const double*, 2> face_velocities{};  ///< Null where the velocity is uniform.
-  std::array<double, 2> uniform_velocity{};
-  int columns = 0;
-  double time_step = 0;
-  Point inverse_spacing{};
-  Limiter limiter = Limiter::None;
-};
-
-template <class Eq, int Order, int Width>
-class PlainKernel {
+template <class Eq, int Order, class T>
+class TileKernel {
  public:
   static Survey advance(const PlainStage<Eq>& stage, const Tile& tile) {
-    Buffers buffers;  // NOLINT(cppcoreguidelines-pro-type-member-init): written before it is read
-    return PlainKernel(stage, tile, buffers).sweep();
+    Buffers buffers;  // written before they are read
+    return TileKernel(stage, tile, buffers).sweep();
   }
 
  private:
-  using T = lanes::Pack<Width>;
+  static constexpr int kWidth = lanes::kWidth<T>;
   static constexpr int kMargin = 8;  ///< Room for the columns left of the tile; keeps alignment.
   static constexpr int kFluxes = Eq::kConserved + (Eq::kHasMomentum ? 1 : 0);
 
   /// A row of the tile with `Count` values in each cell.
   template <int Count>
   struct alignas(64) Row {
-    // NOLINTNEXTLINE(modernize-avoid-c-arrays)
     double values[Count][kMargin + kMostTileColumns + 2 * lanes::kPadding];
 
     [[nodiscard]] UMSRD_INLINE std::array<T, Count> load(int column) const {
@@ -75,7 +56,7 @@ class PlainKernel {
     std::array<FluxRow, 3> fluxes;
   };
 
-  PlainKernel(const PlainStage<Eq>& stage, const Tile& tile, Buffers& buffers)
+  TileKernel(const PlainStage<Eq>& stage, const Tile& tile, Buffers& buffers)
       : stage_(stage), tile_(tile), buffers_(buffers) {}
 
   Survey sweep() {
@@ -101,11 +82,7 @@ class PlainKernel {
       }
       update(run);
     }
-    Survey survey;
-    for (int i = 0; i < Width; ++i) {
-      survey.include({lanes::lane(survey_.rate, i), lanes::lane(survey_.magnitude, i)});
-    }
-    return survey;
+    return across_lanes(survey_);
   }
 
   [[nodiscard]] StateRow& states(int row) const { return buffers_.states[row % 3]; }
@@ -113,17 +90,6 @@ class PlainKernel {
   [[nodiscard]] FluxRow& side_fluxes() const { return buffers_.fluxes[2]; }
   [[nodiscard]] std::ptrdiff_t first_cell(int row) const {
     return static_cast<std::ptrdiff_t>(row) * stage_.columns + tile_.first_column;
-  }
-
-  UMSRD_INLINE static Conserved<Eq, T> load(const std::array<const double*, Eq::kConserved>& from,
-                                            std::ptrdiff_t cell) {
-    Conserved<Eq, T> pack{};
-    for (int c = 0; c < Eq::kConserved; ++c) pack[c] = lanes::load<T>(from[c] + cell);
-    return pack;
-  }
-
-  UMSRD_INLINE static T load_or(const double* values, std::ptrdiff_t cell, double otherwise) {
-    return values != nullptr ? lanes::load<T>(values + cell) : lanes::broadcast<T>(otherwise);
   }
 
   UMSRD_INLINE static Primitive<Eq, T> moved(Primitive<Eq, T> values, double sign,
@@ -173,15 +139,15 @@ class PlainKernel {
     StateRow& target = states(row);
     const std::ptrdiff_t first = first_cell(row);
     // Far enough that the later passes, with their overhang, read only what has been written.
-    const int end = tile_.columns + Order + Width - 1;
-    for (int i = -Order; i < end; i += Width) {
-      target.store(i, stage.equation.primitive(load(stage.from, first + i),
-                                               load_or(stage.cell_values, first + i, 0)));
+    const int end = tile_.columns + Order + kWidth - 1;
+    for (int i = -Order; i < end; i += kWidth) {
+      target.store(i, stage.equation.primitive(load_state<T>(stage.from, first + i),
+                                               load_or<T>(stage.cell_values, first + i, 0)));
     }
   }
 
   void start_top_values(int row) {
-    for (int i = 0; i < tile_.columns; i += Width) {
+    for (int i = 0; i < tile_.columns; i += kWidth) {
       const Primitive<Eq, T> center = states(row).load(i);
       const Primitive<Eq, T> rise =
           half_slopes(states(row - 1).load(i), center, states(row + 1).load(i), stage_.limiter);
@@ -197,7 +163,7 @@ class PlainKernel {
     StateRow& top_values = buffers_.top_values;
     FluxRow& target = top_fluxes(row);
     const std::ptrdiff_t first = first_cell(row + 1);
-    for (int i = 0, end = tile_.columns; i < end; i += Width) {
+    for (int i = 0, end = tile_.columns; i < end; i += kWidth) {
       const Primitive<Eq, T> lower_center = here.load(i);
       const Primitive<Eq, T> upper_center = above.load(i);
       Primitive<Eq, T> lower = lower_center;
@@ -208,7 +174,7 @@ class PlainKernel {
         upper = moved(upper_center, -1, rise);
         top_values.store(i, moved(upper_center, 1, rise));
       }
-      const T velocity = load_or(stage.face_velocities[1], first + i, stage.uniform_velocity[1]);
+      const T velocity = load_or<T>(stage.face_velocities[1], first + i, stage.uniform_velocity[1]);
       target.store(i, packed(face_flux(stage.equation, lower_center, exchanged(lower),
                                        exchanged(upper), upper_center, velocity)));
     }
@@ -221,13 +187,13 @@ class PlainKernel {
     FluxRow& target = side_fluxes();
     const int end = tile_.columns + 1;
     if constexpr (Order == 2) {
-      for (int i = -1; i < end; i += Width) {
+      for (int i = -1; i < end; i += kWidth) {
         rises.store(i,
                     half_slopes(here.load(i - 1), here.load(i), here.load(i + 1), stage.limiter));
       }
     }
     const std::ptrdiff_t first = first_cell(row);
-    for (int i = 0; i < end; i += Width) {
+    for (int i = 0; i < end; i += kWidth) {
       const Primitive<Eq, T> left_center = here.load(i - 1);
       const Primitive<Eq, T> right_center = here.load(i);
       Primitive<Eq, T> left = left_center;
@@ -236,7 +202,7 @@ class PlainKernel {
         left = moved(left, 1, rises.load(i - 1));
         right = moved(right, -1, rises.load(i));
       }
-      const T velocity = load_or(stage.face_velocities[0], first + i, stage.uniform_velocity[0]);
+      const T velocity = load_or<T>(stage.face_velocities[0], first + i, stage.uniform_velocity[0]);
       target.store(
           i, packed(face_flux(stage.equation, left_center, left, right, right_center, velocity)));
     }
@@ -250,27 +216,20 @@ class PlainKernel {
     const FluxRow& north = top_fluxes(run.row);
     const std::ptrdiff_t first = first_cell(run.row);
     LaneSurvey<T> survey = survey_;
-    for (int i = run.begin, end = run.end; i < end; i += Width) {
+    for (int i = run.begin, end = run.end; i < end; i += kWidth) {
       Conserved<Eq, T> loss = net(west.load(i), west.load(i + 1));
       for (T& part : loss) part *= ratio.x;
       if constexpr (Eq::kDimension == 2) {
         const Conserved<Eq, T> upward = exchanged(net(south.load(i), north.load(i)));
         for (int c = 0; c < Eq::kConserved; ++c) loss[c] += ratio.y * upward[c];
       }
-      Conserved<Eq, T> state = load(stage.from, first + i);
+      Conserved<Eq, T> state = load_state<T>(stage.from, first + i);
       for (int c = 0; c < Eq::kConserved; ++c) state[c] -= loss[c];
       if (stage.mean_with[0] != nullptr) {
-        const Conserved<Eq, T> other = load(stage.mean_with, first + i);
+        const Conserved<Eq, T> other = load_state<T>(stage.mean_with, first + i);
         for (int c = 0; c < Eq::kConserved; ++c) state[c] = 0.5 * (other[c] + state[c]);
       }
-      for (int c = 0; c < Eq::kConserved; ++c) {
-        if (i + Width <= end) {
-          lanes::store(stage.to[c] + first + i, state[c]);
-        } else {
-          state[c] = lanes::store_first(stage.to[c] + first + i, state[c], end - i);
-        }
-      }
-      survey.include(stage.equation, state, stage.inverse_spacing);
+      keep_results(stage, first + i, end - i, state, survey);
     }
     survey_ = survey;
   }
