@@ -12,6 +12,7 @@ enum class ExitStatus { Done = 0, CheckFailed = 1, BadInput = 2, Diverged = 3, I
 void add_run(CLI::App& app, ExitStatus& status);
 void add_paper(CLI::App& app, ExitStatus& status);
 void add_converge(CLI::App& app, ExitStatus& status);
+void add_sweep(CLI::App& app, ExitStatus& status);
 void add_trials(CLI::App& app, ExitStatus& status);
 void add_presets(CLI::App& app, ExitStatus& status);
 

@@ -6,6 +6,7 @@
 
 #include "commands.hpp"
 #include "problem_options.hpp"
+#include "progress.hpp"
 #include "terminal.hpp"
 #include "umsrd/study.hpp"
 
@@ -33,7 +34,7 @@ ExitStatus converge(ConvergeRequest request) {
       request.cells.push_back(static_cast<int>(columns));
     }
   }
-  const Report report = convergence_study(problem, request.cells).report();
+  const Report report = report_with_progress(convergence_study(problem, request.cells));
   if (request.json) {
     std::cout << to_json(report) << '\n';
   } else {

@@ -3,6 +3,7 @@
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <cstdlib>
 #include <iomanip>
 #include <string>
 #include <utility>
@@ -10,37 +11,6 @@
 
 namespace umsrd::command {
 namespace {
-
-/// One row, which ends when the object does.
-class CsvRow {
- public:
-  explicit CsvRow(std::ostream& out) : out_(out) {}
-  CsvRow(const CsvRow&) = delete;
-  CsvRow& operator=(const CsvRow&) = delete;
-  ~CsvRow() { out_ << '\n'; }
-
-  CsvRow& add(double value) {
-    std::array<char, 32> digits{};
-    const char* end = std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr;
-    next_cell().write(digits.data(), end - digits.data());
-    return *this;
-  }
-
-  CsvRow& add(const std::string& text) {
-    if (text.find_first_of(",\"\r\n") == std::string::npos) {
-      next_cell() << text;
-    } else {
-      next_cell() << std::quoted(text, '"', '"');
-    }
-    return *this;
-  }
-
- private:
-  std::ostream& next_cell() { return out_ << std::exchange(separator_, ","); }
-
-  std::ostream& out_;
-  const char* separator_ = "";
-};
 
 void write_image(std::ostream& out, const Image& image) {
   CsvRow(out).add("x").add("y").add(image.label);
@@ -58,6 +28,27 @@ void write_image(std::ostream& out, const Image& image) {
 }
 
 }  // namespace
+
+CsvRow& CsvRow::add(double value) {
+  std::array<char, 32> digits{};
+  const char* end = std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr;
+  next_cell().write(digits.data(), end - digits.data());
+  return *this;
+}
+
+CsvRow& CsvRow::add(std::string text) {
+  // A spreadsheet would take such text for a formula, unless it is a number.
+  if (text.find_first_of("=+-@\t\r") == 0) {
+    char* end = nullptr;
+    if (!std::isfinite(std::strtod(text.c_str(), &end)) || *end != '\0') text.insert(0, "'");
+  }
+  if (text.find_first_of(",\"\r\n") == std::string::npos) {
+    next_cell() << text;
+  } else {
+    next_cell() << std::quoted(text, '"', '"');
+  }
+  return *this;
+}
 
 void write_csv(std::ostream& out, const Simulation& simulation) {
   const Geometry geometry = simulation.geometry();

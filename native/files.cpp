@@ -22,6 +22,8 @@ std::string read_all(std::istream& in) {
   return text.str();
 }
 
+}  // namespace
+
 std::string problem_text(const std::string& source) {
   if (source == "-") return read_all(std::cin);
 
@@ -36,8 +38,6 @@ std::string problem_text(const std::string& source) {
   if (!file) fail_to_be("read", source);
   return read_all(file);
 }
-
-}  // namespace
 
 Problem load_problem(const std::string& source, const std::vector<std::string>& settings) {
   try {

@@ -32,6 +32,7 @@ ExitStatus dispatch(int argc, char** argv) {
   add_run(app, status);
   add_paper(app, status);
   add_converge(app, status);
+  add_sweep(app, status);
   add_trials(app, status);
   add_presets(app, status);
 

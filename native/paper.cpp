@@ -9,6 +9,7 @@
 #include "commands.hpp"
 #include "csv.hpp"
 #include "files.hpp"
+#include "progress.hpp"
 #include "terminal.hpp"
 #include "umsrd/study.hpp"
 
@@ -77,7 +78,7 @@ ExitStatus run_experiments(const PaperRequest& request) {
 
   std::vector<Comparison> comparisons;
   for (const int experiment : request.experiments) {
-    const Report report = paper_study(experiment).report();
+    const Report report = report_with_progress(paper_study(experiment));
     comparisons.insert(comparisons.end(), report.comparisons.begin(), report.comparisons.end());
     if (!request.json) print_report(std::cout, report);
     if (request.out) write_figures(report, *request.out, !request.json);

@@ -7,6 +7,7 @@
 #include "csv.hpp"
 #include "files.hpp"
 #include "problem_options.hpp"
+#include "progress.hpp"
 #include "terminal.hpp"
 #include "umsrd/simulation.hpp"
 
@@ -99,7 +100,7 @@ ExitStatus run_problem(const RunRequest& request) {
   const Problem problem = request.problem.load();
   if (request.out) check_output_path(*request.out);
   Simulation simulation(problem, request.execution);
-  simulation.run();
+  run_with_progress(simulation);
 
   const Summary summary = simulation.summary();
   if (request.json) {

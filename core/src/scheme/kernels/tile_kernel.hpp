@@ -92,6 +92,12 @@ class TileKernel {
     return static_cast<std::ptrdiff_t>(row) * stage_.columns + tile_.first_column;
   }
 
+  /// The flux loops are long enough to hide the wait for what the short loops will need.
+  template <class Arrays>
+  UMSRD_INLINE static void prefetch(const Arrays& arrays, std::ptrdiff_t cell) {
+    for (const double* values : arrays) __builtin_prefetch(values + cell, 0, 2);
+  }
+
   UMSRD_INLINE static Primitive<Eq, T> moved(Primitive<Eq, T> values, double sign,
                                              const Primitive<Eq, T>& by) {
     for (int k = 0; k < Eq::kPrimitive; ++k) values[k] += sign * by[k];
@@ -163,7 +169,9 @@ class TileKernel {
     StateRow& top_values = buffers_.top_values;
     FluxRow& target = top_fluxes(row);
     const std::ptrdiff_t first = first_cell(row + 1);
+    const std::ptrdiff_t next_to_convert = first_cell(row + Order + 1);
     for (int i = 0, end = tile_.columns; i < end; i += kWidth) {
+      prefetch(stage.from, next_to_convert + i);
       const Primitive<Eq, T> lower_center = here.load(i);
       const Primitive<Eq, T> upper_center = above.load(i);
       Primitive<Eq, T> lower = lower_center;
@@ -194,6 +202,8 @@ class TileKernel {
     }
     const std::ptrdiff_t first = first_cell(row);
     for (int i = 0; i < end; i += kWidth) {
+      prefetch(stage.to, first + i);
+      if (stage.mean_with[0] != nullptr) prefetch(stage.mean_with, first + i);
       const Primitive<Eq, T> left_center = here.load(i - 1);
       const Primitive<Eq, T> right_center = here.load(i);
       Primitive<Eq, T> left = left_center;
