@@ -4,7 +4,7 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
-import axe from "axe-core";
+import { assertAccessible } from "./accessibility.js";
 import { assertSameRun, button, callLab, ELEMENT_SCRIPT, native, useBrowser } from "./support.js";
 
 const { openSite, openHost } = useBrowser();
@@ -233,12 +233,7 @@ test("a saved file gives the same numbers in the command, and opens again", asyn
   assertSameRun(await callLab(page, "summary"), expected);
 
   await page.getByText("Share and export").click();
-  await page.evaluate(axe.source);
-  const { violations } = await page.evaluate(() => window.axe.run());
-  assert.deepEqual(
-    violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
-    [],
-  );
+  await assertAccessible(page);
 
   const drop = async (contents) => {
     const dataTransfer = await page.evaluateHandle((contents) => {

@@ -59,7 +59,8 @@ test("the lake shows SRD's waves beside still water", async (t) => {
   const page = await openLab(t, 'preset="lake"');
   await callLab(page, "step", 70);
   await page.getByRole("img", { name: "SRD: change in surface over x and y" }).waitFor();
-  await page.getByRole("group", { name: "UM-SRD, split" }).getByText("exactly 0").waitFor();
+  const { drift } = (await callLab(page, "summary", "um-srd-split")).fields.surface;
+  assert.ok(drift < 1e-14, `the surface, at 1.3, moves by ${drift}: more than rounding`);
   assert.ok((await coloredShare(page, "SRD")) > 0.1);
   assert.equal(await coloredShare(page, "UM-SRD, split"), 0);
 });

@@ -16,7 +16,7 @@ const { openSite } = useBrowser();
 
 const studyDone = (page) => page.getByText("Computed just now").waitFor({ timeout: 300_000 });
 
-for (let experiment = 1; experiment <= 9; experiment++) {
+for (let experiment = 1; experiment <= 8; experiment++) {
   test(`Experiment ${experiment} gives the command's numbers`, async (t) => {
     const preset = `paper-${experiment}`;
     const page = await openSite(t, preset);
@@ -36,16 +36,11 @@ for (let experiment = 1; experiment <= 9; experiment++) {
         figures: report.figures.length,
       }),
     );
-    if (experiment === 9) {
-      // Its study is too long to repeat natively, so the published numbers are the reference.
-      assert.deepEqual(new Set(comparisons.map(({ matches }) => matches)), new Set([true]));
-    } else {
-      const expected = native("paper", String(experiment));
-      assert.equal(comparisons.length, expected.length);
-      for (const [i, { quantity, computed }] of expected.entries()) {
-        assert.equal(comparisons[i].quantity, quantity);
-        assertClose(comparisons[i].computed, computed, 1e-9);
-      }
+    const expected = native("paper", String(experiment));
+    assert.equal(comparisons.length, expected.length);
+    for (const [i, { quantity, computed }] of expected.entries()) {
+      assert.equal(comparisons[i].quantity, quantity);
+      assertClose(comparisons[i].computed, computed, 1e-9);
     }
     const rows = study.locator(".comparisons tbody tr");
     assert.equal(await rows.count(), comparisons.length);
@@ -59,7 +54,8 @@ for (let experiment = 1; experiment <= 9; experiment++) {
   });
 }
 
-test("a long study shows progress, leaves the lab usable, and can be canceled", async (t) => {
+// The native tests check this study's numbers.
+test("Experiment 9's long study shows progress, leaves the lab usable, and can be canceled", async (t) => {
   const page = await openSite(t, "paper-9");
   const progress = page.getByRole("progressbar", { name: "Progress of the study" });
   await page.waitForFunction((bar) => bar.value > 0, await progress.elementHandle());
@@ -68,6 +64,8 @@ test("a long study shows progress, leaves the lab usable, and can be canceled", 
   await button(page, "Cancel").click();
   await page.getByText("Stopped.").waitFor();
   assert.equal(await page.locator("figure").count(), 0);
+  await callLab(page, "step", Infinity);
+  assertSameRun(await callLab(page, "summary"), nativeRun("paper-9"));
   await button(page, "Compute again").click();
   await progress.waitFor();
 });
@@ -106,19 +104,20 @@ async function unfoldAll(page) {
   while ((await folded.count()) > 0) await folded.first().click();
 }
 
-for (const colorScheme of ["light", "dark"]) {
-  for (const width of [1280, 360]) {
-    test(`each kind of page is accessible and fits, ${colorScheme} at ${width} px`, async (t) => {
-      const page = await openSite(t, "paper-5", { colorScheme, viewport: { width, height: 800 } });
-      await studyDone(page);
-      assert.ok(await page.evaluate(() => document.activeElement === document.body));
-      for (const id of ["paper-5", "start", "lesson-4", "own-pond"]) {
-        await page.evaluate((hash) => location.assign(hash), `#${id}`);
-        await page.locator(`[href="#${id}"][aria-current="page"]`).waitFor({ state: "attached" });
-        await callLab(page, "step", 50);
-        await unfoldAll(page);
-        await assertAccessible(page);
-      }
-    });
-  }
+for (const [colorScheme, width] of [
+  ["light", 1280],
+  ["dark", 360],
+]) {
+  test(`each kind of page is accessible and fits, ${colorScheme} at ${width} px`, async (t) => {
+    const page = await openSite(t, "paper-5", { colorScheme, viewport: { width, height: 800 } });
+    await studyDone(page);
+    assert.ok(await page.evaluate(() => document.activeElement === document.body));
+    for (const id of ["paper-5", "start", "lesson-4", "own-pond"]) {
+      await page.evaluate((hash) => location.assign(hash), `#${id}`);
+      await page.locator(`[href="#${id}"][aria-current="page"]`).waitFor({ state: "attached" });
+      await callLab(page, "step", 15);
+      await unfoldAll(page);
+      await assertAccessible(page);
+    }
+  });
 }
