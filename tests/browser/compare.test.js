@@ -57,7 +57,7 @@ async function colorAt(page, name, x, y) {
 
 test("one, two or three schemes, by keyboard", async (t) => {
   const page = await openLab(t, 'preset="sliver"');
-  assert.equal(await button(page, "Add a scheme").getAttribute("aria-disabled"), "true");
+  assert.equal(await button(page, "Add a scheme").count(), 0);
   await button(page, "Remove panel 3").press("Enter");
   await button(page, "Remove panel 1").press("Enter");
   await button(page, "Remove panel 1").waitFor({ state: "detached" });
@@ -65,13 +65,16 @@ test("one, two or three schemes, by keyboard", async (t) => {
   assert.equal(await page.locator("select:focus").inputValue(), "um-srd");
   assert.equal(await page.getByRole("checkbox", { name: "Difference" }).count(), 0);
 
-  for (let press = 0; press < 3; press++) await button(page, "Add a scheme").press("Enter");
+  for (const count of [2, 3]) {
+    await button(page, "Add a scheme").press("Enter");
+    await button(page, `Remove panel ${count}`).waitFor();
+  }
+  assert.equal(await page.locator("#difference:focus").count(), 1);
   await callLab(page, "step", Infinity);
   assert.equal(await page.locator(".panel").count(), 3);
   const { step, cell, reason } = under("sliver", "um-srd").divergence;
-  await panel(page, "UM-SRD")
-    .getByText(`Diverged at step ${step}, in cell ${cell} Stopped: ${reason}`)
-    .waitFor();
+  await panel(page, "UM-SRD").getByText(`Diverged at step ${step}`).waitFor();
+  await panel(page, "UM-SRD").getByText(`In cell ${cell}, ${reason}.`).waitFor();
   for (const stabilizer of ["srd", "um-srd-split"]) {
     assertSameRun(await callLab(page, "summary", stabilizer), under("sliver", stabilizer));
   }

@@ -87,6 +87,8 @@ test("going back returns to the same state, past checkpoints and a divergence", 
   await callLab(page, "step", Infinity);
   assertSameRun(await callLab(page, "summary"), nativeRun("paper-5"));
   await shows(page, "This run has ended");
+  const last = await page.locator(".magnifier .level").count();
+  assert.equal(last, 5, "the magnifier keeps the last values");
   await button(page, "Previous stage").click();
   await page.getByText("Within step 200").waitFor();
 });

@@ -50,7 +50,7 @@ test("play, pause, speed, replay and reset", async (t) => {
   await button(page, "Replay").waitFor();
   assertSameRun(await callLab(page, "summary"), nativeRun("paper-5"));
   const { divergence } = nativeRun("paper-5", "scheme.stabilizer=none");
-  await page.getByText(`Diverged at step ${divergence.step}, in cell ${divergence.cell}`).waitFor();
+  await page.getByText(`Diverged at step ${divergence.step}`).waitFor();
 
   await page.getByRole("slider", { name: "Speed" }).press("Home");
   await button(page, "Replay").click();

@@ -99,6 +99,7 @@ const CLAIMS = [
     const [base, split] = await run(lab, "none um-srd-split", { steps: 70 });
     assert.deepEqual([base.divergence.step, split.steps, base.mesh.cut_cells], [60, 70, 116]);
     assertQuoted(base.mesh.min_fraction, "0.0005");
+    await lab.getByText(/^In cell \d+, the (density ρ|pressure p) is not positive/).waitFor();
     const colorBar = lab.locator(".color-bar");
     const scaleEnd = await colorBar.evaluate(({ picture }) => picture.region.x[1]);
     assert.ok(scaleEnd >= split.fields.rho.max, "the scale follows the run that goes on");

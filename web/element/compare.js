@@ -9,12 +9,8 @@ import { MAX_SCHEMES, reviseSchemes, withAnother } from "./schemes.js";
 /** @typedef {import("./lab.js").LabContext} LabContext */
 
 const styles = css`
-  .compare { display: flex; flex-wrap: wrap; align-items: center; gap: 0.4em 1.2em; margin: 0.8em 0; }
-  .compare > div { display: flex; align-items: center; gap: 0.5em; min-height: 2.5em; font: 0.875em var(--sans); }
-  .compare label { color: var(--muted); }
-  .compare select { min-height: 2.2em; padding: 0 0.3em; }
   .differences {
-    display: grid; gap: 0.6em; justify-content: center;
+    display: grid; gap: 0.6em; margin-top: 0.6em; justify-content: center;
     grid-template-columns: repeat(auto-fit, minmax(min(100%, 16em), 1fr));
   }
   .differences > div { min-width: 0; }
@@ -40,15 +36,18 @@ function differenceControls({ model, moment }) {
 }
 
 /** @param {LabContext} lab */
-function controlsView(lab) {
+export function compareControls(lab) {
   const count = lab.moment.scene.stabilizers.length;
-  const full = count >= MAX_SCHEMES;
-  const add = () => full || reviseSchemes(lab.model, withAnother);
+  const add = (/** @type {{target: HTMLElement}} */ { target }) => {
+    // This button goes once the lab is full, and the focus must not go with it.
+    if (count + 1 === MAX_SCHEMES) {
+      target.parentElement?.querySelector("input")?.focus({ preventScroll: true });
+    }
+    reviseSchemes(lab.model, withAnother);
+  };
   return html`<div class="compare">
-    <button aria-disabled=${full} title=${full ? "Remove a panel first" : ""} @click=${add}>
-      Add a scheme
-    </button>
     ${count > 1 ? differenceControls(lab) : undefined}
+    <button ?hidden=${count >= MAX_SCHEMES} @click=${add}>Add a scheme</button>
   </div>`;
 }
 
@@ -71,9 +70,6 @@ function differencesView({ moment, palette }) {
 /** @type {import("./parts.js").Part} */
 export const comparePart = {
   id: "schemes",
-  view: (lab) => [
-    guard([lab.moment.scene, lab.moment.view], () => controlsView(lab)),
-    guard([lab.moment, lab.palette], () => differencesView(lab)),
-  ],
+  view: (lab) => guard([lab.moment, lab.palette], () => differencesView(lab)),
   styles,
 };

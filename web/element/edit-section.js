@@ -107,7 +107,11 @@ function dataView(lab) {
 function parametersView(lab) {
   const { model, moment } = lab;
   const names = Object.keys(model.file.parameters ?? {});
-  const folded = names.filter((name) => !moment.view.parameters.includes(name));
+  const above = names.filter(
+    (name) => lab.offers("parameters") && moment.view.parameters.includes(name),
+  );
+  const folded = names.filter((name) => !above.includes(name));
+  const settings = above.map((name) => `${name} = ${model.file.parameters[name]}`);
   const add = (/** @type {{target: HTMLInputElement}} */ { target }) => {
     const [, name, value] = target.value.match(/^\s*(\w+)\s*=\s*(\S.*?)\s*$/) ?? [];
     const alter = (/** @type {Problem} */ file) => {
@@ -120,6 +124,7 @@ function parametersView(lab) {
   };
   return html`<fieldset>
     <legend>Named parameters</legend>
+    ${above.length > 0 ? html`<p class="note">Set under the pictures: ${settings.join(", ")}.</p>` : ""}
     <div class="parameters folded">
       ${folded.map((name) => parameterView(namedParameter(name), lab))}
       <div class="field">
@@ -145,7 +150,10 @@ export const editSection = {
   // Left alone between edits, so that an open menu survives playback.
   view: (lab) => {
     const { file, failure, sketch, editor } = lab.model;
-    return guard([file, failure, sketch, editor.busy, lab.moment.view], () => view(lab));
+    return guard(
+      [file, failure, sketch, editor.busy, lab.moment.view, lab.offers("parameters")],
+      () => view(lab),
+    );
   },
   styles: css`
     .edit fieldset { min-width: 0; margin: 0.8em 0 0; padding: 0; border: 0; }
@@ -161,6 +169,7 @@ export const editSection = {
     }
     .edit .name { justify-content: center; min-width: 7em; }
     .edit .name[aria-pressed="true"] { border-color: var(--accent); color: var(--accent); }
+    .edit .note { font-size: 0.8125em; }
     .edit .note button { margin-left: 0.5em; font-size: 1em; }
   `,
 };

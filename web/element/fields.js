@@ -18,6 +18,7 @@ export const fieldStyles = css`
     padding: 0.5em 0.7em; border: 1px solid var(--rule); border-radius: 4px; resize: vertical;
     color: inherit; background: var(--paper);
   }
+  .field textarea.formula { field-sizing: content; min-height: 2.5em; max-height: 9em; padding-block: 0.45em; resize: none; }
   .field :is(input, textarea)[aria-invalid="true"] { border-color: var(--danger); }
 `;
 
@@ -46,6 +47,15 @@ export function failureView(model, origin) {
 export const keptText = (text, failure) =>
   guard([text, failure], () => (failure ? noChange : live(text)));
 
+/** @param {KeyboardEvent & Entry} event */
+function commitOnEnter(event) {
+  if (event.key !== "Enter" || event.isComposing) return;
+  event.preventDefault();
+  // Leaving a text area is what makes it report a change, and only once.
+  event.target.blur();
+  event.target.focus({ preventScroll: true });
+}
+
 /**
  * @param {LabModel} model
  * @param {object} field
@@ -60,11 +70,18 @@ export function fieldView(model, { key, label, text, enter, kind = "", slider })
   const failure = failureAt(model, key);
   const set = (/** @type {string} */ typed) => model.set({ [key]: typed || "null" }, key);
   const change = (/** @type {Entry} */ { target }) => (enter ?? set)(target.value.trim());
+  // A formula wraps, so that all of it can be read.
+  const control = kind.includes("wide")
+    ? html`<textarea id=${key} class="formula" rows=${Math.ceil(text.length / 40) || 1}
+        autocapitalize="off" spellcheck="false" enterkeyhint="done" @keydown=${commitOnEnter}
+        @change=${change} aria-invalid=${failure !== undefined} aria-describedby="${key}-failure"
+        .value=${keptText(text, failure)}></textarea>`
+    : html`<input id=${key} type="text" autocomplete="off" autocapitalize="off" spellcheck="false"
+        @change=${change} aria-invalid=${failure !== undefined} aria-describedby="${key}-failure"
+        .value=${keptText(text, failure)} />`;
   return html`<div class="field ${kind}">
     <label for=${key}>${label}</label>
-    <input id=${key} type="text" autocomplete="off" autocapitalize="off" spellcheck="false"
-      @change=${change} aria-invalid=${failure !== undefined} aria-describedby="${key}-failure"
-      .value=${keptText(text, failure)} />
+    ${control}
     ${slider} ${failureView(model, key)}
   </div>`;
 }

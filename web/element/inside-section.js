@@ -94,7 +94,7 @@ function barView(lab, components, c) {
  * @param {Reading} reading
  * @param {number} c
  */
-function cellView({ model, moment }, { scene, volume, panel, holders, inspection }, c) {
+function cellView({ model, moment }, { scene, volume, panel, holders, inspection, last }, c) {
   const { geometry } = scene;
   const place = placeIn(moment);
   const cells = (inspection?.passes[place?.pass ?? 0] ?? inspection?.passes[0])?.cells;
@@ -111,7 +111,7 @@ function cellView({ model, moment }, { scene, volume, panel, holders, inspection
   return html`<div>
     <div tabindex="0" role="application" aria-label="Magnifier. The arrow keys choose a cell."
       @keydown=${(/** @type {KeyboardEvent} */ event) => inspectByKey(event, model)}>
-      ${magnifierView({ geometry, volume, members, cells, state, c, fluxes }, choose)}
+      ${magnifierView({ geometry, volume, members, cells: cells ?? last, state, c, fluxes }, choose)}
     </div>
     <p class="note">
       The numbers are ${math(STATE_NAMES[state])}${fluxes ? ", and the arrows fluxes" : ""}.
@@ -121,7 +121,7 @@ function cellView({ model, moment }, { scene, volume, panel, holders, inspection
     <dl class="facts" aria-live=${model.view.hovered || !place ? "off" : "polite"}>
       ${fact("Cell", volume)}
       ${fact(math("Fraction α"), formatNumber(fractionOf(geometry, volume)))}
-      ${fact("Local CFL", `${formatNumber(cell?.local_cfl)}${unstable ? ", above the limit of 1" : ""}`, unstable ? "unstable" : "")}
+      ${cell && fact("Local CFL", `${formatNumber(cell.local_cfl)}${unstable ? ", above the limit of 1" : ""}`, unstable ? "unstable" : "")}
       ${holders.map(({ owner, members, weights }) =>
         fact(
           math(`Neighborhood M_{${owner}}`),
@@ -178,7 +178,7 @@ function algorithmView(lab, { scene, steps, volume, panel, inspection }, c) {
       ${phases.map((phase) => line(phase, nameOf(phase), formulasOf(phase, stabilizer, scheme), working && numbersOf(phase, working)))}
     </ol>
     <p class="note">
-      ${working ? `In blue, the numbers of cell ${volume} in step ${steps + 1}. Choose a line to go to it.` : "This run has ended. Go back to see its numbers."}
+      ${working ? `In blue, the numbers of cell ${volume} in step ${steps + 1}. Choose a line to go to it.` : "This run has ended. Go back to see inside its last step."}
       ${stabilizer === "none" ? math("Nothing stabilizes it: U^{new} = U*.") : ""}
       ${scheme.order === 2 ? "Each step runs twice through the lines before the mean." : ""}
     </p>

@@ -12,6 +12,7 @@ import { MAGNIFIER_REACH } from "./magnifier.js";
  * @property {number} panel
  * @property {Moment["scene"]["neighborhoods"]} holders The neighborhoods that hold the volume.
  * @property {import("../worker/lab-inside.js").Inspection} [inspection] Unset once the run has ended.
+ * @property {Record<number, import("../worker/lab-inside.js").CellStates>} [last] Set from then on.
  */
 
 /** A reading costs a few steps, so a larger mesh is read only while it is paused. */
@@ -49,6 +50,7 @@ export function readingOf({ model, player, moment }) {
     const next = { scene, steps: frame.steps, volume, panel, holders };
     try {
       next.inspection = await model.remote.call("inspect", panel, volume, [...around]);
+      if (!next.inspection) next.last = await model.remote.call("lastStates", panel, [...around]);
     } finally {
       readers.set(model, { reading: next, busy: false });
     }

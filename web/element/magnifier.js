@@ -1,6 +1,6 @@
 // The inspected cell, drawn large enough to read however small it is, beside its true size.
 import { css, html, svg } from "lit";
-import { placeOf, volumesAround } from "../views/cells.js";
+import { fractionOf, placeOf, volumesAround } from "../views/cells.js";
 import { outlineOf } from "../views/field-layers.js";
 import { cellsAround } from "../views/focus.js";
 import { formatNumber } from "../views/format.js";
@@ -11,7 +11,7 @@ import { extent, span, widen } from "../views/ranges.js";
  * @property {import("../api/types.js").Geometry} geometry
  * @property {number} volume
  * @property {number[]} members Of the neighborhoods that hold it.
- * @property {import("../worker/lab-inside.js").Pass["cells"] | undefined} cells Unset once a run has ended.
+ * @property {Record<number, import("../worker/lab-inside.js").CellStates> | undefined} cells
  * @property {"before" | "star" | "averaged" | "after"} state
  * @property {number} c The component.
  * @property {boolean} fluxes Whether they are drawn.
@@ -153,7 +153,7 @@ function planeFigure(specimen, choose) {
   const loopsOf = (/** @type {number} */ i) =>
     outlineOf(geometry, i).map((loop) => loop.map((p) => [p[0], p[1]]));
   const shown = volumesAround(geometry, volume, MAGNIFIER_REACH[2]);
-  const roomy = shown.filter((i) => i !== volume && cells && cells[i].fraction > 0.3);
+  const roomy = shown.filter((i) => i !== volume && cells && fractionOf(geometry, i) > 0.3);
 
   const [lensX, lensY] = [254, 98];
   const { along, across, place } = lensFor(loopsOf(volume).flat(), 84);

@@ -4,6 +4,7 @@ import { guard } from "lit/directives/guard.js";
 import { isInspecting } from "../views/cells.js";
 import { composeField } from "../views/field-composition.js";
 import { formatNumber } from "../views/format.js";
+import { inWords } from "../views/labels.js";
 import { legend } from "../views/legend.js";
 import { composeLine } from "../views/line-composition.js";
 import "../views/plot.js";
@@ -40,12 +41,15 @@ const panelStyles = css`
   .panel .remove:not(:hover) { border-color: transparent; }
   .close-up { margin: 0.4em 0 -0.3em 50px; font: 0.75em var(--sans); color: var(--muted); }
   .diverged {
-    position: absolute; z-index: 1; top: 3.6em; left: 56px; right: 16px; width: fit-content; margin: 0;
-    padding: 0.15em 0.5em; border: 1px solid; border-radius: 3px;
+    position: absolute; z-index: 1; top: 2.45em; right: 16px; margin: 0; padding: 0 0.5em;
+    border: 1px solid; border-radius: 3px; white-space: nowrap;
     font: 0.8125em / 1.35 var(--sans); color: var(--danger); background: var(--paper);
   }
-  .diverged b { display: block; font-weight: 600; }
-  .color-bar { max-width: 32em; margin: 0.5em auto 0; }
+  .diverged b { font-weight: 600; }
+  .cause { margin: 0.2em 10px 0 50px; font: 0.8125em / 1.4 var(--sans); color: var(--danger); }
+  .keys { display: flex; flex-wrap: wrap; justify-content: center; align-items: flex-start; column-gap: 1em; }
+  .color-bar { flex: 0 1 30em; min-width: 0; margin-top: 0.5em; }
+  .differences + .color-bar { max-width: 30em; margin-inline: auto; }
 `;
 
 /**
@@ -88,18 +92,6 @@ function removalView({ stabilizer }, index, { model, moment }) {
 }
 
 /**
- * @param {RunFrame} run
- * @param {LabContext} lab
- */
-function divergenceView({ summary: { divergence } }, { offers }) {
-  if (!divergence) return undefined;
-  const { step, cell, reason } = divergence;
-  return html`<p class="diverged">
-    <b>Diverged at step ${step}, in cell ${cell}</b> ${offers("readout") ? `Stopped: ${reason}` : ""}
-  </p>`;
-}
-
-/**
  * A plot whose events go to the lab's tools.
  * @param {import("../views/plot.js").Picture} picture
  * @param {{run: RunFrame | undefined, closeUp: boolean}} place
@@ -127,16 +119,21 @@ function plotView(picture, place, lab) {
 function panelView({ run, whole, closeUp }, index, lab) {
   const { moment } = lab;
   const name = run ? STABILIZER_LABELS[run.stabilizer] : "Exact solution";
+  const divergence = run?.summary.divergence;
+  const readout = run && lab.offers("readout");
   return html`<div class="panel" role="group" aria-label=${name}>
     <header>${run && lab.offers("schemes") ? [stabilizerView(run, index, lab), removalView(run, index, lab)] : name}</header>
-    <div role="status">${run && divergenceView(run, lab)}</div>
+    <div role="status">
+      ${divergence && html`<p class="diverged"><b>Diverged at step ${divergence.step}</b></p>`}
+    </div>
     ${plotView(whole, { run, closeUp: false }, lab)}
     ${
       closeUp &&
       html`<p class="close-up">Close-up, α = ${formatNumber(moment.focus?.fraction, 3)}</p>
         ${plotView(closeUp, { run, closeUp: true }, lab)}`
     }
-    ${run && lab.offers("readout") ? readoutView(run, moment.view) : undefined}
+    ${readout ? readoutView(run, moment.view) : undefined}
+    ${readout && divergence ? html`<p class="cause">In cell ${divergence.cell}, ${inWords(divergence.reason)}.</p>` : undefined}
   </div>`;
 }
 
@@ -160,8 +157,10 @@ function panelsView(lab) {
   return html`<div class="panels ${layoutOf(panels)}">
       ${panels.map((panel, index) => panelView(panel, index, lab))}
     </div>
-    ${colorBar && html`<umsrd-plot class="color-bar" .picture=${colorBar} .palette=${palette}></umsrd-plot>`}
-    ${legend(entries)}`;
+    <div class="keys">
+      ${colorBar && html`<umsrd-plot class="color-bar" .picture=${colorBar} .palette=${palette}></umsrd-plot>`}
+      ${legend(entries)}
+    </div>`;
 }
 
 /** @type {import("./parts.js").Part} */

@@ -135,7 +135,7 @@ export function chartOptions(panel, palette, ranges) {
       { ...axisOptions(panel.x, palette), size: 22 },
       { ...axisOptions(panel.y, palette), size: panel.y.label ? 54 : 62 },
     ],
-    padding: [8, 14, 0, 0],
+    padding: [8, 24, 0, 0],
     pxAlign: false,
     legend: { show: false },
     cursor: { show: false },

@@ -57,7 +57,7 @@ export function composeField(moment, palette) {
     const layers = (/** @type {boolean} */ closeUp) => [
       ...data,
       ...overlays({ moment, run, closeUp }),
-      ...(ringed ? [offScaleRings(geometry, values, scale)] : []),
+      ...(ringed ? [offScaleRings(geometry, values, scale, run?.summary.divergence?.cell)] : []),
     ];
     return {
       run,
@@ -84,10 +84,10 @@ export function composeField(moment, palette) {
   const solid = { label: "Solid", swatch: areaSwatch({ fill: palette.solid }) };
   const cells = [
     { label: "Cut cell", swatch: areaSwatch({ fill, outline: OUTLINE_COLOR }) },
-    { label: "Neighborhood", swatch: areaSwatch({ fill, outline: NEIGHBORHOOD_COLOR }) },
+    { label: "Close-up’s neighborhood", swatch: areaSwatch({ fill, outline: NEIGHBORHOOD_COLOR }) },
   ];
   const ring = {
-    label: "Far off the scale",
+    label: "Diverged, or far off the scale",
     swatch: lineSwatch({ color: OFF_SCALE_COLOR, width: 0, marker: 9 }),
   };
   const backdrop = {

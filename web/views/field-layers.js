@@ -91,20 +91,22 @@ export function boundsOf({ edges: [xs, ys] }) {
 }
 
 /**
- * Rings the cut cells that have left the scale far behind: a sliver is too small to show by color.
+ * Rings the cut cells that have diverged or left the scale far behind: a sliver is too small to
+ * show by color.
  * @param {Geometry} geometry
  * @param {Float64Array} values
  * @param {Range} range
+ * @param {number} [diverged] The volume where the run failed. Its last good value is the one shown.
  * @returns {Layer}
  */
 export const offScaleRings =
-  (geometry, values, range) =>
+  (geometry, values, range, diverged) =>
   ({ context, viewport }) => {
     const [low, high] = widen(range, 0.5);
     context.strokeStyle = OFF_SCALE_COLOR;
     context.lineWidth = 1.75;
     for (const { volume } of geometry.cut_cells) {
-      if (values[volume] >= low && values[volume] <= high) continue;
+      if (volume !== diverged && values[volume] >= low && values[volume] <= high) continue;
       context.beginPath();
       context.arc(
         viewport.x(geometry.x[volume]),
@@ -161,10 +163,8 @@ export const outlines =
  * @returns {Layer}
  */
 export const cutCellOutlines = (geometry) => (stage) => {
-  // They fade out before they would hide the cells' colors.
-  const opacity = Math.min(1, (cellPixels(stage, geometry) - 4) / 16);
-  if (opacity <= 0) return;
-  stage.context.globalAlpha = opacity;
+  // They grow faint and thin before they would hide the cells' colors.
+  stage.context.globalAlpha = Math.max(0.45, Math.min(1, cellPixels(stage, geometry) / 20));
   const loops = geometry.cut_cells.flatMap((cut) => cut.outline);
   outlines(loops, Math.min(1.25, cellPixels(stage, geometry) / 7))(stage);
 };

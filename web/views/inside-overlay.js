@@ -151,8 +151,8 @@ const fluxArrows = (geometry, faces) => (stage) => {
  */
 const cellMarker = (geometry, volume, labeled) => (stage) => {
   const { context, viewport, palette } = stage;
-  const x = viewport.x(geometry.x[volume]);
-  let y = viewport.box.top + 20;
+  let x = viewport.x(geometry.x[volume]);
+  let y = Infinity;
   if (geometry.dimension === 1) {
     const [left, right] = [0, 1].map((end) => viewport.x(geometry.edges[0][volume + end]));
     const { top, height } = viewport.box;
@@ -170,6 +170,8 @@ const cellMarker = (geometry, volume, labeled) => (stage) => {
     context.globalAlpha = 0.12;
     context.fillRect(left, top, right - left, height);
     context.globalAlpha = 1;
+    // The tag keeps to the far side.
+    x = x > viewport.box.left + viewport.box.width / 2 ? 0 : Infinity;
   } else {
     const radius = Math.max(7, 0.8 * cellPixels(stage, geometry));
     y = viewport.y(geometry.y[volume]);
@@ -198,7 +200,7 @@ export function insideOverlay({ moment, run, closeUp }) {
   if (isInspecting(moment)) {
     const { volume, panel } = inspected(moment);
     const own = frame.runs[panel] === run;
-    layers.push(cellMarker(geometry, volume, own && !closeUp && (!stage || Boolean(view.hovered))));
+    layers.push(cellMarker(geometry, volume, own && !closeUp && Boolean(view.hovered)));
   }
   if (blend && run.stabilizer.includes("srd") && hasDials(moment)) {
     layers.push(blendDials(scene, blend));

@@ -14,6 +14,10 @@ const TITLES = {
 /** @param {string} field One of a system's. */
 export const fieldTitle = (field) => TITLES[field] ?? field;
 
+/** @param {string} reason For a divergence. It may begin with a field's key. */
+export const inWords = (reason) =>
+  reason.replace(/^\w+/, (key) => (key in TITLES ? `the ${TITLES[key].toLowerCase()}` : key));
+
 /** @param {string} field */
 export const fieldSymbol = (field) => (field === "rho" ? "ρ" : field);
 

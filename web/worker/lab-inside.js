@@ -13,6 +13,7 @@
 
 /** @typedef {Place & {faces: FaceRecord[]}} RunStage The faces are those whose flux is drawn. */
 /** @typedef {VolumeRecord & {averaged: number[]}} Cell */
+/** @typedef {Pick<Cell, "before" | "star" | "averaged" | "after" | "faces">} CellStates */
 
 /**
  * @typedef {object} Pass
@@ -84,6 +85,24 @@ export function inspect(session, panel, volume, around) {
     const result = sound ? simulation.field(simulation.fieldNames()[0])[volume] : undefined;
     return { step, timeStep: time_step, components: simulation.componentNames(), passes, result };
   });
+}
+
+/**
+ * The first component in some volumes of a run that has ended, and so has no coming step.
+ * @param {LabSession} session
+ * @param {number} panel
+ * @param {number[]} around
+ * @returns {Record<number, CellStates>}
+ */
+export function lastStates(session, panel, around) {
+  const { simulation } = session.runs[panel];
+  const values = simulation.field(simulation.fieldNames()[0]);
+  return Object.fromEntries(
+    around.map((i) => {
+      const state = [values[i]];
+      return [i, { before: state, star: state, averaged: state, after: state, faces: [] }];
+    }),
+  );
 }
 
 /**
