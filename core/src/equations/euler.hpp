@@ -76,24 +76,27 @@ struct Euler {
                                 (left_is_hotter ? left[0] : right[0]));
     const T slow = lanes::min(left[1], right[1]) - sound;
     const T fast = lanes::max(left[1], right[1]) + sound;
-    // The mass fluxes into the fan, and the contact's speed.
+    // The mass fluxes into the fan. The contact's speed is push / inflow.
     const T into_left = left[0] * (left[1] - slow);
     const T into_right = right[0] * (fast - right[1]);
-    const T inverse_intake = 1 / (into_left + into_right);
-    const T contact =
-        ((left.back() - right.back()) + (into_left * left[1] + into_right * right[1])) *
-        inverse_intake;
+    const T inflow = into_left + into_right;
+    const T push = (left.back() - right.back()) + (into_left * left[1] + into_right * right[1]);
 
     // The face lies in the star state on the contact's upwind side, or ahead of the whole fan.
-    const auto from_left = contact >= 0;
+    const auto from_left = push >= 0;
     V<T> w{};
     for (int k = 0; k < kPrimitive; ++k) w[k] = from_left ? left[k] : right[k];
     const T wave = from_left ? slow : fast;
     const auto is_in_fan = (from_left ? -slow : fast) > 0;
-    const T speed = is_in_fan ? contact : w[1];
+    // One division gives both 1 / inflow and 1 / (wave - speed).
+    const T scaled_speed = is_in_fan ? push : w[1] * inflow;
+    const T scaled_gap = wave * inflow - scaled_speed;
+    const T inverse_product = 1 / (inflow * scaled_gap);
+    const T inverse_inflow = scaled_gap * inverse_product;
+    const T inverse_gap = inflow * inflow * inverse_product;
+    const T speed = scaled_speed * inverse_inflow;
     const T intake = from_left ? -into_left : into_right;  // rho (wave - u)
     const T pressure = w.back() + intake * (speed - w[1]);
-    const T inverse_gap = 1 / (wave - speed);
     const T density = intake * inverse_gap;
     const T total =
         (energy(w) * (wave - w[1]) + (pressure * speed - w.back() * w[1])) * inverse_gap;
@@ -102,7 +105,7 @@ struct Euler {
     flux.back() = speed * (total + pressure);
     if constexpr (Dimension == 2) {
       // Across the fan, the tangential velocity and its square are averaged by mass.
-      const T share = (from_left ? into_right : -into_left) * inverse_intake;
+      const T share = (from_left ? into_right : -into_left) * inverse_inflow;
       const T shear = (is_in_fan ? wave * density : T{}) * share * (right[2] - left[2]);
       flux[2] = flux[0] * w[2] + shear;
       flux.back() += 0.5 * shear * (right[2] + left[2]);

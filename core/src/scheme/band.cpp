@@ -39,6 +39,8 @@ class BandBuilder {
       const int touching_a_face = static_cast<int>(band_.ids.size());
       for (int volume = 0; volume < touching_a_face; ++volume) add_stencil(volume);
     }
+    band_.open_faces.shrink_to_fit();
+    band_.axial_stencils.shrink_to_fit();
     return std::move(band_);
   }
 

@@ -58,6 +58,7 @@ class BandKernel {
         boundary_data_(band_.boundary_faces.size()) {
     sample_velocities();
     sample_boundary(time);
+    if (!varies_) band_.shapes = std::vector<Face>();
   }
 
   [[nodiscard]] const Band& band() const { return band_; }
@@ -87,7 +88,7 @@ class BandKernel {
   }
 
  private:
-  using Slopes = std::array<Point, Eq::kPrimitive>;
+  using Slopes = std::array<Primitive<Eq>, 2>;  ///< By axis.
 
   void sample_velocities() {
     for (std::size_t f = 0; f < velocities_.size(); ++f) {
@@ -123,45 +124,55 @@ class BandKernel {
           physics_.equation.primitive(Physics<Eq>::read(state, id), physics_.medium.cell_value(id));
     }
     for (const AxialStencil& stencil : band_.axial_stencils) {
-      for (int k = 0; k < Eq::kPrimitive; ++k) {
-        slopes_[stencil.volume][k] = {axial_slope(stencil, 0, k),
-                                      Eq::kDimension == 2 ? axial_slope(stencil, 1, k) : 0};
-      }
+      for (int axis = 0; axis < Eq::kDimension; ++axis) take_axial_slopes(stencil, axis);
     }
     for (const FittedStencil& stencil : band_.fitted_stencils) fit_slopes(stencil);
   }
 
-  [[nodiscard]] double axial_slope(const AxialStencil& stencil, std::size_t axis, int k) const {
-    const std::size_t low = 2 * axis;
-    const std::size_t high = low + 1;
-    const double center = centers_[stencil.volume][k];
-    double behind = center - centers_[stencil.neighbors[low]][k];
-    double ahead = centers_[stencil.neighbors[high]][k] - center;
-    if (stencil.kinds[low] != Beside::Cell || stencil.kinds[high] != Beside::Cell) {
-      // A wall mirrors the normal velocity. Beside given data an unlimited slope is one-sided.
-      const bool is_mirrored = Eq::kHasMomentum && k == 1 + static_cast<int>(axis);
-      const bool is_free = physics_.limiter == Limiter::None;
-      if (is_mirrored && stencil.kinds[low] == Beside::Wall) behind = 2 * center;
-      if (is_mirrored && stencil.kinds[high] == Beside::Wall) ahead = -2 * center;
-      if (is_free && stencil.kinds[low] == Beside::Data) behind = ahead;
-      if (is_free && stencil.kinds[high] == Beside::Data) ahead = behind;
+  UMSRD_INLINE void take_axial_slopes(const AxialStencil& stencil, int axis) {
+    const int low = 2 * axis;
+    const int high = low + 1;
+    const Primitive<Eq>& center = centers_[stencil.volume];
+    Primitive<Eq> behind{};
+    Primitive<Eq> ahead{};
+    for (int k = 0; k < Eq::kPrimitive; ++k) {
+      behind[k] = center[k] - centers_[stencil.neighbors[low]][k];
+      ahead[k] = centers_[stencil.neighbors[high]][k] - center[k];
     }
-    return 2 * half_slope(behind, ahead, physics_.limiter);
+    if constexpr (Eq::kHasMomentum) {  // a wall mirrors the normal velocity
+      if (stencil.kinds[low] == Beside::Wall) behind[1 + axis] = 2 * center[1 + axis];
+      if (stencil.kinds[high] == Beside::Wall) ahead[1 + axis] = -2 * center[1 + axis];
+    }
+    const Limiter limiter = physics_.limiter;
+    if (limiter == Limiter::None) {  // beside given data, an unlimited slope is one-sided
+      if (stencil.kinds[low] == Beside::Data) behind = ahead;
+      if (stencil.kinds[high] == Beside::Data) ahead = behind;
+    }
+    for (int k = 0; k < Eq::kPrimitive; ++k) {
+      slopes_[stencil.volume][axis][k] = 2 * half_slope(behind[k], ahead[k], limiter);
+    }
   }
 
   void fit_slopes(const FittedStencil& stencil) {
-    const Primitive<Eq>& center = centers_[stencil.volume];
+    const Primitive<Eq> center = centers_[stencil.volume];
     Slopes slopes{};
+    auto& [along_x, along_y] = slopes;
     for (const SlopeTerm& term : stencil.terms) {
       for (int k = 0; k < Eq::kPrimitive; ++k) {
-        slopes[k] = slopes[k] + (centers_[term.source][k] - center[k]) * term.weight;
+        const double difference = centers_[term.source][k] - center[k];
+        along_x[k] += difference * term.weight.x;
+        along_y[k] += difference * term.weight.y;
       }
     }
     if (physics_.limiter != Limiter::None) {
+      std::array<Bounds, Eq::kPrimitive> bounds{};
+      for (const int near : stencil.bounding) {
+        for (int k = 0; k < Eq::kPrimitive; ++k) bounds[k].include(centers_[near][k] - center[k]);
+      }
       for (int k = 0; k < Eq::kPrimitive; ++k) {
-        Bounds bounds;
-        for (const int near : stencil.bounding) bounds.include(centers_[near][k] - center[k]);
-        slopes[k] = bounds.limit(slopes[k], stencil.probes);
+        const Point slope = bounds[k].limit({along_x[k], along_y[k]}, stencil.probes);
+        along_x[k] = slope.x;
+        along_y[k] = slope.y;
       }
     }
     slopes_[stencil.volume] = slopes;
@@ -169,7 +180,7 @@ class BandKernel {
 
   /// Turns the vector among the values into the frame whose first axis is `normal`.
   template <class Values>
-  static Values turned(Values values, [[maybe_unused]] Point normal) {
+  UMSRD_INLINE static Values turned(Values values, [[maybe_unused]] Point normal) {
     if constexpr (Eq::kHasMomentum && Eq::kDimension == 2) {
       const Point vector{values[1], values[2]};
       values[1] = dot(normal, vector);
@@ -180,16 +191,19 @@ class BandKernel {
     return values;
   }
 
-  [[nodiscard]] Primitive<Eq> at_face(int volume, Point offset, Point normal) const {
+  [[nodiscard]] UMSRD_INLINE Primitive<Eq> at_face(int volume, Point offset, Point normal) const {
     Primitive<Eq> values = centers_[volume];
     if (is_linear_) {
-      for (int k = 0; k < Eq::kPrimitive; ++k) values[k] += dot(slopes_[volume][k], offset);
+      const auto& [along_x, along_y] = slopes_[volume];
+      for (int k = 0; k < Eq::kPrimitive; ++k)
+        values[k] += along_x[k] * offset.x + along_y[k] * offset.y;
     }
     return turned(values, normal);
   }
 
-  [[nodiscard]] Sides sides(const BandFace& face, int outer_volume, const Primitive<Eq>& inner,
-                            const Primitive<Eq>& outer, double velocity) const {
+  [[nodiscard]] UMSRD_INLINE Sides sides(const BandFace& face, int outer_volume,
+                                         const Primitive<Eq>& inner, const Primitive<Eq>& outer,
+                                         double velocity) const {
     const FaceFlux<Eq, double> flux = face_flux(physics_.equation, centers_[face.inner], inner,
                                                 outer, centers_[outer_volume], velocity);
     Sides result{flux.common, flux.common, flux.common};

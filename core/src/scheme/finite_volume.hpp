@@ -140,10 +140,11 @@ class FiniteVolume final : public BaseScheme {
 
   Fluxes fluxes_of(int id, const State& state, double time, double /*time_step*/) override {
     physics_.medium.move_to(time);
-    BandKernel<Eq> kernel(physics_, make_band(mesh_, {id}, problem_), time);
+    const Band band = make_band(mesh_, {id}, problem_);
+    BandKernel<Eq> kernel(physics_, band, time);
     Fluxes result{{}, std::max(survey(state, {&id, 1}).rate, physics_.medium.rate_in(id))};
     kernel.for_each_flux(state, [&](const BandFace& /*face*/, const auto& flux) {
-      const Face& shape = kernel.band().shapes[result.faces.size()];
+      const Face& shape = band.shapes[result.faces.size()];
       FaceRecord& record = result.faces.emplace_back();
       if (shape.on_boundary()) {
         record.boundary = shape.side;

@@ -25,9 +25,12 @@ struct Simulation::Implementation {
         base(*discretization.scheme),
         numbering(mesh),
         stepper(problem, mesh, base, numbering),
-        recorder(problem, mesh, base, numbering, stepper.scheme()),
-        initial(stepper.moment().state) {
+        recorder(problem, mesh, base, numbering, stepper.scheme()) {
+    const State& initial = stepper.moment().state;
     for (const auto& component : initial) initial_totals.push_back(integral(mesh, component));
+    for (int k = 0; k < static_cast<int>(base.field_names().size()); ++k) {
+      initial_fields.push_back(base.field(initial, k));
+    }
   }
 
   [[nodiscard]] int field_index(std::string_view name) const {
@@ -57,7 +60,7 @@ struct Simulation::Implementation {
   Numbering numbering;
   Stepper stepper;
   Recorder recorder;
-  State initial;
+  std::vector<std::vector<double>> initial_fields;  ///< By id.
   std::vector<double> initial_totals;
   std::chrono::duration<double> stepping_time{};
 };
@@ -127,8 +130,7 @@ Summary Simulation::summary() const {
   }
   for (int k = 0; k < static_cast<int>(field_names().size()); ++k) {
     summary.fields.push_back(summarize_field(self.mesh, self.base.field(now.state, k),
-                                             self.base.field(self.initial, k), self.exact(k),
-                                             time()));
+                                             self.initial_fields[k], self.exact(k), time()));
     summary.fields.back().name = field_names()[k];
   }
   if (now.steps > 0 && !now.activity.empty()) {
@@ -155,7 +157,7 @@ std::vector<double> Simulation::field(std::string_view name) const {
 
 std::vector<double> Simulation::initial_field(std::string_view name) const {
   const Implementation& self = *implementation_;
-  return self.numbering.compact(self.base.field(self.initial, self.field_index(name)));
+  return self.numbering.compact(self.initial_fields[self.field_index(name)]);
 }
 
 std::vector<double> Simulation::exact_field(std::string_view name) const {
