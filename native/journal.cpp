@@ -41,7 +41,7 @@ Journal::Journal(std::string path, const std::string& header)
   }
   if (start != header) append(header);
   std::ifstream file(path_, std::ios::binary);
-  file.seekg(length);
+  file.seekg(static_cast<std::streamoff>(header.size()));
   for (std::string line; std::getline(file, line) && !file.eof();) earlier_lines_.push_back(line);
 }
 
