@@ -1,12 +1,13 @@
 cmake_minimum_required(VERSION 3.21)
 project(umsrd VERSION 0.1.0 LANGUAGES CXX)
 
-option(UMSRD_BUILD_COMMAND "Build the umsrd command, which needs CLI11" ON)
+option(UMSRD_BUILD_COMMAND "Build the umsrd command, which needs CLI11" ${PROJECT_IS_TOP_LEVEL})
 option(UMSRD_BUILD_TESTS "Build the tests, which need Catch2" ${PROJECT_IS_TOP_LEVEL})
 option(UMSRD_BUILD_BENCHMARKS "Build the benchmarks, which need Google Benchmark" OFF)
+option(UMSRD_INSTALL "Install the library and the command" ${PROJECT_IS_TOP_LEVEL})
 option(UMSRD_ALL_WIDTHS "Build scalar, AVX2 and AVX-512 kernels beside the baseline's" ON)
 option(UMSRD_OPENMP "Use OpenMP threads if the compiler has them" ON)
-option(UMSRD_WARNINGS_AS_ERRORS "Fail on any compiler warning" OFF)
+option(UMSRD_WARNINGS_AS_ERRORS "Fail on any compiler warning" $ENV{UMSRD_WARNINGS_AS_ERRORS})
 option(UMSRD_SANITIZE "Use the address and undefined-behavior sanitizers" OFF)
 
 # A parent project makes these choices for itself.
@@ -17,7 +18,9 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
   find_program(UMSRD_CCACHE ccache)
   if(UMSRD_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
-    set(CMAKE_CXX_COMPILER_LAUNCHER ${UMSRD_CCACHE})
+    # With relative paths, every copy of the sources shares the cache.
+    set(CMAKE_CXX_COMPILER_LAUNCHER
+      ${CMAKE_COMMAND} -E env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} ${UMSRD_CCACHE})
   endif()
 endif()
 
@@ -26,6 +29,9 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+  if(NOT PROJECT_IS_TOP_LEVEL)
+    add_compile_options(-fno-fast-math) # A parent's -ffast-math would hide NaN and reorder sums.
+  endif()
   # Fused multiply-adds would make results depend on the processor; errno would stop vectorization.
   add_compile_options(-ffp-contract=off -fno-math-errno -Wall -Wextra -Wpedantic -Wshadow)
   # In a unity build GCC mistakes each source for a header.
@@ -44,7 +50,7 @@ endif()
 
 if(EMSCRIPTEN)
   include(web/emscripten.cmake)
-else()
+elseif(NOT TARGET nlohmann_json::nlohmann_json)
   find_package(nlohmann_json 3.9 REQUIRED)
 endif()
 
@@ -53,6 +59,9 @@ if(EMSCRIPTEN)
   add_subdirectory(web)
 elseif(UMSRD_BUILD_COMMAND)
   add_subdirectory(native)
+endif()
+if(UMSRD_INSTALL AND NOT EMSCRIPTEN)
+  include(core/install.cmake)
 endif()
 if(UMSRD_BUILD_TESTS)
   enable_testing()

@@ -1,3 +1,9 @@
+if(NOT EMSCRIPTEN)
+  # The library may end up in a shared one, such as a Python module. It still inlines its own calls.
+  set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+  add_compile_options($<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
+endif()
+
 add_library(umsrd_core STATIC src/discretize.cpp)
 add_library(umsrd::core ALIAS umsrd_core)
 target_compile_features(umsrd_core PUBLIC cxx_std_20)
@@ -5,11 +11,13 @@ target_include_directories(umsrd_core PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_S
 include_directories(include src ${CMAKE_CURRENT_BINARY_DIR}/generated)
 
 # Adds sources that compile as one unit, so that the standard headers are parsed once for them all.
-# In a release build `optimization` applies: most of the core runs once, and compiles slowly at -O3.
+# `optimization` applies in a release build, and under a parent that names no build type: most of
+# the core runs once, and compiles slowly at -O3.
 function(umsrd_add_part name optimization)
   add_library(umsrd_${name} OBJECT ${ARGN})
   set_target_properties(umsrd_${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
-  target_compile_options(umsrd_${name} PRIVATE $<$<CONFIG:Release>:${optimization}>)
+  target_compile_options(umsrd_${name} PRIVATE
+    $<$<OR:$<CONFIG:Release>,$<CONFIG:>>:${optimization}>)
   target_link_libraries(umsrd_${name} PRIVATE nlohmann_json::nlohmann_json)
   target_sources(umsrd_core PRIVATE $<TARGET_OBJECTS:umsrd_${name}>)
 endfunction()
@@ -36,6 +44,10 @@ umsrd_add_folders(${warm} redistribution)
 umsrd_add_folders(${warm} simulation)
 umsrd_add_folders(${cold} paper report)
 umsrd_add_part(sweeps -O3 src/paper/sweeps.cpp)
+if(UMSRD_SANITIZE) # These take longer to optimize with the sanitizers than their tests take to run.
+  target_compile_options(umsrd_problem PRIVATE -O0)
+  target_compile_options(umsrd_paper PRIVATE -O0)
+endif()
 
 # The kernels for plain cells, with `width` doubles to a vector.
 function(umsrd_add_kernels width)

@@ -1,0 +1,85 @@
+import assert from "node:assert/strict";
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { buildSync } from "esbuild";
+import { chromium } from "playwright-core";
+import { chromiumPath } from "../browser/support.js";
+import { example, folderWith, repository, root, run } from "./support.js";
+
+const INSTALL = ["npm", "install", "--no-audit", "--no-fund", "--prefer-offline"];
+
+const TYPED = `import { load, type Simulation, type Solver, type Summary } from "umsrd";
+const solver: Solver = await load();
+const simulation: Simulation = solver.simulation("paper-5");
+export const summary: Summary = simulation.summary();
+// @ts-expect-error A field is no list of strings.
+export const field: string[] = simulation.field("u");
+`;
+
+const TYPED_PAGE = `import type { Lab } from "umsrd/element";
+const lab: Lab = document.createElement("umsrd-lab");
+// @ts-expect-error A count is a number.
+await lab.step("three");
+`;
+
+function project(t) {
+  const names = ["example.mjs", "refusal.mjs", "page.mjs"];
+  return folderWith(t, {
+    ...Object.fromEntries(names.map((name) => [name, example(name)])),
+    "package.json": '{"private": true}',
+    "server.mjs": 'import "umsrd/element"; console.log(typeof document);',
+    "typed.mts": TYPED,
+    "typed-page.mts": TYPED_PAGE,
+  });
+}
+
+function checkUnderNode(folder) {
+  assert.equal(run(folder, ["node", "example.mjs"]), example("output"));
+  assert.equal(run(folder, ["node", "refusal.mjs"]), "scheme.cfl\n");
+  assert.equal(run(folder, ["node", "server.mjs"]), "undefined\n");
+}
+
+test("the tarball", async (t) => {
+  const folder = project(t);
+  run(root, ["npm", "pack", "--pack-destination", folder]);
+  const tarball = readdirSync(folder).find((name) => name.endsWith(".tgz"));
+  run(folder, [...INSTALL, "--offline", "--ignore-scripts", `./${tarball}`]);
+
+  await t.test("brings no other package, and works under Node.js", () => {
+    const packages = readdirSync(join(folder, "node_modules")).filter((name) => name[0] !== ".");
+    assert.deepEqual(packages, ["umsrd"]);
+    checkUnderNode(folder);
+  });
+
+  await t.test("has types, and those of the solver need no DOM", () => {
+    const flags = "--noEmit --strict --checkJs --skipDefaultLibCheck --target es2022".split(" ");
+    const tsc = [join(root, "node_modules/.bin/tsc"), ...flags];
+    run(folder, [...tsc, "--module", "nodenext", "--lib", "es2022", "typed.mts"]);
+    const examples = ["example.mjs", "refusal.mjs", "page.mjs", "typed-page.mts"];
+    run(folder, [...tsc, "--module", "preserve", "--lib", "es2022,dom", ...examples]);
+  });
+
+  await t.test("works in a bundle", async (t) => {
+    const entryPoints = ["example.mjs", "page.mjs"];
+    const output = { format: "esm", outdir: "out", outExtension: { ".js": ".mjs" } };
+    buildSync({ absWorkingDir: folder, entryPoints, bundle: true, ...output });
+    assert.equal(run(folder, ["node", "out/example.mjs"]), example("output"));
+
+    const browser = await chromium.launch({ executablePath: chromiumPath() });
+    t.after(() => browser.close());
+    const page = await browser.newPage();
+    await page.addScriptTag({ path: join(folder, "out/page.mjs"), type: "module" });
+    await page.waitForFunction(() => document.title);
+    assert.equal(await page.title(), "0.91");
+  });
+});
+
+test("an install from git compiles the package", (t) => {
+  const folder = project(t);
+  // ccache has the objects already, and linking at -O1 skips the slow wasm-opt.
+  run(folder, [...INSTALL, `git+${repository(t)}`], { LDFLAGS: "-O1" });
+  checkUnderNode(folder);
+  const files = readdirSync(join(folder, "node_modules/umsrd/build/package"));
+  assert.deepEqual(files, readdirSync(join(root, "build/package")));
+});
