@@ -8,6 +8,7 @@ option(UMSRD_INSTALL "Install the library and the command" ${PROJECT_IS_TOP_LEVE
 option(UMSRD_ALL_WIDTHS "Build scalar, AVX2 and AVX-512 kernels beside the baseline's" ON)
 option(UMSRD_OPENMP "Use OpenMP threads if the compiler has them" ON)
 option(UMSRD_WARNINGS_AS_ERRORS "Fail on any compiler warning" $ENV{UMSRD_WARNINGS_AS_ERRORS})
+option(UMSRD_MERGE_UNITS "Compile the core and its tests as a few large units" OFF)
 option(UMSRD_SANITIZE "Use the address and undefined-behavior sanitizers" OFF)
 
 # A parent project makes these choices for itself.

@@ -42,6 +42,10 @@ want_group() {
         fi
       fi
       ;;
+    packages)
+      want_program ccache ccache
+      want_program git git
+      ;;
     linters)
       want_program clang-format clang-format
       want_program clang-tidy clang-tidy

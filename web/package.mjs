@@ -51,6 +51,13 @@ export type * from "./api/types.js";
 export type { Simulation, Snapshot } from "./api/simulation.js";
 export type { Solver } from "./api/solver.js";
 export type { Study } from "./api/study.js";
+
+// TypeScript has this name only in its DOM library.
+declare global {
+  namespace WebAssembly {
+    interface Module {}
+  }
+}
 `,
   // A server that renders a page imports this too, and has nothing to define the element in.
   "element.mjs": `if (globalThis.customElements && globalThis.document) {
