@@ -50,7 +50,9 @@ test("the installed package works after it is moved", (t) => {
 
 test("FetchContent builds the library alone, with its own flags", (t) => {
   const copy = join(folderWith(t), "umsrd");
-  const source = `${repository(t)} SOURCE_DIR "${copy}" BINARY_DIR "${copy}/build/native"`;
+  // The layout is the checkout's, for ccache's sake. Cloning removes the build folder.
+  const source = `${repository(t)} SOURCE_DIR "${copy}" BINARY_DIR "${copy}/build/native"
+    PATCH_COMMAND cmake -E make_directory build/native`;
   const folder = folderWith(t, {
     "CMakeLists.txt": example("fetched").replace("file:///path/to/umsrd", source),
     "example.cpp": example("example.cpp"),
