@@ -30,10 +30,15 @@ export function drawAxes({ context, viewport, palette }, labels) {
     context.fillText(formatNumber(x, 8), viewport.x(x), bottom + 12);
   }
   context.textAlign = "right";
+  const labelReach = 0.6 * context.measureText(labels.y ?? "").width + 6;
   for (const y of labels.y ? ticks(viewport.region.y, height / 40) : []) {
     context.moveTo(left, viewport.y(y));
     context.lineTo(left - 4, viewport.y(y));
-    context.fillText(formatNumber(y, 8), left - 6, viewport.y(y), MARGINS.left - 7);
+    const text = formatNumber(y, 8);
+    // A long number gives way to the axis's label.
+    const beside = Math.abs(viewport.y(y) - top - height / 2) < labelReach;
+    if (beside && context.measureText(text).width > MARGINS.left - 16) continue;
+    context.fillText(text, left - 6, viewport.y(y), MARGINS.left - 7);
   }
   context.lineWidth = 0.75;
   context.stroke();
