@@ -1,9 +1,19 @@
 // The lab's controls, used as a reader uses them.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { assertSameRun, button, callLab, nativeRun, useBrowser } from "./support.js";
+import {
+  assertSameRun,
+  button,
+  callLab,
+  ELEMENT_SCRIPT,
+  nativeRun,
+  useBrowser,
+} from "./support.js";
 
-const { openSite } = useBrowser();
+const { openHost } = useBrowser();
+
+const openLab = (t, preset, options) =>
+  openHost(t, `${ELEMENT_SCRIPT}<umsrd-lab preset="${preset}"></umsrd-lab>`, options);
 
 const parameter = (page, symbol) => page.getByRole("textbox", { name: new RegExp(`^${symbol} `) });
 
@@ -16,7 +26,7 @@ const regions = (page) =>
   page.locator("umsrd-lab umsrd-plot").evaluateAll((plots) => plots.map((p) => p.viewport.region));
 
 test("eight steps blow up the base scheme without squashing the other panels", async (t) => {
-  const page = await openSite(t, "paper-5");
+  const page = await openLab(t, "paper-5");
   for (let step = 0; step < 8; step++) await button(page, "Step").click();
   await page.getByText("Step 8, t = 0.04").waitFor();
   await page
@@ -36,7 +46,7 @@ test("eight steps blow up the base scheme without squashing the other panels", a
 });
 
 test("play, pause, speed, replay and reset", async (t) => {
-  const page = await openSite(t, "paper-5");
+  const page = await openLab(t, "paper-5");
   await button(page, "Play").click();
   await page.getByText(/^Step [1-9]\d*, t/).waitFor();
   await button(page, "Pause").click();
@@ -61,7 +71,7 @@ test("play, pause, speed, replay and reset", async (t) => {
 });
 
 test("each control reaches the core", async (t) => {
-  const page = await openSite(t, "paper-5");
+  const page = await openLab(t, "paper-5");
   const typed = { N: "60", α: "0,3", CFL: ".8", p: "3", τ: "0.4", ε: "1e-3" };
   for (const [symbol, text] of Object.entries(typed)) await enter(page, symbol, text);
   await callLab(page, "step", Infinity);
@@ -71,7 +81,7 @@ test("each control reaches the core", async (t) => {
 });
 
 test("a panel can show another stabilizer", async (t) => {
-  const page = await openSite(t, "paper-5");
+  const page = await openLab(t, "paper-5");
   await page.getByLabel("Scheme in panel 1").selectOption("Flux redistribution");
   await page.getByLabel("Scheme in panel 2").selectOption("UM-SRD, split");
   await callLab(page, "step", Infinity);
@@ -83,7 +93,7 @@ test("a panel can show another stabilizer", async (t) => {
 });
 
 test("bad input is explained beside its control, and the run stays", async (t) => {
-  const page = await openSite(t, "paper-5");
+  const page = await openLab(t, "paper-5");
   await callLab(page, "step", 5);
   const before = await callLab(page, "summary");
   const cases = [
@@ -113,7 +123,7 @@ test("bad input is explained beside its control, and the run stays", async (t) =
 });
 
 test("a 2D lab shows the solid, a color bar and the exact solution", async (t) => {
-  const page = await openSite(t, "paper-9", { colorScheme: "light", deviceScaleFactor: 2 });
+  const page = await openLab(t, "paper-9", { colorScheme: "light", deviceScaleFactor: 2 });
   await page.getByRole("img", { name: "Color bar for u" }).waitFor();
   await page.getByRole("img", { name: "Exact solution: u over x and y" }).waitFor();
   const canvas = page.getByRole("img", { name: "UM-SRD: u over x and y" });

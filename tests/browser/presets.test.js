@@ -42,9 +42,13 @@ test("every preset is in the contents, and steps with the command's numbers", as
   assert.ok(files.length >= 26);
   for (const name of files.map((file) => file.replace(/\.json$/, ""))) {
     const link = page.locator(`nav a[href="#${name}"]`);
-    await link.waitFor();
+    await link.waitFor({ state: "attached" });
     // site.test.js runs the paper's to their ends.
     if (name.startsWith("paper-")) continue;
+    if (!(await link.isVisible())) {
+      const group = page.locator("nav details", { has: page.locator(`[href="#${name}"]`) });
+      await group.locator("summary").click();
+    }
     await link.click();
     await page.locator(`umsrd-lab[preset="${name}"]`).getByText("Step 0,").waitFor();
     await button(page, "Step").click();

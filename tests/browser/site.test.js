@@ -20,6 +20,8 @@ for (let experiment = 1; experiment <= 8; experiment++) {
   test(`Experiment ${experiment} gives the command's numbers`, async (t) => {
     const preset = `paper-${experiment}`;
     const page = await openSite(t, preset);
+    // The page's study runs meanwhile.
+    const expected = native("paper", String(experiment));
     await callLab(page, "step", Infinity);
     assertSameRun(await callLab(page, "summary"), nativeRun(preset));
 
@@ -36,7 +38,6 @@ for (let experiment = 1; experiment <= 8; experiment++) {
         figures: report.figures.length,
       }),
     );
-    const expected = native("paper", String(experiment));
     assert.equal(comparisons.length, expected.length);
     for (const [i, { quantity, computed }] of expected.entries()) {
       assert.equal(comparisons[i].quantity, quantity);
