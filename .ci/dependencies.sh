@@ -27,12 +27,17 @@ want_group() {
       ;;
     catch2) want_header catch2 catch2 ;;
     benchmark) want_header benchmark/benchmark.h libbenchmark-dev ;;
-    emscripten) want_program emcmake emscripten ;;
+    emscripten)
+      want_program emcmake emscripten
+      want_program xz xz-utils
+      ;;
     node)
       want_program node nodejs
       want_program npm npm
       ;;
     browser)
+      [[ -n ${FIREFOX:-} ]] || command -v firefox >/dev/null || want_program firefox-esr firefox-esr
+      want_program sphinx-build python3-sphinx
       # The headless shell is the quicker of the two, and Debian has it.
       if [[ -z ${CHROMIUM:-} ]] && ! command -v chromium-headless-shell >/dev/null; then
         if grep -qsx ID=debian /etc/os-release && ! command -v chromium >/dev/null; then

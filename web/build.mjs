@@ -1,9 +1,9 @@
 // Bundles the WebAssembly build in build/wasm, the API and the site into build/web.
+import { execFileSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
@@ -11,14 +11,20 @@ const solver = join(root, "build/wasm/web/solver");
 const outDir = join(root, "build/web");
 
 // Base 64 hides the bytes' patterns from a server's compression, so they are compressed first.
-await writeFile(`${solver}.gz`, gzipSync(await readFile(`${solver}.wasm`), { level: 9 }));
+const packing = ["--stdout", "--threads=1", "--check=crc32", "--lzma2=preset=9e,dict=2MiB,pb=0"];
+await writeFile(`${solver}.xz`, execFileSync("xz", [...packing, `${solver}.wasm`]));
+
+const notices = `/*!\n${await readFile(join(root, "web/notices.txt"), "utf8")}*/`;
 
 /** esbuild's build(), set up to resolve what web/api imports. */
 function bundle(options) {
   return build({
     absWorkingDir: root,
+    // Text that is handed back goes into another file, which carries the notices once.
+    banner: options.write === false ? {} : { js: notices },
     bundle: true,
     charset: "ascii",
+    legalComments: "none",
     logLevel: "warning",
     minify: true,
     // A tagged template keeps its raw characters, which a host page in another encoding garbles.
@@ -27,12 +33,12 @@ function bundle(options) {
     ...options,
     alias: {
       "umsrd-build/glue": `${solver}.mjs`,
-      "umsrd-build/wasm": `${solver}.gz`,
+      "umsrd-build/wasm": `${solver}.xz`,
       ...options.alias,
     },
     // The glue reads its own URL, which a classic script or an inline worker lacks.
     define: { "import.meta.url": '"file:///"', ...options.define },
-    loader: { ".gz": "base64", ...options.loader },
+    loader: { ".xz": "base64", ...options.loader },
   });
 }
 
@@ -44,5 +50,5 @@ await bundle({
 
 if (existsSync(join(root, "web/site/build.mjs"))) {
   const { default: buildSite } = await import("./site/build.mjs");
-  await buildSite({ bundle, outDir });
+  await buildSite({ bundle, notices, outDir });
 }

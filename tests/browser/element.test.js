@@ -76,6 +76,8 @@ test("a bad problem is named in the lab, and rejects `ready`", async (t) => {
     [withProblem(JSON.stringify({ ...PROBLEM, "<i>colour": 1 })), /<i>colour/],
     [withProblem("{"), /line 1/],
     ["<umsrd-lab></umsrd-lab>", /Give a preset/],
+    ['<umsrd-lab preset="sod" view="{"></umsrd-lab>', /view attribute is not JSON/],
+    [`<umsrd-lab preset="sod" view='{"sections": 1}'></umsrd-lab>`, /no valid “sections”/],
   ];
   const page = await openHost(t, ELEMENT_SCRIPT + cases.map(([markup]) => markup).join(""));
   for (const [i, [, message]] of cases.entries()) {
@@ -96,6 +98,32 @@ test("a lab that is moved in the page loads again", async (t) => {
   );
   await callLab(page, "step", 2);
   assert.equal((await callLab(page, "summary")).steps, 2);
+});
+
+test("events tell of steps, the end and errors, and do not reach the window", async (t) => {
+  const page = await openHost(t, ELEMENT_SCRIPT + withProblem(JSON.stringify(PROBLEM)));
+  const events = await page.locator("umsrd-lab").evaluate(async (lab) => {
+    const seen = [];
+    for (const type of ["step", "end", "error"]) {
+      lab.addEventListener(type, ({ detail }) => seen.push([type, detail]));
+      addEventListener(type, () => seen.push(["window"]));
+    }
+    lab.compare = "srd";
+    await lab.step(1);
+    await lab.step(Infinity);
+    await lab.step(1);
+    await lab.reset();
+    lab.settings = "scheme.cfl=-1";
+    await lab.ready.catch(() => {});
+    return seen;
+  });
+  const names = events.map(([type, { steps, key }]) => `${type} ${steps ?? key}`);
+  assert.deepEqual(
+    names.filter((name) => !/^step [2-6]$/.test(name)),
+    ["step 1", "step 7", "end 7", "step 0", "error scheme.cfl"],
+  );
+  assert.deepEqual(events.find(([type]) => type === "end")[1].status, { srd: "finished" });
+  assert.match(events.at(-1)[1].message, /^scheme\.cfl: ./);
 });
 
 test("under a policy that forbids workers and inline styles, it runs on the main thread", async (t) => {

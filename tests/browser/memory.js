@@ -9,6 +9,8 @@ export const MEMORY_SPY = `{
   const { instantiate } = WebAssembly;
   WebAssembly.instantiate = async (...parameters) => {
     const instance = await instantiate(...parameters);
+    // The decoder that unpacks the core is started from bytes, and comes back as a pair.
+    if (!instance.exports) return instance;
     window.memory = Object.values(instance.exports).find((one) => one instanceof WebAssembly.Memory);
     return instance;
   };

@@ -11,7 +11,7 @@ declare module "umsrd-build/glue" {
 }
 
 declare module "umsrd-build/wasm" {
-  /** The module's bytes, gzipped, in base 64. */
+  /** The module's bytes, packed by xz, in base 64. */
   const packed: string;
   export default packed;
 }

@@ -1,14 +1,17 @@
 // The only importer of the WebAssembly's bytes, so that a bundle with a worker holds them once.
 import packed from "umsrd-build/wasm";
+import { XzReadableStream } from "xz-decompress";
 
 /** @type {Promise<WebAssembly.Module> | undefined} */
 let compiled;
 
 async function unpackAndCompile() {
-  const gzipped = Uint8Array.from(atob(packed), (character) => character.charCodeAt(0));
-  const stream = new Blob([gzipped]).stream().pipeThrough(new DecompressionStream("gzip"));
+  const text = atob(packed);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i);
+  const stream = new XzReadableStream(new Blob([bytes]).stream());
   // A Response would read the stream in one line, but makes Node.js load its whole HTTP client.
-  /** @type {BlobPart[]} */
+  /** @type {any[]} */
   const chunks = [];
   await stream.pipeTo(new WritableStream({ write: (chunk) => void chunks.push(chunk) }));
   return WebAssembly.compile(await new Blob(chunks).arrayBuffer());

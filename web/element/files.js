@@ -16,15 +16,23 @@ export async function readText(file) {
 }
 
 /**
- * Saves data under a name made from a problem's title.
- * @param {BlobPart} data
+ * A name made from a problem's title.
  * @param {import("../api/types.js").Problem} problem
  * @param {string} ending Such as ".json".
  */
-export function download(data, { title = "" }, ending) {
+export function fileName({ title = "" }, ending) {
   const words = title.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? ["problem"];
+  return [...words.join("-")].slice(0, 60).join("") + ending;
+}
+
+/**
+ * @param {BlobPart} data
+ * @param {import("../api/types.js").Problem} problem
+ * @param {string} ending
+ */
+export function download(data, problem, ending) {
   const href = URL.createObjectURL(new Blob([data], { type: "application/octet-stream" }));
-  const name = words.join("-").slice(0, 60) + ending;
+  const name = fileName(problem, ending);
   Object.assign(document.createElement("a"), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_MILLISECONDS);
 }

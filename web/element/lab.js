@@ -1,19 +1,23 @@
-// <umsrd-lab>: one problem under several stabilizers, side by side. docs/page.md describes it.
-import { html } from "lit";
+// <umsrd-lab>: one problem under several stabilizers, side by side. docs/embedding.md describes it.
+import { css, html } from "lit";
 import { define } from "../views/define.js";
 import { legendStyles } from "../views/legend.js";
 import { describeFailure } from "../worker/protocol.js";
 import { acceptFile } from "./file-section.js";
+import { keepOwnKeys } from "./keys.js";
+import { announce } from "./lab-events.js";
 import { LabModel } from "./lab-model.js";
 import { PARTS, SECTIONS, TOOLS } from "./parts.js";
 import { comfortableSpeed, Player } from "./player.js";
 import { sectionStyles, sectionView } from "./sections.js";
 import { chosenView, documentParsed, openingView, readSetup, selects } from "./setup.js";
+import { Sight } from "./sight.js";
 import { baseStyles, ThemedElement } from "./themed-element.js";
 
 /**
  * What each part of a lab is drawn from. parts.js lists them.
  * @typedef {object} LabContext
+ * @property {Lab} element
  * @property {LabModel} model
  * @property {Player} player
  * @property {import("../views/composition.js").Moment} moment
@@ -29,7 +33,7 @@ export class Lab extends ThemedElement {
   static properties = {
     preset: {},
     problem: { attribute: false },
-    view: { attribute: false },
+    view: {},
     settings: {},
     compare: {},
     field: {},
@@ -45,13 +49,16 @@ export class Lab extends ThemedElement {
 
   static styles = [
     baseStyles,
+    // The one inherited property that `all` leaves alone.
+    css`.root { direction: ltr; }`,
     legendStyles,
     sectionStyles,
     [...PARTS, ...SECTIONS].map((part) => part.styles ?? []),
   ];
 
   #model = new LabModel();
-  #player = new Player(this.#model);
+  #sight = new Sight(this);
+  #player = new Player(this.#model, this.#sight);
   /** @type {Promise<void>} */
   #loading = Promise.resolve();
 
@@ -61,7 +68,7 @@ export class Lab extends ThemedElement {
     this.preset = undefined;
     /** @type {import("../api/types.js").Problem | undefined} */
     this.problem = undefined;
-    /** @type {Partial<import("./view.js").View> | undefined} To open on, as from a share link. */
+    /** @type {Partial<import("./view.js").View> | string | undefined} To open on; text is JSON. */
     this.view = undefined;
     /** @type {string | undefined} */
     this.settings = undefined;
@@ -87,6 +94,8 @@ export class Lab extends ThemedElement {
     for (const source of [this.#model, this.#player]) {
       source.addEventListener("change", () => this.requestUpdate());
     }
+    announce(this.#model, this);
+    keepOwnKeys(this);
   }
 
   /** Settles once the problem is loaded and drawn. Rejects if the core refuses it. */
@@ -163,6 +172,7 @@ export class Lab extends ThemedElement {
     const { moment, failure } = this.#model;
     const message = failure && !failure.origin ? describeFailure(failure) : undefined;
     const lab = moment && {
+      element: this,
       model: this.#model,
       player: this.#player,
       moment,
@@ -204,8 +214,10 @@ export class Lab extends ThemedElement {
   }
 
   async #start() {
+    // In the queue, a fault in the view is recorded like any other.
+    const opening = await this.#model.enqueue(async () => openingView(this));
     if (!this.isConnected) return;
-    await this.#model.load(() => readSetup(this), undefined, openingView(this));
+    await this.#model.load(() => readSetup(this), undefined, opening);
     this.#chooseSpeed();
     if (this.field || this.quantity) await this.#showSubject();
     const still = matchMedia("(prefers-reduced-motion: reduce)").matches;

@@ -17,14 +17,19 @@ export function comfortableSpeed({ scene: { problem }, frame }) {
 /** Fires "change" when it starts or stops, or its speed changes. */
 export class Player extends EventTarget {
   #model;
+  #sight;
   #speed = 20;
   /** @type {AbortController | undefined} */
   #motion;
 
-  /** @param {import("./lab-model.js").LabModel} model */
-  constructor(model) {
+  /**
+   * @param {import("./lab-model.js").LabModel} model
+   * @param {import("./sight.js").Sight} sight
+   */
+  constructor(model, sight) {
     super();
     this.#model = model;
+    this.#sight = sight;
   }
 
   get playing() {
@@ -40,7 +45,7 @@ export class Player extends EventTarget {
     this.dispatchEvent(new Event("change"));
   }
 
-  /** Plays until paused or at the end. A run that has ended starts again. */
+  /** Plays, while in sight, until paused or at the end. A run that has ended starts again. */
   play() {
     if (this.playing) return;
     const playback = this.#move(async (signal) => {
@@ -48,6 +53,10 @@ export class Player extends EventTarget {
       let owed = 1;
       let then = performance.now();
       while (this.#mayContinue(signal)) {
+        if (!this.#sight.clear) {
+          await this.#sight.change(signal);
+          continue;
+        }
         const steps = Math.floor(owed);
         // Waiting for both keeps the engine from running ahead of the screen.
         await Promise.all([steps > 0 && this.#model.advance(steps), nextFrame()]);

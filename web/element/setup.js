@@ -1,5 +1,6 @@
 // Reads what a lab is to run from its attributes and children.
 import { OPENINGS } from "./preset-views.js";
+import { checkedKeys } from "./shared-view.js";
 
 /** An element is connected before the parser has reached its children. */
 export async function documentParsed() {
@@ -43,16 +44,27 @@ export const selects = (list, name) => typeof list !== "string" || names(list).i
  */
 export function chosenView({ open, plots, closeUp }) {
   return {
-    ...(open !== undefined && { sections: names(open) }),
+    ...(typeof open === "string" && { sections: names(open) }),
     ...(plots !== undefined && { plots: plots ? names(plots) : undefined }),
     ...(closeUp && { closeUp: closeUp !== "off" }),
   };
 }
 
+/** @param {import("./lab.js").Lab["view"]} view */
+function givenView(view) {
+  let given = view;
+  try {
+    if (typeof view === "string") given = JSON.parse(view);
+  } catch {
+    throw new Error("The view attribute is not JSON.");
+  }
+  return checkedKeys(given, "The view");
+}
+
 /** @param {import("./lab.js").Lab} lab */
 export const openingView = (lab) => ({
   ...OPENINGS.get(sourceOf(lab))?.view,
-  ...lab.view,
+  ...givenView(lab.view),
   ...chosenView(lab),
 });
 

@@ -1,10 +1,12 @@
-// A link to what the lab shows, and its pictures and numbers as files.
+// A link to what the lab shows, code to embed it, and its pictures and numbers as files.
 import { html } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { keyed } from "lit/directives/keyed.js";
 import { until } from "lit/directives/until.js";
 import { formatNumber } from "../views/format.js";
 import { STABILIZER_LABELS } from "../views/theme.js";
+import { sharedOf, siteAddress } from "./embed-code.js";
+import { copyField, embedStyles, embedView } from "./embed-view.js";
 import { figureImage } from "./figure-export.js";
 import { download } from "./files.js";
 import { encodeLink } from "./share-link.js";
@@ -13,31 +15,17 @@ import { encodeLink } from "./share-link.js";
 /** @typedef {{target: HTMLElement}} Click */
 
 /** @param {LabContext} lab */
-async function linkView({ model, moment: { scene, view } }) {
-  // Only the site opens links. A host's page cannot, and does not know where the site is.
-  const onSite = document.documentElement.hasAttribute("data-umsrd-site");
-  const sections = view.sections.filter((id) => id !== "share");
-  const shared = { problem: model.file, schemes: scene.stabilizers, view: { ...view, sections } };
-  const link = `${onSite ? location.href.split("#")[0] : ""}#${await encodeLink(shared)}`;
-  const copy = async (/** @type {Click} */ { target }) => {
-    const field = target.closest(".link")?.querySelector("input");
-    const status = target.nextElementSibling;
-    field?.select();
-    const copied = await navigator.clipboard?.writeText(link).then(
-      () => true,
-      () => false,
-    );
-    status?.replaceChildren(copied ? "Copied." : "The link is selected, for you to copy.");
-  };
+async function linkView(lab) {
+  const link = `${siteAddress()}#${await encodeLink(sharedOf(lab))}`;
   return keyed(
     link,
-    html`<div class="link">
+    html`<div class="copyable">
       <div class="field code">
-        <label for="link">${onSite ? "Link to this problem and view" : "To follow an umsrd site’s address"}</label>
+        <label for="link">Link to this problem and view</label>
         <input id="link" type="text" readonly .value=${link} />
       </div>
       <div class="actions">
-        <button class="primary" @click=${copy}>Copy link</button>
+        <button class="primary" @click=${copyField}>Copy link</button>
         <p class="note" role="status"></p>
       </div>
     </div>`,
@@ -74,9 +62,12 @@ const refusalView = ({ message }) => html`<p class="failure" role="alert">${mess
 export const shareSection = {
   id: "share",
   title: "Share and export",
+  styles: embedStyles,
   view: (lab) =>
     guard([lab.moment.scene, lab.moment.view, lab.palette], () => [
-      until(linkView(lab).catch(refusalView)),
+      // Only the site opens links. On a host's page, the offline file is the thing to pass on.
+      siteAddress() && until(linkView(lab).catch(refusalView)),
       exportsView(lab),
+      embedView(lab),
     ]),
 };

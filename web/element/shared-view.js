@@ -57,13 +57,24 @@ const KEYS = /** @type {Key[]} */ (Object.keys(CHECKS));
 export const spelledOut = (view) => Object.fromEntries(KEYS.map((key) => [key, view[key] ?? null]));
 
 /**
- * Throws if a value is not of its kind. Keys that only a later release knows are passed over.
+ * The keys that are given, with the default in place of null. Throws if a value is not of its kind.
+ * Keys that only a later release knows are passed over.
+ * @param {any} shared
+ * @param {string} fault What the error starts with.
+ * @returns {Partial<View>}
+ */
+export function checkedKeys(shared, fault) {
+  const given = KEYS.filter((key) => shared?.[key] !== undefined);
+  const wrong = given.find((key) => shared[key] !== null && !CHECKS[key](shared[key]));
+  if (wrong) throw new Error(`${fault} has no valid “${wrong}”.`);
+  return Object.fromEntries(given.map((key) => [key, shared[key] ?? DEFAULT_VIEW[key]]));
+}
+
+/**
  * @param {any} shared
  * @returns {View}
  */
 export function checkedView(shared) {
-  const given = KEYS.filter((key) => (shared?.[key] ?? null) !== null);
-  const wrong = given.find((key) => !CHECKS[key](shared[key]));
-  if (wrong) throw new Error(`This link is damaged: its view has no valid “${wrong}”.`);
-  return { ...DEFAULT_VIEW, ...Object.fromEntries(given.map((key) => [key, shared[key]])) };
+  const entries = Object.entries(checkedKeys(shared, "This link is damaged: its view"));
+  return { ...DEFAULT_VIEW, ...Object.fromEntries(entries.filter(([, set]) => set !== undefined)) };
 }

@@ -3,7 +3,7 @@ import { readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { typeset } from "./typeset.mjs";
 
-export default async function buildSite({ bundle, outDir }) {
+export default async function buildSite({ bundle, notices, outDir }) {
   const textOf = async (entry, define = {}) => {
     const options = {
       entryPoints: [entry],
@@ -15,10 +15,15 @@ export default async function buildSite({ bundle, outDir }) {
     return (await bundle(options)).outputFiles[0].text;
   };
   const worker = { WORKER_SOURCE: JSON.stringify(await textOf("web/worker/main.js")) };
-  await writeFile(join(outDir, "umsrd.js"), await textOf("web/element/lab.js", worker));
+  const scriptOf = async (entry) => {
+    // esbuild escapes "</script"; an opening comment would mislead the HTML parser too.
+    const code = (await textOf(entry, worker)).replaceAll("<!--", "\\x3c!--");
+    // As a named function, the script can write itself into an offline file without a fetch.
+    return `(function umsrdScript(){${notices}\n${code}})();\n`;
+  };
+  await writeFile(join(outDir, "umsrd.js"), await scriptOf("web/element/embed-script.js"));
 
-  // esbuild escapes "</script"; an opening comment would mislead the HTML parser too.
-  const script = (await textOf("web/site/main.js", worker)).replaceAll("<!--", "\\x3c!--");
+  const script = await scriptOf("web/site/embed-entry.js");
   const style = await textOf("web/site/site.css");
   const page = (await readFile(new URL("index.html", import.meta.url), "utf8"))
     .replace("<!-- style -->", () => `<style>${style}</style>`)

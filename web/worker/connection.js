@@ -13,7 +13,11 @@ async function serveInWorker(module) {
     const worker = new Worker(url, { name: "umsrd" });
     await new Promise((resolve, reject) => {
       worker.onmessage = resolve;
-      worker.onerror = reject;
+      worker.onerror = (event) => {
+        event.preventDefault();
+        worker.terminate();
+        reject(event);
+      };
       worker.postMessage(module, [port2]);
     });
     return port1;

@@ -1,0 +1,42 @@
+// The entry point of index.html: the site or, after "#embed", one lab alone, for an iframe.
+// An offline file that is saved from the site holds this script too, and starts neither.
+import "../element/embed-script.js";
+import { siteAddress } from "../element/embed-code.js";
+import { serveParent, setAttributes } from "../element/embed-frame.js";
+import { Lab } from "../element/lab.js";
+import { decodeLink, LINK_PREFIX } from "../element/share-link.js";
+
+const addressed = () => Object.fromEntries(new URLSearchParams(location.hash.slice(1)));
+
+/** @param {Record<string, string>} parameters */
+async function showLab({ embed: _, share, ...attributes }) {
+  const main = document.createElement("main");
+  const body = document.createElement("body");
+  body.append(main);
+  document.body = body;
+  // The site's own style goes with its layout.
+  document.querySelector("style")?.remove();
+  if (/^(light|dark)$/.test(attributes.theme)) {
+    document.documentElement.style.colorScheme = attributes.theme;
+  }
+  try {
+    const lab = new Lab();
+    if (share !== undefined) {
+      const { problem, schemes, view } = await decodeLink(LINK_PREFIX + share);
+      Object.assign(lab, { problem, view, compare: schemes.join(" ") });
+    }
+    setAttributes(lab, attributes);
+    main.append(lab);
+    serveParent(lab);
+  } catch (error) {
+    main.role = "alert";
+    main.textContent = /** @type {Error} */ (error).message;
+  }
+}
+
+if (siteAddress()) {
+  const embedded = "embed" in addressed();
+  addEventListener("hashchange", () => (embedded || "embed" in addressed()) && location.reload());
+  if (embedded) showLab(addressed());
+  else import("./main.js");
+}
