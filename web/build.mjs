@@ -36,8 +36,13 @@ function bundle(options) {
       "umsrd-build/wasm": `${solver}.xz`,
       ...options.alias,
     },
-    // The glue reads its own URL, which a classic script or an inline worker lacks.
-    define: { "import.meta.url": '"file:///"', ...options.define },
+    define: {
+      // The glue reads its own URL, which a classic script or an inline worker lacks.
+      "import.meta.url": '"file:///"',
+      // The decoder's AMD branch names a Node.js module, which a user's bundler would look for.
+      define: "undefined",
+      ...options.define,
+    },
     loader: { ".xz": "base64", ...options.loader },
   });
 }
