@@ -12,8 +12,12 @@ import {
 
 const { openHost } = useBrowser();
 
-const openLab = (t, preset, options) =>
-  openHost(t, `${ELEMENT_SCRIPT}<umsrd-lab preset="${preset}"></umsrd-lab>`, options);
+const openLab = (t, preset, { settings = "", ...options } = {}) =>
+  openHost(
+    t,
+    `${ELEMENT_SCRIPT}<umsrd-lab preset="${preset}" settings="${settings}"></umsrd-lab>`,
+    options,
+  );
 
 const parameter = (page, symbol) => page.getByRole("textbox", { name: new RegExp(`^${symbol} `) });
 
@@ -123,7 +127,11 @@ test("bad input is explained beside its control, and the run stays", async (t) =
 });
 
 test("a 2D lab shows the solid, a color bar and the exact solution", async (t) => {
-  const page = await openLab(t, "paper-9", { colorScheme: "light", deviceScaleFactor: 2 });
+  const page = await openLab(t, "paper-9", {
+    settings: "end_time=1",
+    colorScheme: "light",
+    deviceScaleFactor: 2,
+  });
   await page.getByRole("img", { name: "Color bar for u" }).waitFor();
   await page.getByRole("img", { name: "Exact solution: u over x and y" }).waitFor();
   const canvas = page.getByRole("img", { name: "UM-SRD: u over x and y" });
@@ -146,5 +154,8 @@ test("a 2D lab shows the solid, a color bar and the exact solution", async (t) =
 
   await enter(page, "N", "20");
   await callLab(page, "step", Infinity);
-  assertSameRun(await callLab(page, "summary"), nativeRun("paper-9", "grid.cells=[20,20]"));
+  assertSameRun(
+    await callLab(page, "summary"),
+    nativeRun("paper-9", "end_time=1", "grid.cells=[20,20]"),
+  );
 });

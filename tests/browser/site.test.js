@@ -105,15 +105,16 @@ async function unfoldAll(page) {
   while ((await folded.count()) > 0) await folded.first().click();
 }
 
-for (const [colorScheme, width] of [
-  ["light", 1280],
-  ["dark", 360],
+// The lessons and a reader's own problem are swept in the light theme by their own files.
+for (const [colorScheme, width, ids] of [
+  ["light", 1280, ["paper-5", "start"]],
+  ["dark", 360, ["paper-5", "start", "lesson-4", "own-pond"]],
 ]) {
-  test(`each kind of page is accessible and fits, ${colorScheme} at ${width} px`, async (t) => {
+  test(`the pages are accessible and fit, ${colorScheme} at ${width} px`, async (t) => {
     const page = await openSite(t, "paper-5", { colorScheme, viewport: { width, height: 800 } });
     await studyDone(page);
     assert.ok(await page.evaluate(() => document.activeElement === document.body));
-    for (const id of ["paper-5", "start", "lesson-4", "own-pond"]) {
+    for (const id of ids) {
       await page.evaluate((hash) => location.assign(hash), `#${id}`);
       await page.locator(`[href="#${id}"][aria-current="page"]`).waitFor({ state: "attached" });
       await callLab(page, "step", 15);

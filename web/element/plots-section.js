@@ -17,7 +17,7 @@ const styles = css`
   .trends p { margin: 0 14px 0 54px; text-align: center; font: 600 0.8125em / 1.5 var(--sans); }
   .trend-key { display: flex; flex-wrap: wrap; align-items: center; justify-content: space-between; gap: 0 1.5em; }
   .trend-key .legend { margin: 0; justify-content: start; }
-  .trend-key label { display: flex; align-items: center; gap: 0.5em; min-height: 2.5em; }
+  .trend-key label:not([hidden]) { display: flex; align-items: center; gap: 0.5em; min-height: 2.5em; }
 `;
 
 /** @param {LabContext} lab */
@@ -27,9 +27,10 @@ function plotsView({ model, moment, palette }) {
     label: STABILIZER_LABELS[stabilizer],
     swatch: lineSwatch({ color: colorOf(palette, stabilizer), width: 2.5 }),
   }));
+  const scalable = view.plots?.some((name) => name !== "blend" && name !== "mass") ?? true;
   return html`<div class="trend-key">
       ${legend(entries)}
-      <label class="note">
+      <label class="note" ?hidden=${!scalable}>
         <input type="checkbox" .checked=${Boolean(view.logarithmic)}
           @change=${() => model.show({ logarithmic: !view.logarithmic })} />
         Logarithmic, to follow a blow-up
