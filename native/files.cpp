@@ -2,8 +2,6 @@
 
 #include <cerrno>
 #include <fstream>
-#include <iostream>
-#include <sstream>
 #include <system_error>
 
 namespace umsrd::command {
@@ -16,38 +14,7 @@ namespace fs = std::filesystem;
   throw InputError(path.string(), std::string("cannot be ") + participle + ": " + cause.message());
 }
 
-std::string read_all(std::istream& in) {
-  std::ostringstream text;
-  text << in.rdbuf();
-  return text.str();
-}
-
 }  // namespace
-
-std::string problem_text(const std::string& source) {
-  if (source == "-") return read_all(std::cin);
-
-  std::error_code ignored;
-  const bool is_folder = fs::is_directory(source, ignored);
-  const bool is_file = !is_folder && fs::exists(source, ignored);
-  if (!is_file && source.find_first_of("./\\") == std::string::npos) {
-    return std::string(preset_text(source));
-  }
-  if (is_folder) fail_to_be("read", source, std::make_error_code(std::errc::is_a_directory));
-  std::ifstream file(source, std::ios::binary);
-  if (!file) fail_to_be("read", source);
-  return read_all(file);
-}
-
-Problem load_problem(const std::string& source, const std::vector<std::string>& settings) {
-  try {
-    return parse_problem(problem_text(source), settings);
-  } catch (const InputError& error) {
-    // A fault in the text as a whole has no key to name.
-    if (error.key().empty()) throw InputError(source, error.reason());
-    throw;
-  }
-}
 
 void check_writable(const fs::path& path) {
   std::error_code ignored;

@@ -11,10 +11,6 @@
 
 namespace umsrd::command {
 
-/// `source` is a problem file, "-" for standard input, or else the name of a preset.
-std::string problem_text(const std::string& source);
-Problem load_problem(const std::string& source, const std::vector<std::string>& settings);
-
 /// Finds a bad path ahead of a long run, and leaves any file that is there as it was.
 void check_writable(const std::filesystem::path& path);
 
