@@ -114,7 +114,7 @@ test("twelve labs share one module, idle off screen, and are freed on removal", 
     const { compile } = WebAssembly;
     window.compilations = 0;
     WebAssembly.compile = (bytes) => (compilations++, compile(bytes));</script>`;
-  const lab = `<umsrd-lab preset="paper-5" settings="grid.cells=4000; steps=1000000" compare="srd"
+  const lab = `<umsrd-lab preset="paper-5" settings="steps=1000000" compare="srd"
     controls="" sections="" speed="50" autoplay style="margin-bottom: 100vh"></umsrd-lab>`;
   const page = await openHost(t, spies + ELEMENT_SCRIPT + lab.repeat(12));
   const labs = page.locator("umsrd-lab");
@@ -131,25 +131,24 @@ test("twelve labs share one module, idle off screen, and are freed on removal", 
   assert.equal(await stepsOf(labs.first()), resting);
   assert.equal(await page.evaluate("compilations"), 1);
 
-  // Were they kept, these would take several times the memory that there is.
+  // Each of these is large enough to grow the core's memory, unless it reuses another's.
+  const addAndRemove = (count) =>
+    page.evaluate(async (left) => {
+      window.references = [];
+      for (let i = 0; i < left; i++) {
+        document.body.innerHTML = `<umsrd-lab preset="paper-5" settings="grid.cells=200000"
+          compare="srd" controls="" sections="" hidden autoplay></umsrd-lab>`;
+        await document.body.firstChild.ready;
+        window.references.push(new WeakRef(document.body.firstChild));
+      }
+      document.body.replaceChildren();
+    }, count);
+  await addAndRemove(2);
   const before = await memoryOf(page);
-  const kept = await page.evaluate(async () => {
-    const references = [];
-    document.body.replaceChildren();
-    for (let i = 0; i < 12; i++) {
-      document.body.innerHTML = `<umsrd-lab preset="paper-5" settings="grid.cells=12000"
-        compare="srd" controls="" sections="" autoplay></umsrd-lab>`;
-      await document.body.firstChild.ready;
-      references.push(new WeakRef(document.body.firstChild));
-    }
-    document.body.replaceChildren();
-    window.references = references;
-    return references.length;
-  });
+  await addAndRemove(4);
   await frames(page, 3);
   assert.equal((await memoryOf(page)).wasm, before.wasm);
-  const alive = await page.evaluate(() => window.references.filter((one) => one.deref()).length);
-  assert.ok(alive <= 1, `${alive} of ${kept} labs are still held`);
+  assert.equal(await page.evaluate("references.filter((one) => one.deref()).length"), 0);
 });
 
 test("in a reveal.js deck: sharp, true to the pointer, idle when passed, no fight over keys", async (t) => {
@@ -158,7 +157,7 @@ test("in a reveal.js deck: sharp, true to the pointer, idle when passed, no figh
     `<link rel="stylesheet" href="${packageUrl("reveal.js/dist/reveal.css")}">${ELEMENT_SCRIPT}
     <div class="reveal"><div class="slides"><section>One</section>
       <section><umsrd-lab preset="paper-5" settings="steps=1000000" compare="srd" sections=""
-        close-up="off" autoplay data-prevent-swipe></umsrd-lab></section>
+        close-up="off" speed="50" autoplay data-prevent-swipe></umsrd-lab></section>
       <section>Three</section></div></div>
     <script src="${packageUrl("reveal.js/dist/reveal.js")}"></script>
     <script>Reveal.initialize({ transition: "none" })</script>`,
@@ -200,8 +199,13 @@ test("in a reveal.js deck: sharp, true to the pointer, idle when passed, no figh
   }
 
   // A key that the focused control has no use for is the deck's.
-  await button(page, "Play").press("ArrowRight");
+  await button(page, "Play").click();
+  await button(page, "Pause").press("ArrowRight");
   assert.equal(await slide(), 2);
+  await frames(page, 8);
+  const resting = await stepsOf(lab);
+  await frames(page, 12);
+  assert.equal(await stepsOf(lab), resting);
 });
 
 test("it lets Tab through, and leaves the wheel to the page", async (t) => {

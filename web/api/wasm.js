@@ -11,9 +11,13 @@ async function unpackAndCompile() {
   for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i);
   const stream = new XzReadableStream(new Blob([bytes]).stream());
   // A Response would read the stream in one line, but makes Node.js load its whole HTTP client.
-  /** @type {any[]} */
+  /** @type {ArrayBuffer[]} */
   const chunks = [];
-  await stream.pipeTo(new WritableStream({ write: (chunk) => void chunks.push(chunk) }));
+  // Reading a Blob ends the task, so unpacking cannot stall a page. A hidden tab would slow a timer.
+  const write = async (/** @type {any} */ chunk) => {
+    chunks.push(await new Blob([chunk]).arrayBuffer());
+  };
+  await stream.pipeTo(new WritableStream({ write }));
   return WebAssembly.compile(await new Blob(chunks).arrayBuffer());
 }
 

@@ -103,11 +103,14 @@ export const elementSnippet = (lab) =>
 export async function iframeSnippet(lab, height) {
   const site = siteAddress();
   const attributes = `${new URLSearchParams(copiedAttributes(lab))}`;
+  // Before "name=", HTML takes "&" as it is, so the address can be used alone too.
   const address = site
-    ? [`${site}#embed`, await encodeLink(sharedOf(lab)), attributes].filter(Boolean).join("&")
+    ? [`${escaped(site)}#embed`, await encodeLink(sharedOf(lab)), attributes]
+        .filter(Boolean)
+        .join("&")
     : encodeURIComponent(fileName(lab.model.file, ".html"));
   const size = `width="100%" height="${height}" style="border: 0"`;
-  return `${FITTING_SCRIPT}\n<iframe title="${titleOf(lab)}" ${size} src="${escaped(address)}"></iframe>`;
+  return `${FITTING_SCRIPT}\n<iframe title="${titleOf(lab)}" ${size} src="${address}"></iframe>`;
 }
 
 /** Only a classic script can write itself out. */
