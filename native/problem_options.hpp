@@ -22,7 +22,7 @@ struct ProblemOptions {
         ->allow_extra_args(false);
   }
 
-  [[nodiscard]] Problem load() const { return load_problem(source, settings); }
+  [[nodiscard]] Problem load() const { return ProblemSource(source).load(settings); }
 };
 
 }  // namespace umsrd::command

@@ -1,11 +1,12 @@
 #include "problem_source.hpp"
 
+#include <array>
 #include <cerrno>
 #include <filesystem>
 #include <fstream>
 #include <iostream>
-#include <sstream>
 #include <system_error>
+#include <utility>
 
 namespace umsrd::command {
 namespace {
@@ -15,35 +16,55 @@ namespace {
   throw InputError(name, "cannot be read: " + cause.message());
 }
 
-std::string read_all(std::istream& in) {
-  std::ostringstream text;
-  text << in.rdbuf();
-  return text.str();
+/// Stops soon after the limit, which the core then names: the input may be endless.
+std::string read_bounded(std::istream& in, const std::string& name) {
+  std::string bytes;
+  std::array<char, 65536> block{};
+  while (in && bytes.size() <= max_file_bytes) {
+    in.read(block.data(), block.size());
+    bytes.append(block.data(), static_cast<std::size_t>(in.gcount()));
+  }
+  if (in.bad()) fail_to_read(name);
+  return bytes;
+}
+
+std::string read_input_file(const std::filesystem::path& path) {
+  std::error_code ignored;
+  if (std::filesystem::is_directory(path, ignored)) {
+    fail_to_read(path.string(), std::make_error_code(std::errc::is_a_directory));
+  }
+  std::ifstream file(path, std::ios::binary);
+  if (!file) fail_to_read(path.string());
+  return read_bounded(file, path.string());
+}
+
+std::string problem_bytes(const std::string& name) {
+  if (name == "-") return read_bounded(std::cin, name);
+  std::error_code ignored;
+  const bool is_file =
+      std::filesystem::exists(name, ignored) && !std::filesystem::is_directory(name, ignored);
+  if (is_file || name.find_first_of("./\\") != std::string::npos) return read_input_file(name);
+  return std::string(preset_text(name));
 }
 
 }  // namespace
 
-std::string problem_text(const std::string& source) {
-  if (source == "-") return read_all(std::cin);
+ProblemSource::ProblemSource(std::string name)
+    : name_(std::move(name)), bytes_(problem_bytes(name_)) {}
 
-  std::error_code ignored;
-  const bool is_folder = std::filesystem::is_directory(source, ignored);
-  const bool is_file = !is_folder && std::filesystem::exists(source, ignored);
-  if (!is_file && source.find_first_of("./\\") == std::string::npos) {
-    return std::string(preset_text(source));
-  }
-  if (is_folder) fail_to_read(source, std::make_error_code(std::errc::is_a_directory));
-  std::ifstream file(source, std::ios::binary);
-  if (!file) fail_to_read(source);
-  return read_all(file);
-}
-
-Problem load_problem(const std::string& source, const std::vector<std::string>& settings) {
+Problem ProblemSource::load(const std::vector<std::string>& settings) const {
+  const auto read_beside = [&](const std::string& file) {
+    const std::filesystem::path path = std::filesystem::path(name_).parent_path() / file;
+    // A problem may come from anyone, and a pipe or a terminal would be waited on for ever.
+    std::error_code ignored;
+    if (std::filesystem::is_other(path, ignored)) throw InputError(file, "is not a regular file");
+    return read_input_file(path);
+  };
   try {
-    return parse_problem(problem_text(source), settings);
+    return parse_problem(bytes_, settings, read_beside);
   } catch (const InputError& error) {
     // A fault in the text as a whole has no key to name.
-    if (error.key().empty()) throw InputError(source, error.reason());
+    if (error.key().empty()) throw InputError(name_, error.reason());
     throw;
   }
 }

@@ -1,3 +1,4 @@
+// Where a problem comes from. A failure is an InputError that names the file and the cause.
 #pragma once
 
 #include <string>
@@ -7,8 +8,17 @@
 
 namespace umsrd::command {
 
-/// `source` is a problem file, "-" for standard input, or else the name of a preset.
-std::string problem_text(const std::string& source);
-Problem load_problem(const std::string& source, const std::vector<std::string>& settings);
+class ProblemSource {
+ public:
+  /// `name` is a problem file, "-" for standard input, or else the name of a preset.
+  explicit ProblemSource(std::string name);
+
+  /// Outlines are looked for beside the problem file, if there is one, or in the current folder.
+  [[nodiscard]] Problem load(const std::vector<std::string>& settings) const;
+
+ private:
+  std::string name_;
+  std::string bytes_;
+};
 
 }  // namespace umsrd::command

@@ -37,7 +37,7 @@ struct SweepRequest {
 class Sweep {
  public:
   explicit Sweep(const SweepRequest& request)
-      : text_(problem_text(request.problem.source)),
+      : source_(request.problem.source),
         settings_(request.problem.settings),
         grid_(request.variations),
         fields_(Simulation(problem_of(0)).field_names()) {}
@@ -50,7 +50,7 @@ class Sweep {
     for (std::size_t k = 0; k < values.size(); ++k) {
       settings.push_back(grid_.keys()[k] + "=" + values[k]);
     }
-    return parse_problem(text_, settings);
+    return source_.load(settings);
   }
 
   /// A row begins with its run's number and a hash (FNV-1a) of its whole problem.
@@ -132,7 +132,7 @@ class Sweep {
     return numbers;
   }
 
-  std::string text_;
+  ProblemSource source_;
   std::vector<std::string> settings_;
   SweepGrid grid_;
   std::vector<std::string> fields_;

@@ -2,7 +2,9 @@
 #pragma once
 
 #include <array>
+#include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <map>
 #include <optional>
 #include <string>
@@ -133,9 +135,24 @@ struct Problem {
   std::optional<std::int64_t> steps;
 };
 
-/// Reads the text of a problem file, then applies settings such as "scheme.cfl=0.9".
-/// Throws InputError.
-Problem parse_problem(std::string_view text, const std::vector<std::string>& settings = {});
+/// Larger problem files and outlines are refused, so no caller need read beyond one byte more.
+inline constexpr std::size_t max_file_bytes = std::size_t{8} << 20U;
+
+/// The bytes of a file that a problem names, as {"outline": "wing.dat"} does. Throws InputError.
+using FileReader = std::function<std::string(const std::string& name)>;
+
+/// Reads a problem file, in UTF-8 or UTF-16, then applies settings such as "scheme.cfl=0.9".
+/// Without `read_file`, a problem that names a file is refused. Throws InputError.
+Problem parse_problem(std::string_view text, const std::vector<std::string>& settings = {},
+                      const FileReader& read_file = {});
+
+/// A problem file as plain JSON with the settings applied. Unlike to_json(), it keeps expressions
+/// and adds no defaults; nor does it check what the keys mean. Throws InputError.
+std::string tidy_problem(std::string_view text, const std::vector<std::string>& settings = {});
+
+/// The vertices in a CSV file or an airfoil's .dat file, in order round the outline, and with the
+/// first not repeated at the end. Throws InputError, which names the line.
+std::vector<Point> parse_outline(std::string_view bytes);
 
 /// Throws InputError if a value is out of range or at odds with another.
 void validate(const Problem& problem);

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "problem/text.hpp"
+
 namespace umsrd {
 namespace {
 
@@ -60,10 +62,11 @@ std::vector<std::string> EquationSetup::with_vector(const std::string& first,
 
 void EquationSetup::check_names() const {
   const std::string& type = problem_.equation.type;
+  std::vector<std::string> keys = coefficient_names_;
+  keys.emplace_back("type");
   for (const auto& [name, value] : problem_.equation.coefficients) {
     if (contains(coefficient_names_, name)) continue;
-    const std::string known = coefficient_names_.empty() ? "none" : listing(coefficient_names_);
-    throw InputError("equation." + name, "unknown key; " + type + " takes " + known);
+    throw InputError("equation." + name, "unknown key for " + type + "; " + suggest(name, keys));
   }
 
   std::vector<std::string> inputs = fields;
@@ -72,7 +75,7 @@ void EquationSetup::check_names() const {
                                const std::vector<std::string>& known) {
     for (const auto& [name, value] : data) {
       if (contains(known, name)) continue;
-      throw InputError(key + name, "unknown field; here " + type + " has " + listing(known));
+      throw InputError(key + name, "unknown field for " + type + "; " + suggest(name, known));
     }
   };
   check_known(problem_.initial, "initial.", inputs);

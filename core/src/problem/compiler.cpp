@@ -83,13 +83,16 @@ class ExpressionCompiler {
   }
 
   void name(const Token& token) {
-    if (const Builtin* builtin = find_builtin(token.text)) {
-      if (operand_count(builtin->instruction.operation) > 0) return arguments(token, *builtin);
-      return emit(builtin->instruction);
+    const Builtin* builtin = find_builtin(token.text);
+    if (builtin == nullptr) {
+      const auto parameter = parameters_.find(std::string(token.text));
+      if (parameter != parameters_.end()) return emit({Operation::Constant, parameter->second});
+      // T is as likely to be a period or a temperature that was never defined.
+      if (token.text != "T") builtin = find_builtin(lowercase(token.text));
     }
-    const auto parameter = parameters_.find(std::string(token.text));
-    if (parameter == parameters_.end()) fail_unknown(token);
-    emit({Operation::Constant, parameter->second});
+    if (builtin == nullptr) fail_unknown(token);
+    if (operand_count(builtin->instruction.operation) > 0) return arguments(token, *builtin);
+    emit(builtin->instruction);
   }
 
   void arguments(const Token& token, const Builtin& function) {
@@ -102,7 +105,9 @@ class ExpressionCompiler {
       if (count == needed || (count > needed && function.variadic)) emit(function.instruction);
     } while (accept(","));
     if (!accept(")")) fail_after_operand("\")\"");
-    if (count < needed || (count > needed && !function.variadic)) fail_count(token, function);
+    if (count < needed || (count > needed && !function.variadic)) {
+      fail_count(token, function, count > needed ? "; decimals take a point, as in 0.5" : "");
+    }
   }
 
   bool accept(std::string_view symbol) {
@@ -152,10 +157,11 @@ class ExpressionCompiler {
     fail_expecting(token, expected);
   }
 
-  [[noreturn]] void fail_count(const Token& token, const Builtin& function) const {
+  [[noreturn]] void fail_count(const Token& token, const Builtin& function,
+                               const char* hint) const {
     const std::size_t needed = operand_count(function.instruction.operation);
     fail(token, std::string(function.name) + " takes " + (function.variadic ? "at least " : "") +
-                    std::to_string(needed) + (needed == 1 ? " argument" : " arguments"));
+                    std::to_string(needed) + (needed == 1 ? " argument" : " arguments") + hint);
   }
 
   [[noreturn]] void fail_unknown(const Token& token) const {
@@ -184,6 +190,7 @@ class ExpressionCompiler {
 
 std::vector<Instruction> compile_expression(std::string_view text, const Parameters& parameters,
                                             const std::string& key) {
+  limits::enforce(text.size(), limits::expression_bytes, key, "bytes in an expression");
   return ExpressionCompiler(text, parameters, key).compile();
 }
 

@@ -10,44 +10,15 @@
 namespace umsrd {
 namespace {
 
-Document parse_to_bounded_depth(std::string_view text, const std::string& key) {
-  return Document::parse(text, [&](int depth, Document::parse_event_t, Document&) {
-    if (depth <= limits::document_depth) return true;
-    throw InputError(key, "lists and objects are nested too deeply; the limit is " +
-                              std::to_string(limits::document_depth) + " levels");
-  });
-}
-
-/// The library's message without its error code, and without its echo of raw input.
-std::string plain_reason(const Document::exception& error) {
-  std::string_view reason = error.what();
-  for (const std::string_view lead : {"] ", "parse error at "}) {
-    const std::size_t start = reason.find(lead);
-    if (start != std::string_view::npos) reason.remove_prefix(start + lead.size());
-  }
-  constexpr std::size_t longest = 200;
-  return std::string(reason.substr(0, std::min(reason.find("; last read"), longest)));
+Document edited_document(std::string_view text, const std::vector<std::string>& settings) {
+  limits::enforce(settings.size(), limits::settings, {}, "settings");
+  DocumentSize size;
+  Document document = parse_document(text, size);
+  for (const std::string& setting : settings) apply_setting(document, setting, size);
+  return document;
 }
 
 }  // namespace
-
-Document parse_document(std::string_view text) {
-  try {
-    Document document = parse_to_bounded_depth(text, {});
-    if (!document.is_object()) throw InputError({}, "a problem file holds one JSON object, {...}");
-    return document;
-  } catch (const Document::exception& error) {
-    throw InputError({}, "not valid JSON: " + plain_reason(error));
-  }
-}
-
-Document parse_value(std::string_view text, const std::string& key) {
-  try {
-    return parse_to_bounded_depth(text, key);
-  } catch (const Document::exception&) {
-    return std::string(text);
-  }
-}
 
 void Node::fail(const std::string& reason) const {
   throw InputError(path_, reason);
@@ -119,6 +90,8 @@ std::string Node::text() const {
 }
 
 bool Node::boolean() const {
+  const std::string word = is_text() ? lowercase(text()) : "";
+  if (word == "true" || word == "false") return word == "true";
   if (!value_->is_boolean()) fail_expecting("true or false");
   return value_->get<bool>();
 }
@@ -155,15 +128,18 @@ std::int64_t Node::long_integer() const {
 std::size_t Node::index_among(const Names& names) const {
   if (!is_text()) fail_expecting(alternatives(names));
   const std::string name = text();
-  const auto match = std::find(names.begin(), names.end(), name);
+  const auto match = std::find(names.begin(), names.end(), lowercase(name));
   if (match == names.end()) fail("unknown value " + in_quotes(name) + "; " + suggest(name, names));
   return static_cast<std::size_t>(match - names.begin());
 }
 
-Problem parse_problem(std::string_view text, const std::vector<std::string>& settings) {
-  Document document = parse_document(text);
-  for (const std::string& setting : settings) apply_setting(document, setting);
-  Problem problem = read_problem(document);
+std::string tidy_problem(std::string_view text, const std::vector<std::string>& settings) {
+  return edited_document(text, settings).dump(-1, ' ', false, Document::error_handler_t::replace);
+}
+
+Problem parse_problem(std::string_view text, const std::vector<std::string>& settings,
+                      const FileReader& read_file) {
+  Problem problem = read_problem(edited_document(text, settings), read_file);
   validate(problem);
   return problem;
 }

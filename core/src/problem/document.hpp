@@ -1,5 +1,5 @@
-// The one way in for a problem: text -> Document -> settings -> Node -> Problem.
-// How text may be written is settled here, and what it means in reader.cpp.
+// The one way in for a problem: bytes -> Document -> settings -> Node -> Problem.
+// How text may be written is settled in syntax.cpp, and what it means in reader.cpp.
 #pragma once
 
 #include <cstddef>
@@ -19,14 +19,27 @@ namespace umsrd {
 
 using Document = nlohmann::ordered_json;
 
+/// Counts what a file and its settings hold together, and throws InputError past a limit.
+class DocumentSize {
+ public:
+  void add(std::size_t values, std::size_t text_bytes, std::string_view path);
+
+ private:
+  std::size_t values_ = 0;
+  std::size_t text_bytes_ = 0;
+};
+
+/// A key as a document holds it: in lower case, unless it names a parameter.
+std::string canonical_key(std::string_view parent, std::string_view key);
+
 /// Throws InputError with the line and column of a fault.
-Document parse_document(std::string_view text);
+Document parse_document(std::string_view bytes, DocumentSize& size);
 
 /// The value of a setting at `key`: JSON if it parses, and otherwise the text itself.
-Document parse_value(std::string_view text, const std::string& key);
+Document parse_value(std::string_view text, const std::string& key, DocumentSize& size);
 
 /// Changes the document as "scheme.cfl=0.9" says. Throws InputError.
-void apply_setting(Document& document, std::string_view setting);
+void apply_setting(Document& document, std::string_view setting, DocumentSize& size);
 
 /// A value in a document, which knows its path. Whatever does not fit throws an InputError there.
 class Node {
@@ -35,6 +48,7 @@ class Node {
   Node(const Document& value, const Parameters& parameters, std::string path = {})
       : value_(&value), parameters_(&parameters), path_(std::move(path)) {}
 
+  [[nodiscard]] const std::string& path() const { return path_; }
   [[noreturn]] void fail(const std::string& reason) const;
 
   /// For objects. A member that is null counts as absent.
@@ -75,6 +89,6 @@ class Node {
 };
 
 /// Reads the whole of a problem file, but does not validate() it.
-Problem read_problem(const Document& document);
+Problem read_problem(const Document& document, const FileReader& read_file);
 
 }  // namespace umsrd

@@ -1,6 +1,9 @@
 // What the keys of a problem file mean. Ranges are left to validate(), which also sees the problems
 // that are built in C++.
 #include <algorithm>
+#include <bitset>
+#include <cmath>
+#include <numbers>
 
 #include "problem/document.hpp"
 #include "problem/limits.hpp"
@@ -57,33 +60,40 @@ void read_integers(const std::vector<Node>& entries, std::array<int, 2>& values)
 }
 
 using NamedNodes = std::vector<std::pair<std::string, Node>>;
+using ParameterSet = std::bitset<limits::keys>;
 
-bool mentions_any(const Node& node, const NamedNodes& parameters) {
-  if (!node.is_text()) return false;
-  const std::string text = node.text();
+ParameterSet mentioned_in(const Node& node, const Parameters& positions) {
+  ParameterSet mentioned;
+  const std::string text = node.is_text() ? node.text() : "";
   for (Scanner scanner(text); scanner.peek().kind != Token::Kind::End;) {
-    const std::string_view word = scanner.take().text;
-    const auto is_named = [&](const auto& parameter) { return parameter.first == word; };
-    if (std::any_of(parameters.begin(), parameters.end(), is_named)) return true;
+    const auto found = positions.find(std::string(scanner.take().text));
+    if (found != positions.end()) mentioned[static_cast<std::size_t>(found->second)] = true;
   }
-  return false;
+  return mentioned;
 }
 
 /// Parameters may use one another in any order, since JSON tools are free to reorder keys.
 /// `parameters` is the map that the nodes evaluate with.
 void read_parameters(const Node& node, Parameters& parameters) {
-  NamedNodes pending = node.members();
-  if (pending.size() > limits::parameters) {
-    node.fail("there are too many; the limit is " + std::to_string(limits::parameters));
+  const NamedNodes members = node.members();
+  Parameters positions;
+  for (std::size_t i = 0; i < members.size(); ++i) {
+    positions[members[i].first] = static_cast<double>(i);
   }
-  while (!pending.empty()) {
-    const auto ready = std::find_if(pending.begin(), pending.end(), [&](const auto& parameter) {
-      return !mentions_any(parameter.second, pending);
-    });
-    if (ready == pending.end()) pending[0].second.fail("depends on a circular definition");
-    const double value = ready->second.number();
-    parameters[ready->first] = value;
-    pending.erase(ready);
+  std::vector<ParameterSet> needs;
+  for (const auto& member : members) needs.push_back(mentioned_in(member.second, positions));
+
+  ParameterSet known;
+  while (known.count() < members.size()) {
+    std::size_t next = 0;
+    while (next < members.size() && (known[next] || (needs[next] & ~known).any())) ++next;
+    if (next == members.size()) {
+      for (next = 0; known[next];) ++next;
+      members[next].second.fail("depends on a circular definition");
+    }
+    const double value = members[next].second.number();
+    parameters[members[next].first] = value;
+    known[next] = true;
   }
 }
 
@@ -120,37 +130,107 @@ Grid read_grid(const Node& node) {
   return grid;
 }
 
-Solid read_solid(const Node& node) {
-  node.allow_only({"circle", "polygon", "level_set", "invert"});
-  Solid solid;
-  int shapes = 0;
-  if (const auto circle = node.find("circle")) {
-    circle->allow_only({"center", "radius"});
-    solid.shape = Circle{read_point(circle->at("center"), 2), circle->at("radius").number()};
-    ++shapes;
-  }
-  if (const auto vertices = node.find("polygon")) {
-    Polygon polygon;
-    for (const Node& vertex : vertices->items()) polygon.vertices.push_back(read_point(vertex, 2));
-    solid.shape = std::move(polygon);
-    ++shapes;
-  }
-  if (const auto level_set = node.find("level_set")) {
-    solid.shape = LevelSet{level_set->expression()};
-    ++shapes;
-  }
-  if (shapes != 1) node.fail("needs exactly one of circle, polygon and level_set");
-  read_optional(node, "invert", solid.invert);
-  return solid;
+/// The cosine and the sine, which are exact at right angles.
+Point direction_at_degrees(double degrees) {
+  const double angle = std::fmod(degrees, 360) * std::numbers::pi / 180;
+  const Point direction{std::cos(angle), std::sin(angle)};
+  if (std::fmod(degrees, 90) != 0) return direction;
+  return {std::round(direction.x), std::round(direction.y)};
 }
+
+/// Scales an outline, turns it about its origin, and then moves it.
+void place_outline(const Node& solid, std::vector<Point>& vertices) {
+  double scale = 1;
+  double rotation = 0;
+  Point offset;
+  read_optional(solid, "scale", scale);
+  read_optional(solid, "rotation", rotation);
+  if (const auto node = solid.find("offset")) offset = read_point(*node, 2);
+  if (scale <= 0) solid.at("scale").fail("must be positive, not " + format_number(scale));
+  const Point along = scale * direction_at_degrees(rotation);
+  const Point across{-along.y, along.x};
+  for (Point& vertex : vertices) vertex = vertex.x * along + vertex.y * across + offset;
+}
+
+/// Keeps count over all the solids, so that many small ones cannot add up past a limit.
+class SolidReader {
+ public:
+  explicit SolidReader(const FileReader& read_file) : read_file_(read_file) {}
+
+  Solid read(const Node& node) {
+    node.allow_only(
+        {"circle", "polygon", "outline", "level_set", "invert", "scale", "rotation", "offset"});
+    Solid solid;
+    int shapes = 0;
+    if (const auto circle = node.find("circle")) {
+      circle->allow_only({"center", "radius"});
+      solid.shape = Circle{read_point(circle->at("center"), 2), circle->at("radius").number()};
+      ++shapes;
+    }
+    if (const auto polygon = node.find("polygon")) {
+      solid.shape = Polygon{listed(*polygon)};
+      ++shapes;
+    }
+    if (const auto outline = node.find("outline")) {
+      Polygon polygon{outline->is_text() ? from_file(*outline) : listed(*outline)};
+      place_outline(node, polygon.vertices);
+      solid.shape = std::move(polygon);
+      ++shapes;
+    }
+    if (const auto level_set = node.find("level_set")) {
+      solid.shape = LevelSet{level_set->expression()};
+      ++shapes;
+    }
+    if (shapes != 1) node.fail("needs exactly one of circle, polygon, outline and level_set");
+    for (const char* key : {"scale", "rotation", "offset"}) {
+      if (node.find(key) && !node.find("outline")) node.at(key).fail("goes only with an outline");
+    }
+    read_optional(node, "invert", solid.invert);
+    return solid;
+  }
+
+ private:
+  std::vector<Point> listed(const Node& node) {
+    const std::vector<Node> items = node.items();
+    limits::enforce(vertices_ += items.size(), limits::vertices, node.path(), "vertices in all");
+    std::vector<Point> points;
+    for (const Node& item : items) points.push_back(read_point(item, 2));
+    return points;
+  }
+
+  std::vector<Point> from_file(const Node& node) {
+    const std::string name = node.text();
+    try {
+      if (!read_file_) {
+        throw InputError({},
+                         "files cannot be opened from here; supply the outline with the "
+                         "problem, or put its points in place of its name");
+      }
+      const std::string bytes = read_file_(name);
+      limits::enforce(bytes_ += bytes.size(), max_file_bytes, {}, "bytes in outline files");
+      std::vector<Point> points = parse_outline(bytes);
+      limits::enforce(vertices_ += points.size(), limits::vertices, {}, "vertices in all");
+      return points;
+    } catch (const InputError& error) {
+      node.fail(in_quotes(name) + ": " + error.reason());
+    }
+  }
+
+  const FileReader& read_file_;
+  std::size_t vertices_ = 0;
+  std::size_t bytes_ = 0;
+};
 
 Equation read_equation(const Node& node) {
   Equation equation;
   read_optional(node, "type", equation.type);
+  equation.type = lowercase(equation.type);
   for (const auto& [key, member] : node.members()) {
     if (key == "type") continue;
     std::vector<Expression>& values = equation.coefficients[key];
-    for (const Node& entry : member.one_or_more()) values.push_back(entry.expression());
+    const std::vector<Node> entries = member.one_or_more();
+    if (entries.size() > 2) member.fail("takes one value, or one entry for each axis");
+    for (const Node& entry : entries) values.push_back(entry.expression());
   }
   return equation;
 }
@@ -192,17 +272,17 @@ void read_scheme(const Node& node, Scheme& scheme) {
 
 }  // namespace
 
-Problem read_problem(const Document& document) {
+Problem read_problem(const Document& document, const FileReader& read_file) {
   Problem problem;
   const Node root(document, problem.parameters);
 
   // The version comes first: it explains any key that a newer format has added.
-  if (const auto version = root.find("version"); version && version->integer() != file_version) {
-    version->fail("is " + std::to_string(version->integer()) +
+  if (const auto version = root.find("version"); version && version->number() != file_version) {
+    version->fail("is " + format_number(version->number()) +
                   ", but this umsrd reads only version " + std::to_string(file_version));
   }
   root.allow_only({"version", "title", "description", "parameters", "grid", "solids", "equation",
-                   "initial", "exact", "boundary", "scheme", "end_time", "steps"});
+                   "initial", "exact", "boundary", "scheme", "end_time", "steps", "$schema"});
   read_optional(root, "title", problem.title);
   read_optional(root, "description", problem.description);
   if (const auto node = root.find("parameters")) read_parameters(*node, problem.parameters);
@@ -210,7 +290,10 @@ Problem read_problem(const Document& document) {
   problem.grid = read_grid(root.at("grid"));
   const int dimension = problem.grid.dimension;
   if (const auto solids = root.find("solids")) {
-    for (const Node& solid : solids->items()) problem.solids.push_back(read_solid(solid));
+    const std::vector<Node> items = solids->items();
+    limits::enforce(items.size(), limits::solids, "solids", "solids");
+    SolidReader reader(read_file);
+    for (const Node& solid : items) problem.solids.push_back(reader.read(solid));
   }
 
   problem.equation = read_equation(root.at("equation"));

@@ -9,9 +9,12 @@
 namespace umsrd {
 namespace {
 
-bool is_blank(char c) {
-  return c == ' ' || c == '\t' || c == '\n' || c == '\r';
-}
+/// Symbols of several bytes, and what each stands for.
+constexpr std::pair<std::string_view, std::string_view> long_symbols[] = {
+    {"<=", "<="}, {">=", ">="}, {"==", "=="}, {"!=", "!="}, {"&&", "&&"}, {"||", "||"},
+    {"**", "^"},  {"π", "pi"},  {"−", "-"},   {"–", "-"},   {"×", "*"},   {"·", "*"},
+    {"⋅", "*"},   {"÷", "/"},   {"≤", "<="},  {"≥", ">="},  {"≠", "!="},
+};
 
 bool starts_name(char c) {
   return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_';
@@ -24,7 +27,7 @@ bool continues_name(char c) {
 }  // namespace
 
 Token Scanner::take() {
-  scan_while(is_blank);
+  while (const std::size_t blank = blank_length(text_.substr(offset_))) offset_ += blank;
   Token token;
   token.offset = offset_;
   if (is_digit(at(offset_)) || (at(offset_) == '.' && is_digit(at(offset_ + 1)))) {
@@ -34,19 +37,20 @@ Token Scanner::take() {
     token.kind = Token::Kind::Name;
     scan_while(continues_name);
   } else if (offset_ < text_.size()) {
-    token.kind = Token::Kind::Symbol;
-    scan_symbol();
+    token.text = scan_symbol();
+    token.kind = token.text == "pi" ? Token::Kind::Name : Token::Kind::Symbol;
   }
-  token.text = text_.substr(token.offset, offset_ - token.offset);
+  if (token.text.empty()) token.text = text_.substr(token.offset, offset_ - token.offset);
   return std::exchange(next_, token);
 }
 
 std::string Scanner::place_of(const Token& token) const {
-  // The parser stops at the first character outside ASCII, so up to there a byte is a column.
   constexpr std::size_t context = 40;
-  const std::size_t start = token.offset - std::min(token.offset, context);
+  std::size_t start = token.offset - std::min(token.offset, context);
+  while (start > 0 && continues_character(text_[start])) --start;
+  const std::size_t column = character_count(text_.substr(0, token.offset)) + 1;
   const std::string excerpt = std::string(start > 0 ? "..." : "").append(text_.substr(start));
-  return "column " + std::to_string(token.offset + 1) + " of " + in_quotes(excerpt);
+  return "column " + std::to_string(column) + " of " + in_quotes(excerpt);
 }
 
 std::string_view Scanner::scan_while(bool (*belongs)(char)) {
@@ -66,8 +70,11 @@ double Scanner::scan_number() {
     exponent -= static_cast<long long>(decimals.size());
   }
   if (at(offset_) == 'e' || at(offset_) == 'E') {
-    const char sign = at(offset_ + 1);
-    const std::size_t first_digit = offset_ + (sign == '+' || sign == '-' ? 2 : 1);
+    constexpr std::string_view minus = "−";
+    const bool has_minus = text_.substr(offset_ + 1).starts_with(minus);
+    const char sign = has_minus ? '-' : at(offset_ + 1);
+    const std::size_t sign_length = has_minus ? minus.size() : sign == '+' || sign == '-' ? 1 : 0;
+    const std::size_t first_digit = offset_ + 1 + sign_length;
     if (is_digit(at(first_digit))) {
       offset_ = first_digit;
       constexpr long long saturation = 1'000'000'000'000;
@@ -81,15 +88,16 @@ double Scanner::scan_number() {
   return std::strtod((digits + "e" + std::to_string(exponent)).c_str(), nullptr);
 }
 
-void Scanner::scan_symbol() {
-  for (const std::string_view pair : {"<=", ">=", "==", "!=", "&&", "||"}) {
-    if (text_.substr(offset_, 2) == pair) {
-      offset_ += 2;
-      return;
-    }
+std::string_view Scanner::scan_symbol() {
+  const std::size_t start = offset_;
+  for (const auto& [written, meant] : long_symbols) {
+    if (text_[start] != written[0] || !text_.substr(start).starts_with(written)) continue;
+    offset_ += written.size();
+    return meant;
   }
   ++offset_;
   scan_while(continues_character);
+  return text_.substr(start, offset_ - start);
 }
 
 bool is_name(std::string_view text) {

@@ -11,7 +11,7 @@ struct Token {
   enum class Kind { Number, Name, Symbol, End };
 
   Kind kind = Kind::End;
-  std::string_view text;
+  std::string_view text;   ///< In its plain spelling: "^" for **, and "pi" for π.
   std::size_t offset = 0;  ///< In bytes.
   double value = 0;        ///< Of a number.
 };
@@ -33,7 +33,7 @@ class Scanner {
   }
   std::string_view scan_while(bool (*belongs)(char));
   double scan_number();
-  void scan_symbol();
+  std::string_view scan_symbol();
 
   std::string_view text_;
   std::size_t offset_ = 0;

@@ -74,6 +74,7 @@ class DocumentCursor {
     const std::optional<std::size_t> index = as_index(step);
     if (value_->is_null()) *value_ = index ? Document::array() : Document::object();
     if (value_->is_object()) {
+      if (!holds(step)) limits::enforce(value_->size() + 1, limits::keys, path_, "keys");
       path_ = member_path(path_, step);
       value_ = &(*value_)[std::string(step)];
       return;
@@ -113,7 +114,7 @@ class DocumentCursor {
   }
 
   void assign(const Document& value) {
-    if (path_ == "grid.cells" && value_->is_array() && !value.is_array()) {
+    if (path_ == "grid.cells" && value_->is_array() && value_->size() <= 2 && !value.is_array()) {
       std::fill(value_->begin(), value_->end(), value);
     } else {
       *value_ = value;
@@ -127,14 +128,22 @@ class DocumentCursor {
 
 }  // namespace
 
-void apply_setting(Document& document, std::string_view setting) {
+void apply_setting(Document& document, std::string_view setting, DocumentSize& size) {
   const std::size_t equals = setting.find('=');
   const std::string key(trimmed(setting.substr(0, equals)));
   if (equals == std::string_view::npos || key.empty()) {
     throw InputError(std::string(setting), "a setting reads KEY=VALUE, as in scheme.cfl=0.9");
   }
-  const Names steps = split_key(key);
-  const Document value = parse_value(trimmed(setting.substr(equals + 1)), key);
+  size.add(0, key.size(), {});
+  std::vector<std::string> steps;
+  std::string path;
+  for (const std::string_view step : split_key(key)) {
+    limits::enforce(step.size(), limits::key_bytes, path, "bytes in a key");
+    steps.push_back(canonical_key(path, step));
+    const std::optional<std::size_t> index = as_index(step);
+    path = index ? item_path(path, *index) : member_path(path, steps.back());
+  }
+  const Document value = parse_value(trimmed(setting.substr(equals + 1)), path, size);
 
   DocumentCursor cursor(document);
   for (std::size_t i = 0; i < steps.size(); ++i) {

@@ -9,14 +9,14 @@
 namespace umsrd {
 namespace {
 
-constexpr char lowercase(char c) {
+constexpr char lowercase_letter(char c) {
   return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
 }
 
 /// The insertions, deletions, replacements and swaps that turn one word into the other.
 std::size_t edit_distance(std::string_view a, std::string_view b) {
   const auto same = [&](std::size_t i, std::size_t j) {
-    return lowercase(a[i - 1]) == lowercase(b[j - 1]);
+    return lowercase_letter(a[i - 1]) == lowercase_letter(b[j - 1]);
   };
   std::vector cost(a.size() + 1, std::vector<std::size_t>(b.size() + 1));
   for (std::size_t i = 0; i <= a.size(); ++i) {
@@ -55,6 +55,25 @@ std::string in_quotes(std::string_view text) {
   while (length > 0 && length < text.size() && continues_character(text[length])) --length;
   std::string result = "\"";
   return result.append(text.substr(0, length)).append(length < text.size() ? "...\"" : "\"");
+}
+
+std::string lowercase(std::string_view text) {
+  std::string result(text);
+  for (char& c : result) c = lowercase_letter(c);
+  return result;
+}
+
+std::size_t blank_length(std::string_view text) {
+  if (text.empty()) return 0;
+  const char c = text[0];
+  if (c == ' ' || c == '\t' || c == '\n' || c == '\r') return 1;
+  if (c == '\xC2') return text.starts_with("\u00A0") ? 2 : 0;
+  if (c == '\xE2') return text.starts_with("\u2009") || text.starts_with("\u202F") ? 3 : 0;
+  return 0;
+}
+
+std::size_t character_count(std::string_view text) {
+  return text.size() - std::count_if(text.begin(), text.end(), continues_character);
 }
 
 std::string alternatives(const Names& names) {

@@ -16,11 +16,23 @@ std::string format_number(double value);
 /// A user's text in quotation marks, cut short if it is long.
 std::string in_quotes(std::string_view text);
 
+/// With A to Z in lower case.
+std::string lowercase(std::string_view text);
+
+/// The bytes in the blank that starts `text`, or 0. No-break and thin spaces come with pasted text.
+std::size_t blank_length(std::string_view text);
+
+std::size_t character_count(std::string_view text);
+
 /// "a, b or c".
 std::string alternatives(const Names& names);
 
 /// For a name that is not among `valid`: the nearest one if any is near, and otherwise all.
 std::string suggest(std::string_view name, const Names& valid);
+
+inline std::string suggest(std::string_view name, const std::vector<std::string>& valid) {
+  return suggest(name, Names(valid.begin(), valid.end()));
+}
 
 /// Paths of values in a problem file: "grid.cells" and "grid.cells[0]".
 std::string member_path(std::string_view parent, std::string_view key);

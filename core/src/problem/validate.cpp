@@ -68,8 +68,8 @@ void check_grid(const Grid& grid) {
     demand(std::isnormal(spacing * spacing) && lower + spacing > lower && upper - spacing < upper,
            "grid.upper", "the cells are too narrow or too wide for double precision");
   }
-  demand(std::int64_t{grid.cells[0]} * grid.cells[1] <= limits::cells, "grid.cells",
-         "there are too many; the limit is " + std::to_string(limits::cells) + " in all");
+  limits::enforce(std::int64_t{grid.cells[0]} * grid.cells[1], limits::cells, "grid.cells",
+                  "cells in all");
   demand(grid.dimension == 1 || grid.layout == Layout::Fit, "grid.layout", "is for 1D grids only");
 }
 
@@ -106,6 +106,7 @@ void check_shape(const Circle& circle, const std::string& key) {
 void check_shape(const Polygon& polygon, const std::string& key) {
   const std::string path = key + ".polygon";
   demand(polygon.vertices.size() >= 3, path, "needs at least 3 vertices");
+  limits::enforce(polygon.vertices.size(), limits::vertices, path, "vertices");
   for (const Point vertex : polygon.vertices) demand_finite(vertex, path);
 }
 
@@ -118,6 +119,7 @@ void check_shape(const LevelSet& level_set, const std::string& key) {
 void check_solids(const Problem& problem) {
   demand(problem.solids.empty() || problem.grid.dimension == 2, "solids",
          "need a 2D grid; in 1D, use grid.small_cells");
+  limits::enforce(problem.solids.size(), limits::solids, "solids", "solids");
   for (std::size_t i = 0; i < problem.solids.size(); ++i) {
     std::visit([&](const auto& shape) { check_shape(shape, item_path("solids", i)); },
                problem.solids[i].shape);

@@ -1,4 +1,7 @@
 // Finds a problem's equation among those of equations/registry.hpp.
+#include <algorithm>
+
+#include "problem/text.hpp"
 #include "scheme/finite_volume.hpp"
 
 namespace umsrd {
@@ -18,15 +21,16 @@ std::unique_ptr<BaseScheme> make_finite_volume(const Problem& problem, const Mes
   std::unique_ptr<BaseScheme> scheme;
   std::vector<std::string> names;
   const auto consider = [&]<class Eq>(const Kernels<Eq>& kernels) {
-    if (Eq::kDimension == 2) names.emplace_back(Eq::kName);
+    const bool is_new = std::find(names.begin(), names.end(), Eq::kName) == names.end();
+    if (is_new) names.emplace_back(Eq::kName);
     if (scheme || !suits<Eq>(problem)) return;
     scheme = std::make_unique<FiniteVolume<Eq>>(problem, mesh, kernels, execution.threads);
   };
   std::apply([&](const auto&... kernels) { (consider(kernels), ...); },
              choose_kernels(execution.vector_width));
   if (scheme) return scheme;
-  throw InputError("equation.type", "unknown equation \"" + problem.equation.type +
-                                        "\"; choose from " + listing(names));
+  throw InputError("equation.type", "unknown equation " + in_quotes(problem.equation.type) + "; " +
+                                        suggest(problem.equation.type, names));
 }
 
 }  // namespace umsrd

@@ -5,6 +5,9 @@
 #include <limits>
 #include <utility>
 
+#include "problem/limits.hpp"
+#include "problem/text.hpp"
+
 namespace umsrd {
 namespace {
 
@@ -22,6 +25,13 @@ double uncut_cfl(const Scheme& scheme, const Mesh& mesh) {
     if (scheme.cfl_cell == CflCell::Smallest) fraction = std::min(fraction, volume.fraction);
   }
   return scheme.cfl * fraction;
+}
+
+void check_reachable(double end_time, double time_step) {
+  if (end_time <= limits::steps_to_end_time * time_step) return;
+  throw InputError("end_time", "is out of reach with a time step of " + format_number(time_step) +
+                                   "; the limit is " + format_number(limits::steps_to_end_time) +
+                                   " steps. Check scheme.cfl, scheme.cfl_cell and the speeds");
 }
 
 }  // namespace
@@ -52,6 +62,7 @@ Stepper::Stepper(const Problem& problem, const Mesh& mesh, BaseScheme& base,
   for (int k = base.prescribed_rate_varies() ? kLookAheads : 0; k >= 0; --k) {
     include_prescribed(problem.end_time.value_or(1) * k / kLookAheads);
   }
+  if (problem.end_time) check_reachable(*problem.end_time, full_time_step());
   check_end();
 }
 

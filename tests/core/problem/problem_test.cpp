@@ -188,7 +188,6 @@ TEST_CASE("Bad keys and types are refused with their path") {
   check_refusals(
       line_file,
       {{"shceme.cfl=1", "shceme", "did you mean \"scheme\""},
-       {"scheme.CFL=1", "scheme.CFL", "did you mean \"cfl\""},
        {"scheme.neighbourhood=left", "scheme.neighbourhood", "did you mean \"neighborhood\""},
        {"grid.small_cells[0].alpha=1", "grid.small_cells[0].alpha", "index, position or fraction"},
        {"boundary.top=wall", "boundary.top", "expected left or right"},
@@ -274,7 +273,7 @@ TEST_CASE("Text that is not a problem file is refused") {
   };
   CHECK_THAT(reason("{\n  \"grid\" 1}"), ContainsSubstring("line 2, column 10"));
   CHECK_THAT(reason(""), ContainsSubstring("not valid JSON"));
-  CHECK_THAT(reason("{\"steps\": 1e999}"), ContainsSubstring("overflow"));
+  CHECK_THAT(reason("{\"steps\": 1e999}"), ContainsSubstring("a finite number"));
   CHECK_THAT(reason("[1]"), ContainsSubstring("one JSON object"));
   CHECK_THAT(reason(std::string(100000, '[')), ContainsSubstring("nested too deeply"));
 }
