@@ -13,6 +13,14 @@ want_header() {
   missing+=("$2")
 }
 
+want_python_module() {
+  local python
+  for python in python3 /usr/bin/python3; do
+    ! "$python" -c "import $1" 2>/dev/null || return 0
+  done
+  missing+=("$2")
+}
+
 want_group() {
   case $1 in
     cmake)
@@ -24,6 +32,12 @@ want_group() {
       want_program "${CXX:-c++}" g++
       want_header CLI/CLI.hpp libcli11-dev
       want_program python3 python3
+      ;;
+    meshio) want_python_module meshio python3-meshio ;;
+    fuzzer)
+      want_program clang++ clang
+      compgen -G "$(clang++ -print-runtime-dir 2>/dev/null)/libclang_rt.fuzzer*" >/dev/null ||
+        missing+=(libclang-rt-dev)
       ;;
     catch2) want_header catch2 catch2 ;;
     benchmark) want_header benchmark/benchmark.h libbenchmark-dev ;;

@@ -69,6 +69,13 @@ void write_csv(std::ostream& out, const Simulation& simulation) {
   }
 }
 
+double csv_bytes(const Simulation& simulation) {
+  constexpr double kBytesPerNumber = 20;
+  const std::vector<std::string>& names = simulation.field_names();
+  const std::size_t columns = simulation.problem().grid.dimension + 1 + names.size();
+  return kBytesPerNumber * static_cast<double>(columns * simulation.field(names.front()).size());
+}
+
 void write_csv(std::ostream& out, const Panel& panel) {
   if (panel.image) return write_image(out, *panel.image);
   CsvRow(out).add("series").add(panel.x.label).add(panel.y.label);

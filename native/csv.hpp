@@ -30,6 +30,8 @@ class CsvRow {
 
 /// A row per control volume: x, y (in 2D), volume and the fields.
 void write_csv(std::ostream& out, const Simulation& simulation);
+/// About how long that is, if most numbers need all their digits.
+double csv_bytes(const Simulation& simulation);
 
 /// A row per point of each series, or per fluid cell of an image.
 void write_csv(std::ostream& out, const Panel& panel);

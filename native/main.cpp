@@ -4,6 +4,7 @@
 #include <string>
 
 #include "commands.hpp"
+#include "signals.hpp"
 #include "terminal.hpp"
 #include "umsrd/error.hpp"
 
@@ -16,7 +17,8 @@ constexpr const char* main_footer = R"(Examples:
   umsrd paper --check            recompute the paper's experiments
   umsrd run --help               show the options of a subcommand
 
-Exit status: 0 done, 1 a failed --check, 2 bad input, 3 the solution diverged.)";
+Exit status: 0 done, 1 a failed --check, 2 bad input, 3 the solution diverged,
+130 Ctrl-C.)";
 
 ExitStatus complain(ExitStatus status, const std::string& message) {
   std::cerr << "umsrd: " << printable(message) << '\n';
@@ -68,5 +70,7 @@ ExitStatus dispatch_and_report(int argc, char** argv) {
 }  // namespace umsrd::command
 
 int main(int argc, char** argv) {
-  return static_cast<int>(umsrd::command::dispatch_and_report(argc, argv));
+  const auto status = umsrd::command::dispatch_and_report(argc, argv);
+  umsrd::command::raise_deferred_signal();
+  return static_cast<int>(status);
 }

@@ -31,14 +31,6 @@ void ProgressBar::show(double done) {
   std::cerr << line << "\033[K" << std::flush;
 }
 
-void run_with_progress(Simulation& simulation) {
-  constexpr int kCellsPerBatch = 1 << 20;
-  const auto [columns, rows] = simulation.problem().grid.cells;
-  const int batch = 1 + kCellsPerBatch / (200 + columns * rows);
-  ProgressBar bar;
-  while (simulation.step(batch) == Status::Running) bar.show(simulation.progress());
-}
-
 Report report_with_progress(Study study) {
   ProgressBar bar;
   while (!study.advance(0.1)) bar.show(study.progress());

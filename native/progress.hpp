@@ -26,8 +26,7 @@ class ProgressBar {
   Clock::time_point next_drawing_ = start_ + std::chrono::seconds(1);
 };
 
-/// These work to the end, with a bar.
-void run_with_progress(Simulation& simulation);
+/// Works to the end, with a bar.
 Report report_with_progress(Study study);
 
 }  // namespace umsrd::command

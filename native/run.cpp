@@ -4,10 +4,11 @@
 #include <optional>
 
 #include "commands.hpp"
-#include "csv.hpp"
 #include "files.hpp"
+#include "output.hpp"
 #include "problem_options.hpp"
 #include "progress.hpp"
+#include "signals.hpp"
 #include "terminal.hpp"
 #include "umsrd/simulation.hpp"
 
@@ -19,13 +20,15 @@ constexpr const char* run_footer = R"(Examples:
   umsrd run paper-5 --set scheme.stabilizer=none
   umsrd run paper-1 --set grid.cells=320 --json
   umsrd run paper-5 --set 'grid.small_cells[0].fraction=0.003'
-  umsrd run wave.json --out wave.csv)";
+  umsrd run wave.json --out wave.csv
+  umsrd run cylinder --out cylinder.pvd --frames 101)";
 
 struct RunRequest {
   ProblemOptions problem;
   bool json = false;
   Execution execution{0};
   std::optional<std::string> out;
+  std::optional<int> frames;
 };
 
 std::string counted(std::int64_t count, const std::string& noun) {
@@ -39,10 +42,12 @@ Rows overview_rows(const Problem& problem, const Summary& summary) {
     cells += ", " + std::to_string(mesh.cut_cells) + " cut, smallest fraction " +
              rounded(mesh.min_fraction);
   }
+  const std::string ending = summary.divergence ? "diverged; the last good state is"
+                             : summary.status == Status::Running ? "interrupted"
+                                                                 : "finished";
   Rows rows{
-      {"status", (summary.divergence ? "diverged; the last good state is at t = "  //
-                                     : "finished at t = ") +
-                     rounded(summary.time) + ", after " + counted(summary.steps, "step")},
+      {"status",
+       ending + " at t = " + rounded(summary.time) + ", after " + counted(summary.steps, "step")},
       {"mesh", cells},
       {"scheme", std::string(name_of(problem.scheme.redistribution.stabilizer)) + ", order " +
                      std::to_string(problem.scheme.order) + ", CFL " + rounded(problem.scheme.cfl)},
@@ -75,11 +80,11 @@ Rows budget_rows(const Summary& summary) {
   return rows;
 }
 
-void print_summary(const Problem& problem, const Summary& summary) {
-  if (!problem.title.empty()) std::cout << printable(problem.title) << "\n\n";
-  print_rows(std::cout, overview_rows(problem, summary));
-  print_rows(std::cout << '\n', field_rows(problem, summary));
-  print_rows(std::cout << '\n', budget_rows(summary));
+void print_summary(std::ostream& out, const Problem& problem, const Summary& summary) {
+  if (!problem.title.empty()) out << printable(problem.title) << "\n\n";
+  print_rows(out, overview_rows(problem, summary));
+  print_rows(out << '\n', field_rows(problem, summary));
+  print_rows(out << '\n', budget_rows(summary));
 }
 
 void print_divergence(const Divergence& divergence, int dimension) {
@@ -89,28 +94,58 @@ void print_divergence(const Divergence& divergence, int dimension) {
   std::cerr << "): " << divergence.reason << '\n';
 }
 
-void check_output_path(const std::filesystem::path& path) {
-  if (path.extension() != ".csv" && path.extension() != ".CSV") {
-    throw InputError("--out", "the file's name must end in .csv");
+/// Steps until the run ends or a signal comes. A series looks at every step, but changes none.
+void step_to_end(Simulation& simulation, Output* output) {
+  constexpr int kCellsPerBatch = 1 << 20;
+  const auto [columns, rows] = simulation.problem().grid.cells;
+  const bool is_series = output != nullptr && output->is_series();
+  const int batch = is_series ? 1 : 1 + kCellsPerBatch / (200 + columns * rows);
+  ProgressBar bar;
+  while (simulation.status() == Status::Running && !is_interrupted()) {
+    if (is_series) output->write_if_due();
+    simulation.step(batch);
+    bar.show(simulation.progress());
   }
-  check_writable(path);
+}
+
+void report_run(const RunRequest& request, const Simulation& simulation) {
+  std::ostream& out = request.out && is_standard_output(*request.out) ? std::cerr : std::cout;
+  const Summary summary = simulation.summary();
+  if (request.json) {
+    // To the core, an interrupted run is one that could go on.
+    constexpr std::string_view kRunning = "running";
+    std::string json = to_json(summary);
+    if (summary.status == Status::Running) {
+      json.replace(json.find(kRunning), kRunning.size(), "interrupted");
+    }
+    out << json << '\n';
+  } else {
+    print_summary(out, simulation.problem(), summary);
+  }
+  out.flush();
+  if (summary.divergence) {
+    print_divergence(*summary.divergence, simulation.problem().grid.dimension);
+  }
 }
 
 ExitStatus run_problem(const RunRequest& request) {
-  const Problem problem = request.problem.load();
-  if (request.out) check_output_path(*request.out);
-  Simulation simulation(problem, request.execution);
-  run_with_progress(simulation);
-
-  const Summary summary = simulation.summary();
-  if (request.json) {
-    std::cout << to_json(summary) << '\n';
-  } else {
-    print_summary(problem, summary);
+  Problem problem = request.problem.load();
+  const auto output =
+      request.out ? std::make_unique<Output>(*request.out, request.frames) : nullptr;
+  Simulation simulation(std::move(problem), request.execution);
+  if (output) output->start(simulation);
+  defer_signals();
+  step_to_end(simulation, output.get());
+  // The file comes first, since Ctrl-C may have closed the summary's pipe. Nor does a full disk
+  // cost the summary.
+  try {
+    if (output) output->finish();
+  } catch (const InputError&) {
+    report_run(request, simulation);
+    throw;
   }
-  if (summary.divergence) print_divergence(*summary.divergence, problem.grid.dimension);
-  if (request.out) write_file(*request.out, [&](std::ostream& out) { write_csv(out, simulation); });
-  return summary.divergence ? ExitStatus::Diverged : ExitStatus::Done;
+  report_run(request, simulation);
+  return simulation.status() == Status::Diverged ? ExitStatus::Diverged : ExitStatus::Done;
 }
 
 }  // namespace
@@ -120,8 +155,16 @@ void add_run(CLI::App& app, ExitStatus& status) {
   CLI::App& command = *app.add_subcommand("run", "Solve a problem and print its summary");
   request->problem.add_to(command);
   command.add_flag("--json", request->json, "Print the summary as JSON");
-  command.add_option("--out", request->out, "Write the final state, a row per control volume")
-      ->type_name("FILE.csv");
+  CLI::Option* out = command
+                         .add_option("--out", request->out,
+                                     "Write the final state (.csv, .vtu) or a series (.pvd)")
+                         ->type_name("FILE");
+  command
+      .add_option("--frames", request->frames,
+                  "States in a series; " + std::to_string(Output::kDefaultFrames) + " by default")
+      ->check(CLI::Range(2, Output::kMostFrames).description(""))
+      ->needs(out)
+      ->type_name("N");
   command.add_option("--threads", request->execution.threads, "How many; one per core by default")
       ->check(CLI::Range(1, 4096).description(""))
       ->type_name("N");

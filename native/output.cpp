@@ -1,0 +1,84 @@
+#include "output.hpp"
+
+#include <algorithm>
+#include <cctype>
+#include <cmath>
+#include <string>
+#include <utility>
+
+#include "csv.hpp"
+#include "files.hpp"
+
+namespace umsrd::command {
+
+Output::Output(std::filesystem::path path, std::optional<int> frames)
+    : path_(std::move(path)), frame_count_(frames.value_or(kDefaultFrames)) {
+  std::string extension = path_.extension();
+  for (char& c : extension) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+  if (extension == ".vtu") {
+    format_ = Format::Vtu;
+  } else if (extension == ".pvd") {
+    format_ = Format::Series;
+  } else if (extension != ".csv" && !is_stream(path_)) {
+    throw InputError("--out", "the file's name must end in .csv, .vtu or .pvd");
+  }
+  if (frames && !is_series()) throw InputError("--frames", "needs --out FILE.pvd");
+  check_writable(path_);
+  if (!is_series()) return;
+  if (!fits_xml(path_.stem())) {
+    throw InputError("--out", "a series' name must be UTF-8, without control characters");
+  }
+  check_writable(frame_path(0));
+}
+
+void Output::start(const Simulation& simulation) {
+  simulation_ = &simulation;
+  if (format_ == Format::Csv) return check_free_space(path_, csv_bytes(simulation));
+  vtu_ = std::make_unique<VtuWriter>(simulation);
+  const std::int64_t steps = simulation.problem().steps.value_or(frame_count_);
+  const std::int64_t files = is_series() ? 1 + std::min<std::int64_t>(frame_count_ - 1, steps) : 1;
+  check_free_space(path_, static_cast<double>(files) * vtu_->bytes());
+}
+
+void Output::write_if_due() {
+  if (!is_series()) return;
+  // Rounding must not put off a frame that falls on a step, nor bring the last one forward.
+  const double parts =
+      std::min(std::floor(simulation_->progress() * (frame_count_ - 1) + 1e-9), frame_count_ - 2.0);
+  if (parts <= parts_written_) return;
+  parts_written_ = parts;
+  write_frame();
+  // A run that is killed, or still going, can then be viewed too.
+  if (Clock::now() >= next_collection_) write_collection();
+}
+
+void Output::finish() {
+  if (format_ == Format::Csv) {
+    write_file(path_, [this](std::ostream& out) { write_csv(out, *simulation_); });
+  } else if (format_ == Format::Vtu) {
+    write_file(path_, [this](std::ostream& out) { vtu_->write(out); });
+  } else {
+    if (simulation_->steps() != steps_written_) write_frame();
+    write_collection();
+  }
+}
+
+std::filesystem::path Output::frame_path(std::size_t index) const {
+  std::string number = std::to_string(index);
+  number.insert(0, std::to_string(kMostFrames - 1).size() - number.size(), '0');
+  return path_.parent_path() / (path_.stem().string() + "-" + number + ".vtu");
+}
+
+void Output::write_frame() {
+  const std::filesystem::path path = frame_path(frames_.size());
+  write_file(path, [this](std::ostream& out) { vtu_->write(out); });
+  frames_.push_back({simulation_->time(), path.filename()});
+  steps_written_ = simulation_->steps();
+}
+
+void Output::write_collection() {
+  write_file(path_, [this](std::ostream& out) { write_pvd(out, frames_); });
+  next_collection_ = Clock::now() + std::chrono::seconds(1);
+}
+
+}  // namespace umsrd::command

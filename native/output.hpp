@@ -1,0 +1,52 @@
+// What `umsrd run --out` writes: the last state as CSV or VTU, or a series of states.
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "umsrd/simulation.hpp"
+#include "vtk.hpp"
+
+namespace umsrd::command {
+
+class Output {
+ public:
+  static constexpr int kDefaultFrames = 51;
+  static constexpr int kMostFrames = 100'000;
+
+  /// Throws InputError for a bad path. Only a series takes a count of frames.
+  Output(std::filesystem::path path, std::optional<int> frames);
+
+  [[nodiscard]] bool is_series() const { return format_ == Format::Series; }
+
+  /// Throws InputError unless the files will fit. The simulation must outlive this object's use.
+  void start(const Simulation& simulation);
+  /// Writes a frame of a series, if the run has come far enough since the last.
+  void write_if_due();
+  /// Writes the state that the run ended in.
+  void finish();
+
+ private:
+  enum class Format { Csv, Vtu, Series };
+  using Clock = std::chrono::steady_clock;
+
+  [[nodiscard]] std::filesystem::path frame_path(std::size_t index) const;
+  void write_frame();
+  void write_collection();
+
+  std::filesystem::path path_;
+  Format format_ = Format::Csv;
+  int frame_count_;
+  const Simulation* simulation_ = nullptr;
+  std::unique_ptr<VtuWriter> vtu_;
+  std::vector<Frame> frames_;
+  std::int64_t steps_written_ = -1;
+  double parts_written_ = -1;  ///< Of the frame_count_ - 1 equal parts of the run.
+  Clock::time_point next_collection_ = Clock::now();
+};
+
+}  // namespace umsrd::command
