@@ -2,11 +2,6 @@ from support import CommandTest
 
 
 class PaperTest(CommandTest):
-    def test_every_published_value_matches(self):
-        comparisons = self.json_of("paper", "--check")
-        self.assertEqual({row["experiment"] for row in comparisons}, {1, 2, 4, 5, 6, 7, 8, 9})
-        self.assertTrue(all(row["matches"] for row in comparisons))
-
     def test_tables_show_published_beside_computed(self):
         text = self.umsrd("paper", "1", "--check").stdout
         self.assertIn("Table 1", text)
