@@ -1,7 +1,6 @@
 // Checks a polygon by arranging it in one cell of its own. It is sound if it winds the same way,
 // and only once, round every part that it encloses.
 
-
 #include "mesh/arrangement.hpp"
 #include "mesh/outlines.hpp"
 #include "mesh/untangle.hpp"
@@ -11,8 +10,8 @@ namespace umsrd::meshing {
 namespace {
 
 [[noreturn]] void refuse_crossing(const std::string& key, const Rulers& frame, Spot spot) {
-  throw InputError(key, "crosses itself at (" + format_number(frame[0].coordinate(0, spot.x)) + ", " +
-                            format_number(frame[1].coordinate(0, spot.y)) + ")");
+  throw InputError(key, "crosses itself at (" + format_number(frame[0].coordinate(0, spot.x)) +
+                            ", " + format_number(frame[1].coordinate(0, spot.y)) + ")");
 }
 
 int turns_left_of(const Arrangement& arrangement, const HalfEdge& edge) {

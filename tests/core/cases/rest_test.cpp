@@ -62,16 +62,16 @@ TEST_CASE("the lake rests for 10,000 steps in 100 random scenes", "[.long]") {
     Problem problem = filled_scene(seed, wavy_lake());
     problem.steps = 10000;
     const Summary summary = run_to_end(problem);
-CAPTURE(seed);
-CHECK(summary.status == Status::Finished);
-for (const FieldSummary& field : summary.fields) {
-  // A known limit: rounding can mix a sealed pocket 1e-12 wide, whose depths differ by as much.
-  if (field.drift > 1e-13 && field.drift < 1e-12 && summary.mesh.min_fraction < 1e-20) {
-    WARN("seed " << seed << ": " << field.name << " drifts by " << field.drift);
-  } else {
-    CHECK(field.drift <= 1e-13);
-  }
-}
+    CAPTURE(seed);
+    CHECK(summary.status == Status::Finished);
+    for (const FieldSummary& field : summary.fields) {
+      // A known limit: rounding can mix a sealed pocket 1e-12 wide, whose depths differ by as much.
+      if (field.drift > 1e-13 && field.drift < 1e-12 && summary.mesh.min_fraction < 1e-20) {
+        WARN("seed " << seed << ": " << field.name << " drifts by " << field.drift);
+      } else {
+        CHECK(field.drift <= 1e-13);
+      }
+    }
   }
 }
 

@@ -22,8 +22,8 @@ TEST_CASE("each kind of weight follows its formula") {
     std::vector<double> found;
     for (const Neighborhood& neighborhood : redistribution.neighborhoods()) {
       CHECK(neighborhood.weights.at(0) == 1);
-      CHECK(neighborhood.members.at(1) == 1);
-      found.push_back(neighborhood.weights.at(1));
+      CHECK(neighborhood.members.back() == 1);
+      found.push_back(neighborhood.weights.back());
     }
     return found;
   };
