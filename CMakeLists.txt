@@ -10,6 +10,7 @@ option(UMSRD_OPENMP "Use OpenMP threads if the compiler has them" ON)
 option(UMSRD_WARNINGS_AS_ERRORS "Fail on any compiler warning" $ENV{UMSRD_WARNINGS_AS_ERRORS})
 option(UMSRD_MERGE_UNITS "Compile the core and its tests as a few large units" OFF)
 option(UMSRD_SANITIZE "Use the address and undefined-behavior sanitizers" OFF)
+option(UMSRD_FUZZ "Build the fuzzer and nothing else; needs Clang" OFF)
 
 # A parent project makes these choices for itself.
 if(PROJECT_IS_TOP_LEVEL)
@@ -53,6 +54,11 @@ if(EMSCRIPTEN)
   include(web/emscripten.cmake)
 elseif(NOT TARGET nlohmann_json::nlohmann_json)
   find_package(nlohmann_json 3.9 REQUIRED)
+endif()
+
+if(UMSRD_FUZZ)
+  add_subdirectory(tests/fuzz)
+  return()
 endif()
 
 add_subdirectory(core)

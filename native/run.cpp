@@ -21,7 +21,7 @@ constexpr const char* run_footer = R"(Examples:
   umsrd run paper-1 --set grid.cells=320 --json
   umsrd run paper-5 --set 'grid.small_cells[0].fraction=0.003'
   umsrd run wave.json --out wave.csv
-  umsrd run cylinder --out cylinder.pvd --frames 101)";
+  umsrd run paper-5 --out wave.pvd --frames 21)";
 
 struct RunRequest {
   ProblemOptions problem;

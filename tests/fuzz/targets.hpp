@@ -1,0 +1,110 @@
+// The fuzz targets, which libFuzzer and a seeded Catch2 test both drive.
+#pragma once
+
+#include <cmath>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "fuzz/mesher.hpp"
+#include "umsrd/problem.hpp"
+
+namespace umsrd::fuzz {
+
+struct Target {
+  std::string_view name;
+  /// What is wrong with the outcome for some bytes, or nothing. It may refuse them with InputError;
+  /// any other exception is a fault.
+  std::string (*check)(std::string_view bytes);
+  /// Good inputs that between them use the whole syntax.
+  std::vector<std::string> seeds;
+
+  [[nodiscard]] std::string fault(std::string_view bytes) const {
+    try {
+      return check(bytes);
+    } catch (const InputError& error) {
+      return error.reason().empty() ? "a refusal gives no reason" : "";
+    }
+  }
+};
+
+/// It depends on no more than it says, and its text reads back to the same values.
+inline std::string expression_fault(std::string_view bytes) {
+  const Parameters parameters{{"a", 2}, {"huge", 1e308}};
+  const Expression formula(std::string(bytes), parameters, "initial.u");
+  const auto differ = [](double a, double b) {
+    return a != b && !(std::isnan(a) && std::isnan(b));
+  };
+  const Point at{0.3, -2};
+  const double value = formula(at, 1);
+  if (!formula.depends_on_time() && differ(value, formula(at, 0))) return "it depends on t";
+  if (!formula.depends_on_space() && differ(value, formula({}, 1))) return "it depends on x or y";
+  if (differ(value, Expression(formula.text(), parameters)(at, 1))) return "its text is another's";
+  return std::isfinite(formula.finite_at(at, 1)) ? "" : "finite_at() is not finite";
+}
+
+/// A file, then a setting after each "@@". What is written of it reads back unchanged.
+inline std::string problem_fault(std::string_view bytes) {
+  std::vector<std::string> settings;
+  for (auto mark = bytes.rfind("@@"); mark != std::string_view::npos; mark = bytes.rfind("@@")) {
+    settings.emplace(settings.begin(), bytes.substr(mark + 2));
+    bytes = bytes.substr(0, mark);
+  }
+  const std::string written = to_json(parse_problem(bytes, settings));
+  try {
+    return to_json(parse_problem(written)) == written ? "" : "it changes when read back";
+  } catch (const InputError& error) {
+    return std::string("it is refused when read back: ") + error.what();
+  }
+}
+
+inline std::string outline_fault(std::string_view bytes) {
+  const std::vector<Point> points = parse_outline(bytes);
+  for (const Point point : points) {
+    if (!std::isfinite(point.x) || !std::isfinite(point.y)) return "a point is not finite";
+  }
+  return points.size() >= 3 ? "" : "there are too few points";
+}
+
+/// ASCII text in UTF-16, with a byte-order mark.
+inline std::string widened(std::string_view text) {
+  std::string wide = "\xFF\xFE";
+  for (const char c : text) wide.append({c, '\0'});
+  return wide;
+}
+
+inline std::vector<Target> targets() {
+  const std::string line = R"json({"version": 1, "grid": {"cells": 8, "layout": "shrink",
+"small_cells": [{"index": 3, "fraction": 0.1}, {"position": 0.9, "fraction": "1e-3"}]},
+"equation": {"type": "advection", "velocity": 1}, "initial": {"u": "sin(x)"}, "steps": 3})json";
+  const std::string plane =
+      "\xEF\xBB\xBF"
+      R"json({"Version": "1", "title": "é\u00e9\n", // a note
+"parameters": {"r": 0.2, "d": "2*r"}, /* another */ "grid": {"cells": [4, 4], "upper": [2, "d"],},
+"solids": [{"circle": {"center": [1, 0], "radius": "r"}}, {"level_set": "y - x", "invert": true},
+{"polygon": [[0, 0], [1, 0], [0, "r"]]}], "equation": {"type": "burgers"}, "initial": {"u": 1},
+"boundary": {"left": "wall", "right": "outflow"}, "scheme": {"order": 2, "stabilizer": "SRD"},
+"end_time": 1e-2}@@scheme.cfl=0.9@@solids[0].circle.center=[1,2]@@parameters.r=0.1)json";
+  const std::string selig =
+      "NACA 0012\r\n1.0 0.0\r\n0.5 0.05\r\n0.0 0.0\r\n0.5 -.05\r\n1.0 0.0\r\n";
+  return {
+      {"expression",
+       expression_fault,
+       {"-x^2 + 2**3^a / (y − 1.5e-3) × π", "if(x < 1 && (y >= t) || x != a, min(x, y), huge)",
+        "sin(pi*x)*exp(-abs(t)) - mod(sqrt(x), .5) + atan2(y, x) == max(1, floor(log(a)))"}},
+      {"problem",
+       problem_fault,
+       {line, plane, widened(line), line + "@@end_time=2@@grid.cells=20"}},
+      {"outline",
+       outline_fault,
+       {selig, widened(selig), "Wing\n3. 3.\n\n0 0\n0.5 0.1\n1 0\n\n0 0\n0.5 -0.1\n1 0\n",
+        "\xEF\xBB\xBF\"x\",\"y\"\n0,0\n1e0,0\n# note\n1,1\n0,1", "x;y\n0,5;0\n1;0\n1;1,5\n",
+        "0\t0\n1\t0\n0\t1\n"}},
+      {"mesher",
+       mesher_fault,
+       {"Any bytes are a scene, and these happen to be text.",
+        "0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ"}},
+  };
+}
+
+}  // namespace umsrd::fuzz
