@@ -11,7 +11,8 @@
 namespace umsrd::limits {
 
 /// WebAssembly, with its 32-bit addresses, has 4 GB at most.
-inline constexpr std::int64_t cells = sizeof(void*) == 4 ? 2048 * 2048 : 8192 * 8192;
+inline constexpr bool is_32_bit = sizeof(void*) == 4;
+inline constexpr std::int64_t cells = is_32_bit ? 2048 * 2048 : 8192 * 8192;
 inline constexpr std::size_t solids = 1000;
 inline constexpr std::size_t vertices = 50'000;
 inline constexpr std::size_t outline_line_bytes = 2000;

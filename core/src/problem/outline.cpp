@@ -65,6 +65,16 @@ bool may_group_thousands(std::string_view number) {
          number.find_first_not_of("0123456789,") == number.npos;
 }
 
+/// Where a line's comment starts, or its length. The marks in 50% and #N/A belong to a field.
+std::size_t comment_start(std::string_view line) {
+  const std::size_t mark = std::min(line.find_first_of("#%!"), line.find("//"));
+  if (mark == line.npos) return line.size();
+  for (const char* error : {"#N/A", "#DIV/", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!"}) {
+    if (line.substr(mark).starts_with(error)) return line.size();
+  }
+  return mark == 0 || blank_length(line.substr(mark - 1)) > 0 ? mark : line.size();
+}
+
 struct OutlineColumns {
   std::size_t count = 2;
   std::size_t x = 0;
@@ -116,12 +126,10 @@ class OutlineTable {
 
  private:
   void read_line(std::string_view line) {
-    const std::size_t comment = std::min(line.find_first_of("#%!"), line.find("//"));
-    // In 50% or #N/A, the mark is part of a field.
-    const bool is_whole = comment == line.find_first_not_of(" \t");
-    const bool is_trailing = !is_whole && comment != line.npos && line[comment - 1] == ' ';
-    const Names fields = outline_fields(is_whole || is_trailing ? line.substr(0, comment) : line);
-    if (points.empty() && !begins_table(fields)) {
+    const std::string_view content = line.substr(0, comment_start(line));
+    if (!points.empty() && content.empty()) return;
+    const Names fields = outline_fields(content);
+    if (points.empty() && !begins_table(content, fields)) {
       limits::enforce(++titles_, limits::outline_title_lines, {}, "lines before the first point");
       if (const auto columns = header_columns(line)) header_ = columns;
     } else if (!fields.empty()) {
@@ -131,11 +139,20 @@ class OutlineTable {
   }
 
   /// A damaged first row must not pass for a title, though "2412" and "63 series" are titles.
-  [[nodiscard]] bool begins_table(const Names& fields) const {
+  [[nodiscard]] bool begins_table(std::string_view line, const Names& fields) const {
     if (fields.empty()) return false;
-    if (header_ && header_->count == fields.size()) {
-      return outline_number(fields[header_->x]) || outline_number(fields[header_->y]);
+    if (header_ && header_->count == fields.size() &&
+        (outline_number(fields[header_->x]) || outline_number(fields[header_->y]))) {
+      return true;
     }
+    const std::size_t separator = line.find_last_of(",;\t");
+    const std::string_view last = line.substr(separator + 1);
+    const bool ends_in_number = separator != line.npos && outline_number(last);
+    if (ends_in_number && (header_ || (fields.size() == 2 && last.find('.') != last.npos))) {
+      return true;
+    }
+    const bool lacks_a_cell = fields.size() == 1 && separator != line.npos;
+    if ((header_ || lacks_a_cell) && outline_number(fields[0])) return true;
     const auto is_numeric = [&](std::size_t k) {
       return k < fields.size() && fields[k].find_first_of("0123456789") <= 1;
     };

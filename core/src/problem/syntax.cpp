@@ -22,6 +22,13 @@ class DocumentParser {
   DocumentParser(std::string_view text, std::string path, DocumentSize& size)
       : text_(text), rest_(text), path_(std::move(path)), size_(size) {}
 
+  /// The whole of a file.
+  Document parse_object() && {
+    skip_blanks();
+    if (!rest_.starts_with('{')) fail_expecting("one JSON object, {...}");
+    return std::move(*this).parse();
+  }
+
   Document parse() && {
     Document document = value(0);
     skip_blanks();
@@ -189,9 +196,7 @@ std::string canonical_key(std::string_view parent, std::string_view key) {
 
 Document parse_document(std::string_view bytes, DocumentSize& size) {
   const std::string text = decode_text(bytes);
-  Document document = DocumentParser(text, {}, size).parse();
-  if (!document.is_object()) throw InputError({}, "a problem file holds one JSON object, {...}");
-  return document;
+  return DocumentParser(text, {}, size).parse_object();
 }
 
 Document parse_value(std::string_view text, const std::string& key, DocumentSize& size) {

@@ -69,7 +69,7 @@ void check_grid(const Grid& grid) {
            "grid.upper", "the cells are too narrow or too wide for double precision");
   }
   limits::enforce(std::int64_t{grid.cells[0]} * grid.cells[1], limits::cells, "grid.cells",
-                  "cells in all");
+                  limits::is_32_bit ? "cells for a browser (the command takes more)" : "cells");
   demand(grid.dimension == 1 || grid.layout == Layout::Fit, "grid.layout", "is for 1D grids only");
 }
 

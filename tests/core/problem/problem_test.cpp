@@ -275,7 +275,7 @@ TEST_CASE("Text that is not a problem file is refused") {
   CHECK_THAT(reason(""), ContainsSubstring("not valid JSON"));
   CHECK_THAT(reason("{\"steps\": 1e999}"), ContainsSubstring("a finite number"));
   CHECK_THAT(reason("[1]"), ContainsSubstring("one JSON object"));
-  CHECK_THAT(reason(std::string(100000, '[')), ContainsSubstring("nested too deeply"));
+  CHECK_THAT(reason("{\"a\":" + std::string(100000, '[')), ContainsSubstring("nested too deeply"));
 }
 
 TEST_CASE("A problem built in C++ gets the same checks") {
