@@ -244,7 +244,7 @@ test("a saved file gives the same numbers in the command, and opens again", asyn
     await page.locator(".panels").dispatchEvent("drop", { dataTransfer });
   };
   await drop("sod");
-  await page.getByText("A problem file is a JSON object").waitFor();
+  await page.getByText("expected one JSON object").waitFor();
   await drop(JSON.stringify(PLANE));
   await button(page, "Circle 1").waitFor();
 

@@ -141,6 +141,6 @@ test("a large grid's summary catches up, and a huge grid is refused", async (t) 
   assertSameRun(await soFar(page), expected);
   await page.getByLabel("N cells").fill("2049");
   await page.getByLabel("N cells").press("Enter");
-  await page.getByText("at most 4,194,304 cells").waitFor();
+  await page.getByText("the limit is 4194304").waitFor();
   assertSameRun(await soFar(page), expected);
 });

@@ -2,13 +2,15 @@
 import createCore from "umsrd-build/glue";
 import { checkText, checkWhole, InputError } from "./errors.js";
 import { unwrap } from "./handle.js";
+import { MAX_FILE_BYTES } from "./limits.js";
 import { Simulation } from "./simulation.js";
 import { Study } from "./study.js";
 
 export { InputError };
 
 /** @import { Bound } from "./handle.js" */
-/** @import { Problem } from "./types.js" */
+/** @import { Point, Problem } from "./types.js" */
+/** @typedef {Problem | string | Uint8Array} Source An object, a preset's name, or a file's text or bytes. */
 /** @typedef {Awaited<ReturnType<typeof createSolver>>} Solver */
 
 /**
@@ -48,6 +50,12 @@ function stringify(problem) {
   });
 }
 
+/** @param {string | Uint8Array} file */
+function bounded(file) {
+  const end = MAX_FILE_BYTES + 1;
+  return typeof file === "string" ? file.slice(0, end) : file.subarray(0, end);
+}
+
 /** @param {unknown} settings */
 function checkSettings(settings) {
   if (Array.isArray(settings)) {
@@ -68,8 +76,9 @@ export async function createSolver(module) {
 
   /** @param {unknown} problem */
   function problemText(problem) {
-    if (typeof problem === "string") return problem.includes("{") ? problem : presetText(problem);
-    if (typeof problem === "object" && problem !== null) return stringify(problem);
+    if (typeof problem === "string" && !problem.includes("{")) return presetText(problem);
+    if (typeof problem === "string" || problem instanceof Uint8Array) return bounded(problem);
+    if (typeof problem === "object" && problem !== null) return bounded(stringify(problem));
     throw new InputError("problem", "must be an object, JSON text or the name of a preset");
   }
 
@@ -91,7 +100,7 @@ export async function createSolver(module) {
     },
 
     /**
-     * @param {Problem | string} problem An object, JSON text or the name of a preset.
+     * @param {Source} problem
      * @param {string[]} settings Such as "scheme.cfl=0.9".
      * @returns {Problem} With the settings applied and every default spelled out.
      */
@@ -100,8 +109,26 @@ export async function createSolver(module) {
     },
 
     /**
+     * @param {Source} problem
+     * @param {string[]} settings
+     * @returns {Problem} With the settings applied, but otherwise as written, and not yet checked.
+     */
+    tidy(problem, settings = []) {
+      return JSON.parse(unwrap(core.tidy(problemText(problem), checkSettings(settings))));
+    },
+
+    /**
+     * @param {string | Uint8Array} file The text or bytes of a CSV file or an airfoil's .dat file.
+     * @returns {Point[]} The vertices, in order round the outline.
+     */
+    outline(file) {
+      const contents = file instanceof Uint8Array ? file : checkText("outline", file);
+      return unwrap(core.outline(bounded(contents)));
+    },
+
+    /**
      * Meshes a problem and sets its initial data.
-     * @param {Problem | string} problem An object, JSON text or the name of a preset.
+     * @param {Source} problem
      * @param {string[]} settings Such as "scheme.cfl=0.9".
      */
     simulation(problem, settings = []) {
@@ -111,7 +138,7 @@ export async function createSolver(module) {
 
     /**
      * Errors and orders under refinement. The problem needs an exact solution.
-     * @param {Problem | string} problem
+     * @param {Source} problem
      * @param {number[]} cells Along x, in rising order.
      * @param {string[]} settings
      */
@@ -124,7 +151,7 @@ export async function createSolver(module) {
 
     /**
      * A map of growth over the small cell's fraction and the CFL number, for a 1D problem.
-     * @param {Problem | string} problem
+     * @param {Source} problem
      * @param {string[]} settings
      */
     stability(problem, settings = []) {

@@ -53,6 +53,10 @@ std::string resolve(Text text, const val& settings) {
   return to_json(parse(text, settings));
 }
 
+std::string tidy(Text text, const val& settings) {
+  return tidy_problem(text, emscripten::vecFromJSArray<std::string>(settings));
+}
+
 std::shared_ptr<Simulation> new_simulation(Text text, const val& settings) {
   return std::make_shared<Simulation>(parse(text, settings));
 }
@@ -104,6 +108,8 @@ EMSCRIPTEN_BINDINGS(umsrd) {
   emscripten::function("presetNames", guarded<preset_names>);
   emscripten::function("presetText", guarded<preset_text, Text>);
   emscripten::function("resolve", guarded<resolve, Text, const val&>);
+  emscripten::function("tidy", guarded<tidy, Text, const val&>);
+  emscripten::function("outline", guarded<parse_outline, Text>);
   emscripten::function("simulation", guarded<new_simulation, Text, const val&>);
   emscripten::function("convergence", guarded<convergence, Text, const val&, const val&>);
   emscripten::function("stability", guarded<stability, Text, const val&>);

@@ -47,6 +47,15 @@ export function failureView(model, origin) {
 export const keptText = (text, failure) =>
   guard([text, failure], () => (failure ? noChange : live(text)));
 
+/**
+ * Gives 0,5 a point. 1,000 could be one or a thousand, so it is left for the core to refuse.
+ * @param {string} text
+ */
+function withDecimalPoint(text) {
+  const hasComma = /^[-+−]?\d*,\d+(e[-+−]?\d+)?$/i.test(text);
+  return hasComma && !/^\D?[1-9]\d{0,2},\d{3}$/.test(text) ? text.replace(",", ".") : text;
+}
+
 /** @param {KeyboardEvent & Entry} event */
 function commitOnEnter(event) {
   if (event.key !== "Enter" || event.isComposing) return;
@@ -69,7 +78,8 @@ function commitOnEnter(event) {
 export function fieldView(model, { key, label, text, enter, kind = "", slider }) {
   const failure = failureAt(model, key);
   const set = (/** @type {string} */ typed) => model.set({ [key]: typed || "null" }, key);
-  const change = (/** @type {Entry} */ { target }) => (enter ?? set)(target.value.trim());
+  const change = (/** @type {Entry} */ { target }) =>
+    (enter ?? set)(withDecimalPoint(target.value.trim()));
   // A formula wraps, so that all of it can be read.
   const control = kind.includes("wide")
     ? html`<textarea id=${key} class="formula" rows=${Math.ceil(text.length / 40) || 1}

@@ -5,7 +5,8 @@ import { isEditing } from "../views/handles.js";
 import { refusal } from "../worker/protocol.js";
 import { removedExactView } from "./edit-section.js";
 import { failureAt, failureView, keptText } from "./fields.js";
-import { download, formatJson, readText } from "./files.js";
+import { download, formatJson } from "./files.js";
+import { openFiles } from "./open-files.js";
 
 /** @import { Setup } from "../worker/protocol.js" */
 /** @import { LabModel } from "./lab-model.js" */
@@ -21,20 +22,6 @@ const withText = (source) => (/** @type {Setup} */ setup) => {
 };
 
 /**
- * @param {LabModel} model
- * @param {File | undefined} file
- * @param {string} [origin]
- */
-async function open(model, file, origin) {
-  if (!file) return;
-  const { sections, closeUp } = model.view;
-  // In the queue, so that a file that cannot be read is reported as one that is refused.
-  const text = await model.enqueue(() => readText(file), origin).catch(() => undefined);
-  if (text === undefined) return;
-  model.editor.change(withText(text), { origin, opening: { sections, closeUp } });
-}
-
-/**
  * Handles "dragover" and "drop" on a lab.
  * @param {DragEvent} event
  * @param {LabModel} model
@@ -42,7 +29,7 @@ async function open(model, file, origin) {
 export function acceptFile(event, model) {
   if (!event.dataTransfer?.types.includes("Files")) return;
   event.preventDefault();
-  if (event.type === "drop") open(model, event.dataTransfer.files[0]);
+  if (event.type === "drop") openFiles(model, event.dataTransfer.files);
 }
 
 /**
@@ -74,7 +61,7 @@ function view({ model, moment }) {
   };
   const choose = (/** @type {{target: HTMLElement}} */ event) => find(event, "input").click();
   const chosen = (/** @type {{target: HTMLInputElement}} */ { target }) => {
-    open(model, target.files?.[0], OPENING);
+    openFiles(model, target.files, OPENING);
     target.value = "";
   };
   return html`<div class="file">
@@ -89,8 +76,8 @@ function view({ model, moment }) {
       <button class="primary" @click=${apply}>Apply</button>
       <button @click=${choose}>Open…</button>
       <button @click=${save}>Save</button>
-      <input type="file" hidden @change=${chosen} />
-      <p class="note">A file can also be dropped here. <code>umsrd run FILE</code> runs a saved one.</p>
+      <input type="file" multiple hidden @change=${chosen} />
+      <p class="note">A problem, or an outline (.csv, .dat), can also be dropped here. <code>umsrd run FILE</code> runs a saved one.</p>
     </div>
     ${failureView(model, OPENING)}
     <div role="status">${isEditing(moment) ? undefined : removedExactView(model)}</div>

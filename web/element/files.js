@@ -1,19 +1,8 @@
-// Files in and out of the page.
-import { refusal } from "../worker/protocol.js";
+// Files out of the page.
 
-const MAX_FILE_BYTES = 8 << 20;
 const LINE_LENGTH = 88;
 /** Long enough for a browser to start the download. */
 const DOWNLOAD_MILLISECONDS = 10_000;
-
-/**
- * The one place where a file's bytes become text.
- * @param {File} file
- */
-export async function readText(file) {
-  if (file.size > MAX_FILE_BYTES) throw refusal(file.name, "is larger than the limit of 8 MB");
-  return new TextDecoder().decode(await file.arrayBuffer());
-}
 
 /**
  * A name made from a problem's title.

@@ -135,7 +135,7 @@ export function parameterView({ symbol, meaning, key, read, write, name }, { mod
   if (value === undefined) return undefined;
   const enter = (/** @type {string} */ typed) => {
     const plain = typed.replace("−", "-");
-    const number = Number(plain.replace(",", "."));
+    const number = Number(plain);
     const text = plain && Number.isFinite(number) ? String(number) : plain;
     model.set({ [key]: write?.(text, problem) ?? text }, key);
   };

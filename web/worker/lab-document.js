@@ -1,7 +1,7 @@
 // What a lab saves: its problem file, and a run's state.
 
 /** @import { LabSession } from "./lab-session.js" */
-/** @import { Problem, Setup, Solver } from "./protocol.js" */
+/** @import { Problem, Setup } from "./protocol.js" */
 
 /**
  * resolve() leaves these to each equation. share.test.js checks them against the command.
@@ -23,44 +23,6 @@ function spellOutEquation({ equation, initial, grid }) {
 }
 
 /**
- * @param {string} text
- * @returns {any} JSON if it parses as JSON, and text otherwise.
- */
-function parsed(text) {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return text;
-  }
-}
-
-/**
- * The problem as it was written, with the settings put in. The core has accepted both already.
- * @param {Solver} solver
- * @param {Setup} setup
- */
-function written(solver, { source, settings }) {
-  const isPreset = typeof source === "string" && !source.includes("{");
-  const text = typeof source === "string" ? source : JSON.stringify(source);
-  const root = Object(isPreset ? solver.preset(source) : parsed(text));
-  for (const setting of settings) {
-    const [key, ...rest] = setting.split("=");
-    const steps = key.trim().match(/[^.[\]]+/g) ?? [];
-    const last = String(steps.pop());
-    const value = parsed(rest.join("=").trim());
-    let parent = root;
-    for (const step of steps) {
-      const child = Object.hasOwn(parent, step) && parent[step];
-      parent[step] = child && typeof child === "object" ? child : {};
-      parent = parent[step];
-    }
-    if (value === null && Array.isArray(parent)) parent.splice(Number(last), 1);
-    else parent[last] = value;
-  }
-  return root;
-}
-
-/**
  * Puts back the expressions that resolve() has turned into numbers.
  * @param {any} value
  * @param {any} original
@@ -69,7 +31,7 @@ function written(solver, { source, settings }) {
 function relinked(value, original) {
   if (typeof value === "number") {
     const [single] = [original].flat();
-    return typeof single === "string" ? single : value;
+    return typeof single === "string" && Number(single) !== value ? single : value;
   }
   if (typeof value !== "object") return value;
   const part = (/** @type {string | number} */ key) =>
@@ -87,7 +49,7 @@ function relinked(value, original) {
  */
 export function problemFile({ solver }, setup) {
   const resolved = solver.resolve(setup.source, setup.settings);
-  const file = relinked(resolved, written(solver, setup));
+  const file = relinked(resolved, solver.tidy(setup.source, setup.settings));
   spellOutEquation(file);
   return file;
 }

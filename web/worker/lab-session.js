@@ -1,18 +1,8 @@
 import { Framer } from "./framer.js";
 import { History } from "./history.js";
-import { refusal } from "./protocol.js";
 import { Trend } from "./trend.js";
 
 /** @import { Problem, Run, Scene, Setup, Solver, Subject } from "./protocol.js" */
-
-/** 2048², which leaves room for several runs in WebAssembly's memory. */
-const MAX_CELLS = 4_194_304;
-
-/** @param {Problem} problem */
-function checkSize({ grid: { cells } }) {
-  if (cells[0] * (cells[1] ?? 1) <= MAX_CELLS) return;
-  throw refusal("grid.cells", "a page takes at most 4,194,304 cells; the command takes more");
-}
 
 /** @param {string} own The stabilizer that the problem names. */
 function defaultStabilizers(own) {
@@ -47,7 +37,6 @@ export class LabSession {
    */
   load({ source, settings, stabilizers }, wanted) {
     const problem = this.solver.resolve(source, settings);
-    checkSize(problem);
     const names = stabilizers ?? defaultStabilizers(problem.scheme.stabilizer);
     /** @type {Run[]} */
     const runs = [];

@@ -1,0 +1,81 @@
+// Files and numbers as readers really save and type them.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { assertClose, button, callLab, ELEMENT_SCRIPT, useBrowser } from "./support.js";
+
+const { openHost } = useBrowser();
+
+const DIAMOND = "Diamond\r\n3. 3.\r\n0 0\r\n.5 .5\r\n1 0\r\n0 0\r\n.5 -.5\r\n1 0\r\n";
+const plane = (solid) => `{ // By hand
+  "Title": "<b>π</b>", "parameters": {"R": 0.1,}, "Grid": {"cells": ["16", 16]},
+  "solids": [${solid}], "equation": {}, "initial": {"u": "x"}, "steps": 5,
+}`;
+
+async function openLab(t) {
+  const markup = `${ELEMENT_SCRIPT}<umsrd-lab preset="sliver" compare="um-srd" open="edit file"></umsrd-lab>`;
+  const page = await openHost(t, markup);
+  await callLab(page, "step", 0);
+  return page;
+}
+
+/** Drops texts by name, each saved in UTF-16. */
+async function drop(page, texts) {
+  const files = Object.entries(texts).map(([name, text]) => [
+    name,
+    [...Buffer.from(`\ufeff${text}`, "utf16le")],
+  ]);
+  const dataTransfer = await page.evaluateHandle((files) => {
+    const transfer = new DataTransfer();
+    for (const [name, bytes] of files) transfer.items.add(new File([new Uint8Array(bytes)], name));
+    return transfer;
+  }, files);
+  await page.locator(".panels").dispatchEvent("drop", { dataTransfer });
+}
+
+async function file(page) {
+  await callLab(page, "step", 0);
+  return JSON.parse(await page.getByLabel("The problem, as JSON").inputValue());
+}
+
+test("a hand-written file keeps its parameters, and outlines become solids", async (t) => {
+  const page = await openLab(t);
+  await drop(page, { "wing.dat": DIAMOND });
+  await page.getByText("wing.dat: an outline needs a 2D grid").waitFor();
+
+  await drop(page, { "a.json": plane('{"Circle": {"center": [0.15, 0.15], "Radius": "R"}}') });
+  await button(page, "Circle 1").waitFor();
+  const opened = await file(page);
+  assert.equal(opened.title, "<b>π</b>");
+  assert.equal(opened.solids[0].circle.radius, "R");
+  assert.deepEqual(opened.grid.cells, [16, 16]);
+
+  await drop(page, { "bad.csv": "x,y\n0,0\n1,zero" });
+  await page.getByText("bad.csv: line 3").waitFor();
+  await drop(page, { "wing.dat": DIAMOND });
+  await button(page, "Polygon 2").waitFor();
+  const { polygon } = (await file(page)).solids[1];
+  assert.deepEqual(polygon.flat(), [0.75, 0.5, 0.5, 0.75, 0.25, 0.5, 0.5, 0.25]);
+
+  const naming = plane('{"outline": "shapes/wing.dat", "scale": 0.4, "offset": [0.3, 0.5]}');
+  await drop(page, { "b.json": naming });
+  await page.getByText("names the outline wing.dat").waitFor();
+  await drop(page, { "wing.dat": DIAMOND, "b.json": naming });
+  await button(page, "Polygon 1").waitFor();
+  await callLab(page, "step", 0);
+  assertClose((await callLab(page, "summary")).mesh.fluid_volume, 1 - 0.4 ** 2 / 2);
+});
+
+test("number fields take 1e-6 and 0,5, but do not guess at 1,000", async (t) => {
+  const page = await openLab(t);
+  const enter = async (selector, text) => {
+    await page.locator(selector).fill(text);
+    await page.locator(selector).press("Enter");
+    return file(page);
+  };
+  assert.equal((await enter('[id="scheme.tau"]', "1e-6")).scheme.tau, 1e-6);
+  assert.equal((await enter('[id="scheme.cfl"]', "0,25")).scheme.cfl, 0.25);
+  const { end_time, grid } = await enter("#end_time", "0,5");
+  assert.equal(end_time, 0.5);
+  assert.deepEqual((await enter('[id="grid.cells"]', "1,000")).grid, grid);
+  await page.getByText("decimals take a point").waitFor();
+});

@@ -1,0 +1,80 @@
+// What the files that a reader opens amount to.
+import { refusal, toFailure } from "./protocol.js";
+
+/** @import { Point } from "../api/types.js" */
+/** @import { LabSession } from "./lab-session.js" */
+/** @import { Problem } from "./protocol.js" */
+/** @typedef {{name: string, bytes: Uint8Array}} OpenedFile */
+
+/** How much of the box's width or height a dropped outline spans. */
+const OUTLINE_SPAN = 0.5;
+
+/** @param {OpenedFile} file */
+function isProblem({ name, bytes }) {
+  if (/\.(csv|tsv|dat)$/i.test(name)) return false;
+  return /\.jsonc?$/i.test(name) || bytes.includes("{".charCodeAt(0));
+}
+
+/**
+ * Reads a file, and blames it by name for a fault that has no key.
+ * @template T
+ * @param {OpenedFile} file
+ * @param {(bytes: Uint8Array) => T} parse
+ */
+function parseFile({ name, bytes }, parse) {
+  try {
+    return parse(bytes);
+  } catch (error) {
+    const { key, reason } = toFailure(error);
+    throw refusal(key || name, reason);
+  }
+}
+
+/**
+ * A solid in the middle of the box.
+ * @param {Point[]} outline
+ * @param {Problem} grid With plain numbers.
+ */
+function fitted(outline, { lower, upper }) {
+  const axes = [0, 1].map((axis) => {
+    const least = outline.reduce((value, point) => Math.min(value, point[axis]), Infinity);
+    const most = outline.reduce((value, point) => Math.max(value, point[axis]), -Infinity);
+    return { middle: (least + most) / 2, room: (upper[axis] - lower[axis]) / (most - least) };
+  });
+  const scale = OUTLINE_SPAN * Math.min(axes[0].room, axes[1].room);
+  const offset = axes.map(({ middle }, axis) => (lower[axis] + upper[axis]) / 2 - scale * middle);
+  return { outline, scale, offset };
+}
+
+/**
+ * A problem, with the points of the outlines that it names; or else solids to add to `current`.
+ * @param {LabSession} session
+ * @param {OpenedFile[]} files
+ * @param {Problem | undefined} current
+ * @returns {{problem?: Problem, solids?: Problem[]}}
+ */
+export function readFiles({ solver }, files, current) {
+  const [first, second] = files.filter(isProblem);
+  if (second) throw refusal(second.name, "open one problem file at a time");
+  if (!first) {
+    const outlines = files.map((file) => parseFile(file, solver.outline));
+    if (current?.grid.cells.length !== 2)
+      throw refusal(files[0].name, "an outline needs a 2D grid");
+    return { solids: outlines.map((outline) => fitted(outline, current.grid)) };
+  }
+  const problem = parseFile(first, solver.tidy);
+  const parsed = new Map();
+  for (const solid of Array.isArray(problem.solids) ? problem.solids : []) {
+    if (typeof solid?.outline !== "string") continue;
+    const name = solid.outline.split(/[/\\]/).pop();
+    const file = files.find((one) => one.name === name);
+    if (!file) throw refusal(first.name, `names the outline ${name}; open or drop both together`);
+    if (parsed.has(name) && parsed.get(name).path !== solid.outline) {
+      throw refusal(first.name, `names two outlines called ${name}; rename one`);
+    }
+    const outline = parsed.get(name)?.outline ?? parseFile(file, solver.outline);
+    parsed.set(name, { path: solid.outline, outline });
+    solid.outline = outline;
+  }
+  return { problem };
+}
