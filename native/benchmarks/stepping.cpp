@@ -26,7 +26,7 @@ Work stepping(const char* name, Settings settings, int steps, Execution executio
 }
 
 Work cylinder(int cells, Execution execution = {}) {
-  return stepping("cylinder", {"grid.cells=" + std::to_string(cells)}, cells <= 512 ? 3 : 1,
+  return stepping("cylinder", {"grid.cells=" + std::to_string(cells)}, cells <= 1024 ? 4 : 1,
                   execution);
 }
 
@@ -113,7 +113,7 @@ BENCHMARK(euler_vectors_over_scalar)
     ->Arg(8)
     ->Iterations(11)
     ->Unit(kUnit);
-BENCHMARK(euler_two_threads_over_one)->Iterations(21)->Unit(kUnit);
+BENCHMARK(euler_two_threads_over_one)->Iterations(11)->Unit(kUnit);
 BENCHMARK(euler_512_over_2048)->Iterations(11)->Unit(kUnit);
 BENCHMARK(advection_over_copying)->Iterations(21)->Unit(kUnit);
 BENCHMARK(srd_over_shutoff_1d)->ArgName("split")->Arg(0)->Arg(1)->Iterations(401)->Unit(kUnit);

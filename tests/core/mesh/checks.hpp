@@ -86,7 +86,7 @@ inline std::vector<double> body_areas(const Mesh& mesh) {
 /// Meshes the problem, and requires of the mesh all that the solver relies on.
 inline Mesh sound_mesh(const Problem& problem) {
   Mesh mesh = mesh_plane(problem);
-  REQUIRE(mesh_fault(mesh, problem.grid) == "");
+  REQUIRE_THAT(mesh_fault(mesh, problem.grid), Equals(""));
   return mesh;
 }
 

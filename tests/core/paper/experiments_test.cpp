@@ -1,5 +1,5 @@
 // The experiments against reference values and the printed figures. Experiment 9's study takes too
-// long for this suite: the test of `umsrd paper --check` runs it.
+// long for this suite: the manual's test runs it, in `umsrd paper --check`.
 #include "paper/experiments.hpp"
 #include "model.hpp"
 

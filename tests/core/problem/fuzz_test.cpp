@@ -27,13 +27,13 @@ TEST_CASE("Each fuzz target accepts its seeds, and survives their mutations", "[
     CAPTURE(target.name);
     for (const std::string& seed : target.seeds) {
       CAPTURE(seed);
-      CHECK(target.check(seed) == "");
+      CHECK_THAT(target.check(seed), Equals(""));
     }
     std::mt19937 random(1);
     for (int run = 0; run < (target.name == "mesher" ? 200 : 1000); ++run) {
       const std::string bytes = mutated_seed(target.seeds, random);
       CAPTURE(run, bytes);
-      REQUIRE(target.fault(bytes) == "");
+      REQUIRE_THAT(target.fault(bytes), Equals(""));
     }
   }
 }
