@@ -18,6 +18,7 @@ export function assertClose(actual, expected, tolerance = 1e-14, what = "value")
 
 /** Loads the solver, and gives its WebAssembly module and memory too. */
 export async function loadAndSpy(test) {
+  await load(); // The first load also instantiates the decoder that unpacks the core.
   const spy = test.mock.method(WebAssembly, "instantiate");
   const umsrd = await load();
   assert.equal(spy.mock.callCount(), 1);
