@@ -52,7 +52,7 @@ export const keptText = (text, failure) =>
  * @param {string} text
  */
 function withDecimalPoint(text) {
-  const hasComma = /^[-+−]?\d*,\d+(e[-+−]?\d+)?$/i.test(text);
+  const hasComma = /^[-+\u2212]?\d*,\d+(e[-+\u2212]?\d+)?$/i.test(text);
   return hasComma && !/^\D?[1-9]\d{0,2},\d{3}$/.test(text) ? text.replace(",", ".") : text;
 }
 
