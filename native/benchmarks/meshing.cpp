@@ -43,7 +43,7 @@ BENCHMARK(mesh_polygon)
     ->Args({1024, 1000})
     ->Args({4096, 1000})
     ->Args({1024, 10000})
-    ->Args({1024, 100000})
+    ->Args({1024, 50000})
     ->Unit(benchmark::kMillisecond);
 
 }  // namespace

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <span>
 #include <utility>
 #include <vector>
@@ -97,7 +98,7 @@ class BandKernel {
   }
 
   void sample_boundary(double time) {
-    time_ = time;
+    time_ = std::nan("");  // until all is sampled, as bad data throw
     LaneSurvey<double> survey;
     for (std::size_t b = 0; b < band_.boundary_faces.size(); ++b) {
       const BoundaryFace& face = band_.boundary_faces[b];
@@ -115,6 +116,7 @@ class BandKernel {
           physics_.equation.primitive(data, physics_.medium.cell_value_at(place)), face.normal);
     }
     boundary_survey_ = {survey.rate, survey.magnitude};
+    time_ = time;
   }
 
   void reconstruct(const State& state) {

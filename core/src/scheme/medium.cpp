@@ -22,9 +22,11 @@ Medium::Medium(const Mesh& mesh, const EquationSetup& setup) : mesh_(mesh), setu
 }
 
 void Medium::move_to(double time) {
-  if (!depends_on_time_ || time == time_) return;
+  if (!depends_on_time_ || (time == time_ && is_sampled_)) return;
   time_ = time;
+  is_sampled_ = false;
   sample();
+  is_sampled_ = true;
 }
 
 double Medium::cell_value_at(Point place) const {

@@ -47,6 +47,7 @@ class Medium {
   bool depends_on_time_ = false;
   bool is_uniform_ = true;
   double time_ = 0;
+  bool is_sampled_ = true;  ///< False after bad data threw.
   std::vector<double> cell_values_;
   std::array<std::vector<double>, 2> face_velocities_;
   Point uniform_velocity_;

@@ -90,3 +90,14 @@ TEST_CASE("names that the equation lacks are refused") {
   CHECK_THROWS_WITH(refusal("initial.rho=1"), StartsWith("initial.rho"));
   CHECK_THROWS_WITH(refusal("initial.u=log(x - 0.5)"), StartsWith("initial.u"));
 }
+
+TEST_CASE("data that turn bad during a run are refused at every further step") {
+  const std::string change = GENERATE(
+      "exact.u=sqrt(0.1 - t)", R"json(equation.velocity=["1 + 0/(t < 0.1 || t > 0.12)"])json");
+  Simulation simulation(
+      parse_problem(kWave, {change, "boundary.left=exact", "boundary.right=outflow"}));
+  CHECK_THROWS_AS(simulation.run(), InputError);
+  const std::int64_t steps = simulation.steps();
+  CHECK_THROWS_AS(simulation.step(), InputError);
+  CHECK(simulation.steps() == steps);
+}
