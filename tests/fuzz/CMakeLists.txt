@@ -10,7 +10,7 @@ target_link_options(fuzzer PRIVATE ${flags})
 # Tracing the checks themselves would only slow the search.
 target_compile_options(fuzzer PRIVATE -fno-sanitize=fuzzer)
 foreach(folder problem mesh)
-  file(GLOB sources CONFIGURE_DEPENDS ${core}/src/${folder}/*.cpp)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${core}/src/${folder}/*.cpp)
   list(FILTER sources EXCLUDE REGEX "/presets.cpp$")
   add_library(fuzzed_${folder} OBJECT ${sources})
   set_target_properties(fuzzed_${folder} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)

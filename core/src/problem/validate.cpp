@@ -2,10 +2,10 @@
 #include <cmath>
 #include <map>
 
-#include "problem/builtins.hpp"
+#include "problem/expression/builtins.hpp"
 #include "problem/limits.hpp"
 #include "problem/names.hpp"
-#include "problem/scanner.hpp"
+#include "problem/expression/scanner.hpp"
 #include "problem/text.hpp"
 #include "umsrd/problem.hpp"
 

@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
-#include "scheme/band_kernel.hpp"
-#include "scheme/kernels/kernels.hpp"
+#include "scheme/band/band_kernel.hpp"
+#include "scheme/interior/kernels.hpp"
 #include "scheme/threads.hpp"
 
 namespace umsrd {

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "simulation/numbering.hpp"
+#include "stepping/numbering.hpp"
 #include "umsrd/simulation.hpp"
 
 namespace umsrd {

@@ -3,8 +3,8 @@
 
 #include <vector>
 
-#include "simulation/numbering.hpp"
-#include "simulation/stabilized_scheme.hpp"
+#include "stepping/numbering.hpp"
+#include "stepping/stabilized_scheme.hpp"
 #include "umsrd/record.hpp"
 
 namespace umsrd {

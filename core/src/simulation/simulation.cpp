@@ -6,10 +6,10 @@
 #include <utility>
 
 #include "equations/setup.hpp"
-#include "simulation/discretize.hpp"
+#include "scheme/discretize.hpp"
 #include "simulation/measures.hpp"
 #include "simulation/recorder.hpp"
-#include "simulation/stepper.hpp"
+#include "stepping/stepper.hpp"
 
 namespace umsrd {
 

@@ -1,6 +1,6 @@
 // The experiments against reference values and the printed figures. Experiment 9's study takes too
 // long for this suite: the manual's test runs it, in `umsrd paper --check`.
-#include "paper/experiments.hpp"
+#include "studies/paper/experiments.hpp"
 #include "model.hpp"
 
 using namespace umsrd;

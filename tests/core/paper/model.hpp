@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "simulation/reporting.hpp"
+#include "studies/reporting.hpp"
 #include "support/catch.hpp"
 #include "support/runs.hpp"
 #include "umsrd/study.hpp"

@@ -7,7 +7,7 @@
 #include <string>
 #include <utility>
 
-#include "problem/bytecode.hpp"
+#include "problem/expression/bytecode.hpp"
 #include "problem/limits.hpp"
 #include "refusal.hpp"
 #include "support/catch.hpp"

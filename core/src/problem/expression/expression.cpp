@@ -1,0 +1,106 @@
+#include "umsrd/expression.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <utility>
+
+#include "problem/expression/bytecode.hpp"
+#include "problem/text.hpp"
+#include "umsrd/error.hpp"
+
+namespace umsrd {
+
+// The top of the stack stays in a register, and the values under it are in `below`.
+double execute(std::span<const Instruction> code, Point at, double time) {
+  std::array<double, stack_capacity> below;  // Clearing it would cost more than most programs.
+  double* end = below.data();
+  double top = 0;
+  for (const Instruction& instruction : code) {
+    switch (instruction.operation) {
+        // clang-format off
+      case Operation::Constant: *end++ = std::exchange(top, instruction.constant); break;
+      case Operation::X:        *end++ = std::exchange(top, at.x); break;
+      case Operation::Y:        *end++ = std::exchange(top, at.y); break;
+      case Operation::Time:     *end++ = std::exchange(top, time); break;
+      case Operation::Negate:   top = -top; break;
+      case Operation::Square:   top = top * top; break;
+      case Operation::Unary:    top = instruction.unary(top); break;
+      case Operation::Add:      top = *--end + top; break;
+      case Operation::Subtract: top = *--end - top; break;
+      case Operation::Multiply: top = *--end * top; break;
+      case Operation::Divide:   top = *--end / top; break;
+      case Operation::Binary:   top = instruction.binary(*--end, top); break;
+      case Operation::Select:   end -= 2; top = end[0] != 0 ? end[1] : top; break;
+        // clang-format on
+    }
+  }
+  return top;
+}
+
+struct Expression::Program {
+  Program(std::vector<Instruction> instructions, std::string source, std::string path)
+      : code(std::move(instructions)),
+        text(std::move(source)),
+        key(std::move(path)),
+        depends_on_time(uses(Operation::Time)),
+        depends_on_space(uses(Operation::X) || uses(Operation::Y)) {}
+
+  [[nodiscard]] bool uses(Operation operation) const {
+    return std::any_of(code.begin(), code.end(),
+                       [&](const Instruction& i) { return i.operation == operation; });
+  }
+
+  std::vector<Instruction> code;
+  std::string text;
+  std::string key;
+  bool depends_on_time;
+  bool depends_on_space;
+};
+
+Expression::Expression(double value, std::string key)
+    : program_(std::make_shared<Program>(std::vector{Instruction{Operation::Constant, value}},
+                                         format_number(value), std::move(key))) {}
+
+Expression::Expression(const std::string& text, const Parameters& parameters, std::string key) {
+  std::vector<Instruction> code = compile_expression(text, parameters, key);
+  program_ = std::make_shared<Program>(std::move(code), text, std::move(key));
+}
+
+double Expression::operator()(Point at, double time) const {
+  return execute(program_->code, at, time);
+}
+
+double Expression::finite_at(Point at, double time) const {
+  const double value = (*this)(at, time);
+  if (std::isfinite(value)) return value;
+
+  std::string place;
+  const auto mention = [&](Operation variable, const char* label, double coordinate) {
+    if (!program_->uses(variable)) return;
+    place.append(place.empty() ? " at " : ", ").append(label).append(format_number(coordinate));
+  };
+  mention(Operation::X, "x = ", at.x);
+  mention(Operation::Y, "y = ", at.y);
+  mention(Operation::Time, "t = ", time);
+  throw InputError(
+      key(), in_quotes(text()) + (std::isnan(value) ? " is not a number" : " is infinite") + place);
+}
+
+bool Expression::depends_on_time() const {
+  return program_->depends_on_time;
+}
+
+bool Expression::depends_on_space() const {
+  return program_->depends_on_space;
+}
+
+const std::string& Expression::text() const {
+  return program_->text;
+}
+
+const std::string& Expression::key() const {
+  return program_->key;
+}
+
+}  // namespace umsrd

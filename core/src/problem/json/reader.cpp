@@ -1,0 +1,314 @@
+// What the keys of a problem file mean. Ranges are left to validate(), which also sees the problems
+// that are built in C++.
+#include <algorithm>
+#include <bitset>
+#include <cmath>
+#include <numbers>
+
+#include "problem/json/document.hpp"
+#include "problem/limits.hpp"
+#include "problem/expression/scanner.hpp"
+
+namespace umsrd {
+namespace {
+
+void read_value(const Node& node, std::string& value) {
+  value = node.text();
+}
+
+void read_value(const Node& node, bool& value) {
+  value = node.boolean();
+}
+
+void read_value(const Node& node, int& value) {
+  value = node.integer();
+}
+
+void read_value(const Node& node, double& value) {
+  value = node.number();
+}
+
+template <class Enum, std::size_t Count>
+void read_value(const Node& node, Enum& value, const Spelling<Enum> (&table)[Count]) {
+  value = node.choice(table);
+}
+
+/// Leaves `value` at its default if the key is absent.
+template <class Value, class... Table>
+void read_optional(const Node& parent, std::string_view key, Value& value, const Table&... table) {
+  if (const auto node = parent.find(key)) read_value(*node, value, table...);
+}
+
+std::vector<Node> one_per_axis(const Node& node, int dimension) {
+  std::vector<Node> entries = node.one_or_more();
+  if (static_cast<int>(entries.size()) != dimension) {
+    node.fail(dimension == 1 ? "expected one number, since grid.cells has one axis"
+                             : "expected a pair of numbers, [x, y]");
+  }
+  return entries;
+}
+
+Point read_point(const Node& node, int dimension, Point point = {}) {
+  const std::vector<Node> entries = one_per_axis(node, dimension);
+  point.x = entries[0].number();
+  if (dimension == 2) point.y = entries[1].number();
+  return point;
+}
+
+void read_integers(const std::vector<Node>& entries, std::array<int, 2>& values) {
+  for (std::size_t axis = 0; axis < entries.size(); ++axis) values[axis] = entries[axis].integer();
+}
+
+using NamedNodes = std::vector<std::pair<std::string, Node>>;
+using ParameterSet = std::bitset<limits::keys>;
+
+ParameterSet mentioned_in(const Node& node, const Parameters& positions) {
+  ParameterSet mentioned;
+  const std::string text = node.is_text() ? node.text() : "";
+  for (Scanner scanner(text); scanner.peek().kind != Token::Kind::End;) {
+    const auto found = positions.find(std::string(scanner.take().text));
+    if (found != positions.end()) mentioned[static_cast<std::size_t>(found->second)] = true;
+  }
+  return mentioned;
+}
+
+/// Parameters may use one another in any order, since JSON tools are free to reorder keys.
+/// `parameters` is the map that the nodes evaluate with.
+void read_parameters(const Node& node, Parameters& parameters) {
+  const NamedNodes members = node.members();
+  Parameters positions;
+  for (std::size_t i = 0; i < members.size(); ++i) {
+    positions[members[i].first] = static_cast<double>(i);
+  }
+  std::vector<ParameterSet> needs;
+  for (const auto& member : members) needs.push_back(mentioned_in(member.second, positions));
+
+  ParameterSet known;
+  while (known.count() < members.size()) {
+    std::size_t next = 0;
+    while (next < members.size() && (known[next] || (needs[next] & ~known).any())) ++next;
+    if (next == members.size()) {
+      for (next = 0; known[next];) ++next;
+      members[next].second.fail("depends on a circular definition");
+    }
+    const double value = members[next].second.number();
+    parameters[members[next].first] = value;
+    known[next] = true;
+  }
+}
+
+SmallCell read_small_cell(const Node& node, int dimension) {
+  node.allow_only({"index", "position", "fraction"});
+  const auto index = node.find("index");
+  const auto position = node.find("position");
+  if (index.has_value() == position.has_value()) node.fail("needs either index or position");
+
+  SmallCell cell;
+  if (index) read_integers(one_per_axis(*index, dimension), cell.index);
+  if (position) cell.position = read_point(*position, dimension);
+  cell.fraction = node.at("fraction").number();
+  return cell;
+}
+
+Grid read_grid(const Node& node) {
+  node.allow_only({"lower", "upper", "cells", "small_cells", "layout"});
+  const Node cells = node.at("cells");
+  const std::vector<Node> counts = cells.one_or_more();
+  if (counts.empty() || counts.size() > 2) cells.fail("expected [nx] in 1D, or [nx, ny] in 2D");
+
+  Grid grid;
+  const int dimension = grid.dimension = static_cast<int>(counts.size());
+  read_integers(counts, grid.cells);
+  if (const auto lower = node.find("lower")) grid.lower = read_point(*lower, dimension, grid.lower);
+  if (const auto upper = node.find("upper")) grid.upper = read_point(*upper, dimension, grid.upper);
+  if (const auto small_cells = node.find("small_cells")) {
+    for (const Node& cell : small_cells->items()) {
+      grid.small_cells.push_back(read_small_cell(cell, dimension));
+    }
+  }
+  read_optional(node, "layout", grid.layout, layout_names);
+  return grid;
+}
+
+/// The cosine and the sine, which are exact at right angles.
+Point direction_at_degrees(double degrees) {
+  const double angle = std::fmod(degrees, 360) * std::numbers::pi / 180;
+  const Point direction{std::cos(angle), std::sin(angle)};
+  if (std::fmod(degrees, 90) != 0) return direction;
+  return {std::round(direction.x), std::round(direction.y)};
+}
+
+/// Scales an outline, turns it about its origin, and then moves it.
+void place_outline(const Node& solid, std::vector<Point>& vertices) {
+  double scale = 1;
+  double rotation = 0;
+  Point offset;
+  read_optional(solid, "scale", scale);
+  read_optional(solid, "rotation", rotation);
+  if (const auto node = solid.find("offset")) offset = read_point(*node, 2);
+  if (scale <= 0) solid.at("scale").fail("must be positive, not " + format_number(scale));
+  const Point along = scale * direction_at_degrees(rotation);
+  const Point across{-along.y, along.x};
+  for (Point& vertex : vertices) vertex = vertex.x * along + vertex.y * across + offset;
+}
+
+/// Keeps count over all the solids, so that many small ones cannot add up past a limit.
+class SolidReader {
+ public:
+  explicit SolidReader(const FileReader& read_file) : read_file_(read_file) {}
+
+  Solid read(const Node& node) {
+    node.allow_only(
+        {"circle", "polygon", "outline", "level_set", "invert", "scale", "rotation", "offset"});
+    Solid solid;
+    int shapes = 0;
+    if (const auto circle = node.find("circle")) {
+      circle->allow_only({"center", "radius"});
+      solid.shape = Circle{read_point(circle->at("center"), 2), circle->at("radius").number()};
+      ++shapes;
+    }
+    if (const auto polygon = node.find("polygon")) {
+      solid.shape = Polygon{listed(*polygon)};
+      ++shapes;
+    }
+    if (const auto outline = node.find("outline")) {
+      Polygon polygon{outline->is_text() ? from_file(*outline) : listed(*outline)};
+      place_outline(node, polygon.vertices);
+      solid.shape = std::move(polygon);
+      ++shapes;
+    }
+    if (const auto level_set = node.find("level_set")) {
+      solid.shape = LevelSet{level_set->expression()};
+      ++shapes;
+    }
+    if (shapes != 1) node.fail("needs exactly one of circle, polygon, outline and level_set");
+    for (const char* key : {"scale", "rotation", "offset"}) {
+      if (node.find(key) && !node.find("outline")) node.at(key).fail("goes only with an outline");
+    }
+    read_optional(node, "invert", solid.invert);
+    return solid;
+  }
+
+ private:
+  std::vector<Point> listed(const Node& node) {
+    const std::vector<Node> items = node.items();
+    limits::enforce(vertices_ += items.size(), limits::vertices, node.path(), "vertices in all");
+    std::vector<Point> points;
+    for (const Node& item : items) points.push_back(read_point(item, 2));
+    return points;
+  }
+
+  std::vector<Point> from_file(const Node& node) {
+    const std::string name = node.text();
+    try {
+      if (!read_file_) {
+        throw InputError({},
+                         "files cannot be opened from here; supply the outline with the "
+                         "problem, or put its points in place of its name");
+      }
+      const std::string bytes = read_file_(name);
+      limits::enforce(bytes_ += bytes.size(), max_file_bytes, {}, "bytes in outline files");
+      std::vector<Point> points = parse_outline(bytes);
+      limits::enforce(vertices_ += points.size(), limits::vertices, {}, "vertices in all");
+      return points;
+    } catch (const InputError& error) {
+      node.fail(in_quotes(name) + ": " + error.reason());
+    }
+  }
+
+  const FileReader& read_file_;
+  std::size_t vertices_ = 0;
+  std::size_t bytes_ = 0;
+};
+
+Equation read_equation(const Node& node) {
+  Equation equation;
+  read_optional(node, "type", equation.type);
+  equation.type = lowercase(equation.type);
+  for (const auto& [key, member] : node.members()) {
+    if (key == "type") continue;
+    std::vector<Expression>& values = equation.coefficients[key];
+    const std::vector<Node> entries = member.one_or_more();
+    if (entries.size() > 2) member.fail("takes one value, or one entry for each axis");
+    for (const Node& entry : entries) values.push_back(entry.expression());
+  }
+  return equation;
+}
+
+FieldData read_fields(const Node& node) {
+  FieldData fields;
+  for (const auto& [name, member] : node.members()) fields.emplace(name, member.expression());
+  return fields;
+}
+
+Boundaries read_boundaries(const Node& node, int dimension) {
+  Names keys;
+  for (const BoundaryKey& key : boundary_keys_in(dimension)) keys.push_back(key.name);
+  node.allow_only(keys);
+
+  Boundaries boundaries;
+  for (const BoundaryKey& key : boundary_keys_in(dimension)) {
+    read_optional(node, key.name, boundaries.*key.member, boundary_names);
+  }
+  for (int side = 0; side < 2 * dimension; ++side) {
+    const BoundaryKey& opposite = boundary_keys[side ^ 1];
+    if (boundaries.*opposite.member != Boundary::Periodic && !node.find(keys[side])) {
+      throw InputError(member_path("boundary", keys[side]),
+                       "is missing; since " + std::string(opposite.name) +
+                           " is not periodic, this side needs a condition too");
+    }
+  }
+  return boundaries;
+}
+
+void read_scheme(const Node& node, Scheme& scheme) {
+  Names keys;
+  for_each_scheme_key(scheme, [&](std::string_view key, const auto&...) { keys.push_back(key); });
+  node.allow_only(keys);
+  for_each_scheme_key(scheme, [&](std::string_view key, auto& value, const auto&... table) {
+    read_optional(node, key, value, table...);
+  });
+}
+
+}  // namespace
+
+Problem read_problem(const Document& document, const FileReader& read_file) {
+  Problem problem;
+  const Node root(document, problem.parameters);
+
+  // The version comes first: it explains any key that a newer format has added.
+  if (const auto version = root.find("version"); version && version->number() != file_version) {
+    version->fail("is " + format_number(version->number()) +
+                  ", but this umsrd reads only version " + std::to_string(file_version));
+  }
+  root.allow_only({"version", "title", "description", "parameters", "grid", "solids", "equation",
+                   "initial", "exact", "boundary", "scheme", "end_time", "steps", "$schema"});
+  read_optional(root, "title", problem.title);
+  read_optional(root, "description", problem.description);
+  if (const auto node = root.find("parameters")) read_parameters(*node, problem.parameters);
+
+  problem.grid = read_grid(root.at("grid"));
+  const int dimension = problem.grid.dimension;
+  if (const auto solids = root.find("solids")) {
+    const std::vector<Node> items = solids->items();
+    limits::enforce(items.size(), limits::solids, "solids", "solids");
+    SolidReader reader(read_file);
+    for (const Node& solid : items) problem.solids.push_back(reader.read(solid));
+  }
+
+  problem.equation = read_equation(root.at("equation"));
+  problem.initial = read_fields(root.at("initial"));
+  if (const auto node = root.find("exact")) problem.exact = read_fields(*node);
+  if (const auto node = root.find("boundary")) problem.boundary = read_boundaries(*node, dimension);
+
+  if (dimension == 1) {
+    problem.scheme.redistribution.neighborhood = NeighborhoodRule::Left;
+    problem.scheme.redistribution.target_fraction = 1;
+  }
+  if (const auto node = root.find("scheme")) read_scheme(*node, problem.scheme);
+  if (const auto node = root.find("end_time")) problem.end_time = node->number();
+  if (const auto node = root.find("steps")) problem.steps = node->long_integer();
+  return problem;
+}
+
+}  // namespace umsrd

@@ -1,0 +1,123 @@
+// A problem as a problem file: the inverse of reader.cpp.
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+#include "problem/json/document.hpp"
+
+namespace umsrd {
+namespace {
+
+/// Whole numbers are written as people write them, with no ".0".
+Document written(double value) {
+  const bool whole = value == std::floor(value) && std::abs(value) < 0x1p53;
+  if (whole && !(value == 0 && std::signbit(value))) return static_cast<std::int64_t>(value);
+  return value;
+}
+
+Document written(const Expression& expression) {
+  const bool is_number =
+      expression.is_constant() && expression.text() == format_number(expression({}));
+  return is_number ? written(expression({})) : Document(expression.text());
+}
+
+template <class Enum, std::size_t Count>
+Document written(Enum value, const Spelling<Enum> (&table)[Count]) {
+  return std::string(spell(value, table));
+}
+
+template <class Value>
+Document written(const std::map<std::string, Value>& values) {
+  Document object = Document::object();
+  for (const auto& [name, value] : values) object[name] = written(value);
+  return object;
+}
+
+Document written(Point point, int dimension = 2) {
+  Document list = Document::array({written(point.x)});
+  if (dimension == 2) list.push_back(written(point.y));
+  return list;
+}
+
+Document written(std::array<int, 2> counts, int dimension) {
+  return written(Point{static_cast<double>(counts[0]), static_cast<double>(counts[1])}, dimension);
+}
+
+Document written(const SmallCell& cell, int dimension) {
+  const Document place =
+      cell.position ? written(*cell.position, dimension) : written(cell.index, dimension);
+  Document object;
+  object[cell.position ? "position" : "index"] = dimension == 1 ? place[0] : place;
+  object["fraction"] = written(cell.fraction);
+  return object;
+}
+
+Document written(const Grid& grid) {
+  Document object;
+  object["lower"] = written(grid.lower, grid.dimension);
+  object["upper"] = written(grid.upper, grid.dimension);
+  object["cells"] = written(grid.cells, grid.dimension);
+  for (const SmallCell& cell : grid.small_cells) {
+    object["small_cells"].push_back(written(cell, grid.dimension));
+  }
+  if (grid.dimension == 1) object["layout"] = written(grid.layout, layout_names);
+  return object;
+}
+
+void write_shape(Document& solid, const Circle& circle) {
+  solid["circle"]["center"] = written(circle.center);
+  solid["circle"]["radius"] = written(circle.radius);
+}
+
+void write_shape(Document& solid, const Polygon& polygon) {
+  Document& vertices = solid["polygon"] = Document::array();
+  for (const Point vertex : polygon.vertices) vertices.push_back(written(vertex));
+}
+
+void write_shape(Document& solid, const LevelSet& level_set) {
+  solid["level_set"] = written(level_set.function);
+}
+
+Document written(const Solid& solid) {
+  Document object;
+  std::visit([&](const auto& shape) { write_shape(object, shape); }, solid.shape);
+  object["invert"] = solid.invert;
+  return object;
+}
+
+Document written(const Equation& equation) {
+  Document object;
+  object["type"] = equation.type;
+  for (const auto& [name, values] : equation.coefficients) {
+    Document list = Document::array();
+    for (const Expression& value : values) list.push_back(written(value));
+    // A velocity has an entry per axis, so it is a list even in 1D.
+    object[name] = list.size() == 1 && name != "velocity" ? list[0] : list;
+  }
+  return object;
+}
+
+}  // namespace
+
+std::string to_json(const Problem& problem) {
+  Document file;
+  file["version"] = file_version;
+  if (!problem.title.empty()) file["title"] = problem.title;
+  if (!problem.description.empty()) file["description"] = problem.description;
+  if (!problem.parameters.empty()) file["parameters"] = written(problem.parameters);
+  file["grid"] = written(problem.grid);
+  for (const Solid& solid : problem.solids) file["solids"].push_back(written(solid));
+  file["equation"] = written(problem.equation);
+  file["initial"] = written(problem.initial);
+  if (!problem.exact.empty()) file["exact"] = written(problem.exact);
+  for (const BoundaryKey& key : boundary_keys_in(problem.grid.dimension)) {
+    file["boundary"][std::string(key.name)] = written(problem.boundary.*key.member, boundary_names);
+  }
+  for_each_scheme_key(problem.scheme, [&](const char* key, const auto&... value) {
+    file["scheme"][key] = written(value...);
+  });
+  if (problem.end_time) file["end_time"] = written(*problem.end_time);
+  if (problem.steps) file["steps"] = *problem.steps;
+  return file.dump(2, ' ', false, Document::error_handler_t::replace);
+}
+
+}  // namespace umsrd

@@ -1,0 +1,52 @@
+// The kernels for plain cells. kernels.cpp is compiled once for each vector width, and the widest
+// that the processor has is chosen when a simulation starts.
+#pragma once
+
+#include <array>
+#include <cstddef>
+
+#include "equations/registry.hpp"
+#include "scheme/base_scheme.hpp"
+#include "scheme/interior/tiles.hpp"
+
+namespace umsrd {
+
+/// A stage as raw arrays, all by cell.
+template <class Eq>
+struct PlainStage {
+  Eq equation;
+  std::array<const double*, Eq::kConserved> from{};
+  std::array<const double*, Eq::kConserved> mean_with{};  ///< Null unless a mean is taken.
+  std::array<double*, Eq::kConserved> to{};
+  const double* cell_values = nullptr;
+  std::array<const double*, 2> face_velocities{};  ///< Null where the velocity is uniform.
+  std::array<double, 2> uniform_velocity{};
+  int columns = 0;
+  double time_step = 0;
+  Point inverse_spacing{};
+  Limiter limiter = Limiter::None;
+  bool needs_rate = true;
+};
+
+/// Whether a flux is so cheap that it pays to compute it twice and keep no rows.
+template <class Eq>
+constexpr bool is_streamed(int order) {
+  return order == 1 && Eq::kPrimitive == 1;
+}
+
+template <class Eq>
+struct Kernels {
+  using Equation = Eq;
+  /// For order 1 and 2: advances a tile, and surveys the result.
+  std::array<Survey (*)(const PlainStage<Eq>&, const Tile&), 2> of_order{};
+};
+
+using KernelSet = ForEachEquation<Kernels>;
+
+template <int Width>
+KernelSet kernels_of_width();
+
+/// The widest that are available and no wider than `width`, which may be 0 for no limit.
+KernelSet choose_kernels(int width);
+
+}  // namespace umsrd

@@ -1,0 +1,253 @@
+// The finite-volume scheme on a tile of plain cells, a pack of cells at a time. It sweeps upward,
+// and keeps the few rows that it needs in the cache:
+//
+//              | ahead  |            primitives of three rows
+//              | above  |
+//              +-north--+            each face's flux is computed once
+//     west[i]  |  here  |  west[i+1]
+//              +-south--+
+//
+// Whole packs are computed across the tile's bounding box, and only plain cells are stored.
+#pragma once
+
+#include <array>
+#include <utility>
+
+#include "scheme/interior/results.hpp"
+
+namespace umsrd {
+
+template <class Eq, int Order, class T>
+class TileKernel {
+ public:
+  static Survey advance(const PlainStage<Eq>& stage, const Tile& tile) {
+    Buffers buffers;  // written before they are read
+    return TileKernel(stage, tile, buffers).sweep();
+  }
+
+ private:
+  static constexpr int kWidth = lanes::kWidth<T>;
+  static constexpr int kMargin = 8;  ///< Room for the columns left of the tile; keeps alignment.
+  static constexpr int kFluxes = Eq::kConserved + (Eq::kHasMomentum ? 1 : 0);
+
+  /// A row of the tile with `Count` values in each cell.
+  template <int Count>
+  struct alignas(64) Row {
+    double values[Count][kMargin + kMostTileColumns + 2 * lanes::kPadding];
+
+    [[nodiscard]] UMSRD_INLINE std::array<T, Count> load(int column) const {
+      std::array<T, Count> pack{};
+      for (int k = 0; k < Count; ++k) pack[k] = lanes::load<T>(&values[k][kMargin + column]);
+      return pack;
+    }
+
+    UMSRD_INLINE void store(int column, const std::array<T, Count>& pack) {
+      for (int k = 0; k < Count; ++k) lanes::store(&values[k][kMargin + column], pack[k]);
+    }
+  };
+  using StateRow = Row<Eq::kPrimitive>;
+  /// The inner side's fluxes, then the outer side's normal momentum.
+  using FluxRow = Row<kFluxes>;
+
+  struct Buffers {
+    std::array<StateRow, 3> states;
+    StateRow half_slopes;
+    StateRow top_values;
+    std::array<FluxRow, 3> fluxes;
+  };
+
+  TileKernel(const PlainStage<Eq>& stage, const Tile& tile, Buffers& buffers)
+      : stage_(stage), tile_(tile), buffers_(buffers) {}
+
+  Survey sweep() {
+    const int first_row = tile_.runs.front().row;
+    if constexpr (Eq::kDimension == 1) {
+      convert(first_row);
+    } else {
+      for (int row = first_row - Order; row < first_row + Order; ++row) {
+        convert(row);
+        if (Order == 2 && row == first_row) start_top_values(first_row - 1);
+      }
+      cross_top(first_row - 1);
+    }
+    int row = first_row - 1;
+    for (const Run& run : tile_.runs) {
+      while (row < run.row) {
+        ++row;
+        if constexpr (Eq::kDimension == 2) {
+          convert(row + Order);
+          cross_top(row);
+        }
+        if (row == run.row) cross_sides(row);
+      }
+      update(run);
+    }
+    return across_lanes(survey_);
+  }
+
+  [[nodiscard]] StateRow& states(int row) const { return buffers_.states[row % 3]; }
+  [[nodiscard]] FluxRow& top_fluxes(int row) const { return buffers_.fluxes[row % 2]; }
+  [[nodiscard]] FluxRow& side_fluxes() const { return buffers_.fluxes[2]; }
+  [[nodiscard]] std::ptrdiff_t first_cell(int row) const {
+    return static_cast<std::ptrdiff_t>(row) * stage_.columns + tile_.first_column;
+  }
+
+  /// The flux loops are long enough to hide the wait for what the short loops will need.
+  template <class Arrays>
+  UMSRD_INLINE static void prefetch(const Arrays& arrays, std::ptrdiff_t cell) {
+    for (const double* values : arrays) __builtin_prefetch(values + cell, 0, 2);
+  }
+
+  UMSRD_INLINE static Primitive<Eq, T> moved(Primitive<Eq, T> values, double sign,
+                                             const Primitive<Eq, T>& by) {
+    for (int k = 0; k < Eq::kPrimitive; ++k) values[k] += sign * by[k];
+    return values;
+  }
+
+  UMSRD_INLINE static Primitive<Eq, T> half_slopes(const Primitive<Eq, T>& behind,
+                                                   const Primitive<Eq, T>& center,
+                                                   const Primitive<Eq, T>& ahead, Limiter limiter) {
+    Primitive<Eq, T> result{};
+    for (int k = 0; k < Eq::kPrimitive; ++k) {
+      result[k] = half_slope(center[k] - behind[k], ahead[k] - center[k], limiter);
+    }
+    return result;
+  }
+
+  /// Exchanges the vector's components, between the grid's frame and a top face's.
+  template <class Values>
+  UMSRD_INLINE static Values exchanged(Values values) {
+    if constexpr (Eq::kHasMomentum && Eq::kDimension == 2) std::swap(values[1], values[2]);
+    return values;
+  }
+
+  UMSRD_INLINE static std::array<T, kFluxes> packed(const FaceFlux<Eq, T>& flux) {
+    std::array<T, kFluxes> values{};
+    for (int c = 0; c < Eq::kConserved; ++c) values[c] = flux.common[c];
+    if constexpr (Eq::kHasMomentum) {
+      values[1] = flux.inner_momentum;
+      values.back() = flux.outer_momentum;
+    }
+    return values;
+  }
+
+  /// What leaves a cell through two opposite faces, in their frame.
+  UMSRD_INLINE static Conserved<Eq, T> net(const std::array<T, kFluxes>& behind,
+                                           const std::array<T, kFluxes>& ahead) {
+    Conserved<Eq, T> values{};
+    for (int c = 0; c < Eq::kConserved; ++c) values[c] = ahead[c] - behind[c];
+    if constexpr (Eq::kHasMomentum) values[1] = ahead[1] - behind.back();
+    return values;
+  }
+
+  void convert(int row) {
+    const PlainStage<Eq> stage = stage_;
+    StateRow& target = states(row);
+    const std::ptrdiff_t first = first_cell(row);
+    // Far enough that the later passes, with their overhang, read only what has been written.
+    const int end = tile_.columns + Order + kWidth - 1;
+    for (int i = -Order; i < end; i += kWidth) {
+      target.store(i, stage.equation.primitive(load_state<T>(stage.from, first + i),
+                                               load_or<T>(stage.cell_values, first + i, 0)));
+    }
+  }
+
+  void start_top_values(int row) {
+    for (int i = 0; i < tile_.columns; i += kWidth) {
+      const Primitive<Eq, T> center = states(row).load(i);
+      const Primitive<Eq, T> rise =
+          half_slopes(states(row - 1).load(i), center, states(row + 1).load(i), stage_.limiter);
+      buffers_.top_values.store(i, moved(center, 1, rise));
+    }
+  }
+
+  void cross_top(int row) {
+    const PlainStage<Eq> stage = stage_;
+    const StateRow& here = states(row);
+    const StateRow& above = states(row + 1);
+    const StateRow& ahead = states(row + 2);
+    StateRow& top_values = buffers_.top_values;
+    FluxRow& target = top_fluxes(row);
+    const std::ptrdiff_t first = first_cell(row + 1);
+    const std::ptrdiff_t next_to_convert = first_cell(row + Order + 1);
+    for (int i = 0, end = tile_.columns; i < end; i += kWidth) {
+      prefetch(stage.from, next_to_convert + i);
+      const Primitive<Eq, T> lower_center = here.load(i);
+      const Primitive<Eq, T> upper_center = above.load(i);
+      Primitive<Eq, T> lower = lower_center;
+      Primitive<Eq, T> upper = upper_center;
+      if constexpr (Order == 2) {
+        const auto rise = half_slopes(lower_center, upper_center, ahead.load(i), stage.limiter);
+        lower = top_values.load(i);
+        upper = moved(upper_center, -1, rise);
+        top_values.store(i, moved(upper_center, 1, rise));
+      }
+      const T velocity = load_or<T>(stage.face_velocities[1], first + i, stage.uniform_velocity[1]);
+      target.store(i, packed(face_flux(stage.equation, lower_center, exchanged(lower),
+                                       exchanged(upper), upper_center, velocity)));
+    }
+  }
+
+  void cross_sides(int row) {
+    const PlainStage<Eq> stage = stage_;
+    const StateRow& here = states(row);
+    StateRow& rises = buffers_.half_slopes;
+    FluxRow& target = side_fluxes();
+    const int end = tile_.columns + 1;
+    if constexpr (Order == 2) {
+      for (int i = -1; i < end; i += kWidth) {
+        rises.store(i,
+                    half_slopes(here.load(i - 1), here.load(i), here.load(i + 1), stage.limiter));
+      }
+    }
+    const std::ptrdiff_t first = first_cell(row);
+    for (int i = 0; i < end; i += kWidth) {
+      prefetch(stage.to, first + i);
+      if (stage.mean_with[0] != nullptr) prefetch(stage.mean_with, first + i);
+      const Primitive<Eq, T> left_center = here.load(i - 1);
+      const Primitive<Eq, T> right_center = here.load(i);
+      Primitive<Eq, T> left = left_center;
+      Primitive<Eq, T> right = right_center;
+      if constexpr (Order == 2) {
+        left = moved(left, 1, rises.load(i - 1));
+        right = moved(right, -1, rises.load(i));
+      }
+      const T velocity = load_or<T>(stage.face_velocities[0], first + i, stage.uniform_velocity[0]);
+      target.store(
+          i, packed(face_flux(stage.equation, left_center, left, right, right_center, velocity)));
+    }
+  }
+
+  void update(const Run& run) {
+    const PlainStage<Eq> stage = stage_;
+    const Point ratio = stage.time_step * stage.inverse_spacing;
+    const FluxRow& west = side_fluxes();
+    const FluxRow& south = top_fluxes(run.row + 1);
+    const FluxRow& north = top_fluxes(run.row);
+    const std::ptrdiff_t first = first_cell(run.row);
+    LaneSurvey<T> survey = survey_;
+    for (int i = run.begin, end = run.end; i < end; i += kWidth) {
+      Conserved<Eq, T> loss = net(west.load(i), west.load(i + 1));
+      for (T& part : loss) part *= ratio.x;
+      if constexpr (Eq::kDimension == 2) {
+        const Conserved<Eq, T> upward = exchanged(net(south.load(i), north.load(i)));
+        for (int c = 0; c < Eq::kConserved; ++c) loss[c] += ratio.y * upward[c];
+      }
+      Conserved<Eq, T> state = load_state<T>(stage.from, first + i);
+      for (int c = 0; c < Eq::kConserved; ++c) state[c] -= loss[c];
+      if (stage.mean_with[0] != nullptr) {
+        const Conserved<Eq, T> other = load_state<T>(stage.mean_with, first + i);
+        for (int c = 0; c < Eq::kConserved; ++c) state[c] = 0.5 * (other[c] + state[c]);
+      }
+      keep_results(stage, first + i, end - i, state, survey);
+    }
+    survey_ = survey;
+  }
+
+  const PlainStage<Eq>& stage_;
+  const Tile& tile_;
+  Buffers& buffers_;
+  LaneSurvey<T> survey_;
+};
+
+}  // namespace umsrd
