@@ -6,7 +6,8 @@ option(UMSRD_BUILD_TESTS "Build the tests, which need Catch2" ${PROJECT_IS_TOP_L
 option(UMSRD_BUILD_BENCHMARKS "Build the benchmarks, which need Google Benchmark" OFF)
 option(UMSRD_INSTALL "Install the library and the command" ${PROJECT_IS_TOP_LEVEL})
 option(UMSRD_ALL_WIDTHS "Build scalar, AVX2 and AVX-512 kernels beside the baseline's" ON)
-option(UMSRD_OPENMP "Use OpenMP threads if the compiler has them" ON)
+option(UMSRD_OPENMP "Another name for UMSRD_THREADS" ON)
+option(UMSRD_THREADS "Share out large grids among threads" ${UMSRD_OPENMP})
 option(UMSRD_WARNINGS_AS_ERRORS "Fail on any compiler warning" $ENV{UMSRD_WARNINGS_AS_ERRORS})
 option(UMSRD_MERGE_UNITS "Compile the core and its tests as a few large units" OFF)
 option(UMSRD_SANITIZE "Use the address and undefined-behavior sanitizers" OFF)
@@ -43,6 +44,8 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   endif()
 endif()
 
+add_compile_definitions(
+  $<$<OR:$<CONFIG:Debug>,$<BOOL:${UMSRD_SANITIZE}>,$<BOOL:${UMSRD_FUZZ}>>:UMSRD_ASSERTIONS>)
 if(UMSRD_SANITIZE)
   add_compile_options(-O1 -g1 -fsanitize=address,undefined,float-cast-overflow
                       -fno-sanitize-recover=all -fno-omit-frame-pointer)

@@ -12,15 +12,12 @@ if(TARGET umsrd)
   install(TARGETS umsrd)
 endif()
 
-# OpenMP is all that a user's link can need: nlohmann/json is compiled in.
-get_target_property(libraries umsrd_core LINK_LIBRARIES)
-set(find_openmp "")
-if(OpenMP::OpenMP_CXX IN_LIST libraries)
-  set(find_openmp "include(CMakeFindDependencyMacro)\nfind_dependency(OpenMP COMPONENTS CXX)\n")
-endif()
+# Threads are all that a user's link can need: nlohmann/json is compiled in.
 set(config ${PROJECT_BINARY_DIR}/package/umsrd-config)
 file(CONFIGURE OUTPUT ${config}.cmake @ONLY
-  CONTENT [[@find_openmp@include("${CMAKE_CURRENT_LIST_DIR}/umsrd-targets.cmake")
+  CONTENT [[include(CMakeFindDependencyMacro)
+find_dependency(Threads)
+include("${CMAKE_CURRENT_LIST_DIR}/umsrd-targets.cmake")
 ]])
 write_basic_package_version_file(${config}-version.cmake COMPATIBILITY SameMajorVersion)
 install(FILES ${config}.cmake ${config}-version.cmake DESTINATION ${package_dir})

@@ -1,5 +1,4 @@
 // umsrd converge: errors and orders under refinement.
-#include <algorithm>
 #include <iostream>
 #include <limits>
 #include <memory>
@@ -40,11 +39,7 @@ ExitStatus converge(ConvergeRequest request) {
   } else {
     print_report(std::cout, report);
   }
-  // Every row but the last, which holds the fit, is a run; one that diverged has no error.
-  const auto& rows = report.tables.front().rows;
-  const auto has_error = [](const std::vector<TableCell>& row) { return row[2].value.has_value(); };
-  return std::all_of(rows.begin(), rows.end() - 1, has_error) ? ExitStatus::Done
-                                                              : ExitStatus::Diverged;
+  return report.has_diverged_run ? ExitStatus::Diverged : ExitStatus::Done;
 }
 
 }  // namespace

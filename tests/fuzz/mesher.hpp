@@ -8,8 +8,8 @@
 #include <string_view>
 #include <vector>
 
+#include "mesh/measures.hpp"
 #include "mesh/outlines.hpp"
-#include "mesh/rules.hpp"
 
 namespace umsrd::fuzz {
 
@@ -120,7 +120,7 @@ inline std::string mesher_fault(std::string_view bytes) {
   const auto area = [&] {
     try {
       const Mesh mesh = mesh_plane(problem);
-      if (fault.empty()) fault = mesh_checks::mesh_fault(mesh, problem.grid);
+      if (fault.empty()) fault = mesh_fault(mesh);
       for (const CutVolume& volume : mesh.cut_volumes()) {
         for (const Face& face : volume.faces) perimeters += face.length;
       }

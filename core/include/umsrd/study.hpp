@@ -84,6 +84,7 @@ struct Report {
   std::vector<Comparison> comparisons;
   std::vector<Table> tables;
   std::vector<Figure> figures;
+  bool has_diverged_run = false;  ///< Set by a convergence study.
 };
 
 /// Keys are the members' names, styles are "line", "markers", "line-and-markers", "steps" and

@@ -10,26 +10,24 @@ template <int Dimension>
 struct Advection : ScalarEquation {
   static constexpr auto kName = "advection";
   static constexpr int kDimension = Dimension;
+  static constexpr bool kHasCheapFlux = true;
 
   explicit Advection(EquationSetup& setup) : ScalarEquation(setup) {
-    const auto velocity = setup.per_axis("velocity");
-    if (Dimension == 2) setup.stream_function = setup.expression("stream_function");
-    if (velocity && setup.stream_function) {
-      throw InputError("equation.stream_function", "give either this or velocity, not both");
+    setup.velocity = setup.per_axis("velocity", {1, 0});
+    if (Dimension == 2) {
+      setup.stream_function =
+          setup.expression({.name = "stream_function", .alternative_to = "velocity"});
     }
-    if (!setup.stream_function) {
-      std::vector along_x{Expression(1.0), Expression(0.0)};
-      along_x.resize(Dimension);
-      setup.velocity = velocity.value_or(along_x);
-    }
-    setup.speed = Speed::Velocity;
+    setup.speed_source = SpeedSource::Velocity;
   }
 
   template <class T>
   UMSRD_INLINE static std::array<T, 1> flux(const std::array<T, 1>& left,
-                                            const std::array<T, 1>& right, T a) {
-    return {a * (a > 0 ? left[0] : right[0])};
+                                            const std::array<T, 1>& right, FaceData<T> face) {
+    return {face.velocity * (face.velocity > 0 ? left[0] : right[0])};
   }
+
+  static bool needs_boundary_data(FaceData<double> face) { return face.velocity < 0; }
 };
 
 /// In 1D a varying velocity is taken in the upwind cell, F = a_i u_i. Then u = 1 / a(x), the steady
@@ -40,9 +38,8 @@ struct VaryingLineAdvection : ScalarEquation {
   static constexpr int kPrimitive = 3;  ///< u, a u and a
 
   explicit VaryingLineAdvection(EquationSetup& setup) : ScalarEquation(setup) {
-    setup.cell_value = setup.expression("velocity");
-    setup.velocity = {Expression(1.0)};  // tells a face which way it looks
-    setup.speed = Speed::CellValue;
+    setup.cell_value = setup.expression({"velocity"});
+    setup.speed_source = SpeedSource::CellValue;
   }
 
   static bool suits(const Problem& problem) {
@@ -58,7 +55,8 @@ struct VaryingLineAdvection : ScalarEquation {
 
   template <class T>
   UMSRD_INLINE static std::array<T, 1> flux(const std::array<T, 3>& left,
-                                            const std::array<T, 3>& right, T normal) {
+                                            const std::array<T, 3>& right, FaceData<T> face) {
+    const double normal = face.normal.x;
     return {normal *
             ((normal * left[2] > 0 ? left[1] : T{}) + (normal * right[2] < 0 ? right[1] : T{}))};
   }

@@ -9,15 +9,15 @@ template <int Dimension>
 struct Burgers : ScalarEquation {
   static constexpr auto kName = "burgers";
   static constexpr int kDimension = Dimension;
+  static constexpr bool kHasCheapFlux = true;
 
-  explicit Burgers(EquationSetup& setup) : ScalarEquation(setup) {
-    setup.velocity.assign(Dimension, Expression(1.0));  // the flux is (1, 1) u^2 / 2
-  }
+  using ScalarEquation::ScalarEquation;
 
   /// Each side contributes only if its wave moves toward the face, and the stronger one wins.
   template <class T>
   UMSRD_INLINE static std::array<T, 1> flux(const std::array<T, 1>& left,
-                                            const std::array<T, 1>& right, T a) {
+                                            const std::array<T, 1>& right, FaceData<T> face) {
+    const double a = face.normal.x + face.normal.y;  // the flux is (1, 1) u^2 / 2
     const T behind = a > 0 ? left[0] : right[0];
     const T ahead = a > 0 ? right[0] : left[0];
     const T size = lanes::max(lanes::max(behind, -ahead), T{});

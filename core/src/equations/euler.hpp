@@ -5,7 +5,7 @@
 // suppresses the carbuncle.
 #pragma once
 
-#include "equations/setup.hpp"
+#include "equations/conservation_law.hpp"
 
 namespace umsrd {
 
@@ -15,7 +15,6 @@ struct Euler {
   static constexpr int kDimension = Dimension;
   static constexpr int kConserved = Dimension + 2;  ///< rho, rho u, E
   static constexpr int kPrimitive = Dimension + 2;  ///< rho, u, p
-  static constexpr bool kHasMomentum = true;
   template <class T>
   using V = std::array<T, kConserved>;
 
@@ -47,7 +46,7 @@ struct Euler {
   }
 
   template <class T>
-  UMSRD_INLINE V<T> primitive(const V<T>& state, T /*medium*/) const {
+  UMSRD_INLINE V<T> primitive(const V<T>& state, T /*cell_value*/) const {
     V<T> w{state[0]};
     const T inverse_density = 1 / state[0];
     for (int k = 1; k <= Dimension; ++k) w[k] = state[k] * inverse_density;
@@ -57,8 +56,9 @@ struct Euler {
 
   template <class T>
   UMSRD_INLINE static auto admissible(const V<T>& state) {
-    const T heat = 2 * state[0] * state.back() - squared_length(state);  // 2 rho p / (gamma - 1)
-    return (heat < kInfinity ? lanes::min(state[0], heat) : T{}) > 0;
+    const T twice_rho_e =
+        2 * state[0] * state.back() - squared_length(state);  // e = p / (gamma - 1)
+    return (twice_rho_e < kInfinity ? lanes::min(state[0], twice_rho_e) : T{}) > 0;
   }
 
   template <class T>
@@ -68,49 +68,57 @@ struct Euler {
     return rate_of_waves<Dimension>(w, sound, inverse_spacing);
   }
 
+  /// In the symbols of Toro's "Riemann Solvers", chapter 10. K is the side that the face lies on.
   template <class T>
-  UMSRD_INLINE V<T> flux(const V<T>& left, const V<T>& right, T /*velocity*/) const {
+  UMSRD_INLINE V<T> flux(const V<T>& left, const V<T>& right, FaceData<T> /*face*/) const {
     // The outer waves use the larger speed of sound, which takes a single square root.
     const auto left_is_hotter = left.back() * right[0] > right.back() * left[0];
     const T sound = lanes::sqrt(gamma * (left_is_hotter ? left.back() : right.back()) /
                                 (left_is_hotter ? left[0] : right[0]));
-    const T slow = lanes::min(left[1], right[1]) - sound;
-    const T fast = lanes::max(left[1], right[1]) + sound;
-    // The mass fluxes into the fan. The contact's speed is push / inflow.
-    const T into_left = left[0] * (left[1] - slow);
-    const T into_right = right[0] * (fast - right[1]);
-    const T inflow = into_left + into_right;
-    const T push = (left.back() - right.back()) + (into_left * left[1] + into_right * right[1]);
+    const T S_L = lanes::min(left[1], right[1]) - sound;
+    const T S_R = lanes::max(left[1], right[1]) + sound;
+    // m_L and m_R are the mass fluxes into the fan. The contact's speed S* is numerator / m.
+    const T m_L = left[0] * (left[1] - S_L);
+    const T m_R = right[0] * (S_R - right[1]);
+    const T m = m_L + m_R;
+    const T numerator = (left.back() - right.back()) + (m_L * left[1] + m_R * right[1]);
 
-    // The face lies in the star state on the contact's upwind side, or ahead of the whole fan.
-    const auto from_left = push >= 0;
-    V<T> w{};
-    for (int k = 0; k < kPrimitive; ++k) w[k] = from_left ? left[k] : right[k];
-    const T wave = from_left ? slow : fast;
-    const auto is_in_fan = (from_left ? -slow : fast) > 0;
-    // One division gives both 1 / inflow and 1 / (wave - speed).
-    const T scaled_speed = is_in_fan ? push : w[1] * inflow;
-    const T scaled_gap = wave * inflow - scaled_speed;
-    const T inverse_product = 1 / (inflow * scaled_gap);
-    const T inverse_inflow = scaled_gap * inverse_product;
-    const T inverse_gap = inflow * inflow * inverse_product;
-    const T speed = scaled_speed * inverse_inflow;
-    const T intake = from_left ? -into_left : into_right;  // rho (wave - u)
-    const T pressure = w.back() + intake * (speed - w[1]);
-    const T density = intake * inverse_gap;
-    const T total =
-        (energy(w) * (wave - w[1]) + (pressure * speed - w.back() * w[1])) * inverse_gap;
+    // The face lies in the star state on the contact's upwind side. Ahead of the whole fan, taking
+    // u_K for S* turns the star state into W_K.
+    const auto K_is_left = numerator >= 0;
+    V<T> W_K{};
+    for (int k = 0; k < kPrimitive; ++k) W_K[k] = K_is_left ? left[k] : right[k];
+    const T u_K = W_K[1];
+    const T p_K = W_K.back();
+    const T S_K = K_is_left ? S_L : S_R;
+    const auto is_in_fan = (K_is_left ? -S_L : S_R) > 0;
+    // One division gives both 1 / m and 1 / (S_K - S*), the gap.
+    const T m_S_star = is_in_fan ? numerator : u_K * m;
+    const T m_gap = S_K * m - m_S_star;
+    const T inverse_product = 1 / (m * m_gap);
+    const T inverse_m = m_gap * inverse_product;
+    const T inverse_gap = m * m * inverse_product;
+    const T S_star = m_S_star * inverse_m;
+    const T m_K = K_is_left ? -m_L : m_R;  // rho_K (S_K - u_K)
+    const T p_star = p_K + m_K * (S_star - u_K);
+    const T rho_star = m_K * inverse_gap;
+    const T E_star = (energy(W_K) * (S_K - u_K) + (p_star * S_star - p_K * u_K)) * inverse_gap;
 
-    V<T> flux{density * speed, density * speed * speed + pressure};
-    flux.back() = speed * (total + pressure);
+    V<T> flux{rho_star * S_star, rho_star * S_star * S_star + p_star};
+    flux.back() = S_star * (E_star + p_star);
     if constexpr (Dimension == 2) {
       // Across the fan, the tangential velocity and its square are averaged by mass.
-      const T share = (from_left ? into_right : -into_left) * inverse_inflow;
-      const T shear = (is_in_fan ? wave * density : T{}) * share * (right[2] - left[2]);
-      flux[2] = flux[0] * w[2] + shear;
+      const T share = (K_is_left ? m_R : -m_L) * inverse_m;
+      const T shear = (is_in_fan ? S_K * rho_star : T{}) * share * (right[2] - left[2]);
+      flux[2] = flux[0] * W_K[2] + shear;
       flux.back() += 0.5 * shear * (right[2] + left[2]);
     }
     return flux;
+  }
+
+  static V<double> boundary_state(Boundary condition, V<double> inner, const V<double>& data) {
+    if (condition == Boundary::Wall) inner[1] = -inner[1];
+    return condition == Boundary::Wall || condition == Boundary::Outflow ? inner : data;
   }
 
   template <class T>

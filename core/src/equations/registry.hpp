@@ -2,6 +2,7 @@
 #pragma once
 
 #include <tuple>
+#include <vector>
 
 #include "equations/advection.hpp"
 #include "equations/burgers.hpp"
@@ -17,5 +18,15 @@ using InEachDimension =
 /// A tuple with an Each<Eq> for every equation. A problem gets the first that suits it.
 template <template <class> class Each>
 using ForEachEquation = InEachDimension<Each, Advection, Burgers, ShallowWater, Euler>;
+
+template <ConservationLaw Eq>
+bool suits(const Problem& problem) {
+  if (problem.equation.type != Eq::kName || problem.grid.dimension != Eq::kDimension) return false;
+  if constexpr (requires { Eq::suits(problem); }) return Eq::suits(problem);
+  return true;
+}
+
+/// One for each type of equation that a grid of this dimension can have.
+std::vector<EquationDescription> describe_equations(int dimension);
 
 }  // namespace umsrd

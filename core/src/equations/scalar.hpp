@@ -1,6 +1,6 @@
 #pragma once
 
-#include "equations/setup.hpp"
+#include "equations/conservation_law.hpp"
 
 namespace umsrd {
 
@@ -8,20 +8,24 @@ namespace umsrd {
 struct ScalarEquation {
   static constexpr int kConserved = 1;
   static constexpr int kPrimitive = 1;
-  static constexpr bool kHasMomentum = false;
 
   explicit ScalarEquation(EquationSetup& setup) { setup.components = setup.fields = {"u"}; }
 
   static std::array<double, 1> conserved(const std::array<double, 1>& fields) { return fields; }
 
   template <class T>
-  UMSRD_INLINE static std::array<T, 1> primitive(const std::array<T, 1>& state, T /*medium*/) {
+  UMSRD_INLINE static std::array<T, 1> primitive(const std::array<T, 1>& state, T /*cell_value*/) {
     return state;
   }
 
   template <class T>
   UMSRD_INLINE static auto admissible(const std::array<T, 1>& state) {
     return lanes::abs(state[0]) < kInfinity;
+  }
+
+  template <class W>
+  static W boundary_state(Boundary condition, const W& inner, const W& data) {
+    return condition == Boundary::Wall || condition == Boundary::Outflow ? inner : data;
   }
 };
 

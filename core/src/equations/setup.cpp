@@ -1,6 +1,7 @@
 #include "equations/setup.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "problem/text.hpp"
 
@@ -13,29 +14,34 @@ bool contains(const std::vector<std::string>& names, const std::string& name) {
 
 }  // namespace
 
-std::string listing(const std::vector<std::string>& names) {
-  std::string text;
-  for (const std::string& name : names) text += (text.empty() ? "" : ", ") + name;
-  return text;
+bool EquationDescription::is_positive(const std::string& field) const {
+  return contains(positive_fields, field);
 }
 
-const std::vector<Expression>* EquationSetup::find(const std::string& name) {
-  coefficient_names_.push_back(name);
-  const auto found = problem_.equation.coefficients.find(name);
-  return found == problem_.equation.coefficients.end() ? nullptr : &found->second;
+const std::vector<Expression>* EquationSetup::declare(CoefficientDescription coefficient) {
+  const auto& given = problem_.equation.coefficients;
+  const auto found = given.find(coefficients.emplace_back(std::move(coefficient)).name);
+  return found == given.end() ? nullptr : &found->second;
 }
 
-std::optional<Expression> EquationSetup::expression(const std::string& name) {
-  const std::vector<Expression>* given = find(name);
+std::optional<Expression> EquationSetup::expression(CoefficientDescription coefficient) {
+  const std::string key = "equation." + coefficient.name;
+  const std::string replaced = coefficient.alternative_to;
+  const std::vector<Expression>* given = declare(std::move(coefficient));
   if (given == nullptr) return std::nullopt;
-  if (given->size() != 1) throw InputError("equation." + name, "must be one value, not a list");
+  if (given->size() != 1) throw InputError(key, "must be one value, not a list");
+  if (!replaced.empty() && problem_.equation.coefficients.count(replaced) > 0) {
+    throw InputError(key, "give either this or " + replaced + ", not both");
+  }
   return given->front();
 }
 
-std::optional<std::vector<Expression>> EquationSetup::per_axis(const std::string& name) {
-  const std::vector<Expression>* given = find(name);
-  if (given == nullptr) return std::nullopt;
-  if (static_cast<int>(given->size()) != problem_.grid.dimension) {
+std::vector<Expression> EquationSetup::per_axis(const std::string& name, Point fallback) {
+  std::vector defaults{fallback.x, fallback.y};
+  defaults.resize(problem_.grid.dimension);
+  const std::vector<Expression>* given = declare({name, defaults, /*per_axis=*/true});
+  if (given == nullptr) return std::vector<Expression>(defaults.begin(), defaults.end());
+  if (given->size() != defaults.size()) {
     throw InputError("equation." + name, "needs one entry for each axis of the grid, which has " +
                                              std::to_string(problem_.grid.dimension));
   }
@@ -43,10 +49,10 @@ std::optional<std::vector<Expression>> EquationSetup::per_axis(const std::string
 }
 
 double EquationSetup::constant_above(const std::string& name, double floor, double fallback) {
-  const std::optional<Expression> given = expression(name);
+  const auto given = expression({.name = name, .defaults = {fallback}, .is_constant = true});
   if (!given) return fallback;
   if (!given->is_constant() || !(given->finite_at({}) > floor)) {
-    throw InputError("equation." + name, "must be a constant above " + Expression(floor).text());
+    throw InputError("equation." + name, "must be a constant above " + format_number(floor));
   }
   return (*given)({});
 }
@@ -61,11 +67,11 @@ std::vector<std::string> EquationSetup::with_vector(const std::string& first,
 }
 
 void EquationSetup::check_names() const {
-  const std::string& type = problem_.equation.type;
-  std::vector<std::string> keys = coefficient_names_;
+  std::vector<std::string> keys;
+  for (const CoefficientDescription& coefficient : coefficients) keys.push_back(coefficient.name);
   keys.emplace_back("type");
   for (const auto& [name, value] : problem_.equation.coefficients) {
-    if (contains(coefficient_names_, name)) continue;
+    if (name != "type" && contains(keys, name)) continue;
     throw InputError("equation." + name, "unknown key for " + type + "; " + suggest(name, keys));
   }
 

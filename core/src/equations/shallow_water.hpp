@@ -6,7 +6,7 @@
 // h + b is reconstructed too, so a lake at rest feels no force in a cell of any shape.
 #pragma once
 
-#include "equations/setup.hpp"
+#include "equations/conservation_law.hpp"
 
 namespace umsrd {
 
@@ -16,7 +16,6 @@ struct ShallowWater {
   static constexpr int kDimension = Dimension;
   static constexpr int kConserved = Dimension + 1;  ///< h, then h u
   static constexpr int kPrimitive = Dimension + 2;  ///< h, u, then the surface
-  static constexpr bool kHasMomentum = true;
   template <class T>
   using U = std::array<T, kConserved>;
   template <class T>
@@ -29,7 +28,7 @@ struct ShallowWater {
     setup.fields = setup.with_vector("h", "", "surface");
     setup.positive_fields = {"h"};
     setup.optional_fields = {"u", "v"};
-    setup.cell_value = setup.expression("bed");
+    setup.cell_value = setup.expression({.name = "bed", .defaults = {0}});
     if (setup.cell_value && setup.cell_value->depends_on_time()) {
       throw InputError("equation.bed", "cannot depend on t");
     }
@@ -69,13 +68,13 @@ struct ShallowWater {
   }
 
   template <class T>
-  UMSRD_INLINE U<T> flux(const W<T>& left, const W<T>& right, T /*velocity*/) const {
+  UMSRD_INLINE U<T> flux(const W<T>& left, const W<T>& right, FaceData<T> /*face*/) const {
     const T h_left = depth_at_face(left, right);
     const T h_right = depth_at_face(right, left);
     const T celerity = lanes::sqrt(gravity * lanes::max(left[0], right[0]));
-    const T slow = lanes::min(lanes::min(left[1], right[1]) - celerity, T{});
-    const T fast = lanes::max(lanes::max(left[1], right[1]) + celerity, T{});
-    const T inverse_width = 1 / (fast - slow);
+    const T S_L = lanes::min(lanes::min(left[1], right[1]) - celerity, T{});
+    const T S_R = lanes::max(lanes::max(left[1], right[1]) + celerity, T{});
+    const T inverse_width = 1 / (S_R - S_L);
     U<T> flux{};
     for (int k = 0; k < kConserved; ++k) {
       const T u_left = k == 0 ? h_left : h_left * left[k];
@@ -83,11 +82,16 @@ struct ShallowWater {
       const T f_left = u_left * left[1] + (k == 1 ? pressure(h_left) : T{});
       const T f_right = u_right * right[1] + (k == 1 ? pressure(h_right) : T{});
       // HLL as a mean less a difference, which is exact between equal states.
-      flux[k] = 0.5 * (f_left + f_right) -
-                (0.5 * (fast + slow) * (f_right - f_left) - slow * fast * (u_right - u_left)) *
-                    inverse_width;
+      flux[k] =
+          0.5 * (f_left + f_right) -
+          (0.5 * (S_R + S_L) * (f_right - f_left) - S_L * S_R * (u_right - u_left)) * inverse_width;
     }
     return flux;
+  }
+
+  static W<double> boundary_state(Boundary condition, W<double> inner, const W<double>& data) {
+    if (condition == Boundary::Wall) inner[1] = -inner[1];
+    return condition == Boundary::Wall || condition == Boundary::Outflow ? inner : data;
   }
 
   /// Leaves g h grad(surface) between the center and the face, in place of pressure and bed.

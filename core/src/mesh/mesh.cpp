@@ -7,7 +7,7 @@ namespace umsrd {
 namespace {
 
 /// A face of volume `id`, as seen from the full cell that has it on `edge`.
-Face reversed(const Face& face, int id, const Face& edge) {
+Face reversed(const Face& face, VolumeId id, const Face& edge) {
   // Across a periodic seam the edge has its own coordinate, which subtracting the shift may miss.
   const auto on_edge = [&edge](Point end) {
     return edge.normal.x != 0 ? Point{edge.from.x, end.y} : Point{end.x, edge.from.y};
@@ -18,74 +18,72 @@ Face reversed(const Face& face, int id, const Face& edge) {
 
 }  // namespace
 
-Mesh::Mesh(Lattice lattice, std::vector<CellKind> kinds, std::vector<CutVolume> cut_volumes)
+Mesh::Mesh(Lattice lattice, ByCell<CellKind> kinds, std::vector<CutVolume> cut_volumes)
     : lattice_(std::move(lattice)), kinds_(std::move(kinds)), cut_volumes_(std::move(cut_volumes)) {
   for (const CutVolume& volume : cut_volumes_) {
-    cut_index_.emplace(volume.id, static_cast<int>(cut_index_.size()));
-    if (volume.id >= id_count()) kinds_.resize(volume.id + 1, CellKind::Cut);
+    cut_index_.emplace(volume.id, cut_index_.size());
+    if (value_of(volume.id) >= id_count()) kinds_.resize(value_of(volume.id) + 1, CellKind::Cut);
   }
   for (const CutVolume& volume : cut_volumes_) {
     for (const Face& face : volume.faces) {
-      if (!face.on_boundary() && kind(face.neighbor) == CellKind::Full) {
-        const Face edge = grid_face(face.neighbor, opposite(face.side));
+      if (!face.on_boundary() && is_full(face.neighbor)) {
+        const Face edge = grid_face(cell_of(face.neighbor), opposite(face.side));
         faces_to_cut_[face.neighbor].push_back(reversed(face, volume.id, edge));
       }
     }
   }
 }
 
-Point Mesh::centroid(int id) const {
+Point Mesh::centroid(VolumeId id) const {
   if (kind(id) == CellKind::Cut) return cut(id).centroid;
   const auto& [x, y] = lattice_.edges;
-  const int column = id % columns();
-  const int row = id / columns();
+  const auto [column, row] = place_of(cell_of(id));
   return {0.5 * (x[column] + x[column + 1]), 0.5 * (y[row] + y[row + 1])};
 }
 
-Point Mesh::sample_point(int id) const {
-  return lattice_.nominal_centers.empty() ? centroid(id) : Point{lattice_.nominal_centers[id], 0};
+Point Mesh::sample_point(VolumeId id) const {
+  return lattice_.nominal_centers.empty() ? centroid(id)
+                                          : Point{lattice_.nominal_centers[value_of(id)], 0};
 }
 
-int Mesh::cell_beside(int cell, int columns_away, int rows_away) const {
-  std::array place{cell % columns() + columns_away, cell / columns() + rows_away};
+CellIndex Mesh::cell_beside(CellIndex cell, int columns_away, int rows_away) const {
+  std::array place{place_of(cell)[0] + columns_away, place_of(cell)[1] + rows_away};
   for (int axis = 0; axis < 2; ++axis) {
     const int count = lattice_.cells[axis];
     if (place[axis] >= 0 && place[axis] < count) continue;
-    if (!lattice_.periodic[axis]) return Face::kBoundary;
+    if (!lattice_.periodic[axis]) return kNoCell;
     place[axis] = (place[axis] % count + count) % count;
   }
-  return place[1] * columns() + place[0];
+  return cell_at(place[0], place[1]);
 }
 
-Face Mesh::grid_face(int cell, Side side) const {
+Face Mesh::grid_face(CellIndex cell, Side side) const {
   const auto& [x, y] = lattice_.edges;
-  const int column = cell % columns();
-  const int row = cell / columns();
   const auto [right, up] = step_across(side);
-  const auto node = [this, column, row](bool east, bool north) {
-    return Point{lattice_.edges[0][column + (east ? 1 : 0)],
-                 lattice_.edges[1][row + (north ? 1 : 0)]};
+  const auto node = [this, place = place_of(cell)](bool east, bool north) {
+    return Point{lattice_.edges[0][place[0] + (east ? 1 : 0)],
+                 lattice_.edges[1][place[1] + (north ? 1 : 0)]};
   };
   Face face;
-  face.neighbor = cell_beside(cell, right, up);
+  face.neighbor = first_volume(cell_beside(cell, right, up));
   face.side = side;
   face.from = node(right + up > 0, up - right > 0);
   face.to = node(right - up > 0, right + up > 0);
   face.length = right != 0 ? lattice_.spacing.y : lattice_.spacing.x;
   face.normal = {static_cast<double>(right), static_cast<double>(up)};
-  if (!face.on_boundary() && (face.neighbor - cell) * (right + up) <= 0) {
+  if (!face.on_boundary() && (value_of(face.neighbor) - value_of(cell)) * (right + up) <= 0) {
     face.shift = {right * (x.back() - x.front()), up * (y.back() - y.front())};
   }
   return face;
 }
 
-std::vector<Face> Mesh::faces_of(int id) const {
+std::vector<Face> Mesh::faces_of(VolumeId id) const {
   if (kind(id) == CellKind::Cut) return cut(id).faces;
   std::vector<Face> faces;
   faces.reserve(4);
   for (int side = 0; side < 2 * dimension(); ++side) {
-    const Face face = grid_face(id, static_cast<Side>(side));
-    if (face.on_boundary() || kind(face.neighbor) == CellKind::Full) {
+    const Face face = grid_face(cell_of(id), static_cast<Side>(side));
+    if (face.on_boundary() || is_full(face.neighbor)) {
       faces.push_back(face);
       continue;
     }

@@ -1,16 +1,14 @@
 // Control volumes and faces. Uncut cells are implicit in the grid; only cut volumes are listed.
-//
-// A control volume's id is its grid cell's, row * columns + column, so states sit in dense arrays.
-// If a cell holds several volumes, the further ones take ids from cell_count() on. The ids of solid
-// cells go unused.
 #pragma once
 
 #include <array>
 #include <cstdint>
 #include <span>
+#include <string>
 #include <unordered_map>
 #include <vector>
 
+#include "mesh/indices.hpp"
 #include "umsrd/point.hpp"
 #include "umsrd/problem.hpp"
 
@@ -24,9 +22,7 @@ enum class CellKind : std::uint8_t {
 
 /// A straight face, seen from one control volume.
 struct Face {
-  static constexpr int kBoundary = -1;
-
-  int neighbor = kBoundary;
+  VolumeId neighbor = kNoVolume;
   /// The edge of the grid cell that it lies on, or Solids for a wall, even one along an edge.
   /// Without a neighbor, this is the part of the boundary that it belongs to.
   Side side = Side::Solids;
@@ -40,12 +36,12 @@ struct Face {
   Point shift;
 
   [[nodiscard]] Point center() const { return 0.5 * (from + to); }
-  [[nodiscard]] bool on_boundary() const { return neighbor == kBoundary; }
+  [[nodiscard]] bool on_boundary() const { return neighbor == kNoVolume; }
 };
 
 struct CutVolume {
-  int id = 0;
-  int cell = 0;
+  VolumeId id{};
+  CellIndex cell{};
   double fraction = 1;  ///< In (0, 1].
   Point centroid;
   std::vector<Face> faces;  ///< All of them: the sum of length * normal is 0.
@@ -68,8 +64,7 @@ struct Lattice {
 
 class Mesh {
  public:
-  /// `kinds` has an entry for each cell.
-  Mesh(Lattice lattice, std::vector<CellKind> kinds, std::vector<CutVolume> cut_volumes);
+  Mesh(Lattice lattice, ByCell<CellKind> kinds, std::vector<CutVolume> cut_volumes);
 
   [[nodiscard]] const Lattice& lattice() const { return lattice_; }
   [[nodiscard]] int dimension() const { return lattice_.dimension; }
@@ -78,37 +73,48 @@ class Mesh {
   [[nodiscard]] int cell_count() const { return columns() * rows(); }
   [[nodiscard]] double uncut_size() const { return lattice_.spacing.x * lattice_.spacing.y; }
 
-  /// One more than the largest id.
-  [[nodiscard]] int id_count() const { return static_cast<int>(kinds_.size()); }
-  [[nodiscard]] CellKind kind(int id) const { return kinds_[id]; }
-  [[nodiscard]] bool is_fluid(int id) const { return kinds_[id] != CellKind::Solid; }
+  [[nodiscard]] CellIndex cell_at(int column, int row) const {
+    return CellIndex{row * columns() + column};
+  }
+  /// The column and the row.
+  [[nodiscard]] std::array<int, 2> place_of(CellIndex cell) const {
+    return {value_of(cell) % columns(), value_of(cell) / columns()};
+  }
+  /// The cell so many columns and rows away, wrapping where periodic; or kNoCell.
+  [[nodiscard]] CellIndex cell_beside(CellIndex cell, int columns_away, int rows_away) const;
+  /// A whole side of a cell, as if nothing were cut.
+  [[nodiscard]] Face grid_face(CellIndex cell, Side side) const;
+
+  /// All ids, those of solid cells included.
+  [[nodiscard]] IndexRange<VolumeId> ids() const { return kinds_.indices(); }
+  [[nodiscard]] int id_count() const { return kinds_.count(); }
+  [[nodiscard]] CellKind kind(VolumeId id) const { return kinds_[id]; }
+  [[nodiscard]] bool is_fluid(VolumeId id) const { return kinds_[id] != CellKind::Solid; }
+  [[nodiscard]] bool is_full(VolumeId id) const { return kinds_[id] == CellKind::Full; }
   [[nodiscard]] std::span<const CutVolume> cut_volumes() const { return cut_volumes_; }
 
-  [[nodiscard]] int cell_of(int id) const { return id < cell_count() ? id : cut(id).cell; }
-  [[nodiscard]] double fraction(int id) const {
+  [[nodiscard]] CellIndex cell_of(VolumeId id) const {
+    return value_of(id) < cell_count() ? static_cast<CellIndex>(id) : cut(id).cell;
+  }
+  [[nodiscard]] double fraction(VolumeId id) const {
     return kind(id) == CellKind::Cut ? cut(id).fraction : 1;
   }
-  [[nodiscard]] double size(int id) const { return fraction(id) * uncut_size(); }
-  [[nodiscard]] Point centroid(int id) const;
+  [[nodiscard]] double size(VolumeId id) const { return fraction(id) * uncut_size(); }
+  [[nodiscard]] Point centroid(VolumeId id) const;
   /// Where initial data and errors are taken.
-  [[nodiscard]] Point sample_point(int id) const;
+  [[nodiscard]] Point sample_point(VolumeId id) const;
   /// The faces of any control volume, cut or not.
-  [[nodiscard]] std::vector<Face> faces_of(int id) const;
-
-  /// The cell so many columns and rows away, wrapping where periodic; or Face::kBoundary.
-  [[nodiscard]] int cell_beside(int cell, int columns_away, int rows_away) const;
-  /// A whole side of a cell, as if nothing were cut.
-  [[nodiscard]] Face grid_face(int cell, Side side) const;
+  [[nodiscard]] std::vector<Face> faces_of(VolumeId id) const;
 
  private:
-  [[nodiscard]] const CutVolume& cut(int id) const { return cut_volumes_[cut_index_.at(id)]; }
+  [[nodiscard]] const CutVolume& cut(VolumeId id) const { return cut_volumes_[cut_index_.at(id)]; }
 
   Lattice lattice_;
-  std::vector<CellKind> kinds_;
+  ByVolume<CellKind> kinds_;
   std::vector<CutVolume> cut_volumes_;
-  std::unordered_map<int, int> cut_index_;
+  std::unordered_map<VolumeId, std::size_t> cut_index_;
   /// The faces that full cells share with cut volumes, by the full cell's id.
-  std::unordered_map<int, std::vector<Face>> faces_to_cut_;
+  std::unordered_map<VolumeId, std::vector<Face>> faces_to_cut_;
 };
 
 /// The move in columns and rows that crosses a side of a cell; none for Side::Solids.
@@ -130,5 +136,8 @@ Mesh mesh_line(const Problem& problem);
 
 /// A 2D grid cut by the solids. Throws InputError for a bad shape, or if no fluid is left.
 Mesh mesh_plane(const Problem& problem);
+
+/// The first invariant that a 2D mesh breaks, or nothing. The solver relies on them all.
+std::string mesh_fault(const Mesh& mesh);
 
 }  // namespace umsrd

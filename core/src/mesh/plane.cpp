@@ -6,6 +6,7 @@
 #include "mesh/outlines.hpp"
 #include "mesh/slice.hpp"
 #include "mesh/volumes.hpp"
+#include "numerics/assertion.hpp"
 
 namespace umsrd::meshing {
 namespace {
@@ -46,7 +47,8 @@ Fluid locate_fluid(const std::vector<Solid>& solids, const Rulers& rulers) {
         const int cell = row * columns + place.second;
         fill_to(cell);
         fluid.kinds.push_back(CellKind::Cut);
-        fluid.regions[cell] = fluid_regions(arrange(segments, size, winding), size, is_fluid);
+        fluid.regions[CellIndex{cell}] =
+            fluid_regions(arrange(segments, size, winding), size, is_fluid);
       }
       for (const auto& [from, to, solid] : segments) {
         wind(winding, solid, (to.y == 0 ? 1 : 0) - (from.y == 0 ? 1 : 0));
@@ -58,8 +60,8 @@ Fluid locate_fluid(const std::vector<Solid>& solids, const Rulers& rulers) {
 }
 
 void require_fluid(const Mesh& mesh) {
-  for (int cell = 0; cell < mesh.cell_count(); ++cell) {
-    if (mesh.is_fluid(cell)) return;
+  for (const VolumeId id : mesh.ids()) {
+    if (mesh.is_fluid(id)) return;
   }
   const auto [x_wraps, y_wraps] = mesh.lattice().periodic;
   throw InputError("solids", std::string("no fluid is left in the box") +
@@ -86,5 +88,6 @@ umsrd::Mesh umsrd::mesh_plane(const Problem& problem) {
   const meshing::Rulers rulers = meshing::rulers_of(lattice);
   Mesh mesh = meshing::assemble(lattice, rulers, meshing::locate_fluid(problem.solids, rulers));
   meshing::require_fluid(mesh);
+  UMSRD_ASSERT(mesh_fault(mesh).empty());
   return mesh;
 }

@@ -11,7 +11,7 @@ namespace {
 struct Stretch {
   Ticks low = 0;
   Ticks high = 0;
-  int id = Face::kBoundary;
+  VolumeId id = kNoVolume;
 };
 
 class Assembler {
@@ -47,24 +47,24 @@ class Assembler {
  private:
   /// Lists each full cell that does not face one whole opening, since it may have a wall there.
   void list_cells_beside_walls() {
-    std::vector<int> cells;
+    std::vector<CellIndex> cells;
     for (const auto& [cell, regions] : fluid_.regions) cells.push_back(cell);
-    const auto add_if_solid = [&](int cell) {
+    const auto add_if_solid = [&](CellIndex cell) {
       if (fluid_.kinds[cell] == CellKind::Solid) cells.push_back(cell);
     };
     const int columns = grid_.columns();
     for (int row = 0; rulers_[0].periodic && row < grid_.rows(); ++row) {
-      add_if_solid(row * columns);
-      add_if_solid(row * columns + columns - 1);
+      add_if_solid(grid_.cell_at(0, row));
+      add_if_solid(grid_.cell_at(columns - 1, row));
     }
     for (int column = 0; rulers_[1].periodic && column < columns; ++column) {
-      add_if_solid(column);
-      add_if_solid(grid_.cell_count() - columns + column);
+      add_if_solid(grid_.cell_at(column, 0));
+      add_if_solid(grid_.cell_at(column, grid_.rows() - 1));
     }
-    for (const int cell : cells) {
+    for (const CellIndex cell : cells) {
       for (const Side side : {Side::Left, Side::Right, Side::Bottom, Side::Top}) {
-        const int next = beside(cell, side);
-        if (next == Face::kBoundary || fluid_.kinds[next] != CellKind::Full) continue;
+        const CellIndex next = beside(cell, side);
+        if (next == kNoCell || fluid_.kinds[next] != CellKind::Full) continue;
         const int axis = step_across(side)[0] == 0 ? 0 : 1;
         const std::vector<Stretch> open = openings(cell, opposite(side), axis);
         if (open.size() == 1 && open[0].high - open[0].low == size_[axis]) continue;
@@ -73,25 +73,26 @@ class Assembler {
     }
   }
 
-  [[nodiscard]] int beside(int cell, Side side) const {
+  [[nodiscard]] CellIndex beside(CellIndex cell, Side side) const {
     const auto [right, up] = step_across(side);
     return grid_.cell_beside(cell, right, up);
   }
 
-  [[nodiscard]] int id_of(int cell, std::size_t region) const {
-    return region == 0 ? cell : second_ids_.at(cell) + static_cast<int>(region) - 1;
+  [[nodiscard]] VolumeId id_of(CellIndex cell, std::size_t region) const {
+    return region == 0 ? first_volume(cell)
+                       : VolumeId{second_ids_.at(cell) + static_cast<int>(region) - 1};
   }
 
   /// Where the cell has fluid along its side opposite `facing`, in order along `axis`.
-  [[nodiscard]] std::vector<Stretch> openings(int cell, Side facing, int axis) const {
-    const auto listed = fluid_.regions.find(cell);
-    if (listed == fluid_.regions.end()) {
+  [[nodiscard]] std::vector<Stretch> openings(CellIndex cell, Side facing, int axis) const {
+    const auto touched = fluid_.regions.find(cell);
+    if (touched == fluid_.regions.end()) {
       if (fluid_.kinds[cell] == CellKind::Solid) return {};
-      return {{0, size_[axis], cell}};
+      return {{0, size_[axis], first_volume(cell)}};
     }
     std::vector<Stretch> stretches;
-    for (std::size_t i = 0; i < listed->second.size(); ++i) {
-      for (const Border& border : listed->second[i].loops.front()) {
+    for (std::size_t i = 0; i < touched->second.size(); ++i) {
+      for (const Border& border : touched->second[i].loops.front()) {
         if (border.side != opposite(facing)) continue;
         const auto [low, high] = std::minmax(border.from[axis], border.to[axis]);
         stretches.push_back({low, high, id_of(cell, i)});
@@ -103,10 +104,10 @@ class Assembler {
   }
 
   /// The length and normal come from the ticks, so a sliver closes relative to its own size.
-  [[nodiscard]] Face wall(int cell, Spot from, Spot to) const {
+  [[nodiscard]] Face wall(CellIndex cell, Spot from, Spot to) const {
     const auto position = [&](Spot spot) {
-      return Point{rulers_[0].coordinate(cell % grid_.columns(), spot.x),
-                   rulers_[1].coordinate(cell / grid_.columns(), spot.y)};
+      return Point{rulers_[0].coordinate(grid_.place_of(cell)[0], spot.x),
+                   rulers_[1].coordinate(grid_.place_of(cell)[1], spot.y)};
     };
     const double dx = rulers_[0].in_cells(to.x - from.x) * rulers_[0].spacing();
     const double dy = rulers_[1].in_cells(to.y - from.y) * rulers_[1].spacing();
@@ -118,7 +119,7 @@ class Assembler {
     return face;
   }
 
-  [[nodiscard]] std::vector<Face> faces_along(const Border& border, int cell) const {
+  [[nodiscard]] std::vector<Face> faces_along(const Border& border, CellIndex cell) const {
     if (border.side == Side::Solids) return {wall(cell, border.from, border.to)};
     const Face edge = grid_.grid_face(cell, border.side);
     if (edge.on_boundary()) {
@@ -132,31 +133,31 @@ class Assembler {
     Spot reached = std::min(border.from, border.to);
     const Ticks end = std::max(border.from[axis], border.to[axis]);
     std::vector<Face> faces;
-    const auto extend_to = [&](Ticks place, int neighbor) {
+    const auto extend_to = [&](Ticks place, VolumeId neighbor) {
       const Spot start = reached;
       reached[axis] = std::clamp(place, start[axis], end);
       if (reached == start) return;
       Face& face =
           faces.emplace_back(forward ? wall(cell, start, reached) : wall(cell, reached, start));
-      if (neighbor == Face::kBoundary) return;
+      if (neighbor == kNoVolume) return;
       face.neighbor = neighbor;
       face.side = edge.side;
       face.shift = edge.shift;
     };
-    for (const Stretch& opening : openings(edge.neighbor, border.side, axis)) {
+    for (const Stretch& opening : openings(grid_.cell_of(edge.neighbor), border.side, axis)) {
       if (opening.high <= reached[axis]) continue;
-      extend_to(opening.low, Face::kBoundary);
+      extend_to(opening.low, kNoVolume);
       extend_to(opening.high, opening.id);
     }
-    extend_to(end, Face::kBoundary);
+    extend_to(end, kNoVolume);
     if (!forward) std::reverse(faces.begin(), faces.end());
     return faces;
   }
 
-  [[nodiscard]] CutVolume volume_of(const Region& region, int cell, int id) const {
+  [[nodiscard]] CutVolume volume_of(const Region& region, CellIndex cell, VolumeId id) const {
     const auto& [x, y] = rulers_;
-    const Point centroid{x.line(cell % grid_.columns()) + region.centroid.x * x.spacing(),
-                         y.line(cell / grid_.columns()) + region.centroid.y * y.spacing()};
+    const Point centroid{x.line(grid_.place_of(cell)[0]) + region.centroid.x * x.spacing(),
+                         y.line(grid_.place_of(cell)[1]) + region.centroid.y * y.spacing()};
     CutVolume volume{id, cell, region.fraction, centroid, {}, {}};
     volume.faces.reserve(region.loops.front().size());
     for (const Loop& loop : region.loops) {
@@ -176,7 +177,8 @@ class Assembler {
   Rulers rulers_;
   Spot size_;
   Fluid fluid_;
-  std::map<int, int> second_ids_;  ///< The id of a divided cell's second volume; the rest follow.
+  std::map<CellIndex, int>
+      second_ids_;  ///< The id of a divided cell's second volume; the rest follow.
 };
 
 }  // namespace

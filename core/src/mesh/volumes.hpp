@@ -9,10 +9,11 @@
 
 namespace umsrd::meshing {
 
-/// Where the fluid is. A cell that outlines touch is Cut and has its regions listed, even if none.
+/// Where the fluid is. A cell that outlines touch is Cut and has an entry in `regions`, even if it
+/// is empty.
 struct Fluid {
-  std::vector<CellKind> kinds;
-  std::map<int, std::vector<Region>> regions;
+  ByCell<CellKind> kinds;
+  std::map<CellIndex, std::vector<Region>> regions;
 };
 
 Mesh assemble(const Lattice& lattice, const Rulers& rulers, Fluid fluid);

@@ -63,7 +63,7 @@ UMSRD_INLINE double lane(T value, [[maybe_unused]] int index) {
 template <class T>
 UMSRD_INLINE T store_first(double* to, T value, int count) {
   for (int i = 0; i < count; ++i) to[i] = lane(value, i);
-  if constexpr (kWidth < T >> 1) {
+  if constexpr (kWidth<T> != 1) {
     T index{};
     for (int i = 0; i < kWidth<T>; ++i) index[i] = i;
     value = index < static_cast<double>(count) ? value : broadcast<T>(value[0]);

@@ -10,8 +10,9 @@
 namespace umsrd {
 
 /// One term of a slope: slope = sum of weight * (value at `source` - value at the center).
+template <class Index>
 struct SlopeTerm {
-  int source = 0;
+  Index source{};
   Point weight;
 };
 

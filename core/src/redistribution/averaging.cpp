@@ -33,58 +33,61 @@ std::vector<Point> walk_members(const std::vector<int>& members,
 
 }  // namespace
 
-Averaging::Averaging(const std::vector<Volume>& volumes,
-                     const std::vector<Neighborhood>& neighborhoods, double target_fraction,
-                     StateModel model)
-    : model_(std::move(model)),
-      old_slopes_(model_.components),
-      new_slopes_(model_.components),
-      trial_(model_.components) {
-  for (const Volume& volume : volumes) fractions_.push_back(volume.fraction);
-  home_.assign(volumes.size(), -1);
-  std::vector<double> home_weight(volumes.size());
-  for (const Neighborhood& neighborhood : neighborhoods) {
-    Patch patch;
-    patch.members = neighborhood.members;
+Averaging::Averaging(const std::vector<Volume>& volumes, const std::vector<Neighborhood>& weighted,
+                     double target_fraction, StateModel state_model)
+    : model(std::move(state_model)),
+      own_weights(volumes.size(), 1),
+      representative_(volumes.size(), -1),
+      slopes_(model.components),
+      trial_(model.components) {
+  for (const Volume& volume : volumes) fractions.push_back(volume.fraction);
+  std::vector<double> representative_weight(volumes.size());
+  for (const Neighborhood& given : weighted) {
+    AveragedNeighborhood neighborhood{given};
     double size = 0;
     double largest = -1;
-    for (std::size_t m = 0; m < patch.members.size(); ++m) {
-      const int i = patch.members[m];
-      const double part = neighborhood.weights[m] * fractions_[i];
+    for (std::size_t m = 0; m < given.members.size(); ++m) {
+      const int i = given.members[m];
+      const double part = given.weights[m] * fractions[i];
       size += part;
-      if (part > largest) patch.anchor = i;
+      if (part > largest) neighborhood.anchor = i;
       largest = std::max(largest, part);
+      const bool is_small = is_short_of(fractions[i], target_fraction);
+      own_weights[i] = is_small ? 0 : std::max(0.0, own_weights[i] - given.weights[m]);
       // A small volume whose own neighborhood was merged away takes the one it weighs most in.
-      if (is_short_of(fractions_[i], target_fraction) &&
-          (m == 0 || neighborhood.weights[m] > home_weight[i] + kFractionSlack)) {
-        home_[i] = static_cast<int>(patches_.size());
-        home_weight[i] = m == 0 ? 1 : neighborhood.weights[m];
+      if (is_small && (m == 0 || given.weights[m] > representative_weight[i] + kFractionSlack)) {
+        representative_[i] = static_cast<int>(neighborhoods.size());
+        representative_weight[i] = m == 0 ? 1 : given.weights[m];
       }
     }
-    for (const double weight : neighborhood.weights) patch.shares.push_back(weight / size);
-    patch.state.resize(model_.components);
-    patch.update.resize(model_.components);
-    patch.effects.flattening.resize(patch.members.size() * model_.components);
-    patch.effects.averaging = patch.effects.flattening;
-    patches_.push_back(std::move(patch));
+    for (const double weight : given.weights) neighborhood.shares.push_back(weight / size);
+    neighborhood.mean_state = neighborhood.mean_update = trial_;
+    neighborhood.flattening = neighborhood.srd_change = neighborhood.change =
+        States(given.members.size(), model.components);
+    neighborhoods.push_back(std::move(neighborhood));
   }
-  if (model_.order == 1) return;
+  for (std::size_t i = 0; i < volumes.size(); ++i) {
+    own_shares_.insert(own_shares_.end(), model.components, own_weights[i] / fractions[i]);
+  }
+  if (model.order == 1) return;
   place_members(volumes);
-  for (Patch& patch : patches_) choose_stencil(patch, volumes);
+  for (AveragedNeighborhood& neighborhood : neighborhoods) choose_stencil(neighborhood, volumes);
 }
 
 void Averaging::place_members(const std::vector<Volume>& volumes) {
-  way_home_.resize(volumes.size());
-  for (int j = 0; j < static_cast<int>(patches_.size()); ++j) {
-    Patch& patch = patches_[j];
-    patch.offsets = walk_members(patch.members, volumes);
+  representative_offset_.resize(volumes.size());
+  for (int j = 0; j < static_cast<int>(neighborhoods.size()); ++j) {
+    AveragedNeighborhood& neighborhood = neighborhoods[j];
+    neighborhood.offsets = walk_members(neighborhood.members, volumes);
     Point centroid;
-    for (std::size_t m = 0; m < patch.members.size(); ++m) {
-      centroid = centroid + patch.shares[m] * fractions_[patch.members[m]] * patch.offsets[m];
+    for (std::size_t m = 0; m < neighborhood.members.size(); ++m) {
+      centroid = centroid + neighborhood.shares[m] * fractions[neighborhood.members[m]] *
+                                neighborhood.offsets[m];
     }
-    for (std::size_t m = 0; m < patch.members.size(); ++m) {
-      patch.offsets[m] = patch.offsets[m] - centroid;
-      if (home_[patch.members[m]] == j) way_home_[patch.members[m]] = -patch.offsets[m];
+    for (std::size_t m = 0; m < neighborhood.members.size(); ++m) {
+      neighborhood.offsets[m] = neighborhood.offsets[m] - centroid;
+      if (representative_[neighborhood.members[m]] == j)
+        representative_offset_[neighborhood.members[m]] = -neighborhood.offsets[m];
     }
   }
 }
@@ -92,124 +95,132 @@ void Averaging::place_members(const std::vector<Volume>& volumes) {
 /// Fits to the averages of the neighborhoods round its members. A member's value is extrapolated
 /// from them, so a fit that amplifies their differences much would feed on itself. The most
 /// accurate fit that does not is taken; failing that the widest, scaled back.
-void Averaging::choose_stencil(Patch& patch, const std::vector<Volume>& volumes) const {
+void Averaging::choose_stencil(AveragedNeighborhood& neighborhood,
+                               const std::vector<Volume>& volumes) const {
   constexpr double kMostAmplification = 2;
-  const int owner = patch.members.front();
+  const int owner = neighborhood.members.front();
   const auto amplification_of_fit = [&](int reach, const auto& weights_of) {
-    patch.stencil.clear();
+    neighborhood.stencil.clear();
     std::vector<Point> offsets;
     std::unordered_set<int> seen;
-    for (std::size_t m = 0; m < patch.members.size(); ++m) {
-      for (const Nearby& near : connected_block(volumes, patch.members[m], {reach, reach})) {
-        if (home_[near.volume] == home_[owner] || !seen.insert(near.volume).second) continue;
-        offsets.push_back(patch.offsets[m] + near.displacement + way_home_[near.volume]);
-        patch.stencil.push_back({near.volume, {}});
+    for (std::size_t m = 0; m < neighborhood.members.size(); ++m) {
+      for (const auto& near : connected_block(volumes, neighborhood.members[m], {reach, reach})) {
+        if (representative_[near.volume] == representative_[owner] ||
+            !seen.insert(near.volume).second)
+          continue;
+        offsets.push_back(neighborhood.offsets[m] + near.displacement +
+                          representative_offset_[near.volume]);
+        neighborhood.stencil.push_back({near.volume, {}});
       }
     }
     const std::vector<Point> weights = weights_of(offsets);
     if (weights.size() != offsets.size()) return std::numeric_limits<double>::infinity();
-    for (std::size_t k = 0; k < weights.size(); ++k) patch.stencil[k].weight = weights[k];
+    for (std::size_t k = 0; k < weights.size(); ++k) neighborhood.stencil[k].weight = weights[k];
     double largest = 0;
-    for (const Point member : patch.offsets) {
+    for (const Point member : neighborhood.offsets) {
       double sum = 0;
       for (const Point weight : weights) sum += std::abs(dot(weight, member));
       largest = std::max(largest, sum);
     }
     return largest;
   };
-  if (model_.limiter == Limiter::None &&
+  if (model.limiter == Limiter::None &&
       amplification_of_fit(2, quadratic_fit_weights) <= kMostAmplification) {
     return;
   }
   if (amplification_of_fit(1, plane_fit_weights) <= kMostAmplification) return;
   const double scale =
       std::min(1.0, kMostAmplification / amplification_of_fit(2, plane_fit_weights));
-  for (SlopeTerm& term : patch.stencil) term.weight = scale * term.weight;
+  for (auto& term : neighborhood.stencil) term.weight = scale * term.weight;
 }
 
-void Averaging::compute(std::span<const double> state, std::span<const double> balance) {
-  for (Patch& patch : patches_) average(patch, state, balance);
-  if (model_.order == 1) return;
-  for (Patch& patch : patches_) add_slopes(patch, state, balance);
+void Averaging::average(const Pass& pass) {
+  for (AveragedNeighborhood& M : neighborhoods) {
+    for (int c = 0; c < model.components; ++c) {
+      // Differences from one member keep a constant exactly constant.
+      const double anchor = pass.state(M.anchor, c);
+      double excess = 0;
+      double update = 0;
+      for (std::size_t m = 0; m < M.members.size(); ++m) {
+        const int i = M.members[m];
+        excess += M.shares[m] * fractions[i] * (pass.state(i, c) - anchor);
+        update += M.shares[m] * pass.balance(i, c);
+      }
+      M.mean_state[c] = anchor + excess;
+      M.mean_update[c] = update;
+      for (std::size_t m = 0; m < M.members.size(); ++m) {
+        M.flattening(m, c) = (anchor - pass.state(M.members[m], c)) + excess;
+        M.srd_change(m, c) = update + M.flattening(m, c);
+      }
+    }
+  }
+  if (model.order == 1) return;
+  for (AveragedNeighborhood& M : neighborhoods) add_slopes<true>(M, pass, M.srd_change);
 }
 
-void Averaging::average(Patch& patch, std::span<const double> state,
-                        std::span<const double> balance) const {
-  const std::size_t n = model_.components;
-  for (std::size_t c = 0; c < n; ++c) {
-    // Differences from one member keep a constant exactly constant.
-    const double anchor = state[patch.anchor * n + c];
-    double excess = 0;
-    double update = 0;
-    for (std::size_t m = 0; m < patch.members.size(); ++m) {
-      const int i = patch.members[m];
-      excess += patch.shares[m] * fractions_[i] * (state[i * n + c] - anchor);
-      update += patch.shares[m] * balance[i * n + c];
-    }
-    patch.state[c] = anchor + excess;
-    patch.update[c] = update;
-    for (std::size_t m = 0; m < patch.members.size(); ++m) {
-      patch.effects.flattening[m * n + c] = (anchor - state[patch.members[m] * n + c]) + excess;
-      patch.effects.averaging[m * n + c] = update + patch.effects.flattening[m * n + c];
-    }
-  }
+void Averaging::slope_flattening(const Pass& pass) {
+  if (model.order == 1) return;
+  for (AveragedNeighborhood& M : neighborhoods) add_slopes<false>(M, pass, M.flattening);
 }
 
-void Averaging::add_slopes(Patch& patch, std::span<const double> state,
-                           std::span<const double> balance) {
-  const std::size_t n = model_.components;
-  for (std::size_t c = 0; c < n; ++c) {
-    Point old_slope;
-    Point new_slope;
-    Bounds old_bounds;
-    Bounds new_bounds;
-    for (const SlopeTerm& term : patch.stencil) {
-      const int k = term.source;
-      const Patch* other = home_[k] < 0 ? nullptr : &patches_[home_[k]];
-      const double mean = other != nullptr ? other->state[c] : state[k * n + c];
-      const double update =
-          other != nullptr ? other->update[c] : balance[k * n + c] / fractions_[k];
-      const double old_difference = mean - patch.state[c];
-      const double new_difference = old_difference + (update - patch.update[c]);
-      old_slope = old_slope + old_difference * term.weight;
-      new_slope = new_slope + new_difference * term.weight;
-      old_bounds.include(old_difference);
-
-      new_bounds.include(new_difference);
+/// Adds the limited slope of Q_j[U*], or else of Q_j[U^n], to each member's change.
+template <bool Updated>
+void Averaging::add_slopes(const AveragedNeighborhood& neighborhood, const Pass& pass,
+                           States& changes) {
+  for (int c = 0; c < model.components; ++c) {
+    Point slope;
+    Bounds bounds;
+    for (const auto& [k, weight] : neighborhood.stencil) {
+      const auto* other = representative_[k] < 0 ? nullptr : &neighborhoods[representative_[k]];
+      double difference =
+          (other != nullptr ? other->mean_state[c] : pass.state(k, c)) - neighborhood.mean_state[c];
+      if constexpr (Updated) {
+        difference +=
+            (other != nullptr ? other->mean_update[c] : pass.balance(k, c) / fractions[k]) -
+            neighborhood.mean_update[c];
+      }
+      slope = slope + difference * weight;
+      bounds.include(difference);
     }
-    const auto limited = [&](Point slope, const Bounds& bounds) {
-      return model_.limiter == Limiter::None ? slope : bounds.limit(slope, patch.offsets);
-    };
-    old_slopes_[c] = limited(old_slope, old_bounds);
-
-    new_slopes_[c] = limited(new_slope, new_bounds);
+    slopes_[c] = model.limiter == Limiter::None ? slope : bounds.limit(slope, neighborhood.offsets);
   }
-  if (model_.admissible) {
-    keep_admissible(patch, old_slopes_, false);
-    keep_admissible(patch, new_slopes_, true);
-  }
-  for (std::size_t m = 0; m < patch.members.size(); ++m) {
-    for (std::size_t c = 0; c < n; ++c) {
-      patch.effects.averaging[m * n + c] += dot(new_slopes_[c], patch.offsets[m]);
-      patch.effects.flattening[m * n + c] += dot(old_slopes_[c], patch.offsets[m]);
-    }
+  if (model.admissible) keep_admissible(neighborhood, Updated);
+  for (std::size_t m = 0; m < neighborhood.members.size(); ++m) {
+    for (int c = 0; c < model.components; ++c)
+      changes(m, c) += dot(slopes_[c], neighborhood.offsets[m]);
   }
 }
 
 /// Scales all components' slopes back together until even twice the slope would leave every
 /// member admissible. Density and pressure are concave, so they keep half their mean.
-void Averaging::keep_admissible(const Patch& patch, std::span<Point> slopes, bool updated) {
+void Averaging::keep_admissible(const AveragedNeighborhood& neighborhood, bool updated) {
   constexpr int kMostHalvings = 6;
   const auto is_admissible_at = [&](Point offset) {
-    for (std::size_t c = 0; c < slopes.size(); ++c) {
-      trial_[c] = patch.state[c] + (updated ? patch.update[c] : 0) + 2 * dot(slopes[c], offset);
+    for (std::size_t c = 0; c < slopes_.size(); ++c) {
+      trial_[c] = neighborhood.mean_state[c] + (updated ? neighborhood.mean_update[c] : 0) +
+                  2 * dot(slopes_[c], offset);
     }
-    return model_.admissible(trial_);
+    return model.admissible(trial_);
   };
   for (int halving = 0; halving <= kMostHalvings; ++halving) {
-    if (std::all_of(patch.offsets.begin(), patch.offsets.end(), is_admissible_at)) return;
-    for (Point& slope : slopes) slope = (halving < kMostHalvings ? 0.5 : 0) * slope;
+    if (std::all_of(neighborhood.offsets.begin(), neighborhood.offsets.end(), is_admissible_at))
+      return;
+    for (Point& slope : slopes_) slope = (halving < kMostHalvings ? 0.5 : 0) * slope;
   }
+}
+
+void Averaging::add_changes(std::span<double> next) const {
+  const std::size_t n = model.components;
+  for (const AveragedNeighborhood& M : neighborhoods) {
+    for (std::size_t m = 0; m < M.members.size(); ++m) {
+      for (std::size_t c = 0; c < n; ++c)
+        next[M.members[m] * n + c] += M.weights[m] * M.change(m, c);
+    }
+  }
+}
+
+void Averaging::add_own_updates(const Pass& pass, std::span<double> next) const {
+  for (std::size_t k = 0; k < next.size(); ++k) next[k] += own_shares_[k] * pass.balance.values[k];
 }
 
 }  // namespace umsrd

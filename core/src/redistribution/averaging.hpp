@@ -1,62 +1,68 @@
 // Neighborhood averages, Q_j[Z] = sum of w_ij V_i Z_i / sum of w_ij V_i, as each member sees them.
 // At second order Q_j is linear about the weighted centroid, so any slope conserves.
+//
+// A stabilizer fills in the change that each neighborhood offers each member. Every volume ends at
+//
+//   U^{n+1}_i = U^n_i + sum over the neighborhoods j that hold it of w_ij change_ij,
+//
+// where a volume that is not small is also its own neighborhood, whose change is U*_i - U^n_i.
 #pragma once
 
 #include <span>
 #include <vector>
 
 #include "numerics/slopes.hpp"
-#include "umsrd/redistribution.hpp"
+#include "redistribution/pass.hpp"
 
 namespace umsrd {
 
-/// What averaging does to the members of a neighborhood, by [member * components + c].
-struct Effects {
-  std::vector<double> flattening;  ///< Q_j[U^n] - U^n_i
-  std::vector<double> averaging;   ///< Q_j[U*] - U^n_i
+/// A neighborhood with its geometry and its latest averages. Its States are by member.
+struct AveragedNeighborhood : Neighborhood {
+  std::vector<double> shares{};  ///< w_ij / sum of w_ij alpha_i
+  int anchor = 0;                ///< The weightiest member.
+  std::vector<Point> offsets{};  ///< Of the members from the weighted centroid, at second order.
+  std::vector<SlopeTerm<int>> stencil{};
+
+  std::vector<double> mean_state{};   ///< Q_j[U^n]
+  std::vector<double> mean_update{};  ///< Q_j[U* - U^n]
+  States flattening{};                ///< Q_j[U^n] - U^n_i
+  States srd_change{};                ///< Q_j[U*] - U^n_i
+  States change{};                    ///< The stabilizer's.
 };
 
 class Averaging {
  public:
-  Averaging(const std::vector<Volume>& volumes, const std::vector<Neighborhood>& neighborhoods,
-            double target_fraction, StateModel model);
+  Averaging(const std::vector<Volume>& volumes, const std::vector<Neighborhood>& weighted,
+            double target_fraction, StateModel state_model);
 
-  /// Averages U^n and the update, given as alpha_i (U*_i - U^n_i).
-  void compute(std::span<const double> state, std::span<const double> balance);
+  /// Fills in the means, srd_change, and flattening without its slope.
+  void average(const Pass& pass);
+  /// After average(), gives flattening its slope.
+  void slope_flattening(const Pass& pass);
 
-  [[nodiscard]] const Effects& effects(int j) const { return patches_[j].effects; }
-  [[nodiscard]] const std::vector<double>& mean_state(int j) const { return patches_[j].state; }
-  [[nodiscard]] const std::vector<double>& mean_update(int j) const { return patches_[j].update; }
+  /// Adds w_ij change_ij of the small volumes' neighborhoods to `next`.
+  void add_changes(std::span<double> next) const;
+  /// Adds w_ii (U*_i - U^n_i) of the volumes that are their own neighborhoods.
+  void add_own_updates(const Pass& pass, std::span<double> next) const;
+
+  StateModel model;
+  std::vector<double> fractions;    ///< alpha_i
+  std::vector<double> own_weights;  ///< w_ii; 0 for a small volume.
+  std::vector<AveragedNeighborhood> neighborhoods;
 
  private:
-  /// A neighborhood, with its geometry and its latest averages.
-  struct Patch {
-    std::vector<int> members;
-    std::vector<double> shares;  ///< w_ij / sum of w_ij alpha_i
-    int anchor = 0;              ///< The weightiest member.
-    std::vector<Point> offsets;  ///< Of the members, from the weighted centroid.
-    std::vector<SlopeTerm> stencil;
-    std::vector<double> state;
-    std::vector<double> update;
-    Effects effects;
-  };
-
   void place_members(const std::vector<Volume>& volumes);
-  void choose_stencil(Patch& patch, const std::vector<Volume>& volumes) const;
-  void average(Patch& patch, std::span<const double> state, std::span<const double> balance) const;
-  void add_slopes(Patch& patch, std::span<const double> state, std::span<const double> balance);
-  void keep_admissible(const Patch& patch, std::span<Point> slopes, bool updated);
+  void choose_stencil(AveragedNeighborhood& neighborhood, const std::vector<Volume>& volumes) const;
+  template <bool Updated>
+  void add_slopes(const AveragedNeighborhood& neighborhood, const Pass& pass, States& changes);
+  void keep_admissible(const AveragedNeighborhood& neighborhood, bool updated);
 
-  StateModel model_;
-  std::vector<double> fractions_;
-  std::vector<Patch> patches_;
-  /// For each volume, the patch that stands for it in a stencil (or -1, for itself), and the way
-  /// from its centroid to that patch's.
-  std::vector<int> home_;
-  std::vector<Point> way_home_;
-
-  std::vector<Point> old_slopes_;
-  std::vector<Point> new_slopes_;
+  /// For each volume, the neighborhood that stands for it in a stencil (or -1, for itself), and the
+  /// offset of that one's centroid from its own.
+  std::vector<int> representative_;
+  std::vector<Point> representative_offset_;
+  std::vector<double> own_shares_;  ///< w_ii / alpha_i, for each component.
+  std::vector<Point> slopes_;
   std::vector<double> trial_;
 };
 

@@ -43,7 +43,7 @@ class Growth {
   }
 
   void add_block(int reach) {
-    for (const Nearby& near : connected_block(volumes_, owner_, {reach, reach})) add(near.volume);
+    for (const auto& near : connected_block(volumes_, owner_, {reach, reach})) add(near.volume);
   }
 
   /// Adds rings until the target is reached or the fluid runs out.

@@ -25,8 +25,8 @@ std::vector<Neighborhood> weigh(const std::vector<Neighborhood>& chosen,
                                 const std::vector<Volume>& volumes,
                                 const RedistributionOptions& options);
 
-inline std::vector<Nearby> connected_block(const std::vector<Volume>& volumes, int center,
-                                           std::array<int, 2> reach) {
+inline std::vector<Nearby<int>> connected_block(const std::vector<Volume>& volumes, int center,
+                                                std::array<int, 2> reach) {
   return connected_block(
       center, reach, [&](int volume) -> const std::vector<Link>& { return volumes[volume].links; });
 }

@@ -14,97 +14,102 @@
 #include <numeric>
 #include <utility>
 
+#include "numerics/assertion.hpp"
 #include "redistribution/neighborhoods.hpp"
 
 namespace umsrd {
 namespace {
 
-/// A neighborhood, or several that have been merged.
-struct Group {
+/// A neighborhood that has no weights yet. It may be several that have been merged.
+struct Unweighted {
   std::vector<int> members;  ///< The first `owners` of them get the weight that others leave.
   std::size_t owners = 1;
   bool is_merged = false;
 };
 
-/// Merges each marked group with all that it overlaps.
-std::vector<Group> merge_marked(const std::vector<Group>& groups, const std::vector<bool>& marked,
-                                std::size_t volume_count) {
-  std::vector<std::size_t> parent(groups.size());
+/// Merges each marked neighborhood with all that it overlaps.
+std::vector<Unweighted> merge_marked(const std::vector<Unweighted>& unweighted,
+                                     const std::vector<bool>& marked, std::size_t volume_count) {
+  std::vector<std::size_t> parent(unweighted.size());
   std::iota(parent.begin(), parent.end(), 0);
-  const auto root = [&](std::size_t group) {
-    while (parent[group] != group) group = parent[group] = parent[parent[group]];
-    return group;
+  const auto root = [&](std::size_t k) {
+    while (parent[k] != k) k = parent[k] = parent[parent[k]];
+    return k;
   };
-  const std::size_t nobody = groups.size();
+  const std::size_t nobody = unweighted.size();
   std::vector<std::size_t> claimant(volume_count, nobody);
-  for (std::size_t g = 0; g < groups.size(); ++g) {
-    for (const int i : groups[g].members) claimant[i] = marked[g] ? g : claimant[i];
+  for (std::size_t k = 0; k < unweighted.size(); ++k) {
+    for (const int i : unweighted[k].members) claimant[i] = marked[k] ? k : claimant[i];
   }
-  for (std::size_t g = 0; g < groups.size(); ++g) {
-    for (const int i : groups[g].members) {
-      if (claimant[i] != nobody) parent[root(g)] = root(claimant[i]);
+  for (std::size_t k = 0; k < unweighted.size(); ++k) {
+    for (const int i : unweighted[k].members) {
+      if (claimant[i] != nobody) parent[root(k)] = root(claimant[i]);
     }
   }
 
-  std::vector<std::vector<std::size_t>> parts(groups.size());
-  for (std::size_t g = 0; g < groups.size(); ++g) parts[root(g)].push_back(g);
-  std::vector<Group> merged;
+  std::vector<std::vector<std::size_t>> parts(unweighted.size());
+  for (std::size_t k = 0; k < unweighted.size(); ++k) parts[root(k)].push_back(k);
+  std::vector<Unweighted> merged;
   std::vector<std::size_t> placed_in(volume_count, nobody);
-  for (std::size_t first = 0; first < groups.size(); ++first) {
+  for (std::size_t first = 0; first < unweighted.size(); ++first) {
     const std::vector<std::size_t>& part = parts[root(first)];
     if (part.front() != first) continue;
-    Group group{{}, 0, part.size() > 1 || marked[first] || groups[first].is_merged};
+    Unweighted neighborhood{{}, 0, part.size() > 1 || marked[first] || unweighted[first].is_merged};
     const auto place = [&](int i) {
-      if (std::exchange(placed_in[i], first) != first) group.members.push_back(i);
+      if (std::exchange(placed_in[i], first) != first) neighborhood.members.push_back(i);
     };
-    for (const std::size_t g : part) {
-      std::for_each_n(groups[g].members.begin(), groups[g].owners, place);
+    for (const std::size_t k : part) {
+      std::for_each_n(unweighted[k].members.begin(), unweighted[k].owners, place);
     }
-    group.owners = group.members.size();
-    for (const std::size_t g : part) {
-      std::for_each(groups[g].members.begin(), groups[g].members.end(), place);
+    neighborhood.owners = neighborhood.members.size();
+    for (const std::size_t k : part) {
+      std::for_each(unweighted[k].members.begin(), unweighted[k].members.end(), place);
     }
-    merged.push_back(std::move(group));
+    merged.push_back(std::move(neighborhood));
   }
   return merged;
 }
 
-std::vector<Neighborhood> apply_formula(const std::vector<Group>& groups,
+std::vector<Neighborhood> apply_formula(const std::vector<Unweighted>& unweighted,
                                         const std::vector<Volume>& volumes,
                                         const RedistributionOptions& options) {
   std::vector<int> overlap(volumes.size(), 1);  // N_i
-  for (const Group& group : groups) {
-    for (std::size_t m = group.owners; m < group.members.size(); ++m) ++overlap[group.members[m]];
+  for (const Unweighted& neighborhood : unweighted) {
+    for (std::size_t m = neighborhood.owners; m < neighborhood.members.size(); ++m)
+      ++overlap[neighborhood.members[m]];
   }
 
   const double target = options.target_fraction;
   std::vector<Neighborhood> neighborhoods;
   std::vector<double> given_away(volumes.size());
-  for (const Group& group : groups) {
-    const int j = group.members.front();
+  for (const Unweighted& neighborhood : unweighted) {
+    const int j = neighborhood.members.front();
     const double shortfall = target - volumes[j].fraction;
     double others = 0;
-    for (const int i : group.members) others += i == j ? 0 : volumes[i].fraction;
+    for (const int i : neighborhood.members) others += i == j ? 0 : volumes[i].fraction;
     const bool is_pocket = others < shortfall - 2 * kFractionSlack;
 
     const auto weight = [&](int i) {
-      if (group.is_merged || is_pocket) return 1.0 / (overlap[i] - 1);
+      if (neighborhood.is_merged || is_pocket) return 1.0 / (overlap[i] - 1);
       if (options.weights == Weights::Original) return 1.0 / overlap[i];
       if (options.weights == Weights::Weighted) return shortfall / others / overlap[i];
       return shortfall / target / (overlap[i] - 1);
     };
-    std::vector<double> weights(group.members.size());
-    for (std::size_t m = group.owners; m < weights.size(); ++m) {
-      weights[m] = weight(group.members[m]);
-      given_away[group.members[m]] += weights[m];
+    std::vector<double> weights(neighborhood.members.size());
+    for (std::size_t m = neighborhood.owners; m < weights.size(); ++m) {
+      weights[m] = weight(neighborhood.members[m]);
+      given_away[neighborhood.members[m]] += weights[m];
     }
-    neighborhoods.push_back({j, group.members, std::move(weights)});
+    neighborhoods.push_back({j, neighborhood.members, std::move(weights)});
   }
-  for (std::size_t g = 0; g < groups.size(); ++g) {
-    for (std::size_t m = 0; m < groups[g].owners; ++m) {
-      neighborhoods[g].weights[m] = std::max(0.0, 1 - given_away[groups[g].members[m]]);
+  for (std::size_t k = 0; k < unweighted.size(); ++k) {
+    for (std::size_t m = 0; m < unweighted[k].owners; ++m) {
+      neighborhoods[k].weights[m] = std::max(0.0, 1 - given_away[unweighted[k].members[m]]);
     }
   }
+  // No volume gives away more than it has, so each one's weights add up to 1.
+  UMSRD_ASSERT(std::all_of(given_away.begin(), given_away.end(),
+                           [](double given) { return given >= 0 && given <= 1 + 1e-9; }));
   return neighborhoods;
 }
 
@@ -125,13 +130,13 @@ bool is_starved(const Neighborhood& neighborhood, const std::vector<Volume>& vol
 std::vector<Neighborhood> weigh(const std::vector<Neighborhood>& chosen,
                                 const std::vector<Volume>& volumes,
                                 const RedistributionOptions& options) {
-  std::vector<Group> groups;
-  groups.reserve(chosen.size());
-  for (const Neighborhood& neighborhood : chosen) groups.push_back({neighborhood.members});
-  std::vector<bool> marked(groups.size(), options.weights == Weights::Merge);
+  std::vector<Unweighted> unweighted;
+  unweighted.reserve(chosen.size());
+  for (const Neighborhood& neighborhood : chosen) unweighted.push_back({neighborhood.members});
+  std::vector<bool> marked(unweighted.size(), options.weights == Weights::Merge);
   while (true) {
-    groups = merge_marked(groups, marked, volumes.size());
-    std::vector<Neighborhood> neighborhoods = apply_formula(groups, volumes, options);
+    unweighted = merge_marked(unweighted, marked, volumes.size());
+    std::vector<Neighborhood> neighborhoods = apply_formula(unweighted, volumes, options);
     if (options.weights != Weights::Monotone) return neighborhoods;
     marked.clear();
     for (const Neighborhood& neighborhood : neighborhoods) {

@@ -13,8 +13,7 @@ FieldSampler::FieldSampler(const FieldData& data, const EquationSetup& setup, in
     const std::string& name = setup.fields[k];
     const auto given = data.find(name);
     expressions_.push_back(given == data.end() ? Expression(0.0) : given->second);
-    must_be_positive_.push_back(
-        std::count(setup.positive_fields.begin(), setup.positive_fields.end(), name) > 0);
+    must_be_positive_.push_back(setup.is_positive(name));
   }
 }
 

@@ -1,17 +1,11 @@
-// The formulas that plain cells and the band share, on one double or on a pack.
+// The formulas that interior cells and the band share, on one double or on a pack.
 #pragma once
 
-#include <array>
+#include <utility>
 
-#include "equations/setup.hpp"
+#include "equations/conservation_law.hpp"
 
 namespace umsrd {
-
-template <class Eq, class T = double>
-using Conserved = std::array<T, Eq::kConserved>;
-
-template <class Eq, class T = double>
-using Primitive = std::array<T, Eq::kPrimitive>;
 
 /// Half the limited slope of a cell, from the differences to its two neighbors along an axis.
 template <class T>
@@ -23,6 +17,14 @@ UMSRD_INLINE T half_slope(T behind, T ahead, Limiter limiter) {
   const T lowest = lanes::min(lanes::max(behind, ahead), T{});
   if (limiter == Limiter::Minmod) return 0.5 * (highest + lowest);
   return lanes::max(lanes::min(central, highest), lowest);
+}
+
+/// Exchanges the vector's components, between the grid's frame and that of a face across the y
+/// axis.
+template <class Eq, class Values>
+UMSRD_INLINE Values exchanged(Values values) {
+  if constexpr (HasMomentum<Eq> && Eq::kDimension == 2) std::swap(values[1], values[2]);
+  return values;
 }
 
 /// The flux across a face in its own frame. The normal momentum differs between the two sides by
@@ -38,18 +40,18 @@ struct FaceFlux {
 template <class Eq, class T>
 UMSRD_INLINE FaceFlux<Eq, T> face_flux(const Eq& equation, const Primitive<Eq, T>& inner_center,
                                        const Primitive<Eq, T>& inner, const Primitive<Eq, T>& outer,
-                                       const Primitive<Eq, T>& outer_center, T velocity) {
-  FaceFlux<Eq, T> flux{equation.flux(inner, outer, velocity)};
-  if constexpr (Eq::kHasMomentum) {
+                                       const Primitive<Eq, T>& outer_center, FaceData<T> face) {
+  FaceFlux<Eq, T> flux{equation.flux(inner, outer, face)};
+  if constexpr (HasMomentum<Eq>) {
     flux.inner_momentum = flux.common[1] - equation.balancing_pressure(inner_center, inner, outer);
     flux.outer_momentum = flux.common[1] - equation.balancing_pressure(outer_center, outer, inner);
   }
   return flux;
 }
 
-/// A running Survey, lane by lane.
+/// Running Maxima, lane by lane.
 template <class T>
-struct LaneSurvey {
+struct LaneMaxima {
   T rate{};
   T magnitude{};
 
@@ -60,7 +62,7 @@ struct LaneSurvey {
     const T size =
         equation.admissible(state) ? lanes::abs(state[0]) : lanes::broadcast<T>(kInfinity);
     magnitude = lanes::max(size, magnitude);
-    if constexpr (requires { equation.rate(state, inverse_spacing); }) {
+    if constexpr (HasWaveRate<Eq>) {
       if (needs_rate) rate = lanes::max(equation.rate(state, inverse_spacing), rate);
     }
   }

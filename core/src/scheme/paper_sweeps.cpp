@@ -58,40 +58,25 @@ void check_sweepable(const Problem& problem) {
 
 /// The cell keeps its uncut center and its four faces. Shortening the top one turns the wall normal
 /// downward, so that it merges with the cell below.
-CutVolume lowered_cell(const Mesh& uncut, int cell, double fraction) {
-  std::vector<Face> faces = uncut.faces_of(cell);
+CutVolume lowered_cell(const Mesh& uncut, CellIndex cell, double fraction) {
+  const VolumeId id = first_volume(cell);
+  std::vector<Face> faces = uncut.faces_of(id);
   for (Face& face : faces) {
     if (face.side == Side::Top) face.length *= fraction;
   }
   const auto& [x, y] = uncut.lattice().edges;
-  const double left = x[cell % uncut.columns()];
-  const double right = x[cell % uncut.columns() + 1];
-  const double bottom = y[cell / uncut.columns()];
+  const auto [column, row] = uncut.place_of(cell);
+  const double left = x[column];
+  const double right = x[column + 1];
+  const double bottom = y[row];
   const double top = bottom + fraction * uncut.lattice().spacing.y;
   const std::vector<Point> outline{{left, bottom}, {right, bottom}, {right, top}, {left, top}};
-  return {cell, cell, fraction, uncut.centroid(cell), std::move(faces), {outline}};
-}
-
-Mesh mesh_lowered_cells(const Problem& problem) {
-  const Grid& grid = problem.grid;
-  Lattice lattice = uniform_lattice(problem);
-  std::vector<CellKind> kinds(static_cast<std::size_t>(grid.cells[0]) * grid.cells[1],
-                              CellKind::Full);
-  const Mesh uncut(lattice, kinds, {});
-  std::vector<CutVolume> small_cells;
-  for (const SmallCell& small : grid.small_cells) {
-    if (small.fraction == 1) continue;
-    const auto [column, row] = grid.locate(small);
-    const int cell = row * grid.cells[0] + column;
-    kinds[cell] = CellKind::Cut;
-    small_cells.push_back(lowered_cell(uncut, cell, small.fraction));
-  }
-  return {std::move(lattice), std::move(kinds), std::move(small_cells)};
+  return {id, cell, fraction, uncut.centroid(id), std::move(faces), {outline}};
 }
 
 /// The larger of `largest` and |value|, where NaN counts as infinite.
 double larger_magnitude(double largest, double value) {
-  if (std::abs(value) <= largest) return largest;
+  if (__builtin_expect_with_probability(std::abs(value) <= largest, 1, 1.0)) return largest;
   return std::isnan(value) ? std::numeric_limits<double>::infinity() : std::abs(value);
 }
 
@@ -104,62 +89,104 @@ class Sweeps final : public BaseScheme {
         initial_(std::move(initial)),
         row_(mesh.columns()),
         row_below_(mesh.columns()) {
+    equation_.components = equation_.fields = {"u"};
     for (const CutVolume& small : mesh.cut_volumes()) {
       for (int up = -2; up <= 2; ++up) {
-        for (int right = -2; right <= 2; ++right) {
-          listed_.push_back(mesh.cell_beside(small.cell, right, up));
-        }
+        for (int right = -2; right <= 2; ++right) band_.push_back(beside(small.id, right, up));
       }
     }
-    std::sort(listed_.begin(), listed_.end());
-    listed_.erase(std::unique(listed_.begin(), listed_.end()), listed_.end());
+    std::sort(band_.begin(), band_.end());
+    band_.erase(std::unique(band_.begin(), band_.end()), band_.end());
   }
 
-  const std::vector<std::string>& field_names() const override { return names_; }
-  const std::vector<std::string>& component_names() const override { return names_; }
-  const std::vector<int>& listed() const override { return listed_; }
+  const EquationDescription& equation() const override { return equation_; }
+  const ByBand<VolumeId>& band() const override { return band_; }
 
   State initial_state() const override {
-    State state(1, std::vector<double>(mesh_.id_count()));
-    for (int id = 0; id < mesh_.id_count(); ++id) {
-      state[0][id] = initial_.finite_at(mesh_.sample_point(id));
-    }
+    State state(1, ByVolume<double>(mesh_.id_count()));
+    for (const VolumeId id : mesh_.ids()) state[0][id] = initial_.finite_at(mesh_.sample_point(id));
     return state;
   }
 
-  std::vector<double> field(const State& state, int field) const override { return state[field]; }
+  ByVolume<double> field(const State& state, int field) const override { return state[field]; }
+  bool is_admissible(std::span<const double> u) const override { return std::isfinite(u[0]); }
+  std::string fault(std::span<const double> /*u*/) const override { return "u is not finite"; }
 
-  const char* fault(std::span<const double> conserved) const override {
-    return std::isfinite(conserved[0]) ? nullptr : "u is not finite";
+  Maxima maxima(const State& state, std::span<const VolumeId> ids,
+                bool /*needs_rate*/) const override {
+    double largest = 0;
+    for (const VolumeId id : ids) largest = larger_magnitude(largest, state[0][id]);
+    return {0, largest};
   }
 
-  void balance_listed(const Stage& stage, std::span<double> balance,
-                      std::span<double> /*inflow*/) override {
-    const std::vector<double>& u = stage.from[0];
+  Maxima sample_data(double /*time*/) override { return {rate_.x + rate_.y, 0}; }
+  bool coefficients_vary() const override { return false; }
+
+  void start_interior(const Stage& stage) override {
+    largest_ = sweep_interior(stage.from[0], stage.to[0], stage.time_step * rate_);
+  }
+  Maxima finish_interior() override { return {0, largest_}; }
+
+  void balance_band(const Stage& stage, std::span<double> balance,
+                    std::span<double> /*inflow*/) override {
+    const ByVolume<double>& u = stage.from[0];
     const Point courant = stage.time_step * rate_;
-    for (std::size_t k = 0; k < listed_.size(); ++k) {
-      const int id = listed_[k];
-      const double x_change = -courant.x * (u[id] - u[mesh_.cell_beside(id, -1, 0)]);
-      const double y_jump =
-          swept(u, id, courant.x) - swept(u, mesh_.cell_beside(id, 0, -1), courant.x);
-      balance[k] = mesh_.fraction(id) * x_change - courant.y * y_jump;
+    for (const BandIndex volume : band_.indices()) {
+      const VolumeId id = band_[volume];
+      const double x_change = -courant.x * (u[id] - u[beside(id, -1, 0)]);
+      const double y_jump = swept(u, id, courant.x) - swept(u, beside(id, 0, -1), courant.x);
+      balance[value_of(volume)] = mesh_.fraction(id) * x_change - courant.y * y_jump;
     }
   }
 
-  Survey advance_plain(const Stage& stage, const std::function<Survey()>& meanwhile) override {
-    const Point courant = stage.time_step * rate_;
+  Fluxes fluxes_of(VolumeId id, const State& state, double /*time*/, double time_step) override {
+    const ByVolume<double>& u = state[0];
+    const Point spacing = mesh_.lattice().spacing;
+    Fluxes fluxes{mesh_.faces_of(id), {}, rate_.x + rate_.y};
+    for (Face& face : fluxes.faces) {
+      const double speed = dot(velocity_, face.normal);
+      const VolumeId upwind = speed < 0 ? face.neighbor : id;
+      const bool in_x_sweep = face.normal.x != 0;
+      face.length = in_x_sweep ? mesh_.fraction(id) * spacing.y : spacing.x;
+      const double value = in_x_sweep ? u[upwind] : swept(u, upwind, time_step * rate_.x);
+      fluxes.values.push_back({speed * value});
+    }
+    return fluxes;
+  }
+
+ private:
+  VolumeId beside(VolumeId id, int right, int up) const {
+    return first_volume(mesh_.cell_beside(mesh_.cell_of(id), right, up));
+  }
+
+  /// One cell after the x sweep.
+  double swept(const ByVolume<double>& u, VolumeId id, double courant) const {
+    return u[id] - courant * (u[id] - u[beside(id, -1, 0)]);
+  }
+
+  /// Fills row_ with a row after the x sweep.
+  void sweep_row(const ByVolume<double>& u, int row, double courant) {
     const int columns = mesh_.columns();
-    auto next_listed = listed_.begin();
+    const VolumeId first = first_volume(mesh_.cell_at(0, row));
+    const double* const cells = &u[first];
+    row_[0] = swept(u, first, courant);
+    for (int i = 1; i < columns; ++i) row_[i] = cells[i] - courant * (cells[i] - cells[i - 1]);
+  }
+
+  /// Returns the largest magnitude of the result.
+  double sweep_interior(const ByVolume<double>& u, ByVolume<double>& next, Point courant) {
+    const int columns = mesh_.columns();
+    auto skipped = band_.begin();
     double largest = 0;
-    sweep_row(stage.from[0], mesh_.rows() - 1, courant.x);
+    sweep_row(u, mesh_.rows() - 1, courant.x);
     for (int row = 0; row < mesh_.rows(); ++row) {
       std::swap(row_, row_below_);
-      sweep_row(stage.from[0], row, courant.x);
+      sweep_row(u, row, courant.x);
       const int first = row * columns;
-      double* const result = stage.to[0].data() + first;
+      double* const result = next.data() + first;
       for (int column = 0; column < columns; ++column) {
-        const bool meets_listed = next_listed != listed_.end() && *next_listed < first + columns;
-        const int stop = meets_listed ? *next_listed++ - first : columns;
+        const bool meets_band = skipped != band_.end() && value_of(*skipped) < first + columns;
+        const int stop = meets_band ? value_of(*skipped++) - first : columns;
         for (; column < stop; ++column) {
           const double value = row_[column] - courant.y * (row_[column] - row_below_[column]);
           result[column] = value;
@@ -167,67 +194,41 @@ class Sweeps final : public BaseScheme {
         }
       }
     }
-    return {0, larger_magnitude(largest, meanwhile().magnitude)};
-  }
-
-  Survey survey(const State& state, std::span<const int> ids) const override {
-    double largest = 0;
-    for (const int id : ids) largest = larger_magnitude(largest, state[0][id]);
-    return {0, largest};
-  }
-
-  Survey survey_prescribed(double /*time*/) override { return {rate_.x + rate_.y, 0}; }
-  bool prescribed_rate_varies() const override { return false; }
-
-  Fluxes fluxes_of(int id, const State& state, double /*time*/, double time_step) override {
-    const std::vector<double>& u = state[0];
-    const Point spacing = mesh_.lattice().spacing;
-    Fluxes fluxes{{}, rate_.x + rate_.y};
-    for (const Face& face : mesh_.faces_of(id)) {
-      const double speed = dot(velocity_, face.normal);
-      const int upwind = speed < 0 ? face.neighbor : id;
-      const bool in_x_sweep = face.normal.x != 0;
-      const double length = in_x_sweep ? mesh_.fraction(id) * spacing.y : spacing.x;
-      const double value = in_x_sweep ? u[upwind] : swept(u, upwind, time_step * rate_.x);
-      fluxes.faces.push_back(
-          {face.neighbor, std::nullopt, length, face.center(), face.normal, {speed * value}});
-    }
-    return fluxes;
-  }
-
- private:
-  /// One cell after the x sweep.
-  double swept(const std::vector<double>& u, int id, double courant) const {
-    return u[id] - courant * (u[id] - u[mesh_.cell_beside(id, -1, 0)]);
-  }
-
-  /// Fills row_ with a row after the x sweep.
-  void sweep_row(const std::vector<double>& u, int row, double courant) {
-    const int columns = mesh_.columns();
-    const int first = row * columns;
-    const double* const cells = u.data() + first;
-    row_[0] = swept(u, first, courant);
-    for (int i = 1; i < columns; ++i) row_[i] = cells[i] - courant * (cells[i] - cells[i - 1]);
+    return largest;
   }
 
   const Mesh& mesh_;
   Point velocity_;
   Point rate_;  ///< Speed over spacing, by axis.
   Expression initial_;
-  std::vector<std::string> names_{"u"};
-  std::vector<int> listed_;
+  EquationDescription equation_;
+  ByBand<VolumeId> band_;
+  double largest_ = 0;
   std::vector<double> row_;
   std::vector<double> row_below_;
 };
 
 }  // namespace
 
-Discretization discretize_paper_sweeps(const Problem& problem) {
+Mesh mesh_lowered_cells(const Problem& problem) {
   check_sweepable(problem);
-  const Point velocity = sweep_velocity(problem.equation);
-  auto mesh = std::make_unique<const Mesh>(mesh_lowered_cells(problem));
-  auto scheme = std::make_unique<Sweeps>(*mesh, velocity, problem.initial.at("u"));
-  return {std::move(mesh), std::move(scheme)};
+  const Grid& grid = problem.grid;
+  Lattice lattice = uniform_lattice(problem);
+  ByCell<CellKind> kinds(static_cast<std::size_t>(grid.cells[0]) * grid.cells[1], CellKind::Full);
+  const Mesh uncut(lattice, kinds, {});
+  std::vector<CutVolume> small_cells;
+  for (const SmallCell& small : grid.small_cells) {
+    if (small.fraction == 1) continue;
+    const auto [column, row] = grid.locate(small);
+    const CellIndex cell = uncut.cell_at(column, row);
+    kinds[cell] = CellKind::Cut;
+    small_cells.push_back(lowered_cell(uncut, cell, small.fraction));
+  }
+  return {std::move(lattice), std::move(kinds), std::move(small_cells)};
+}
+
+std::unique_ptr<BaseScheme> make_paper_sweeps(const Problem& problem, const Mesh& mesh) {
+  return std::make_unique<Sweeps>(mesh, sweep_velocity(problem.equation), problem.initial.at("u"));
 }
 
 }  // namespace umsrd

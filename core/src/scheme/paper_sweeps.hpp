@@ -4,7 +4,8 @@
 
 namespace umsrd {
 
-/// The mesh and the update of the paper's Experiment 7 (Update::PaperSweeps). Throws InputError.
-Discretization discretize_paper_sweeps(const Problem& problem);
+/// The mesh and the base scheme of Update::PaperSweeps. Both throw InputError.
+Mesh mesh_lowered_cells(const Problem& problem);
+std::unique_ptr<BaseScheme> make_paper_sweeps(const Problem& problem, const Mesh& mesh);
 
 }  // namespace umsrd

@@ -9,44 +9,42 @@
 namespace umsrd {
 namespace {
 
-double total_variation(const Mesh& mesh, const std::vector<double>& values) {
+double total_variation(const Mesh& mesh, const ByVolume<double>& values) {
   const Lattice& lattice = mesh.lattice();
-  const auto is_full = [&](int id) { return mesh.kind(id) == CellKind::Full; };
   Sum variation;
   for (int row = 0; row < mesh.rows(); ++row) {
-    const int first = row * mesh.columns();
-    const int first_above = mesh.cell_beside(first, 0, 1);
-    const int past_last = lattice.periodic[0] ? first : Face::kBoundary;
+    const bool has_above = row + 1 < mesh.rows() || lattice.periodic[1];
+    const int row_above = (row + 1) % mesh.rows();
     for (int column = 0; column < mesh.columns(); ++column) {
-      const int id = first + column;
-      if (!is_full(id)) continue;
-      const int right = column + 1 < mesh.columns() ? id + 1 : past_last;
-      if (right != Face::kBoundary && is_full(right)) {
-        variation.add(lattice.spacing.y * std::abs(values[right] - values[id]));
-      }
-      if (first_above != Face::kBoundary && is_full(first_above + column)) {
-        variation.add(lattice.spacing.x * std::abs(values[first_above + column] - values[id]));
-      }
+      const VolumeId id = first_volume(mesh.cell_at(column, row));
+      if (!mesh.is_full(id)) continue;
+      const auto add_jump = [&](CellIndex cell, double length) {
+        const VolumeId other = first_volume(cell);
+        if (mesh.is_full(other)) variation.add(length * std::abs(values[other] - values[id]));
+      };
+      const int right = column + 1 < mesh.columns() ? column + 1 : 0;
+      if (right > 0 || lattice.periodic[0]) add_jump(mesh.cell_at(right, row), lattice.spacing.y);
+      if (has_above) add_jump(mesh.cell_at(column, row_above), lattice.spacing.x);
     }
   }
   for (const CutVolume& volume : mesh.cut_volumes()) {
     for (const Face& face : volume.faces) {
       if (face.on_boundary()) continue;
-      const double share = is_full(face.neighbor) ? 1 : 0.5;  // others are met from both sides
+      const double share = mesh.is_full(face.neighbor) ? 1 : 0.5;  // others are met from both sides
       variation.add(share * face.length * std::abs(values[face.neighbor] - values[volume.id]));
     }
   }
   return variation.value();
 }
 
-void add_errors(FieldSummary& summary, const Mesh& mesh, const std::vector<double>& values,
+void add_errors(FieldSummary& summary, const Mesh& mesh, const ByVolume<double>& values,
                 const Expression& exact, double time) {
-  const auto error_in = [&](int id) {
+  const auto error_in = [&](VolumeId id) {
     return std::abs(values[id] - exact.finite_at(mesh.sample_point(id), time));
   };
   Sum total;
   double largest = 0;
-  for (int id = 0; id < mesh.id_count(); ++id) {
+  for (const VolumeId id : mesh.ids()) {
     if (!mesh.is_fluid(id)) continue;
     const double error = error_in(id);
     total.add(mesh.size(id) * error);
@@ -79,22 +77,22 @@ MeshSummary summarize_mesh(const Mesh& mesh, const Numbering& numbering) {
   return summary;
 }
 
-double integral(const Mesh& mesh, const std::vector<double>& values) {
+double integral(const Mesh& mesh, const ByVolume<double>& values) {
   Sum total;
-  for (int id = 0; id < mesh.id_count(); ++id) {
+  for (const VolumeId id : mesh.ids()) {
     if (mesh.is_fluid(id)) total.add(mesh.fraction(id) * values[id]);
   }
   return total.value() * mesh.uncut_size();
 }
 
-FieldSummary summarize_field(const Mesh& mesh, const std::vector<double>& values,
-                             const std::vector<double>& initial, const Expression* exact,
+FieldSummary summarize_field(const Mesh& mesh, const ByVolume<double>& values,
+                             const ByVolume<double>& initial, const Expression* exact,
                              double time) {
   FieldSummary summary;
   summary.min = std::numeric_limits<double>::infinity();
   summary.max = -summary.min;
   Sum drift;
-  for (int id = 0; id < mesh.id_count(); ++id) {
+  for (const VolumeId id : mesh.ids()) {
     if (!mesh.is_fluid(id)) continue;
     const double change = std::abs(values[id] - initial[id]);
     summary.min = std::min(summary.min, values[id]);
@@ -114,10 +112,10 @@ Geometry describe(const Mesh& mesh, const Numbering& numbering) {
   geometry.dimension = mesh.dimension();
   geometry.cells = mesh.lattice().cells;
   geometry.edges = mesh.lattice().edges;
-  for (const int id : numbering.ids()) {
+  for (const VolumeId id : numbering.ids()) {
     geometry.centers.push_back(mesh.sample_point(id));
     geometry.sizes.push_back(mesh.size(id));
-    geometry.cell.push_back(mesh.cell_of(id));
+    geometry.cell.push_back(value_of(mesh.cell_of(id)));
   }
   for (const CutVolume& volume : mesh.cut_volumes()) {
     geometry.cut_cells.push_back({numbering.number_of(volume.id), volume.fraction, volume.outline});

@@ -1,4 +1,4 @@
-// Sums, norms and drawings of a mesh and the fields on it. Values are by the mesh's ids.
+// Sums, norms and drawings of a mesh and the fields on it.
 #pragma once
 
 #include <vector>
@@ -11,12 +11,11 @@ namespace umsrd {
 MeshSummary summarize_mesh(const Mesh& mesh, const Numbering& numbering);
 
 /// The sum of volume * value.
-double integral(const Mesh& mesh, const std::vector<double>& values);
+double integral(const Mesh& mesh, const ByVolume<double>& values);
 
 /// `exact` may be null.
-FieldSummary summarize_field(const Mesh& mesh, const std::vector<double>& values,
-                             const std::vector<double>& initial, const Expression* exact,
-                             double time);
+FieldSummary summarize_field(const Mesh& mesh, const ByVolume<double>& values,
+                             const ByVolume<double>& initial, const Expression* exact, double time);
 
 Geometry describe(const Mesh& mesh, const Numbering& numbering);
 

@@ -6,53 +6,53 @@
 
 namespace umsrd {
 
-Recorder::Recorder(const Problem& problem, const Mesh& mesh, BaseScheme& base,
-                   const Numbering& numbering, const StabilizedScheme& scheme)
-    : problem_(problem),
-      mesh_(mesh),
-      base_(base),
-      numbering_(numbering),
-      scheme_(scheme),
-      neighborhoods_(scheme.redistribution().neighborhoods()) {
-  for (Neighborhood& neighborhood : neighborhoods_) {
-    for (int& member : neighborhood.members) member = numbering.number_of(scheme.listed()[member]);
-    neighborhood.owner = neighborhood.members.front();
-  }
+void Recorder::keep(std::int64_t step, std::vector<StageInput> inputs) {
+  inputs_ = std::move(inputs);
+  record_ = {};
+  if (inputs_.empty()) return;
+  record_ = {step, inputs_.front().time, inputs_.front().time_step.length, {}};
+  for (const StageInput& input : inputs_) record_.stages.push_back(repeat(input));
 }
 
-void Recorder::start(std::int64_t step, double time) {
-  record_ = {step, time, 0, {}};
-  inputs_.clear();
-}
+/// Runge-Kutta's mean is left out, so that the result is the stabilizer's own.
+StageRecord Recorder::repeat(const StageInput& input) const {
+  State result = input.state;
+  const Stage stage{input.state, result, input.time, input.time_step.length};
+  Redistributor& redistributor = space_.redistributor;
+  Pass pass = redistributor.make_pass();
+  pass.cfl = input.time_step.cfl;
+  std::vector<double> inflow(result.size());
+  space_.scheme->sample_data(stage.time);
+  space_.scheme->start_interior(stage);
+  space_.scheme->finish_interior();
+  space_.scheme->balance_band(stage, pass.balance.values, inflow);
+  space_.redistribute(stage, pass);
+  redistributor.explain(pass);
 
-void Recorder::add(const Stage& stage) {
-  record_.time_step = stage.time_step;
-  inputs_.push_back({stage.from, stage.time});
-  StageRecord& record = record_.stages.emplace_back();
-  record.before = numbering_.compact(stage.from);
-  record.after = numbering_.compact(stage.to);
-  record.activity = scheme_.redistribution().activity();
-
-  const std::size_t n = stage.from.size();
-  record.star = record.averaged = record.after;
-  for (std::size_t k = 0; k < scheme_.listed().size(); ++k) {
-    const int id = scheme_.listed()[k];
-    const int volume = numbering_.number_of(id);
+  StageRecord record;
+  record.before = space_.numbering.compact(input.state);
+  record.star = record.averaged = record.after = space_.numbering.compact(result);
+  record.activity = pass.activity;
+  const std::size_t n = result.size();
+  const ByBand<VolumeId>& band = space_.scheme->band();
+  for (const BandIndex i : band.indices()) {
+    const int volume = space_.numbering.number_of(band[i]);
+    const double own_weight = redistributor.own_weights()[value_of(i)];
     for (std::size_t c = 0; c < n; ++c) {
-      const double update = scheme_.balance()[k * n + c] / mesh_.fraction(id);
-      record.star[c][volume] = stage.from[c][id] + update;
-      record.averaged[c][volume] =
-          stage.from[c][id] + scheme_.redistribution().own_weights()[k] * update;
+      const double update = pass.balance(value_of(i), c) / space_.mesh->fraction(band[i]);
+      record.star[c][volume] = record.before[c][volume] + update;
+      record.averaged[c][volume] = record.before[c][volume] + own_weight * update;
     }
   }
-  for (const Neighborhood& neighborhood : neighborhoods_) {
-    const int j = static_cast<int>(record.averages.size());
-    const Averages& averages = record.averages.emplace_back(scheme_.redistribution().averages(j));
+  for (const Neighborhood& neighborhood : space_.neighborhoods) {
+    const Averages& averages =
+        record.averages.emplace_back(redistributor.averages(record.averages.size()));
     for (std::size_t k = 0; k < averages.averaged_change.size(); ++k) {
       record.averaged[k % n][neighborhood.members[k / n]] +=
           neighborhood.weights[k / n] * averages.averaged_change[k];
     }
   }
+  return record;
 }
 
 VolumeRecord Recorder::inspect(int volume, int stage) const {
@@ -60,23 +60,26 @@ VolumeRecord Recorder::inspect(int volume, int stage) const {
   if (stage < 0 || stage >= static_cast<int>(record_.stages.size())) {
     throw InputError("stage", "must be from 0 to " + std::to_string(record_.stages.size() - 1));
   }
-  if (volume < 0 || volume >= numbering_.count()) {
-    throw InputError("volume", "must be from 0 to " + std::to_string(numbering_.count() - 1));
+  if (volume < 0 || volume >= space_.numbering.count()) {
+    throw InputError("volume", "must be from 0 to " + std::to_string(space_.numbering.count() - 1));
   }
-  const int id = numbering_.ids()[volume];
+  const VolumeId id = space_.numbering.ids()[volume];
   const StageRecord& states = record_.stages[stage];
-  BaseScheme::Fluxes fluxes =
-      base_.fluxes_of(id, inputs_[stage].state, inputs_[stage].time, record_.time_step);
+  const BaseScheme::Fluxes fluxes =
+      space_.scheme->fluxes_of(id, inputs_[stage].state, inputs_[stage].time, record_.time_step);
 
   VolumeRecord record;
   record.volume = volume;
-  record.size = mesh_.size(id);
-  record.fraction = mesh_.fraction(id);
+  record.size = space_.mesh->size(id);
+  record.fraction = space_.mesh->fraction(id);
   record.local_cfl = record_.time_step * fluxes.rate / record.fraction;
-  record.center = mesh_.centroid(id);
-  record.faces = std::move(fluxes.faces);
-  for (FaceRecord& face : record.faces) {
-    if (face.neighbor) face.neighbor = numbering_.number_of(*face.neighbor);
+  record.center = space_.mesh->centroid(id);
+  for (const Face& face : fluxes.faces) {
+    FaceRecord shown{
+        {}, {}, face.length, face.center(), face.normal, fluxes.values[record.faces.size()]};
+    if (face.on_boundary()) shown.boundary = face.side;
+    if (!face.on_boundary()) shown.neighbor = space_.numbering.number_of(face.neighbor);
+    record.faces.push_back(std::move(shown));
   }
   for (std::size_t c = 0; c < states.before.size(); ++c) {
     record.before.push_back(states.before[c][volume]);
@@ -84,32 +87,29 @@ VolumeRecord Recorder::inspect(int volume, int stage) const {
     record.update.push_back(record.star.back() - record.before.back());
     record.after.push_back(states.after[c][volume]);
   }
-  const Stabilizer stabilizer = problem_.scheme.redistribution.stabilizer;
-  if (stabilizer != Stabilizer::None && stabilizer != Stabilizer::Flux) {
-    record.shares = shares(record, states);
-  }
+  if (space_.redistributor.averages_states()) record.shares = shares(record, states);
   return record;
 }
 
 std::vector<ShareRecord> Recorder::shares(const VolumeRecord& volume,
                                           const StageRecord& stage) const {
   std::vector<ShareRecord> shares;
-
-  for (int j = 0; j < static_cast<int>(neighborhoods_.size()); ++j) {
-    const std::vector<int>& members = neighborhoods_[j].members;
+  for (int j = 0; j < static_cast<int>(space_.neighborhoods.size()); ++j) {
+    const std::vector<int>& members = space_.neighborhoods[j].members;
     const std::size_t m =
         std::find(members.begin(), members.end(), volume.volume) - members.begin();
     if (m == members.size()) continue;
-    ShareRecord& share = shares.emplace_back(ShareRecord{j, neighborhoods_[j].weights[m], {}});
+    ShareRecord& share =
+        shares.emplace_back(ShareRecord{j, space_.neighborhoods[j].weights[m], {}});
     const std::size_t n = volume.before.size();
     for (std::size_t c = 0; c < n; ++c) {
       share.value.push_back(volume.before[c] + stage.averages[j].blended_change[m * n + c]);
     }
   }
-  const std::vector<int>& listed = scheme_.listed();
-  const auto place = std::find(listed.begin(), listed.end(), numbering_.ids()[volume.volume]);
+  const ByBand<VolumeId>& band = space_.scheme->band();
+  const auto place = std::find(band.begin(), band.end(), space_.numbering.ids()[volume.volume]);
   const double own_weight =
-      place == listed.end() ? 1 : scheme_.redistribution().own_weights()[place - listed.begin()];
+      place == band.end() ? 1 : space_.redistributor.own_weights()[place - band.begin()];
   if (own_weight > 0) shares.push_back({std::nullopt, own_weight, volume.star});
   return shares;
 }

@@ -5,62 +5,56 @@
 #include <limits>
 #include <utility>
 
-#include "equations/setup.hpp"
-#include "scheme/discretize.hpp"
+#include "problem/text.hpp"
 #include "simulation/measures.hpp"
 #include "simulation/recorder.hpp"
-#include "stepping/stepper.hpp"
 
 namespace umsrd {
 
-struct Snapshot::Contents {
-  Moment moment;
-};
+struct Snapshot::Contents : RunState {};
 
 struct Simulation::Implementation {
   Implementation(Problem given, const Execution& execution)
       : problem(std::move(given)),
-        discretization(discretize(problem, execution)),
-        mesh(*discretization.mesh),
-        base(*discretization.scheme),
-        numbering(mesh),
-        stepper(problem, mesh, base, numbering),
-        recorder(problem, mesh, base, numbering, stepper.scheme()) {
-    const State& initial = stepper.moment().state;
-    for (const auto& component : initial) initial_totals.push_back(integral(mesh, component));
-    for (int k = 0; k < static_cast<int>(base.field_names().size()); ++k) {
-      initial_fields.push_back(base.field(initial, k));
+        space(problem, execution),
+        stepper(problem, space),
+        recorder(space) {
+    const State& initial = stepper.now().state;
+    for (const auto& component : initial)
+      initial_totals.push_back(integral(*space.mesh, component));
+    for (int k = 0; k < static_cast<int>(fields().size()); ++k) {
+      initial_fields.push_back(space.scheme->field(initial, k));
     }
   }
 
+  [[nodiscard]] const std::vector<std::string>& fields() const {
+    return space.scheme->equation().fields;
+  }
+
   [[nodiscard]] int field_index(std::string_view name) const {
-    const std::vector<std::string>& names = base.field_names();
-    const auto found = std::find(names.begin(), names.end(), name);
-    if (found != names.end()) return static_cast<int>(found - names.begin());
-    throw InputError(
-        "field", "there is no field \"" + std::string(name) + "\"; there are " + listing(names));
+    const auto found = std::find(fields().begin(), fields().end(), name);
+    if (found != fields().end()) return static_cast<int>(found - fields().begin());
+    throw InputError("field",
+                     "there is no field " + in_quotes(name) + "; " + suggest(name, fields()));
   }
 
   [[nodiscard]] const Expression* exact(int field) const {
-    const auto found = problem.exact.find(base.field_names()[field]);
+    const auto found = problem.exact.find(fields()[field]);
     return found == problem.exact.end() ? nullptr : &found->second;
   }
 
-  Status take_steps(std::int64_t count, const Stepper::Observer& observe) {
+  Status take_steps(std::int64_t count, std::vector<StageInput>* inputs = nullptr) {
     const auto start = std::chrono::steady_clock::now();
-    for (; count > 0 && stepper.moment().status == Status::Running; --count) stepper.step(observe);
+    for (; count > 0 && stepper.now().status == Status::Running; --count) stepper.step(inputs);
     stepping_time += std::chrono::steady_clock::now() - start;
-    return stepper.moment().status;
+    return stepper.now().status;
   }
 
   Problem problem;
-  Discretization discretization;
-  const Mesh& mesh;
-  BaseScheme& base;
-  Numbering numbering;
+  Discretization space;
   Stepper stepper;
   Recorder recorder;
-  std::vector<std::vector<double>> initial_fields;  ///< By id.
+  std::vector<ByVolume<double>> initial_fields;
   std::vector<double> initial_totals;
   std::chrono::duration<double> stepping_time{};
 };
@@ -72,7 +66,7 @@ Simulation& Simulation::operator=(Simulation&& other) noexcept = default;
 Simulation::~Simulation() = default;
 
 Status Simulation::step(std::int64_t count) {
-  return implementation_->take_steps(count, {});
+  return implementation_->take_steps(count);
 }
 
 Status Simulation::run() {
@@ -81,9 +75,11 @@ Status Simulation::run() {
 
 Status Simulation::step_recorded() {
   if (status() != Status::Running) return status();
-  Recorder& recorder = implementation_->recorder;
-  recorder.start(steps() + 1, time());
-  return implementation_->take_steps(1, [&](const Stage& stage) { recorder.add(stage); });
+  const std::int64_t number = steps() + 1;
+  std::vector<StageInput> inputs;
+  implementation_->take_steps(1, &inputs);
+  implementation_->recorder.keep(number, std::move(inputs));
+  return status();
 }
 
 const StepRecord& Simulation::record() const {
@@ -95,15 +91,15 @@ VolumeRecord Simulation::inspect(int volume, int stage) const {
 }
 
 Status Simulation::status() const {
-  return implementation_->stepper.moment().status;
+  return implementation_->stepper.now().status;
 }
 
 std::int64_t Simulation::steps() const {
-  return implementation_->stepper.moment().steps;
+  return implementation_->stepper.now().steps;
 }
 
 double Simulation::time() const {
-  return implementation_->stepper.moment().time.value();
+  return implementation_->stepper.now().time.value();
 }
 
 double Simulation::progress() const {
@@ -115,57 +111,59 @@ double Simulation::progress() const {
 
 Summary Simulation::summary() const {
   const Implementation& self = *implementation_;
-  const Moment& now = self.stepper.moment();
+  const RunState& now = self.stepper.now();
   Summary summary;
   summary.status = now.status;
   summary.steps = now.steps;
   summary.time = time();
   summary.time_step = self.stepper.full_time_step();
   summary.stepping_seconds = self.stepping_time.count();
-  summary.mesh = summarize_mesh(self.mesh, self.numbering);
+  summary.mesh = summarize_mesh(*self.space.mesh, self.space.numbering);
   summary.divergence = now.divergence;
   for (std::size_t c = 0; c < now.state.size(); ++c) {
     summary.conserved.push_back({component_names()[c], self.initial_totals[c],
-                                 integral(self.mesh, now.state[c]), now.inflow[c].value()});
+                                 integral(*self.space.mesh, now.state[c]), now.inflow[c].value()});
   }
   for (int k = 0; k < static_cast<int>(field_names().size()); ++k) {
-    summary.fields.push_back(summarize_field(self.mesh, self.base.field(now.state, k),
+    summary.fields.push_back(summarize_field(*self.space.mesh,
+                                             self.space.scheme->field(now.state, k),
                                              self.initial_fields[k], self.exact(k), time()));
     summary.fields.back().name = field_names()[k];
   }
-  if (now.steps > 0 && !now.activity.empty()) {
+  if (now.steps > 0 && !now.pass.activity.empty()) {
     const auto by_s = [](const Activity& a, const Activity& b) { return a.s < b.s; };
-    const auto [least, most] = std::minmax_element(now.activity.begin(), now.activity.end(), by_s);
+    const auto [least, most] =
+        std::minmax_element(now.pass.activity.begin(), now.pass.activity.end(), by_s);
     summary.s_range = {least->s, most->s};
   }
   return summary;
 }
 
 const std::vector<std::string>& Simulation::field_names() const {
-  return implementation_->base.field_names();
+  return implementation_->fields();
 }
 
 const std::vector<std::string>& Simulation::component_names() const {
-  return implementation_->base.component_names();
+  return implementation_->space.scheme->equation().components;
 }
 
 std::vector<double> Simulation::field(std::string_view name) const {
   const Implementation& self = *implementation_;
-  return self.numbering.compact(
-      self.base.field(self.stepper.moment().state, self.field_index(name)));
+  return self.space.numbering.compact(
+      self.space.scheme->field(self.stepper.now().state, self.field_index(name)));
 }
 
 std::vector<double> Simulation::initial_field(std::string_view name) const {
   const Implementation& self = *implementation_;
-  return self.numbering.compact(self.initial_fields[self.field_index(name)]);
+  return self.space.numbering.compact(self.initial_fields[self.field_index(name)]);
 }
 
 std::vector<double> Simulation::exact_field(std::string_view name) const {
   const Implementation& self = *implementation_;
   std::vector<double> values;
   if (const Expression* exact = self.exact(self.field_index(name))) {
-    for (const int id : self.numbering.ids()) {
-      values.push_back(exact->finite_at(self.mesh.sample_point(id), time()));
+    for (const VolumeId id : self.space.numbering.ids()) {
+      values.push_back(exact->finite_at(self.space.mesh->sample_point(id), time()));
     }
   }
   return values;
@@ -176,34 +174,35 @@ const Problem& Simulation::problem() const {
 }
 
 Geometry Simulation::geometry() const {
-  return describe(implementation_->mesh, implementation_->numbering);
+  return describe(*implementation_->space.mesh, implementation_->space.numbering);
 }
 
 const std::vector<Neighborhood>& Simulation::neighborhoods() const {
-  return implementation_->recorder.neighborhoods();
+  return implementation_->space.neighborhoods;
 }
 
 const std::vector<Activity>& Simulation::activity() const {
-  return implementation_->stepper.moment().activity;
+  return implementation_->stepper.activity();
 }
 
 Snapshot Simulation::snapshot() const {
+  implementation_->stepper.activity();  // explains the pass, while its band is at hand
   Snapshot snapshot;
   snapshot.contents_ =
-      std::make_shared<Snapshot::Contents>(Snapshot::Contents{implementation_->stepper.moment()});
+      std::make_shared<Snapshot::Contents>(Snapshot::Contents{implementation_->stepper.now()});
   return snapshot;
 }
 
 void Simulation::restore(const Snapshot& snapshot) {
-  const Moment& now = implementation_->stepper.moment();
-  const Moment* then = snapshot.contents_ ? &snapshot.contents_->moment : nullptr;
+  const RunState& now = implementation_->stepper.now();
+  const RunState* then = snapshot.contents_.get();
   if (then == nullptr || then->state.size() != now.state.size() ||
       then->state.front().size() != now.state.front().size() ||
-      then->activity.size() != now.activity.size()) {
+      then->pass.activity.size() != now.pass.activity.size()) {
     throw InputError("snapshot", "it was not taken of a simulation like this one");
   }
   implementation_->stepper.return_to(*then);
-  implementation_->recorder.start(0, 0);
+  implementation_->recorder.keep(0, {});
 }
 
 }  // namespace umsrd

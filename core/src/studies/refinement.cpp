@@ -63,6 +63,7 @@ Series error_series(std::string name, const std::vector<GridError>& errors,
 
 Report refinement_report(const Refinements& found, const std::string& scheme) {
   Report report{"Convergence: " + scheme, {}, {}, {{"Errors under refinement", scheme, {}}}};
+  report.has_diverged_run = !found.divergences.empty();
   for (const auto& [field, errors] : found.errors) {
     Panel panel{
         field,

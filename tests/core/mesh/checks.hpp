@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "mesh/rules.hpp"
+#include "mesh/measures.hpp"
 #include "support/catch.hpp"
 
 namespace umsrd::mesh_checks {
@@ -62,13 +62,13 @@ inline double wall_length(const Mesh& mesh) {
 /// The area of each body of fluid that open faces connect, from the smallest up.
 inline std::vector<double> body_areas(const Mesh& mesh) {
   std::vector<double> areas;
-  std::vector<bool> seen(mesh.id_count());
-  for (int start = 0; start < mesh.id_count(); ++start) {
+  ByVolume<bool> seen(mesh.id_count());
+  for (const VolumeId start : mesh.ids()) {
     if (seen[start] || !mesh.is_fluid(start)) continue;
     seen[start] = true;
     double fractions = 0;
-    for (std::vector<int> pending{start}; !pending.empty();) {
-      const int id = pending.back();
+    for (std::vector<VolumeId> pending{start}; !pending.empty();) {
+      const VolumeId id = pending.back();
       pending.pop_back();
       fractions += mesh.fraction(id);
       for (const Face& face : mesh.faces_of(id)) {
@@ -86,7 +86,7 @@ inline std::vector<double> body_areas(const Mesh& mesh) {
 /// Meshes the problem, and requires of the mesh all that the solver relies on.
 inline Mesh sound_mesh(const Problem& problem) {
   Mesh mesh = mesh_plane(problem);
-  REQUIRE_THAT(mesh_fault(mesh, problem.grid), Equals(""));
+  REQUIRE_THAT(mesh_fault(mesh), Equals(""));
   return mesh;
 }
 

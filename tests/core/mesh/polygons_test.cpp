@@ -96,8 +96,8 @@ TEST_CASE("A sealed pocket is a volume with only walls", "[mesh]") {
   const std::vector<double> areas = body_areas(mesh);
   REQUIRE(areas.size() == 2);
   CHECK_THAT(areas[0], WithinRel(0.2 * mesh.uncut_size(), 1e-13));
-  CHECK(mesh.faces_of(55).size() == 4);
-  CHECK(distance(mesh.centroid(55), {0.545, 0.54}) < 1e-15);
+  CHECK(mesh.faces_of(VolumeId{55}).size() == 4);
+  CHECK(distance(mesh.centroid(VolumeId{55}), {0.545, 0.54}) < 1e-15);
 }
 
 TEST_CASE("A thin plate divides its cells", "[mesh]") {
@@ -122,8 +122,8 @@ TEST_CASE("Solids inside one cell make holes, which may hold fluid in turn", "[m
                               rectangle({0.1, 0.1}, {0.2, 0.9}), rectangle({0.8, 0.1}, {0.9, 0.9}),
                               rectangle({0.4, 0.4}, {0.5, 0.5})}));
   REQUIRE(mesh.cut_volumes().size() == 2);
-  CHECK_THAT(mesh.fraction(0), WithinAbs(0.36, 1e-15));
-  CHECK_THAT(mesh.fraction(1), WithinAbs(0.35, 1e-15));
+  CHECK_THAT(mesh.fraction(VolumeId{0}), WithinAbs(0.36, 1e-15));
+  CHECK_THAT(mesh.fraction(VolumeId{1}), WithinAbs(0.35, 1e-15));
   for (const CutVolume& volume : mesh.cut_volumes()) CHECK(volume.outline.size() == 2);
 }
 

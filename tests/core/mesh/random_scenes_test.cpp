@@ -68,7 +68,7 @@ double area_by_slabs(const Problem& problem) {
 /// Uncut cells whose kind disagrees with the shapes at their center.
 int misplaced_cells(const Problem& problem, const Mesh& mesh) {
   int count = 0;
-  for (int cell = 0; cell < mesh.cell_count(); ++cell) {
+  for (const VolumeId cell : mesh.ids()) {
     if (mesh.kind(cell) == CellKind::Cut) continue;
     count += is_fluid_at(problem, mesh.centroid(cell)) == mesh.is_fluid(cell) ? 0 : 1;
   }

@@ -55,7 +55,8 @@ void check_variation_never_rises(Simulation& simulation) {
 /// The order in h of max|UM-SRD - base| after one step from a smooth wave.
 double perturbation_order(Draws& draws, const RedistributionOptions& options) {
   Problem problem = preset("paper-1", {"scheme.cfl_cell=uncut", "grid.layout=fit", "steps=1"});
-  problem.grid.small_cells[0].fraction = draws.between(0.1, 0.5);
+  // The leading term vanishes where CFL = alpha (1 + alpha) / (1 - alpha), which these stay above.
+  problem.grid.small_cells[0].fraction = draws.between(0.1, 0.3);
   problem.scheme.cfl = draws.between(0.7, 1);
   problem.initial.insert_or_assign(
       "u", Expression("sin(2*pi*x + phase)", {{"phase", draws.between(-1, 1)}}));

@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <cstdint>
 #include <string>
 #include <vector>
 
+#include "support/draws.hpp"
 #include "umsrd/problem.hpp"
 
 namespace umsrd {
@@ -90,9 +90,9 @@ inline bool is_solid_at(const Problem& problem, const Solid& solid, Point point)
 
 /// Draws are made in separate statements or within braces, whose order the language fixes, and use
 /// only exactly rounded arithmetic. So a seed gives the same scene with any compiler.
-class SceneMaker {
+class SceneMaker : testing::Draws {
  public:
-  explicit SceneMaker(unsigned seed) : state_(seed) {}
+  explicit SceneMaker(unsigned seed) : Draws(seed) {}
 
   Problem make() {
     Grid& grid = problem_.grid;
@@ -124,14 +124,6 @@ class SceneMaker {
   }
 
  private:
-  /// A 64-bit linear congruential generator, with its high bits folded in before use.
-  double between(double low, double high) {
-    state_ = state_ * 6364136223846793005U + 1442695040888963407U;
-    const std::uint64_t bits = (state_ ^ (state_ >> 29)) * 0x9e3779b97f4a7c15U;
-    return low + (high - low) * static_cast<double>(bits >> 11) * 0x1p-53;
-  }
-  int below(int count) { return static_cast<int>(between(0, count)); }
-
   Point in_box(double low, double high) {
     return problem_.grid.lower + Point{between(low, high) * size_.x, between(low, high) * size_.y};
   }
@@ -260,7 +252,6 @@ class SceneMaker {
     add({LevelSet{Expression(text)}});
   }
 
-  std::uint64_t state_;
   Problem problem_;
   Point size_;
   Point spacing_;

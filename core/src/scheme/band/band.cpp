@@ -18,15 +18,15 @@ class BandBuilder {
  public:
   BandBuilder(const Mesh& mesh, const Problem& problem) : mesh_(mesh), problem_(problem) {}
 
-  Band build(const std::vector<int>& listed) {
-    band_.listed_count = static_cast<int>(listed.size());
-    for (const int id : listed) index_of(id);
+  Band build(const ByBand<VolumeId>& volumes) {
+    first_halo_ = BandIndex{volumes.count()};
+    for (const VolumeId id : volumes) index_of(id);
     std::vector<Face> boundary_shapes;
-    for (const int id : listed) {
+    for (const VolumeId id : volumes) {
       for (const Face& face : mesh_.faces_of(id)) {
         if (face.on_boundary()) {
           band_.boundary_faces.push_back(
-              {band_face(id, face), problem_.boundary.on(face.side), boundary_strength(id)});
+              {band_face(id, face), problem_.boundary.on(face.side), boundary_relaxation(id)});
           boundary_shapes.push_back(face);
         } else if (is_kept_from(id, face)) {
           band_.open_faces.push_back(band_face(id, face));
@@ -36,8 +36,8 @@ class BandBuilder {
     }
     band_.shapes.insert(band_.shapes.end(), boundary_shapes.begin(), boundary_shapes.end());
     if (problem_.scheme.order == 2) {
-      const int touching_a_face = static_cast<int>(band_.ids.size());
-      for (int volume = 0; volume < touching_a_face; ++volume) add_stencil(volume);
+      // Those that touch a face. The halo grows meanwhile, by the stencils' own cells.
+      for (const BandIndex volume : band_.ids.indices()) add_stencil(volume);
     }
     band_.open_faces.shrink_to_fit();
     band_.axial_stencils.shrink_to_fit();
@@ -45,28 +45,28 @@ class BandBuilder {
   }
 
  private:
-  int index_of(int id) {
-    const auto [entry, is_new] = indices_.emplace(id, static_cast<int>(band_.ids.size()));
+  BandIndex index_of(VolumeId id) {
+    const auto [entry, is_new] = indices_.emplace(id, BandIndex{band_.ids.count()});
     if (is_new) band_.ids.push_back(id);
     return entry->second;
   }
 
-  /// A face between two listed volumes is met twice, and kept once.
-  bool is_kept_from(int id, const Face& face) {
+  /// A face between two volumes of the band is met twice, and kept once.
+  bool is_kept_from(VolumeId id, const Face& face) {
     return face.side == Side::Right || face.side == Side::Top ||
-           (face.neighbor != id && index_of(face.neighbor) >= band_.listed_count);
+           (face.neighbor != id && index_of(face.neighbor) >= first_halo_);
   }
 
   /// From a centroid to the center of a face with outward `normal`; exact on a whole side.
-  [[nodiscard]] Point offset(int id, Point center, Point normal, double length) const {
+  [[nodiscard]] Point offset(VolumeId id, Point center, Point normal, double length) const {
     const Point spacing = mesh_.lattice().spacing;
-    if (mesh_.kind(id) == CellKind::Full && length == (normal.x != 0 ? spacing.y : spacing.x)) {
+    if (mesh_.is_full(id) && length == (normal.x != 0 ? spacing.y : spacing.x)) {
       return 0.5 * normal;
     }
     return in_cell_widths(mesh_, center - mesh_.centroid(id));
   }
 
-  BandFace band_face(int id, const Face& face) {
+  BandFace band_face(VolumeId id, const Face& face) {
     BandFace result;
     result.inner = index_of(id);
     result.aperture = face.length / mesh_.uncut_size();
@@ -80,25 +80,26 @@ class BandBuilder {
     return result;
   }
 
-  std::vector<Nearby> block(int id, int reach) {
-    return connected_block(id, {reach, reach}, [this](int near) -> const std::vector<Link>& {
-      const auto [entry, is_new] = links_.try_emplace(near);
-      if (is_new) entry->second = links_of(mesh_, near);
-      return entry->second;
-    });
+  std::vector<Nearby<VolumeId>> block(VolumeId id, int reach) {
+    return connected_block(
+        id, {reach, reach}, [this](VolumeId near) -> const auto& {
+          const auto [entry, is_new] = links_.try_emplace(near);
+          if (is_new) entry->second = links_of(mesh_, near);
+          return entry->second;
+        });
   }
 
   /// A boundary relaxes the fluid beside it at a rate of speed * length / volume. In a gap thinner
   /// than a cell no averaging along the gap can slow that, so it is capped at the rate between
   /// two walls one cell apart.
-  double boundary_strength(int id) {
-    if (mesh_.dimension() == 1 || mesh_.kind(id) == CellKind::Full) return 1;
-    const auto [entry, is_new] = strengths_.try_emplace(id, 1);
+  double boundary_relaxation(VolumeId id) {
+    if (mesh_.dimension() == 1 || mesh_.is_full(id)) return 1;
+    const auto [entry, is_new] = relaxations_.try_emplace(id, 1);
     if (!is_new) return entry->second;
     const Point spacing = mesh_.lattice().spacing;
     double size = 0;
     double boundary = 0;
-    for (const Nearby& near : block(id, 1)) {
+    for (const auto& near : block(id, 1)) {
       size += mesh_.fraction(near.volume);
       for (const Face& face : mesh_.faces_of(near.volume)) {
         if (!face.on_boundary()) continue;
@@ -109,43 +110,40 @@ class BandBuilder {
     return entry->second = std::min(1.0, 2 * size / boundary);
   }
 
-  void add_stencil(int volume) {
-    const int id = band_.ids[volume];
+  void add_stencil(BandIndex volume) {
+    const VolumeId id = band_.ids[volume];
     const std::vector<Face> faces = mesh_.faces_of(id);
     const auto is_regular = [this](const Face& face) {
-      return face.on_boundary() || mesh_.kind(face.neighbor) == CellKind::Full;
+      return face.on_boundary() || mesh_.is_full(face.neighbor);
     };
-    if (mesh_.kind(id) == CellKind::Full && std::all_of(faces.begin(), faces.end(), is_regular)) {
+    if (mesh_.is_full(id) && std::all_of(faces.begin(), faces.end(), is_regular)) {
       add_axial_stencil(volume, faces);
     } else {
       add_fitted_stencil(volume, faces);
     }
   }
 
-  void add_axial_stencil(int volume, const std::vector<Face>& faces) {
+  void add_axial_stencil(BandIndex volume, const std::vector<Face>& faces) {
     AxialStencil stencil{volume, {volume, volume, volume, volume}, {}};
     for (const Face& face : faces) {
       const auto side = static_cast<std::size_t>(face.side);
-      const Boundary condition = problem_.boundary.on(face.side);
-      if (!face.on_boundary()) {
-        stencil.neighbors[side] = index_of(face.neighbor);
-      } else if (condition == Boundary::Wall) {
-        stencil.kinds[side] = Beside::Wall;
+      if (face.on_boundary()) {
+        stencil.conditions[side] = problem_.boundary.on(face.side);
       } else {
-        stencil.kinds[side] = condition == Boundary::Outflow ? Beside::Outflow : Beside::Data;
+        stencil.neighbors[side] = index_of(face.neighbor);
       }
     }
     band_.axial_stencils.push_back(stencil);
   }
 
-  void add_fitted_stencil(int volume, const std::vector<Face>& faces) {
-    const int id = band_.ids[volume];
+  void add_fitted_stencil(BandIndex volume, const std::vector<Face>& faces) {
+    const VolumeId id = band_.ids[volume];
     FittedStencil stencil{volume, {}, {}, {}};
     const auto fit = [&](int reach, const auto& weights_of) {
-      std::vector<Nearby> others = block(id, reach);
+      std::vector<Nearby<VolumeId>> others = block(id, reach);
       others.erase(others.begin());
       std::vector<Point> offsets;
-      for (const Nearby& near : others) {
+      for (const auto& near : others) {
         offsets.push_back(near.displacement);
         if (reach == 1) stencil.bounding.push_back(index_of(near.volume));
       }
@@ -166,25 +164,26 @@ class BandBuilder {
   const Mesh& mesh_;
   const Problem& problem_;
   Band band_;
-  std::unordered_map<int, int> indices_;
-  std::unordered_map<int, std::vector<Link>> links_;
-  std::unordered_map<int, double> strengths_;
+  BandIndex first_halo_{};
+  std::unordered_map<VolumeId, BandIndex> indices_;
+  std::unordered_map<VolumeId, std::vector<MeshLink>> links_;
+  std::unordered_map<VolumeId, double> relaxations_;
 };
 
 }  // namespace
 
-std::vector<int> volumes_to_list(const Mesh& mesh, int order) {
+ByBand<VolumeId> band_volumes(const Mesh& mesh, int order) {
   constexpr int kReach = 2;
   const int rows_reached = mesh.dimension() == 2 ? kReach : 0;
-  std::vector<int> listed;
-  const auto add = [&](int id) {
-    if (id != Face::kBoundary && mesh.is_fluid(id)) listed.push_back(id);
+  ByBand<VolumeId> volumes;
+  const auto add = [&](VolumeId id) {
+    if (id != kNoVolume && mesh.is_fluid(id)) volumes.push_back(id);
   };
   for (const CutVolume& volume : mesh.cut_volumes()) {
     add(volume.id);
     for (int up = -rows_reached; up <= rows_reached; ++up) {
       for (int right = -kReach; right <= kReach; ++right) {
-        add(mesh.cell_beside(volume.cell, right, up));
+        add(first_volume(mesh.cell_beside(volume.cell, right, up)));
       }
     }
   }
@@ -192,21 +191,21 @@ std::vector<int> volumes_to_list(const Mesh& mesh, int order) {
   for (int row = 0; row < mesh.rows(); ++row) {
     const bool is_rim = mesh.dimension() == 2 && (row < order || row >= mesh.rows() - order);
     for (int column = 0; column < (is_rim ? columns : std::min(order, columns)); ++column) {
-      add(row * columns + column);
-      add(row * columns + columns - 1 - column);
+      add(first_volume(mesh.cell_at(column, row)));
+      add(first_volume(mesh.cell_at(columns - 1 - column, row)));
     }
   }
-  std::sort(listed.begin(), listed.end());
-  listed.erase(std::unique(listed.begin(), listed.end()), listed.end());
-  return listed;
+  std::sort(volumes.begin(), volumes.end());
+  volumes.erase(std::unique(volumes.begin(), volumes.end()), volumes.end());
+  return volumes;
 }
 
-Band make_band(const Mesh& mesh, const std::vector<int>& listed, const Problem& problem) {
-  return BandBuilder(mesh, problem).build(listed);
+Band make_band(const Mesh& mesh, const ByBand<VolumeId>& volumes, const Problem& problem) {
+  return BandBuilder(mesh, problem).build(volumes);
 }
 
-std::vector<Link> links_of(const Mesh& mesh, int id) {
-  std::vector<Link> links;
+std::vector<MeshLink> links_of(const Mesh& mesh, VolumeId id) {
+  std::vector<MeshLink> links;
   for (const Face& face : mesh.faces_of(id)) {
     if (face.on_boundary()) continue;
     const Point displacement = mesh.centroid(face.neighbor) + face.shift - mesh.centroid(id);

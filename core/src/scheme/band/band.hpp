@@ -1,22 +1,22 @@
 // The band: the volumes that are updated one by one, through explicit faces and stencils. It runs
-// along the walls and the sides of the box, which leaves the plain cells a regular stencil and no
-// boundary conditions. This is its geometry; it knows no equation.
+// along the walls and the sides of the box, which leaves the interior cells a regular stencil and
+// no boundary conditions. This is its geometry; it knows no equation.
 #pragma once
 
 #include <array>
-#include <cstdint>
 #include <vector>
 
 #include "mesh/mesh.hpp"
 #include "numerics/slopes.hpp"
-#include "umsrd/redistribution.hpp"
 
 namespace umsrd {
 
 /// A face between two of a band's volumes, or on the boundary. Offsets are in cell widths.
 struct BandFace {
-  int inner = 0;  ///< Always a listed volume.
-  int outer = Face::kBoundary;
+  static constexpr BandIndex kBoundary{-1};
+
+  BandIndex inner{};  ///< Never in the halo.
+  BandIndex outer = kBoundary;
   double aperture = 0;  ///< Its length over an uncut cell's size.
   Point normal;         ///< From inner to outer.
   Point inner_offset;   ///< From each volume's centroid to the face's.
@@ -25,32 +25,29 @@ struct BandFace {
 
 struct BoundaryFace : BandFace {
   Boundary condition = Boundary::Wall;
-  /// In (0, 1]: how much of the boundary's pull is applied. See docs/methods.md, "Thin gaps".
-  double strength = 1;
+  /// In (0, 1]: how much of the jump to the boundary state is kept. See docs/methods.md, "Thin
+  /// gaps".
+  double relaxation = 1;
 };
 
-/// What lies beside a full cell along an axis.
-enum class Beside : std::uint8_t { Cell, Wall, Outflow, Data };
-
-/// A full cell among full cells, whose slopes are those of the plain cells.
+/// A full cell among full cells, whose slopes are those of the interior cells.
 struct AxialStencil {
-  int volume = 0;
-  std::array<int, 4> neighbors{};  ///< By Side; the volume itself where there is none.
-  std::array<Beside, 4> kinds{};
+  BandIndex volume{};
+  std::array<BandIndex, 4> neighbors{};  ///< By Side; the volume itself where there is none.
+  std::array<Boundary, 4> conditions{};  ///< Periodic, too, where there is a neighbor.
 };
 
 /// A volume whose slope is a least-squares fit.
 struct FittedStencil {
-  int volume = 0;
-  std::vector<SlopeTerm> terms;
-  std::vector<int> bounding;  ///< The volumes whose values bound a limited slope.
-  std::vector<Point> probes;  ///< Its faces' centers.
+  BandIndex volume{};
+  std::vector<SlopeTerm<BandIndex>> terms;
+  std::vector<BandIndex> bounding;  ///< The volumes whose values bound a limited slope.
+  std::vector<Point> probes;        ///< Its faces' centers.
 };
 
 struct Band {
-  /// The mesh ids of its volumes: those that it updates, then those that it only reads.
-  std::vector<int> ids;
-  int listed_count = 0;
+  /// The volumes that it updates, then its halo: the interior cells that it only reads.
+  ByBand<VolumeId> ids;
   std::vector<BandFace> open_faces;
   std::vector<BoundaryFace> boundary_faces;
   /// The mesh's own description of the open faces, then of the boundary faces.
@@ -60,11 +57,17 @@ struct Band {
 };
 
 /// Fluid within two cells of a cut cell, or within `order` cells of a side of the box. Ascending.
-std::vector<int> volumes_to_list(const Mesh& mesh, int order);
+ByBand<VolumeId> band_volumes(const Mesh& mesh, int order);
 
-Band make_band(const Mesh& mesh, const std::vector<int>& listed, const Problem& problem);
+Band make_band(const Mesh& mesh, const ByBand<VolumeId>& volumes, const Problem& problem);
 
-/// A volume's open faces as links, with neighbors by id.
-std::vector<Link> links_of(const Mesh& mesh, int id);
+/// An open face, as a Link of redistribution but with the neighbor by id.
+struct MeshLink {
+  VolumeId neighbor{};
+  std::array<int, 2> step{};
+  Point displacement;
+};
+
+std::vector<MeshLink> links_of(const Mesh& mesh, VolumeId id);
 
 }  // namespace umsrd

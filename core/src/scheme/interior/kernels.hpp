@@ -1,5 +1,5 @@
-// The kernels for plain cells. kernels.cpp is compiled once for each vector width, and the widest
-// that the processor has is chosen when a simulation starts.
+// The kernels for interior cells. kernels.cpp is compiled once for each vector width, and the
+// widest that the processor has is chosen when a simulation starts.
 #pragma once
 
 #include <array>
@@ -13,7 +13,7 @@ namespace umsrd {
 
 /// A stage as raw arrays, all by cell.
 template <class Eq>
-struct PlainStage {
+struct InteriorStage {
   Eq equation;
   std::array<const double*, Eq::kConserved> from{};
   std::array<const double*, Eq::kConserved> mean_with{};  ///< Null unless a mean is taken.
@@ -28,17 +28,15 @@ struct PlainStage {
   bool needs_rate = true;
 };
 
-/// Whether a flux is so cheap that it pays to compute it twice and keep no rows.
 template <class Eq>
 constexpr bool is_streamed(int order) {
-  return order == 1 && Eq::kPrimitive == 1;
+  return order == 1 && HasCheapFlux<Eq>;
 }
 
 template <class Eq>
 struct Kernels {
-  using Equation = Eq;
-  /// For order 1 and 2: advances a tile, and surveys the result.
-  std::array<Survey (*)(const PlainStage<Eq>&, const Tile&), 2> of_order{};
+  /// For order 1 and 2: advances a tile, and returns the maxima of the result.
+  std::array<Maxima (*)(const InteriorStage<Eq>&, const Tile&), 2> of_order{};
 };
 
 using KernelSet = ForEachEquation<Kernels>;

@@ -19,10 +19,34 @@ UMSRD_INLINE T load_or(const double* values, std::ptrdiff_t cell, double otherwi
   return values != nullptr ? lanes::load<T>(values + cell) : lanes::broadcast<T>(otherwise);
 }
 
-/// Stores and surveys the results of a pack, of whose cells `remaining` or all are plain.
-template <class Eq, class T>
-UMSRD_INLINE void keep_results(const PlainStage<Eq>& stage, std::ptrdiff_t cell, int remaining,
-                               Conserved<Eq, T> state, LaneSurvey<T>& survey) {
+template <class T, class Eq>
+UMSRD_INLINE Primitive<Eq, T> load_primitive(const InteriorStage<Eq>& stage, std::ptrdiff_t cell) {
+  return stage.equation.primitive(load_state<T>(stage.from, cell),
+                                  load_or<T>(stage.cell_values, cell, 0));
+}
+
+/// The left (axis 0) or bottom (axis 1) faces of a pack of cells.
+template <class T, class Eq>
+UMSRD_INLINE FaceData<T> load_face(const InteriorStage<Eq>& stage, int axis, std::ptrdiff_t cell) {
+  return {axis == 0 ? Point{1, 0} : Point{0, 1},
+          load_or<T>(stage.face_velocities[axis], cell, stage.uniform_velocity[axis])};
+}
+
+/// Updates a pack of cells, of which `remaining` or all are interior, by their loss through faces.
+template <int Order, class Eq, class T>
+UMSRD_INLINE void update_cells(const InteriorStage<Eq>& stage, std::ptrdiff_t cell, int remaining,
+                               Conserved<Eq, T> loss, LaneMaxima<T>& maxima) {
+  Conserved<Eq, T> state = load_state<T>(stage.from, cell);
+  if constexpr (HasSource<Eq>) {
+    const Conserved<Eq, T> gain =
+        stage.equation.source(state, load_or<T>(stage.cell_values, cell, 0), stage.time_step);
+    for (int c = 0; c < Eq::kConserved; ++c) loss[c] -= gain[c];
+  }
+  for (int c = 0; c < Eq::kConserved; ++c) state[c] -= loss[c];
+  if (Order == 2 && stage.mean_with[0] != nullptr) {
+    const Conserved<Eq, T> other = load_state<T>(stage.mean_with, cell);
+    for (int c = 0; c < Eq::kConserved; ++c) state[c] = 0.5 * (other[c] + state[c]);
+  }
   if (__builtin_expect(remaining >= lanes::kWidth<T>, 1)) {
     for (int c = 0; c < Eq::kConserved; ++c) lanes::store(stage.to[c] + cell, state[c]);
   } else {
@@ -30,16 +54,16 @@ UMSRD_INLINE void keep_results(const PlainStage<Eq>& stage, std::ptrdiff_t cell,
       state[c] = lanes::store_first(stage.to[c] + cell, state[c], remaining);
     }
   }
-  survey.include(stage.equation, state, stage.inverse_spacing, stage.needs_rate);
+  maxima.include(stage.equation, state, stage.inverse_spacing, stage.needs_rate);
 }
 
 template <class T>
-UMSRD_INLINE Survey across_lanes(const LaneSurvey<T>& lanes_survey) {
-  Survey survey;
+UMSRD_INLINE Maxima across_lanes(const LaneMaxima<T>& lanes_maxima) {
+  Maxima maxima;
   for (int i = 0; i < lanes::kWidth<T>; ++i) {
-    survey.include({lanes::lane(lanes_survey.rate, i), lanes::lane(lanes_survey.magnitude, i)});
+    maxima.include({lanes::lane(lanes_maxima.rate, i), lanes::lane(lanes_maxima.magnitude, i)});
   }
-  return survey;
+  return maxima;
 }
 
 }  // namespace umsrd

@@ -1,4 +1,5 @@
-// The first-order scheme for a scalar, in a single pass: memory, not arithmetic, limits its speed.
+// The first-order scheme for a cheap flux, in a single pass: memory, not arithmetic, limits its
+// speed.
 #pragma once
 
 #include "scheme/interior/results.hpp"
@@ -6,35 +7,36 @@
 namespace umsrd {
 
 template <class T, class Eq>
-UMSRD_INLINE Survey stream_tile(const PlainStage<Eq>& given, const Tile& tile) {
-  const PlainStage<Eq> stage = given;  // a copy, which no store can be suspected of changing
+UMSRD_INLINE Maxima stream_tile(const InteriorStage<Eq>& given, const Tile& tile) {
+  constexpr int kWidth = lanes::kWidth<T>;
+  const InteriorStage<Eq> stage = given;  // a copy, which no store can be suspected of changing
   const Point ratio = stage.time_step * stage.inverse_spacing;
-  LaneSurvey<T> survey;
-  for (const Run& run : tile.runs) {
-    const std::ptrdiff_t first = std::ptrdiff_t{run.row} * stage.columns + tile.first_column;
-    for (int i = run.begin, end = run.end; i < end; i += lanes::kWidth<T>) {
+  LaneMaxima<T> maxima;
+  for (const RowSpan& span : tile.spans) {
+    const std::ptrdiff_t first = std::ptrdiff_t{span.row} * stage.columns + tile.first_column;
+    for (int i = span.begin, end = span.end; i < end; i += kWidth) {
       const std::ptrdiff_t cell = first + i;
-      const Conserved<Eq, T> here = load_state<T>(stage.from, cell);
-      const auto net_outflow = [&](int axis, std::ptrdiff_t stride) {
-        const auto velocity = [&](std::ptrdiff_t face) {
-          return load_or<T>(stage.face_velocities[axis], face, stage.uniform_velocity[axis]);
-        };
-        return Eq::flux(here, load_state<T>(stage.from, cell + stride),
-                        velocity(cell + stride))[0] -
-               Eq::flux(load_state<T>(stage.from, cell - stride), here, velocity(cell))[0];
-      };
-      T loss = ratio.x * net_outflow(0, 1);
-      if constexpr (Eq::kDimension == 2) {
-        loss += ratio.y * net_outflow(1, stage.columns);
-        if constexpr (lanes::kWidth < T >> 2) {
-          __builtin_prefetch(stage.from[0] + cell + stage.columns + 256);
-          __builtin_prefetch(stage.to[0] + cell + 256);
+      const Primitive<Eq, T> here = load_primitive<T>(stage, cell);
+      Conserved<Eq, T> loss{};
+      for (int axis = 0; axis < Eq::kDimension; ++axis) {
+        const std::ptrdiff_t stride = axis == 0 ? 1 : stage.columns;
+        const auto behind = stage.equation.flux(load_primitive<T>(stage, cell - stride), here,
+                                                load_face<T>(stage, axis, cell));
+        const auto ahead = stage.equation.flux(here, load_primitive<T>(stage, cell + stride),
+                                               load_face<T>(stage, axis, cell + stride));
+        for (int c = 0; c < Eq::kConserved; ++c) {
+          const T net = ahead[c] - behind[c];
+          loss[c] = axis == 0 ? ratio.x * net : loss[c] + ratio.y * net;
         }
       }
-      keep_results(stage, cell, end - i, {here[0] - loss}, survey);
+      if constexpr (Eq::kDimension == 2 && kWidth > 2) {
+        __builtin_prefetch(stage.from[0] + cell + stage.columns + 256);
+        __builtin_prefetch(stage.to[0] + cell + 256);
+      }
+      update_cells<1>(stage, cell, end - i, loss, maxima);
     }
   }
-  return across_lanes(survey);
+  return across_lanes(maxima);
 }
 
 }  // namespace umsrd

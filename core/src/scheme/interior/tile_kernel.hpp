@@ -1,5 +1,5 @@
-// The finite-volume scheme on a tile of plain cells, a pack of cells at a time. It sweeps upward,
-// and keeps the few rows that it needs in the cache:
+// The finite-volume scheme on a tile of interior cells, a pack of cells at a time. It sweeps
+// upward, and keeps the few rows that it needs in the cache:
 //
 //              | ahead  |            primitives of three rows
 //              | above  |
@@ -7,11 +7,10 @@
 //     west[i]  |  here  |  west[i+1]
 //              +-south--+
 //
-// Whole packs are computed across the tile's bounding box, and only plain cells are stored.
+// Whole packs are computed across the tile's bounding box, and only interior cells are stored.
 #pragma once
 
 #include <array>
-#include <utility>
 
 #include "scheme/interior/results.hpp"
 
@@ -20,7 +19,7 @@ namespace umsrd {
 template <class Eq, int Order, class T>
 class TileKernel {
  public:
-  static Survey advance(const PlainStage<Eq>& stage, const Tile& tile) {
+  static Maxima advance(const InteriorStage<Eq>& stage, const Tile& tile) {
     Buffers buffers;  // written before they are read
     return TileKernel(stage, tile, buffers).sweep();
   }
@@ -28,7 +27,7 @@ class TileKernel {
  private:
   static constexpr int kWidth = lanes::kWidth<T>;
   static constexpr int kMargin = 8;  ///< Room for the columns left of the tile; keeps alignment.
-  static constexpr int kFluxes = Eq::kConserved + (Eq::kHasMomentum ? 1 : 0);
+  static constexpr int kFluxes = Eq::kConserved + (HasMomentum<Eq> ? 1 : 0);
 
   /// A row of the tile with `Count` values in each cell.
   template <int Count>
@@ -56,11 +55,11 @@ class TileKernel {
     std::array<FluxRow, 3> fluxes;
   };
 
-  TileKernel(const PlainStage<Eq>& stage, const Tile& tile, Buffers& buffers)
+  TileKernel(const InteriorStage<Eq>& stage, const Tile& tile, Buffers& buffers)
       : stage_(stage), tile_(tile), buffers_(buffers) {}
 
-  Survey sweep() {
-    const int first_row = tile_.runs.front().row;
+  Maxima sweep() {
+    const int first_row = tile_.spans.front().row;
     if constexpr (Eq::kDimension == 1) {
       convert(first_row);
     } else {
@@ -71,18 +70,18 @@ class TileKernel {
       cross_top(first_row - 1);
     }
     int row = first_row - 1;
-    for (const Run& run : tile_.runs) {
-      while (row < run.row) {
+    for (const RowSpan& span : tile_.spans) {
+      while (row < span.row) {
         ++row;
         if constexpr (Eq::kDimension == 2) {
           convert(row + Order);
           cross_top(row);
         }
-        if (row == run.row) cross_sides(row);
+        if (row == span.row) cross_sides(row);
       }
-      update(run);
+      update(span);
     }
-    return across_lanes(survey_);
+    return across_lanes(maxima_);
   }
 
   [[nodiscard]] StateRow& states(int row) const { return buffers_.states[row % 3]; }
@@ -114,17 +113,10 @@ class TileKernel {
     return result;
   }
 
-  /// Exchanges the vector's components, between the grid's frame and a top face's.
-  template <class Values>
-  UMSRD_INLINE static Values exchanged(Values values) {
-    if constexpr (Eq::kHasMomentum && Eq::kDimension == 2) std::swap(values[1], values[2]);
-    return values;
-  }
-
   UMSRD_INLINE static std::array<T, kFluxes> packed(const FaceFlux<Eq, T>& flux) {
     std::array<T, kFluxes> values{};
     for (int c = 0; c < Eq::kConserved; ++c) values[c] = flux.common[c];
-    if constexpr (Eq::kHasMomentum) {
+    if constexpr (HasMomentum<Eq>) {
       values[1] = flux.inner_momentum;
       values.back() = flux.outer_momentum;
     }
@@ -136,19 +128,18 @@ class TileKernel {
                                            const std::array<T, kFluxes>& ahead) {
     Conserved<Eq, T> values{};
     for (int c = 0; c < Eq::kConserved; ++c) values[c] = ahead[c] - behind[c];
-    if constexpr (Eq::kHasMomentum) values[1] = ahead[1] - behind.back();
+    if constexpr (HasMomentum<Eq>) values[1] = ahead[1] - behind.back();
     return values;
   }
 
   void convert(int row) {
-    const PlainStage<Eq> stage = stage_;
+    const InteriorStage<Eq> stage = stage_;
     StateRow& target = states(row);
     const std::ptrdiff_t first = first_cell(row);
     // Far enough that the later passes, with their overhang, read only what has been written.
     const int end = tile_.columns + Order + kWidth - 1;
     for (int i = -Order; i < end; i += kWidth) {
-      target.store(i, stage.equation.primitive(load_state<T>(stage.from, first + i),
-                                               load_or<T>(stage.cell_values, first + i, 0)));
+      target.store(i, load_primitive<T>(stage, first + i));
     }
   }
 
@@ -162,7 +153,7 @@ class TileKernel {
   }
 
   void cross_top(int row) {
-    const PlainStage<Eq> stage = stage_;
+    const InteriorStage<Eq> stage = stage_;
     const StateRow& here = states(row);
     const StateRow& above = states(row + 1);
     const StateRow& ahead = states(row + 2);
@@ -182,14 +173,14 @@ class TileKernel {
         upper = moved(upper_center, -1, rise);
         top_values.store(i, moved(upper_center, 1, rise));
       }
-      const T velocity = load_or<T>(stage.face_velocities[1], first + i, stage.uniform_velocity[1]);
-      target.store(i, packed(face_flux(stage.equation, lower_center, exchanged(lower),
-                                       exchanged(upper), upper_center, velocity)));
+      const FaceData<T> face = load_face<T>(stage, 1, first + i);
+      target.store(i, packed(face_flux(stage.equation, lower_center, exchanged<Eq>(lower),
+                                       exchanged<Eq>(upper), upper_center, face)));
     }
   }
 
   void cross_sides(int row) {
-    const PlainStage<Eq> stage = stage_;
+    const InteriorStage<Eq> stage = stage_;
     const StateRow& here = states(row);
     StateRow& rises = buffers_.half_slopes;
     FluxRow& target = side_fluxes();
@@ -212,42 +203,36 @@ class TileKernel {
         left = moved(left, 1, rises.load(i - 1));
         right = moved(right, -1, rises.load(i));
       }
-      const T velocity = load_or<T>(stage.face_velocities[0], first + i, stage.uniform_velocity[0]);
-      target.store(
-          i, packed(face_flux(stage.equation, left_center, left, right, right_center, velocity)));
+      const FaceData<T> face = load_face<T>(stage, 0, first + i);
+      target.store(i,
+                   packed(face_flux(stage.equation, left_center, left, right, right_center, face)));
     }
   }
 
-  void update(const Run& run) {
-    const PlainStage<Eq> stage = stage_;
+  void update(const RowSpan& span) {
+    const InteriorStage<Eq> stage = stage_;
     const Point ratio = stage.time_step * stage.inverse_spacing;
     const FluxRow& west = side_fluxes();
-    const FluxRow& south = top_fluxes(run.row + 1);
-    const FluxRow& north = top_fluxes(run.row);
-    const std::ptrdiff_t first = first_cell(run.row);
-    LaneSurvey<T> survey = survey_;
-    for (int i = run.begin, end = run.end; i < end; i += kWidth) {
+    const FluxRow& south = top_fluxes(span.row + 1);
+    const FluxRow& north = top_fluxes(span.row);
+    const std::ptrdiff_t first = first_cell(span.row);
+    LaneMaxima<T> maxima = maxima_;
+    for (int i = span.begin, end = span.end; i < end; i += kWidth) {
       Conserved<Eq, T> loss = net(west.load(i), west.load(i + 1));
       for (T& part : loss) part *= ratio.x;
       if constexpr (Eq::kDimension == 2) {
-        const Conserved<Eq, T> upward = exchanged(net(south.load(i), north.load(i)));
+        const Conserved<Eq, T> upward = exchanged<Eq>(net(south.load(i), north.load(i)));
         for (int c = 0; c < Eq::kConserved; ++c) loss[c] += ratio.y * upward[c];
       }
-      Conserved<Eq, T> state = load_state<T>(stage.from, first + i);
-      for (int c = 0; c < Eq::kConserved; ++c) state[c] -= loss[c];
-      if (stage.mean_with[0] != nullptr) {
-        const Conserved<Eq, T> other = load_state<T>(stage.mean_with, first + i);
-        for (int c = 0; c < Eq::kConserved; ++c) state[c] = 0.5 * (other[c] + state[c]);
-      }
-      keep_results(stage, first + i, end - i, state, survey);
+      update_cells<Order>(stage, first + i, end - i, loss, maxima);
     }
-    survey_ = survey;
+    maxima_ = maxima;
   }
 
-  const PlainStage<Eq>& stage_;
+  const InteriorStage<Eq>& stage_;
   const Tile& tile_;
   Buffers& buffers_;
-  LaneSurvey<T> survey_;
+  LaneMaxima<T> maxima_;
 };
 
 }  // namespace umsrd

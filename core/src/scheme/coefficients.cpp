@@ -1,11 +1,14 @@
-#include "scheme/medium.hpp"
+#include "scheme/coefficients.hpp"
 
 #include <algorithm>
 #include <cmath>
 
+#include "numerics/pack.hpp"
+
 namespace umsrd {
 
-Medium::Medium(const Mesh& mesh, const EquationSetup& setup) : mesh_(mesh), setup_(setup) {
+Coefficients::Coefficients(const Mesh& mesh, const EquationSetup& setup)
+    : mesh_(mesh), setup_(setup) {
   for (const Expression& component : setup.velocity) {
     depends_on_time_ = depends_on_time_ || component.depends_on_time();
     is_uniform_ = is_uniform_ && !component.depends_on_space();
@@ -15,13 +18,13 @@ Medium::Medium(const Mesh& mesh, const EquationSetup& setup) : mesh_(mesh), setu
   }
   if (setup.stream_function) is_uniform_ = false;
   if (setup.cell_value) cell_values_.resize(mesh.id_count() + lanes::kPadding);
-  for (std::vector<double>& velocities : face_velocities_) {
+  for (ByCell<double>& velocities : face_velocities_) {
     if (!is_uniform_) velocities.resize(mesh.cell_count() + mesh.columns() + lanes::kPadding);
   }
   sample();
 }
 
-void Medium::move_to(double time) {
+void Coefficients::move_to(double time) {
   if (!depends_on_time_ || (time == time_ && is_sampled_)) return;
   time_ = time;
   is_sampled_ = false;
@@ -29,11 +32,11 @@ void Medium::move_to(double time) {
   is_sampled_ = true;
 }
 
-double Medium::cell_value_at(Point place) const {
+double Coefficients::cell_value_at(Point place) const {
   return setup_.cell_value ? setup_.cell_value->finite_at(place, time_) : 0;
 }
 
-double Medium::velocity_across(const Face& face) const {
+double Coefficients::velocity_across(const Face& face) const {
   if (is_uniform_) return dot(uniform_velocity_, face.normal);
   if (const auto& psi = setup_.stream_function) {
     // Round any closed volume these differences cancel: the velocity has no divergence.
@@ -45,10 +48,10 @@ double Medium::velocity_across(const Face& face) const {
   return along(0, face.normal.x) + along(1, face.normal.y);
 }
 
-double Medium::rate_in(int id) const {
+double Coefficients::rate_in(VolumeId id) const {
   const Point spacing = mesh_.lattice().spacing;
-  if (setup_.speed == Speed::OfState) return 0;
-  if (setup_.speed == Speed::CellValue) return std::abs(cell_values_[id]) / spacing.x;
+  if (setup_.speed_source == SpeedSource::State) return 0;
+  if (setup_.speed_source == SpeedSource::CellValue) return std::abs(cell_values_[id]) / spacing.x;
   if (is_uniform_) {
     return std::abs(uniform_velocity_.x) / spacing.x + std::abs(uniform_velocity_.y) / spacing.y;
   }
@@ -62,30 +65,29 @@ double Medium::rate_in(int id) const {
   return speed.x / spacing.x + speed.y / spacing.y;
 }
 
-void Medium::sample() {
+void Coefficients::sample() {
   largest_rate_ = 0;
   if (is_uniform_ && !setup_.velocity.empty()) {
     uniform_velocity_.x = setup_.velocity.front().finite_at({}, time_);
     if (mesh_.dimension() == 2) uniform_velocity_.y = setup_.velocity.back().finite_at({}, time_);
-    if (setup_.speed == Speed::Velocity) largest_rate_ = rate_in(0);
+    if (setup_.speed_source == SpeedSource::Velocity) largest_rate_ = rate_in(VolumeId{});
   }
   if (!is_uniform_) sample_faces();
   if (!setup_.cell_value) return;
-  for (int id = 0; id < mesh_.id_count(); ++id) {
+  for (const VolumeId id : mesh_.ids()) {
     if (!mesh_.is_fluid(id)) continue;
     cell_values_[id] = cell_value_at(mesh_.sample_point(id));
     largest_rate_ = std::max(largest_rate_, rate_in(id));
   }
 }
 
-void Medium::sample_faces() {
+void Coefficients::sample_faces() {
   const Lattice& lattice = mesh_.lattice();
-  const int columns = mesh_.columns();
   const auto node = [&](int column, int row) {
     return Point{lattice.edges[0][column], lattice.edges[1][row]};
   };
   const auto across = [&](Point from, Point to, double length, Point normal) {
-    return velocity_across({Face::kBoundary, Side::Solids, from, to, length, normal, {}});
+    return velocity_across({kNoVolume, Side::Solids, from, to, length, normal, {}});
   };
   const auto across_left = [&](int column, int row) {
     return across(node(column, row), node(column, row + 1), lattice.spacing.y, {1, 0});
@@ -93,22 +95,24 @@ void Medium::sample_faces() {
   const auto across_bottom = [&](int column, int row) {
     return across(node(column + 1, row), node(column, row), lattice.spacing.x, {0, 1});
   };
-  const auto is_full = [&](int id) { return mesh_.kind(id) == CellKind::Full; };
+  const auto is_full = [&](int column, int row) {
+    return column >= 0 && row >= 0 && mesh_.is_full(first_volume(mesh_.cell_at(column, row)));
+  };
 
   // Each full cell samples its right and top faces, and the other two unless a neighbor has.
   auto& [left, bottom] = face_velocities_;
-  for (int id = 0; id < mesh_.cell_count(); ++id) {
-    if (!is_full(id)) continue;
-    const int column = id % columns;
-    const int row = id / columns;
-    if (column == 0 || !is_full(id - 1)) left[id] = across_left(column, row);
-    if (row == 0 || !is_full(id - columns)) bottom[id] = across_bottom(column, row);
-    left[id + 1] = across_left(column + 1, row);
-    bottom[id + columns] = across_bottom(column, row + 1);
-    const double rate =
-        std::max(std::abs(left[id]), std::abs(left[id + 1])) / lattice.spacing.x +
-        std::max(std::abs(bottom[id]), std::abs(bottom[id + columns])) / lattice.spacing.y;
-    largest_rate_ = std::max(largest_rate_, rate);
+  for (int row = 0; row < mesh_.rows(); ++row) {
+    for (int column = 0; column < mesh_.columns(); ++column) {
+      if (!is_full(column, row)) continue;
+      const CellIndex cell = mesh_.cell_at(column, row);
+      if (!is_full(column - 1, row)) left[cell] = across_left(column, row);
+      if (!is_full(column, row - 1)) bottom[cell] = across_bottom(column, row);
+      const double right = left[mesh_.cell_at(column + 1, row)] = across_left(column + 1, row);
+      const double top = bottom[mesh_.cell_at(column, row + 1)] = across_bottom(column, row + 1);
+      const double rate = std::max(std::abs(left[cell]), std::abs(right)) / lattice.spacing.x +
+                          std::max(std::abs(bottom[cell]), std::abs(top)) / lattice.spacing.y;
+      largest_rate_ = std::max(largest_rate_, rate);
+    }
   }
   for (const CutVolume& volume : mesh_.cut_volumes()) {
     largest_rate_ = std::max(largest_rate_, rate_in(volume.id));

@@ -1,4 +1,4 @@
-// The given functions of an equation, such as a velocity or a bed, sampled on the mesh. They are
+// The coefficients of an equation, such as a velocity or a bed, sampled on the mesh. They are
 // sampled again only if they depend on time.
 #pragma once
 
@@ -10,24 +10,24 @@
 
 namespace umsrd {
 
-class Medium {
+class Coefficients {
  public:
-  Medium(const Mesh& mesh, const EquationSetup& setup);
+  Coefficients(const Mesh& mesh, const EquationSetup& setup);
 
   void move_to(double time);
 
   [[nodiscard]] bool depends_on_time() const { return depends_on_time_; }
 
-  /// The cell value by id, padded; empty if the equation has none.
-  [[nodiscard]] const std::vector<double>& cell_values() const { return cell_values_; }
-  [[nodiscard]] double cell_value(int id) const {
+  /// The cell values, padded; empty if the equation has none.
+  [[nodiscard]] const ByVolume<double>& cell_values() const { return cell_values_; }
+  [[nodiscard]] double cell_value(VolumeId id) const {
     return cell_values_.empty() ? 0 : cell_values_[id];
   }
   [[nodiscard]] double cell_value_at(Point place) const;
 
   /// The velocity across the left (axis 0) or bottom (axis 1) face of each full cell, padded;
   /// empty if it is uniform_velocity() everywhere.
-  [[nodiscard]] const std::vector<double>& face_velocities(int axis) const {
+  [[nodiscard]] const ByCell<double>& face_velocities(int axis) const {
     return face_velocities_[axis];
   }
   [[nodiscard]] Point uniform_velocity() const { return uniform_velocity_; }
@@ -35,7 +35,7 @@ class Medium {
   [[nodiscard]] double velocity_across(const Face& face) const;
 
   /// The sum over the axes of given speed / spacing: in one volume, and the largest of all.
-  [[nodiscard]] double rate_in(int id) const;
+  [[nodiscard]] double rate_in(VolumeId id) const;
   [[nodiscard]] double largest_rate() const { return largest_rate_; }
 
  private:
@@ -48,8 +48,8 @@ class Medium {
   bool is_uniform_ = true;
   double time_ = 0;
   bool is_sampled_ = true;  ///< False after bad data threw.
-  std::vector<double> cell_values_;
-  std::array<std::vector<double>, 2> face_velocities_;
+  ByVolume<double> cell_values_;
+  std::array<ByCell<double>, 2> face_velocities_;
   Point uniform_velocity_;
   double largest_rate_ = 0;
 };

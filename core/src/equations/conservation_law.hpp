@@ -1,0 +1,87 @@
+// What an equation must provide. Its functions are templates over a number type T, which is a
+// double or a lanes::Pack of them, so they choose with ?: and the lanes:: functions, not with `if`.
+//
+// U is a state in conserved variables, and W the same in the primitive variables that are
+// reconstructed. At a face, a vector in W is in the face's frame: W[1] is along the normal.
+#pragma once
+
+#include <array>
+#include <concepts>
+#include <limits>
+
+#include "equations/setup.hpp"
+#include "numerics/pack.hpp"
+
+namespace umsrd {
+
+inline constexpr double kInfinity = std::numeric_limits<double>::infinity();
+
+template <class Eq, class T = double>
+using Conserved = std::array<T, Eq::kConserved>;
+
+template <class Eq, class T = double>
+using Primitive = std::array<T, Eq::kPrimitive>;
+
+/// What an equation sees of a face.
+template <class T>
+struct FaceData {
+  Point normal;  ///< Unit, from the left state to the right.
+  T velocity;    ///< The component of EquationSetup::velocity along it.
+};
+
+/// Variables 1 to kDimension of U and W are a vector. Its balancing pressure is taken from the
+/// normal flux on one side of a face, so that fluid at rest feels no force at all.
+template <class Eq>
+concept HasMomentum = requires(const Eq law, Primitive<Eq> center, Primitive<Eq> face) {
+  { law.balancing_pressure(center, face, /*other side*/ face) } -> std::same_as<double>;
+};
+
+/// Wave speeds depend on the state. The rate is the sum over the axes of speed / spacing.
+template <class Eq>
+concept HasWaveRate = requires(const Eq law, Conserved<Eq> U, Point inverse_spacing) {
+  { law.rate(U, inverse_spacing) } -> std::same_as<double>;
+};
+
+/// Sources change U by this much in a time step. Knowing the step, they can be implicit.
+template <class Eq>
+concept HasSource = requires(const Eq law, Conserved<Eq> U, double cell_value, double time_step) {
+  { law.source(U, cell_value, time_step) } -> std::same_as<Conserved<Eq>>;
+};
+
+/// Some faces need no boundary data, which are then not evaluated there.
+template <class Eq>
+concept SkipsBoundaryData = requires(FaceData<double> face) {
+  { Eq::needs_boundary_data(face) } -> std::same_as<bool>;
+};
+
+/// The flux is so cheap that it pays to compute it twice and keep no rows.
+template <class Eq>
+concept HasCheapFlux = Eq::kHasCheapFlux && !HasMomentum<Eq>;
+
+/// Every equation. Its constructor reads its coefficients from the setup, and names its fields
+/// there.
+template <class Eq>
+concept ConservationLaw = std::constructible_from<Eq, EquationSetup&> &&
+    requires(const Eq law, Conserved<Eq> U, Primitive<Eq> W, double cell_value,
+             FaceData<double> face, Boundary condition) {
+  { Eq::kName } -> std::convertible_to<const char*>;  // its `type` in a problem file
+  { Eq::kDimension } -> std::convertible_to<int>;
+  // From the fields of a problem file, of which there is one for each conserved variable.
+  { law.conserved(U) } -> std::same_as<Conserved<Eq>>;
+  // The result begins with the fields.
+  { law.primitive(U, cell_value) } -> std::same_as<Primitive<Eq>>;
+  { law.admissible(U) } -> std::same_as<bool>;
+  { law.flux(/*left*/ W, /*right*/ W, face) } -> std::same_as<Conserved<Eq>>;
+  // The state beyond a boundary face, from the state inside and the boundary's data.
+  { law.boundary_state(condition, /*inner*/ W, /*data*/ W) } -> std::same_as<Primitive<Eq>>;
+};
+
+/// The rate of waves that travel at u +- celerity, for primitives with a velocity.
+template <int Dimension, class Primitives, class T>
+UMSRD_INLINE T rate_of_waves(const Primitives& w, T celerity, Point inverse_spacing) {
+  T rate = (lanes::abs(w[1]) + celerity) * inverse_spacing.x;
+  if constexpr (Dimension == 2) rate += (lanes::abs(w[2]) + celerity) * inverse_spacing.y;
+  return rate;
+}
+
+}  // namespace umsrd

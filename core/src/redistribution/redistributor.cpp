@@ -1,0 +1,92 @@
+#include "redistribution/redistributor.hpp"
+
+#include <algorithm>
+
+#include "numerics/assertion.hpp"
+#include "redistribution/neighborhoods.hpp"
+
+namespace umsrd {
+namespace {
+
+StabilizerDescription description_of(Stabilizer stabilizer) {
+  for (const StabilizerDescription& description : stabilizer_descriptions()) {
+    if (description.stabilizer == stabilizer) return description;
+  }
+  throw InputError("stabilizer", "is not a known one");
+}
+
+/// Whether the sum of alpha U grew by that of the balance, to rounding. NaN and overflow pass.
+bool conserves(const Pass& pass, std::span<const double> next,
+               const std::vector<double>& fractions) {
+  const std::size_t n = pass.state.components;
+  for (std::size_t c = 0; c < n; ++c) {
+    double defect = 0;
+    double scale = 1e-290;  // subnormal numbers have no relative accuracy
+    for (std::size_t i = 0; i < fractions.size(); ++i) {
+      defect += fractions[i] * (next[i * n + c] - pass.state(i, c)) - pass.balance(i, c);
+      scale += fractions[i] * (std::abs(next[i * n + c]) + std::abs(pass.state(i, c))) +
+               std::abs(pass.balance(i, c));
+    }
+    if (std::abs(defect) > 1e-11 * scale) return false;
+  }
+  return true;
+}
+
+}  // namespace
+
+Redistributor::Redistributor(const std::vector<Volume>& volumes,
+                             const RedistributionOptions& options, StateModel model)
+    : options_(options),
+      description_(description_of(options.stabilizer)),
+      neighborhoods_(weigh(choose_neighborhoods(volumes, options), volumes, options)),
+      averaging_(volumes, neighborhoods_, options.target_fraction, std::move(model)),
+      method_(description_.make(volumes, averaging_, options)) {}
+
+Pass Redistributor::make_pass() const {
+  const States zeros(averaging_.fractions.size(), averaging_.model.components);
+  return {
+      .state = zeros, .balance = zeros, .activity = std::vector<Activity>(neighborhoods_.size())};
+}
+
+void Redistributor::apply(Pass& pass, std::span<double> next) {
+  std::copy(pass.state.values.begin(), pass.state.values.end(), next.begin());
+  method_(options_, averaging_, pass, next);
+  pass.is_explained = false;
+  UMSRD_ASSERT(conserves(pass, next, averaging_.fractions));
+}
+
+void Redistributor::premerge(Pass& pass, std::span<double> next) {
+  apply(pass, next);
+  std::copy(pass.state.values.begin(), pass.state.values.end(), next.begin());
+  if (!averages_states()) return;
+  averaging_.average(pass);
+  averaging_.slope_flattening(pass);
+  for (std::size_t j = 0; j < neighborhoods_.size(); ++j) {
+    if (!pass.is_trial) pass.activity[j].s = 1;
+    AveragedNeighborhood& M = averaging_.neighborhoods[j];
+    M.change = M.flattening;
+    for (double& change : M.change.values) change *= pass.activity[j].s;
+  }
+  averaging_.add_changes(next);
+}
+
+void Redistributor::explain(Pass& pass) {
+  if (pass.is_explained) return;
+  for (std::size_t j = 0; j < neighborhoods_.size(); ++j) {
+    const Activity indicator = paper_indicator(options_, averaging_, pass, neighborhoods_[j]);
+    pass.activity[j].max_update = indicator.max_update;
+    pass.activity[j].eta = indicator.eta;
+  }
+  if (!averages_states()) averaging_.average(pass);
+  pass.is_explained = true;
+}
+
+Averages Redistributor::averages(std::size_t neighborhood) const {
+  const AveragedNeighborhood& M = averaging_.neighborhoods[neighborhood];
+  Averages averages{M.mean_state, M.mean_update, M.mean_state, M.srd_change.values,
+                    M.change.values};
+  for (std::size_t c = 0; c < M.mean_state.size(); ++c) averages.updated[c] += M.mean_update[c];
+  return averages;
+}
+
+}  // namespace umsrd

@@ -1,0 +1,40 @@
+// A stabilizer on a set of volumes. The public Redistribution is this with a Pass of its own.
+#pragma once
+
+#include "redistribution/stabilizers.hpp"
+
+namespace umsrd {
+
+class Redistributor {
+ public:
+  Redistributor(const std::vector<Volume>& volumes, const RedistributionOptions& options,
+                StateModel model);
+
+  /// Of the right size, and all zero.
+  [[nodiscard]] Pass make_pass() const;
+
+  /// Writes U^{n+1} to `next`.
+  void apply(Pass& pass, std::span<double> next);
+  /// Writes U^n_i + sum of w_ij s_j (Q_j[U^n] - U^n_i) to `next`. For a trial pass s is the
+  /// stabilizer's own, and otherwise 1.
+  void premerge(Pass& pass, std::span<double> next);
+
+  /// Works out what is reported under every stabilizer, though this one has no use for it: the
+  /// paper's indicator, and the averages.
+  void explain(Pass& pass);
+  /// Of the latest pass, once it is explained.
+  [[nodiscard]] Averages averages(std::size_t neighborhood) const;
+
+  [[nodiscard]] bool averages_states() const { return description_.averages_states; }
+  [[nodiscard]] const std::vector<Neighborhood>& neighborhoods() const { return neighborhoods_; }
+  [[nodiscard]] const std::vector<double>& own_weights() const { return averaging_.own_weights; }
+
+ private:
+  RedistributionOptions options_;
+  StabilizerDescription description_;
+  std::vector<Neighborhood> neighborhoods_;
+  Averaging averaging_;
+  StabilizerMethod method_;
+};
+
+}  // namespace umsrd

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "scheme/base_scheme.hpp"
+#include "scheme/coefficients.hpp"
+#include "scheme/field_sampler.hpp"
+#include "scheme/formulas.hpp"
+
+namespace umsrd {
+
+/// An equation with its data: what a kernel needs to know of its problem.
+template <ConservationLaw Eq>
+struct Physics {
+  Eq equation;
+  Coefficients coefficients;
+  FieldSampler initial;
+  FieldSampler exact;
+  Limiter limiter;
+  Point inverse_spacing;
+
+  [[nodiscard]] Conserved<Eq> sample(const FieldSampler& data, Point place, double time) const {
+    Conserved<Eq> fields{};
+    data.sample(place, time, fields);
+    return equation.conserved(fields);
+  }
+
+  static Conserved<Eq> read(const State& state, VolumeId id) {
+    Conserved<Eq> conserved{};
+    for (int c = 0; c < Eq::kConserved; ++c) conserved[c] = state[c][id];
+    return conserved;
+  }
+
+  [[nodiscard]] UMSRD_INLINE Primitive<Eq> primitive(const State& state, VolumeId id) const {
+    return equation.primitive(read(state, id), coefficients.cell_value(id));
+  }
+};
+
+}  // namespace umsrd

@@ -1,0 +1,88 @@
+// What the core's inner interfaces promise to whoever extends them.
+#include <type_traits>
+
+#include "scheme/finite_volume.hpp"
+#include "scheme/interior/tile_kernel.hpp"
+#include "stepping/stepper.hpp"
+#include "support/catch.hpp"
+#include "support/runs.hpp"
+
+using namespace umsrd;
+using namespace umsrd::testing;
+
+namespace {
+
+/// Advection with decay at a rate k(x, y), taken implicitly.
+struct DecayingAdvection : Advection<2> {
+  static constexpr bool kHasCheapFlux = false;
+
+  explicit DecayingAdvection(EquationSetup& setup) : Advection<2>(setup) {
+    setup.cell_value = setup.expression({"decay"});
+  }
+
+  template <class T>
+  static std::array<T, 1> source(const std::array<T, 1>& state, T decay, double time_step) {
+    return {state[0] / (1 + decay * time_step) - state[0]};
+  }
+};
+
+static_assert(ConservationLaw<DecayingAdvection> && HasSource<DecayingAdvection>);
+static_assert(!HasSource<Advection<2>> && !HasMomentum<Burgers<2>> && HasMomentum<Euler<1>>);
+static_assert(!ConservationLaw<ScalarEquation>, "it has no flux");
+
+static_assert(!std::is_convertible_v<int, VolumeId> && !std::is_convertible_v<VolumeId, int>);
+static_assert(std::is_invocable_v<decltype(&Mesh::fraction), Mesh, VolumeId>);
+static_assert(!std::is_invocable_v<decltype(&Mesh::fraction), Mesh, CellIndex>);
+static_assert(!std::is_invocable_v<decltype(&Mesh::fraction), Mesh, BandIndex>);
+
+}  // namespace
+
+TEST_CASE("a source acts alike on the interior and on cut cells") {
+  const Problem problem = parse_problem(R"json({"grid": {"cells": [16, 16]},
+    "solids": [{"circle": {"center": [0.31, 0.33], "radius": 0.12}}], "initial": {"u": "1 + y"},
+    "equation": {"velocity": [0, 0], "decay": "3 + x"}, "steps": 1})json");
+  const Mesh mesh = mesh_plane(problem);
+  using Kernel = TileKernel<DecayingAdvection, 1, double>;
+  FiniteVolume<DecayingAdvection> scheme(problem, mesh, {{Kernel::advance}}, 1);
+  const State before = scheme.initial_state();
+  State after = before;
+  std::vector<double> balance(scheme.band().size());
+  std::vector<double> inflow(1);
+  const Stage stage{before, after, 0, 0.1};
+  scheme.start_interior(stage);
+  scheme.finish_interior();
+  scheme.balance_band(stage, balance, inflow);
+  for (const BandIndex i : scheme.band().indices()) {
+    after[0][scheme.band()[i]] += balance[value_of(i)] / mesh.fraction(scheme.band()[i]);
+  }
+  for (const VolumeId id : mesh.ids()) {
+    if (!mesh.is_fluid(id)) continue;
+    const auto [x, y] = mesh.centroid(id);
+    CHECK_THAT(after[0][id], WithinRel((1 + y) / (1 + 0.1 * (3 + x)), 1e-14));
+  }
+}
+
+TEST_CASE("the geometry can be built again between steps") {
+  const Problem problem = preset("cylinder", {"grid.cells=24"});
+  Discretization kept(problem, {});
+  Discretization rebuilt(problem, {});
+  Stepper reference(problem, kept);
+  Stepper stepper(problem, rebuilt);
+  for (int step = 0; step < 3; ++step) {
+    reference.step();
+    stepper.step();
+    rebuilt = Discretization(problem, {});
+  }
+  CHECK(stepper.now().steps == 3);
+  CHECK((stepper.now().state == reference.now().state));
+}
+
+TEST_CASE("the paper's indicator is reported under a stabilizer that does not compute it") {
+  const auto indicator = [](const std::string& stabilizer) {
+    Simulation simulation(preset("paper-5", {"scheme.stabilizer=" + stabilizer}));
+    simulation.step();
+    return simulation.activity().at(0).max_update;
+  };
+  CHECK(indicator("um-srd") > 0);
+  for (const char* other : {"srd", "none", "flux"}) CHECK(indicator(other) == indicator("um-srd"));
+}
