@@ -84,4 +84,26 @@ if(TARGET umsrd)
     COMMAND ${python} -B -m unittest discover -v -s tests/command -p *_test.py
     WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
   set_tests_properties(command PROPERTIES ENVIRONMENT UMSRD=$<TARGET_FILE:umsrd>)
+
+  # Each release's program sees the public headers only, as a user's does.
+  file(GLOB releases CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/release release/[0-9]*)
+  foreach(release IN LISTS releases)
+    set(name release_${release})
+    file(GLOB sources CONFIGURE_DEPENDS release/${release}/cpp/*.cpp)
+    add_executable(${name}_tests ${sources})
+    target_include_directories(${name}_tests PRIVATE core)
+    target_link_libraries(${name}_tests PRIVATE umsrd::core umsrd_catch)
+    # A later release may append members to a struct that the program initializes.
+    target_compile_options(${name}_tests PRIVATE
+      $<$<CXX_COMPILER_ID:GNU,Clang,AppleClang>:-Wno-missing-field-initializers>)
+    set_target_properties(${name}_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+    add_test(NAME ${name} COMMAND ${name}_tests)
+
+    add_test(NAME ${name}_command
+      COMMAND ${python} -B -m unittest discover -v -s release/${release}/command -p *_test.py
+      WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+    set(helpers ${CMAKE_CURRENT_SOURCE_DIR}/command:${CMAKE_CURRENT_SOURCE_DIR}/release/support)
+    set_tests_properties(${name}_command PROPERTIES
+      ENVIRONMENT "UMSRD=$<TARGET_FILE:umsrd>;PYTHONPATH=${helpers}")
+  endforeach()
 endif()
