@@ -6,15 +6,7 @@ namespace umsrd {
 
 /// As JSON and JavaScript spell it.
 constexpr const char* status_name(Status status) {
-  switch (status) {
-    case Status::Running:
-      return "running";
-    case Status::Finished:
-      return "finished";
-    case Status::Diverged:
-      return "diverged";
-  }
-  return "";
+  return std::array{"running", "finished", "diverged"}[static_cast<std::size_t>(status)];
 }
 
 }  // namespace umsrd
