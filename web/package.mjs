@@ -24,7 +24,7 @@ const exportsOf = (path) => checker.getExportsOfModule(checker.getSymbolAtLocati
 
 /** What the lab adds to HTMLElement, leaving out Lit's members so that users need no Lit. */
 function labMembers() {
-  const lab = exportsOf("element/lab.js").find(({ name }) => name === "Lab");
+  const lab = exportsOf("lab/lab.js").find(({ name }) => name === "Lab");
   const type = checker.getDeclaredTypeOfSymbol(lab);
   let library = type;
   while (library.symbol.name !== "LitElement") [library] = checker.getBaseTypes(library);

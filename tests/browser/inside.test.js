@@ -2,11 +2,11 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { load } from "../../build/web/umsrd.mjs";
-import { formatNumber } from "../../web/views/format.js";
+import { formatNumber } from "../../web/views/common/format.js";
 import { History } from "../../web/worker/history.js";
-import { stage } from "../../web/worker/lab-inside.js";
-import { advance, seek } from "../../web/worker/lab-motion.js";
+import { stage } from "../../web/worker/lab-inspection.js";
 import { LabSession } from "../../web/worker/lab-session.js";
+import { advance, seek } from "../../web/worker/lab-stepping.js";
 import { assertAccessible } from "./accessibility.js";
 import {
   assertClose,

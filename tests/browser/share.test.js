@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { after, test } from "node:test";
 import { deflateSync, inflateSync } from "node:zlib";
 import { load } from "../../build/web/umsrd.mjs";
-import { decodeLink } from "../../web/element/share-link.js";
+import { decodeLink } from "../../web/lab/sharing/share-link.js";
 import { problemFile } from "../../web/worker/lab-document.js";
 import {
   assertClose,

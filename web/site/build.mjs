@@ -21,7 +21,7 @@ export default async function buildSite({ bundle, notices, outDir }) {
     // As a named function, the script can write itself into an offline file without a fetch.
     return `(function umsrdScript(){${notices}\n${code}})();\n`;
   };
-  await writeFile(join(outDir, "umsrd.js"), await scriptOf("web/element/embed-script.js"));
+  await writeFile(join(outDir, "umsrd.js"), await scriptOf("web/lab/embed-script.js"));
 
   const script = await scriptOf("web/site/embed-entry.js");
   const style = await textOf("web/site/site.css");

@@ -1,7 +1,7 @@
 // <umsrd-disagreements>: the list, with a lab under the item that was last rerun.
 import { html, LitElement } from "lit";
 import { keyed } from "lit/directives/keyed.js";
-import { define } from "../views/define.js";
+import { define } from "../views/common/define.js";
 import { DISAGREEMENTS } from "./disagreements.js";
 
 /** @typedef {import("./disagreements.js").Rerun} Rerun */

@@ -1,10 +1,10 @@
 // The entry point of index.html: the site or, after "#embed", one lab alone, for an iframe.
 // An offline file that is saved from the site holds this script too, and starts neither.
-import "../element/embed-script.js";
-import { siteAddress } from "../element/embed-code.js";
-import { serveParent, setAttributes } from "../element/embed-frame.js";
-import { Lab } from "../element/lab.js";
-import { decodeLink, LINK_PREFIX } from "../element/share-link.js";
+import "../lab/embed-script.js";
+import { serveParent, setAttributes } from "../lab/embed-frame.js";
+import { Lab } from "../lab/lab.js";
+import { siteAddress } from "../lab/sharing/embed-code.js";
+import { decodeLink, LINK_PREFIX } from "../lab/sharing/share-link.js";
 
 const addressed = () => Object.fromEntries(new URLSearchParams(location.hash.slice(1)));
 

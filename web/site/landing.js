@@ -18,7 +18,7 @@ const PROBLEM = {
  */
 function skipToOutcome(element) {
   if (!element || !matchMedia("(prefers-reduced-motion: reduce)").matches) return;
-  const lab = /** @type {import("../element/lab.js").Lab} */ (element);
+  const lab = /** @type {import("../lab/lab.js").Lab} */ (element);
   // The lab shows any failure.
   lab.step(Infinity).catch(() => {});
 }

@@ -1,7 +1,7 @@
 // The site: navigation, and the page that the address names.
 import { html, render } from "lit";
 import { keyed } from "lit/directives/keyed.js";
-import { tokenRules } from "../views/theme.js";
+import { tokenRules } from "../views/common/theme.js";
 import { Remote } from "../worker/client.js";
 import { foldContents, navigationView } from "./navigation.js";
 import { sharedPage } from "./own-pages.js";

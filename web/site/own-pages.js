@@ -1,7 +1,7 @@
 // The pages for a reader's own problem: starting points to edit, and what a share link holds.
 import { html } from "lit";
 import { until } from "lit/directives/until.js";
-import { decodeLink, LINK_PREFIX } from "../element/share-link.js";
+import { decodeLink, LINK_PREFIX } from "../lab/sharing/share-link.js";
 
 /** @import { Page } from "./pages.js" */
 
@@ -73,7 +73,7 @@ export const OWN_GROUP = {
   }),
 };
 
-/** @param {import("../element/share-link.js").Shared} shared */
+/** @param {import("../lab/sharing/share-link.js").Shared} shared */
 function sharedView({ problem, schemes, view }) {
   const [title, description] = [problem.title, problem.description].map((text) =>
     typeof text === "string" ? text : "",

@@ -1,7 +1,7 @@
 // The site's contents: groups of pages, each reached by its id after the "#".
 import { html } from "lit";
-import "../element/lab.js";
-import "../element/study.js";
+import "../lab/lab.js";
+import "../views/reports/study.js";
 import "./disagreements-page.js";
 import { EXPERIMENTS } from "./experiments.js";
 import { LANDING_PAGE } from "./landing.js";

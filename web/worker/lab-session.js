@@ -1,6 +1,6 @@
-import { Framer } from "./framer.js";
+import { Framer } from "./frame-builder.js";
 import { History } from "./history.js";
-import { Trend } from "./trend.js";
+import { Trend } from "./time-series.js";
 
 /** @import { Problem, Run, Scene, Setup, Solver, Subject } from "./protocol.js" */
 

@@ -29,7 +29,7 @@
  * @property {string[]} [stabilizers] By default the base scheme, SRD and the problem's own.
  */
 
-/** @typedef {{stabilizer: string, simulation: Simulation, trend: import("./trend.js").Trend}} Run */
+/** @typedef {{stabilizer: string, simulation: Simulation, trend: import("./time-series.js").Trend}} Run */
 
 /**
  * What frames carry: a field less its level, its initial data or the exact solution.
@@ -75,10 +75,10 @@
  * @property {string} stabilizer
  * @property {number} steps
  * @property {Summary} summary
- * @property {import("./trend.js").Sample[]} samples From the start up to that summary.
+ * @property {import("./time-series.js").Sample[]} samples From the start up to that summary.
  * @property {Float64Array} values Of the subject.
  * @property {Float64Array} [blend] The s of each neighborhood, in the latest step.
- * @property {import("./lab-inside.js").RunStage} [stage] Set if the values are from within a step.
+ * @property {import("./lab-inspection.js").RunStage} [stage] Set if the values are from within a step.
  * @property {number} low Of the values, like the next three. They only set scales.
  * @property {number} high
  * @property {number} meanSize

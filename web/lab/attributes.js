@@ -1,0 +1,84 @@
+// Reads what a lab is to run from its attributes and children.
+import { OPENINGS } from "./model/preset-views.js";
+import { checkedKeys } from "./sharing/shared-view.js";
+
+/** An element is connected before the parser has reached its children. */
+export async function documentParsed() {
+  if (document.readyState !== "loading") return;
+  await new Promise((resolve) => {
+    document.addEventListener("readystatechange", resolve, { once: true });
+  });
+}
+
+/**
+ * @param {string | undefined} text
+ * @param {RegExp} separator
+ */
+function items(text, separator) {
+  return (text ?? "")
+    .split(separator)
+    .map((item) => item.trim())
+    .filter(Boolean);
+}
+
+/** @param {import("./lab.js").Lab} lab */
+function sourceOf(lab) {
+  const child = lab.querySelector('script[type="application/json"]');
+  return lab.problem ?? child?.textContent ?? lab.preset;
+}
+
+/** @param {string | undefined} list */
+const names = (list) => items(list, /[\s,]/);
+
+/**
+ * Whether an attribute that lists names holds this one. An absent attribute holds them all.
+ * @param {string | null | undefined} list
+ * @param {string} name
+ */
+export const selects = (list, name) => typeof list !== "string" || names(list).includes(name);
+
+/**
+ * The keys of the view that attributes set.
+ * @param {import("./lab.js").Lab} lab
+ * @returns {Partial<import("../views/state/view.js").View>}
+ */
+export function chosenView({ open, plots, closeUp }) {
+  return {
+    ...(typeof open === "string" && { sections: names(open) }),
+    ...(plots !== undefined && { plots: plots ? names(plots) : undefined }),
+    ...(closeUp && { closeUp: closeUp !== "off" }),
+  };
+}
+
+/** @param {import("./lab.js").Lab["view"]} view */
+function givenView(view) {
+  let given = view;
+  try {
+    if (typeof view === "string") given = JSON.parse(view);
+  } catch {
+    throw new Error("The view attribute is not JSON.");
+  }
+  return checkedKeys(given, "The view");
+}
+
+/** @param {import("./lab.js").Lab} lab */
+export const openingView = (lab) => ({
+  ...OPENINGS.get(sourceOf(lab))?.view,
+  ...givenView(lab.view),
+  ...chosenView(lab),
+});
+
+/**
+ * @param {import("./lab.js").Lab} lab
+ * @returns {import("../worker/protocol.js").Setup}
+ */
+export function readSetup(lab) {
+  const source = sourceOf(lab);
+  if (!source) throw new Error("Give a preset attribute, or a problem in a child script.");
+  const stabilizers = names(lab.compare);
+  return {
+    source,
+    settings: items(lab.settings, /;/),
+    stabilizers: stabilizers.length > 0 ? stabilizers : OPENINGS.get(source)?.stabilizers,
+  };
+}

@@ -1,0 +1,75 @@
+// Under the panels: adding a scheme, and the differences between schemes.
+import { css, html } from "lit";
+import { guard } from "lit/directives/guard.js";
+import { STABILIZER_LABELS } from "../../views/common/theme.js";
+import { composeDifferences, referenceRun } from "../../views/panels/difference-composition.js";
+import { MAX_SCHEMES, reviseSchemes, withAnother } from "../model/schemes.js";
+import { optionsView } from "./choice.js";
+
+/** @typedef {import("../lab.js").LabContext} LabContext */
+
+const styles = css`
+  .differences {
+    display: grid; gap: 0.6em; margin-top: 0.6em; justify-content: center;
+    grid-template-columns: repeat(auto-fit, minmax(min(100%, 16em), 1fr));
+  }
+  .differences > div { min-width: 0; }
+  .differences p { margin: 0 10px 0 50px; text-align: center; }
+  .differences .name { font: 600 0.9375em / 2 var(--sans); }
+  .differences .note { min-height: 1.5em; font-size: 0.8125em; }
+`;
+
+/** @param {LabContext} lab */
+function differenceControls({ model, moment }) {
+  const { scene, view } = moment;
+  const schemes = Object.fromEntries(scene.stabilizers.map((one) => [one, STABILIZER_LABELS[one]]));
+  const choose = (/** @type {{target: HTMLSelectElement}} */ { target }) =>
+    model.show({ reference: target.value });
+  return html`<div>
+    <input id="difference" type="checkbox" .checked=${Boolean(view.difference)}
+      @change=${() => model.show({ difference: !view.difference })} />
+    <label for="difference">Difference${view.difference ? " from" : ""}</label>
+    <select aria-label="Reference scheme" ?hidden=${!view.difference} @change=${choose}>
+      ${optionsView(schemes, referenceRun(moment).stabilizer)}
+    </select>
+  </div>`;
+}
+
+/** @param {LabContext} lab */
+export function compareControls(lab) {
+  const count = lab.moment.scene.stabilizers.length;
+  const add = (/** @type {{target: HTMLElement}} */ { target }) => {
+    // This button goes once the lab is full, and the focus must not go with it.
+    if (count + 1 === MAX_SCHEMES) {
+      target.parentElement?.querySelector("input")?.focus({ preventScroll: true });
+    }
+    reviseSchemes(lab.model, withAnother);
+  };
+  return html`<div class="compare">
+    ${count > 1 ? differenceControls(lab) : undefined}
+    <button ?hidden=${count >= MAX_SCHEMES} @click=${add}>Add a scheme</button>
+  </div>`;
+}
+
+/** @param {LabContext} lab */
+function differencesView({ moment, palette }) {
+  if (!moment.view.difference || moment.frame.runs.length < 2) return undefined;
+  const { panels, colorBar } = composeDifferences(moment, palette);
+  return html`<div class="differences">
+      ${panels.map(
+        ({ title, remark, picture }) => html`<div>
+          <p class="name">${title}</p>
+          ${picture && html`<umsrd-plot .picture=${picture} .palette=${palette}></umsrd-plot>`}
+          <p class="note">${remark}</p>
+        </div>`,
+      )}
+    </div>
+    ${colorBar && html`<umsrd-plot class="color-bar" .picture=${colorBar} .palette=${palette}></umsrd-plot>`}`;
+}
+
+/** @type {import("../parts.js").Part} */
+export const comparePart = {
+  id: "schemes",
+  view: (lab) => guard([lab.moment, lab.palette], () => differencesView(lab)),
+  styles,
+};

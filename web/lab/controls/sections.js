@@ -1,0 +1,25 @@
+// The folded sections under a lab.
+import { css, html } from "lit";
+
+export const sectionStyles = css`
+  .section { margin-top: 0.7em; border-top: 1px solid var(--rule); }
+  .section > summary { padding: 0.6em 0 0; cursor: pointer; font: 500 0.875em var(--sans); }
+`;
+
+/**
+ * @param {import("../parts.js").Section} section
+ * @param {import("../lab.js").LabContext} lab
+ */
+export function sectionView({ id, title, view, applies }, lab) {
+  if (applies && !applies(lab)) return undefined;
+  const { model } = lab;
+  const open = model.view.sections.includes(id);
+  const toggle = (/** @type {{target: HTMLDetailsElement}} */ { target }) => {
+    const others = model.view.sections.filter((other) => other !== id);
+    model.show({ sections: target.open ? [...others, id] : others });
+  };
+  return html`<details class="section" .open=${open} @toggle=${toggle}>
+    <summary>${title}</summary>
+    ${open ? view(lab) : undefined}
+  </details>`;
+}

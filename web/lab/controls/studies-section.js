@@ -1,0 +1,90 @@
+// A convergence study and a stability map of the lab's own problem, folded away.
+import { css, html } from "lit";
+import { guard } from "lit/directives/guard.js";
+import { PALETTES } from "../../views/common/theme.js";
+import "../../views/reports/study.js";
+
+/** @typedef {import("../lab.js").LabContext} LabContext */
+/** @typedef {import("../../views/state/lab-state.js").Moment} Moment */
+/** @typedef {import("../../worker/protocol.js").Setup} Setup */
+/** @typedef {{request?: import("../../worker/study-session.js").StudyRequest, remark?: string}} Plan */
+
+const styles = css`
+  .studies { display: flex; flex-wrap: wrap; gap: 0.5em; margin: 0.7em 0; }
+  .studies [aria-pressed="true"] { border-color: var(--accent); box-shadow: inset 0 -3px var(--accent); }
+  .studies + .note { margin-bottom: 0.7em; }
+`;
+
+/**
+ * Grids about the problem's own, but no finer than a page finishes in seconds.
+ * @param {import("../../api/types.js").Geometry} geometry
+ */
+function refinements({ dimension, cells: [columns] }) {
+  if (dimension === 1) return [1, 2, 4, 8].map((factor) => factor * Math.min(columns, 200));
+  const coarsest = Math.min(Math.ceil(columns / 2), 32);
+  return [coarsest, 2 * coarsest, 4 * coarsest];
+}
+
+/**
+ * @param {Setup} setup
+ * @param {Moment} moment
+ * @returns {Plan}
+ */
+function convergencePlan(setup, { scene, view }) {
+  const known = Object.keys(scene.problem.exact ?? {});
+  if (known.length === 0) {
+    return { remark: "A convergence study needs an exact solution, and this problem has none." };
+  }
+  const field = known.includes(view.field) ? view.field : known[0];
+  const stabilizers = [...new Set(scene.stabilizers)];
+  const cells = refinements(scene.geometry);
+  return { request: { ...setup, kind: "convergence", stabilizers, field, cells } };
+}
+
+/**
+ * The paper's blend is always mapped, since where it fails is the point.
+ * @param {Setup} setup
+ * @param {Moment} moment
+ * @returns {Plan}
+ */
+function stabilityPlan(setup, { scene: { problem, geometry, stabilizers: shown } }) {
+  const stabilizers = [...new Set([...shown, "um-srd"])];
+  const small = problem.grid.small_cells?.[0];
+  if (geometry.dimension === 1 && small) {
+    const mark = { fraction: small.fraction, cfl: problem.scheme.cfl };
+    return { request: { ...setup, kind: "stability", stabilizers, mark } };
+  }
+  return {
+    request: { kind: "stability", source: "sliver", settings: [], stabilizers },
+    remark: "A map needs a 1D problem with a small cell, so this one is of the sliver preset.",
+  };
+}
+
+const STUDIES = {
+  convergence: { label: "Convergence study", plan: convergencePlan },
+  stability: { label: "Stability map", plan: stabilityPlan },
+};
+
+/** @param {LabContext} lab */
+function view({ model, moment, palette }) {
+  const { setup } = model;
+  const { study, field } = moment.view;
+  const chosen = Object.entries(STUDIES).find(([name]) => name === study)?.[1];
+  const { request, remark } = (setup && chosen?.plan(setup, moment)) ?? {};
+  const invitation = "Run the schemes above on finer grids, or over a range of α and CFL.";
+  return html`<div class="studies">
+      ${Object.entries(STUDIES).map(
+        ([name, { label }]) => html`<button aria-pressed=${name === study}
+          @click=${() => model.show({ study: name === study ? undefined : name })}>${label}</button>`,
+      )}
+    </div>
+    <p class="note" role="status">${chosen ? remark : invitation}</p>
+    ${
+      request &&
+      html`<umsrd-study theme=${palette === PALETTES.dark ? "dark" : "light"}
+        .request=${guard([setup, study, study === "convergence" && field], () => request)}></umsrd-study>`
+    }`;
+}
+
+/** @type {import("../parts.js").Section} */
+export const studiesSection = { id: "studies", title: "Convergence and stability", view, styles };

@@ -1,0 +1,156 @@
+// Zoom and pan in 2D. A plain wheel and one finger are left to the page, which they scroll.
+
+import { span } from "../../views/common/ranges.js";
+import { inspected, isInspecting } from "../../views/state/cells.js";
+import { confine, zoomedRegion } from "../../views/state/zoom.js";
+
+/** @import { LabModel } from "../model/lab-model.js" */
+/** @import { Plot } from "../../views/plot/plot.js" */
+/** @typedef {{x: number, y: number}} Point */
+
+/** @type {Record<string, number[]>} */
+export const ARROWS = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, 1],
+  ArrowDown: [0, -1],
+};
+/** @type {Record<string, number>} */
+const ZOOM_KEYS = { "+": 2, "=": 2, "-": 0.5, 0: 0 };
+const DRAG_PIXELS = 4;
+
+/**
+ * The pointers that are down on a plot, and what they took hold of.
+ * @typedef {object} Grip
+ * @property {Map<number, PointerEvent>} pointers
+ * @property {{anchor: Point, factor: number, spread: number, clientX: number, clientY: number}} [start]
+ * @property {boolean} moved
+ */
+
+/** @type {WeakMap<Plot, Grip>} */
+const grips = new WeakMap();
+
+/**
+ * @param {LabModel} model
+ * @param {import("../../views/state/zoom.js").Zoom} wanted
+ */
+export function setZoom(model, wanted) {
+  const zoom = model.moment && confine(model.moment.scene.geometry, wanted);
+  model.show({ zoom: zoom?.factor === 1 ? undefined : zoom });
+}
+
+/**
+ * From the whole domain it heads for the cell of interest, since the middle is often solid.
+ * @param {LabModel} model
+ * @param {number} ratio 0 for the whole domain.
+ */
+export function zoomBy(model, ratio) {
+  const { moment } = model;
+  if (!moment) return;
+  const { geometry } = moment.scene;
+  const { center, factor } = confine(geometry, moment.view.zoom);
+  const { volume } = inspected(moment);
+  const [x, y] = [geometry.x[volume], geometry.y[volume]];
+  const region = zoomedRegion(geometry, moment.view.zoom);
+  const inSight = x >= region.x[0] && x <= region.x[1] && y >= region.y[0] && y <= region.y[1];
+  const homing = ratio > 1 && inSight && (moment.focus || isInspecting(moment));
+  setZoom(model, { center: homing ? [x, y] : center, factor: factor * ratio });
+}
+
+/**
+ * Zooms to `wanted`, with `anchor` where `point` is now.
+ * @param {LabModel} model
+ * @param {Point} anchor
+ * @param {Point} point
+ * @param {number} wanted
+ */
+function bring(model, anchor, point, wanted) {
+  if (!model.moment) return;
+  const { geometry } = model.moment.scene;
+  const { center, factor: before } = confine(geometry, model.view.zoom);
+  const { factor } = confine(geometry, { center, factor: wanted });
+  const ratio = before / factor;
+  setZoom(model, {
+    center: [anchor.x - (point.x - center[0]) * ratio, anchor.y - (point.y - center[1]) * ratio],
+    factor,
+  });
+}
+
+/**
+ * The middle of one or two pointers, and how far apart they are.
+ * @param {Grip} grip
+ */
+function measure({ pointers }) {
+  const [a, b = a] = pointers.values();
+  return {
+    clientX: (a.clientX + b.clientX) / 2,
+    clientY: (a.clientY + b.clientY) / 2,
+    spread: Math.hypot(a.clientX - b.clientX, a.clientY - b.clientY) || 1,
+  };
+}
+
+/**
+ * @param {PointerEvent} event
+ * @param {Plot} plot
+ * @param {LabModel} model
+ * @param {number} factor
+ */
+function follow(event, plot, model, factor) {
+  /** @type {Grip} */
+  const grip = grips.get(plot) ?? { pointers: new Map(), moved: false };
+  grips.set(plot, grip);
+  const { pointers, start } = grip;
+  if (event.type === "click") return grip.moved;
+  if (event.type === "pointermove") {
+    if (!pointers.has(event.pointerId) || !start) return false;
+    pointers.set(event.pointerId, event);
+    const now = measure(grip);
+    const point = plot.locate(now);
+    const far = Math.hypot(now.clientX - start.clientX, now.clientY - start.clientY) > DRAG_PIXELS;
+    grip.moved ||= far || pointers.size > 1;
+    if (!grip.moved || !point) return false;
+    plot.setPointerCapture(event.pointerId);
+    bring(model, start.anchor, point, (start.factor * now.spread) / start.spread);
+    return true;
+  }
+  if (event.type === "pointerdown" && event.button === 0) {
+    if (pointers.size === 0) grip.moved = false;
+    pointers.set(event.pointerId, event);
+  } else pointers.delete(event.pointerId);
+  const holding =
+    pointers.size > 1 || (pointers.size === 1 && event.pointerType !== "touch" && factor > 1);
+  const held = holding ? measure(grip) : undefined;
+  const anchor = held && plot.locate(held);
+  grip.start = anchor && { ...held, anchor, factor };
+  return false;
+}
+
+/** @type {import("../parts.js").Tool} */
+export function zoomTool({ event, point, plot, closeUp }, { model, moment }) {
+  const { scene } = moment;
+  if (closeUp || scene.geometry.dimension === 1) return false;
+  const { center, factor } = confine(scene.geometry, model.view.zoom);
+  if (event instanceof KeyboardEvent) {
+    // The inspector, while it is open, takes the arrows without Shift.
+    const arrow = factor > 1 && (event.shiftKey || !isInspecting(moment)) && ARROWS[event.key];
+    if (event.ctrlKey || event.metaKey || event.altKey) return false;
+    if (arrow) {
+      const { x, y } = zoomedRegion(scene.geometry, model.view.zoom);
+      setZoom(model, {
+        center: [center[0] + (arrow[0] * span(x)) / 8, center[1] + (arrow[1] * span(y)) / 8],
+        factor,
+      });
+    } else if (event.key in ZOOM_KEYS) zoomBy(model, ZOOM_KEYS[event.key]);
+    else return false;
+  } else if (event instanceof WheelEvent) {
+    // A pinch on a trackpad comes as a wheel with Ctrl.
+    if (!point || !(event.ctrlKey || event.metaKey)) return false;
+    bring(model, point, point, factor * 2 ** -Math.max(-0.5, Math.min(0.5, event.deltaY / 60)));
+  } else
+    return (
+      /^(pointer|click)/.test(event.type) &&
+      follow(/** @type {PointerEvent} */ (event), plot, model, factor)
+    );
+  event.preventDefault();
+  return true;
+}

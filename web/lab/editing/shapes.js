@@ -1,0 +1,123 @@
+// Edits to the small cells and solids of a problem file, for the pointer and the keyboard alike.
+import { centerOf } from "../../views/overlays/handles-overlay.js";
+
+/** @import { Point, Problem } from "../../api/types.js" */
+/** @import { LabModel } from "../model/lab-model.js" */
+
+/** Refusals of these edits appear by the drawing tools. */
+export const SKETCH = "sketch";
+
+/** Drops the rounding error of a sum of short decimals. */
+const tidy = (/** @type {number} */ value) => Number(value.toPrecision(12));
+
+/**
+ * A length to three or four digits of `scale`, as one would type it.
+ * @param {number} value
+ * @param {number} scale
+ */
+export function rounded(value, scale) {
+  const unit = 10 ** (Math.floor(Math.log10(scale)) - 3);
+  return tidy(Math.round(value / unit) * unit);
+}
+
+/**
+ * Sets a number. Where the file names a parameter there, that is set, and so all that uses it.
+ * @param {Problem} file
+ * @param {any} holder
+ * @param {string | number} key
+ * @param {number} value
+ */
+function assign(file, holder, key, value) {
+  const name = holder[key];
+  if (typeof file.parameters?.[name] === "number") file.parameters[name] = tidy(value);
+  else holder[key] = tidy(value);
+}
+
+/**
+ * @param {Problem} file
+ * @param {Problem} grid With plain numbers.
+ * @param {number} item
+ * @param {number} index Of the cell that is to be small.
+ */
+export function placeSmallCell(file, { lower, upper, cells }, item, index) {
+  const cell = file.grid.small_cells[item];
+  const position = lower[0] + ((index + 0.5) * (upper[0] - lower[0])) / cells[0];
+  if (cell.index === undefined) assign(file, cell, "position", position);
+  else assign(file, cell, "index", index);
+}
+
+/**
+ * @param {Problem} file
+ * @param {number} item
+ * @param {number} exponent Of ten.
+ */
+export function sizeSmallCell(file, item, exponent) {
+  assign(file, file.grid.small_cells[item], "fraction", Number((10 ** exponent).toPrecision(2)));
+}
+
+/**
+ * Gives a solid a new shape. A number that does not change keeps its expression.
+ * @param {Problem} file
+ * @param {number} item
+ * @param {Problem} before The solid as `file` has it, with plain numbers.
+ * @param {Problem} after
+ */
+export function reshape(file, item, before, after) {
+  /** @type {(holder: any, old: any, fresh: any) => void} */
+  const visit = (holder, old, fresh) => {
+    for (const [key, value] of Object.entries(fresh)) {
+      if (typeof value === "object") visit(holder[key], old[key], value);
+      else if (tidy(value) !== tidy(old[key])) assign(file, holder, key, value);
+    }
+  };
+  visit(file.solids[item], before, after);
+}
+
+/**
+ * A circle or polygon, scaled about its center and then moved.
+ * @param {Problem} solid
+ * @param {Point} shift
+ * @returns {Problem}
+ */
+export function transformed(solid, shift, factor = 1) {
+  const center = centerOf(solid);
+  const move = (/** @type {Point} */ point) =>
+    point.map((value, axis) => value + (factor - 1) * (value - center[axis]) + shift[axis]);
+  const { circle, polygon } = solid;
+  if (polygon) return { polygon: polygon.map(move) };
+  return { circle: { center: move(center), radius: factor * circle.radius } };
+}
+
+/**
+ * Adds a solid, and selects it to be moved.
+ * @param {LabModel} model
+ * @param {Problem} solid
+ */
+export function addSolid(model, solid) {
+  const add = (/** @type {Problem} */ file) => {
+    file.solids = [...(file.solids ?? []), solid];
+  };
+  const select = () => model.draw({ selected: model.file.solids.length - 1 });
+  model.draw({ tool: "move", points: [] });
+  model.editor.edit(add, { origin: SKETCH }).then(select, () => {});
+}
+
+/**
+ * @param {LabModel} model
+ * @param {number | undefined} item
+ */
+export function deleteSolid(model, item) {
+  if (item === undefined || !model.file.solids?.[item]) return;
+  model.draw({ selected: undefined });
+  model.editor.edit((file) => file.solids.splice(item, 1), { origin: SKETCH });
+}
+
+/**
+ * Makes a solid of the points drawn so far, if they enclose anything.
+ * @param {LabModel} model
+ */
+export function closeOutline(model) {
+  const { points } = model.sketch;
+  if (points.length >= 3) addSolid(model, { polygon: points });
+  else model.draw({ points: [] });
+}

@@ -1,0 +1,223 @@
+// The pointer tool that drags small cells, and draws, moves and reshapes solids.
+
+import { span } from "../../views/common/ranges.js";
+import { DECADES, handlesOf, isEditing, sizeTrack } from "../../views/overlays/handles-overlay.js";
+import * as shapes from "./shapes.js";
+
+/** @import { Point, Problem } from "../../api/types.js" */
+/** @import { Handle } from "../../views/overlays/handles-overlay.js" */
+/** @import { Viewport } from "../../views/plot/viewport.js" */
+/** @import { LabModel } from "../model/lab-model.js" */
+
+/** @typedef {{at: Point, left: number, top: number, viewport: Viewport}} Pointer */
+/** @typedef {{move?: (pointer: Pointer) => void, end?: () => void}} Drag */
+
+/** In CSS pixels: how near counts as a hit, and how far apart a freehand outline's points are. */
+const REACH = { mouse: 11, touch: 22, stroke: 9, still: 3 };
+const CURSORS = new Map([
+  ["place", "ew-resize"],
+  ["size", "ns-resize"],
+]);
+
+/** @type {WeakMap<LabModel, Drag & {from: Pointer, id: number, moved?: boolean, over?: boolean}>} */
+const drags = new WeakMap();
+
+/** @type {(point: Point, pointer: Pointer) => number} */
+const pixelsTo = ([x, y], { left, top, viewport }) =>
+  Math.hypot(viewport.x(x) - left, viewport.y(y) - top);
+
+/** @type {(center: Point, pointer: Pointer) => number} */
+const radiusTo = ([x, y], { at, viewport }) =>
+  shapes.rounded(Math.hypot(at[0] - x, at[1] - y), span(viewport.region.x));
+
+/** @type {(solid: Problem, point: Point) => boolean} */
+function covers({ circle, polygon = [], invert }, [x, y]) {
+  if (invert) return false;
+  if (circle) return Math.hypot(x - circle.center[0], y - circle.center[1]) < circle.radius;
+  let inside = false;
+  for (const [i, [ax, ay]] of polygon.entries()) {
+    const [bx, by] = polygon.at(i - 1);
+    if (ay > y !== by > y && x < ax + ((y - ay) * (bx - ax)) / (by - ay)) inside = !inside;
+  }
+  return inside;
+}
+
+/**
+ * The nearest handle within reach, or else the solid under the pointer.
+ * @param {import("../../views/state/lab-state.js").Moment} moment
+ * @param {Pointer} pointer
+ * @param {number} reach
+ * @returns {Handle | undefined}
+ */
+function handleAt(moment, { at, left, top, viewport }, reach) {
+  const distance = (/** @type {Handle} */ one) => Math.hypot(one.left - left, one.top - top);
+  const near = handlesOf(moment, viewport).filter((handle) => distance(handle) <= reach);
+  if (near.length > 0) return near.reduce((a, b) => (distance(b) < distance(a) ? b : a));
+  /** @type {Problem[]} */
+  const solids = moment.scene.problem.solids ?? [];
+  const item = solids.findLastIndex((solid) => covers(solid, at));
+  return item < 0 ? undefined : { kind: "move", item, left, top };
+}
+
+/**
+ * Edits that each start from the file as it is now, and are undone together.
+ * @param {LabModel} model
+ * @param {(file: Problem, pointer: Pointer) => void} alter
+ * @returns {Drag}
+ */
+function editing(model, alter) {
+  const start = model.file;
+  const options = { origin: shapes.SKETCH, gesture: {} };
+  const move = (/** @type {Pointer} */ pointer) =>
+    model.editor.edit((file) => {
+      const { grid, solids, parameters } = start;
+      Object.assign(file, structuredClone({ grid, solids, parameters }));
+      alter(file, pointer);
+    }, options);
+  return { move };
+}
+
+/**
+ * @param {import("../lab.js").LabContext} lab
+ * @param {Handle} handle
+ * @param {Pointer} from
+ */
+function dragHandle({ model, moment: { scene } }, { kind, item, vertex = 0 }, from) {
+  const { grid, solids } = scene.problem;
+  if (solids) model.draw({ selected: item });
+  return editing(model, (file, pointer) => {
+    const { at, top, viewport } = pointer;
+    if (kind === "place") {
+      const index = scene.geometry.edges[0].findLastIndex((edge) => edge <= at[0]);
+      shapes.placeSmallCell(file, grid, item, Math.max(0, Math.min(index, grid.cells[0] - 1)));
+    } else if (kind === "size") {
+      const [high, low] = sizeTrack(viewport);
+      const depth = Math.max(0, Math.min((top - high) / (low - high), 1));
+      shapes.sizeSmallCell(file, item, -DECADES * depth);
+    } else if (kind === "edge") {
+      file.solids[item].polygon.splice(vertex + 1, 0, at);
+    } else {
+      const solid = solids[item];
+      const changes = {
+        move: () => shapes.transformed(solid, [at[0] - from.at[0], at[1] - from.at[1]]),
+        radius: () => ({ circle: { radius: radiusTo(solid.circle.center, pointer) } }),
+        vertex: () => ({ polygon: { [vertex]: at } }),
+      };
+      shapes.reshape(file, item, solid, changes[kind]());
+    }
+  });
+}
+
+/** @type {Record<string, (model: LabModel, from: Pointer, reach: number) => Drag>} */
+const DRAWING_TOOLS = {
+  circle(model, from) {
+    const selected = model.file.solids?.length ?? 0;
+    const { move } = editing(model, (file, pointer) => {
+      const circle = { center: from.at, radius: radiusTo(from.at, pointer) };
+      file.solids = [...(file.solids ?? []), { circle }];
+    });
+    return { move, end: () => drags.get(model)?.moved && model.draw({ tool: "move", selected }) };
+  },
+  polygon(model, from, reach) {
+    const { points } = model.sketch;
+    const ends = points.length > 0 ? [points[0], points[points.length - 1]] : [];
+    if (!ends.some((end) => pixelsTo(end, from) <= reach)) {
+      model.draw({ points: [...points, from.at] });
+    } else if (points.length >= 3) shapes.closeOutline(model);
+    return {};
+  },
+  freehand(model, from) {
+    model.draw({ points: [from.at] });
+    const move = (/** @type {Pointer} */ pointer) => {
+      const { points } = model.sketch;
+      if (points.length === 0 || pixelsTo(points[points.length - 1], pointer) < REACH.stroke)
+        return;
+      model.draw({ points: [...points, pointer.at] });
+    };
+    return { move, end: () => shapes.closeOutline(model) };
+  },
+};
+
+/**
+ * The keys that work anywhere among the drawing tools. True if this was one.
+ * @param {KeyboardEvent} event
+ * @param {LabModel} model
+ */
+export function sketchKey(event, model) {
+  const { tool, selected } = model.sketch;
+  const key = event.key.toLowerCase();
+  if ((event.ctrlKey || event.metaKey) && (key === "z" || key === "y")) {
+    model.editor.go(key === "y" || event.shiftKey ? "redo" : "undo");
+  } else if (key === "escape" && tool !== "move") model.draw({ tool: "move", points: [] });
+  else if ((key === "delete" || key === "backspace") && selected !== undefined) {
+    shapes.deleteSolid(model, selected);
+  } else return false;
+  event.preventDefault();
+  event.stopPropagation();
+  return true;
+}
+
+/**
+ * @param {LabModel} model
+ * @param {Handle} handle
+ */
+function deleteVertex(model, { item, vertex = 0 }) {
+  if (model.file.solids[item].polygon.length <= 3) return;
+  model.editor.edit((file) => file.solids[item].polygon.splice(vertex, 1), {
+    origin: shapes.SKETCH,
+  });
+}
+
+/** @type {import("../parts.js").Tool} */
+export function sketchTool({ event, point, plot, run, closeUp }, lab) {
+  const { model, moment } = lab;
+  const { viewport } = plot;
+  plot.style.removeProperty("cursor");
+  if (!run || closeUp || !viewport || !isEditing(moment)) return false;
+  if (event instanceof KeyboardEvent) return sketchKey(event, model);
+  const drag = drags.get(model);
+  const dragging = drag !== undefined && !drag.over;
+  // Only this keeps a finger from scrolling the page, and it follows the finger's pointerdown.
+  if (event.type === "touchstart" && dragging) event.preventDefault();
+  if (!point || !(event instanceof MouseEvent) || event.type === "wheel") return dragging;
+
+  const scale = span(viewport.region.x);
+  /** @type {Pointer} */
+  const pointer = {
+    at: [shapes.rounded(point.x, scale), shapes.rounded(point.y, scale)],
+    left: viewport.x(point.x),
+    top: viewport.y(point.y),
+    viewport,
+  };
+  const { pointerId, pointerType } = /** @type {PointerEvent} */ (event);
+  if (dragging && pointerId === drag.id) {
+    if (event.type === "pointermove") {
+      const { left, top } = drag.from;
+      drag.moved ||= Math.hypot(pointer.left - left, pointer.top - top) > REACH.still;
+      if (drag.moved) drag.move?.(pointer);
+    } else if (event.type !== "pointerdown") {
+      drag.end?.();
+      drag.over = true;
+    }
+    if (event.type !== "pointerdown") return true;
+  } else if (dragging && !(/** @type {PointerEvent} */ (event).isPrimary)) return true;
+
+  const reach = pointerType === "touch" ? REACH.touch : REACH.mouse;
+  const draw = moment.scene.geometry.dimension === 2 && DRAWING_TOOLS[model.sketch.tool];
+  const handle = draw ? undefined : handleAt(moment, pointer, reach);
+  if (draw) plot.style.cursor = "crosshair";
+  else if (handle) plot.style.cursor = CURSORS.get(handle.kind) ?? "move";
+
+  if (event.type === "pointerdown") {
+    drags.delete(model);
+    if (event.button !== 0) return false;
+    const begun = draw ? draw(model, pointer, reach) : handle && dragHandle(lab, handle, pointer);
+    if (!begun) return false;
+    drags.set(model, { ...begun, from: pointer, id: pointerId });
+    plot.setPointerCapture(pointerId);
+    return true;
+  }
+  if (event.type === "dblclick" && handle?.kind === "vertex") deleteVertex(model, handle);
+  // The clicks that end a drag are part of it.
+  return drag !== undefined && (event.type === "click" || event.type === "dblclick");
+}

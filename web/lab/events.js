@@ -1,0 +1,32 @@
+// The events that a lab fires for its host. docs/embedding.md describes them.
+import { describeFailure } from "../worker/protocol.js";
+
+export const LAB_EVENTS = ["step", "end", "error"];
+
+/** @param {import("../worker/protocol.js").Failure} failure */
+export function failureDetail(failure) {
+  return { message: describeFailure(failure), key: failure.key, reason: failure.reason };
+}
+
+/**
+ * None bubbles: a window would take "error" for an uncaught exception.
+ * @param {import("./model/lab-model.js").LabModel} model
+ * @param {EventTarget} element
+ */
+export function announce(model, element) {
+  /** @type {(type: string, detail: object) => boolean} */
+  const fire = (type, detail) => element.dispatchEvent(new CustomEvent(type, { detail }));
+  let seen = { steps: 0, running: true, failure: model.failure };
+  model.addEventListener("change", () => {
+    const { moment, failure } = model;
+    const before = seen;
+    seen = { steps: moment?.frame.steps ?? 0, running: moment?.frame.running ?? true, failure };
+    if (failure && failure !== before.failure) fire("error", failureDetail(failure));
+    if (!moment) return;
+    const { steps, time, running, runs } = moment.frame;
+    if (steps !== before.steps) fire("step", { steps, time });
+    if (running || !before.running) return;
+    const status = Object.fromEntries(runs.map((run) => [run.stabilizer, run.summary.status]));
+    fire("end", { steps, time, status });
+  });
+}

@@ -1,0 +1,74 @@
+// Chooses the inspected cell: by hover, by click or tap, or with the arrow keys.
+
+import { span } from "../../views/common/ranges.js";
+import { inspected, isInspecting, volumeAt, volumeBeside } from "../../views/state/cells.js";
+import { zoomedRegion } from "../../views/state/zoom.js";
+import { ARROWS, setZoom } from "../controls/zoom-tool.js";
+
+/** @import { LabModel } from "../model/lab-model.js" */
+
+/** How far from a sliver a pointer may be. */
+const SLACK_PIXELS = { mouse: 4, touch: 12 };
+
+/**
+ * Inspects a cell, and brings it into sight.
+ * @param {LabModel} model
+ * @param {number} cell
+ * @param {number} panel
+ */
+export function inspectCell(model, cell, panel) {
+  if (!model.moment) return;
+  const { geometry } = model.moment.scene;
+  const [x, y] = [geometry.x[cell], geometry.y[cell]];
+  const { zoom } = model.view;
+  model.show({ cell, panel, hovered: undefined, focus: [x, y] });
+  if (!zoom || geometry.dimension === 1) return;
+  const region = zoomedRegion(geometry, zoom);
+  const hidden = x < region.x[0] || x > region.x[1] || y < region.y[0] || y > region.y[1];
+  if (hidden) setZoom(model, { ...zoom, center: [x, y] });
+}
+
+/**
+ * Says whether the key was one that moves to another cell.
+ * @param {KeyboardEvent} event
+ * @param {LabModel} model
+ * @param {number} [panel]
+ */
+export function inspectByKey(event, model, panel) {
+  const { moment } = model;
+  const direction = ARROWS[event.key];
+  if (!moment || !direction || event.shiftKey || event.altKey || event.metaKey) return false;
+  const { geometry } = moment.scene;
+  if (geometry.dimension === 1 && direction[1] !== 0) return false;
+  const now = inspected(moment);
+  event.preventDefault();
+  inspectCell(model, volumeBeside(geometry, now.volume, direction), panel ?? now.panel);
+  return true;
+}
+
+/** @type {import("../parts.js").Tool} */
+export function inspectTool({ event, point, plot, run }, { model, moment }) {
+  if (!isInspecting(moment) || !plot.viewport) return false;
+  const own = run ? moment.frame.runs.indexOf(run) : -1;
+  const panel = own < 0 ? inspected(moment).panel : own;
+  if (event instanceof KeyboardEvent) return inspectByKey(event, model, panel);
+
+  const { region, box } = plot.viewport;
+  const { pointerType, buttons } = /** @type {PointerEvent} */ (event);
+  const touch = pointerType === "touch";
+  const slack = (SLACK_PIXELS[touch ? "touch" : "mouse"] * span(region.x)) / box.width;
+  const within = (/** @type {"x" | "y"} */ axis) =>
+    point && point[axis] >= region[axis][0] && point[axis] <= region[axis][1];
+  const pointing = point && event.type !== "pointerleave" && within("x") && within("y");
+  const cell = pointing ? volumeAt(moment.scene.geometry, point, slack) : undefined;
+  if (event.type === "click" && cell !== undefined) {
+    inspectCell(model, cell, panel);
+    return true;
+  }
+  if (event.type === "pointerleave" || (event.type === "pointermove" && !touch && !buttons)) {
+    const hovered = cell === undefined ? undefined : { cell, panel };
+    const last = model.view.hovered;
+    if (hovered?.cell !== last?.cell || hovered?.panel !== last?.panel) model.show({ hovered });
+  }
+  return false;
+}

@@ -1,0 +1,211 @@
+// Inside a step: the algorithm with one cell's numbers put in, and that cell under a magnifier.
+import { css, html } from "lit";
+import { guard } from "lit/directives/guard.js";
+import { formatNumber } from "../../views/common/format.js";
+import { STABILIZER_LABELS } from "../../views/common/theme.js";
+import { PHASE_NAMES } from "../../views/overlays/inspector-overlay.js";
+import { fractionOf, inspected } from "../../views/state/cells.js";
+import { stateIn } from "../../worker/lab-inspection.js";
+import { optionsView } from "../controls/choice.js";
+import {
+  canGoBack,
+  goToStage,
+  nextStage,
+  phasesOf,
+  placeIn,
+  previousStage,
+} from "../model/stepping.js";
+import { formulasOf, numbersOf } from "./algorithm.js";
+import { inspectByKey, inspectCell } from "./inspect-tool.js";
+import { readingOf } from "./inspection.js";
+import { magnifierStyles, magnifierView } from "./magnifier.js";
+import { math, mathStyles } from "./math.js";
+
+/** @import { LabContext } from "../lab.js" */
+/** @import { Reading } from "./inspection.js" */
+/** @import { Phase } from "../../worker/lab-inspection.js" */
+
+const STATE_NAMES = { before: "U", star: "U*", averaged: "Σ w Q[U*]", after: "U^{new}" };
+
+const styles = css`
+  .inside-bar { display: flex; flex-wrap: wrap; align-items: center; gap: 0.5em; }
+  .inside-bar { position: sticky; top: 0; z-index: 1; padding: 0.6em 0; background: var(--paper); }
+  .inside-bar :is(select, [role="status"]) { font: 0.875em var(--sans); font-variant-numeric: tabular-nums; }
+  .inside-bar select { padding: 0 0.3em; }
+  .inside-bar [role="status"] { flex: 1 0 7em; margin-left: 0.4em; }
+  .inside { display: grid; gap: 1em 1.6em; grid-template-columns: minmax(0, 1fr); align-items: start; }
+  @container (min-width: 46em) {
+    .inside { grid-template-columns: minmax(0, 2fr) minmax(0, 3fr); }
+    .inside > :first-child { position: sticky; top: 3.6em; }
+  }
+  .inside .note { font-size: 0.8125em; margin-top: 0.4em; }
+  .facts { margin: 0.6em 0; font: 0.8125em / 1.6 var(--sans); font-variant-numeric: tabular-nums; }
+  .facts div { display: flex; justify-content: space-between; gap: 1em; border-top: 1px solid var(--grid); }
+  .facts dt { color: var(--muted); }
+  .facts dd { margin: 0; text-align: right; }
+  .facts .unstable { color: var(--danger); font-weight: 600; }
+  .algorithm { margin: 0; padding: 0; list-style: none; counter-reset: line -1; border-block: 1px solid var(--ink); }
+  .algorithm li { padding: 0.2em 0.6em 0.45em; border-left: 3px solid transparent; counter-increment: line; }
+  .algorithm li + li { border-top: 1px solid var(--grid); }
+  .algorithm li[aria-current="step"] { border-left-color: var(--accent); background: color-mix(in srgb, var(--accent) 9%, var(--paper)); }
+  .algorithm button { min-height: 1.9em; padding: 0; border: 0; background: none; font-size: 0.8125em; font-weight: 600; }
+  .algorithm button:hover { color: var(--accent); }
+  .algorithm button::before { content: counter(line) / ""; display: inline-block; width: 1.5em; text-align: left; color: var(--muted); }
+  .algorithm p { margin: 0 0 0 1.3em; font-size: 0.9375em; white-space: pre-wrap; }
+  .algorithm .formulas { display: flex; flex-wrap: wrap; align-items: center; column-gap: 1.6em; }
+  .algorithm .numbers { margin: 0.25em 0 0 1.4em; font-size: 0.875em; color: var(--accent); }
+`;
+
+/**
+ * @param {LabContext} lab
+ * @param {string[]} components
+ * @param {number} c
+ */
+function barView(lab, components, c) {
+  const { model, moment } = lab;
+  const { scene, frame } = moment;
+  const place = placeIn(moment);
+  const { panel } = inspected(moment);
+  const pass =
+    place && scene.problem.scheme.order === 2 && place.phase !== "mean"
+      ? `, Runge–Kutta stage ${place.pass + 1} of 2`
+      : "";
+  const where = place ? `Within step ${frame.steps + 1}${pass}` : `Before step ${frame.steps + 1}`;
+  /** @type {(key: "panel" | "component", name: string, labels: string[], chosen: number) => unknown} */
+  const select = (key, name, labels, chosen) =>
+    html`<select aria-label=${name} ?hidden=${labels.length < 2}
+      @change=${(/** @type {{target: HTMLSelectElement}} */ { target }) => model.show({ [key]: Number(target.value) })}>
+      ${guard([labels.join(), chosen], () => optionsView(Object.fromEntries(labels.entries()), chosen))}
+    </select>`;
+  return html`<div class="inside-bar">
+    <button aria-disabled=${!canGoBack(moment)} @click=${() => previousStage(lab)}>Previous stage</button>
+    <button class=${frame.running ? "primary" : ""} aria-disabled=${!frame.running} @click=${() => nextStage(lab)}>Next stage</button>
+    <span role="status" aria-live=${lab.player.playing ? "off" : "polite"}>${frame.running ? where : "No steps are left"}</span>
+    ${select(
+      "panel",
+      "Inspected scheme",
+      scene.stabilizers.map((name) => STABILIZER_LABELS[name]),
+      panel,
+    )}
+    ${select(
+      "component",
+      "Inspected variable",
+      components.map((name) => name.replace("rho", "ρ").replace("_", "")),
+      c,
+    )}
+  </div>`;
+}
+
+/**
+ * @param {LabContext} lab
+ * @param {Reading} reading
+ * @param {number} c
+ */
+function cellView({ model, moment }, { scene, volume, panel, holders, inspection, last }, c) {
+  const { geometry } = scene;
+  const place = placeIn(moment);
+  const cells = (inspection?.passes[place?.pass ?? 0] ?? inspection?.passes[0])?.cells;
+  const cell = cells?.[volume];
+  const state = stateIn(place?.phase ?? "fluxes", scene.stabilizers[panel]);
+  const members = holders.flatMap((holder) => holder.members);
+  const fluxes = place?.phase === "fluxes" || place?.phase === "star";
+  const choose = (/** @type {number} */ i) => inspectCell(model, i, panel);
+  /** @type {(name: unknown, value: unknown, kind?: string) => unknown} */
+  const fact = (name, value, kind = "") =>
+    html`<div><dt>${name}</dt><dd class=${kind}>${value}</dd></div>`;
+  const own = cell?.shares.find(({ neighborhood }) => neighborhood === null);
+  const unstable = cell && cell.local_cfl > 1 + 1e-12;
+  return html`<div>
+    <div tabindex="0" role="application" aria-label="Magnifier. The arrow keys choose a cell."
+      @keydown=${(/** @type {KeyboardEvent} */ event) => inspectByKey(event, model)}>
+      ${magnifierView({ geometry, volume, members, cells: cells ?? last, state, c, fluxes }, choose)}
+    </div>
+    <p class="note">
+      The numbers are ${math(STATE_NAMES[state])}${fluxes ? ", and the arrows fluxes" : ""}.
+      ${geometry.dimension === 1 && state !== "before" ? html`Dashes mark ${math("U")}.` : ""}
+      ${members.length > 0 ? "The neighborhood is shaded." : ""}
+    </p>
+    <dl class="facts" aria-live=${model.view.hovered || !place ? "off" : "polite"}>
+      ${fact("Cell", volume)}
+      ${fact(math("Fraction α"), formatNumber(fractionOf(geometry, volume)))}
+      ${cell && fact("Local CFL", `${formatNumber(cell.local_cfl)}${unstable ? ", above the limit of 1" : ""}`, unstable ? "unstable" : "")}
+      ${holders.map(({ owner, members, weights }) =>
+        fact(
+          math(`Neighborhood M_{${owner}}`),
+          members.map(
+            (i, k) => html`<span>cell ${i}, weight ${formatNumber(weights[k])}</span><br />`,
+          ),
+        ),
+      )}
+      ${holders.length === 0 ? fact("Neighborhood", "itself alone") : own && fact("Weight on its own", formatNumber(own.weight))}
+    </dl>
+    <p class="note">Point at, click or tap any cell, here or in the panels, or use the arrow keys.</p>
+  </div>`;
+}
+
+/**
+ * @param {LabContext} lab
+ * @param {Reading} reading
+ * @param {number} c
+ */
+function algorithmView(lab, { scene, steps, volume, panel, inspection }, c) {
+  const { scheme } = scene.problem;
+  const stabilizer = scene.stabilizers[panel];
+  const place = placeIn(lab.moment);
+  const index = place?.pass ?? 0;
+  const pass = inspection?.passes[index];
+  const working = inspection &&
+    pass && { scene, stabilizer, inspection, pass, cell: pass.cells[volume], c };
+  /** @type {(phase: Phase | undefined, name: string, formulas: string[], numbers?: string[]) => unknown} */
+  const line = (phase, name, formulas, numbers = []) => {
+    const go = () => goToStage(lab, phase && { phase, pass: phase === "mean" ? 1 : index });
+    return html`<li aria-current=${phase === place?.phase ? "step" : "false"}>
+      <button @click=${go}>${name}</button>
+      <p class="formulas">${formulas.map((formula) => html`<span>${math(formula)}</span>`)}</p>
+      ${numbers.map((text) => html`<p class="numbers">${math(text)}</p>`)}
+    </li>`;
+  };
+  const premerges =
+    stabilizer.includes("srd") &&
+    (scheme.premerge === "every-step" || (steps === 0 && scheme.premerge !== "none"));
+  const start =
+    index === 1
+      ? "U = U^{new} of the first stage"
+      : `U = U^{n}${premerges ? ", after pre-merging" : ""}`;
+  /** @type {Phase[]} */
+  const phases = [
+    ...phasesOf(stabilizer),
+    ...(scheme.order === 2 ? /** @type {const} */ (["mean"]) : []),
+  ];
+  const nameOf = (/** @type {Phase} */ phase) =>
+    stabilizer === "flux" && phase === "blend" ? "Redistribution" : PHASE_NAMES[phase];
+  return html`<div>
+    <ol class="algorithm" aria-label="The step of ${STABILIZER_LABELS[stabilizer]}">
+      ${line(undefined, "Start", [start], working && [`U_{${volume}} = ${formatNumber(working.cell.before[c], 5)}`])}
+      ${phases.map((phase) => line(phase, nameOf(phase), formulasOf(phase, stabilizer, scheme), working && numbersOf(phase, working)))}
+    </ol>
+    <p class="note">
+      ${working ? `In blue, the numbers of cell ${volume} in step ${steps + 1}. Choose a line to go to it.` : "This run has ended. Go back to see inside its last step."}
+      ${stabilizer === "none" ? math("Nothing stabilizes it: U^{new} = U*.") : ""}
+      ${scheme.order === 2 ? "Each step runs twice through the lines before the mean." : ""}
+    </p>
+  </div>`;
+}
+
+/** @param {LabContext} lab */
+function view(lab) {
+  const reading = readingOf(lab);
+  const components = reading?.inspection?.components ?? [];
+  const wanted = Number(lab.moment.view.component);
+  const c = components[wanted] ? wanted : 0;
+  return html`${barView(lab, components, c)}
+    <div class="inside">${reading && [cellView(lab, reading, c), algorithmView(lab, reading, c)]}</div>`;
+}
+
+/** @type {import("../parts.js").Section} */
+export const insideSection = {
+  id: "inside",
+  title: "Inside a step",
+  view,
+  styles: [styles, magnifierStyles, mathStyles],
+};

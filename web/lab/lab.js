@@ -1,0 +1,243 @@
+// <umsrd-lab>: one problem under several stabilizers, side by side. docs/embedding.md describes it.
+import { css, html } from "lit";
+import { define } from "../views/common/define.js";
+import { legendStyles } from "../views/common/legend.js";
+import { baseStyles, ThemedElement } from "../views/common/themed-element.js";
+import { describeFailure } from "../worker/protocol.js";
+import { chosenView, documentParsed, openingView, readSetup, selects } from "./attributes.js";
+import { sectionStyles, sectionView } from "./controls/sections.js";
+import { acceptFile } from "./editing/file-section.js";
+import { announce } from "./events.js";
+import { keepOwnKeys } from "./keys.js";
+import { LabModel } from "./model/lab-model.js";
+import { comfortableSpeed, Player } from "./model/player.js";
+import { Sight } from "./model/visibility.js";
+import { PARTS, SECTIONS, TOOLS } from "./parts.js";
+
+/**
+ * What each part of a lab is drawn from. parts.js lists them.
+ * @typedef {object} LabContext
+ * @property {Lab} element
+ * @property {LabModel} model
+ * @property {Player} player
+ * @property {import("../views/state/lab-state.js").Moment} moment
+ * @property {import("../views/common/theme.js").Palette} palette
+ * @property {import("./parts.js").Tool[]} tools
+ * @property {(control: string) => boolean} offers Whether the `controls` attribute allows it.
+ */
+
+const SETUP_PROPERTIES = ["preset", "problem", "settings", "compare", "view"];
+const OPENING_PROPERTIES = ["open", "plots", "closeUp"];
+
+export class Lab extends ThemedElement {
+  static properties = {
+    preset: {},
+    problem: { attribute: false },
+    view: {},
+    settings: {},
+    compare: {},
+    field: {},
+    quantity: {},
+    speed: { type: Number },
+    autoplay: { type: Boolean },
+    controls: {},
+    sections: {},
+    open: {},
+    plots: {},
+    closeUp: { attribute: "close-up" },
+  };
+
+  static styles = [
+    baseStyles,
+    // The one inherited property that `all` leaves alone.
+    css`.root { direction: ltr; }`,
+    legendStyles,
+    sectionStyles,
+    [...PARTS, ...SECTIONS].map((part) => part.styles ?? []),
+  ];
+
+  #model = new LabModel();
+  #sight = new Sight(this);
+  #player = new Player(this.#model, this.#sight);
+  /** @type {Promise<void>} */
+  #loading = Promise.resolve();
+
+  constructor() {
+    super();
+    /** @type {string | undefined} */
+    this.preset = undefined;
+    /** @type {import("../api/types.js").Problem | undefined} */
+    this.problem = undefined;
+    /** @type {Partial<import("../views/state/view.js").View> | string | undefined} To open on; text is JSON. */
+    this.view = undefined;
+    /** @type {string | undefined} */
+    this.settings = undefined;
+    /** @type {string | undefined} */
+    this.compare = undefined;
+    /** @type {string | undefined} */
+    this.field = undefined;
+    /** @type {import("../views/state/view.js").View["quantity"] | undefined} */
+    this.quantity = undefined;
+    /** @type {number | undefined} */
+    this.speed = undefined;
+    this.autoplay = false;
+    /** @type {string | undefined} */
+    this.controls = undefined;
+    /** @type {string | undefined} */
+    this.sections = undefined;
+    /** @type {string | undefined} */
+    this.open = undefined;
+    /** @type {string | undefined} */
+    this.plots = undefined;
+    /** @type {string | undefined} */
+    this.closeUp = undefined;
+    for (const source of [this.#model, this.#player]) {
+      source.addEventListener("change", () => this.requestUpdate());
+    }
+    announce(this.#model, this);
+    keepOwnKeys(this);
+  }
+
+  /** Settles once the problem is loaded and drawn. Rejects if the core refuses it. */
+  get ready() {
+    return this.updateComplete.then(() => this.#drawnAfter(this.#loading));
+  }
+
+  async step(count = 1) {
+    if (!(Number.isInteger(count) || count === Infinity) || count < 0) {
+      throw new RangeError("The number of steps must be a whole number, at least 0.");
+    }
+    await this.ready;
+    await this.#drawnAfter(this.#player.step(count));
+  }
+
+  async play() {
+    await this.ready;
+    this.#player.play();
+  }
+
+  async pause() {
+    await this.ready;
+    this.#player.pause();
+    await this.#drawnAfter(this.#model.settled());
+  }
+
+  async reset() {
+    await this.pause();
+    await this.#drawnAfter(this.#model.reset());
+  }
+
+  /**
+   * As `umsrd run --json` prints it.
+   * @param {string} [stabilizer] By default the problem's own or, if that is not shown, the last.
+   */
+  async summary(stabilizer) {
+    await this.ready;
+    const { scene, frame } = await this.#model.settled();
+    const wanted = stabilizer ?? scene.problem.scheme.stabilizer;
+    const run = frame.runs.find((candidate) => candidate.stabilizer === wanted);
+    if (stabilizer && !run) throw new RangeError(`This lab does not run "${stabilizer}".`);
+    return structuredClone((run ?? frame.runs[frame.runs.length - 1]).summary);
+  }
+
+  connectedCallback() {
+    super.connectedCallback();
+    if (this.hasUpdated) this.#load();
+  }
+
+  disconnectedCallback() {
+    super.disconnectedCallback();
+    this.#player.pause();
+    this.#model.release();
+  }
+
+  /** @param {import("lit").PropertyValues} changed */
+  willUpdate(changed) {
+    if (!this.hasUpdated || SETUP_PROPERTIES.some((name) => changed.has(name))) {
+      this.#load();
+      return;
+    }
+    if (OPENING_PROPERTIES.some((name) => changed.has(name))) {
+      const show = () => this.#model.show(chosenView(this));
+      this.#await(this.#loading.then(show));
+    }
+    if (changed.has("speed")) this.#chooseSpeed();
+    if (changed.has("field") || changed.has("quantity")) {
+      const show = () => this.#showSubject();
+      this.#await(this.#loading.then(show, () => (this.#model.moment ? show() : this.#start())));
+    }
+  }
+
+  render() {
+    const { moment, failure } = this.#model;
+    const message = failure && !failure.origin ? describeFailure(failure) : undefined;
+    const lab = moment && {
+      element: this,
+      model: this.#model,
+      player: this.#player,
+      moment,
+      palette: this.palette,
+      tools: TOOLS,
+      offers: (/** @type {string} */ control) => selects(this.controls, control),
+    };
+    const parts = PARTS.filter(({ id }) => !id || selects(this.controls, id));
+    const sections = SECTIONS.filter(({ id }) => selects(this.sections, id));
+    const drop = (/** @type {DragEvent} */ event) =>
+      selects(this.sections, "file") && acceptFile(event, this.#model);
+    return html`<div class="root" @dragover=${drop} @drop=${drop}>
+      <p class="failure" role="alert">${message}</p>
+      ${
+        lab
+          ? [parts.map((part) => part.view(lab)), sections.map((one) => sectionView(one, lab))]
+          : html`<p class="note" ?hidden=${Boolean(failure)}>Loading…</p>`
+      }
+    </div>`;
+  }
+
+  /** @param {Promise<unknown>} work */
+  async #drawnAfter(work) {
+    await work;
+    await this.#model.settled();
+    await this.updateComplete;
+  }
+
+  #load() {
+    this.#player.pause();
+    this.#await(documentParsed().then(() => this.#start()));
+  }
+
+  /** @param {Promise<void>} loading */
+  #await(loading) {
+    this.#loading = loading;
+    // The lab shows the failure, whether or not anyone awaits `ready`.
+    loading.catch(() => {});
+  }
+
+  async #start() {
+    // In the queue, a fault in the view is recorded like any other.
+    const opening = await this.#model.enqueue(async () => openingView(this));
+    if (!this.isConnected) return;
+    await this.#model.load(() => readSetup(this), undefined, opening);
+    this.#chooseSpeed();
+    if (this.field || this.quantity) await this.#showSubject();
+    const still = matchMedia("(prefers-reduced-motion: reduce)").matches;
+    if (this.autoplay && !still) this.#player.play();
+  }
+
+  async #showSubject() {
+    const { scene } = await this.#model.settled();
+    const opening = openingView(this);
+    await this.#model.show({
+      field: this.field || (opening.field ?? scene.fieldNames[0]),
+      quantity: this.quantity || (opening.quantity ?? "value"),
+    });
+  }
+
+  #chooseSpeed() {
+    const { moment } = this.#model;
+    if (this.speed && this.speed > 0) this.#player.speed = this.speed;
+    else if (moment) this.#player.speed = comfortableSpeed(moment);
+  }
+}
+
+define("umsrd-lab", Lab);

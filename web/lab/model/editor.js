@@ -1,0 +1,142 @@
+// Changes to a lab's problem, with undo and redo. It knows nothing of the DOM.
+import { outdatesExact, withoutExact } from "../../worker/exact-solution.js";
+
+/** @import { Problem, Setup } from "../../worker/protocol.js" */
+
+/**
+ * @typedef {object} Version
+ * @property {Pick<Setup, "source" | "settings">} problem
+ * @property {Problem | undefined} removed
+ */
+
+/**
+ * @typedef {object} Options
+ * @property {string} [origin] The control beside which to show a refusal.
+ * @property {object} [gesture] Changes that share one, as in a drag, are undone together.
+ * @property {Partial<import("../../views/state/view.js").View>} [opening] Given for another problem altogether.
+ */
+
+const UNDO_DEPTH = 100;
+
+export class Editor {
+  /** @type {Problem | undefined} The exact solution that an edit took out, and its boundary. */
+  removed;
+
+  #model;
+  #pending = 0;
+  /** @type {Record<"undo" | "redo", Version[]>} */
+  #stacks = { undo: [], redo: [] };
+  /** @type {object | undefined} */
+  #lastGesture;
+  /** @type {{gesture?: object, revise: (setup: Setup) => Setup, done?: Promise<void>} | undefined} */
+  #waiting;
+
+  /** @param {import("./lab-model.js").LabModel} model */
+  constructor(model) {
+    this.#model = model;
+  }
+
+  /** Whether any change is still to be run. */
+  get busy() {
+    return this.#pending > 0;
+  }
+
+  /**
+   * Runs a changed setup. A gesture's change replaces its last one if that is still waiting, so a
+   * slow mesh never falls behind the pointer.
+   * @param {(setup: Setup) => Setup} revise
+   * @param {Options} options
+   * @returns {Promise<void>}
+   */
+  change(revise, { origin, gesture, opening } = {}) {
+    if (gesture && this.#waiting?.gesture === gesture && this.#waiting.done) {
+      this.#waiting.revise = revise;
+      return this.#waiting.done;
+    }
+    const model = this.#model;
+    this.#waiting = { gesture, revise };
+    const request = this.#waiting;
+    let record = () => {};
+    const prepare = async (/** @type {Setup} */ current) => {
+      if (this.#waiting === request) this.#waiting = undefined;
+      const setup = request.revise(current);
+      const file = await model.remote.call("problemFile", setup);
+      const outdated = !opening && outdatesExact(model.file, file);
+      const continued = gesture && gesture === this.#lastGesture;
+      const undo = [...this.#stacks.undo, ...(continued ? [] : [this.#version(current)])];
+      record = () => {
+        this.#stacks = { undo: undo.slice(-UNDO_DEPTH), redo: [] };
+        this.#lastGesture = gesture;
+        if (outdated) this.removed = { exact: file.exact, boundary: file.boundary };
+        else if (file.exact) this.removed = undefined;
+      };
+      const own = file.scheme.stabilizer;
+      const shown = model.moment?.scene.stabilizers ?? [own];
+      const unseen = (opening || own !== model.file.scheme.stabilizer) && !shown.includes(own);
+      return {
+        ...setup,
+        ...(unseen && { stabilizers: shown.with(-1, own) }),
+        ...(outdated && { source: withoutExact(file), settings: [] }),
+      };
+    };
+    this.#pending++;
+    request.done = model.load(prepare, origin, opening);
+    request.done.then(
+      () => {
+        this.#pending--;
+        record();
+      },
+      // The model has recorded the failure, and the lab shows it.
+      () => this.#pending--,
+    );
+    return request.done;
+  }
+
+  /**
+   * @param {(file: Problem) => void} alter Changes a copy of the problem file in place.
+   * @param {Options} [options]
+   */
+  edit(alter, options) {
+    return this.change((setup) => {
+      const source = structuredClone(this.#model.file);
+      alter(source);
+      return { ...setup, source, settings: [] };
+    }, options);
+  }
+
+  /** @param {"undo" | "redo"} direction */
+  can(direction) {
+    return this.#stacks[direction].length > 0;
+  }
+
+  /** @param {"undo" | "redo"} direction */
+  go(direction) {
+    if (!this.can(direction)) return;
+    let record = () => {};
+    const revise = (/** @type {Setup} */ current) => {
+      const target = this.#stacks[direction].at(-1);
+      if (!target) return current;
+      record = () => {
+        this.#stacks[direction].pop();
+        this.#stacks[direction === "undo" ? "redo" : "undo"].push(this.#version(current));
+        this.#lastGesture = undefined;
+        this.removed = target.removed;
+      };
+      return { ...current, ...target.problem };
+    };
+    this.#model.load(revise).then(
+      () => record(),
+      () => {},
+    );
+  }
+
+  forget() {
+    this.#stacks = { undo: [], redo: [] };
+    this.removed = undefined;
+  }
+
+  /** @param {Setup} setup */
+  #version({ source, settings }) {
+    return { problem: { source, settings }, removed: this.removed };
+  }
+}

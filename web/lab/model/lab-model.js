@@ -1,0 +1,176 @@
+// A lab's state, and the commands that change it. It knows nothing of the DOM.
+import { focusOn } from "../../views/state/focus.js";
+import { sharedRange } from "../../views/state/shared-scale.js";
+import { DEFAULT_VIEW, SUBJECT_KEYS } from "../../views/state/view.js";
+import { Remote } from "../../worker/client.js";
+import { toFailure } from "../../worker/protocol.js";
+import { Editor } from "./editor.js";
+
+/** @typedef {import("../../worker/protocol.js").Setup} Setup */
+/** @typedef {import("../../worker/protocol.js").FrameUpdate} FrameUpdate */
+/** @typedef {import("../../views/state/view.js").View} View */
+/** @typedef {import("../../views/overlays/handles-overlay.js").Sketch} Sketch */
+
+/** @type {Sketch} */
+const NO_SKETCH = { tool: "move", points: [] };
+
+/** Fires "change" after each change of state. */
+export class LabModel extends EventTarget {
+  /** @type {Setup | undefined} The last one that the core accepted. */
+  setup;
+  /** @type {import("../../api/types.js").Problem} The setup's problem file. Replaced, like `view`. */
+  file = {};
+  editor = new Editor(this);
+  sketch = NO_SKETCH;
+  /** @type {View} Replaced, never changed in place: see show(). */
+  view = DEFAULT_VIEW;
+  /** @type {import("../../views/state/lab-state.js").Moment | undefined} */
+  moment;
+  /** @type {import("../../worker/protocol.js").Failure & {origin?: string} | undefined} */
+  failure;
+
+  /** For use within enqueue(). */
+  remote = new Remote("lab");
+  /** @type {Promise<unknown>} */
+  #queue = Promise.resolve();
+
+  /**
+   * Starts afresh with a setup made from the current one. If that is refused, the run stays.
+   * @param {(current: Setup) => Setup | Promise<Setup>} revise
+   * @param {string} [origin] The control beside which to show a refusal.
+   * @param {Partial<View>} [opening] A view to start from, in place of the current one.
+   */
+  load(revise, origin, opening) {
+    return this.enqueue(async () => {
+      const setup = await revise(this.setup ?? { source: {}, settings: [] });
+      const file = await this.remote.call("problemFile", setup);
+      const fresh = opening && { ...DEFAULT_VIEW, ...opening };
+      const { scene, subject, frame } = await this.remote.call("load", setup, fresh ?? this.view);
+      const view = { ...(fresh ?? this.view), ...subject };
+      if (fresh) {
+        this.editor.forget();
+        this.sketch = NO_SKETCH;
+      }
+      this.setup = setup;
+      this.file = file;
+      this.view = view;
+      this.failure = undefined;
+      const range = sharedRange({ scene, frame, view });
+      const focus = focusOn(scene, view.focus);
+      this.moment = { scene, frame, view, range, focus, sketch: this.sketch };
+    }, origin);
+  }
+
+  /**
+   * Changes values of the problem, such as {"scheme.cfl": "0.9"}.
+   * @param {Record<string, string>} values
+   * @param {string} [origin]
+   */
+  set(values, origin) {
+    const settings = Object.entries(values).map(([key, value]) => `${key}=${value}`);
+    return this.editor.change((setup) => ({ ...setup, source: this.file, settings }), { origin });
+  }
+
+  /**
+   * Changes the state of the drawing tools.
+   * @param {Partial<Sketch>} changes
+   */
+  draw(changes) {
+    this.sketch = { ...this.sketch, ...changes };
+    this.moment &&= { ...this.moment, sketch: this.sketch };
+    this.dispatchEvent(new Event("change"));
+  }
+
+  reset() {
+    return this.load((setup) => setup);
+  }
+
+  /**
+   * Takes as many of `steps` as fit in one slice, and says how many that was.
+   * @param {number} steps
+   */
+  advance(steps) {
+    return this.enqueue(async () => {
+      const before = this.#loaded().frame.steps;
+      return this.accept(await this.remote.call("advance", steps)).frame.steps - before;
+    });
+  }
+
+  /**
+   * Takes up a frame that a command has returned.
+   * @param {FrameUpdate} update
+   */
+  accept(update) {
+    const before = this.#loaded();
+    const moment = { ...before, frame: { ...before.frame, ...update } };
+    this.moment = { ...moment, range: sharedRange(moment, before.range) };
+    return this.moment;
+  }
+
+  /**
+   * Changes keys of the view: at once, unless frames must carry something else.
+   * @param {Partial<View>} changes
+   */
+  show(changes) {
+    if (!SUBJECT_KEYS.some((key) => key in changes)) {
+      this.#changeView(changes);
+      this.dispatchEvent(new Event("change"));
+      return Promise.resolve();
+    }
+    return this.enqueue(async () => {
+      const { scene } = this.#loaded();
+      const frame = await this.remote.call("show", { ...this.view, ...changes });
+      this.#changeView(changes);
+      if (!this.failure?.origin) this.failure = undefined;
+      const range = sharedRange({ scene, frame, view: this.view });
+      this.moment = { ...this.#loaded(), frame, range };
+    });
+  }
+
+  /** The state once the commands given so far are done, with its summaries up to date. */
+  async settled() {
+    await this.#queue;
+    if (!this.#loaded().frame.stale) return this.#loaded();
+    return this.enqueue(
+      async () => this.moment && this.accept(await this.remote.call("frame")),
+    ).then((moment) => moment ?? this.#loaded());
+  }
+
+  /** @param {Partial<View>} changes */
+  #changeView(changes) {
+    const view = { ...this.view, ...changes };
+    this.view = view;
+    if (!this.moment) return;
+    const focus = "focus" in changes ? focusOn(this.moment.scene, view.focus) : this.moment.focus;
+    this.moment = { ...this.moment, view, focus };
+  }
+
+  /** Frees the simulations. reset() brings them back. */
+  release() {
+    return this.enqueue(async () => {
+      this.moment = undefined;
+      await this.remote.call("dispose");
+    });
+  }
+
+  #loaded() {
+    if (this.moment) return this.moment;
+    throw Object.assign(new Error("No problem is loaded."), this.failure);
+  }
+
+  /**
+   * Runs commands one after another. A failure is recorded, so a caller may ignore the result.
+   * @template T
+   * @param {() => Promise<T>} command
+   * @param {string} [origin]
+   */
+  enqueue(command, origin) {
+    const result = this.#queue.then(command);
+    this.#queue = result
+      .catch((error) => {
+        this.failure = { ...toFailure(error), origin };
+      })
+      .then(() => this.dispatchEvent(new Event("change")));
+    return result;
+  }
+}

@@ -1,0 +1,77 @@
+// What a lab is made of. A new part, section or pointer tool joins its list with one line.
+import { comparePart } from "./controls/compare.js";
+import { focusTool } from "./controls/focus-tool.js";
+import { panelsPart } from "./controls/panels.js";
+import { parametersPart } from "./controls/parameters.js";
+import { pictureControlsPart } from "./controls/picture-controls.js";
+import { transportPart } from "./controls/playback.js";
+import { plotsSection } from "./controls/plots-section.js";
+import { schemeSection } from "./controls/scheme-section.js";
+import { studiesSection } from "./controls/studies-section.js";
+import { viewControlsPart } from "./controls/view-controls.js";
+import { zoomTool } from "./controls/zoom-tool.js";
+import { editSection } from "./editing/edit-section.js";
+import { fileSection } from "./editing/file-section.js";
+import { sketchBarPart } from "./editing/sketch-bar.js";
+import { sketchTool } from "./editing/sketch-tool.js";
+import { inspectTool } from "./inspector/inspect-tool.js";
+import { insideSection } from "./inspector/inspector-section.js";
+import { shareSection } from "./sharing/share-section.js";
+
+/** @typedef {import("./lab.js").LabContext} LabContext */
+
+/**
+ * @typedef {object} Part
+ * @property {(lab: LabContext) => unknown} view
+ * @property {import("lit").CSSResultGroup} [styles]
+ * @property {string} [id] Its name in the `controls` attribute. A part with none always shows.
+ */
+
+/**
+ * A part that is folded away, and drawn only while it is unfolded.
+ * @typedef {Part & {id: string, title: string, applies?: (lab: LabContext) => boolean}} Section
+ */
+
+/**
+ * @typedef {object} Gesture
+ * @property {Event} event One of EVENTS in views/plot.js.
+ * @property {{x: number, y: number} | undefined} point In the problem's plane; unset for a key.
+ * @property {import("../views/plot/plot.js").Plot} plot
+ * @property {import("../worker/protocol.js").RunFrame | undefined} run Unset for the exact solution.
+ * @property {boolean} closeUp Whether the plot is a close-up.
+ */
+
+/** @typedef {(gesture: Gesture, lab: LabContext) => boolean} Tool True keeps it from later tools. */
+
+/** @type {Part[]} From top to bottom. */
+export const PARTS = [
+  transportPart,
+  viewControlsPart,
+  sketchBarPart,
+  panelsPart,
+  // Below the pictures.
+  pictureControlsPart,
+  comparePart,
+  parametersPart,
+];
+
+/** @type {Section[]} Under the parts. */
+export const SECTIONS = [
+  // In the order shown.
+  insideSection,
+  plotsSection,
+  studiesSection,
+  editSection,
+  schemeSection,
+  fileSection,
+  shareSection,
+];
+
+/** @type {Tool[]} */
+export const TOOLS = [
+  // The first has first refusal.
+  sketchTool,
+  zoomTool,
+  inspectTool,
+  focusTool,
+];

@@ -1,0 +1,73 @@
+// A link to what the lab shows, code to embed it, and its pictures and numbers as files.
+import { html } from "lit";
+import { guard } from "lit/directives/guard.js";
+import { keyed } from "lit/directives/keyed.js";
+import { until } from "lit/directives/until.js";
+import { formatNumber } from "../../views/common/format.js";
+import { STABILIZER_LABELS } from "../../views/common/theme.js";
+import { sharedOf, siteAddress } from "./embed-code.js";
+import { copyField, embedStyles, embedView } from "./embed-view.js";
+import { figureImage } from "./figure-export.js";
+import { download } from "./files.js";
+import { encodeLink } from "./share-link.js";
+
+/** @import { LabContext } from "../lab.js" */
+/** @typedef {{target: HTMLElement}} Click */
+
+/** @param {LabContext} lab */
+async function linkView(lab) {
+  const link = `${siteAddress()}#${await encodeLink(sharedOf(lab))}`;
+  return keyed(
+    link,
+    html`<div class="copyable">
+      <div class="field code">
+        <label for="link">Link to this problem and view</label>
+        <input id="link" type="text" readonly .value=${link} />
+      </div>
+      <div class="actions">
+        <button class="primary" @click=${copyField}>Copy link</button>
+        <p class="note" role="status"></p>
+      </div>
+    </div>`,
+  );
+}
+
+/** @param {LabContext} lab */
+function exportsView({ model, moment, palette }) {
+  const saveImage = async (/** @type {Click} */ { target }) => {
+    const { steps, time } = (model.moment ?? moment).frame;
+    const heading = `${model.file.title ?? "umsrd"}: step ${steps}, t = ${formatNumber(time)}`;
+    const root = /** @type {HTMLElement} */ (target.closest(".root"));
+    const image = await figureImage(root, heading, palette);
+    if (image) download(image, model.file, `-step-${steps}.png`);
+  };
+  const saveTable = (/** @type {string} */ stabilizer, /** @type {number} */ index) =>
+    model.enqueue(async () => {
+      const { steps, csv } = await model.remote.call("stateTable", index);
+      download(csv, model.file, `-${stabilizer}-step-${steps}.csv`);
+    });
+  return html`<div class="actions" role="group" aria-label="Export">
+    <button @click=${saveImage}>Save PNG</button>
+    ${moment.scene.stabilizers.map(
+      (stabilizer, index) =>
+        html`<button @click=${() => saveTable(stabilizer, index)}>Save CSV: ${STABILIZER_LABELS[stabilizer]}</button>`,
+    )}
+  </div>`;
+}
+
+/** @param {Error} error */
+const refusalView = ({ message }) => html`<p class="failure" role="alert">${message}</p>`;
+
+/** @type {import("../parts.js").Section} */
+export const shareSection = {
+  id: "share",
+  title: "Share and export",
+  styles: embedStyles,
+  view: (lab) =>
+    guard([lab.moment.scene, lab.moment.view, lab.palette], () => [
+      // Only the site opens links. On a host's page, the offline file is the thing to pass on.
+      siteAddress() && until(linkView(lab).catch(refusalView)),
+      exportsView(lab),
+      embedView(lab),
+    ]),
+};

@@ -1,0 +1,29 @@
+// The names of what a lab shows.
+import { formatNumber } from "./format.js";
+
+/** @type {Record<string, string>} */
+const TITLES = {
+  rho: "Density ρ",
+  u: "Velocity u",
+  v: "Velocity v",
+  p: "Pressure p",
+  h: "Depth h",
+  surface: "Surface",
+};
+
+/** @param {string} field One of a system's. */
+export const fieldTitle = (field) => TITLES[field] ?? field;
+
+/** @param {string} reason For a divergence. It may begin with a field's key. */
+export const inWords = (reason) =>
+  reason.replace(/^\w+/, (key) => (key in TITLES ? `the ${TITLES[key].toLowerCase()}` : key));
+
+/** @param {string} field */
+export const fieldSymbol = (field) => (field === "rho" ? "ρ" : field);
+
+/** @param {import("../../worker/protocol.js").Subject} subject */
+export function subjectLabel({ field, quantity, levels }) {
+  const symbol = fieldSymbol(field);
+  if (quantity !== "value") return `${quantity} in ${symbol}`;
+  return levels?.[field] ? `${symbol} − ${formatNumber(levels[field])}` : symbol;
+}

@@ -1,0 +1,108 @@
+// Colors a 2D field: an image of the cells, with the true cut polygons on top. Only what is in view
+// is colored, and no more finely than the screen shows, so the cost does not grow with the grid.
+
+import { span } from "../common/ranges.js";
+import { boundsOf, inView, raster, trace } from "./field-layers.js";
+
+/** @typedef {import("../../api/types.js").Geometry} Geometry */
+/** @typedef {import("../plot/plot.js").Stage} Stage */
+/** @typedef {import("../common/ranges.js").Range} Range */
+
+/** A cut cell narrower than this many device pixels is colored whole. */
+const POLYGON_PIXELS = 1.5;
+/** Pictures of more control volumes than this are drawn one to a task. */
+const COSTLY_VOLUMES = 40_000;
+
+/** @param {Geometry} geometry */
+export const isCostly = (geometry) => geometry.cell.length > COSTLY_VOLUMES;
+
+/** @type {WeakMap<Geometry, {all: Int32Array, uncut: Int32Array}>} */
+const volumeTables = new WeakMap();
+
+/**
+ * The control volume in each grid cell, or −1.
+ * @param {Geometry} geometry
+ */
+function volumesOf(geometry) {
+  const known = volumeTables.get(geometry);
+  if (known) return known;
+  const { cell, cells, cut_cells } = geometry;
+  const all = new Int32Array(cells[0] * cells[1]).fill(-1);
+  for (let volume = cell.length - 1; volume >= 0; volume--) all[cell[volume]] = volume;
+  const uncut = all.slice();
+  for (const { volume } of cut_cells) uncut[cell[volume]] = -1;
+  volumeTables.set(geometry, { all, uncut });
+  return { all, uncut };
+}
+
+/**
+ * The cells to color along one axis: `count` of them from `first`, at intervals of `stride`.
+ * @param {Range} whole
+ * @param {number} cells
+ * @param {Range} shown
+ * @param {number} pixels Across what is shown.
+ */
+function sampling(whole, cells, shown, pixels) {
+  const width = span(whole) / cells;
+  const cellPixels = (pixels * width) / span(shown);
+  const stride = Math.max(1, Math.floor(1 / cellPixels));
+  const first = Math.max(0, Math.floor((shown[0] - whole[0]) / width));
+  const end = Math.min(cells, Math.ceil((shown[1] - whole[0]) / width));
+  const count = Math.ceil((end - first) / stride);
+  /** @type {Range} */
+  const range = [whole[0] + first * width, whole[0] + (first + count * stride) * width];
+  return { first, stride, count, range, cellPixels };
+}
+
+/**
+ * @param {Geometry} geometry
+ * @param {Float64Array} values
+ * @param {Range} range
+ * @param {import("../plot/colormap.js").Colormap} colors
+ * @returns {import("../plot/plot.js").Layer[]}
+ */
+export function fieldColors(geometry, values, range, colors) {
+  const { cells, cut_cells } = geometry;
+  const bounds = boundsOf(geometry);
+
+  /** @param {Stage} stage */
+  const samplingsOn = ({ context, viewport: { region, box } }) => {
+    const ratio = context.getTransform().a;
+    const x = sampling(bounds.x, cells[0], region.x, ratio * box.width);
+    const y = sampling(bounds.y, cells[1], region.y, ratio * box.height);
+    return { x, y, polygons: Math.max(x.cellPixels, y.cellPixels) >= POLYGON_PIXELS };
+  };
+
+  /** @param {Stage} stage */
+  const image = (stage) => {
+    const { x, y, polygons } = samplingsOn(stage);
+    if (!(x.count > 0 && y.count > 0)) return;
+    const volumes = volumesOf(geometry)[polygons ? "uncut" : "all"];
+    raster({ x: x.range, y: y.range }, [x.count, y.count], (pixels) => {
+      for (let row = 0; row < y.count; row++) {
+        const start = (y.first + row * y.stride) * cells[0] + x.first;
+        const line = pixels.subarray(row * x.count, (row + 1) * x.count);
+        colors.paint(line, values, volumes.subarray(start), x.stride, range);
+      }
+    })(stage);
+  };
+
+  /** @param {Stage} stage */
+  const cut = (stage) => {
+    if (!samplingsOn(stage).polygons) return;
+    const { context } = stage;
+    context.lineJoin = "bevel";
+    for (const { volume, outline } of cut_cells) {
+      if (!outline.some((loop) => inView(stage, loop))) continue;
+      const color = colors.css(values[volume], range);
+      context.beginPath();
+      trace(stage, outline);
+      context.fillStyle = color;
+      context.fill();
+      // Closes the seams that antialiasing leaves between neighbors.
+      context.strokeStyle = color;
+      context.stroke();
+    }
+  };
+  return [image, cut];
+}

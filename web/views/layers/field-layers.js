@@ -1,0 +1,195 @@
+// Layers for a 2D mesh: its grid, outlines and walls. field-colors.js has the data.
+import { widen } from "../common/ranges.js";
+
+/** @typedef {import("../plot/plot.js").Layer} Layer */
+/** @typedef {import("../plot/plot.js").Stage} Stage */
+/** @typedef {import("../common/ranges.js").Range} Range */
+/** @typedef {import("../../api/types.js").Geometry} Geometry */
+/** @typedef {ArrayLike<number>[][]} Loops Closed loops of [x, y]. */
+
+// On the color map, which is the same in light and dark.
+export const OUTLINE_COLOR = "#ffffff";
+const OUTLINE_SHADOW = "#00000099";
+export const NEIGHBORHOOD_COLOR = "#ff9d2e";
+export const OFF_SCALE_COLOR = "#ff2d55";
+
+/**
+ * Whether the box round a loop meets the region shown.
+ * @param {Stage} stage
+ * @param {Loops[number]} loop
+ */
+export const inView = ({ viewport: { region } }, loop) =>
+  [region.x, region.y].every(
+    ([low, high], axis) =>
+      loop.some((point) => point[axis] >= low) && loop.some((point) => point[axis] <= high),
+  );
+
+/**
+ * @param {Stage} stage
+ * @param {Loops} loops
+ */
+export function trace(stage, loops) {
+  const { context, viewport } = stage;
+  for (const loop of loops) {
+    if (!inView(stage, loop)) continue;
+    context.moveTo(viewport.x(loop[0][0]), viewport.y(loop[0][1]));
+    for (const point of loop) context.lineTo(viewport.x(point[0]), viewport.y(point[1]));
+    context.closePath();
+  }
+}
+
+/**
+ * @param {Stage} stage
+ * @param {Geometry} geometry
+ */
+const cellPixels = ({ viewport }, { edges }) => viewport.x(edges[0][1]) - viewport.x(edges[0][0]);
+
+/**
+ * The boundary of any control volume, cut or not.
+ * @param {Geometry} geometry
+ * @param {number} volume
+ * @returns {Loops}
+ */
+export function outlineOf({ cut_cells, cell, cells, edges: [xs, ys] }, volume) {
+  const cut = cut_cells.find((candidate) => candidate.volume === volume);
+  if (cut) return cut.outline;
+  const [i, j] = [cell[volume] % cells[0], Math.floor(cell[volume] / cells[0])];
+  const corners = [0, 1, 1, 0].map((right, k) => [xs[i + right], ys[j + (k >> 1)]]);
+  return [corners];
+}
+
+/**
+ * A pixel for each cell of a uniform grid, over the color of solids unless it is transparent.
+ * @param {import("../plot/viewport.js").Region} region
+ * @param {ArrayLike<number>} cells
+ * @param {(pixels: Uint32Array) => void} paint Fills in pixels, row by row from the bottom.
+ * @returns {Layer}
+ */
+export function raster(region, cells, paint, { transparent = false } = {}) {
+  const image = new ImageData(cells[0], cells[1]);
+  paint(new Uint32Array(image.data.buffer));
+  const canvas = new OffscreenCanvas(cells[0], cells[1]);
+  canvas.getContext("2d")?.putImageData(image, 0, 0);
+  return ({ context, viewport, palette }) => {
+    const [left, bottom] = [viewport.x(region.x[0]), viewport.y(region.y[0])];
+    const [width, height] = [viewport.x(region.x[1]) - left, bottom - viewport.y(region.y[1])];
+    context.translate(left, bottom);
+    context.scale(1, -1);
+    context.fillStyle = palette.solid;
+    if (!transparent) context.fillRect(0, 0, width, height);
+    context.imageSmoothingEnabled = false;
+    context.drawImage(canvas, 0, 0, width, height);
+  };
+}
+
+/**
+ * @param {Geometry} geometry
+ * @returns {import("../plot/viewport.js").Region}
+ */
+export function boundsOf({ edges: [xs, ys] }) {
+  return { x: [xs[0], xs[xs.length - 1]], y: [ys[0], ys[ys.length - 1]] };
+}
+
+/**
+ * Rings the cut cells that have diverged or left the scale far behind: a sliver is too small to
+ * show by color.
+ * @param {Geometry} geometry
+ * @param {Float64Array} values
+ * @param {Range} range
+ * @param {number} [diverged] The volume where the run failed. Its last good value is the one shown.
+ * @returns {Layer}
+ */
+export const offScaleRings =
+  (geometry, values, range, diverged) =>
+  ({ context, viewport }) => {
+    const [low, high] = widen(range, 0.5);
+    context.strokeStyle = OFF_SCALE_COLOR;
+    context.lineWidth = 1.75;
+    for (const { volume } of geometry.cut_cells) {
+      if (volume !== diverged && values[volume] >= low && values[volume] <= high) continue;
+      context.beginPath();
+      context.arc(
+        viewport.x(geometry.x[volume]),
+        viewport.y(geometry.y[volume]),
+        4.5,
+        0,
+        2 * Math.PI,
+      );
+      context.stroke();
+    }
+  };
+
+/**
+ * The grid, once its cells are large enough to tell apart.
+ * @param {Geometry} geometry
+ * @returns {Layer}
+ */
+export const gridLines = (geometry) => (stage) => {
+  if (cellPixels(stage, geometry) < 5) return;
+  const { context, viewport } = stage;
+  const { left, top, width, height } = viewport.box;
+  const [xs, ys] = [viewport.region.x, viewport.region.y].map(([low, high], axis) =>
+    geometry.edges[axis].filter((edge) => edge >= low && edge <= high),
+  );
+  for (const x of xs) context.rect(viewport.x(x) - 0.25, top, 0.5, height);
+  for (const y of ys) context.rect(left, viewport.y(y) - 0.25, width, 0.5);
+  context.globalAlpha = Math.min(0.5, cellPixels(stage, geometry) / 28);
+  context.fillStyle = OUTLINE_SHADOW;
+  context.fill();
+};
+
+/**
+ * A line with a dark edge, which shows on any color.
+ * @param {Loops} loops
+ * @param {number} width
+ * @returns {Layer}
+ */
+export const outlines =
+  (loops, width, color = OUTLINE_COLOR) =>
+  (stage) => {
+    const { context } = stage;
+    trace(stage, loops);
+    context.lineJoin = "round";
+    context.strokeStyle = OUTLINE_SHADOW;
+    context.lineWidth = 1.8 * width;
+    context.stroke();
+    context.strokeStyle = color;
+    context.lineWidth = width;
+    context.stroke();
+  };
+
+/**
+ * @param {Geometry} geometry
+ * @returns {Layer}
+ */
+export const cutCellOutlines = (geometry) => (stage) => {
+  // They grow faint and thin before they would hide the cells' colors.
+  stage.context.globalAlpha = Math.max(0.45, Math.min(1, cellPixels(stage, geometry) / 20));
+  const loops = geometry.cut_cells.flatMap((cut) => cut.outline);
+  outlines(loops, Math.min(1.25, cellPixels(stage, geometry) / 7))(stage);
+};
+
+/**
+ * The surface of the solids, which shows even a body thinner than a pixel.
+ * @param {Geometry} geometry
+ * @returns {Layer}
+ */
+export const walls =
+  ({ walls }) =>
+  ({ context, viewport, palette }) => {
+    for (let i = 0; i < walls.length; i += 4) {
+      context.moveTo(viewport.x(walls[i]), viewport.y(walls[i + 1]));
+      context.lineTo(viewport.x(walls[i + 2]), viewport.y(walls[i + 3]));
+    }
+    context.strokeStyle = palette.ink;
+    context.stroke();
+  };
+
+/**
+ * @param {Geometry} geometry
+ * @param {number[]} members
+ */
+export function neighborhoodOutline(geometry, members) {
+  const loops = members.flatMap((volume) => outlineOf(geometry, volume));
+  return outlines(loops, 2, NEIGHBORHOOD_COLOR);
+}

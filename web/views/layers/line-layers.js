@@ -1,0 +1,137 @@
+// Layers for a 1D mesh, whose cell i lies between edges[i] and edges[i + 1].
+
+import { formatNumber } from "../common/format.js";
+import { TICK_FONT } from "../plot/axes.js";
+
+/** @typedef {import("../plot/plot.js").Layer} Layer */
+/** @typedef {import("../plot/plot.js").Stage} Stage */
+
+const WIDE_CELL_PIXELS = 12;
+
+/**
+ * The mean width of a cell.
+ * @param {Stage} stage
+ * @param {Float64Array} edges
+ */
+function cellPixels({ viewport }, edges) {
+  return (viewport.x(edges[edges.length - 1]) - viewport.x(edges[0])) / (edges.length - 1);
+}
+
+/**
+ * Calls `visit` with the index and the two ends, in pixels, of each cell in view.
+ * @param {Stage} stage
+ * @param {Float64Array} edges
+ * @param {(cell: number, left: number, right: number) => void} visit
+ */
+function eachCell({ viewport }, edges, visit) {
+  const [low, high] = viewport.region.x;
+  for (let i = 0; i + 1 < edges.length && edges[i] < high; i++) {
+    if (edges[i + 1] > low) visit(i, viewport.x(edges[i]), viewport.x(edges[i + 1]));
+  }
+}
+
+/**
+ * The faces between cells: full lines where there is room, else a ruler along the axis.
+ * @param {Float64Array} edges
+ * @returns {Layer}
+ */
+export const cellFaces = (edges) => (stage) => {
+  const { context, viewport, palette } = stage;
+  const { top, height } = viewport.box;
+  const spacing = cellPixels(stage, edges);
+  if (spacing < 1.5) return;
+  eachCell(stage, edges, (_, left) => {
+    context.moveTo(left, spacing > WIDE_CELL_PIXELS ? top : top + height - 6);
+    context.lineTo(left, top + height);
+  });
+  context.strokeStyle = palette.rule;
+  context.lineWidth = 0.75;
+  context.stroke();
+};
+
+/**
+ * Shades some cells, each at least a pixel wide so that a sliver shows.
+ * @param {Float64Array} edges
+ * @param {number[]} cells
+ * @param {number} opacity
+ * @returns {Layer}
+ */
+export const shadedCells =
+  (edges, cells, opacity) =>
+  ({ context, viewport, palette }) => {
+    for (const cell of cells) {
+      const left = viewport.x(edges[cell]);
+      const width = Math.max(viewport.x(edges[cell + 1]) - left, 1);
+      context.rect(left, viewport.box.top, width, viewport.box.height);
+    }
+    context.globalAlpha = opacity;
+    context.fillStyle = palette.neighborhood;
+    context.fill();
+  };
+
+/**
+ * A value held across each cell.
+ * @param {Float64Array} edges
+ * @param {Float64Array} values
+ * @param {string} color
+ * @returns {Layer}
+ */
+export const cellValues = (edges, values, color) => (stage) => {
+  const { context, viewport } = stage;
+  eachCell(stage, edges, (cell, left, right) => {
+    context.lineTo(left, viewport.y(values[cell]));
+    context.lineTo(right, viewport.y(values[cell]));
+  });
+  context.strokeStyle = color;
+  context.lineWidth = 1.75;
+  context.lineJoin = "round";
+  context.stroke();
+};
+
+/**
+ * A dashed curve to compare with. It is level across a cell that is wide enough to read a value from.
+ * @param {Float64Array} edges
+ * @param {Float64Array} values
+ * @returns {Layer}
+ */
+export const referenceCurve = (edges, values) => (stage) => {
+  const { context, viewport, palette } = stage;
+  const stepped = cellPixels(stage, edges) > WIDE_CELL_PIXELS;
+  eachCell(stage, edges, (cell, left, right) => {
+    const stops = stepped ? [left, right] : [(left + right) / 2];
+    for (const x of stops) context.lineTo(x, viewport.y(values[cell]));
+  });
+  context.strokeStyle = palette.muted;
+  context.setLineDash([4, 3]);
+  context.stroke();
+};
+
+/**
+ * Prints the values of two adjacent cells on either side of their common face, with an arrow for
+ * one that is off the scale.
+ * @param {Float64Array} edges
+ * @param {Float64Array} values
+ * @param {number[]} cells
+ * @returns {Layer}
+ */
+export const valueLabels =
+  (edges, values, cells) =>
+  ({ context, viewport, palette }) => {
+    const { top, height } = viewport.box;
+    const [low, high] = viewport.region.y;
+    context.font = TICK_FONT;
+    context.fillStyle = palette.ink;
+    context.strokeStyle = palette.paper;
+    context.lineWidth = 3;
+    context.lineJoin = "round";
+    const leftmost = Math.min(...cells);
+    for (const cell of cells) {
+      const value = values[cell];
+      const text = `${value > high ? "↑ " : ""}${value < low ? "↓ " : ""}${formatNumber(value)}`;
+      const x = cell === leftmost ? viewport.x(edges[cell + 1]) - 4 : viewport.x(edges[cell]) + 4;
+      const y = Math.max(top + 13, Math.min(top + height - 5, viewport.y(value) - 6));
+      context.textAlign = cell === leftmost ? "right" : "left";
+      context.strokeText(text, x, y);
+      context.fillText(text, x, y);
+    }
+  };

@@ -1,0 +1,206 @@
+// The handles by which small cells and solids are dragged, and the overlay that draws them.
+
+import { formatNumber } from "../common/format.js";
+import { TICK_FONT } from "../plot/axes.js";
+
+/** @import { Point, Problem } from "../../api/types.js" */
+/** @import { Moment } from "../state/lab-state.js" */
+/** @import { Viewport } from "../plot/viewport.js" */
+
+/**
+ * The state of the drawing tools.
+ * @typedef {object} Sketch
+ * @property {"move" | "circle" | "polygon" | "freehand"} tool
+ * @property {number} [selected] A solid's index.
+ * @property {Point[]} points Of an outline that is not closed yet.
+ */
+
+/**
+ * @typedef {object} Handle
+ * @property {"place" | "size" | "move" | "radius" | "vertex" | "edge"} kind
+ * @property {number} item The index of a small cell or a solid.
+ * @property {number} [vertex] For an edge, the one at its start.
+ * @property {number} left In CSS pixels, like `top`.
+ * @property {number} top
+ */
+
+/** A small cell's size is dragged over this many powers of ten. */
+export const DECADES = 6;
+const TRACK = { top: 34, bottom: 12 };
+/** An edge that is shorter on the screen has no room for a handle. */
+const SHORTEST_EDGE = 36;
+
+/** @param {Moment} moment */
+export const isEditing = ({ view }) => view.sections.includes("edit");
+
+/**
+ * @param {Problem} problem
+ * @param {number} item
+ * @returns {number}
+ */
+export function smallCellIndex({ grid: { small_cells, lower, upper, cells } }, item) {
+  const { index, position } = small_cells[item];
+  const share = (position - lower[0]) / (upper[0] - lower[0]);
+  return index ?? Math.min(Math.floor(share * cells[0] + 1e-9), cells[0] - 1);
+}
+
+/**
+ * The heights at which a size handle stands for α = 1 and for the least α.
+ * @param {Viewport} viewport
+ */
+export const sizeTrack = ({ box }) => [box.top + TRACK.top, box.top + box.height - TRACK.bottom];
+
+/**
+ * A circle's center, or the mean of a polygon's vertices.
+ * @param {Problem} solid
+ * @returns {Point}
+ */
+export function centerOf({ circle, polygon }) {
+  if (circle) return circle.center;
+  /** @type {Point[]} */
+  const points = polygon;
+  const mean = (/** @type {number} */ axis) =>
+    points.reduce((sum, point) => sum + point[axis], 0) / points.length;
+  return [mean(0), mean(1)];
+}
+
+/**
+ * @param {Moment} moment
+ * @param {Viewport} viewport
+ * @returns {Handle[]}
+ */
+function smallCellHandles({ scene: { problem, geometry } }, viewport) {
+  const [edges] = geometry.edges;
+  const [high, low] = sizeTrack(viewport);
+  /** @type {Problem[]} */
+  const cells = problem.grid.small_cells ?? [];
+  return cells.flatMap(({ fraction }, item) => {
+    const index = smallCellIndex(problem, item);
+    const left = viewport.x((edges[index] + edges[index + 1]) / 2);
+    const depth = Math.min(-Math.log10(fraction) / DECADES, 1);
+    return [
+      { kind: "place", item, left, top: viewport.box.top + 11 },
+      { kind: "size", item, left, top: high + depth * (low - high) },
+    ];
+  });
+}
+
+/**
+ * @param {Moment} moment
+ * @param {Viewport} viewport
+ * @returns {Handle[]}
+ */
+function solidHandles({ scene, sketch }, viewport) {
+  const at = (/** @type {Point} */ [x, y]) => ({ left: viewport.x(x), top: viewport.y(y) });
+  /** @type {Handle[]} */
+  const handles = [];
+  for (const [item, solid] of (scene.problem.solids ?? []).entries()) {
+    if (!solid.circle && !solid.polygon) continue;
+    const [x, y] = centerOf(solid);
+    handles.push({ kind: "move", item, ...at([x, y]) });
+    if (solid.circle) handles.push({ kind: "radius", item, ...at([x + solid.circle.radius, y]) });
+    if (item !== sketch?.selected || !solid.polygon) continue;
+    const corners = solid.polygon.map(at);
+    for (const [vertex, from] of corners.entries()) {
+      const to = corners[(vertex + 1) % corners.length];
+      handles.push({ kind: "vertex", item, vertex, ...from });
+      if (Math.hypot(to.left - from.left, to.top - from.top) < SHORTEST_EDGE) continue;
+      const middle = { left: (from.left + to.left) / 2, top: (from.top + to.top) / 2 };
+      handles.push({ kind: "edge", item, vertex, ...middle });
+    }
+  }
+  return handles;
+}
+
+/**
+ * @param {Moment} moment
+ * @param {Viewport} viewport
+ */
+export function handlesOf(moment, viewport) {
+  if (moment.scene.geometry.dimension === 1) return smallCellHandles(moment, viewport);
+  return (moment.sketch?.tool ?? "move") === "move" ? solidHandles(moment, viewport) : [];
+}
+
+/**
+ * @param {import("../plot/plot.js").Stage} stage
+ * @param {Handle} handle
+ * @param {Moment} moment
+ */
+function drawHandle({ context, viewport, palette }, { kind, item, left, top }, { scene, sketch }) {
+  const large = kind === "move" || kind === "place" || kind === "size";
+  const chosen = kind === "move" && item === sketch?.selected;
+  context.lineWidth = 1.5;
+  context.fillStyle = chosen ? palette.accent : palette.paper;
+  context.strokeStyle = chosen ? palette.paper : palette.accent;
+  context.beginPath();
+  context.arc(left, top, large ? 9 : kind === "edge" ? 2.5 : 4.5, 0, 2 * Math.PI);
+  context.fill();
+  context.stroke();
+  if (!large) return;
+  // An arrowhead for each way that it moves.
+  context.beginPath();
+  const ways = { place: [0, 2], size: [1, 3], move: [0, 1, 2, 3] }[kind];
+  for (const way of ways) {
+    const [x, y] = [Math.cos((way * Math.PI) / 2), Math.sin((way * Math.PI) / 2)];
+    context.moveTo(left + 7 * x, top + 7 * y);
+    context.lineTo(left + 3 * x - 2.5 * y, top + 3 * y + 2.5 * x);
+    context.lineTo(left + 3 * x + 2.5 * y, top + 3 * y - 2.5 * x);
+  }
+  context.fillStyle = context.strokeStyle;
+  context.fill();
+  if (kind !== "size") return;
+  const label = `α = ${formatNumber(scene.problem.grid.small_cells[item].fraction, 3)}`;
+  const onLeft = left > viewport.box.left + 0.7 * viewport.box.width;
+  context.font = TICK_FONT;
+  context.textAlign = onLeft ? "right" : "left";
+  context.strokeStyle = palette.paper;
+  context.lineWidth = 3;
+  context.strokeText(label, left + (onLeft ? -13 : 13), top + 4);
+  context.fillText(label, left + (onLeft ? -13 : 13), top + 4);
+}
+
+/**
+ * @param {import("../plot/plot.js").Stage} stage
+ * @param {Sketch} sketch
+ */
+function drawOutline({ context, viewport, palette }, { points, tool }) {
+  const pixels = points.map(([x, y]) => [viewport.x(x), viewport.y(y)]);
+  context.beginPath();
+  for (const [left, top] of pixels) context.lineTo(left, top);
+  for (const [left, top] of tool === "polygon" ? pixels : []) context.rect(left - 2, top - 2, 4, 4);
+  context.lineJoin = "round";
+  for (const [index, color] of [palette.paper, palette.accent].entries()) {
+    context.lineWidth = index ? 2 : 5;
+    context.strokeStyle = color;
+    context.stroke();
+  }
+}
+
+/**
+ * Brings out the cut cells, so that they are seen to change with the solids.
+ * @param {import("../plot/plot.js").Stage} stage
+ * @param {import("../../api/types.js").Geometry} geometry
+ */
+function drawCutCells({ context, viewport }, { cut_cells }) {
+  // It lies on the color map, which is mostly dark in either theme.
+  Object.assign(context, { strokeStyle: "white", lineWidth: 0.6 });
+  for (const ring of cut_cells.flatMap(({ outline }) => outline)) {
+    context.beginPath();
+    for (const [x, y] of ring) context.lineTo(viewport.x(x), viewport.y(y));
+    context.closePath();
+    context.stroke();
+  }
+}
+
+/** @type {import("./overlays.js").Overlay} */
+export function handlesOverlay({ moment, run, closeUp }) {
+  if (!run || closeUp || !isEditing(moment)) return [];
+  return [
+    (stage) => {
+      if (stage.forExport) return;
+      if (moment.view.showCutCells) drawCutCells(stage, moment.scene.geometry);
+      if (moment.sketch) drawOutline(stage, moment.sketch);
+      for (const handle of handlesOf(moment, stage.viewport)) drawHandle(stage, handle, moment);
+    },
+  ];
+}

@@ -1,0 +1,216 @@
+// Marks on the panels: neighborhoods, s, the inspected cell, and a stage's name and fluxes.
+
+import { formatNumber } from "../common/format.js";
+import { PALETTES } from "../common/theme.js";
+import { NEIGHBORHOOD_COLOR, outlineOf, outlines } from "../layers/field-layers.js";
+import { TICK_FONT } from "../plot/axes.js";
+import { fractionOf, inspected, isInspecting } from "../state/cells.js";
+
+/** @import { FaceRecord, Geometry } from "../../api/types.js" */
+/** @import { Layer, Stage } from "../plot/plot.js" */
+/** @import { Scene } from "../../worker/protocol.js" */
+
+export const PHASE_NAMES = {
+  fluxes: "Fluxes",
+  star: "Base update",
+  indicator: "Indicator",
+  average: "Neighborhood average",
+  blend: "Blend",
+  mean: "Mean of the stages",
+};
+
+/**
+ * @param {Stage} stage
+ * @param {Geometry} geometry
+ */
+const cellPixels = ({ viewport }, { edges: [xs] }) =>
+  (viewport.box.width * (xs[xs.length - 1] - xs[0])) /
+  ((xs.length - 1) * (viewport.region.x[1] - viewport.region.x[0]));
+
+/**
+ * Text on a patch of paper, centered on a point but kept within the axes.
+ * @param {Stage} stage
+ * @param {string} text
+ * @param {number} x
+ * @param {number} y
+ */
+function tag({ context, viewport: { box }, palette }, text, x, y) {
+  context.font = TICK_FONT;
+  const width = context.measureText(text).width + 10;
+  const left = Math.max(box.left + 3, Math.min(box.left + box.width - width - 3, x - width / 2));
+  const top = Math.max(box.top + 3, Math.min(box.top + box.height - 20, y - 8));
+  context.fillStyle = palette.paper;
+  context.fillRect(left, top, width, 17);
+  context.strokeStyle = palette.rule;
+  context.lineWidth = 1;
+  context.strokeRect(left, top, width, 17);
+  context.fillStyle = palette.ink;
+  context.fillText(text, left + 5, top + 12.5);
+}
+
+/**
+ * Joins each small cell to the other members of its neighborhood.
+ * @param {Scene} scene
+ * @returns {Layer}
+ */
+const neighborhoodLinks =
+  ({ geometry, neighborhoods }) =>
+  (stage) => {
+    const { context, viewport } = stage;
+    const size = cellPixels(stage, geometry);
+    const width = Math.max(1, Math.min(2.5, size / 8));
+    for (const { owner, members } of neighborhoods) {
+      const [x, y] = [viewport.x(geometry.x[owner]), viewport.y(geometry.y[owner])];
+      context.moveTo(x + width, y);
+      context.arc(x, y, width, 0, 2 * Math.PI);
+      for (const member of members) {
+        const [toX, toY] = [viewport.x(geometry.x[member]), viewport.y(geometry.y[member])];
+        // A link round a periodic side would cross the whole picture.
+        if (Math.hypot(toX - x, toY - y) > 6 * size) continue;
+        context.moveTo(x, y);
+        context.lineTo(toX, toY);
+      }
+    }
+    context.lineCap = "round";
+    outlines([], width, NEIGHBORHOOD_COLOR)(stage);
+  };
+
+/**
+ * A dial on each small cell, filled as far as its neighborhood is switched on.
+ * @param {Scene} scene
+ * @param {Float64Array} blend
+ * @returns {Layer}
+ */
+const blendDials =
+  ({ geometry, neighborhoods }, blend) =>
+  (stage) => {
+    const { context, viewport } = stage;
+    // Dark is full in either theme.
+    const palette = PALETTES.light;
+    const flat = geometry.dimension === 1;
+    const radius = flat ? 6 : Math.max(2.5, Math.min(7, cellPixels(stage, geometry) / 4));
+    context.strokeStyle = palette.ink;
+    context.lineWidth = 0.75;
+    neighborhoods.forEach(({ owner }, j) => {
+      const x = viewport.x(geometry.x[owner]);
+      const y = flat ? viewport.box.top + viewport.box.height - 11 : viewport.y(geometry.y[owner]);
+      context.beginPath();
+      context.arc(x, y, radius, 0, 2 * Math.PI);
+      context.fillStyle = palette.paper;
+      context.fill();
+      context.stroke();
+      context.beginPath();
+      context.moveTo(x, y);
+      context.arc(x, y, 0.75 * radius, -Math.PI / 2, (2 * blend[j] - 0.5) * Math.PI);
+      context.fillStyle = palette.ink;
+      context.fill();
+    });
+  };
+
+/**
+ * An arrow through each face, as long as its flux.
+ * @param {Geometry} geometry
+ * @param {FaceRecord[]} faces
+ * @returns {Layer}
+ */
+const fluxArrows = (geometry, faces) => (stage) => {
+  const { context, viewport, palette } = stage;
+  const longest = Math.min(34, 0.75 * cellPixels(stage, geometry));
+  const largest = Math.max(...faces.map(({ flux }) => Math.abs(flux[0])));
+  if (longest < 6) return;
+  for (const { center, normal, flux } of faces) {
+    const half = (longest * flux[0]) / largest / 2;
+    if (!(Math.abs(half) > 1)) continue;
+    const x = viewport.x(center[0]);
+    const y =
+      geometry.dimension === 1
+        ? viewport.box.top + viewport.box.height - 11
+        : viewport.y(center[1]);
+    const [dx, dy] = [half * normal[0], -half * normal[1]];
+    const head = Math.min(1, 4 / Math.abs(half));
+    context.moveTo(x - dx, y - dy);
+    context.lineTo(x + dx, y + dy);
+    for (const side of [-0.7, 0.7]) {
+      context.moveTo(x + dx, y + dy);
+      context.lineTo(x + dx - head * (dx + side * dy), y + dy - head * (dy - side * dx));
+    }
+  }
+  context.lineCap = "round";
+  context.strokeStyle = palette.paper;
+  context.lineWidth = 3.5;
+  context.stroke();
+  context.strokeStyle = palette.ink;
+  context.lineWidth = 1.5;
+  context.stroke();
+};
+
+/**
+ * @param {Geometry} geometry
+ * @param {number} volume
+ * @param {boolean} labeled
+ * @returns {Layer}
+ */
+const cellMarker = (geometry, volume, labeled) => (stage) => {
+  const { context, viewport, palette } = stage;
+  let x = viewport.x(geometry.x[volume]);
+  let y = Infinity;
+  if (geometry.dimension === 1) {
+    const [left, right] = [0, 1].map((end) => viewport.x(geometry.edges[0][volume + end]));
+    const { top, height } = viewport.box;
+    // Pointers, since a line would hide a sliver's spike.
+    for (const [base, tip] of [
+      [top, top + 8],
+      [top + height, top + height - 8],
+    ]) {
+      context.moveTo(x - 5, base);
+      context.lineTo(x + 5, base);
+      context.lineTo(x, tip);
+    }
+    context.fillStyle = palette.accent;
+    context.fill();
+    context.globalAlpha = 0.12;
+    context.fillRect(left, top, right - left, height);
+    context.globalAlpha = 1;
+    // The tag keeps to the far side.
+    x = x > viewport.box.left + viewport.box.width / 2 ? 0 : Infinity;
+  } else {
+    const radius = Math.max(7, 0.8 * cellPixels(stage, geometry));
+    y = viewport.y(geometry.y[volume]);
+    // A ring finds a cell that is too small to see by its outline.
+    if (radius < 12 || fractionOf(geometry, volume) < 0.02) context.arc(x, y, 7, 0, 2 * Math.PI);
+    outlines(outlineOf(geometry, volume), 2)(stage);
+    y -= radius + 12;
+  }
+  const text = `Cell ${volume}, α = ${formatNumber(fractionOf(geometry, volume), 3)}`;
+  if (labeled) tag(stage, text, x, y);
+};
+
+/** @param {import("../state/lab-state.js").Moment} moment */
+export const hasDials = ({ view, frame }) =>
+  view.showBlend || frame.runs[0].stage?.phase === "indicator";
+
+/** @type {import("./overlays.js").Overlay} */
+export function insideOverlay({ moment, run, closeUp }) {
+  const { scene, view, frame } = moment;
+  const { geometry } = scene;
+  /** @type {Layer[]} */
+  const layers = [];
+  if (view.showNeighborhoods && geometry.dimension === 2) layers.push(neighborhoodLinks(scene));
+  if (!run) return layers;
+  const { stage, blend } = run;
+  if (isInspecting(moment)) {
+    const { volume, panel } = inspected(moment);
+    const own = frame.runs[panel] === run;
+    layers.push(cellMarker(geometry, volume, own && !closeUp && Boolean(view.hovered)));
+  }
+  if (blend && run.stabilizer.includes("srd") && hasDials(moment)) {
+    layers.push(blendDials(scene, blend));
+  }
+  if (stage) {
+    const pass =
+      scene.problem.scheme.order === 2 && stage.phase !== "mean" ? `, stage ${stage.pass + 1}` : "";
+    layers.push(fluxArrows(geometry, stage.faces));
+    if (!closeUp) layers.push((on) => tag(on, PHASE_NAMES[stage.phase] + pass, Infinity, 0));
+  }
+  return layers;
+}

@@ -1,0 +1,89 @@
+// The live plots: each run's measures against time.
+
+import { fieldSymbol } from "../common/labels.js";
+import { extent, union, widen } from "../common/ranges.js";
+import { STABILIZER_LABELS } from "../common/theme.js";
+import { isCostly } from "../layers/field-colors.js";
+import { boundedRuns, ROUNDING } from "../state/shared-scale.js";
+
+/** @typedef {import("../../worker/protocol.js").RunFrame} RunFrame */
+/** @typedef {keyof import("../../worker/time-series.js").Sample} Measure */
+/** @typedef {import("../plot/chart-options.js").ChartPanel} ChartPanel */
+
+/** With fewer samples than this, each has a marker. */
+const FEW_SAMPLES = 12;
+
+/**
+ * @param {RunFrame} run
+ * @param {Measure} measure
+ * @param {boolean} marked
+ * @returns {import("../../api/types.js").Series}
+ */
+function seriesOf({ stabilizer, samples }, measure, marked) {
+  return {
+    name: STABILIZER_LABELS[stabilizer],
+    role: stabilizer,
+    style: marked ? "line-and-markers" : "line",
+    x: samples.map(({ time }) => time),
+    y: samples.map((sample) => sample[measure]),
+  };
+}
+
+/**
+ * On a linear axis, a run that blows up leaves the picture, as it does in the panels.
+ * @param {import("../state/lab-state.js").Moment} moment
+ * @returns {ChartPanel[]}
+ */
+export function trendPanels({ scene, frame, view }) {
+  const symbol = fieldSymbol(view.field);
+  const marked = frame.runs.every(({ samples }) => samples.length < FEW_SAMPLES);
+  const end = Math.max(...frame.runs.map(({ summary }) => summary.time || summary.time_step));
+  const bounded = boundedRuns(frame, scene.fieldNames[0]);
+  const rangeOf = (/** @type {Measure} */ measure) =>
+    extent(bounded.flatMap(({ samples }) => samples.map((sample) => sample[measure])));
+
+  /**
+   * @param {string} title
+   * @param {Measure[]} measures
+   * @param {ChartPanel["y"]["range"]} range Unset for a logarithmic axis.
+   * @returns {ChartPanel}
+   */
+  const panel = (title, measures, range, runs = frame.runs) => ({
+    title,
+    x: { label: "t", logarithmic: false, range: [0, end] },
+    y: { label: "", logarithmic: !range, range },
+    series: measures.flatMap((measure) => runs.map((run) => seriesOf(run, measure, marked))),
+    image: null,
+    costly: isCostly(scene.geometry),
+  });
+  /**
+   * @param {string} title
+   * @param {Measure} measure
+   */
+  const magnitude = (title, measure) => {
+    const range = rangeOf(measure);
+    const linear = widen(range, 0.08, Math.max(range[1] / 1000, ROUNDING));
+    return panel(title, [measure], view.logarithmic ? undefined : linear);
+  };
+
+  const exact = scene.problem.exact?.[view.field] !== undefined;
+  const blended = frame.runs.filter(({ stabilizer }) => stabilizer.startsWith("um-srd"));
+  const blend =
+    scene.neighborhoods.length > 1
+      ? panel("Blend s, largest and least", ["blend", "leastBlend"], [-0.05, 1.05], blended)
+      : panel("Blend s", ["blend"], [-0.05, 1.05], blended);
+  const panels = {
+    error: magnitude(`L¹ ${exact ? "error" : "change"} in ${symbol}`, "error"),
+    mass: panel(
+      "Change in mass",
+      ["mass"],
+      widen(union(rangeOf("mass"), [-ROUNDING, ROUNDING]), 0.08),
+    ),
+    variation: magnitude(`Total variation of ${symbol}`, "variation"),
+    max: magnitude(`max |${symbol}|`, "size"),
+    ...(blended.length > 0 && scene.neighborhoods.length > 0 && { blend }),
+  };
+  return Object.entries(panels)
+    .filter(([name]) => view.plots?.includes(name) ?? true)
+    .map(([, chosen]) => chosen);
+}

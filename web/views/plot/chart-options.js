@@ -1,0 +1,143 @@
+// Turns a report's panel into uPlot's data and options. A logarithmic axis is drawn as a linear
+// axis of exponents, since a diverging run spans more decades than uPlot's own can.
+import uPlot from "uplot";
+import { formatNumber } from "../common/format.js";
+import { extent, span, ticks, union, widen } from "../common/ranges.js";
+import { colorOf, FONTS, STABILIZER_LABELS } from "../common/theme.js";
+import { TICK_FONT } from "./axes.js";
+
+/** @typedef {import("../../api/types.js").Panel} Panel */
+/** @typedef {import("../common/theme.js").Palette} Palette */
+/** @typedef {import("../common/ranges.js").Range} Range */
+
+/**
+ * An axis with no range fits the data. A costly panel is drawn in a task of its own.
+ * @typedef {Panel & Record<"x" | "y", {range?: Range}> & {costly?: boolean}} ChartPanel
+ */
+
+/** The least height of a logarithmic axis. */
+const LEAST_DECADES = 0.01;
+
+/** These tell apart series that have the same role, and so the same color. */
+const DASHES = [[], [5, 4], [1.5, 3], [9, 3, 2, 3]];
+
+/**
+ * Schemes often agree to the width of a line, so each is thinner than the one drawn before it.
+ * @param {Panel} panel
+ * @param {Palette} palette
+ */
+export function seriesLooks({ series }, palette) {
+  const schemes = series.filter(({ role }) => role in STABILIZER_LABELS);
+  return series.map((one, index) => {
+    const { role, style } = one;
+    const reference = style === "guide" || role === "exact";
+    const above = schemes.includes(one)
+      ? Math.min(schemes.length - 1 - schemes.indexOf(one), 2)
+      : 0;
+    const repeats = series.slice(0, index).filter((other) => other.role === role).length;
+    const markerSize = role === "published" ? 14 : 5 + 2.5 * above;
+    return {
+      color: reference ? palette.muted : colorOf(palette, role),
+      width: style === "markers" ? 0 : (reference ? 1 : 1.5) + 1.9 * above,
+      dash: DASHES[reference ? 1 : repeats % DASHES.length],
+      marker: style.includes("markers") ? markerSize : 0,
+    };
+  });
+}
+
+/**
+ * @param {Panel["x"]} axis
+ * @param {(number | null)[]} values
+ */
+function positions({ logarithmic }, values) {
+  if (!logarithmic) return values;
+  return values.map((value) => (value !== null && value > 0 ? Math.log10(value) : null));
+}
+
+/**
+ * @param {Range} range Of exponents.
+ * @param {number} count
+ */
+function logarithmicTicks(range, count) {
+  if (span(range) > 2.5) return ticks(range, count).filter(Number.isInteger);
+  const decades = [0, 1, 2, 3].map((i) => Math.floor(range[0]) + i);
+  const marks = decades.flatMap((decade) => [1, 2, 5].map((m) => decade + Math.log10(m)));
+  const inside = marks.filter((mark) => mark >= range[0] && mark <= range[1]);
+  return inside.length > 1
+    ? inside
+    : ticks([10 ** range[0], 10 ** range[1]], count).map(Math.log10);
+}
+
+/**
+ * @param {Panel["x"]} axis
+ * @param {Palette} palette
+ * @returns {uPlot.Axis}
+ */
+function axisOptions({ label, logarithmic }, palette) {
+  return {
+    ...(label && { label, labelFont: `14px ${FONTS.serif}`, labelSize: 20 }),
+    font: TICK_FONT,
+    stroke: palette.muted,
+    gap: 3,
+    grid: { stroke: palette.grid, width: 1 },
+    ticks: { stroke: palette.muted, width: 0.75, size: 4 },
+    border: { show: true, stroke: palette.muted, width: 0.75 },
+    splits: ({ width }, _, low, high) =>
+      (logarithmic ? logarithmicTicks : ticks)([low, high], width < 340 ? 4 : 5),
+    values: (_, marks) => marks.map((mark) => formatNumber(logarithmic ? 10 ** mark : mark, 6)),
+  };
+}
+
+/**
+ * @param {ChartPanel} panel
+ * @returns {{data: uPlot.AlignedData, x: Range, y: Range}}
+ */
+export function chartData(panel) {
+  const tables = panel.series.map((series) => {
+    const [x, y] = [positions(panel.x, series.x), positions(panel.y, series.y)];
+    const kept = [...x.keys()].filter((i) => x[i] !== null);
+    kept.sort((a, b) => Number(x[a]) - Number(x[b]));
+    return /** @type {[number[], number[]]} */ ([kept.map((i) => x[i]), kept.map((i) => y[i])]);
+  });
+  const reach = (/** @type {number} */ axis) =>
+    union(...tables.map((table) => extent(table[axis])));
+  const x = panel.x.range ?? widen(reach(0), panel.x.logarithmic ? 0.06 : 0.01);
+  const y = panel.y.range ?? widen(reach(1), 0.06, panel.y.logarithmic ? LEAST_DECADES : 0);
+  // A canvas drops a line that ends too far outside it.
+  const [low, high] = widen(y, 1000);
+  for (const table of tables) {
+    table[1] = table[1].map((value) =>
+      value === null ? value : Math.max(low, Math.min(high, value)),
+    );
+  }
+  return { data: uPlot.join(tables), x, y };
+}
+
+/**
+ * All that stays the same while the data change.
+ * @param {Panel} panel
+ * @param {Palette} palette
+ * @param {() => {x: Range, y: Range}} ranges Asked at each drawing.
+ * @returns {Omit<uPlot.Options, "width" | "height">}
+ */
+export function chartOptions(panel, palette, ranges) {
+  const series = seriesLooks(panel, palette).map(({ color, width, dash, marker }, i) => ({
+    stroke: color,
+    width,
+    dash: dash.map((length) => length * devicePixelRatio),
+    points: { show: marker > 0, size: marker, width: 1.5, fill: "transparent" },
+    ...(panel.series[i].style === "steps" && { paths: uPlot.paths.stepped?.({ align: 1 }) }),
+  }));
+  return {
+    series: [{}, ...series],
+    scales: { x: { time: false, range: () => ranges().x }, y: { range: () => ranges().y } },
+    axes: [
+      { ...axisOptions(panel.x, palette), size: 22 },
+      { ...axisOptions(panel.y, palette), size: panel.y.label ? 54 : 62 },
+    ],
+    padding: [8, 24, 0, 0],
+    pxAlign: false,
+    legend: { show: false },
+    cursor: { show: false },
+  };
+}

@@ -1,0 +1,122 @@
+// Finding a lab's cells: by place, by direction, and the one that is inspected.
+import { cellsAround } from "./focus.js";
+
+/** @import { Geometry } from "../../api/types.js" */
+/** @import { Moment } from "./lab-state.js" */
+
+/** @type {WeakMap<Geometry, {first: Int32Array, further: Map<number, number[]>}>} */
+const indexes = new WeakMap();
+
+/**
+ * The control volumes in a grid cell: none in a solid, and several in a divided one.
+ * @param {Geometry} geometry
+ * @param {number} column
+ * @param {number} row
+ */
+function volumesIn(geometry, column, row) {
+  const { cell, cells, dimension } = geometry;
+  if (dimension === 1) return [column];
+  let index = indexes.get(geometry);
+  if (!index) {
+    index = { first: new Int32Array(cells[0] * cells[1]).fill(-1), further: new Map() };
+    for (let volume = 0; volume < cell.length; volume++) {
+      const at = cell[volume];
+      if (index.first[at] < 0) index.first[at] = volume;
+      else index.further.set(at, [...(index.further.get(at) ?? []), volume]);
+    }
+    indexes.set(geometry, index);
+  }
+  const at = row * cells[0] + column;
+  return index.first[at] < 0 ? [] : [index.first[at], ...(index.further.get(at) ?? [])];
+}
+
+/**
+ * Its column and row.
+ * @param {Geometry} geometry
+ * @param {number} volume
+ */
+export function placeOf({ cell, cells, dimension }, volume) {
+  return dimension === 1
+    ? [volume, 0]
+    : [cell[volume] % cells[0], Math.floor(cell[volume] / cells[0])];
+}
+
+/**
+ * The volumes of a block of cells round one.
+ * @param {Geometry} geometry
+ * @param {number} volume
+ * @param {number} reach
+ */
+export function volumesAround(geometry, volume, reach) {
+  const [column, row] = placeOf(geometry, volume);
+  const columns = cellsAround(geometry.edges[0], column, reach).cells;
+  const rows = geometry.dimension === 1 ? [0] : cellsAround(geometry.edges[1], row, reach).cells;
+  return rows.flatMap((j) => columns.flatMap((i) => volumesIn(geometry, i, j)));
+}
+
+/**
+ * The volume under a point. One too small to hit is taken from `slack` away.
+ * @param {Geometry} geometry
+ * @param {{x: number, y: number}} point
+ * @param {number} slack
+ * @returns {number | undefined}
+ */
+export function volumeAt(geometry, point, slack) {
+  const { dimension, edges, sizes, x, y } = geometry;
+  const distance = (/** @type {number} */ i) =>
+    Math.hypot(x[i] - point.x, dimension === 1 ? 0 : y[i] - point.y);
+  const nearest = (/** @type {number[]} */ volumes) =>
+    volumes.sort((a, b) => distance(a) - distance(b)).at(0);
+  const slivers = geometry.cut_cells
+    .map(({ volume }) => volume)
+    .filter((i) => sizes[i] < (2 * slack) ** dimension && distance(i) < slack);
+  const column = edges[0].findIndex((edge) => edge > point.x) - 1;
+  const row = dimension === 1 ? 0 : edges[1].findIndex((edge) => edge > point.y) - 1;
+  if (column < 0 || row < 0) return undefined;
+  return nearest(slivers) ?? nearest(volumesIn(geometry, column, row));
+}
+
+/**
+ * The next volume in a direction, across any solid; itself at the end of the grid.
+ * @param {Geometry} geometry
+ * @param {number} volume
+ * @param {number[]} direction
+ */
+export function volumeBeside(geometry, volume, [right, up]) {
+  const { dimension, edges } = geometry;
+  const rows = dimension === 1 ? 1 : edges[1].length - 1;
+  let [i, j] = placeOf(geometry, volume);
+  for (;;) {
+    const pieces = volumesIn(geometry, i, j);
+    if (right + up < 0) pieces.reverse();
+    const next = pieces[pieces.indexOf(volume) + 1];
+    if (next !== undefined) return next;
+    [i, j] = [i + right, j + up];
+    if (i < 0 || j < 0 || i >= edges[0].length - 1 || j >= rows) return volume;
+  }
+}
+
+/** @param {Moment} moment */
+export const isInspecting = ({ view }) => view.sections.includes("inside");
+
+/**
+ * The cell and the panel that are inspected. A number that this mesh lacks is passed over.
+ * @param {Moment} moment
+ */
+export function inspected({ scene, view, focus }) {
+  const { geometry, stabilizers } = scene;
+  const { cell, panel } = view.hovered ?? view;
+  const valid = (/** @type {unknown} */ index, /** @type {ArrayLike<unknown>} */ list) =>
+    typeof index === "number" && list[index] !== undefined ? index : undefined;
+  return {
+    volume: valid(cell, geometry.sizes) ?? focus?.volume ?? geometry.sizes.length >> 1,
+    panel: valid(panel, stabilizers) ?? stabilizers.length - 1,
+  };
+}
+
+/**
+ * @param {Geometry} geometry
+ * @param {number} volume
+ */
+export const fractionOf = ({ cut_cells }, volume) =>
+  cut_cells.find((cut) => cut.volume === volume)?.fraction ?? 1;

@@ -1,0 +1,45 @@
+// The part of the mesh that a close-up shows.
+
+/** @typedef {import("../../worker/protocol.js").Scene} Scene */
+
+/**
+ * @typedef {object} Focus
+ * @property {number} volume
+ * @property {number} fraction
+ * @property {number[]} members Of its neighborhood; only itself if it has none.
+ */
+
+/**
+ * The cut cell nearest to a point or, with none, the smallest. Of equals, the middle one.
+ * @param {Scene} scene
+ * @param {[number, number]} [point]
+ * @returns {Focus | undefined}
+ */
+export function focusOn({ geometry, neighborhoods }, point) {
+  const { cut_cells: cuts, dimension, x, y } = geometry;
+  const scores = cuts.map(({ volume, fraction }) =>
+    point ? Math.hypot(x[volume] - point[0], dimension === 1 ? 0 : y[volume] - point[1]) : fraction,
+  );
+  const least = scores.reduce((a, b) => Math.min(a, b), Infinity);
+  const best = cuts.filter((_, i) => scores[i] <= least * (1 + 1e-6));
+  if (best.length === 0) return undefined;
+  const { volume, fraction } = best[best.length >> 1];
+  const neighborhood =
+    neighborhoods.find(({ owner }) => owner === volume) ??
+    neighborhoods.find(({ members }) => members.includes(volume));
+  return { volume, fraction, members: neighborhood?.members ?? [volume] };
+}
+
+/**
+ * The cells within `reach` of one along an axis, moved inward at the ends of the grid.
+ * @param {Float64Array} edges
+ * @param {number} index
+ * @param {number} reach
+ */
+export function cellsAround(edges, index, reach) {
+  const count = Math.min(2 * reach + 1, edges.length - 1);
+  const first = Math.max(0, Math.min(index - reach, edges.length - 1 - count));
+  /** @type {import("../common/ranges.js").Range} */
+  const range = [edges[first], edges[first + count]];
+  return { cells: Array.from({ length: count }, (_, i) => first + i), range };
+}

@@ -1,0 +1,75 @@
+// The scale that all panels of a lab share. For values it follows the initial data and the tamest
+// run, so a run that blows up leaves the picture instead of squashing the others. For changes and
+// errors it follows the largest, short of a blow-up, since that is what there is to see.
+import { extent, span, union, widen } from "../common/ranges.js";
+
+/** @typedef {import("../common/ranges.js").Range} Range */
+/** @typedef {import("../../worker/protocol.js").Frame} Frame */
+
+/** @param {Range[]} ranges */
+const tamest = (ranges) => ranges.reduce((a, b) => (span(b) <= span(a) ? b : a));
+
+/** Differences below this are rounding, and are not magnified into a picture. */
+export const ROUNDING = 1e-12;
+/** A run has blown up once it is this many times the size of another. */
+const BLOW_UP = 10;
+
+/**
+ * Whether what is shown is a difference, to be drawn about zero.
+ * @param {import("../../worker/protocol.js").Subject} subject
+ */
+export const isSigned = ({ field, quantity, levels }) =>
+  quantity !== "value" || levels?.[field] !== undefined;
+
+/**
+ * @param {Frame} frame
+ * @param {string} field
+ */
+export function boundedRuns({ runs }, field) {
+  const sizes = runs.map(({ summary }) => summary.fields[field].max_abs);
+  return runs.filter((_, i) => !(sizes[i] > BLOW_UP * Math.min(...sizes)));
+}
+
+/**
+ * Over the whole mesh. It only grows, which keeps the axes still; but a signed color scale follows
+ * its waves as they spread and fade.
+ * @param {Pick<import("./lab-state.js").Moment, "scene" | "frame" | "view">} moment
+ * @param {Range} [previous] This function's result for the same run and subject.
+ * @returns {Range}
+ */
+export function sharedRange({ scene, frame, view }, previous = extent(frame.initial)) {
+  if (!isSigned(view)) {
+    // A run that has stopped must not hold the scale back for those that go on.
+    const current = frame.runs.filter(({ steps }) => steps === frame.steps);
+    const ranges = current.map(({ low, high }) => extent([low, high]));
+    const varied = ranges.filter((range) => span(range) > ROUNDING);
+    const range = union(previous, tamest(varied.length > 0 ? varied : ranges));
+    return span(range) > ROUNDING ? range : [previous[0], previous[0]];
+  }
+  const colored = scene.geometry.dimension === 2;
+  // Colors saturate well short of the extremes, so that a few cells cannot hide a wave. A change is
+  // often far larger in the cut cells than anywhere else, which would dominate a mean square.
+  const sizes = boundedRuns(frame, scene.fieldNames[0]).map(({ low, high, meanSize, rms }) => {
+    const saturation = view.quantity === "change" ? 2 * meanSize : 4 * rms;
+    return Math.min(Math.max(-low, high), colored ? saturation : Infinity);
+  });
+  const size = view.quantity === "value" ? Math.min(...sizes) : Math.max(...sizes);
+  const limit = Math.max(size, ROUNDING);
+  return colored ? [-limit, limit] : union(previous, [-limit, limit]);
+}
+
+/**
+ * Over a few cells, at this moment only, and magnified no more than a fixed factor.
+ * @param {Frame} frame
+ * @param {number[]} cells
+ * @param {Range} whole
+ * @param {boolean} signed Whether it must hold every run that the whole scale holds.
+ */
+export function closeUpRange(frame, cells, whole, signed) {
+  const within = (/** @type {Float64Array} */ values) => extent(cells.map((cell) => values[cell]));
+  const current = frame.runs.filter(({ steps }) => steps === frame.steps);
+  const ranges = current.map(({ values }) => within(values));
+  const held = ranges.filter(([low, high]) => signed && low >= whole[0] && high <= whole[1]);
+  const runs = union(tamest(ranges), ...held);
+  return widen(union(runs, within(frame.exact ?? frame.initial)), 0.25, span(whole) / 8);
+}
