@@ -4,7 +4,7 @@ import { test } from "node:test";
 import { load } from "../../build/web/umsrd.mjs";
 import { formatNumber } from "../../web/views/common/format.js";
 import { History } from "../../web/worker/history.js";
-import { stage } from "../../web/worker/lab-inspection.js";
+import { frameAt } from "../../web/worker/lab-inspection.js";
 import { LabSession } from "../../web/worker/lab-session.js";
 import { advance, seek } from "../../web/worker/lab-stepping.js";
 import { assertAccessible } from "./accessibility.js";
@@ -133,7 +133,7 @@ test("stages and replays give the panels their values, with or without checkpoin
     session.history = new History(session.runs, session.problem, budget);
     const expected = { fluxes: [0, 0], star: [2, 2], average: [2, 0.8], blend: [2, 0.8] };
     for (const [phase, values] of Object.entries(expected)) {
-      const { runs } = stage(session, { pass: 0, phase }, [5]);
+      const { runs } = frameAt(session, { stage: 0, phase }, [5]);
       for (const [i, value] of values.entries()) assertClose(runs[i].values[5], value);
     }
     const valuesOf = ({ runs }) => runs.map(({ values }) => values);

@@ -9,8 +9,8 @@ import { Study } from "./study.js";
 export { InputError };
 
 /** @import { Bound } from "./handle.js" */
-/** @import { Point, Problem } from "./types.js" */
-/** @typedef {Problem | string | Uint8Array} Source An object, a preset's name, or a file's text or bytes. */
+/** @import { Point, ProblemJson } from "./types.js" */
+/** @typedef {ProblemJson | string | Uint8Array} Source An object, a preset's name, or a file's text or bytes. */
 /** @typedef {Awaited<ReturnType<typeof createSolver>>} Solver */
 
 /**
@@ -93,7 +93,7 @@ export async function createSolver(module) {
 
     /**
      * @param {string} name
-     * @returns {Problem} As it is written.
+     * @returns {ProblemJson} As it is written.
      */
     preset(name) {
       return JSON.parse(presetText(name));
@@ -102,7 +102,7 @@ export async function createSolver(module) {
     /**
      * @param {Source} problem
      * @param {string[]} settings Such as "scheme.cfl=0.9".
-     * @returns {Problem} With the settings applied and every default spelled out.
+     * @returns {ProblemJson} With the settings applied and every default spelled out.
      */
     resolve(problem, settings = []) {
       return JSON.parse(unwrap(core.resolve(problemText(problem), checkSettings(settings))));
@@ -111,7 +111,7 @@ export async function createSolver(module) {
     /**
      * @param {Source} problem
      * @param {string[]} settings
-     * @returns {Problem} With the settings applied, but otherwise as written, and not yet checked.
+     * @returns {ProblemJson} With the settings applied, but otherwise as written, and not yet checked.
      */
     tidy(problem, settings = []) {
       return JSON.parse(unwrap(core.tidy(problemText(problem), checkSettings(settings))));

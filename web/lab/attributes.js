@@ -1,5 +1,5 @@
 // Reads what a lab is to run from its attributes and children.
-import { OPENINGS } from "./model/preset-views.js";
+import { PRESET_VIEWS } from "./model/preset-views.js";
 import { checkedKeys } from "./sharing/shared-view.js";
 
 /** An element is connected before the parser has reached its children. */
@@ -63,7 +63,7 @@ function givenView(view) {
 
 /** @param {import("./lab.js").Lab} lab */
 export const openingView = (lab) => ({
-  ...OPENINGS.get(sourceOf(lab))?.view,
+  ...PRESET_VIEWS.get(sourceOf(lab))?.view,
   ...givenView(lab.view),
   ...chosenView(lab),
 });
@@ -79,6 +79,6 @@ export function readSetup(lab) {
   return {
     source,
     settings: items(lab.settings, /;/),
-    stabilizers: stabilizers.length > 0 ? stabilizers : OPENINGS.get(source)?.stabilizers,
+    stabilizers: stabilizers.length > 0 ? stabilizers : PRESET_VIEWS.get(source)?.stabilizers,
   };
 }

@@ -18,12 +18,12 @@ export function announce(model, element) {
   const fire = (type, detail) => element.dispatchEvent(new CustomEvent(type, { detail }));
   let seen = { steps: 0, running: true, failure: model.failure };
   model.addEventListener("change", () => {
-    const { moment, failure } = model;
+    const { state, failure } = model;
     const before = seen;
-    seen = { steps: moment?.frame.steps ?? 0, running: moment?.frame.running ?? true, failure };
+    seen = { steps: state?.frame.steps ?? 0, running: state?.frame.running ?? true, failure };
     if (failure && failure !== before.failure) fire("error", failureDetail(failure));
-    if (!moment) return;
-    const { steps, time, running, runs } = moment.frame;
+    if (!state) return;
+    const { steps, time, running, runs } = state.frame;
     if (steps !== before.steps) fire("step", { steps, time });
     if (running || !before.running) return;
     const status = Object.fromEntries(runs.map((run) => [run.stabilizer, run.summary.status]));

@@ -10,8 +10,8 @@ import { acceptFile } from "./editing/file-section.js";
 import { announce } from "./events.js";
 import { keepOwnKeys } from "./keys.js";
 import { LabModel } from "./model/lab-model.js";
-import { comfortableSpeed, Player } from "./model/player.js";
-import { Sight } from "./model/visibility.js";
+import { defaultSpeed, Player } from "./model/player.js";
+import { Visibility } from "./model/visibility.js";
 import { PARTS, SECTIONS, TOOLS } from "./parts.js";
 
 /**
@@ -20,7 +20,7 @@ import { PARTS, SECTIONS, TOOLS } from "./parts.js";
  * @property {Lab} element
  * @property {LabModel} model
  * @property {Player} player
- * @property {import("../views/state/lab-state.js").Moment} moment
+ * @property {import("../views/state/lab-state.js").LabState} state
  * @property {import("../views/common/theme.js").Palette} palette
  * @property {import("./parts.js").Tool[]} tools
  * @property {(control: string) => boolean} offers Whether the `controls` attribute allows it.
@@ -57,8 +57,8 @@ export class Lab extends ThemedElement {
   ];
 
   #model = new LabModel();
-  #sight = new Sight(this);
-  #player = new Player(this.#model, this.#sight);
+  #visibility = new Visibility(this);
+  #player = new Player(this.#model, this.#visibility);
   /** @type {Promise<void>} */
   #loading = Promise.resolve();
 
@@ -66,7 +66,7 @@ export class Lab extends ThemedElement {
     super();
     /** @type {string | undefined} */
     this.preset = undefined;
-    /** @type {import("../api/types.js").Problem | undefined} */
+    /** @type {import("../api/types.js").ProblemJson | undefined} */
     this.problem = undefined;
     /** @type {Partial<import("../views/state/view.js").View> | string | undefined} To open on; text is JSON. */
     this.view = undefined;
@@ -163,19 +163,19 @@ export class Lab extends ThemedElement {
     }
     if (changed.has("speed")) this.#chooseSpeed();
     if (changed.has("field") || changed.has("quantity")) {
-      const show = () => this.#showSubject();
-      this.#await(this.#loading.then(show, () => (this.#model.moment ? show() : this.#start())));
+      const show = () => this.#showField();
+      this.#await(this.#loading.then(show, () => (this.#model.state ? show() : this.#start())));
     }
   }
 
   render() {
-    const { moment, failure } = this.#model;
+    const { state, failure } = this.#model;
     const message = failure && !failure.origin ? describeFailure(failure) : undefined;
-    const lab = moment && {
+    const lab = state && {
       element: this,
       model: this.#model,
       player: this.#player,
-      moment,
+      state,
       palette: this.palette,
       tools: TOOLS,
       offers: (/** @type {string} */ control) => selects(this.controls, control),
@@ -219,12 +219,12 @@ export class Lab extends ThemedElement {
     if (!this.isConnected) return;
     await this.#model.load(() => readSetup(this), undefined, opening);
     this.#chooseSpeed();
-    if (this.field || this.quantity) await this.#showSubject();
+    if (this.field || this.quantity) await this.#showField();
     const still = matchMedia("(prefers-reduced-motion: reduce)").matches;
     if (this.autoplay && !still) this.#player.play();
   }
 
-  async #showSubject() {
+  async #showField() {
     const { scene } = await this.#model.settled();
     const opening = openingView(this);
     await this.#model.show({
@@ -234,9 +234,9 @@ export class Lab extends ThemedElement {
   }
 
   #chooseSpeed() {
-    const { moment } = this.#model;
+    const { state } = this.#model;
     if (this.speed && this.speed > 0) this.#player.speed = this.speed;
-    else if (moment) this.#player.speed = comfortableSpeed(moment);
+    else if (state) this.#player.speed = defaultSpeed(state);
   }
 }
 

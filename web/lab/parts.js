@@ -4,7 +4,7 @@ import { focusTool } from "./controls/focus-tool.js";
 import { panelsPart } from "./controls/panels.js";
 import { parametersPart } from "./controls/parameters.js";
 import { pictureControlsPart } from "./controls/picture-controls.js";
-import { transportPart } from "./controls/playback.js";
+import { playbackPart } from "./controls/playback.js";
 import { plotsSection } from "./controls/plots-section.js";
 import { schemeSection } from "./controls/scheme-section.js";
 import { studiesSection } from "./controls/studies-section.js";
@@ -15,7 +15,7 @@ import { fileSection } from "./editing/file-section.js";
 import { sketchBarPart } from "./editing/sketch-bar.js";
 import { sketchTool } from "./editing/sketch-tool.js";
 import { inspectTool } from "./inspector/inspect-tool.js";
-import { insideSection } from "./inspector/inspector-section.js";
+import { inspectorSection } from "./inspector/inspector-section.js";
 import { shareSection } from "./sharing/share-section.js";
 
 /** @typedef {import("./lab.js").LabContext} LabContext */
@@ -33,7 +33,7 @@ import { shareSection } from "./sharing/share-section.js";
  */
 
 /**
- * @typedef {object} Gesture
+ * @typedef {object} PlotEvent
  * @property {Event} event One of EVENTS in views/plot.js.
  * @property {{x: number, y: number} | undefined} point In the problem's plane; unset for a key.
  * @property {import("../views/plot/plot.js").Plot} plot
@@ -41,11 +41,11 @@ import { shareSection } from "./sharing/share-section.js";
  * @property {boolean} closeUp Whether the plot is a close-up.
  */
 
-/** @typedef {(gesture: Gesture, lab: LabContext) => boolean} Tool True keeps it from later tools. */
+/** @typedef {(gesture: PlotEvent, lab: LabContext) => boolean} Tool True keeps it from later tools. */
 
 /** @type {Part[]} From top to bottom. */
 export const PARTS = [
-  transportPart,
+  playbackPart,
   viewControlsPart,
   sketchBarPart,
   panelsPart,
@@ -58,7 +58,7 @@ export const PARTS = [
 /** @type {Section[]} Under the parts. */
 export const SECTIONS = [
   // In the order shown.
-  insideSection,
+  inspectorSection,
   plotsSection,
   studiesSection,
   editSection,

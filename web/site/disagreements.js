@@ -3,7 +3,7 @@
 /**
  * @typedef {object} Rerun
  * @property {string} label
- * @property {import("../api/types.js").Problem} problem
+ * @property {import("../api/types.js").ProblemJson} problem
  */
 
 /** @typedef {{title: string, text: string, reruns: Rerun[]}} Disagreement */

@@ -1,8 +1,8 @@
 // An exact solution belongs to one problem. An edit that may make it wrong takes it out.
 
-/** @import { Problem } from "../api/types.js" */
+/** @import { ProblemJson } from "../api/types.js" */
 
-/** @param {Problem} file */
+/** @param {ProblemJson} file */
 const physicsOf = ({ grid, solids, equation, initial, boundary }) =>
   JSON.stringify([grid.lower, grid.upper, solids, equation, initial, boundary]);
 
@@ -23,8 +23,8 @@ function parametersIn(text, parameters, found = new Set()) {
 
 /**
  * Whether the problem has changed in a way that its exact solution has not followed.
- * @param {Problem} before
- * @param {Problem} after
+ * @param {ProblemJson} before
+ * @param {ProblemJson} after
  */
 export function outdatesExact(before, after) {
   const exact = JSON.stringify(after.exact);
@@ -39,8 +39,8 @@ export function outdatesExact(before, after) {
 
 /**
  * Sides that took their data from the exact solution take the initial data instead.
- * @param {Problem} file
- * @returns {Problem}
+ * @param {ProblemJson} file
+ * @returns {ProblemJson}
  */
 export function withoutExact({ exact: _, ...file }) {
   const boundary = { ...file.boundary };

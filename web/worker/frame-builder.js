@@ -1,7 +1,7 @@
 // Makes a lab's frames, and keeps them cheap on a large grid.
 import { refusal } from "./protocol.js";
 
-/** @import { Frame, Run, Simulation, Subject, Summary } from "./protocol.js" */
+/** @import { Frame, Run, Simulation, PlottedField, Summary } from "./protocol.js" */
 
 const CHEAP_SUMMARY_MILLISECONDS = 2;
 const SUMMARY_INTERVAL_MILLISECONDS = 300;
@@ -21,7 +21,7 @@ function subtract(values, base) {
  * What a color scale is chosen from.
  * @param {Float64Array} values
  */
-export function spread(values) {
+export function statistics(values) {
   let [low, high, sizes, squares] = [Infinity, -Infinity, 0, 0];
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
@@ -37,9 +37,9 @@ export function spread(values) {
 const blendOf = (simulation) =>
   simulation.steps() > 0 ? Float64Array.from(simulation.activity(), ({ s }) => s) : undefined;
 
-export class Framer {
+export class FrameBuilder {
   #runs;
-  #subject;
+  #plotted;
   #initial;
   #exactMoves;
   /** @type {Float64Array | null | undefined} */
@@ -51,11 +51,11 @@ export class Framer {
 
   /**
    * @param {Run[]} runs
-   * @param {import("./protocol.js").Problem} problem
-   * @param {Subject} subject
+   * @param {import("./protocol.js").ProblemJson} problem
+   * @param {PlottedField} plotted
    */
-  constructor(runs, problem, subject) {
-    const { field, quantity } = subject;
+  constructor(runs, problem, plotted) {
+    const { field, quantity } = plotted;
     const { simulation } = runs[0];
     if (!simulation.fieldNames().includes(field)) {
       throw refusal("field", `must be one of ${simulation.fieldNames().join(", ")}`);
@@ -68,7 +68,7 @@ export class Framer {
       throw refusal("quantity", `the error needs an exact solution for ${field}`);
     }
     this.#runs = runs;
-    this.#subject = subject;
+    this.#plotted = plotted;
     this.#initial = simulation.initialField(field);
     this.#exactMoves = /\bt\b/.test(String(exact));
   }
@@ -78,7 +78,7 @@ export class Framer {
    * @returns {import("./protocol.js").FrameUpdate}
    */
   next(hurried) {
-    const { field, quantity, levels } = this.#subject;
+    const { field, quantity, levels } = this.#plotted;
     const simulations = this.#runs.map((run) => run.simulation);
     const leader = simulations.reduce((a, b) => (b.steps() >= a.steps() ? b : a));
     const level = levels?.[field] ?? 0;
@@ -97,18 +97,18 @@ export class Framer {
       stale,
       field,
       ...this.#references(leader, level),
-      runs: this.#runs.map(({ stabilizer, simulation, trend }, i) => {
+      runs: this.#runs.map(({ stabilizer, simulation, timeSeries }, i) => {
         const values = subtract(simulation.field(field), baseOf(simulation));
         const summary = this.#summaries[i];
-        const samples = trend.upTo(summary, field, simulation.steps());
+        const samples = timeSeries.upTo(summary, field, simulation.steps());
         return {
           stabilizer,
           steps: simulation.steps(),
           summary,
           samples,
-          blend: this.#subject.showBlend ? blendOf(simulation) : undefined,
+          blend: this.#plotted.showBlend ? blendOf(simulation) : undefined,
           values,
-          ...spread(values),
+          ...statistics(values),
         };
       }),
     };
@@ -116,8 +116,8 @@ export class Framer {
 
   /** @param {Simulation} simulation */
   #exact(simulation) {
-    if (this.#exactMoves) return simulation.exactField(this.#subject.field);
-    this.#steadyExact ??= simulation.exactField(this.#subject.field);
+    if (this.#exactMoves) return simulation.exactField(this.#plotted.field);
+    this.#steadyExact ??= simulation.exactField(this.#plotted.field);
     return this.#steadyExact;
   }
 
@@ -130,13 +130,13 @@ export class Framer {
   #references(leader, level) {
     const first = this.#first;
     this.#first = false;
-    if (this.#subject.quantity !== "value") {
+    if (this.#plotted.quantity !== "value") {
       if (!first) return {};
-      const origin = this.#subject.quantity === "change" ? this.#initial.slice() : undefined;
+      const origin = this.#plotted.quantity === "change" ? this.#initial.slice() : undefined;
       return { initial: new Float64Array(this.#initial.length), exact: null, origin };
     }
     if (!first && !this.#exactMoves) return {};
-    const exact = leader.exactField(this.#subject.field);
+    const exact = leader.exactField(this.#plotted.field);
     return {
       ...(first && { initial: subtract(this.#initial.slice(), level) }),
       exact: exact && subtract(exact, level),

@@ -23,7 +23,7 @@ export class History {
 
   /**
    * @param {Run[]} runs
-   * @param {import("./protocol.js").Problem} problem
+   * @param {import("./protocol.js").ProblemJson} problem
    */
   constructor(runs, { grid: { cells } }, budget = HISTORY_BYTES) {
     const { simulation } = runs[0];

@@ -2,5 +2,5 @@
 // the caller's arguments: `model.remote.call("advance", 10)` runs `advance(session, 10)`.
 export * from "./lab-document.js";
 export * from "./lab-files.js";
-export { inspect, lastStates, stage } from "./lab-inspection.js";
+export { frameAt, inspect, lastStates } from "./lab-inspection.js";
 export * from "./lab-stepping.js";

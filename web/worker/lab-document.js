@@ -1,11 +1,11 @@
 // What a lab saves: its problem file, and a run's state.
 
 /** @import { LabSession } from "./lab-session.js" */
-/** @import { Problem, Setup } from "./protocol.js" */
+/** @import { ProblemJson, Setup } from "./protocol.js" */
 
 /**
  * resolve() leaves these to each equation. share.test.js checks them against the command.
- * @param {Problem} problem
+ * @param {ProblemJson} problem
  */
 function spellOutEquation({ equation, initial, grid }) {
   const axes = grid.cells.length;
@@ -45,7 +45,7 @@ function relinked(value, original) {
  * terms of the parameters still is.
  * @param {LabSession} session
  * @param {Setup} setup
- * @returns {Problem}
+ * @returns {ProblemJson}
  */
 export function problemFile({ solver }, setup) {
   const resolved = solver.resolve(setup.source, setup.settings);

@@ -3,7 +3,7 @@ import { refusal, toFailure } from "./protocol.js";
 
 /** @import { Point } from "../api/types.js" */
 /** @import { LabSession } from "./lab-session.js" */
-/** @import { Problem } from "./protocol.js" */
+/** @import { ProblemJson } from "./protocol.js" */
 /** @typedef {{name: string, bytes: Uint8Array}} OpenedFile */
 
 /** How much of the box's width or height a dropped outline spans. */
@@ -33,7 +33,7 @@ function parseFile({ name, bytes }, parse) {
 /**
  * A solid in the middle of the box.
  * @param {Point[]} outline
- * @param {Problem} grid With plain numbers.
+ * @param {ProblemJson} grid With plain numbers.
  */
 function fitted(outline, { lower, upper }) {
   const axes = [0, 1].map((axis) => {
@@ -50,8 +50,8 @@ function fitted(outline, { lower, upper }) {
  * A problem, with the points of the outlines that it names; or else solids to add to `current`.
  * @param {LabSession} session
  * @param {OpenedFile[]} files
- * @param {Problem | undefined} current
- * @returns {{problem?: Problem, solids?: Problem[]}}
+ * @param {ProblemJson | undefined} current
+ * @returns {{problem?: ProblemJson, solids?: ProblemJson[]}}
  */
 export function readFiles({ solver }, files, current) {
   const [first, second] = files.filter(isProblem);

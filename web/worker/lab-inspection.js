@@ -7,16 +7,16 @@
 /** @typedef {"fluxes" | "star" | "indicator" | "average" | "blend" | "mean"} Phase */
 
 /**
- * A place within a step. A pass is one Runge-Kutta stage, counted from 0.
- * @typedef {{pass: number, phase: Phase}} Place
+ * A position within a step: a Runge-Kutta stage, counted from 0, and a phase of that stage.
+ * @typedef {{stage: number, phase: Phase}} StepPosition
  */
 
-/** @typedef {Place & {faces: FaceRecord[]}} RunStage The faces are those whose flux is drawn. */
+/** @typedef {StepPosition & {faces: FaceRecord[]}} RunPosition With the faces whose flux is drawn. */
 /** @typedef {VolumeRecord & {averaged: number[]}} Cell */
 /** @typedef {Pick<Cell, "before" | "star" | "averaged" | "after" | "faces">} CellStates */
 
 /**
- * @typedef {object} Pass
+ * @typedef {object} Stage
  * @property {Record<number, Cell>} cells By volume.
  * @property {Record<number, Activity & Averages>} neighborhoods By index: those that hold the cell.
  */
@@ -26,7 +26,7 @@
  * @property {number} step
  * @property {number} timeStep
  * @property {string[]} components
- * @property {Pass[]} passes The second is missing if the first diverges.
+ * @property {Stage[]} stages The second is missing if the first diverges.
  * @property {number | undefined} result The cell's first component, unless the step diverges.
  */
 
@@ -70,11 +70,11 @@ function peek(simulation, read) {
 export function inspect(session, panel, volume, around) {
   const { simulation } = session.runs[panel];
   return peek(simulation, ({ step, time_step, stages }) => {
-    const passes = stages.map(({ averaged, activity, averages }, pass) => {
-      /** @type {Pass} */
+    const read = stages.map(({ averaged, activity, averages }, stage) => {
+      /** @type {Stage} */
       const { cells, neighborhoods } = { cells: {}, neighborhoods: {} };
       for (const i of around) {
-        cells[i] = { ...simulation.inspect(i, pass), averaged: averaged.map((row) => row[i]) };
+        cells[i] = { ...simulation.inspect(i, stage), averaged: averaged.map((row) => row[i]) };
       }
       for (const { neighborhood: j } of cells[volume].shares) {
         if (j !== null) neighborhoods[j] = { ...activity[j], ...averages[j] };
@@ -83,7 +83,13 @@ export function inspect(session, panel, volume, around) {
     });
     const sound = simulation.status() !== "diverged";
     const result = sound ? simulation.field(simulation.fieldNames()[0])[volume] : undefined;
-    return { step, timeStep: time_step, components: simulation.componentNames(), passes, result };
+    return {
+      step,
+      timeStep: time_step,
+      components: simulation.componentNames(),
+      stages: read,
+      result,
+    };
   });
 }
 
@@ -106,31 +112,31 @@ export function lastStates(session, panel, around) {
 }
 
 /**
- * A frame from within the coming step. The subject must be the first field, which is conserved.
+ * A frame from within the coming step. The first field must be plotted: it is conserved.
  * @param {LabSession} session
- * @param {Place} place
+ * @param {StepPosition} position
  * @param {number[]} around The volumes whose fluxes are drawn.
  */
-export function stage(session, place, around) {
-  const { phase } = place;
+export function frameAt(session, position, around) {
+  const { phase } = position;
   const frame = session.frame();
   session.runs.forEach(({ stabilizer, simulation }, panel) => {
     const run = frame.runs[panel];
     const now = simulation.field(frame.field);
-    run.stage = { ...place, faces: [] };
+    run.position = { ...position, faces: [] };
     const faces = peek(simulation, ({ stages }) => {
-      const pass = Math.min(place.pass, stages.length - 1);
+      const stage = Math.min(position.stage, stages.length - 1);
       const state =
         phase === "mean"
           ? simulation.field(frame.field)
-          : stages[pass][stateIn(phase, stabilizer)][0];
+          : stages[stage][stateIn(phase, stabilizer)][0];
       // The frame's values are measured from a level, the initial data or the exact solution.
       for (let i = 0; i < now.length; i++) run.values[i] = state[i] - (now[i] - run.values[i]);
       const decided = phase !== "fluxes" && phase !== "star";
-      if (decided) run.blend = Float64Array.from(stages[pass].activity, ({ s }) => s);
-      return phase === "fluxes" ? around.flatMap((i) => simulation.inspect(i, pass).faces) : [];
+      if (decided) run.blend = Float64Array.from(stages[stage].activity, ({ s }) => s);
+      return phase === "fluxes" ? around.flatMap((i) => simulation.inspect(i, stage).faces) : [];
     });
-    run.stage.faces = faces ?? [];
+    run.position.faces = faces ?? [];
   });
   return frame;
 }

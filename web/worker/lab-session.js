@@ -1,8 +1,8 @@
-import { Framer } from "./frame-builder.js";
+import { FrameBuilder } from "./frame-builder.js";
 import { History } from "./history.js";
-import { Trend } from "./time-series.js";
+import { TimeSeries } from "./time-series.js";
 
-/** @import { Problem, Run, Scene, Setup, Solver, Subject } from "./protocol.js" */
+/** @import { ProblemJson, Run, Scene, Setup, Solver, PlottedField } from "./protocol.js" */
 
 /** @param {string} own The stabilizer that the problem names. */
 function defaultStabilizers(own) {
@@ -18,12 +18,12 @@ function disposeAll(runs) {
 export class LabSession {
   /** @type {Run[]} */
   runs = [];
-  /** @type {Problem} */
+  /** @type {ProblemJson} */
   problem = {};
   /** @type {History | undefined} */
   history;
-  /** @type {Framer | undefined} */
-  #framer;
+  /** @type {FrameBuilder | undefined} */
+  #frames;
 
   /** @param {Solver} solver */
   constructor(solver) {
@@ -33,7 +33,7 @@ export class LabSession {
   /**
    * Replaces the runs. If the setup is refused, the old ones stay as they were.
    * @param {Setup} setup
-   * @param {Subject} wanted Kept as far as the new problem allows.
+   * @param {PlottedField} wanted Kept as far as the new problem allows.
    */
   load({ source, settings, stabilizers }, wanted) {
     const problem = this.solver.resolve(source, settings);
@@ -46,7 +46,7 @@ export class LabSession {
         runs.push({
           stabilizer,
           simulation: this.solver.simulation(source, own),
-          trend: new Trend(),
+          timeSeries: new TimeSeries(),
         });
       }
     } catch (error) {
@@ -70,31 +70,31 @@ export class LabSession {
     };
     const field = fieldNames.includes(wanted.field) ? wanted.field : fieldNames[0];
     const unknown = wanted.quantity === "error" && problem.exact?.[field] === undefined;
-    /** @type {Subject} */
-    const subject = { field, quantity: unknown ? "value" : wanted.quantity, levels: wanted.levels };
-    subject.showBlend = wanted.showBlend;
-    return { scene, subject, frame: this.show(subject) };
+    /** @type {PlottedField} */
+    const plotted = { field, quantity: unknown ? "value" : wanted.quantity, levels: wanted.levels };
+    plotted.showBlend = wanted.showBlend;
+    return { scene, plotted, frame: this.show(plotted) };
   }
 
   /**
    * Chooses what frames carry, and gives a whole one.
-   * @param {Subject} subject
+   * @param {PlottedField} plotted
    */
-  show(subject) {
-    this.#framer = new Framer(this.runs, this.problem, subject);
+  show(plotted) {
+    this.#frames = new FrameBuilder(this.runs, this.problem, plotted);
     return /** @type {import("./protocol.js").Frame} */ (this.frame());
   }
 
   /** The runs as they are now. In a hurried frame, costly summaries may lag. */
   frame({ hurried = false } = {}) {
-    if (!this.#framer) throw new Error("No problem is loaded.");
-    return this.#framer.next(hurried);
+    if (!this.#frames) throw new Error("No problem is loaded.");
+    return this.#frames.next(hurried);
   }
 
   dispose() {
     this.history?.dispose();
     disposeAll(this.runs);
     this.runs = [];
-    this.#framer = undefined;
+    this.#frames = undefined;
   }
 }

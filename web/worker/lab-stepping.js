@@ -13,7 +13,7 @@ function takeSteps(session, steps) {
   for (let taken = 0; taken < steps && live.length > 0; taken++) {
     session.history?.note(stepsOf(session.runs));
     live = live.filter(({ simulation }) => simulation.step(1) === "running");
-    for (const { simulation, trend } of live) trend.follow(simulation);
+    for (const { simulation, timeSeries } of live) timeSeries.follow(simulation);
     if (performance.now() >= deadline) break;
   }
 }

@@ -6,7 +6,7 @@
 /** @typedef {import("../api/types.js").Geometry} Geometry */
 /** @typedef {import("../api/types.js").Summary} Summary */
 /** @typedef {import("../api/types.js").Neighborhood} Neighborhood */
-/** @typedef {import("../api/types.js").Problem} Problem */
+/** @typedef {import("../api/types.js").ProblemJson} ProblemJson */
 
 /**
  * Calls the method `command` of a session, which is created on first use and ended by "dispose".
@@ -24,16 +24,16 @@
 /**
  * What a lab runs: one problem under several stabilizers.
  * @typedef {object} Setup
- * @property {string | Problem} source A preset's name, or a problem as an object or as text.
+ * @property {string | ProblemJson} source A preset's name, or a problem as an object or as text.
  * @property {string[]} settings Such as "scheme.cfl=0.9".
  * @property {string[]} [stabilizers] By default the base scheme, SRD and the problem's own.
  */
 
-/** @typedef {{stabilizer: string, simulation: Simulation, trend: import("./time-series.js").Trend}} Run */
+/** @typedef {{stabilizer: string, simulation: Simulation, timeSeries: import("./time-series.js").TimeSeries}} Run */
 
 /**
  * What frames carry: a field less its level, its initial data or the exact solution.
- * @typedef {object} Subject
+ * @typedef {object} PlottedField
  * @property {string} field
  * @property {"value" | "change" | "error"} quantity
  * @property {Record<string, number>} [levels]
@@ -43,7 +43,7 @@
 /**
  * What stays the same throughout a run.
  * @typedef {object} Scene
- * @property {Problem} problem With every default spelled out.
+ * @property {ProblemJson} problem With every default spelled out.
  * @property {Geometry} geometry
  * @property {Neighborhood[]} neighborhoods
  * @property {string[]} stabilizers
@@ -76,9 +76,9 @@
  * @property {number} steps
  * @property {Summary} summary
  * @property {import("./time-series.js").Sample[]} samples From the start up to that summary.
- * @property {Float64Array} values Of the subject.
+ * @property {Float64Array} values Of the plotted field.
  * @property {Float64Array} [blend] The s of each neighborhood, in the latest step.
- * @property {import("./lab-inspection.js").RunStage} [stage] Set if the values are from within a step.
+ * @property {import("./lab-inspection.js").RunPosition} [position] Set if the values are from within a step.
  * @property {number} low Of the values, like the next three. They only set scales.
  * @property {number} high
  * @property {number} meanSize

@@ -29,7 +29,7 @@ function measuresOf({ time, mass, fields, s_range }, field) {
   };
 }
 
-export class Trend {
+export class TimeSeries {
   /** @type {Summary[]} */
   #kept = [];
   #stride = 1;

@@ -20,8 +20,8 @@ const styles = css`
 `;
 
 /** @param {LabContext} lab */
-function differenceControls({ model, moment }) {
-  const { scene, view } = moment;
+function differenceControls({ model, state }) {
+  const { scene, view } = state;
   const schemes = Object.fromEntries(scene.stabilizers.map((one) => [one, STABILIZER_LABELS[one]]));
   const choose = (/** @type {{target: HTMLSelectElement}} */ { target }) =>
     model.show({ reference: target.value });
@@ -30,14 +30,14 @@ function differenceControls({ model, moment }) {
       @change=${() => model.show({ difference: !view.difference })} />
     <label for="difference">Difference${view.difference ? " from" : ""}</label>
     <select aria-label="Reference scheme" ?hidden=${!view.difference} @change=${choose}>
-      ${optionsView(schemes, referenceRun(moment).stabilizer)}
+      ${optionsView(schemes, referenceRun(state).stabilizer)}
     </select>
   </div>`;
 }
 
 /** @param {LabContext} lab */
 export function compareControls(lab) {
-  const count = lab.moment.scene.stabilizers.length;
+  const count = lab.state.scene.stabilizers.length;
   const add = (/** @type {{target: HTMLElement}} */ { target }) => {
     // This button goes once the lab is full, and the focus must not go with it.
     if (count + 1 === MAX_SCHEMES) {
@@ -52,9 +52,9 @@ export function compareControls(lab) {
 }
 
 /** @param {LabContext} lab */
-function differencesView({ moment, palette }) {
-  if (!moment.view.difference || moment.frame.runs.length < 2) return undefined;
-  const { panels, colorBar } = composeDifferences(moment, palette);
+function differencesView({ state, palette }) {
+  if (!state.view.difference || state.frame.runs.length < 2) return undefined;
+  const { panels, colorBar } = composeDifferences(state, palette);
   return html`<div class="differences">
       ${panels.map(
         ({ title, remark, picture }) => html`<div>
@@ -70,6 +70,6 @@ function differencesView({ moment, palette }) {
 /** @type {import("../parts.js").Part} */
 export const comparePart = {
   id: "schemes",
-  view: (lab) => guard([lab.moment, lab.palette], () => differencesView(lab)),
+  view: (lab) => guard([lab.state, lab.palette], () => differencesView(lab)),
   styles,
 };

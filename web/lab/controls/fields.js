@@ -108,7 +108,7 @@ const gestures = new WeakMap();
  * @param {{min: number, max: number, step: number}} slider.range
  * @param {number} slider.value
  * @param {string} [slider.text] The value as it is read out.
- * @param {(file: import("../../api/types.js").Problem, value: number) => void} slider.alter
+ * @param {(file: import("../../api/types.js").ProblemJson, value: number) => void} slider.alter
  */
 export function sliderView(model, { name, origin, range, value, text = String(value), alter }) {
   const slide = (/** @type {Entry} */ { target }) => {

@@ -80,8 +80,8 @@ function stabilizerView({ stabilizer }, index, { model, palette }) {
  * @param {number} index
  * @param {LabContext} lab
  */
-function removalView({ stabilizer }, index, { model, moment }) {
-  if (moment.frame.runs.length === 1) return undefined;
+function removalView({ stabilizer }, index, { model, state }) {
+  if (state.frame.runs.length === 1) return undefined;
   const remove = (/** @type {{target: HTMLElement}} */ { target }) => {
     // This button may go, and the focus must not go with it.
     target.closest(".panels")?.querySelector("select")?.focus({ preventScroll: true });
@@ -103,8 +103,8 @@ function plotView(picture, place, lab) {
     const point = event instanceof MouseEvent ? plot.locate(event) : undefined;
     lab.tools.some((tool) => tool({ event, point, plot, ...place }, lab));
   };
-  const zoomable = !place.closeUp && lab.moment.scene.geometry.dimension === 2;
-  const keyed = zoomable || (!place.closeUp && isInspecting(lab.moment));
+  const zoomable = !place.closeUp && lab.state.scene.geometry.dimension === 2;
+  const keyed = zoomable || (!place.closeUp && isInspecting(lab.state));
   const keys = `Picture. Use the arrow keys${zoomable ? ", and plus or minus to zoom" : ""}.`;
   return html`<umsrd-plot class=${zoomable ? "zoomable" : ""} tabindex=${keyed ? 0 : nothing}
     role=${keyed ? "application" : nothing} aria-label=${keyed ? keys : nothing}
@@ -117,7 +117,7 @@ function plotView(picture, place, lab) {
  * @param {LabContext} lab
  */
 function panelView({ run, whole, closeUp }, index, lab) {
-  const { moment } = lab;
+  const { state } = lab;
   const name = run ? STABILIZER_LABELS[run.stabilizer] : "Exact solution";
   const divergence = run?.summary.divergence;
   const readout = run && lab.offers("readout");
@@ -129,10 +129,10 @@ function panelView({ run, whole, closeUp }, index, lab) {
     ${plotView(whole, { run, closeUp: false }, lab)}
     ${
       closeUp &&
-      html`<p class="close-up">Close-up, α = ${formatNumber(moment.focus?.fraction, 3)}</p>
+      html`<p class="close-up">Close-up, α = ${formatNumber(state.focus?.fraction, 3)}</p>
         ${plotView(closeUp, { run, closeUp: true }, lab)}`
     }
-    ${readout ? readoutView(run, moment.view) : undefined}
+    ${readout ? readoutView(run, state.view) : undefined}
     ${readout && divergence ? html`<p class="cause">In cell ${divergence.cell}, ${inWords(divergence.reason)}.</p>` : undefined}
   </div>`;
 }
@@ -151,9 +151,9 @@ function layoutOf(panels) {
 
 /** @param {LabContext} lab */
 function panelsView(lab) {
-  const { moment, palette } = lab;
-  const compose = moment.scene.geometry.dimension === 1 ? composeLine : composeField;
-  const { panels, colorBar, legend: entries } = compose(moment, palette);
+  const { state, palette } = lab;
+  const compose = state.scene.geometry.dimension === 1 ? composeLine : composeField;
+  const { panels, colorBar, legend: entries } = compose(state, palette);
   return html`<div class="panels ${layoutOf(panels)}">
       ${panels.map((panel, index) => panelView(panel, index, lab))}
     </div>
@@ -166,7 +166,7 @@ function panelsView(lab) {
 /** @type {import("../parts.js").Part} */
 export const panelsPart = {
   view: (lab) =>
-    guard([lab.moment, lab.palette, lab.offers("readout"), lab.offers("schemes")], () =>
+    guard([lab.state, lab.palette, lab.offers("readout"), lab.offers("schemes")], () =>
       panelsView(lab),
     ),
   styles: [panelStyles, readoutStyles],

@@ -3,7 +3,7 @@ import { css, html } from "lit";
 import { repeat } from "lit/directives/repeat.js";
 import { fieldStyles, fieldView, sliderView } from "./fields.js";
 
-/** @typedef {import("../../api/types.js").Problem} Problem */
+/** @typedef {import("../../api/types.js").ProblemJson} ProblemJson */
 
 /**
  * @typedef {object} Parameter
@@ -11,8 +11,8 @@ import { fieldStyles, fieldView, sliderView } from "./fields.js";
  * @property {string} meaning
  * @property {string} key
  * @property {string} [name] If it is one of the problem's named parameters.
- * @property {(problem: Problem) => number | undefined} read Undefined where it does not apply.
- * @property {(text: string, problem: Problem) => string} [write] By default, the text itself.
+ * @property {(problem: ProblemJson) => number | undefined} read Undefined where it does not apply.
+ * @property {(text: string, problem: ProblemJson) => string} [write] By default, the text itself.
  */
 
 /**
@@ -28,7 +28,7 @@ export function schemeParameter(symbol, meaning, name) {
 /**
  * The cells along x, and as many along y as keep their shape.
  * @param {string} text
- * @param {Problem} problem
+ * @param {ProblemJson} problem
  */
 function cellCounts(text, problem) {
   const [columns, rows] = problem.grid.cells;
@@ -62,17 +62,17 @@ export const BLEND_PARAMETERS = [
 ];
 
 /**
- * Whether the paper's blend is among the schemes, which keeps its parameters in sight.
+ * Whether the paper's blend is among the schemes, which puts its parameters under the pictures.
  * @param {import("../../worker/protocol.js").Scene} scene
  */
-export const blendInSight = (scene) => scene.stabilizers.includes("um-srd");
+export const showsBlendParameters = (scene) => scene.stabilizers.includes("um-srd");
 
 /**
  * @param {string} name
  * @returns {Parameter}
  */
 export function namedParameter(name) {
-  const read = (/** @type {Problem} */ { parameters = {} }) =>
+  const read = (/** @type {ProblemJson} */ { parameters = {} }) =>
     Object.hasOwn(parameters, name) ? parameters[name] : undefined;
   return { symbol: "", meaning: name, key: `parameters.${name}`, name, read };
 }
@@ -129,8 +129,8 @@ const styles = css`
  * @param {Parameter} parameter
  * @param {import("../lab.js").LabContext} lab
  */
-export function parameterView({ symbol, meaning, key, read, write, name }, { model, moment }) {
-  const { problem } = moment.scene;
+export function parameterView({ symbol, meaning, key, read, write, name }, { model, state }) {
+  const { problem } = state.scene;
   const value = read(problem);
   if (value === undefined) return undefined;
   const enter = (/** @type {string} */ typed) => {
@@ -148,10 +148,10 @@ export function parameterView({ symbol, meaning, key, read, write, name }, { mod
 
 /** @param {import("../lab.js").LabContext} lab */
 function view(lab) {
-  const { scene, view } = lab.moment;
+  const { scene, view } = lab.state;
   const shown = [
     ...PARAMETERS,
-    ...(blendInSight(scene) ? BLEND_PARAMETERS : []),
+    ...(showsBlendParameters(scene) ? BLEND_PARAMETERS : []),
     ...[...new Set(view.parameters)].map(namedParameter),
   ].filter(({ key }) => lab.offers(controlName(key)));
   if (shown.length === 0) return undefined;

@@ -12,8 +12,8 @@ import { zoomBy } from "./zoom-tool.js";
 const MOST_RULED_COLUMNS = 50;
 
 /** @param {import("../lab.js").LabContext} lab */
-function overlayControls({ model, moment }) {
-  const { scene, view } = moment;
+function overlayControls({ model, state }) {
+  const { scene, view } = state;
   /**
    * @param {"showGrid" | "showCutCells" | "showNeighborhoods" | "showBlend"} key
    * @param {string} label
@@ -23,8 +23,8 @@ function overlayControls({ model, moment }) {
       @change=${() => model.show({ [key]: !view[key] })} />${label}</label>`;
   const blend = toggle("showBlend", "Blend s");
   const key =
-    hasDials(moment) && html`<span class="note">Dials: empty at s = 0, full at s = 1</span>`;
-  if (scene.geometry.dimension === 1) return isInspecting(moment) ? [blend, key || ""] : "";
+    hasDials(state) && html`<span class="note">Dials: empty at s = 0, full at s = 1</span>`;
+  if (scene.geometry.dimension === 1) return isInspecting(state) ? [blend, key || ""] : "";
   const { factor } = confine(scene.geometry, view.zoom);
   const fine = scene.geometry.cells[0] / factor > MOST_RULED_COLUMNS;
   return html`<div>
@@ -41,10 +41,10 @@ function overlayControls({ model, moment }) {
 /** @type {import("../parts.js").Part} */
 export const pictureControlsPart = {
   view: (lab) => {
-    const { moment } = lab;
+    const { state } = lab;
     const [overlays, schemes] = [lab.offers("overlays"), lab.offers("schemes")];
     return guard(
-      [moment.scene, moment.view, hasDials(moment), overlays, schemes],
+      [state.scene, state.view, hasDials(state), overlays, schemes],
       () => html`<div class="picture-controls">
         ${overlays ? overlayControls(lab) : ""} ${schemes ? compareControls(lab) : ""}
       </div>`,

@@ -34,7 +34,7 @@ function speedView({ player }) {
 /** @param {import("../lab.js").LabContext} lab */
 function view(lab) {
   const { model, player } = lab;
-  const { running, steps, time, progress } = lab.moment.frame;
+  const { running, steps, time, progress } = lab.state.frame;
   const toggle = () => (player.playing ? player.pause() : player.play());
   const reset = () => {
     player.pause();
@@ -43,7 +43,7 @@ function view(lab) {
   const start = running ? "Play" : "Replay";
   return html`<div class="transport">
       <button class="primary" @click=${toggle}>${player.playing ? "Pause" : start}</button>
-      <button ?hidden=${!lab.offers("step")} aria-disabled=${!canGoBack(lab.moment)} @click=${() => stepBack(lab)}>Back</button>
+      <button ?hidden=${!lab.offers("step")} aria-disabled=${!canGoBack(lab.state)} @click=${() => stepBack(lab)}>Back</button>
       <button ?hidden=${!lab.offers("step")} aria-disabled=${!running} @click=${() => player.step(1)}>Step</button>
       <button ?hidden=${!lab.offers("step")} @click=${reset}>Reset</button>
       ${lab.offers("speed") ? speedView(lab) : undefined}
@@ -53,4 +53,4 @@ function view(lab) {
 }
 
 /** @type {import("../parts.js").Part} */
-export const transportPart = { id: "play", view, styles };
+export const playbackPart = { id: "play", view, styles };

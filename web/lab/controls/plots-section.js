@@ -4,7 +4,7 @@ import { guard } from "lit/directives/guard.js";
 import "../../views/plot/chart.js";
 import { legend, lineSwatch } from "../../views/common/legend.js";
 import { colorOf, STABILIZER_LABELS } from "../../views/common/theme.js";
-import { trendPanels } from "../../views/panels/time-series.js";
+import { timeSeriesPanels } from "../../views/panels/time-series.js";
 
 /** @typedef {import("../lab.js").LabContext} LabContext */
 
@@ -21,8 +21,8 @@ const styles = css`
 `;
 
 /** @param {LabContext} lab */
-function plotsView({ model, moment, palette }) {
-  const { scene, view } = moment;
+function plotsView({ model, state, palette }) {
+  const { scene, view } = state;
   const entries = scene.stabilizers.map((stabilizer) => ({
     label: STABILIZER_LABELS[stabilizer],
     swatch: lineSwatch({ color: colorOf(palette, stabilizer), width: 2.5 }),
@@ -37,7 +37,7 @@ function plotsView({ model, moment, palette }) {
       </label>
     </div>
     <div class="trends">
-      ${trendPanels(moment).map(
+      ${timeSeriesPanels(state).map(
         (panel) => html`<div>
           <p>${panel.title}</p>
           <umsrd-chart compact .panel=${panel} .palette=${palette}></umsrd-chart>
@@ -51,7 +51,7 @@ export const plotsSection = {
   id: "plots",
   title: "Live plots",
   view(lab) {
-    const { scene, frame, view } = lab.moment;
+    const { scene, frame, view } = lab.state;
     // The frames of a large grid come more often than its summaries.
     const reached = frame.runs.map(({ summary }) => summary.steps).join();
     return guard([scene, reached, view, lab.palette], () => plotsView(lab));

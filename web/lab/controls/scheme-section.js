@@ -3,7 +3,12 @@ import { html } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { describeFailure } from "../../worker/protocol.js";
 import { optionsView } from "./choice.js";
-import { BLEND_PARAMETERS, blendInSight, parameterView, schemeParameter } from "./parameters.js";
+import {
+  BLEND_PARAMETERS,
+  parameterView,
+  schemeParameter,
+  showsBlendParameters,
+} from "./parameters.js";
 
 /** @typedef {import("../lab.js").LabContext} LabContext */
 
@@ -13,7 +18,7 @@ import { BLEND_PARAMETERS, blendInSight, parameterView, schemeParameter } from "
  * @param {Record<string, string>} options
  * @param {LabContext} lab
  */
-function choiceView(name, label, options, { model, moment: { scene } }) {
+function choiceView(name, label, options, { model, state: { scene } }) {
   const key = `scheme.${name}`;
   const failure = model.failure?.origin === key ? model.failure : undefined;
   const choose = (/** @type {{target: HTMLSelectElement}} */ { target }) =>
@@ -29,7 +34,7 @@ function choiceView(name, label, options, { model, moment: { scene } }) {
 
 /** @param {LabContext} lab */
 function view(lab) {
-  const { scene } = lab.moment;
+  const { scene } = lab.state;
   const limiters = { mc: "MC", minmod: "Minmod", none: "None" };
   const weights = {
     monotone: "Monotone",
@@ -57,7 +62,7 @@ function view(lab) {
     ${parameterView(schemeParameter("", "Target fraction", "target_fraction"), lab)}
     ${choiceView("premerge", "Pre-merging", premerging, lab)}
     ${choiceView("indicator", "Indicator", indicators, lab)}
-    ${blendInSight(scene) ? undefined : BLEND_PARAMETERS.map((one) => parameterView(one, lab))}
+    ${showsBlendParameters(scene) ? undefined : BLEND_PARAMETERS.map((one) => parameterView(one, lab))}
   </div>`;
 }
 

@@ -5,7 +5,7 @@ import { PALETTES } from "../../views/common/theme.js";
 import "../../views/reports/study.js";
 
 /** @typedef {import("../lab.js").LabContext} LabContext */
-/** @typedef {import("../../views/state/lab-state.js").Moment} Moment */
+/** @typedef {import("../../views/state/lab-state.js").LabState} LabState */
 /** @typedef {import("../../worker/protocol.js").Setup} Setup */
 /** @typedef {{request?: import("../../worker/study-session.js").StudyRequest, remark?: string}} Plan */
 
@@ -27,7 +27,7 @@ function refinements({ dimension, cells: [columns] }) {
 
 /**
  * @param {Setup} setup
- * @param {Moment} moment
+ * @param {LabState} state
  * @returns {Plan}
  */
 function convergencePlan(setup, { scene, view }) {
@@ -44,7 +44,7 @@ function convergencePlan(setup, { scene, view }) {
 /**
  * The paper's blend is always mapped, since where it fails is the point.
  * @param {Setup} setup
- * @param {Moment} moment
+ * @param {LabState} state
  * @returns {Plan}
  */
 function stabilityPlan(setup, { scene: { problem, geometry, stabilizers: shown } }) {
@@ -66,11 +66,11 @@ const STUDIES = {
 };
 
 /** @param {LabContext} lab */
-function view({ model, moment, palette }) {
+function view({ model, state, palette }) {
   const { setup } = model;
-  const { study, field } = moment.view;
+  const { study, field } = state.view;
   const chosen = Object.entries(STUDIES).find(([name]) => name === study)?.[1];
-  const { request, remark } = (setup && chosen?.plan(setup, moment)) ?? {};
+  const { request, remark } = (setup && chosen?.plan(setup, state)) ?? {};
   const invitation = "Run the schemes above on finer grids, or over a range of α and CFL.";
   return html`<div class="studies">
       ${Object.entries(STUDIES).map(

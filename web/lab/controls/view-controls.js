@@ -7,7 +7,7 @@ import { optionsView } from "./choice.js";
 /** @typedef {{target: HTMLSelectElement}} Choice */
 
 /** @param {import("../lab.js").LabContext} lab */
-function controlsView({ model, moment: { scene, view, focus } }) {
+function controlsView({ model, state: { scene, view, focus } }) {
   const hasExact = (/** @type {string} */ field) => scene.problem.exact?.[field] !== undefined;
   const fields = Object.fromEntries(scene.fieldNames.map((name) => [name, fieldTitle(name)]));
   const quantities = {
@@ -42,7 +42,7 @@ function controlsView({ model, moment: { scene, view, focus } }) {
 export const viewControlsPart = {
   id: "view",
   // Left alone between changes of view, so that an open menu survives playback.
-  view: (lab) => guard([lab.moment.scene, lab.moment.view], () => controlsView(lab)),
+  view: (lab) => guard([lab.state.scene, lab.state.view], () => controlsView(lab)),
   styles: css`
     .view-controls {
       display: flex; flex-wrap: wrap; gap: 0.4em 1.4em; margin-bottom: 0.5em;

@@ -21,21 +21,21 @@ const DRAG_PIXELS = 4;
 
 /**
  * The pointers that are down on a plot, and what they took hold of.
- * @typedef {object} Grip
+ * @typedef {object} Drag
  * @property {Map<number, PointerEvent>} pointers
- * @property {{anchor: Point, factor: number, spread: number, clientX: number, clientY: number}} [start]
+ * @property {{anchor: Point, factor: number, distance: number, clientX: number, clientY: number}} [start]
  * @property {boolean} moved
  */
 
-/** @type {WeakMap<Plot, Grip>} */
-const grips = new WeakMap();
+/** @type {WeakMap<Plot, Drag>} */
+const drags = new WeakMap();
 
 /**
  * @param {LabModel} model
  * @param {import("../../views/state/zoom.js").Zoom} wanted
  */
 export function setZoom(model, wanted) {
-  const zoom = model.moment && confine(model.moment.scene.geometry, wanted);
+  const zoom = model.state && confine(model.state.scene.geometry, wanted);
   model.show({ zoom: zoom?.factor === 1 ? undefined : zoom });
 }
 
@@ -45,15 +45,15 @@ export function setZoom(model, wanted) {
  * @param {number} ratio 0 for the whole domain.
  */
 export function zoomBy(model, ratio) {
-  const { moment } = model;
-  if (!moment) return;
-  const { geometry } = moment.scene;
-  const { center, factor } = confine(geometry, moment.view.zoom);
-  const { volume } = inspected(moment);
+  const { state } = model;
+  if (!state) return;
+  const { geometry } = state.scene;
+  const { center, factor } = confine(geometry, state.view.zoom);
+  const { volume } = inspected(state);
   const [x, y] = [geometry.x[volume], geometry.y[volume]];
-  const region = zoomedRegion(geometry, moment.view.zoom);
-  const inSight = x >= region.x[0] && x <= region.x[1] && y >= region.y[0] && y <= region.y[1];
-  const homing = ratio > 1 && inSight && (moment.focus || isInspecting(moment));
+  const region = zoomedRegion(geometry, state.view.zoom);
+  const visible = x >= region.x[0] && x <= region.x[1] && y >= region.y[0] && y <= region.y[1];
+  const homing = ratio > 1 && visible && (state.focus || isInspecting(state));
   setZoom(model, { center: homing ? [x, y] : center, factor: factor * ratio });
 }
 
@@ -65,8 +65,8 @@ export function zoomBy(model, ratio) {
  * @param {number} wanted
  */
 function bring(model, anchor, point, wanted) {
-  if (!model.moment) return;
-  const { geometry } = model.moment.scene;
+  if (!model.state) return;
+  const { geometry } = model.state.scene;
   const { center, factor: before } = confine(geometry, model.view.zoom);
   const { factor } = confine(geometry, { center, factor: wanted });
   const ratio = before / factor;
@@ -78,14 +78,14 @@ function bring(model, anchor, point, wanted) {
 
 /**
  * The middle of one or two pointers, and how far apart they are.
- * @param {Grip} grip
+ * @param {Drag} drag
  */
 function measure({ pointers }) {
   const [a, b = a] = pointers.values();
   return {
     clientX: (a.clientX + b.clientX) / 2,
     clientY: (a.clientY + b.clientY) / 2,
-    spread: Math.hypot(a.clientX - b.clientX, a.clientY - b.clientY) || 1,
+    distance: Math.hypot(a.clientX - b.clientX, a.clientY - b.clientY) || 1,
   };
 }
 
@@ -96,43 +96,43 @@ function measure({ pointers }) {
  * @param {number} factor
  */
 function follow(event, plot, model, factor) {
-  /** @type {Grip} */
-  const grip = grips.get(plot) ?? { pointers: new Map(), moved: false };
-  grips.set(plot, grip);
-  const { pointers, start } = grip;
-  if (event.type === "click") return grip.moved;
+  /** @type {Drag} */
+  const drag = drags.get(plot) ?? { pointers: new Map(), moved: false };
+  drags.set(plot, drag);
+  const { pointers, start } = drag;
+  if (event.type === "click") return drag.moved;
   if (event.type === "pointermove") {
     if (!pointers.has(event.pointerId) || !start) return false;
     pointers.set(event.pointerId, event);
-    const now = measure(grip);
+    const now = measure(drag);
     const point = plot.locate(now);
     const far = Math.hypot(now.clientX - start.clientX, now.clientY - start.clientY) > DRAG_PIXELS;
-    grip.moved ||= far || pointers.size > 1;
-    if (!grip.moved || !point) return false;
+    drag.moved ||= far || pointers.size > 1;
+    if (!drag.moved || !point) return false;
     plot.setPointerCapture(event.pointerId);
-    bring(model, start.anchor, point, (start.factor * now.spread) / start.spread);
+    bring(model, start.anchor, point, (start.factor * now.distance) / start.distance);
     return true;
   }
   if (event.type === "pointerdown" && event.button === 0) {
-    if (pointers.size === 0) grip.moved = false;
+    if (pointers.size === 0) drag.moved = false;
     pointers.set(event.pointerId, event);
   } else pointers.delete(event.pointerId);
   const holding =
     pointers.size > 1 || (pointers.size === 1 && event.pointerType !== "touch" && factor > 1);
-  const held = holding ? measure(grip) : undefined;
+  const held = holding ? measure(drag) : undefined;
   const anchor = held && plot.locate(held);
-  grip.start = anchor && { ...held, anchor, factor };
+  drag.start = anchor && { ...held, anchor, factor };
   return false;
 }
 
 /** @type {import("../parts.js").Tool} */
-export function zoomTool({ event, point, plot, closeUp }, { model, moment }) {
-  const { scene } = moment;
+export function zoomTool({ event, point, plot, closeUp }, { model, state }) {
+  const { scene } = state;
   if (closeUp || scene.geometry.dimension === 1) return false;
   const { center, factor } = confine(scene.geometry, model.view.zoom);
   if (event instanceof KeyboardEvent) {
     // The inspector, while it is open, takes the arrows without Shift.
-    const arrow = factor > 1 && (event.shiftKey || !isInspecting(moment)) && ARROWS[event.key];
+    const arrow = factor > 1 && (event.shiftKey || !isInspecting(state)) && ARROWS[event.key];
     if (event.ctrlKey || event.metaKey || event.altKey) return false;
     if (arrow) {
       const { x, y } = zoomedRegion(scene.geometry, model.view.zoom);

@@ -8,7 +8,7 @@ import { failureView, fieldView } from "../controls/fields.js";
 import { namedParameter, parameterView } from "../controls/parameters.js";
 import { smallCellsView, solidsView } from "./geometry-fields.js";
 
-/** @import { Problem } from "../../api/types.js" */
+/** @import { ProblemJson } from "../../api/types.js" */
 /** @import { LabContext } from "../lab.js" */
 /** @import { LabModel } from "../model/lab-model.js" */
 
@@ -45,9 +45,9 @@ function flowChoiceView(model) {
 }
 
 /** @param {LabContext} lab */
-function equationView({ model, moment }) {
+function equationView({ model, state }) {
   const { type, velocity = [], ...others } = model.file.equation;
-  const plane = moment.scene.geometry.dimension === 2;
+  const plane = state.scene.geometry.dimension === 2;
   return [
     type === "advection" && plane ? flowChoiceView(model) : undefined,
     velocity.map((/** @type {unknown} */ value, /** @type {number} */ axis) => {
@@ -75,10 +75,10 @@ export function removedExactView({ editor }) {
 
 /** @param {LabContext} lab */
 function dataView(lab) {
-  const { model, moment } = lab;
+  const { model, state } = lab;
   const { initial, exact, end_time, steps } = model.file;
-  const { field } = moment.view;
-  const given = moment.scene.fieldNames.filter((name) => name in initial);
+  const { field } = state.view;
+  const given = state.scene.fieldNames.filter((name) => name in initial);
   return html`<fieldset>
     <legend>Formulas</legend>
     <div class="row">
@@ -105,16 +105,16 @@ function dataView(lab) {
 
 /** @param {LabContext} lab */
 function parametersView(lab) {
-  const { model, moment } = lab;
+  const { model, state } = lab;
   const names = Object.keys(model.file.parameters ?? {});
   const above = names.filter(
-    (name) => lab.offers("parameters") && moment.view.parameters.includes(name),
+    (name) => lab.offers("parameters") && state.view.parameters.includes(name),
   );
   const folded = names.filter((name) => !above.includes(name));
   const settings = above.map((name) => `${name} = ${model.file.parameters[name]}`);
   const add = (/** @type {{target: HTMLInputElement}} */ { target }) => {
     const [, name, value] = target.value.match(/^\s*(\w+)\s*=\s*(\S.*?)\s*$/) ?? [];
-    const alter = (/** @type {Problem} */ file) => {
+    const alter = (/** @type {ProblemJson} */ file) => {
       if (!name) throw refusal("", "Write a name and a value, such as k = 2.");
       const number = Number.isFinite(Number(value)) ? Number(value) : value;
       file.parameters = { ...file.parameters, [name]: number };
@@ -139,7 +139,7 @@ function parametersView(lab) {
 
 /** @param {LabContext} lab */
 function view(lab) {
-  const geometryView = lab.moment.scene.geometry.dimension === 1 ? smallCellsView : solidsView;
+  const geometryView = lab.state.scene.geometry.dimension === 1 ? smallCellsView : solidsView;
   return html`<div class="edit">${geometryView(lab)} ${dataView(lab)} ${parametersView(lab)}</div>`;
 }
 
@@ -151,7 +151,7 @@ export const editSection = {
   view: (lab) => {
     const { file, failure, sketch, editor } = lab.model;
     return guard(
-      [file, failure, sketch, editor.busy, lab.moment.view, lab.offers("parameters")],
+      [file, failure, sketch, editor.busy, lab.state.view, lab.offers("parameters")],
       () => view(lab),
     );
   },

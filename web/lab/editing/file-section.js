@@ -36,15 +36,15 @@ export function acceptFile(event, model) {
  * The file names one scheme. If its own is not on show, the last panel's stands in.
  * @param {LabModel} model
  */
-function fileText({ file, moment }) {
-  const shown = moment?.scene.stabilizers ?? [];
+function fileText({ file, state }) {
+  const shown = state?.scene.stabilizers ?? [];
   const own = file.scheme.stabilizer;
   const stabilizer = shown.includes(own) ? own : (shown.at(-1) ?? own);
   return formatJson({ ...file, scheme: { ...file.scheme, stabilizer } });
 }
 
 /** @param {import("../lab.js").LabContext} lab */
-function view({ model, moment }) {
+function view({ model, state }) {
   const failure = failureAt(model, TEXT);
   /** @type {(event: {target: HTMLElement}, selector: string) => HTMLInputElement} */
   const find = ({ target }, selector) =>
@@ -80,7 +80,7 @@ function view({ model, moment }) {
       <p class="note">A problem, or an outline (.csv, .dat), can also be dropped here. <code>umsrd run FILE</code> runs a saved one.</p>
     </div>
     ${failureView(model, OPENING)}
-    <div role="status">${isEditing(moment) ? undefined : removedExactView(model)}</div>
+    <div role="status">${isEditing(state) ? undefined : removedExactView(model)}</div>
   </div>`;
 }
 
@@ -88,5 +88,5 @@ function view({ model, moment }) {
 export const fileSection = {
   id: "file",
   title: "Problem file",
-  view: (lab) => guard([lab.model.file, lab.model.failure, isEditing(lab.moment)], () => view(lab)),
+  view: (lab) => guard([lab.model.file, lab.model.failure, isEditing(lab.state)], () => view(lab)),
 };

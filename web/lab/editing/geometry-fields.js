@@ -7,7 +7,7 @@ import { failureView, fieldView, sliderView } from "../controls/fields.js";
 import * as shapes from "./shapes.js";
 import { sketchKey } from "./sketch-tool.js";
 
-/** @import { Point, Problem } from "../../api/types.js" */
+/** @import { Point, ProblemJson } from "../../api/types.js" */
 /** @import { LabContext } from "../lab.js" */
 
 /** @type {Record<string, Point>} */
@@ -19,8 +19,8 @@ const GROWTH = 1.05;
  * @param {LabContext} lab
  * @param {number} item
  */
-function smallCellView({ model, moment }, item) {
-  const { problem } = moment.scene;
+function smallCellView({ model, state }, item) {
+  const { problem } = state.scene;
   const { grid } = problem;
   const origin = `small-cell-${item}`;
   const name = `small cell ${item + 1}`;
@@ -52,10 +52,10 @@ function smallCellView({ model, moment }, item) {
 
 /** @param {LabContext} lab */
 export function smallCellsView(lab) {
-  const { model, moment } = lab;
-  const { problem } = moment.scene;
+  const { model, state } = lab;
+  const { problem } = state.scene;
   const items = [...(problem.grid.small_cells ?? []).keys()];
-  const add = (/** @type {Problem} */ file) => {
+  const add = (/** @type {ProblemJson} */ file) => {
     const [count] = problem.grid.cells;
     const taken = items.map((item) => smallCellIndex(problem, item));
     // The golden ratio spreads them out.
@@ -82,8 +82,8 @@ function nudge(event, model, item) {
   if (!way) return sketchKey(event, model);
   event.preventDefault();
   event.stopPropagation();
-  const alter = (/** @type {Problem} */ file) => {
-    const { grid, solids } = model.moment?.scene.problem ?? {};
+  const alter = (/** @type {ProblemJson} */ file) => {
+    const { grid, solids } = model.state?.scene.problem ?? {};
     const [dx, dy] = way.map(
       (sign, axis) =>
         (sign * NUDGE_IN_CELLS * (grid.upper[axis] - grid.lower[axis])) / grid.cells[axis],
@@ -98,7 +98,7 @@ function nudge(event, model, item) {
 
 /**
  * @param {LabContext} lab
- * @param {Problem} solid
+ * @param {ProblemJson} solid
  * @param {number} item
  */
 function solidView({ model }, { circle, polygon, level_set, invert }, item) {
@@ -140,7 +140,7 @@ function solidView({ model }, { circle, polygon, level_set, invert }, item) {
 
 /**
  * A solid of each kind, to start from.
- * @param {Problem} grid
+ * @param {ProblemJson} grid
  */
 function newSolids({ lower, upper }) {
   const [width, height] = [upper[0] - lower[0], upper[1] - lower[1]];
@@ -159,14 +159,14 @@ function newSolids({ lower, upper }) {
 
 /** @param {LabContext} lab */
 export function solidsView(lab) {
-  const { model, moment } = lab;
-  /** @type {Problem[]} */
+  const { model, state } = lab;
+  /** @type {ProblemJson[]} */
   const solids = model.file.solids ?? [];
   return html`<fieldset>
     <legend tabindex="-1">Solids</legend>
     ${solids.map((solid, item) => solidView(lab, solid, item))}
     <div class="actions">
-      ${Object.entries(newSolids(moment.scene.problem.grid)).map(
+      ${Object.entries(newSolids(state.scene.problem.grid)).map(
         ([kind, solid]) =>
           html`<button @click=${() => shapes.addSolid(model, solid)}>Add ${kind}</button>`,
       )}

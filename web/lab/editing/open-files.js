@@ -22,7 +22,7 @@ export async function openFiles(model, list, origin) {
   if (files.length === 0) return;
   const { sections, closeUp } = model.view;
   const interpret = async () =>
-    model.remote.call("readFiles", await Promise.all(files.map(read)), model.moment?.scene.problem);
+    model.remote.call("readFiles", await Promise.all(files.map(read)), model.state?.scene.problem);
   // In the queue, so that a file that cannot be read is reported as one that is refused.
   const { problem, solids } = await model.enqueue(interpret, origin).catch(() => Object());
   if (problem) {
@@ -32,7 +32,7 @@ export async function openFiles(model, list, origin) {
       opening,
     });
   } else if (solids) {
-    const add = (/** @type {import("../../api/types.js").Problem} */ file) => {
+    const add = (/** @type {import("../../api/types.js").ProblemJson} */ file) => {
       file.solids = [...(file.solids ?? []), ...solids];
     };
     model.editor.edit(add, { origin });

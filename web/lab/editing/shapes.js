@@ -1,7 +1,7 @@
 // Edits to the small cells and solids of a problem file, for the pointer and the keyboard alike.
 import { centerOf } from "../../views/overlays/handles-overlay.js";
 
-/** @import { Point, Problem } from "../../api/types.js" */
+/** @import { Point, ProblemJson } from "../../api/types.js" */
 /** @import { LabModel } from "../model/lab-model.js" */
 
 /** Refusals of these edits appear by the drawing tools. */
@@ -22,7 +22,7 @@ export function rounded(value, scale) {
 
 /**
  * Sets a number. Where the file names a parameter there, that is set, and so all that uses it.
- * @param {Problem} file
+ * @param {ProblemJson} file
  * @param {any} holder
  * @param {string | number} key
  * @param {number} value
@@ -34,8 +34,8 @@ function assign(file, holder, key, value) {
 }
 
 /**
- * @param {Problem} file
- * @param {Problem} grid With plain numbers.
+ * @param {ProblemJson} file
+ * @param {ProblemJson} grid With plain numbers.
  * @param {number} item
  * @param {number} index Of the cell that is to be small.
  */
@@ -47,7 +47,7 @@ export function placeSmallCell(file, { lower, upper, cells }, item, index) {
 }
 
 /**
- * @param {Problem} file
+ * @param {ProblemJson} file
  * @param {number} item
  * @param {number} exponent Of ten.
  */
@@ -57,10 +57,10 @@ export function sizeSmallCell(file, item, exponent) {
 
 /**
  * Gives a solid a new shape. A number that does not change keeps its expression.
- * @param {Problem} file
+ * @param {ProblemJson} file
  * @param {number} item
- * @param {Problem} before The solid as `file` has it, with plain numbers.
- * @param {Problem} after
+ * @param {ProblemJson} before The solid as `file` has it, with plain numbers.
+ * @param {ProblemJson} after
  */
 export function reshape(file, item, before, after) {
   /** @type {(holder: any, old: any, fresh: any) => void} */
@@ -75,9 +75,9 @@ export function reshape(file, item, before, after) {
 
 /**
  * A circle or polygon, scaled about its center and then moved.
- * @param {Problem} solid
+ * @param {ProblemJson} solid
  * @param {Point} shift
- * @returns {Problem}
+ * @returns {ProblemJson}
  */
 export function transformed(solid, shift, factor = 1) {
   const center = centerOf(solid);
@@ -91,10 +91,10 @@ export function transformed(solid, shift, factor = 1) {
 /**
  * Adds a solid, and selects it to be moved.
  * @param {LabModel} model
- * @param {Problem} solid
+ * @param {ProblemJson} solid
  */
 export function addSolid(model, solid) {
-  const add = (/** @type {Problem} */ file) => {
+  const add = (/** @type {ProblemJson} */ file) => {
     file.solids = [...(file.solids ?? []), solid];
   };
   const select = () => model.draw({ selected: model.file.solids.length - 1 });

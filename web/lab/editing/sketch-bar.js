@@ -38,10 +38,10 @@ function drawingButtons({ model }) {
 
 /** @param {LabContext} lab */
 function view(lab) {
-  const { model, moment } = lab;
-  if (!isEditing(moment)) return undefined;
+  const { model, state } = lab;
+  if (!isEditing(state)) return undefined;
   const { editor, sketch, file, failure } = model;
-  const plane = moment.scene.geometry.dimension === 2;
+  const plane = state.scene.geometry.dimension === 2;
   const idle = sketch.tool === "move" && !file.solids;
   const planeHint = idle ? EMPTY_HINT : TOOLS.find(([name]) => name === sketch.tool)?.[2];
   const hint = plane ? planeHint : file.grid.small_cells && LINE_HINT;

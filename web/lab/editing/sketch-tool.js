@@ -4,7 +4,7 @@ import { span } from "../../views/common/ranges.js";
 import { DECADES, handlesOf, isEditing, sizeTrack } from "../../views/overlays/handles-overlay.js";
 import * as shapes from "./shapes.js";
 
-/** @import { Point, Problem } from "../../api/types.js" */
+/** @import { Point, ProblemJson } from "../../api/types.js" */
 /** @import { Handle } from "../../views/overlays/handles-overlay.js" */
 /** @import { Viewport } from "../../views/plot/viewport.js" */
 /** @import { LabModel } from "../model/lab-model.js" */
@@ -30,7 +30,7 @@ const pixelsTo = ([x, y], { left, top, viewport }) =>
 const radiusTo = ([x, y], { at, viewport }) =>
   shapes.rounded(Math.hypot(at[0] - x, at[1] - y), span(viewport.region.x));
 
-/** @type {(solid: Problem, point: Point) => boolean} */
+/** @type {(solid: ProblemJson, point: Point) => boolean} */
 function covers({ circle, polygon = [], invert }, [x, y]) {
   if (invert) return false;
   if (circle) return Math.hypot(x - circle.center[0], y - circle.center[1]) < circle.radius;
@@ -44,17 +44,17 @@ function covers({ circle, polygon = [], invert }, [x, y]) {
 
 /**
  * The nearest handle within reach, or else the solid under the pointer.
- * @param {import("../../views/state/lab-state.js").Moment} moment
+ * @param {import("../../views/state/lab-state.js").LabState} state
  * @param {Pointer} pointer
  * @param {number} reach
  * @returns {Handle | undefined}
  */
-function handleAt(moment, { at, left, top, viewport }, reach) {
+function handleAt(state, { at, left, top, viewport }, reach) {
   const distance = (/** @type {Handle} */ one) => Math.hypot(one.left - left, one.top - top);
-  const near = handlesOf(moment, viewport).filter((handle) => distance(handle) <= reach);
+  const near = handlesOf(state, viewport).filter((handle) => distance(handle) <= reach);
   if (near.length > 0) return near.reduce((a, b) => (distance(b) < distance(a) ? b : a));
-  /** @type {Problem[]} */
-  const solids = moment.scene.problem.solids ?? [];
+  /** @type {ProblemJson[]} */
+  const solids = state.scene.problem.solids ?? [];
   const item = solids.findLastIndex((solid) => covers(solid, at));
   return item < 0 ? undefined : { kind: "move", item, left, top };
 }
@@ -62,7 +62,7 @@ function handleAt(moment, { at, left, top, viewport }, reach) {
 /**
  * Edits that each start from the file as it is now, and are undone together.
  * @param {LabModel} model
- * @param {(file: Problem, pointer: Pointer) => void} alter
+ * @param {(file: ProblemJson, pointer: Pointer) => void} alter
  * @returns {Drag}
  */
 function editing(model, alter) {
@@ -82,7 +82,7 @@ function editing(model, alter) {
  * @param {Handle} handle
  * @param {Pointer} from
  */
-function dragHandle({ model, moment: { scene } }, { kind, item, vertex = 0 }, from) {
+function dragHandle({ model, state: { scene } }, { kind, item, vertex = 0 }, from) {
   const { grid, solids } = scene.problem;
   if (solids) model.draw({ selected: item });
   return editing(model, (file, pointer) => {
@@ -170,10 +170,10 @@ function deleteVertex(model, { item, vertex = 0 }) {
 
 /** @type {import("../parts.js").Tool} */
 export function sketchTool({ event, point, plot, run, closeUp }, lab) {
-  const { model, moment } = lab;
+  const { model, state } = lab;
   const { viewport } = plot;
   plot.style.removeProperty("cursor");
-  if (!run || closeUp || !viewport || !isEditing(moment)) return false;
+  if (!run || closeUp || !viewport || !isEditing(state)) return false;
   if (event instanceof KeyboardEvent) return sketchKey(event, model);
   const drag = drags.get(model);
   const dragging = drag !== undefined && !drag.over;
@@ -203,8 +203,8 @@ export function sketchTool({ event, point, plot, run, closeUp }, lab) {
   } else if (dragging && !(/** @type {PointerEvent} */ (event).isPrimary)) return true;
 
   const reach = pointerType === "touch" ? REACH.touch : REACH.mouse;
-  const draw = moment.scene.geometry.dimension === 2 && DRAWING_TOOLS[model.sketch.tool];
-  const handle = draw ? undefined : handleAt(moment, pointer, reach);
+  const draw = state.scene.geometry.dimension === 2 && DRAWING_TOOLS[model.sketch.tool];
+  const handle = draw ? undefined : handleAt(state, pointer, reach);
   if (draw) plot.style.cursor = "crosshair";
   else if (handle) plot.style.cursor = CURSORS.get(handle.kind) ?? "move";
 

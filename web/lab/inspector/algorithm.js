@@ -1,14 +1,14 @@
 // A scheme's step, line by line: each formula, and the same with one cell's numbers put in.
 import { formatNumber } from "../../views/common/format.js";
 
-/** @import { Cell, Inspection, Pass, Phase } from "../../worker/lab-inspection.js" */
+/** @import { Cell, Inspection, Stage, Phase } from "../../worker/lab-inspection.js" */
 
 /**
  * @typedef {object} Working One component of one cell, in one pass.
  * @property {import("../../worker/protocol.js").Scene} scene
  * @property {string} stabilizer
  * @property {Inspection} inspection
- * @property {Pass} pass
+ * @property {Stage} stage
  * @property {Cell} cell
  * @property {number} c
  */
@@ -76,9 +76,9 @@ export function formulasOf(phase, stabilizer, scheme) {
 }
 
 /** @param {Working} working */
-function heldBy({ scene, pass, cell }) {
+function heldBy({ scene, stage, cell }) {
   return cell.shares.flatMap(({ neighborhood: j }) =>
-    j === null ? [] : [{ ...scene.neighborhoods[j], ...pass.neighborhoods[j] }],
+    j === null ? [] : [{ ...scene.neighborhoods[j], ...stage.neighborhoods[j] }],
   );
 }
 
@@ -105,14 +105,14 @@ function indicatorLines(working) {
 
 /** @param {Working} working */
 function averageLines(working) {
-  const { pass, c } = working;
+  const { stage, c } = working;
   return heldBy(working).flatMap(({ owner, members, weights, state, update, updated }) => {
     const masses = members.map(
-      (i, k) => `${weights[k] === 1 ? "" : `${n(weights[k])} · `}${n(pass.cells[i].fraction)}`,
+      (i, k) => `${weights[k] === 1 ? "" : `${n(weights[k])} · `}${n(stage.cells[i].fraction)}`,
     );
     /** @type {(name: string, key: "before" | "update" | "star", result: number[]) => string} */
     const line = (name, key, result) => {
-      const terms = members.map((i, k) => `${masses[k]} · ${factor(pass.cells[i][key][c])}`);
+      const terms = members.map((i, k) => `${masses[k]} · ${factor(stage.cells[i][key][c])}`);
       return `Q_{${owner}}[${name}] = [[${sum(terms)}|${sum(masses)}]] = ${n(result[c])}`;
     };
     return working.stabilizer === "um-srd-split"
@@ -122,14 +122,14 @@ function averageLines(working) {
 }
 
 /** @param {Working} working */
-function blendLines({ scene, stabilizer, pass, cell, c }) {
+function blendLines({ scene, stabilizer, stage, cell, c }) {
   const slope = scene.problem.scheme.order === 2 ? " + slope term" : "";
   const [before, star, after] = [cell.before[c], cell.star[c], n(cell.after[c])];
   if (cell.shares.length === 0) return [`U^{new} = ${after}`];
   if (cell.shares[0].neighborhood === null) return [`U^{new} = U* = ${after}`];
   const offers = cell.shares.map(({ neighborhood: j, value }) => {
     if (j === null) return `On its own, U* = ${n(value[c])}`;
-    const { s, state, update, updated } = pass.neighborhoods[j];
+    const { s, state, update, updated } = stage.neighborhoods[j];
     const formula = {
       "um-srd": `(1 − ${n(s)}) · ${factor(star)} + ${n(s)} · ${sloped(factor(updated[c]), scene.problem.scheme)} = `,
       "um-srd-split": `${n(before)} + ${factor(update[c])} + ${n(s)} · (${n(state[c])} − ${factor(before)}${slope}) = `,
@@ -184,7 +184,7 @@ export function numbersOf(phase, working) {
     case "blend":
       return blendLines(working);
     default: {
-      const [first, second] = inspection.passes.map(({ cells }) => cells[cell.volume]);
+      const [first, second] = inspection.stages.map(({ cells }) => cells[cell.volume]);
       if (inspection.result === undefined) return ["The run diverges in this step."];
       const result = c === 0 ? ` = ${n(inspection.result)}` : "";
       return [`U^{n+1} = ½ (${n(first.before[c])} + ${factor(second.after[c])})${result}`];

@@ -11,14 +11,14 @@ import { ARROWS, setZoom } from "../controls/zoom-tool.js";
 const SLACK_PIXELS = { mouse: 4, touch: 12 };
 
 /**
- * Inspects a cell, and brings it into sight.
+ * Inspects a cell, and brings it into view.
  * @param {LabModel} model
  * @param {number} cell
  * @param {number} panel
  */
 export function inspectCell(model, cell, panel) {
-  if (!model.moment) return;
-  const { geometry } = model.moment.scene;
+  if (!model.state) return;
+  const { geometry } = model.state.scene;
   const [x, y] = [geometry.x[cell], geometry.y[cell]];
   const { zoom } = model.view;
   model.show({ cell, panel, hovered: undefined, focus: [x, y] });
@@ -35,22 +35,22 @@ export function inspectCell(model, cell, panel) {
  * @param {number} [panel]
  */
 export function inspectByKey(event, model, panel) {
-  const { moment } = model;
+  const { state } = model;
   const direction = ARROWS[event.key];
-  if (!moment || !direction || event.shiftKey || event.altKey || event.metaKey) return false;
-  const { geometry } = moment.scene;
+  if (!state || !direction || event.shiftKey || event.altKey || event.metaKey) return false;
+  const { geometry } = state.scene;
   if (geometry.dimension === 1 && direction[1] !== 0) return false;
-  const now = inspected(moment);
+  const now = inspected(state);
   event.preventDefault();
   inspectCell(model, volumeBeside(geometry, now.volume, direction), panel ?? now.panel);
   return true;
 }
 
 /** @type {import("../parts.js").Tool} */
-export function inspectTool({ event, point, plot, run }, { model, moment }) {
-  if (!isInspecting(moment) || !plot.viewport) return false;
-  const own = run ? moment.frame.runs.indexOf(run) : -1;
-  const panel = own < 0 ? inspected(moment).panel : own;
+export function inspectTool({ event, point, plot, run }, { model, state }) {
+  if (!isInspecting(state) || !plot.viewport) return false;
+  const own = run ? state.frame.runs.indexOf(run) : -1;
+  const panel = own < 0 ? inspected(state).panel : own;
   if (event instanceof KeyboardEvent) return inspectByKey(event, model, panel);
 
   const { region, box } = plot.viewport;
@@ -60,7 +60,7 @@ export function inspectTool({ event, point, plot, run }, { model, moment }) {
   const within = (/** @type {"x" | "y"} */ axis) =>
     point && point[axis] >= region[axis][0] && point[axis] <= region[axis][1];
   const pointing = point && event.type !== "pointerleave" && within("x") && within("y");
-  const cell = pointing ? volumeAt(moment.scene.geometry, point, slack) : undefined;
+  const cell = pointing ? volumeAt(state.scene.geometry, point, slack) : undefined;
   if (event.type === "click" && cell !== undefined) {
     inspectCell(model, cell, panel);
     return true;

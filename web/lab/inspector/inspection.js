@@ -2,15 +2,15 @@
 import { inspected, volumesAround } from "../../views/state/cells.js";
 import { MAGNIFIER_REACH } from "./magnifier.js";
 
-/** @import { Moment } from "../../views/state/lab-state.js" */
+/** @import { LabState } from "../../views/state/lab-state.js" */
 
 /**
- * @typedef {object} Reading
- * @property {Moment["scene"]} scene
+ * @typedef {object} CellReport
+ * @property {LabState["scene"]} scene
  * @property {number} steps
  * @property {number} volume
  * @property {number} panel
- * @property {Moment["scene"]["neighborhoods"]} holders The neighborhoods that hold the volume.
+ * @property {LabState["scene"]["neighborhoods"]} containing The neighborhoods that hold the volume.
  * @property {import("../../worker/lab-inspection.js").Inspection} [inspection] Unset once the run has ended.
  * @property {Record<number, import("../../worker/lab-inspection.js").CellStates>} [last] Set from then on.
  */
@@ -18,42 +18,41 @@ import { MAGNIFIER_REACH } from "./magnifier.js";
 /** A reading costs a few steps, so a larger mesh is read only while it is paused. */
 const MOST_VOLUMES_IN_PLAY = 5000;
 
-/** @type {WeakMap<object, {reading?: Reading, busy: boolean}>} */
+/** @type {WeakMap<object, {report?: CellReport, busy: boolean}>} */
 const readers = new WeakMap();
 
 /**
  * The latest reading, which lags while another is on its way.
  * @param {import("../lab.js").LabContext} lab
  */
-export function readingOf({ model, player, moment }) {
+export function cellReportOf({ model, player, state }) {
   const reader = readers.get(model) ?? { busy: false };
   readers.set(model, reader);
-  const { reading } = reader;
-  const { volume, panel } = inspected(moment);
-  const same =
-    reading?.scene === moment.scene && reading.volume === volume && reading.panel === panel;
-  const waits = player.playing && moment.scene.geometry.sizes.length > MOST_VOLUMES_IN_PLAY;
-  if (reader.busy || (same && (waits || reading.steps === moment.frame.steps))) return reading;
+  const { report } = reader;
+  const { volume, panel } = inspected(state);
+  const same = report?.scene === state.scene && report.volume === volume && report.panel === panel;
+  const waits = player.playing && state.scene.geometry.sizes.length > MOST_VOLUMES_IN_PLAY;
+  if (reader.busy || (same && (waits || report.steps === state.frame.steps))) return report;
   reader.busy = true;
   model.enqueue(async () => {
-    const now = model.moment;
+    const now = model.state;
     if (!now) {
       readers.delete(model);
       return;
     }
     const { scene, frame } = now;
     const { volume, panel } = inspected(now);
-    const holders = scene.neighborhoods.filter(({ members }) => members.includes(volume));
+    const containing = scene.neighborhoods.filter(({ members }) => members.includes(volume));
     const block = volumesAround(scene.geometry, volume, MAGNIFIER_REACH[scene.geometry.dimension]);
-    const around = new Set([...block, ...holders.flatMap(({ members }) => members)]);
-    /** @type {Reading} */
-    const next = { scene, steps: frame.steps, volume, panel, holders };
+    const around = new Set([...block, ...containing.flatMap(({ members }) => members)]);
+    /** @type {CellReport} */
+    const next = { scene, steps: frame.steps, volume, panel, containing };
     try {
       next.inspection = await model.remote.call("inspect", panel, volume, [...around]);
       if (!next.inspection) next.last = await model.remote.call("lastStates", panel, [...around]);
     } finally {
-      readers.set(model, { reading: next, busy: false });
+      readers.set(model, { report: next, busy: false });
     }
   });
-  return reading;
+  return report;
 }

@@ -9,20 +9,20 @@ import { stateIn } from "../../worker/lab-inspection.js";
 import { optionsView } from "../controls/choice.js";
 import {
   canGoBack,
-  goToStage,
-  nextStage,
+  goToPhase,
+  nextPhase,
   phasesOf,
-  placeIn,
-  previousStage,
+  positionIn,
+  previousPhase,
 } from "../model/stepping.js";
 import { formulasOf, numbersOf } from "./algorithm.js";
 import { inspectByKey, inspectCell } from "./inspect-tool.js";
-import { readingOf } from "./inspection.js";
+import { cellReportOf } from "./inspection.js";
 import { magnifierStyles, magnifierView } from "./magnifier.js";
 import { math, mathStyles } from "./math.js";
 
 /** @import { LabContext } from "../lab.js" */
-/** @import { Reading } from "./inspection.js" */
+/** @import { CellReport } from "./inspection.js" */
 /** @import { Phase } from "../../worker/lab-inspection.js" */
 
 const STATE_NAMES = { before: "U", star: "U*", averaged: "Σ w Q[U*]", after: "U^{new}" };
@@ -59,18 +59,20 @@ const styles = css`
 /**
  * @param {LabContext} lab
  * @param {string[]} components
- * @param {number} c
+ * @param {number} component
  */
-function barView(lab, components, c) {
-  const { model, moment } = lab;
-  const { scene, frame } = moment;
-  const place = placeIn(moment);
-  const { panel } = inspected(moment);
-  const pass =
-    place && scene.problem.scheme.order === 2 && place.phase !== "mean"
-      ? `, Runge–Kutta stage ${place.pass + 1} of 2`
+function barView(lab, components, component) {
+  const { model, state } = lab;
+  const { scene, frame } = state;
+  const position = positionIn(state);
+  const { panel } = inspected(state);
+  const stage =
+    position && scene.problem.scheme.order === 2 && position.phase !== "mean"
+      ? `, Runge–Kutta stage ${position.stage + 1} of 2`
       : "";
-  const where = place ? `Within step ${frame.steps + 1}${pass}` : `Before step ${frame.steps + 1}`;
+  const where = position
+    ? `Within step ${frame.steps + 1}${stage}`
+    : `Before step ${frame.steps + 1}`;
   /** @type {(key: "panel" | "component", name: string, labels: string[], chosen: number) => unknown} */
   const select = (key, name, labels, chosen) =>
     html`<select aria-label=${name} ?hidden=${labels.length < 2}
@@ -78,8 +80,8 @@ function barView(lab, components, c) {
       ${guard([labels.join(), chosen], () => optionsView(Object.fromEntries(labels.entries()), chosen))}
     </select>`;
   return html`<div class="inside-bar">
-    <button aria-disabled=${!canGoBack(moment)} @click=${() => previousStage(lab)}>Previous stage</button>
-    <button class=${frame.running ? "primary" : ""} aria-disabled=${!frame.running} @click=${() => nextStage(lab)}>Next stage</button>
+    <button aria-disabled=${!canGoBack(state)} @click=${() => previousPhase(lab)}>Previous stage</button>
+    <button class=${frame.running ? "primary" : ""} aria-disabled=${!frame.running} @click=${() => nextPhase(lab)}>Next stage</button>
     <span role="status" aria-live=${lab.player.playing ? "off" : "polite"}>${frame.running ? where : "No steps are left"}</span>
     ${select(
       "panel",
@@ -91,24 +93,28 @@ function barView(lab, components, c) {
       "component",
       "Inspected variable",
       components.map((name) => name.replace("rho", "ρ").replace("_", "")),
-      c,
+      component,
     )}
   </div>`;
 }
 
 /**
  * @param {LabContext} lab
- * @param {Reading} reading
- * @param {number} c
+ * @param {CellReport} report
+ * @param {number} component
  */
-function cellView({ model, moment }, { scene, volume, panel, holders, inspection, last }, c) {
+function cellView(
+  { model, state },
+  { scene, volume, panel, containing, inspection, last },
+  component,
+) {
   const { geometry } = scene;
-  const place = placeIn(moment);
-  const cells = (inspection?.passes[place?.pass ?? 0] ?? inspection?.passes[0])?.cells;
+  const position = positionIn(state);
+  const cells = (inspection?.stages[position?.stage ?? 0] ?? inspection?.stages[0])?.cells;
   const cell = cells?.[volume];
-  const state = stateIn(place?.phase ?? "fluxes", scene.stabilizers[panel]);
-  const members = holders.flatMap((holder) => holder.members);
-  const fluxes = place?.phase === "fluxes" || place?.phase === "star";
+  const shown = stateIn(position?.phase ?? "fluxes", scene.stabilizers[panel]);
+  const members = containing.flatMap((holder) => holder.members);
+  const fluxes = position?.phase === "fluxes" || position?.phase === "star";
   const choose = (/** @type {number} */ i) => inspectCell(model, i, panel);
   /** @type {(name: unknown, value: unknown, kind?: string) => unknown} */
   const fact = (name, value, kind = "") =>
@@ -118,18 +124,18 @@ function cellView({ model, moment }, { scene, volume, panel, holders, inspection
   return html`<div>
     <div tabindex="0" role="application" aria-label="Magnifier. The arrow keys choose a cell."
       @keydown=${(/** @type {KeyboardEvent} */ event) => inspectByKey(event, model)}>
-      ${magnifierView({ geometry, volume, members, cells: cells ?? last, state, c, fluxes }, choose)}
+      ${magnifierView({ geometry, volume, members, cells: cells ?? last, state: shown, component, fluxes }, choose)}
     </div>
     <p class="note">
-      The numbers are ${math(STATE_NAMES[state])}${fluxes ? ", and the arrows fluxes" : ""}.
-      ${geometry.dimension === 1 && state !== "before" ? html`Dashes mark ${math("U")}.` : ""}
+      The numbers are ${math(STATE_NAMES[shown])}${fluxes ? ", and the arrows fluxes" : ""}.
+      ${geometry.dimension === 1 && shown !== "before" ? html`Dashes mark ${math("U")}.` : ""}
       ${members.length > 0 ? "The neighborhood is shaded." : ""}
     </p>
-    <dl class="facts" aria-live=${model.view.hovered || !place ? "off" : "polite"}>
+    <dl class="facts" aria-live=${model.view.hovered || !position ? "off" : "polite"}>
       ${fact("Cell", volume)}
       ${fact(math("Fraction α"), formatNumber(fractionOf(geometry, volume)))}
       ${cell && fact("Local CFL", `${formatNumber(cell.local_cfl)}${unstable ? ", above the limit of 1" : ""}`, unstable ? "unstable" : "")}
-      ${holders.map(({ owner, members, weights }) =>
+      ${containing.map(({ owner, members, weights }) =>
         fact(
           math(`Neighborhood M_{${owner}}`),
           members.map(
@@ -137,7 +143,7 @@ function cellView({ model, moment }, { scene, volume, panel, holders, inspection
           ),
         ),
       )}
-      ${holders.length === 0 ? fact("Neighborhood", "itself alone") : own && fact("Weight on its own", formatNumber(own.weight))}
+      ${containing.length === 0 ? fact("Neighborhood", "itself alone") : own && fact("Weight on its own", formatNumber(own.weight))}
     </dl>
     <p class="note">Point at, click or tap any cell, here or in the panels, or use the arrow keys.</p>
   </div>`;
@@ -145,21 +151,21 @@ function cellView({ model, moment }, { scene, volume, panel, holders, inspection
 
 /**
  * @param {LabContext} lab
- * @param {Reading} reading
- * @param {number} c
+ * @param {CellReport} report
+ * @param {number} component
  */
-function algorithmView(lab, { scene, steps, volume, panel, inspection }, c) {
+function algorithmView(lab, { scene, steps, volume, panel, inspection }, component) {
   const { scheme } = scene.problem;
   const stabilizer = scene.stabilizers[panel];
-  const place = placeIn(lab.moment);
-  const index = place?.pass ?? 0;
-  const pass = inspection?.passes[index];
+  const position = positionIn(lab.state);
+  const index = position?.stage ?? 0;
+  const stage = inspection?.stages[index];
   const working = inspection &&
-    pass && { scene, stabilizer, inspection, pass, cell: pass.cells[volume], c };
+    stage && { scene, stabilizer, inspection, stage, cell: stage.cells[volume], c: component };
   /** @type {(phase: Phase | undefined, name: string, formulas: string[], numbers?: string[]) => unknown} */
   const line = (phase, name, formulas, numbers = []) => {
-    const go = () => goToStage(lab, phase && { phase, pass: phase === "mean" ? 1 : index });
-    return html`<li aria-current=${phase === place?.phase ? "step" : "false"}>
+    const go = () => goToPhase(lab, phase && { phase, stage: phase === "mean" ? 1 : index });
+    return html`<li aria-current=${phase === position?.phase ? "step" : "false"}>
       <button @click=${go}>${name}</button>
       <p class="formulas">${formulas.map((formula) => html`<span>${math(formula)}</span>`)}</p>
       ${numbers.map((text) => html`<p class="numbers">${math(text)}</p>`)}
@@ -181,7 +187,7 @@ function algorithmView(lab, { scene, steps, volume, panel, inspection }, c) {
     stabilizer === "flux" && phase === "blend" ? "Redistribution" : PHASE_NAMES[phase];
   return html`<div>
     <ol class="algorithm" aria-label="The step of ${STABILIZER_LABELS[stabilizer]}">
-      ${line(undefined, "Start", [start], working && [`U_{${volume}} = ${formatNumber(working.cell.before[c], 5)}`])}
+      ${line(undefined, "Start", [start], working && [`U_{${volume}} = ${formatNumber(working.cell.before[component], 5)}`])}
       ${phases.map((phase) => line(phase, nameOf(phase), formulasOf(phase, stabilizer, scheme), working && numbersOf(phase, working)))}
     </ol>
     <p class="note">
@@ -194,16 +200,16 @@ function algorithmView(lab, { scene, steps, volume, panel, inspection }, c) {
 
 /** @param {LabContext} lab */
 function view(lab) {
-  const reading = readingOf(lab);
-  const components = reading?.inspection?.components ?? [];
-  const wanted = Number(lab.moment.view.component);
-  const c = components[wanted] ? wanted : 0;
-  return html`${barView(lab, components, c)}
-    <div class="inside">${reading && [cellView(lab, reading, c), algorithmView(lab, reading, c)]}</div>`;
+  const report = cellReportOf(lab);
+  const components = report?.inspection?.components ?? [];
+  const wanted = Number(lab.state.view.component);
+  const component = components[wanted] ? wanted : 0;
+  return html`${barView(lab, components, component)}
+    <div class="inside">${report && [cellView(lab, report, component), algorithmView(lab, report, component)]}</div>`;
 }
 
 /** @type {import("../parts.js").Section} */
-export const insideSection = {
+export const inspectorSection = {
   id: "inside",
   title: "Inside a step",
   view,

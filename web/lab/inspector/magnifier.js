@@ -3,17 +3,17 @@ import { css, html, svg } from "lit";
 import { formatNumber } from "../../views/common/format.js";
 import { extent, span, widen } from "../../views/common/ranges.js";
 import { outlineOf } from "../../views/layers/field-layers.js";
-import { fractionOf, placeOf, volumesAround } from "../../views/state/cells.js";
+import { fractionOf, gridIndexOf, volumesAround } from "../../views/state/cells.js";
 import { cellsAround } from "../../views/state/focus.js";
 
 /**
- * @typedef {object} Specimen
+ * @typedef {object} MagnifiedCell
  * @property {import("../../api/types.js").Geometry} geometry
  * @property {number} volume
  * @property {number[]} members Of the neighborhoods that hold it.
  * @property {Record<number, import("../../worker/lab-inspection.js").CellStates> | undefined} cells
  * @property {"before" | "star" | "averaged" | "after"} state
- * @property {number} c The component.
+ * @property {number} component
  * @property {boolean} fluxes Whether they are drawn.
  */
 
@@ -58,17 +58,17 @@ function arrow([x, y], [right, down], share) {
   return svg`<path class="mark" transform="translate(${x} ${y}) rotate(${angle})" d="M${-half} 0H${half}m-4 -3l4 3l-4 3" />`;
 }
 
-/** @type {(specimen: Specimen, i: number) => string} */
+/** @type {(magnified: MagnifiedCell, i: number) => string} */
 const kindOf = ({ volume, members }, i) =>
   `cell ${i === volume ? "chosen" : members.includes(i) ? "member" : ""}`;
 
 /**
  * Cells of equal width, over a strip at the true scale.
- * @param {Specimen} specimen
+ * @param {MagnifiedCell} magnified
  * @param {(volume: number) => void} choose
  */
-function lineFigure(specimen, choose) {
-  const { geometry, volume, cells, state, c } = specimen;
+function lineFigure(magnified, choose) {
+  const { geometry, volume, cells, state, component } = magnified;
   const [edges] = geometry.edges;
   const shown = volumesAround(geometry, volume, MAGNIFIER_REACH[1]);
   const width = (WIDTH - 2) / shown.length;
@@ -76,19 +76,25 @@ function lineFigure(specimen, choose) {
   const trueX = (/** @type {number} */ i) =>
     1 + ((edges[i] - edges[shown[0]]) / total) * (WIDTH - 2);
   const known = cells ? shown.map((i) => cells[i]) : [];
-  // One scale for the whole pass, so that each stage's move can be seen.
+  // One scale for the whole stage, so that each phase's move can be seen.
   const range = widen(
-    extent(known.flatMap((cell) => [cell.before[c], cell.star[c], cell.after[c]])),
+    extent(
+      known.flatMap((cell) => [
+        cell.before[component],
+        cell.star[component],
+        cell.after[component],
+      ]),
+    ),
   );
   const y = (/** @type {number} */ value) =>
     Number.isFinite(value) ? 124 - (84 * (value - range[0])) / span(range) : 82;
   const largest = Math.max(
-    ...known.flatMap(({ faces }) => faces.map(({ flux }) => Math.abs(flux[c]))),
+    ...known.flatMap(({ faces }) => faces.map(({ flux }) => Math.abs(flux[component]))),
   );
   const boxes = shown.map((i, k) => {
     const left = 1 + k * width;
     const cut = geometry.cut_cells.some((one) => one.volume === i);
-    return svg`<path class=${kindOf(specimen, i)} @click=${() => choose(i)}
+    return svg`<path class=${kindOf(magnified, i)} @click=${() => choose(i)}
         d="M${left} 18h${width}V168h${-width}ZM${trueX(i)} 204H${trueX(i + 1)}v12H${trueX(i)}Z" />
       ${label(String(i), left + width / 2, 12, i === volume ? "" : "faint")}
       ${cut || i === volume ? svg`<path class="beam" d="M${left} 168h${width}L${trueX(i + 1)} 204H${trueX(i)}Z" />` : ""}
@@ -96,11 +102,11 @@ function lineFigure(specimen, choose) {
   });
   const marks = known.map((cell, k) => {
     const left = 1 + k * width;
-    const face = specimen.fluxes && k > 0 && cell.faces.find(({ normal }) => normal[0] < 0);
-    return svg`<path class="mark former" d="M${left} ${y(cell.before[c])}h${width}" />
-      <path class="mark level" d="M${left} ${y(cell[state][c])}h${width}" />
-      ${label(brief(cell[state][c]), left + width / 2, y(cell[state][c]) - 7)}
-      ${face ? [arrow([left, 158], [-1, 0], face.flux[c] / largest), label(brief(Math.abs(face.flux[c])), left, 148, "flux")] : ""}`;
+    const face = magnified.fluxes && k > 0 && cell.faces.find(({ normal }) => normal[0] < 0);
+    return svg`<path class="mark former" d="M${left} ${y(cell.before[component])}h${width}" />
+      <path class="mark level" d="M${left} ${y(cell[state][component])}h${width}" />
+      ${label(brief(cell[state][component]), left + width / 2, y(cell[state][component]) - 7)}
+      ${face ? [arrow([left, 158], [-1, 0], face.flux[component] / largest), label(brief(Math.abs(face.flux[component])), left, 148, "flux")] : ""}`;
   });
   return svg`${boxes}${marks}${label("The same cells at their true widths", WIDTH / 2, 231, "faint")}`;
 }
@@ -136,12 +142,12 @@ function lensFor(points, size) {
 
 /**
  * The block of cells at the true scale, and the inspected one alone.
- * @param {Specimen} specimen
+ * @param {MagnifiedCell} magnified
  * @param {(volume: number) => void} choose
  */
-function planeFigure(specimen, choose) {
-  const { geometry, volume, cells, state, c } = specimen;
-  const [xs, ys] = placeOf(geometry, volume).map(
+function planeFigure(magnified, choose) {
+  const { geometry, volume, cells, state, component } = magnified;
+  const [xs, ys] = gridIndexOf(geometry, volume).map(
     (index, axis) => cellsAround(geometry.edges[axis], index, MAGNIFIER_REACH[2]).range,
   );
   const scale = 156 / Math.max(span(xs), span(ys));
@@ -161,14 +167,14 @@ function planeFigure(specimen, choose) {
     place(point).map((part, axis) => part + (axis ? lensY : lensX));
   const [x, y] = centerOf(volume);
   const cell = cells?.[volume];
-  const faces = cell && specimen.fluxes ? cell.faces : [];
-  const largest = Math.max(...faces.map(({ flux }) => Math.abs(flux[c])));
+  const faces = cell && magnified.fluxes ? cell.faces : [];
+  const largest = Math.max(...faces.map(({ flux }) => Math.abs(flux[component])));
   const fluxes = faces.map(({ center, normal: [right, up], flux }) => {
     const [atX, atY] = toLens(center);
-    const text = formatNumber(Math.abs(flux[c]), 3);
+    const text = formatNumber(Math.abs(flux[component]), 3);
     const beside = Math.abs(up) < 0.4 ? -7 : 4;
     return [
-      arrow([atX, atY], [right, -up], flux[c] / largest),
+      arrow([atX, atY], [right, -up], flux[component] / largest),
       label(text, atX + 24 * right, atY - 22 * up + beside, "flux"),
     ];
   });
@@ -177,22 +183,22 @@ function planeFigure(specimen, choose) {
       ? [`Magnified ${times(along / scale)}`]
       : [`${times(along / scale)} as long,`, `${times(across / scale)} as thick`];
   return svg`<rect class="solid" x="1" y="20" width=${span(xs) * scale} height=${span(ys) * scale} />
-    ${shown.map((i) => svg`<path class=${kindOf(specimen, i)} d=${pathOf(loopsOf(i).map((loop) => loop.map(toBlock)))} @click=${() => choose(i)} />`)}
+    ${shown.map((i) => svg`<path class=${kindOf(magnified, i)} d=${pathOf(loopsOf(i).map((loop) => loop.map(toBlock)))} @click=${() => choose(i)} />`)}
     <path class="beam" d="M${x} ${y}L${lensX} ${lensY - 82}v164Z" />
     <circle class="mark" cx=${x} cy=${y} r="4" />
-    ${roomy.map((i) => label(formatNumber(cells?.[i][state][c], 3), centerOf(i)[0], centerOf(i)[1] + 4))}
+    ${roomy.map((i) => label(formatNumber(cells?.[i][state][component], 3), centerOf(i)[0], centerOf(i)[1] + 4))}
     <circle class="cell" cx=${lensX} cy=${lensY} r="84" />
     <path class="cell chosen" d=${pathOf(loopsOf(volume).map((loop) => loop.map(toLens)))} />
-    ${fluxes} ${cell && !specimen.fluxes ? label(formatNumber(cell[state][c]), lensX, lensY + 4) : ""}
+    ${fluxes} ${cell && !magnified.fluxes ? label(formatNumber(cell[state][component]), lensX, lensY + 4) : ""}
     ${label("True shapes", 79, 198, "faint")} ${power.map((text, k) => label(text, lensX, 198 + 14 * k))}`;
 }
 
 /**
- * @param {Specimen} specimen
+ * @param {MagnifiedCell} magnified
  * @param {(volume: number) => void} choose
  */
-export function magnifierView(specimen, choose) {
-  const flat = specimen.geometry.dimension === 1;
+export function magnifierView(magnified, choose) {
+  const flat = magnified.geometry.dimension === 1;
   return html`<svg class="magnifier" viewBox="0 ${flat ? 0 : 10} ${WIDTH} ${flat ? 236 : 208}" role="img"
-    aria-label="Cell ${specimen.volume}, magnified">${(flat ? lineFigure : planeFigure)(specimen, choose)}</svg>`;
+    aria-label="Cell ${magnified.volume}, magnified">${(flat ? lineFigure : planeFigure)(magnified, choose)}</svg>`;
 }

@@ -1,12 +1,12 @@
 // Changes to a lab's problem, with undo and redo. It knows nothing of the DOM.
 import { outdatesExact, withoutExact } from "../../worker/exact-solution.js";
 
-/** @import { Problem, Setup } from "../../worker/protocol.js" */
+/** @import { ProblemJson, Setup } from "../../worker/protocol.js" */
 
 /**
  * @typedef {object} Version
  * @property {Pick<Setup, "source" | "settings">} problem
- * @property {Problem | undefined} removed
+ * @property {ProblemJson | undefined} removed
  */
 
 /**
@@ -19,7 +19,7 @@ import { outdatesExact, withoutExact } from "../../worker/exact-solution.js";
 const UNDO_DEPTH = 100;
 
 export class Editor {
-  /** @type {Problem | undefined} The exact solution that an edit took out, and its boundary. */
+  /** @type {ProblemJson | undefined} The exact solution that an edit took out, and its boundary. */
   removed;
 
   #model;
@@ -71,7 +71,7 @@ export class Editor {
         else if (file.exact) this.removed = undefined;
       };
       const own = file.scheme.stabilizer;
-      const shown = model.moment?.scene.stabilizers ?? [own];
+      const shown = model.state?.scene.stabilizers ?? [own];
       const unseen = (opening || own !== model.file.scheme.stabilizer) && !shown.includes(own);
       return {
         ...setup,
@@ -93,7 +93,7 @@ export class Editor {
   }
 
   /**
-   * @param {(file: Problem) => void} alter Changes a copy of the problem file in place.
+   * @param {(file: ProblemJson) => void} alter Changes a copy of the problem file in place.
    * @param {Options} [options]
    */
   edit(alter, options) {

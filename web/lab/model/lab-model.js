@@ -1,7 +1,7 @@
 // A lab's state, and the commands that change it. It knows nothing of the DOM.
 import { focusOn } from "../../views/state/focus.js";
 import { sharedRange } from "../../views/state/shared-scale.js";
-import { DEFAULT_VIEW, SUBJECT_KEYS } from "../../views/state/view.js";
+import { DEFAULT_VIEW, PLOTTED_KEYS } from "../../views/state/view.js";
 import { Remote } from "../../worker/client.js";
 import { toFailure } from "../../worker/protocol.js";
 import { Editor } from "./editor.js";
@@ -18,14 +18,14 @@ const NO_SKETCH = { tool: "move", points: [] };
 export class LabModel extends EventTarget {
   /** @type {Setup | undefined} The last one that the core accepted. */
   setup;
-  /** @type {import("../../api/types.js").Problem} The setup's problem file. Replaced, like `view`. */
+  /** @type {import("../../api/types.js").ProblemJson} The setup's problem file. Replaced, like `view`. */
   file = {};
   editor = new Editor(this);
   sketch = NO_SKETCH;
   /** @type {View} Replaced, never changed in place: see show(). */
   view = DEFAULT_VIEW;
-  /** @type {import("../../views/state/lab-state.js").Moment | undefined} */
-  moment;
+  /** @type {import("../../views/state/lab-state.js").LabState | undefined} */
+  state;
   /** @type {import("../../worker/protocol.js").Failure & {origin?: string} | undefined} */
   failure;
 
@@ -45,8 +45,8 @@ export class LabModel extends EventTarget {
       const setup = await revise(this.setup ?? { source: {}, settings: [] });
       const file = await this.remote.call("problemFile", setup);
       const fresh = opening && { ...DEFAULT_VIEW, ...opening };
-      const { scene, subject, frame } = await this.remote.call("load", setup, fresh ?? this.view);
-      const view = { ...(fresh ?? this.view), ...subject };
+      const { scene, plotted, frame } = await this.remote.call("load", setup, fresh ?? this.view);
+      const view = { ...(fresh ?? this.view), ...plotted };
       if (fresh) {
         this.editor.forget();
         this.sketch = NO_SKETCH;
@@ -57,7 +57,7 @@ export class LabModel extends EventTarget {
       this.failure = undefined;
       const range = sharedRange({ scene, frame, view });
       const focus = focusOn(scene, view.focus);
-      this.moment = { scene, frame, view, range, focus, sketch: this.sketch };
+      this.state = { scene, frame, view, range, focus, sketch: this.sketch };
     }, origin);
   }
 
@@ -77,7 +77,7 @@ export class LabModel extends EventTarget {
    */
   draw(changes) {
     this.sketch = { ...this.sketch, ...changes };
-    this.moment &&= { ...this.moment, sketch: this.sketch };
+    this.state &&= { ...this.state, sketch: this.sketch };
     this.dispatchEvent(new Event("change"));
   }
 
@@ -102,9 +102,9 @@ export class LabModel extends EventTarget {
    */
   accept(update) {
     const before = this.#loaded();
-    const moment = { ...before, frame: { ...before.frame, ...update } };
-    this.moment = { ...moment, range: sharedRange(moment, before.range) };
-    return this.moment;
+    const state = { ...before, frame: { ...before.frame, ...update } };
+    this.state = { ...state, range: sharedRange(state, before.range) };
+    return this.state;
   }
 
   /**
@@ -112,7 +112,7 @@ export class LabModel extends EventTarget {
    * @param {Partial<View>} changes
    */
   show(changes) {
-    if (!SUBJECT_KEYS.some((key) => key in changes)) {
+    if (!PLOTTED_KEYS.some((key) => key in changes)) {
       this.#changeView(changes);
       this.dispatchEvent(new Event("change"));
       return Promise.resolve();
@@ -123,7 +123,7 @@ export class LabModel extends EventTarget {
       this.#changeView(changes);
       if (!this.failure?.origin) this.failure = undefined;
       const range = sharedRange({ scene, frame, view: this.view });
-      this.moment = { ...this.#loaded(), frame, range };
+      this.state = { ...this.#loaded(), frame, range };
     });
   }
 
@@ -132,29 +132,29 @@ export class LabModel extends EventTarget {
     await this.#queue;
     if (!this.#loaded().frame.stale) return this.#loaded();
     return this.enqueue(
-      async () => this.moment && this.accept(await this.remote.call("frame")),
-    ).then((moment) => moment ?? this.#loaded());
+      async () => this.state && this.accept(await this.remote.call("frame")),
+    ).then((state) => state ?? this.#loaded());
   }
 
   /** @param {Partial<View>} changes */
   #changeView(changes) {
     const view = { ...this.view, ...changes };
     this.view = view;
-    if (!this.moment) return;
-    const focus = "focus" in changes ? focusOn(this.moment.scene, view.focus) : this.moment.focus;
-    this.moment = { ...this.moment, view, focus };
+    if (!this.state) return;
+    const focus = "focus" in changes ? focusOn(this.state.scene, view.focus) : this.state.focus;
+    this.state = { ...this.state, view, focus };
   }
 
   /** Frees the simulations. reset() brings them back. */
   release() {
     return this.enqueue(async () => {
-      this.moment = undefined;
+      this.state = undefined;
       await this.remote.call("dispose");
     });
   }
 
   #loaded() {
-    if (this.moment) return this.moment;
+    if (this.state) return this.state;
     throw Object.assign(new Error("No problem is loaded."), this.failure);
   }
 

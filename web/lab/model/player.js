@@ -7,9 +7,9 @@ const nextFrame = () => new Promise(requestAnimationFrame);
 
 /**
  * The speed at which a run takes about ten seconds.
- * @param {import("../../views/state/lab-state.js").Moment} moment
+ * @param {import("../../views/state/lab-state.js").LabState} state
  */
-export function comfortableSpeed({ scene: { problem }, frame }) {
+export function defaultSpeed({ scene: { problem }, frame }) {
   const steps = problem.steps ?? problem.end_time / frame.runs[0].summary.time_step;
   return SPEEDS.find((speed) => steps / speed <= 15) ?? Infinity;
 }
@@ -17,19 +17,19 @@ export function comfortableSpeed({ scene: { problem }, frame }) {
 /** Fires "change" when it starts or stops, or its speed changes. */
 export class Player extends EventTarget {
   #model;
-  #sight;
+  #visibility;
   #speed = 20;
   /** @type {AbortController | undefined} */
   #motion;
 
   /**
    * @param {import("./lab-model.js").LabModel} model
-   * @param {import("./visibility.js").Sight} sight
+   * @param {import("./visibility.js").Visibility} visibility
    */
-  constructor(model, sight) {
+  constructor(model, visibility) {
     super();
     this.#model = model;
-    this.#sight = sight;
+    this.#visibility = visibility;
   }
 
   get playing() {
@@ -45,7 +45,7 @@ export class Player extends EventTarget {
     this.dispatchEvent(new Event("change"));
   }
 
-  /** Plays, while in sight, until paused or at the end. A run that has ended starts again. */
+  /** Plays, while visible, until paused or at the end. A run that has ended starts again. */
   play() {
     if (this.playing) return;
     const playback = this.#move(async (signal) => {
@@ -53,8 +53,8 @@ export class Player extends EventTarget {
       let owed = 1;
       let then = performance.now();
       while (this.#mayContinue(signal)) {
-        if (!this.#sight.clear) {
-          await this.#sight.change(signal);
+        if (!this.#visibility.visible) {
+          await this.#visibility.change(signal);
           continue;
         }
         const steps = Math.floor(owed);
@@ -98,7 +98,7 @@ export class Player extends EventTarget {
 
   /** @param {AbortSignal} signal */
   #mayContinue(signal) {
-    return !signal.aborted && this.#model.moment?.frame.running;
+    return !signal.aborted && this.#model.state?.frame.running;
   }
 
   /** @param {(signal: AbortSignal) => Promise<void>} loop */
@@ -109,7 +109,7 @@ export class Player extends EventTarget {
     this.dispatchEvent(new Event("change"));
     try {
       await loop(motion.signal);
-      if (this.#model.moment) await this.#model.settled();
+      if (this.#model.state) await this.#model.settled();
     } finally {
       if (this.#motion === motion) this.pause();
     }

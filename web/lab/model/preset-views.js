@@ -1,21 +1,21 @@
 // How each preset opens: the schemes compared, and the view that makes its point.
 
-/** @typedef {{stabilizers?: string[], view?: Partial<import("../../views/state/view.js").View>}} Opening */
+/** @typedef {{stabilizers?: string[], view?: Partial<import("../../views/state/view.js").View>}} PresetView */
 
 const SPLIT = ["um-srd-split"];
 const SRD_AND_SPLIT = ["srd", "um-srd-split"];
 
 /**
  * One large panel.
- * @param {Opening["view"]} [view]
+ * @param {PresetView["view"]} [view]
  */
 const alone = (view) => ({ stabilizers: SPLIT, view: { closeUp: false, ...view } });
 
-/** @param {Opening["view"]} [view] */
+/** @param {PresetView["view"]} [view] */
 const againstSrd = (view) => ({ stabilizers: SRD_AND_SPLIT, view });
 
-/** @type {Map<unknown, Opening>} */
-export const OPENINGS = new Map(
+/** @type {Map<unknown, PresetView>} */
+export const PRESET_VIEWS = new Map(
   Object.entries({
     "steady-flow": againstSrd({ quantity: "change" }),
     lake: againstSrd({ field: "surface", quantity: "change", closeUp: false }),

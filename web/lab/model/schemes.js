@@ -14,7 +14,7 @@ const CANDIDATES = ["srd", "um-srd", "um-srd-split", ...Object.keys(STABILIZER_L
 export function reviseSchemes(model, revise) {
   return model.load((setup) => ({
     ...setup,
-    stabilizers: model.moment && revise(model.moment.scene.stabilizers),
+    stabilizers: model.state && revise(model.state.scene.stabilizers),
   }));
 }
 

@@ -1,8 +1,8 @@
-// Moves a lab back by a step, and either way by a stage of the algorithm.
+// Moves a lab back by a step, and either way by a phase of the algorithm.
 import { inspected, volumesAround } from "../../views/state/cells.js";
 
-/** @import { Moment } from "../../views/state/lab-state.js" */
-/** @import { Phase, Place } from "../../worker/lab-inspection.js" */
+/** @import { LabState } from "../../views/state/lab-state.js" */
+/** @import { Phase, StepPosition } from "../../worker/lab-inspection.js" */
 /** @import { LabContext } from "../lab.js" */
 /** @import { LabModel } from "./lab-model.js" */
 
@@ -12,15 +12,15 @@ const ORDER = ["fluxes", "star", "indicator", "average", "blend", "mean"];
 /** @type {Record<string, Phase[]>} What a scheme does after the base update, if not everything. */
 const STABILIZING = { none: [], srd: ["average"], flux: ["blend"] };
 
-/** @param {Place} [place] Unset at the start of a step. */
-export const rankOf = (place) =>
-  place ? place.pass * ORDER.length + ORDER.indexOf(place.phase) : -1;
+/** @param {StepPosition} [position] Unset at the start of a step. */
+export const rankOf = (position) =>
+  position ? position.stage * ORDER.length + ORDER.indexOf(position.phase) : -1;
 
-/** @param {Moment} moment */
-export const placeIn = ({ frame }) => frame.runs[0].stage;
+/** @param {LabState} state */
+export const positionIn = ({ frame }) => frame.runs[0].position;
 
 /**
- * The phases of one pass.
+ * The phases of one stage.
  * @param {string} stabilizer
  * @returns {Phase[]}
  */
@@ -32,28 +32,28 @@ export const phasesOf = (stabilizer) => [
 
 /**
  * Those of the inspected scheme's step, in order.
- * @param {Moment} moment
- * @returns {Place[]}
+ * @param {LabState} state
+ * @returns {StepPosition[]}
  */
-function placesOf(moment) {
-  const { stabilizers, problem } = moment.scene;
-  const phases = phasesOf(stabilizers[inspected(moment).panel]);
-  const inPass = (/** @type {number} */ pass) => phases.map((phase) => ({ pass, phase }));
-  if (problem.scheme.order === 1) return inPass(0);
-  return [...inPass(0), ...inPass(1), { pass: 1, phase: "mean" }];
+function positionsOf(state) {
+  const { stabilizers, problem } = state.scene;
+  const phases = phasesOf(stabilizers[inspected(state).panel]);
+  const inStage = (/** @type {number} */ stage) => phases.map((phase) => ({ stage, phase }));
+  if (problem.scheme.order === 1) return inStage(0);
+  return [...inStage(0), ...inStage(1), { stage: 1, phase: "mean" }];
 }
 
 /**
  * @param {LabModel} model
- * @param {Moment} moment
- * @param {Place} [place]
+ * @param {LabState} state
+ * @param {StepPosition} [position]
  */
-async function enter(model, moment, place) {
-  if (!place) return model.accept(await model.remote.call("frame"));
-  const { geometry } = moment.scene;
-  const centers = [inspected(moment).volume, ...(moment.focus ? [moment.focus.volume] : [])];
+async function enter(model, state, position) {
+  if (!position) return model.accept(await model.remote.call("frame"));
+  const { geometry } = state.scene;
+  const centers = [inspected(state).volume, ...(state.focus ? [state.focus.volume] : [])];
   const around = new Set(centers.flatMap((volume) => volumesAround(geometry, volume, 4)));
-  return model.accept(await model.remote.call("stage", place, [...around]));
+  return model.accept(await model.remote.call("frameAt", position, [...around]));
 }
 
 /**
@@ -70,38 +70,38 @@ async function rewind(model, steps) {
 /**
  * Pauses, and runs a move from wherever the moves before it end.
  * @param {LabContext} lab
- * @param {(moment: Moment) => Promise<unknown> | undefined} move
+ * @param {(state: LabState) => Promise<unknown> | undefined} move
  */
 function afterPause({ model, player }, move) {
   player.pause();
-  return model.enqueue(async () => model.moment && move(model.moment));
+  return model.enqueue(async () => model.state && move(model.state));
 }
 
-/** @param {Moment} moment */
-export const canGoBack = (moment) => moment.frame.steps > 0 || placeIn(moment) !== undefined;
+/** @param {LabState} state */
+export const canGoBack = (state) => state.frame.steps > 0 || positionIn(state) !== undefined;
 
 /**
  * To the start of this step, or else of the one before.
  * @param {LabContext} lab
  */
 export function stepBack(lab) {
-  return afterPause(lab, (moment) => {
-    if (placeIn(moment)) return enter(lab.model, moment);
-    return moment.frame.steps > 0 ? rewind(lab.model, moment.frame.steps - 1) : undefined;
+  return afterPause(lab, (state) => {
+    if (positionIn(state)) return enter(lab.model, state);
+    return state.frame.steps > 0 ? rewind(lab.model, state.frame.steps - 1) : undefined;
   });
 }
 
 /**
  * @param {LabContext} lab
- * @param {(moment: Moment) => Promise<unknown> | undefined} move
+ * @param {(state: LabState) => Promise<unknown> | undefined} move
  */
-function byStage(lab, move) {
-  const { model, moment } = lab;
+function byPhase(lab, move) {
+  const { model, state } = lab;
   // Records hold conserved variables, and of the fields only the first is one.
-  const [field] = moment.scene.fieldNames;
+  const [field] = state.scene.fieldNames;
   if (model.view.field !== field) {
     const known =
-      model.view.quantity !== "error" || moment.scene.problem.exact?.[field] !== undefined;
+      model.view.quantity !== "error" || state.scene.problem.exact?.[field] !== undefined;
     model.show(known ? { field } : { field, quantity: "value" });
   }
   return afterPause(lab, move);
@@ -109,34 +109,40 @@ function byStage(lab, move) {
 
 /**
  * @param {LabContext} lab
- * @param {Place} [place]
+ * @param {StepPosition} [position]
  */
-export function goToStage(lab, place) {
-  return byStage(lab, (moment) =>
-    moment.frame.running ? enter(lab.model, moment, place) : undefined,
+export function goToPhase(lab, position) {
+  return byPhase(lab, (state) =>
+    state.frame.running ? enter(lab.model, state, position) : undefined,
   );
 }
 
 /** @param {LabContext} lab */
-export function nextStage(lab) {
+export function nextPhase(lab) {
   const { model } = lab;
-  return byStage(lab, async (moment) => {
-    if (!moment.frame.running) return;
-    const next = placesOf(moment).find((place) => rankOf(place) > rankOf(placeIn(moment)));
-    if (next) return enter(model, moment, next);
+  return byPhase(lab, async (state) => {
+    if (!state.frame.running) return;
+    const next = positionsOf(state).find(
+      (position) => rankOf(position) > rankOf(positionIn(state)),
+    );
+    if (next) return enter(model, state, next);
     model.accept(await model.remote.call("advance", 1));
-    return enter(model, moment);
+    return enter(model, state);
   });
 }
 
 /** @param {LabContext} lab */
-export function previousStage(lab) {
+export function previousPhase(lab) {
   const { model } = lab;
-  return byStage(lab, async (moment) => {
-    const [places, here] = [placesOf(moment), placeIn(moment)];
+  return byPhase(lab, async (state) => {
+    const [positions, here] = [positionsOf(state), positionIn(state)];
     if (here)
-      return enter(model, moment, places.filter((place) => rankOf(place) < rankOf(here)).at(-1));
-    if (moment.frame.steps === 0) return;
-    return enter(model, await rewind(model, moment.frame.steps - 1), places.at(-1));
+      return enter(
+        model,
+        state,
+        positions.filter((position) => rankOf(position) < rankOf(here)).at(-1),
+      );
+    if (state.frame.steps === 0) return;
+    return enter(model, await rewind(model, state.frame.steps - 1), positions.at(-1));
   });
 }

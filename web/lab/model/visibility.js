@@ -2,7 +2,7 @@
 
 const FADE_CHECK_MILLISECONDS = 250;
 
-export class Sight {
+export class Visibility {
   #element;
   #onScreen = false;
   #changes = new EventTarget();
@@ -27,13 +27,13 @@ export class Sight {
   }
 
   /** A deck leaves its other slides on screen, and makes them transparent. */
-  get clear() {
+  get visible() {
     const options = { checkOpacity: true, checkVisibilityCSS: true };
     return this.#onScreen && (this.#element.checkVisibility?.(options) ?? true);
   }
 
   /**
-   * Resolves when `clear` may have changed, or on an abort.
+   * Resolves when `visible` may have changed, or on an abort.
    * @param {AbortSignal} signal
    */
   async change(signal) {

@@ -1,7 +1,7 @@
 // What a lab shows, as markup for another page. It is all ASCII, so that any encoding can hold it.
 
 import { DEFAULT_VIEW } from "../../views/state/view.js";
-import { OPENINGS } from "../model/preset-views.js";
+import { PRESET_VIEWS } from "../model/preset-views.js";
 import { fileName, formatJson } from "./files.js";
 import { encodeLink } from "./share-link.js";
 import { spelledOut } from "./shared-view.js";
@@ -61,7 +61,7 @@ function copiedAttributes({ element }) {
  * @param {LabContext} lab
  * @returns {import("./share-link.js").Shared}
  */
-export function sharedOf({ model, moment: { scene, view } }) {
+export function sharedOf({ model, state: { scene, view } }) {
   const sections = view.sections.filter((id) => id !== "share");
   return { problem: model.file, schemes: scene.stabilizers, view: { ...view, sections } };
 }
@@ -74,8 +74,8 @@ function labMarkup(lab) {
   const { problem, schemes, view } = sharedOf(lab);
   const { source, settings = [] } = lab.model.setup ?? {};
   const preset = typeof source === "string" && /^[\w-]+$/.test(source) ? source : undefined;
-  const field = lab.moment.scene.fieldNames[0];
-  const opening = spelledOut({ ...DEFAULT_VIEW, field, ...OPENINGS.get(preset)?.view });
+  const field = lab.state.scene.fieldNames[0];
+  const opening = spelledOut({ ...DEFAULT_VIEW, field, ...PRESET_VIEWS.get(preset)?.view });
   const changes = Object.entries(spelledOut(view)).filter(
     ([key, value]) => JSON.stringify(value) !== JSON.stringify(opening[key]),
   );

@@ -6,7 +6,7 @@ const DOWNLOAD_MILLISECONDS = 10_000;
 
 /**
  * A name made from a problem's title.
- * @param {import("../../api/types.js").Problem} problem
+ * @param {import("../../api/types.js").ProblemJson} problem
  * @param {string} ending Such as ".json".
  */
 export function fileName({ title = "" }, ending) {
@@ -16,7 +16,7 @@ export function fileName({ title = "" }, ending) {
 
 /**
  * @param {BlobPart} data
- * @param {import("../../api/types.js").Problem} problem
+ * @param {import("../../api/types.js").ProblemJson} problem
  * @param {string} ending
  */
 export function download(data, problem, ending) {

@@ -4,7 +4,7 @@ import { checkedView, spelledOut } from "./shared-view.js";
 
 /**
  * @typedef {object} Shared
- * @property {import("../../api/types.js").Problem} problem
+ * @property {import("../../api/types.js").ProblemJson} problem
  * @property {string[]} schemes
  * @property {import("../../views/state/view.js").View} view
  */

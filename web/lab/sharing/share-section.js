@@ -33,9 +33,9 @@ async function linkView(lab) {
 }
 
 /** @param {LabContext} lab */
-function exportsView({ model, moment, palette }) {
+function exportsView({ model, state, palette }) {
   const saveImage = async (/** @type {Click} */ { target }) => {
-    const { steps, time } = (model.moment ?? moment).frame;
+    const { steps, time } = (model.state ?? state).frame;
     const heading = `${model.file.title ?? "umsrd"}: step ${steps}, t = ${formatNumber(time)}`;
     const root = /** @type {HTMLElement} */ (target.closest(".root"));
     const image = await figureImage(root, heading, palette);
@@ -48,7 +48,7 @@ function exportsView({ model, moment, palette }) {
     });
   return html`<div class="actions" role="group" aria-label="Export">
     <button @click=${saveImage}>Save PNG</button>
-    ${moment.scene.stabilizers.map(
+    ${state.scene.stabilizers.map(
       (stabilizer, index) =>
         html`<button @click=${() => saveTable(stabilizer, index)}>Save CSV: ${STABILIZER_LABELS[stabilizer]}</button>`,
     )}
@@ -64,7 +64,7 @@ export const shareSection = {
   title: "Share and export",
   styles: embedStyles,
   view: (lab) =>
-    guard([lab.moment.scene, lab.moment.view, lab.palette], () => [
+    guard([lab.state.scene, lab.state.view, lab.palette], () => [
       // Only the site opens links. On a host's page, the offline file is the thing to pass on.
       siteAddress() && until(linkView(lab).catch(refusalView)),
       exportsView(lab),

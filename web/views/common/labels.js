@@ -21,8 +21,8 @@ export const inWords = (reason) =>
 /** @param {string} field */
 export const fieldSymbol = (field) => (field === "rho" ? "ρ" : field);
 
-/** @param {import("../../worker/protocol.js").Subject} subject */
-export function subjectLabel({ field, quantity, levels }) {
+/** @param {import("../../worker/protocol.js").PlottedField} plotted */
+export function plottedLabel({ field, quantity, levels }) {
   const symbol = fieldSymbol(field);
   if (quantity !== "value") return `${quantity} in ${symbol}`;
   return levels?.[field] ? `${symbol} − ${formatNumber(levels[field])}` : symbol;

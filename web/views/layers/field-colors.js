@@ -5,7 +5,7 @@ import { span } from "../common/ranges.js";
 import { boundsOf, inView, raster, trace } from "./field-layers.js";
 
 /** @typedef {import("../../api/types.js").Geometry} Geometry */
-/** @typedef {import("../plot/plot.js").Stage} Stage */
+/** @typedef {import("../plot/plot.js").Canvas} Canvas */
 /** @typedef {import("../common/ranges.js").Range} Range */
 
 /** A cut cell narrower than this many device pixels is colored whole. */
@@ -65,7 +65,7 @@ export function fieldColors(geometry, values, range, colors) {
   const { cells, cut_cells } = geometry;
   const bounds = boundsOf(geometry);
 
-  /** @param {Stage} stage */
+  /** @param {Canvas} canvas */
   const samplingsOn = ({ context, viewport: { region, box } }) => {
     const ratio = context.getTransform().a;
     const x = sampling(bounds.x, cells[0], region.x, ratio * box.width);
@@ -73,9 +73,9 @@ export function fieldColors(geometry, values, range, colors) {
     return { x, y, polygons: Math.max(x.cellPixels, y.cellPixels) >= POLYGON_PIXELS };
   };
 
-  /** @param {Stage} stage */
-  const image = (stage) => {
-    const { x, y, polygons } = samplingsOn(stage);
+  /** @param {Canvas} canvas */
+  const image = (canvas) => {
+    const { x, y, polygons } = samplingsOn(canvas);
     if (!(x.count > 0 && y.count > 0)) return;
     const volumes = volumesOf(geometry)[polygons ? "uncut" : "all"];
     raster({ x: x.range, y: y.range }, [x.count, y.count], (pixels) => {
@@ -84,19 +84,19 @@ export function fieldColors(geometry, values, range, colors) {
         const line = pixels.subarray(row * x.count, (row + 1) * x.count);
         colors.paint(line, values, volumes.subarray(start), x.stride, range);
       }
-    })(stage);
+    })(canvas);
   };
 
-  /** @param {Stage} stage */
-  const cut = (stage) => {
-    if (!samplingsOn(stage).polygons) return;
-    const { context } = stage;
+  /** @param {Canvas} canvas */
+  const cut = (canvas) => {
+    if (!samplingsOn(canvas).polygons) return;
+    const { context } = canvas;
     context.lineJoin = "bevel";
     for (const { volume, outline } of cut_cells) {
-      if (!outline.some((loop) => inView(stage, loop))) continue;
+      if (!outline.some((loop) => inView(canvas, loop))) continue;
       const color = colors.css(values[volume], range);
       context.beginPath();
-      trace(stage, outline);
+      trace(canvas, outline);
       context.fillStyle = color;
       context.fill();
       // Closes the seams that antialiasing leaves between neighbors.

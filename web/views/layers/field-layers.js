@@ -2,7 +2,7 @@
 import { widen } from "../common/ranges.js";
 
 /** @typedef {import("../plot/plot.js").Layer} Layer */
-/** @typedef {import("../plot/plot.js").Stage} Stage */
+/** @typedef {import("../plot/plot.js").Canvas} Canvas */
 /** @typedef {import("../common/ranges.js").Range} Range */
 /** @typedef {import("../../api/types.js").Geometry} Geometry */
 /** @typedef {ArrayLike<number>[][]} Loops Closed loops of [x, y]. */
@@ -14,8 +14,8 @@ export const NEIGHBORHOOD_COLOR = "#ff9d2e";
 export const OFF_SCALE_COLOR = "#ff2d55";
 
 /**
- * Whether the box round a loop meets the region shown.
- * @param {Stage} stage
+ * Whether the box around a loop meets the region shown.
+ * @param {Canvas} canvas
  * @param {Loops[number]} loop
  */
 export const inView = ({ viewport: { region } }, loop) =>
@@ -25,13 +25,13 @@ export const inView = ({ viewport: { region } }, loop) =>
   );
 
 /**
- * @param {Stage} stage
+ * @param {Canvas} canvas
  * @param {Loops} loops
  */
-export function trace(stage, loops) {
-  const { context, viewport } = stage;
+export function trace(canvas, loops) {
+  const { context, viewport } = canvas;
   for (const loop of loops) {
-    if (!inView(stage, loop)) continue;
+    if (!inView(canvas, loop)) continue;
     context.moveTo(viewport.x(loop[0][0]), viewport.y(loop[0][1]));
     for (const point of loop) context.lineTo(viewport.x(point[0]), viewport.y(point[1]));
     context.closePath();
@@ -39,7 +39,7 @@ export function trace(stage, loops) {
 }
 
 /**
- * @param {Stage} stage
+ * @param {Canvas} canvas
  * @param {Geometry} geometry
  */
 const cellPixels = ({ viewport }, { edges }) => viewport.x(edges[0][1]) - viewport.x(edges[0][0]);
@@ -124,16 +124,16 @@ export const offScaleRings =
  * @param {Geometry} geometry
  * @returns {Layer}
  */
-export const gridLines = (geometry) => (stage) => {
-  if (cellPixels(stage, geometry) < 5) return;
-  const { context, viewport } = stage;
+export const gridLines = (geometry) => (canvas) => {
+  if (cellPixels(canvas, geometry) < 5) return;
+  const { context, viewport } = canvas;
   const { left, top, width, height } = viewport.box;
   const [xs, ys] = [viewport.region.x, viewport.region.y].map(([low, high], axis) =>
     geometry.edges[axis].filter((edge) => edge >= low && edge <= high),
   );
   for (const x of xs) context.rect(viewport.x(x) - 0.25, top, 0.5, height);
   for (const y of ys) context.rect(left, viewport.y(y) - 0.25, width, 0.5);
-  context.globalAlpha = Math.min(0.5, cellPixels(stage, geometry) / 28);
+  context.globalAlpha = Math.min(0.5, cellPixels(canvas, geometry) / 28);
   context.fillStyle = OUTLINE_SHADOW;
   context.fill();
 };
@@ -146,9 +146,9 @@ export const gridLines = (geometry) => (stage) => {
  */
 export const outlines =
   (loops, width, color = OUTLINE_COLOR) =>
-  (stage) => {
-    const { context } = stage;
-    trace(stage, loops);
+  (canvas) => {
+    const { context } = canvas;
+    trace(canvas, loops);
     context.lineJoin = "round";
     context.strokeStyle = OUTLINE_SHADOW;
     context.lineWidth = 1.8 * width;
@@ -162,11 +162,11 @@ export const outlines =
  * @param {Geometry} geometry
  * @returns {Layer}
  */
-export const cutCellOutlines = (geometry) => (stage) => {
+export const cutCellOutlines = (geometry) => (canvas) => {
   // They grow faint and thin before they would hide the cells' colors.
-  stage.context.globalAlpha = Math.max(0.45, Math.min(1, cellPixels(stage, geometry) / 20));
+  canvas.context.globalAlpha = Math.max(0.45, Math.min(1, cellPixels(canvas, geometry) / 20));
   const loops = geometry.cut_cells.flatMap((cut) => cut.outline);
-  outlines(loops, Math.min(1.25, cellPixels(stage, geometry) / 7))(stage);
+  outlines(loops, Math.min(1.25, cellPixels(canvas, geometry) / 7))(canvas);
 };
 
 /**

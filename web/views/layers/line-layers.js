@@ -4,13 +4,13 @@ import { formatNumber } from "../common/format.js";
 import { TICK_FONT } from "../plot/axes.js";
 
 /** @typedef {import("../plot/plot.js").Layer} Layer */
-/** @typedef {import("../plot/plot.js").Stage} Stage */
+/** @typedef {import("../plot/plot.js").Canvas} Canvas */
 
 const WIDE_CELL_PIXELS = 12;
 
 /**
  * The mean width of a cell.
- * @param {Stage} stage
+ * @param {Canvas} canvas
  * @param {Float64Array} edges
  */
 function cellPixels({ viewport }, edges) {
@@ -19,7 +19,7 @@ function cellPixels({ viewport }, edges) {
 
 /**
  * Calls `visit` with the index and the two ends, in pixels, of each cell in view.
- * @param {Stage} stage
+ * @param {Canvas} canvas
  * @param {Float64Array} edges
  * @param {(cell: number, left: number, right: number) => void} visit
  */
@@ -35,12 +35,12 @@ function eachCell({ viewport }, edges, visit) {
  * @param {Float64Array} edges
  * @returns {Layer}
  */
-export const cellFaces = (edges) => (stage) => {
-  const { context, viewport, palette } = stage;
+export const cellFaces = (edges) => (canvas) => {
+  const { context, viewport, palette } = canvas;
   const { top, height } = viewport.box;
-  const spacing = cellPixels(stage, edges);
+  const spacing = cellPixels(canvas, edges);
   if (spacing < 1.5) return;
-  eachCell(stage, edges, (_, left) => {
+  eachCell(canvas, edges, (_, left) => {
     context.moveTo(left, spacing > WIDE_CELL_PIXELS ? top : top + height - 6);
     context.lineTo(left, top + height);
   });
@@ -76,9 +76,9 @@ export const shadedCells =
  * @param {string} color
  * @returns {Layer}
  */
-export const cellValues = (edges, values, color) => (stage) => {
-  const { context, viewport } = stage;
-  eachCell(stage, edges, (cell, left, right) => {
+export const cellValues = (edges, values, color) => (canvas) => {
+  const { context, viewport } = canvas;
+  eachCell(canvas, edges, (cell, left, right) => {
     context.lineTo(left, viewport.y(values[cell]));
     context.lineTo(right, viewport.y(values[cell]));
   });
@@ -94,10 +94,10 @@ export const cellValues = (edges, values, color) => (stage) => {
  * @param {Float64Array} values
  * @returns {Layer}
  */
-export const referenceCurve = (edges, values) => (stage) => {
-  const { context, viewport, palette } = stage;
-  const stepped = cellPixels(stage, edges) > WIDE_CELL_PIXELS;
-  eachCell(stage, edges, (cell, left, right) => {
+export const referenceCurve = (edges, values) => (canvas) => {
+  const { context, viewport, palette } = canvas;
+  const stepped = cellPixels(canvas, edges) > WIDE_CELL_PIXELS;
+  eachCell(canvas, edges, (cell, left, right) => {
     const stops = stepped ? [left, right] : [(left + right) / 2];
     for (const x of stops) context.lineTo(x, viewport.y(values[cell]));
   });

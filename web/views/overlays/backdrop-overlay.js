@@ -8,7 +8,7 @@ export const BACKDROP = { color: `rgb(${TINT.join(" ")})`, opacity: 0.3 };
  * Tints a picture of a change with the initial data, which it would otherwise leave out.
  * @type {import("./overlays.js").Overlay}
  */
-export function backdropOverlay({ moment: { scene, frame, view } }) {
+export function backdropOverlay({ state: { scene, frame, view } }) {
   const { geometry } = scene;
   const { cell, cells, cut_cells } = geometry;
   const { origin } = frame;
@@ -25,13 +25,13 @@ export function backdropOverlay({ moment: { scene, frame, view } }) {
     for (const { volume } of cut_cells) pixels[cell[volume]] = 0;
   };
   /** @type {import("../plot/plot.js").Layer} */
-  const cut = (stage) => {
-    stage.context.fillStyle = BACKDROP.color;
+  const cut = (canvas) => {
+    canvas.context.fillStyle = BACKDROP.color;
     for (const { volume, outline } of cut_cells) {
-      stage.context.beginPath();
-      trace(stage, outline);
-      stage.context.globalAlpha = opacityOf(volume);
-      stage.context.fill();
+      canvas.context.beginPath();
+      trace(canvas, outline);
+      canvas.context.globalAlpha = opacityOf(volume);
+      canvas.context.fill();
     }
   };
   return [raster(boundsOf(geometry), cells, paint, { transparent: true }), cut];

@@ -3,8 +3,8 @@
 import { formatNumber } from "../common/format.js";
 import { TICK_FONT } from "../plot/axes.js";
 
-/** @import { Point, Problem } from "../../api/types.js" */
-/** @import { Moment } from "../state/lab-state.js" */
+/** @import { Point, ProblemJson } from "../../api/types.js" */
+/** @import { LabState } from "../state/lab-state.js" */
 /** @import { Viewport } from "../plot/viewport.js" */
 
 /**
@@ -30,11 +30,11 @@ const TRACK = { top: 34, bottom: 12 };
 /** An edge that is shorter on the screen has no room for a handle. */
 const SHORTEST_EDGE = 36;
 
-/** @param {Moment} moment */
+/** @param {LabState} state */
 export const isEditing = ({ view }) => view.sections.includes("edit");
 
 /**
- * @param {Problem} problem
+ * @param {ProblemJson} problem
  * @param {number} item
  * @returns {number}
  */
@@ -52,7 +52,7 @@ export const sizeTrack = ({ box }) => [box.top + TRACK.top, box.top + box.height
 
 /**
  * A circle's center, or the mean of a polygon's vertices.
- * @param {Problem} solid
+ * @param {ProblemJson} solid
  * @returns {Point}
  */
 export function centerOf({ circle, polygon }) {
@@ -65,14 +65,14 @@ export function centerOf({ circle, polygon }) {
 }
 
 /**
- * @param {Moment} moment
+ * @param {LabState} state
  * @param {Viewport} viewport
  * @returns {Handle[]}
  */
 function smallCellHandles({ scene: { problem, geometry } }, viewport) {
   const [edges] = geometry.edges;
   const [high, low] = sizeTrack(viewport);
-  /** @type {Problem[]} */
+  /** @type {ProblemJson[]} */
   const cells = problem.grid.small_cells ?? [];
   return cells.flatMap(({ fraction }, item) => {
     const index = smallCellIndex(problem, item);
@@ -86,7 +86,7 @@ function smallCellHandles({ scene: { problem, geometry } }, viewport) {
 }
 
 /**
- * @param {Moment} moment
+ * @param {LabState} state
  * @param {Viewport} viewport
  * @returns {Handle[]}
  */
@@ -113,18 +113,18 @@ function solidHandles({ scene, sketch }, viewport) {
 }
 
 /**
- * @param {Moment} moment
+ * @param {LabState} state
  * @param {Viewport} viewport
  */
-export function handlesOf(moment, viewport) {
-  if (moment.scene.geometry.dimension === 1) return smallCellHandles(moment, viewport);
-  return (moment.sketch?.tool ?? "move") === "move" ? solidHandles(moment, viewport) : [];
+export function handlesOf(state, viewport) {
+  if (state.scene.geometry.dimension === 1) return smallCellHandles(state, viewport);
+  return (state.sketch?.tool ?? "move") === "move" ? solidHandles(state, viewport) : [];
 }
 
 /**
- * @param {import("../plot/plot.js").Stage} stage
+ * @param {import("../plot/plot.js").Canvas} canvas
  * @param {Handle} handle
- * @param {Moment} moment
+ * @param {LabState} state
  */
 function drawHandle({ context, viewport, palette }, { kind, item, left, top }, { scene, sketch }) {
   const large = kind === "move" || kind === "place" || kind === "size";
@@ -160,7 +160,7 @@ function drawHandle({ context, viewport, palette }, { kind, item, left, top }, {
 }
 
 /**
- * @param {import("../plot/plot.js").Stage} stage
+ * @param {import("../plot/plot.js").Canvas} canvas
  * @param {Sketch} sketch
  */
 function drawOutline({ context, viewport, palette }, { points, tool }) {
@@ -178,7 +178,7 @@ function drawOutline({ context, viewport, palette }, { points, tool }) {
 
 /**
  * Brings out the cut cells, so that they are seen to change with the solids.
- * @param {import("../plot/plot.js").Stage} stage
+ * @param {import("../plot/plot.js").Canvas} canvas
  * @param {import("../../api/types.js").Geometry} geometry
  */
 function drawCutCells({ context, viewport }, { cut_cells }) {
@@ -193,14 +193,14 @@ function drawCutCells({ context, viewport }, { cut_cells }) {
 }
 
 /** @type {import("./overlays.js").Overlay} */
-export function handlesOverlay({ moment, run, closeUp }) {
-  if (!run || closeUp || !isEditing(moment)) return [];
+export function handlesOverlay({ state, run, closeUp }) {
+  if (!run || closeUp || !isEditing(state)) return [];
   return [
-    (stage) => {
-      if (stage.forExport) return;
-      if (moment.view.showCutCells) drawCutCells(stage, moment.scene.geometry);
-      if (moment.sketch) drawOutline(stage, moment.sketch);
-      for (const handle of handlesOf(moment, stage.viewport)) drawHandle(stage, handle, moment);
+    (canvas) => {
+      if (canvas.forExport) return;
+      if (state.view.showCutCells) drawCutCells(canvas, state.scene.geometry);
+      if (state.sketch) drawOutline(canvas, state.sketch);
+      for (const handle of handlesOf(state, canvas.viewport)) drawHandle(canvas, handle, state);
     },
   ];
 }

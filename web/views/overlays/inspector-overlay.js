@@ -1,4 +1,4 @@
-// Marks on the panels: neighborhoods, s, the inspected cell, and a stage's name and fluxes.
+// Marks on the panels: neighborhoods, s, the inspected cell, and a phase's name and fluxes.
 
 import { formatNumber } from "../common/format.js";
 import { PALETTES } from "../common/theme.js";
@@ -7,7 +7,7 @@ import { TICK_FONT } from "../plot/axes.js";
 import { fractionOf, inspected, isInspecting } from "../state/cells.js";
 
 /** @import { FaceRecord, Geometry } from "../../api/types.js" */
-/** @import { Layer, Stage } from "../plot/plot.js" */
+/** @import { Layer, Canvas } from "../plot/plot.js" */
 /** @import { Scene } from "../../worker/protocol.js" */
 
 export const PHASE_NAMES = {
@@ -20,7 +20,7 @@ export const PHASE_NAMES = {
 };
 
 /**
- * @param {Stage} stage
+ * @param {Canvas} canvas
  * @param {Geometry} geometry
  */
 const cellPixels = ({ viewport }, { edges: [xs] }) =>
@@ -29,7 +29,7 @@ const cellPixels = ({ viewport }, { edges: [xs] }) =>
 
 /**
  * Text on a patch of paper, centered on a point but kept within the axes.
- * @param {Stage} stage
+ * @param {Canvas} canvas
  * @param {string} text
  * @param {number} x
  * @param {number} y
@@ -55,9 +55,9 @@ function tag({ context, viewport: { box }, palette }, text, x, y) {
  */
 const neighborhoodLinks =
   ({ geometry, neighborhoods }) =>
-  (stage) => {
-    const { context, viewport } = stage;
-    const size = cellPixels(stage, geometry);
+  (canvas) => {
+    const { context, viewport } = canvas;
+    const size = cellPixels(canvas, geometry);
     const width = Math.max(1, Math.min(2.5, size / 8));
     for (const { owner, members } of neighborhoods) {
       const [x, y] = [viewport.x(geometry.x[owner]), viewport.y(geometry.y[owner])];
@@ -65,14 +65,14 @@ const neighborhoodLinks =
       context.arc(x, y, width, 0, 2 * Math.PI);
       for (const member of members) {
         const [toX, toY] = [viewport.x(geometry.x[member]), viewport.y(geometry.y[member])];
-        // A link round a periodic side would cross the whole picture.
+        // A link across a periodic side would cross the whole picture.
         if (Math.hypot(toX - x, toY - y) > 6 * size) continue;
         context.moveTo(x, y);
         context.lineTo(toX, toY);
       }
     }
     context.lineCap = "round";
-    outlines([], width, NEIGHBORHOOD_COLOR)(stage);
+    outlines([], width, NEIGHBORHOOD_COLOR)(canvas);
   };
 
 /**
@@ -83,12 +83,12 @@ const neighborhoodLinks =
  */
 const blendDials =
   ({ geometry, neighborhoods }, blend) =>
-  (stage) => {
-    const { context, viewport } = stage;
+  (canvas) => {
+    const { context, viewport } = canvas;
     // Dark is full in either theme.
     const palette = PALETTES.light;
     const flat = geometry.dimension === 1;
-    const radius = flat ? 6 : Math.max(2.5, Math.min(7, cellPixels(stage, geometry) / 4));
+    const radius = flat ? 6 : Math.max(2.5, Math.min(7, cellPixels(canvas, geometry) / 4));
     context.strokeStyle = palette.ink;
     context.lineWidth = 0.75;
     neighborhoods.forEach(({ owner }, j) => {
@@ -113,9 +113,9 @@ const blendDials =
  * @param {FaceRecord[]} faces
  * @returns {Layer}
  */
-const fluxArrows = (geometry, faces) => (stage) => {
-  const { context, viewport, palette } = stage;
-  const longest = Math.min(34, 0.75 * cellPixels(stage, geometry));
+const fluxArrows = (geometry, faces) => (canvas) => {
+  const { context, viewport, palette } = canvas;
+  const longest = Math.min(34, 0.75 * cellPixels(canvas, geometry));
   const largest = Math.max(...faces.map(({ flux }) => Math.abs(flux[0])));
   if (longest < 6) return;
   for (const { center, normal, flux } of faces) {
@@ -150,8 +150,8 @@ const fluxArrows = (geometry, faces) => (stage) => {
  * @param {boolean} labeled
  * @returns {Layer}
  */
-const cellMarker = (geometry, volume, labeled) => (stage) => {
-  const { context, viewport, palette } = stage;
+const cellMarker = (geometry, volume, labeled) => (canvas) => {
+  const { context, viewport, palette } = canvas;
   let x = viewport.x(geometry.x[volume]);
   let y = Infinity;
   if (geometry.dimension === 1) {
@@ -174,43 +174,46 @@ const cellMarker = (geometry, volume, labeled) => (stage) => {
     // The tag keeps to the far side.
     x = x > viewport.box.left + viewport.box.width / 2 ? 0 : Infinity;
   } else {
-    const radius = Math.max(7, 0.8 * cellPixels(stage, geometry));
+    const radius = Math.max(7, 0.8 * cellPixels(canvas, geometry));
     y = viewport.y(geometry.y[volume]);
     // A ring finds a cell that is too small to see by its outline.
     if (radius < 12 || fractionOf(geometry, volume) < 0.02) context.arc(x, y, 7, 0, 2 * Math.PI);
-    outlines(outlineOf(geometry, volume), 2)(stage);
+    outlines(outlineOf(geometry, volume), 2)(canvas);
     y -= radius + 12;
   }
   const text = `Cell ${volume}, α = ${formatNumber(fractionOf(geometry, volume), 3)}`;
-  if (labeled) tag(stage, text, x, y);
+  if (labeled) tag(canvas, text, x, y);
 };
 
-/** @param {import("../state/lab-state.js").Moment} moment */
+/** @param {import("../state/lab-state.js").LabState} state */
 export const hasDials = ({ view, frame }) =>
-  view.showBlend || frame.runs[0].stage?.phase === "indicator";
+  view.showBlend || frame.runs[0].position?.phase === "indicator";
 
 /** @type {import("./overlays.js").Overlay} */
-export function insideOverlay({ moment, run, closeUp }) {
-  const { scene, view, frame } = moment;
+export function inspectorOverlay({ state, run, closeUp }) {
+  const { scene, view, frame } = state;
   const { geometry } = scene;
   /** @type {Layer[]} */
   const layers = [];
   if (view.showNeighborhoods && geometry.dimension === 2) layers.push(neighborhoodLinks(scene));
   if (!run) return layers;
-  const { stage, blend } = run;
-  if (isInspecting(moment)) {
-    const { volume, panel } = inspected(moment);
+  const { position, blend } = run;
+  if (isInspecting(state)) {
+    const { volume, panel } = inspected(state);
     const own = frame.runs[panel] === run;
     layers.push(cellMarker(geometry, volume, own && !closeUp && Boolean(view.hovered)));
   }
-  if (blend && run.stabilizer.includes("srd") && hasDials(moment)) {
+  if (blend && run.stabilizer.includes("srd") && hasDials(state)) {
     layers.push(blendDials(scene, blend));
   }
-  if (stage) {
-    const pass =
-      scene.problem.scheme.order === 2 && stage.phase !== "mean" ? `, stage ${stage.pass + 1}` : "";
-    layers.push(fluxArrows(geometry, stage.faces));
-    if (!closeUp) layers.push((on) => tag(on, PHASE_NAMES[stage.phase] + pass, Infinity, 0));
+  if (position) {
+    const stage =
+      scene.problem.scheme.order === 2 && position.phase !== "mean"
+        ? `, stage ${position.stage + 1}`
+        : "";
+    layers.push(fluxArrows(geometry, position.faces));
+    if (!closeUp)
+      layers.push((canvas) => tag(canvas, PHASE_NAMES[position.phase] + stage, Infinity, 0));
   }
   return layers;
 }

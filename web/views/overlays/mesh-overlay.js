@@ -4,7 +4,7 @@ import { cutCellOutlines, gridLines, neighborhoodOutline, walls } from "../layer
  * A 2D mesh: its grid, cut cells and walls and, in a close-up, the neighborhood.
  * @type {import("./overlays.js").Overlay}
  */
-export function meshOverlay({ moment: { scene, focus, view }, closeUp }) {
+export function meshOverlay({ state: { scene, focus, view }, closeUp }) {
   const { geometry } = scene;
   if (geometry.dimension === 1) return [];
   const mesh = [

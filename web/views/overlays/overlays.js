@@ -1,26 +1,26 @@
 // What is drawn over a panel's data. A new overlay joins the list with one line.
 import { backdropOverlay } from "./backdrop-overlay.js";
 import { handlesOverlay } from "./handles-overlay.js";
-import { insideOverlay } from "./inspector-overlay.js";
+import { inspectorOverlay } from "./inspector-overlay.js";
 import { meshOverlay } from "./mesh-overlay.js";
 
 /**
- * @typedef {object} Sheet One picture of a lab, in 1D or 2D.
- * @property {import("../state/lab-state.js").Moment} moment
+ * @typedef {object} OverlayTarget One picture of a lab, in 1D or 2D.
+ * @property {import("../state/lab-state.js").LabState} state
  * @property {import("../../worker/protocol.js").RunFrame | undefined} run Unset for the exact solution.
  * @property {boolean} closeUp
  */
 
-/** @typedef {(sheet: Sheet) => import("../plot/plot.js").Layer[]} Overlay */
+/** @typedef {(target: OverlayTarget) => import("../plot/plot.js").Layer[]} Overlay */
 
 /** @type {Overlay[]} */
 const OVERLAYS = [
   // From the bottom up.
   backdropOverlay,
   meshOverlay,
-  insideOverlay,
+  inspectorOverlay,
   handlesOverlay,
 ];
 
-/** @param {Sheet} sheet */
-export const overlays = (sheet) => OVERLAYS.flatMap((overlay) => overlay(sheet));
+/** @param {OverlayTarget} target */
+export const overlays = (target) => OVERLAYS.flatMap((overlay) => overlay(target));

@@ -1,5 +1,5 @@
 // Each run less a reference run, on one scale about zero.
-import { spread } from "../../worker/frame-builder.js";
+import { statistics } from "../../worker/frame-builder.js";
 import { formatNumber } from "../common/format.js";
 import { fieldSymbol } from "../common/labels.js";
 import { extent, widen } from "../common/ranges.js";
@@ -12,11 +12,11 @@ import { sharedRange } from "../state/shared-scale.js";
 import { zoomedRegion } from "../state/zoom.js";
 
 /** @typedef {import("../../worker/protocol.js").RunFrame} RunFrame */
-/** @typedef {import("../state/lab-state.js").Moment} Moment */
+/** @typedef {import("../state/lab-state.js").LabState} LabState */
 
 /**
  * The run that the others are measured from: the chosen one, or else one unlikely to diverge.
- * @param {Moment} moment
+ * @param {LabState} state
  */
 export function referenceRun({ frame: { runs }, view }) {
   const preferred = [view.reference, "srd", "um-srd-split", "um-srd", "flux"];
@@ -31,7 +31,7 @@ export function referenceRun({ frame: { runs }, view }) {
 function less(run, reference) {
   const values = new Float64Array(run.values.length);
   for (let i = 0; i < values.length; i++) values[i] = run.values[i] - reference.values[i];
-  return { ...run, values, ...spread(values) };
+  return { ...run, values, ...statistics(values) };
 }
 
 /**
@@ -46,15 +46,15 @@ function remarkOn({ summary: { time }, low, high }, reference) {
 }
 
 /**
- * @param {Moment} moment
+ * @param {LabState} state
  * @param {import("../common/theme.js").Palette} palette
  * @returns {{colorBar?: import("../plot/plot.js").Picture,
  *   panels: {title: string, remark: string, picture?: import("../plot/plot.js").Picture}[]}}
  */
-export function composeDifferences(moment, palette) {
-  const { scene, frame, view } = moment;
+export function composeDifferences(state, palette) {
+  const { scene, frame, view } = state;
   const { geometry } = scene;
-  const reference = referenceRun(moment);
+  const reference = referenceRun(state);
   const divergedOf = (/** @type {RunFrame} */ run) =>
     [run, reference].find(({ summary }) => summary.divergence);
   const others = frame.runs.filter((run) => run !== reference);
@@ -93,7 +93,7 @@ export function composeDifferences(moment, palette) {
     labels: { x: "x", y: "y" },
     layers: [
       ...fieldColors(geometry, run.values, range, colors),
-      ...meshOverlay({ moment, run, closeUp: false }),
+      ...meshOverlay({ state, run, closeUp: false }),
     ],
     maxHeight: 300,
     costly: isCostly(geometry),

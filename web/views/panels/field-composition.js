@@ -1,6 +1,6 @@
 // A 2D lab: each run's field and the exact one, and close-ups of the smallest cut cell.
 
-import { subjectLabel } from "../common/labels.js";
+import { plottedLabel } from "../common/labels.js";
 import { areaSwatch, lineSwatch } from "../common/legend.js";
 import { widen } from "../common/ranges.js";
 import { STABILIZER_LABELS } from "../common/theme.js";
@@ -32,18 +32,18 @@ function regionAround({ cell, cells, edges }, volume) {
 }
 
 /**
- * @param {import("../state/lab-state.js").Moment} moment
+ * @param {import("../state/lab-state.js").LabState} state
  * @param {import("../common/theme.js").Palette} palette
  * @returns {import("../state/lab-state.js").Composition}
  */
-export function composeField(moment, palette) {
-  const { scene, frame, view, range } = moment;
+export function composeField(state, palette) {
+  const { scene, frame, view, range } = state;
   const { geometry } = scene;
-  const focus = view.closeUp ? moment.focus : undefined;
+  const focus = view.closeUp ? state.focus : undefined;
   const signed = isSigned(view);
   const colors = signed ? divergingColors(palette) : VIRIDIS;
   const scale = widen(range, 0.005);
-  const label = subjectLabel(view);
+  const label = plottedLabel(view);
   // A lone run sets the scale, so nothing can leave it.
   const ringed = !signed && frame.runs.length > 1;
 
@@ -56,7 +56,7 @@ export function composeField(moment, palette) {
     const data = fieldColors(geometry, values, scale, colors);
     const layers = (/** @type {boolean} */ closeUp) => [
       ...data,
-      ...overlays({ moment, run, closeUp }),
+      ...overlays({ state, run, closeUp }),
       ...(ringed ? [offScaleRings(geometry, values, scale, run?.summary.divergence?.cell)] : []),
     ];
     return {
@@ -95,10 +95,10 @@ export function composeField(moment, palette) {
     swatch: areaSwatch({ fill: BACKDROP.color, opacity: BACKDROP.opacity }),
   };
   const keys = [
-    ...(moment.focus ? [solid] : []),
+    ...(state.focus ? [solid] : []),
     ...(view.backdrop && frame.origin ? [backdrop] : []),
     ...(focus ? cells : []),
-    ...(moment.focus && ringed ? [ring] : []),
+    ...(state.focus && ringed ? [ring] : []),
   ];
   return {
     panels: [

@@ -1,6 +1,6 @@
 // A 1D lab: each run's profile, and a close-up of the small cell.
 
-import { subjectLabel } from "../common/labels.js";
+import { plottedLabel } from "../common/labels.js";
 import { areaSwatch, lineSwatch } from "../common/legend.js";
 import { widen } from "../common/ranges.js";
 import { colorOf, STABILIZER_LABELS } from "../common/theme.js";
@@ -20,15 +20,15 @@ const SMALL_CELL_OPACITY = 0.7;
 const CLOSE_UP_REACH = 3;
 
 /**
- * @param {import("../state/lab-state.js").Moment} moment
+ * @param {import("../state/lab-state.js").LabState} state
  * @param {import("../common/theme.js").Palette} palette
  * @returns {import("../state/lab-state.js").Composition}
  */
-export function composeLine(moment, palette) {
-  const { scene, frame, view, range, focus } = moment;
+export function composeLine(state, palette) {
+  const { scene, frame, view, range, focus } = state;
   const { geometry, neighborhoods } = scene;
   const [edges] = geometry.edges;
-  const labels = { x: "x", y: subjectLabel(view) };
+  const labels = { x: "x", y: plottedLabel(view) };
   const members = neighborhoods.flatMap((neighborhood) => neighborhood.members);
   const small = geometry.cut_cells.map((cut) => cut.volume);
   const mesh = [
@@ -60,7 +60,7 @@ export function composeLine(moment, palette) {
         description: `${name}: ${labels.y} against x`,
         region,
         labels,
-        layers: [...layers, ...overlays({ moment, run, closeUp: false })],
+        layers: [...layers, ...overlays({ state, run, closeUp: false })],
         aspect: 0.74,
         maxHeight: 320,
       },
@@ -71,7 +71,7 @@ export function composeLine(moment, palette) {
         layers: [
           ...layers,
           valueLabels(edges, run.values, pair ?? []),
-          ...overlays({ moment, run, closeUp: true }),
+          ...overlays({ state, run, closeUp: true }),
         ],
         aspect: 0.44,
         maxHeight: 180,

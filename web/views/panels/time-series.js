@@ -31,10 +31,10 @@ function seriesOf({ stabilizer, samples }, measure, marked) {
 
 /**
  * On a linear axis, a run that blows up leaves the picture, as it does in the panels.
- * @param {import("../state/lab-state.js").Moment} moment
+ * @param {import("../state/lab-state.js").LabState} state
  * @returns {ChartPanel[]}
  */
-export function trendPanels({ scene, frame, view }) {
+export function timeSeriesPanels({ scene, frame, view }) {
   const symbol = fieldSymbol(view.field);
   const marked = frame.runs.every(({ samples }) => samples.length < FEW_SAMPLES);
   const end = Math.max(...frame.runs.map(({ summary }) => summary.time || summary.time_step));

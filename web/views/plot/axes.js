@@ -1,4 +1,4 @@
-// The frame, ticks and labels round a viewport.
+// The frame, ticks and labels around a viewport.
 import { formatNumber } from "../common/format.js";
 import { span, ticks } from "../common/ranges.js";
 import { FONTS } from "../common/theme.js";
@@ -8,7 +8,7 @@ export const TICK_FONT = `11px ${FONTS.sans}`;
 export const LABEL_FONT = `italic 14px ${FONTS.serif}`;
 
 /**
- * @param {import("./plot.js").Stage} stage
+ * @param {import("./plot.js").Canvas} canvas
  * @param {{x: string, y?: string}} labels Without `y` there is no vertical axis.
  */
 export function drawAxes({ context, viewport, palette }, labels) {

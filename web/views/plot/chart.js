@@ -2,8 +2,8 @@
 import { css, html, LitElement } from "lit";
 import uPlot from "uplot";
 import { define } from "../common/define.js";
-import { drawApart } from "../common/draw-apart.js";
 import { legend, legendStyles, lineSwatch } from "../common/legend.js";
+import { drawInOwnTask } from "../common/own-task.js";
 import { PALETTES } from "../common/theme.js";
 import { chartData, chartOptions, seriesLooks } from "./chart-options.js";
 
@@ -59,7 +59,7 @@ export class Chart extends LitElement {
   }
 
   scheduleUpdate() {
-    return drawApart(this.panel?.costly, () => super.scheduleUpdate());
+    return drawInOwnTask(this.panel?.costly, () => super.scheduleUpdate());
   }
 
   render() {

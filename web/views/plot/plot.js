@@ -1,21 +1,21 @@
 // <umsrd-plot>: a canvas that draws a Picture, sharp at any pixel ratio and under CSS scaling.
 import { css, html, LitElement } from "lit";
 import { define } from "../common/define.js";
-import { drawApart } from "../common/draw-apart.js";
+import { drawInOwnTask } from "../common/own-task.js";
 import { span } from "../common/ranges.js";
 import { PALETTES } from "../common/theme.js";
 import { drawAxes, MARGINS } from "./axes.js";
 import { Viewport } from "./viewport.js";
 
 /**
- * @typedef {object} Stage
+ * @typedef {object} Canvas
  * @property {CanvasRenderingContext2D} context In CSS pixels.
  * @property {Viewport} viewport
  * @property {import("../common/theme.js").Palette} palette
  * @property {boolean} [forExport] Whether to leave out what only serves the pointer.
  */
 
-/** @typedef {(stage: Stage) => void} Layer */
+/** @typedef {(canvas: Canvas) => void} Layer */
 
 /**
  * @typedef {object} Picture
@@ -43,11 +43,11 @@ function layOut({ region, aspect, maxHeight = 460 }, canvasWidth, allowedHeight)
 }
 
 /**
- * @param {Stage} stage
+ * @param {Canvas} canvas
  * @param {Picture} picture
  */
-export function paint(stage, { layers, labels }) {
-  const { context, viewport } = stage;
+export function paint(canvas, { layers, labels }) {
+  const { context, viewport } = canvas;
   const { left, top, width, height } = viewport.box;
   for (const layer of layers) {
     context.save();
@@ -55,10 +55,10 @@ export function paint(stage, { layers, labels }) {
     context.rect(left, top, width, height);
     context.clip();
     context.beginPath();
-    layer(stage);
+    layer(canvas);
     context.restore();
   }
-  drawAxes(stage, labels);
+  drawAxes(canvas, labels);
 }
 
 /** The events that a plot passes to its listener. */
@@ -124,7 +124,7 @@ export class Plot extends LitElement {
   }
 
   scheduleUpdate() {
-    return drawApart(this.picture?.costly, () => super.scheduleUpdate());
+    return drawInOwnTask(this.picture?.costly, () => super.scheduleUpdate());
   }
 
   render() {

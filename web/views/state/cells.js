@@ -2,7 +2,7 @@
 import { cellsAround } from "./focus.js";
 
 /** @import { Geometry } from "../../api/types.js" */
-/** @import { Moment } from "./lab-state.js" */
+/** @import { LabState } from "./lab-state.js" */
 
 /** @type {WeakMap<Geometry, {first: Int32Array, further: Map<number, number[]>}>} */
 const indexes = new WeakMap();
@@ -35,20 +35,20 @@ function volumesIn(geometry, column, row) {
  * @param {Geometry} geometry
  * @param {number} volume
  */
-export function placeOf({ cell, cells, dimension }, volume) {
+export function gridIndexOf({ cell, cells, dimension }, volume) {
   return dimension === 1
     ? [volume, 0]
     : [cell[volume] % cells[0], Math.floor(cell[volume] / cells[0])];
 }
 
 /**
- * The volumes of a block of cells round one.
+ * The volumes of a block of cells around one.
  * @param {Geometry} geometry
  * @param {number} volume
  * @param {number} reach
  */
 export function volumesAround(geometry, volume, reach) {
-  const [column, row] = placeOf(geometry, volume);
+  const [column, row] = gridIndexOf(geometry, volume);
   const columns = cellsAround(geometry.edges[0], column, reach).cells;
   const rows = geometry.dimension === 1 ? [0] : cellsAround(geometry.edges[1], row, reach).cells;
   return rows.flatMap((j) => columns.flatMap((i) => volumesIn(geometry, i, j)));
@@ -85,7 +85,7 @@ export function volumeAt(geometry, point, slack) {
 export function volumeBeside(geometry, volume, [right, up]) {
   const { dimension, edges } = geometry;
   const rows = dimension === 1 ? 1 : edges[1].length - 1;
-  let [i, j] = placeOf(geometry, volume);
+  let [i, j] = gridIndexOf(geometry, volume);
   for (;;) {
     const pieces = volumesIn(geometry, i, j);
     if (right + up < 0) pieces.reverse();
@@ -96,12 +96,12 @@ export function volumeBeside(geometry, volume, [right, up]) {
   }
 }
 
-/** @param {Moment} moment */
+/** @param {LabState} state */
 export const isInspecting = ({ view }) => view.sections.includes("inside");
 
 /**
  * The cell and the panel that are inspected. A number that this mesh lacks is passed over.
- * @param {Moment} moment
+ * @param {LabState} state
  */
 export function inspected({ scene, view, focus }) {
   const { geometry, stabilizers } = scene;

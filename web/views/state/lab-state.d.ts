@@ -7,7 +7,7 @@ import type { Picture } from "../plot/plot.js";
 import type { Focus } from "./focus.js";
 import type { View } from "./view.js";
 
-export interface Moment {
+export interface LabState {
   scene: Scene;
   frame: Frame;
   view: View;

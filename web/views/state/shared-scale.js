@@ -1,13 +1,13 @@
-// The scale that all panels of a lab share. For values it follows the initial data and the tamest
-// run, so a run that blows up leaves the picture instead of squashing the others. For changes and
-// errors it follows the largest, short of a blow-up, since that is what there is to see.
+// The scale that all panels of a lab share. For values it follows the initial data and the run with
+// the least range, so a run that blows up leaves the picture instead of squashing the others. For
+// changes and errors it follows the largest, short of a blow-up, since that is what there is to see.
 import { extent, span, union, widen } from "../common/ranges.js";
 
 /** @typedef {import("../common/ranges.js").Range} Range */
 /** @typedef {import("../../worker/protocol.js").Frame} Frame */
 
 /** @param {Range[]} ranges */
-const tamest = (ranges) => ranges.reduce((a, b) => (span(b) <= span(a) ? b : a));
+const narrowest = (ranges) => ranges.reduce((a, b) => (span(b) <= span(a) ? b : a));
 
 /** Differences below this are rounding, and are not magnified into a picture. */
 export const ROUNDING = 1e-12;
@@ -16,7 +16,7 @@ const BLOW_UP = 10;
 
 /**
  * Whether what is shown is a difference, to be drawn about zero.
- * @param {import("../../worker/protocol.js").Subject} subject
+ * @param {import("../../worker/protocol.js").PlottedField} plotted
  */
 export const isSigned = ({ field, quantity, levels }) =>
   quantity !== "value" || levels?.[field] !== undefined;
@@ -33,8 +33,8 @@ export function boundedRuns({ runs }, field) {
 /**
  * Over the whole mesh. It only grows, which keeps the axes still; but a signed color scale follows
  * its waves as they spread and fade.
- * @param {Pick<import("./lab-state.js").Moment, "scene" | "frame" | "view">} moment
- * @param {Range} [previous] This function's result for the same run and subject.
+ * @param {Pick<import("./lab-state.js").LabState, "scene" | "frame" | "view">} state
+ * @param {Range} [previous] This function's result for the same run and plotted field.
  * @returns {Range}
  */
 export function sharedRange({ scene, frame, view }, previous = extent(frame.initial)) {
@@ -43,7 +43,7 @@ export function sharedRange({ scene, frame, view }, previous = extent(frame.init
     const current = frame.runs.filter(({ steps }) => steps === frame.steps);
     const ranges = current.map(({ low, high }) => extent([low, high]));
     const varied = ranges.filter((range) => span(range) > ROUNDING);
-    const range = union(previous, tamest(varied.length > 0 ? varied : ranges));
+    const range = union(previous, narrowest(varied.length > 0 ? varied : ranges));
     return span(range) > ROUNDING ? range : [previous[0], previous[0]];
   }
   const colored = scene.geometry.dimension === 2;
@@ -70,6 +70,6 @@ export function closeUpRange(frame, cells, whole, signed) {
   const current = frame.runs.filter(({ steps }) => steps === frame.steps);
   const ranges = current.map(({ values }) => within(values));
   const held = ranges.filter(([low, high]) => signed && low >= whole[0] && high <= whole[1]);
-  const runs = union(tamest(ranges), ...held);
+  const runs = union(narrowest(ranges), ...held);
   return widen(union(runs, within(frame.exact ?? frame.initial)), 0.25, span(whole) / 8);
 }

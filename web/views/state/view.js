@@ -27,7 +27,7 @@
  * @property {number} [component] The inspected conserved variable.
  * @property {{cell: number, panel: number}} [hovered] Stands in for them while a pointer is there.
  *
- * @property {string[]} parameters The problem's named parameters that have a control in sight.
+ * @property {string[]} parameters The problem's named parameters that have a control under the pictures.
  * @property {string[]} sections The ids of those that are unfolded.
  */
 
@@ -43,4 +43,4 @@ export const DEFAULT_VIEW = {
 };
 
 /** The keys that change what frames carry. The others need no word with the engine. */
-export const SUBJECT_KEYS = ["field", "quantity", "levels", "showBlend"];
+export const PLOTTED_KEYS = ["field", "quantity", "levels", "showBlend"];

@@ -3,6 +3,6 @@
  * @param {boolean | undefined} costly If not, it is done at once.
  * @param {() => void} draw
  */
-export function drawApart(costly, draw) {
+export function drawInOwnTask(costly, draw) {
   return costly ? new Promise((resolve) => setTimeout(resolve)).then(draw) : draw();
 }
