@@ -6,10 +6,21 @@
 #include <string>
 #include <utility>
 
-#include "csv.hpp"
 #include "files.hpp"
+#include "umsrd/csv.hpp"
 
 namespace umsrd::command {
+namespace {
+
+/// About how long a state's CSV file is, if most numbers need all their digits.
+double csv_bytes(const Simulation& simulation) {
+  constexpr double kBytesPerNumber = 20;
+  const std::vector<std::string>& names = simulation.field_names();
+  const std::size_t columns = simulation.problem().grid.dimension + 1 + names.size();
+  return kBytesPerNumber * static_cast<double>(columns * simulation.field(names.front()).size());
+}
+
+}  // namespace
 
 Output::Output(std::filesystem::path path, std::optional<int> frames)
     : path_(std::move(path)), frame_count_(frames.value_or(kDefaultFrames)) {
@@ -54,7 +65,9 @@ void Output::write_if_due() {
 
 void Output::finish() {
   if (format_ == Format::Csv) {
-    write_file(path_, [this](std::ostream& out) { write_csv(out, *simulation_); });
+    write_file(path_, [this](std::ostream& out) {
+      write_csv(*simulation_, [&](const std::string& line) { out << line; });
+    });
   } else if (format_ == Format::Vtu) {
     write_file(path_, [this](std::ostream& out) { vtu_->write(out); });
   } else {

@@ -7,10 +7,10 @@
 #include <optional>
 
 #include "commands.hpp"
-#include "csv.hpp"
 #include "files.hpp"
 #include "progress.hpp"
 #include "terminal.hpp"
+#include "umsrd/csv.hpp"
 #include "umsrd/study.hpp"
 
 namespace umsrd::command {
@@ -44,7 +44,9 @@ void write_figures(const Report& report, const std::filesystem::path& folder, bo
     char letter = 'a';
     for (const Panel& panel : figure.panels) {
       const std::filesystem::path path = folder / (file_stem(figure) + letter++ + ".csv");
-      write_file(path, [&](std::ostream& out) { write_csv(out, panel); });
+      write_file(path, [&](std::ostream& out) {
+        write_csv(panel, [&](const std::string& line) { out << line; });
+      });
       files.push_back({path.string(), panel.title});
     }
     if (!announce) continue;

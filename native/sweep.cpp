@@ -11,12 +11,12 @@
 #include <thread>
 
 #include "commands.hpp"
-#include "csv.hpp"
 #include "journal.hpp"
 #include "problem_options.hpp"
 #include "progress.hpp"
 #include "sweep_grid.hpp"
 #include "terminal.hpp"
+#include "umsrd/csv.hpp"
 
 namespace umsrd::command {
 namespace {
@@ -63,18 +63,15 @@ class Sweep {
   }
 
   [[nodiscard]] std::string header() const {
-    std::ostringstream text;
-    {
-      CsvRow row(text);
-      row.add("run").add("problem");
-      for (const std::string& key : grid_.keys()) row.add(key);
-      row.add("status").add("message");
-      for (const char* name : kRunColumns) row.add(name);
-      for (const std::string& field : fields_) {
-        for (const char* name : kFieldColumns) row.add(field + "_" + name);
-      }
+    CsvRow row;
+    row.add("run").add("problem");
+    for (const std::string& key : grid_.keys()) row.add(key);
+    row.add("status").add("message");
+    for (const char* name : kRunColumns) row.add(name);
+    for (const std::string& field : fields_) {
+      for (const char* name : kFieldColumns) row.add(field + "_" + name);
     }
-    return text.str();
+    return row.line();
   }
 
   [[nodiscard]] std::string row_of(std::int64_t run) const {
@@ -92,15 +89,11 @@ class Sweep {
       message = printable(error.what());
     }
     numbers.resize(kRunColumns.size() + fields_.size() * kFieldColumns.size());
-    std::ostringstream text;
-    text << row_start(run);
-    {
-      CsvRow row(text);
-      for (const std::string& value : grid_.values(run)) row.add(value);
-      row.add(status).add(message);
-      for (const auto& number : numbers) number ? row.add(*number) : row.add("");
-    }
-    return text.str();
+    CsvRow row;
+    for (const std::string& value : grid_.values(run)) row.add(value);
+    row.add(status).add(message);
+    for (const auto& number : numbers) number ? row.add(*number) : row.add("");
+    return row_start(run) + row.line();
   }
 
  private:

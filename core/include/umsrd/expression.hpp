@@ -2,6 +2,7 @@
 
 #include <map>
 #include <memory>
+#include <set>
 #include <string>
 
 #include "umsrd/point.hpp"
@@ -40,5 +41,8 @@ class Expression {
   struct Program;
   std::shared_ptr<const Program> program_;
 };
+
+/// Those of the parameters that a formula names. The formula need not be valid.
+std::set<std::string> parameters_in(const std::string& text, const Parameters& parameters);
 
 }  // namespace umsrd

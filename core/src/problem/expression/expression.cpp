@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "problem/expression/bytecode.hpp"
+#include "problem/expression/scanner.hpp"
 #include "problem/text.hpp"
 #include "umsrd/error.hpp"
 
@@ -101,6 +102,15 @@ const std::string& Expression::text() const {
 
 const std::string& Expression::key() const {
   return program_->key;
+}
+
+std::set<std::string> parameters_in(const std::string& text, const Parameters& parameters) {
+  std::set<std::string> names;
+  for (Scanner scanner(text); scanner.peek().kind != Token::Kind::End;) {
+    const std::string name(scanner.take().text);
+    if (parameters.count(name) > 0) names.insert(name);
+  }
+  return names;
 }
 
 }  // namespace umsrd

@@ -7,7 +7,6 @@
 
 #include "problem/json/document.hpp"
 #include "problem/limits.hpp"
-#include "problem/expression/scanner.hpp"
 
 namespace umsrd {
 namespace {
@@ -64,10 +63,8 @@ using ParameterSet = std::bitset<limits::keys>;
 
 ParameterSet mentioned_in(const Node& node, const Parameters& positions) {
   ParameterSet mentioned;
-  const std::string text = node.is_text() ? node.text() : "";
-  for (Scanner scanner(text); scanner.peek().kind != Token::Kind::End;) {
-    const auto found = positions.find(std::string(scanner.take().text));
-    if (found != positions.end()) mentioned[static_cast<std::size_t>(found->second)] = true;
+  for (const std::string& name : parameters_in(node.is_text() ? node.text() : "", positions)) {
+    mentioned[static_cast<std::size_t>(positions.at(name))] = true;
   }
   return mentioned;
 }
