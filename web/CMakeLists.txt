@@ -1,10 +1,9 @@
 # Makes solver.wasm and its loader solver.mjs, which build.mjs bundles.
-file(GLOB sources CONFIGURE_DEPENDS bindings/*.cpp)
-add_executable(solver ${sources})
+add_executable(solver bindings/bindings.cpp)
 target_include_directories(solver PRIVATE ${PROJECT_SOURCE_DIR}/core/src)
 target_link_libraries(solver PRIVATE umsrd::core)
 target_compile_options(solver PRIVATE -Os)
 target_link_options(solver PRIVATE
   --bind -sMODULARIZE -sEXPORT_ES6 -sENVIRONMENT=web,worker -sDYNAMIC_EXECUTION=0 -sFILESYSTEM=0
   -sINCOMING_MODULE_JS_API=instantiateWasm,locateFile)
-set_target_properties(solver PROPERTIES SUFFIX .mjs UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+set_target_properties(solver PROPERTIES SUFFIX .mjs)

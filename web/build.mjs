@@ -1,10 +1,10 @@
 // Bundles the WebAssembly build in build/wasm, the API and the site into build/web.
 import { execFileSync } from "node:child_process";
-import { existsSync } from "node:fs";
 import { readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import buildSite from "./site/build.mjs";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const solver = join(root, "build/wasm/web/solver");
@@ -53,7 +53,4 @@ await bundle({
   outfile: join(outDir, "umsrd.mjs"),
 });
 
-if (existsSync(join(root, "web/site/build.mjs"))) {
-  const { default: buildSite } = await import("./site/build.mjs");
-  await buildSite({ bundle, notices, outDir });
-}
+await buildSite({ bundle, notices, outDir });

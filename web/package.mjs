@@ -3,6 +3,7 @@ import { copyFile, mkdir, readFile, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import ts from "typescript";
+import { problemType } from "./problem-type.mjs";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const outDir = join(root, "build/package");
@@ -46,8 +47,10 @@ function labMembers() {
 const dataTypes = exportsOf("api/types.js").map(({ name }) => name);
 
 const files = {
+  "api/problem.d.ts": problemType,
   "umsrd.d.mts": `export * from "./api/index.js";
 export type * from "./api/types.js";
+export type { Problem } from "./api/problem.js";
 export type { Simulation, Snapshot } from "./api/simulation.js";
 export type { Solver } from "./api/solver.js";
 export type { Study } from "./api/study.js";
@@ -66,6 +69,7 @@ ${await readFile(join(root, "build/web/umsrd.js"), "utf8")}
 export {};
 `,
   "element.d.mts": `import type { ${dataTypes.join(", ")} } from "./api/types.js";
+import type { Problem } from "./api/problem.js";
 
 /** What a lab shows, under the keys that a share link has. */
 type View = Record<string, unknown>;
@@ -83,7 +87,7 @@ declare global {
 };
 
 await rm(outDir, { recursive: true, force: true });
-await mkdir(outDir);
+await mkdir(join(outDir, "api"), { recursive: true });
 await copyFile(join(root, "build/web/umsrd.mjs"), join(outDir, "umsrd.mjs"));
 for (const [name, text] of Object.entries(files)) await writeFile(join(outDir, name), text);
 for (const name of ["errors", "handle", "index", "simulation", "solver", "study", "types"]) {

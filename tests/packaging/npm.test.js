@@ -4,8 +4,11 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { buildSync } from "esbuild";
 import { chromium } from "playwright-core";
+import { load } from "../../build/web/umsrd.mjs";
 import { chromiumPath } from "../browser/support.js";
 import { example, folderWith, repository, root, run } from "./support.js";
+
+const umsrd = await load();
 
 const INSTALL = ["npm", "install", "--no-audit", "--no-fund", "--prefer-offline"];
 
@@ -17,8 +20,46 @@ export const summary: Summary = simulation.summary();
 export const field: string[] = simulation.field("u");
 `;
 
+const TYPED_PROBLEMS = `import { load, type Problem } from "umsrd";
+const solver = await load();
+// Without an annotation, "srd" is a string and the center a list of any length.
+const widened = {
+  version: 1,
+  grid: { cells: [8, 8] },
+  solids: [{ circle: { center: [0.5, 0.5], radius: "1/4" } }, { level_set: "y" }],
+  equation: { type: "advection" },
+  initial: { u: 1 },
+  scheme: { stabilizer: "srd" },
+  steps: 1,
+};
+const frozen = { grid: { cells: [8] }, equation: {}, initial: { u: "x" }, steps: 1 } as const;
+const untyped: Record<string, any> = widened;
+const preset = solver.preset("sod");
+preset.scheme.cfl = solver.resolve(untyped).scheme.cfl / 2;
+export const valid: Problem[] = [widened, frozen, preset, { ...solver.tidy("sod"), steps: 3 }];
+export const invalid: Problem[] = [
+  // @ts-expect-error There is no such key.
+  { ...widened, scheme: { clf: 0.5 } },
+  // @ts-expect-error A circle needs a radius.
+  { ...widened, solids: [{ circle: { center: [0, 0] } }] },
+  // @ts-expect-error The grid is missing.
+  { equation: {}, initial: { u: 1 }, steps: 1 },
+];
+// @ts-expect-error A number of steps is no list.
+solver.simulation({ ...widened, steps: [1] });
+`;
+
+/** Every preset, as written and as saved, is of the type. */
+function typedPresets() {
+  const problems = umsrd.presets().flatMap(({ name }) => [umsrd.preset(name), umsrd.resolve(name)]);
+  return `export const presets: import("umsrd").Problem[] = ${JSON.stringify(problems)};`;
+}
+
 const TYPED_PAGE = `import type { Lab } from "umsrd/element";
 const lab: Lab = document.createElement("umsrd-lab");
+lab.problem = { grid: { cells: 8 }, equation: {}, initial: { u: "x" }, steps: 1 };
+// @ts-expect-error A problem has no such key.
+lab.problem = { mesh: {} };
 // @ts-expect-error A count is a number.
 await lab.step("three");
 `;
@@ -30,6 +71,7 @@ function project(t) {
     "package.json": '{"private": true}',
     "server.mjs": 'import "umsrd/element"; console.log(typeof document);',
     "typed.mts": TYPED,
+    "typed-problems.mts": TYPED_PROBLEMS + typedPresets(),
     "typed-page.mts": TYPED_PAGE,
   });
 }
@@ -55,7 +97,15 @@ test("the tarball", async (t) => {
   await t.test("has types, and those of the solver need no DOM", () => {
     const flags = "--noEmit --strict --checkJs --skipDefaultLibCheck --target es2022".split(" ");
     const tsc = [join(root, "node_modules/.bin/tsc"), ...flags];
-    run(folder, [...tsc, "--module", "nodenext", "--lib", "es2022", "typed.mts"]);
+    run(folder, [
+      ...tsc,
+      "--module",
+      "nodenext",
+      "--lib",
+      "es2022",
+      "typed.mts",
+      "typed-problems.mts",
+    ]);
     const examples = ["example.mjs", "refusal.mjs", "page.mjs", "typed-page.mts"];
     run(folder, [...tsc, "--module", "preserve", "--lib", "es2022,dom", ...examples]);
   });

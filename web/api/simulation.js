@@ -90,6 +90,11 @@ export class Simulation {
     return JSON.parse(this.#handle.call("summary"));
   }
 
+  /** @returns {string} The state, as `umsrd run --out FILE.csv` writes it. */
+  csv() {
+    return this.#handle.call("csvLines").join("");
+  }
+
   /** @returns {string[]} */
   fieldNames() {
     return this.#handle.call("fieldNames");

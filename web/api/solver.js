@@ -10,7 +10,14 @@ export { InputError };
 
 /** @import { Bound } from "./handle.js" */
 /** @import { Point, ProblemJson } from "./types.js" */
-/** @typedef {ProblemJson | string | Uint8Array} Source An object, a preset's name, or a file's text or bytes. */
+/** @import { Problem } from "./problem.js" */
+
+/**
+ * An object, a preset's name, or a file's text or bytes. Settings may supply what it lacks.
+ * @typedef {Partial<Problem> | string | Uint8Array} Source
+ */
+
+/** @typedef {ProblemJson & {[Key in keyof Problem]: any}} ParsedProblem Free to read and change. */
 /** @typedef {Awaited<ReturnType<typeof createSolver>>} Solver */
 
 /**
@@ -93,7 +100,7 @@ export async function createSolver(module) {
 
     /**
      * @param {string} name
-     * @returns {ProblemJson} As it is written.
+     * @returns {ParsedProblem} As it is written.
      */
     preset(name) {
       return JSON.parse(presetText(name));
@@ -102,7 +109,7 @@ export async function createSolver(module) {
     /**
      * @param {Source} problem
      * @param {string[]} settings Such as "scheme.cfl=0.9".
-     * @returns {ProblemJson} With the settings applied and every default spelled out.
+     * @returns {ParsedProblem} With the settings applied and every default spelled out.
      */
     resolve(problem, settings = []) {
       return JSON.parse(unwrap(core.resolve(problemText(problem), checkSettings(settings))));
@@ -111,15 +118,26 @@ export async function createSolver(module) {
     /**
      * @param {Source} problem
      * @param {string[]} settings
-     * @returns {ProblemJson} With the settings applied, but otherwise as written, and not yet checked.
+     * @returns {ParsedProblem} With the settings applied, but otherwise as written, and not yet checked.
      */
     tidy(problem, settings = []) {
       return JSON.parse(unwrap(core.tidy(problemText(problem), checkSettings(settings))));
     },
 
     /**
+     * Whether an expression uses x or y, whether it uses t, and which parameters it names.
+     * @param {string | number} expression
+     * @param {Record<string, unknown>} parameters Those that it may use, by name.
+     * @returns {{space: boolean, time: boolean, parameters: string[]}}
+     */
+    dependencies(expression, parameters = {}) {
+      const text = typeof expression === "number" ? String(expression) : expression;
+      return unwrap(core.dependencies(checkText("expression", text), Object.keys(parameters)));
+    },
+
+    /**
      * @param {string | Uint8Array} file The text or bytes of a CSV file or an airfoil's .dat file.
-     * @returns {Point[]} The vertices, in order round the outline.
+     * @returns {Point[]} The vertices, in order around the outline.
      */
     outline(file) {
       const contents = file instanceof Uint8Array ? file : checkText("outline", file);

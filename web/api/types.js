@@ -1,6 +1,6 @@
 // The plain data that the API returns. The headers in core/include/umsrd explain each member.
 
-/** @typedef {Record<string, any>} ProblemJson What a problem file holds. */
+/** @typedef {Record<string, any>} ProblemJson A problem file, or a part of one, untyped. */
 /** @typedef {"running" | "finished" | "diverged"} Status */
 /** @typedef {[x: number, y: number]} Point */
 /** @typedef {{initial: number, final: number, inflow: number}} Budget */

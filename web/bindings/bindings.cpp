@@ -6,6 +6,7 @@
 #include <new>
 
 #include "convert.hpp"
+#include "umsrd/csv.hpp"
 #include "umsrd/study.hpp"
 
 namespace umsrd::bindings {
@@ -57,6 +58,16 @@ std::string tidy(Text text, const val& settings) {
   return tidy_problem(text, emscripten::vecFromJSArray<std::string>(settings));
 }
 
+val dependencies(Text text, const val& names) {
+  Parameters parameters;
+  for (Text name : emscripten::vecFromJSArray<std::string>(names)) parameters[name] = 0;
+  const Expression expression(text, parameters, "expression");
+  const std::set<std::string> used = parameters_in(text, parameters);
+  return object({{"space", to_js(expression.depends_on_space())},
+                 {"time", to_js(expression.depends_on_time())},
+                 {"parameters", to_js(std::vector<std::string>(used.begin(), used.end()))}});
+}
+
 std::shared_ptr<Simulation> new_simulation(Text text, const val& settings) {
   return std::make_shared<Simulation>(parse(text, settings));
 }
@@ -67,6 +78,13 @@ Status step(Simulation& simulation, double count) {
 
 std::string summary(const Simulation& simulation) {
   return to_json(simulation.summary());
+}
+
+/// As a list of lines: WebAssembly's memory, once grown for a whole table, would never shrink.
+val csv_lines(const Simulation& simulation) {
+  val lines = val::array();
+  write_csv(simulation, [&](Text line) { lines.call<void>("push", line); });
+  return lines;
 }
 
 template <auto getter>
@@ -109,6 +127,7 @@ EMSCRIPTEN_BINDINGS(umsrd) {
   emscripten::function("presetText", guarded<preset_text, Text>);
   emscripten::function("resolve", guarded<resolve, Text, const val&>);
   emscripten::function("tidy", guarded<tidy, Text, const val&>);
+  emscripten::function("dependencies", guarded<dependencies, Text, const val&>);
   emscripten::function("outline", guarded<parse_outline, Text>);
   emscripten::function("simulation", guarded<new_simulation, Text, const val&>);
   emscripten::function("convergence", guarded<convergence, Text, const val&, const val&>);
@@ -127,6 +146,7 @@ EMSCRIPTEN_BINDINGS(umsrd) {
       .function("time", guarded<&Simulation::time, Self>)
       .function("progress", guarded<&Simulation::progress, Self>)
       .function("summary", guarded<summary, Self>)
+      .function("csvLines", guarded<csv_lines, Self>)
       .function("fieldNames", guarded<&Simulation::field_names, Self>)
       .function("componentNames", guarded<&Simulation::component_names, Self>)
       .function("field", guarded<field<&Simulation::field>, Self, Text>)

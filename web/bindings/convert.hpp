@@ -5,16 +5,20 @@
 
 #include <array>
 #include <cstdint>
+#include <initializer_list>
 #include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <type_traits>
+#include <utility>
 #include <vector>
 
+#include "report/names.hpp"
 #include "umsrd/simulation.hpp"
 
-namespace umsrd::bindings {
+// In the namespace of the core's types, so that the templates find the overloads that follow them.
+namespace umsrd {
 
 using emscripten::val;
 
@@ -30,20 +34,9 @@ val to_js(const std::shared_ptr<Object>& object) {
   return val(object);
 }
 
-val to_js(std::string_view text);
-val to_js(Status status);
-val to_js(Side side);
-val to_js(Point point);
-val to_js(const CutCell& cell);
-val to_js(const Geometry& geometry);
-val to_js(const Neighborhood& neighborhood);
-val to_js(const Activity& activity);
-val to_js(const Averages& averages);
-val to_js(const StageRecord& stage);
-val to_js(const StepRecord& step);
-val to_js(const FaceRecord& face);
-val to_js(const ShareRecord& share);
-val to_js(const VolumeRecord& volume);
+inline val to_js(std::string_view text) {
+  return val(std::string(text));
+}
 
 template <typename Value>
 val to_js(const std::optional<Value>& value) {
@@ -65,4 +58,106 @@ val typed_array(const std::vector<Number>& numbers) {
   return view.call<val>("slice");
 }
 
-}  // namespace umsrd::bindings
+inline val object(std::initializer_list<std::pair<const char*, val>> members) {
+  val result = val::object();
+  for (const auto& [key, value] : members) result.set(key, value);
+  return result;
+}
+
+/// An array of Float64Array.
+template <typename Rows>
+val typed_arrays(const Rows& rows) {
+  val array = val::array();
+  for (std::size_t i = 0; i < rows.size(); ++i) array.set(i, typed_array(rows[i]));
+  return array;
+}
+
+inline val coordinates(const std::vector<Point>& points, double Point::*axis) {
+  std::vector<double> values;
+  values.reserve(points.size());
+  for (const Point& point : points) values.push_back(point.*axis);
+  return typed_array(values);
+}
+
+inline val segments(const std::vector<std::array<Point, 2>>& ends) {
+  std::vector<double> values;
+  for (const auto& [from, to] : ends) values.insert(values.end(), {from.x, from.y, to.x, to.y});
+  return typed_array(values);
+}
+
+/// A member of `from`, under its own name.
+#define MEMBER(name) \
+  { #name, to_js(from.name) }
+
+inline val to_js(Status status) {
+  return val(status_name(status));
+}
+
+inline val to_js(Side side) {
+  constexpr std::array names{"left", "right", "bottom", "top", "solids"};
+  return val(names.at(static_cast<std::size_t>(side)));
+}
+
+inline val to_js(Point point) {
+  return to_js(std::vector{point.x, point.y});
+}
+
+inline val to_js(const CutCell& from) {
+  return object({MEMBER(volume), MEMBER(fraction), MEMBER(outline)});
+}
+
+inline val to_js(const Geometry& from) {
+  return object({MEMBER(dimension),
+                 {"cells", to_js(std::vector{from.cells[0], from.cells[1]})},
+                 {"edges", typed_arrays(from.edges)},
+                 {"x", coordinates(from.centers, &Point::x)},
+                 {"y", coordinates(from.centers, &Point::y)},
+                 {"sizes", typed_array(from.sizes)},
+                 {"cell", typed_array(from.cell)},
+                 MEMBER(cut_cells),
+                 {"walls", segments(from.walls)}});
+}
+
+inline val to_js(const Neighborhood& from) {
+  return object({MEMBER(owner), MEMBER(members), MEMBER(weights)});
+}
+
+inline val to_js(const Activity& from) {
+  return object({MEMBER(max_update), MEMBER(eta), MEMBER(change), MEMBER(spread), MEMBER(s)});
+}
+
+inline val to_js(const Averages& from) {
+  return object({MEMBER(state), MEMBER(update), MEMBER(updated)});
+}
+
+inline val to_js(const StageRecord& from) {
+  return object({{"before", typed_arrays(from.before)},
+                 {"star", typed_arrays(from.star)},
+                 {"averaged", typed_arrays(from.averaged)},
+                 {"after", typed_arrays(from.after)},
+                 MEMBER(activity),
+                 MEMBER(averages)});
+}
+
+inline val to_js(const StepRecord& from) {
+  return object({MEMBER(step), MEMBER(time), MEMBER(time_step), MEMBER(stages)});
+}
+
+inline val to_js(const FaceRecord& from) {
+  return object({MEMBER(neighbor), MEMBER(boundary), MEMBER(length), MEMBER(center), MEMBER(normal),
+                 MEMBER(flux)});
+}
+
+inline val to_js(const ShareRecord& from) {
+  return object({MEMBER(neighborhood), MEMBER(weight), MEMBER(value)});
+}
+
+inline val to_js(const VolumeRecord& from) {
+  return object({MEMBER(volume), MEMBER(size), MEMBER(fraction), MEMBER(local_cfl), MEMBER(center),
+                 MEMBER(faces), MEMBER(before), MEMBER(update), MEMBER(star), MEMBER(shares),
+                 MEMBER(after)});
+}
+
+#undef MEMBER
+
+}  // namespace umsrd

@@ -1,6 +1,6 @@
 // A page that is one lab, in an iframe. docs/embedding.md gives the messages, which are frozen.
 import { toFailure } from "../worker/protocol.js";
-import { failureDetail, LAB_EVENTS } from "./events.js";
+import { LAB_EVENTS } from "./events.js";
 import { Lab } from "./lab.js";
 
 const VERSION = 1;
@@ -47,7 +47,7 @@ export function serveParent(lab) {
     if (source !== parent || data?.umsrd === undefined) return;
     answer(lab, data).then(
       (result) => post({ id: data.id, result: result ?? null }),
-      (error) => post({ id: data.id, error: failureDetail(toFailure(error)) }),
+      (error) => post({ id: data.id, error: toFailure(error) }),
     );
   });
   for (const event of LAB_EVENTS) {

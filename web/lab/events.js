@@ -1,12 +1,7 @@
 // The events that a lab fires for its host. docs/embedding.md describes them.
-import { describeFailure } from "../worker/protocol.js";
+import { toFailure } from "../worker/protocol.js";
 
 export const LAB_EVENTS = ["step", "end", "error"];
-
-/** @param {import("../worker/protocol.js").Failure} failure */
-export function failureDetail(failure) {
-  return { message: describeFailure(failure), key: failure.key, reason: failure.reason };
-}
 
 /**
  * None bubbles: a window would take "error" for an uncaught exception.
@@ -21,7 +16,7 @@ export function announce(model, element) {
     const { state, failure } = model;
     const before = seen;
     seen = { steps: state?.frame.steps ?? 0, running: state?.frame.running ?? true, failure };
-    if (failure && failure !== before.failure) fire("error", failureDetail(failure));
+    if (failure && failure !== before.failure) fire("error", toFailure(failure));
     if (!state) return;
     const { steps, time, running, runs } = state.frame;
     if (steps !== before.steps) fire("step", { steps, time });

@@ -3,7 +3,6 @@ import { css, html } from "lit";
 import { define } from "../views/common/define.js";
 import { legendStyles } from "../views/common/legend.js";
 import { baseStyles, ThemedElement } from "../views/common/themed-element.js";
-import { describeFailure } from "../worker/protocol.js";
 import { chosenView, documentParsed, openingView, readSetup, selects } from "./attributes.js";
 import { sectionStyles, sectionView } from "./controls/sections.js";
 import { acceptFile } from "./editing/file-section.js";
@@ -13,18 +12,6 @@ import { LabModel } from "./model/lab-model.js";
 import { defaultSpeed, Player } from "./model/player.js";
 import { Visibility } from "./model/visibility.js";
 import { PARTS, SECTIONS, TOOLS } from "./parts.js";
-
-/**
- * What each part of a lab is drawn from. parts.js lists them.
- * @typedef {object} LabContext
- * @property {Lab} element
- * @property {LabModel} model
- * @property {Player} player
- * @property {import("../views/state/lab-state.js").LabState} state
- * @property {import("../views/common/theme.js").Palette} palette
- * @property {import("./parts.js").Tool[]} tools
- * @property {(control: string) => boolean} offers Whether the `controls` attribute allows it.
- */
 
 const SETUP_PROPERTIES = ["preset", "problem", "settings", "compare", "view"];
 const OPENING_PROPERTIES = ["open", "plots", "closeUp"];
@@ -66,7 +53,7 @@ export class Lab extends ThemedElement {
     super();
     /** @type {string | undefined} */
     this.preset = undefined;
-    /** @type {import("../api/types.js").ProblemJson | undefined} */
+    /** @type {Partial<import("../api/problem.js").Problem> | undefined} */
     this.problem = undefined;
     /** @type {Partial<import("../views/state/view.js").View> | string | undefined} To open on; text is JSON. */
     this.view = undefined;
@@ -170,7 +157,7 @@ export class Lab extends ThemedElement {
 
   render() {
     const { state, failure } = this.#model;
-    const message = failure && !failure.origin ? describeFailure(failure) : undefined;
+    const message = failure && !failure.origin ? failure.message : undefined;
     const lab = state && {
       element: this,
       model: this.#model,

@@ -18,30 +18,7 @@ import { inspectTool } from "./inspector/inspect-tool.js";
 import { inspectorSection } from "./inspector/inspector-section.js";
 import { shareSection } from "./sharing/share-section.js";
 
-/** @typedef {import("./lab.js").LabContext} LabContext */
-
-/**
- * @typedef {object} Part
- * @property {(lab: LabContext) => unknown} view
- * @property {import("lit").CSSResultGroup} [styles]
- * @property {string} [id] Its name in the `controls` attribute. A part with none always shows.
- */
-
-/**
- * A part that is folded away, and drawn only while it is unfolded.
- * @typedef {Part & {id: string, title: string, applies?: (lab: LabContext) => boolean}} Section
- */
-
-/**
- * @typedef {object} PlotEvent
- * @property {Event} event One of EVENTS in views/plot.js.
- * @property {{x: number, y: number} | undefined} point In the problem's plane; unset for a key.
- * @property {import("../views/plot/plot.js").Plot} plot
- * @property {import("../worker/protocol.js").RunFrame | undefined} run Unset for the exact solution.
- * @property {boolean} closeUp Whether the plot is a close-up.
- */
-
-/** @typedef {(gesture: PlotEvent, lab: LabContext) => boolean} Tool True keeps it from later tools. */
+/** @import { Part, Section, Tool } from "./model/context.js" */
 
 /** @type {Part[]} From top to bottom. */
 export const PARTS = [

@@ -1,22 +1,18 @@
 // The page's end of the protocol.
 import { connect } from "./connection.js";
-import { describeFailure } from "./protocol.js";
 
 /** @typedef {import("./engine.js").Sessions} Sessions */
-/** @typedef {import("./protocol.js").Reply} Reply */
+/** @typedef {{result?: any, failure?: import("./protocol.js").Failure}} Reply */
 
 /** @type {Promise<MessagePort> | undefined} */
 let connection;
-/** @type {Map<number, (reply: Reply) => void>} */
-const waiting = new Map();
-let lastId = 0;
+/** @type {((reply: Reply) => void)[]} The engine answers in the order of the requests. */
+const waiting = [];
+let lastSession = 0;
 
 async function listen() {
   const port = await connect();
-  port.onmessage = ({ data }) => {
-    waiting.get(data.id)?.(data);
-    waiting.delete(data.id);
-  };
+  port.onmessage = ({ data }) => waiting.shift()?.(data);
   return port;
 }
 
@@ -25,7 +21,7 @@ async function listen() {
  * @template {keyof Sessions} Kind
  */
 export class Remote {
-  #session = ++lastId;
+  #session = ++lastSession;
   #kind;
 
   /** @param {Kind} kind */
@@ -34,7 +30,7 @@ export class Remote {
   }
 
   /**
-   * Rejects with an error that has the `key` and `reason` of a Failure.
+   * Rejects with an error that has the members of a Failure.
    * @template {keyof Sessions[Kind]} Command
    * @param {Command} command
    * @param {Sessions[Kind][Command] extends (...args: infer Args) => any ? Args : never} args
@@ -43,10 +39,9 @@ export class Remote {
   async call(command, ...args) {
     connection ??= listen();
     const port = await connection;
-    const id = ++lastId;
-    port.postMessage({ id, session: this.#session, kind: this.#kind, command, args });
-    const { result, failure } = await new Promise((resolve) => waiting.set(id, resolve));
-    if (failure) throw Object.assign(new Error(describeFailure(failure)), failure);
+    port.postMessage({ session: this.#session, kind: this.#kind, command, args });
+    const { result, failure } = await new Promise((resolve) => waiting.push(resolve));
+    if (failure) throw Object.assign(new Error(failure.message), failure);
     return result;
   }
 }

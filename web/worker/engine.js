@@ -40,8 +40,11 @@ export function serve(port, module) {
   /** @type {Map<number, any>} */
   const sessions = new Map();
 
-  /** @param {MessageEvent<import("./protocol.js").Request>} event */
-  port.onmessage = async ({ data: { id, session, kind, command, args } }) => {
+  /**
+   * Runs a command of a session, which is created on first use and ended by "dispose".
+   * @param {MessageEvent<{session: number, kind: keyof Sessions, command: string, args: unknown[]}>} event
+   */
+  port.onmessage = async ({ data: { session, kind, command, args } }) => {
     try {
       const umsrd = await solver;
       const target = sessions.get(session) ?? new SESSIONS[kind](umsrd);
@@ -49,9 +52,9 @@ export function serve(port, module) {
       else sessions.set(session, target);
       const listed = kind === "lab" && Reflect.get(labCommands, command);
       const result = listed ? listed(target, ...args) : target[command](...args);
-      port.postMessage({ id, result }, [...buffersOf(result)]);
+      port.postMessage({ result }, [...buffersOf(result)]);
     } catch (error) {
-      port.postMessage({ id, failure: toFailure(error) });
+      port.postMessage({ failure: toFailure(error) });
     }
   };
 }

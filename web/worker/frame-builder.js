@@ -1,5 +1,5 @@
 // Makes a lab's frames, and keeps them cheap on a large grid.
-import { refusal } from "./protocol.js";
+import { InputError } from "../api/errors.js";
 
 /** @import { Frame, Run, Simulation, PlottedField, Summary } from "./protocol.js" */
 
@@ -50,27 +50,26 @@ export class FrameBuilder {
   #summariesDue = 0;
 
   /**
-   * @param {Run[]} runs
-   * @param {import("./protocol.js").ProblemJson} problem
+   * @param {Pick<import("./lab-session.js").LabSession, "solver" | "runs" | "problem">} session
    * @param {PlottedField} plotted
    */
-  constructor(runs, problem, plotted) {
+  constructor({ solver, runs, problem }, plotted) {
     const { field, quantity } = plotted;
     const { simulation } = runs[0];
     if (!simulation.fieldNames().includes(field)) {
-      throw refusal("field", `must be one of ${simulation.fieldNames().join(", ")}`);
+      throw new InputError("field", `must be one of ${simulation.fieldNames().join(", ")}`);
     }
     if (!["value", "change", "error"].includes(quantity)) {
-      throw refusal("quantity", "must be value, change or error");
+      throw new InputError("quantity", "must be value, change or error");
     }
     const exact = problem.exact?.[field];
     if (quantity === "error" && exact === undefined) {
-      throw refusal("quantity", `the error needs an exact solution for ${field}`);
+      throw new InputError("quantity", `the error needs an exact solution for ${field}`);
     }
     this.#runs = runs;
     this.#plotted = plotted;
     this.#initial = simulation.initialField(field);
-    this.#exactMoves = /\bt\b/.test(String(exact));
+    this.#exactMoves = solver.dependencies(exact ?? 0, problem.parameters).time;
   }
 
   /**

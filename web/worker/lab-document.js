@@ -54,9 +54,6 @@ export function problemFile({ solver }, setup) {
   return file;
 }
 
-/** @param {number} value */
-const allDigits = (value) => (Object.is(value, -0) ? "-0" : String(value));
-
 /**
  * A run's state, as `umsrd run --out` writes it.
  * @param {LabSession} session
@@ -64,14 +61,5 @@ const allDigits = (value) => (Object.is(value, -0) ? "-0" : String(value));
  */
 export function stateTable({ runs }, index) {
   const { simulation } = runs[index];
-  const { dimension, x, y, sizes } = simulation.geometry();
-  const columns = {
-    x,
-    ...(dimension === 2 && { y }),
-    volume: sizes,
-    ...Object.fromEntries(simulation.fieldNames().map((name) => [name, simulation.field(name)])),
-  };
-  const values = Object.values(columns);
-  const rows = Array.from(x, (_, i) => `${values.map((column) => allDigits(column[i]))}\n`);
-  return { steps: simulation.steps(), csv: new Blob([`${Object.keys(columns)}\n`, rows.join("")]) };
+  return { steps: simulation.steps(), csv: new Blob([simulation.csv()]) };
 }

@@ -1,5 +1,7 @@
 // What the files that a reader opens amount to.
-import { refusal, toFailure } from "./protocol.js";
+
+import { InputError } from "../api/errors.js";
+import { toFailure } from "./protocol.js";
 
 /** @import { Point } from "../api/types.js" */
 /** @import { LabSession } from "./lab-session.js" */
@@ -26,7 +28,7 @@ function parseFile({ name, bytes }, parse) {
     return parse(bytes);
   } catch (error) {
     const { key, reason } = toFailure(error);
-    throw refusal(key || name, reason);
+    throw new InputError(key || name, reason);
   }
 }
 
@@ -55,11 +57,11 @@ function fitted(outline, { lower, upper }) {
  */
 export function readFiles({ solver }, files, current) {
   const [first, second] = files.filter(isProblem);
-  if (second) throw refusal(second.name, "open one problem file at a time");
+  if (second) throw new InputError(second.name, "open one problem file at a time");
   if (!first) {
     const outlines = files.map((file) => parseFile(file, solver.outline));
     if (current?.grid.cells.length !== 2)
-      throw refusal(files[0].name, "an outline needs a 2D grid");
+      throw new InputError(files[0].name, "an outline needs a 2D grid");
     return { solids: outlines.map((outline) => fitted(outline, current.grid)) };
   }
   const problem = parseFile(first, solver.tidy);
@@ -68,9 +70,10 @@ export function readFiles({ solver }, files, current) {
     if (typeof solid?.outline !== "string") continue;
     const name = solid.outline.split(/[/\\]/).pop();
     const file = files.find((one) => one.name === name);
-    if (!file) throw refusal(first.name, `names the outline ${name}; open or drop both together`);
+    if (!file)
+      throw new InputError(first.name, `names the outline ${name}; open or drop both together`);
     if (parsed.has(name) && parsed.get(name).path !== solid.outline) {
-      throw refusal(first.name, `names two outlines called ${name}; rename one`);
+      throw new InputError(first.name, `names two outlines called ${name}; rename one`);
     }
     const outline = parsed.get(name)?.outline ?? parseFile(file, solver.outline);
     parsed.set(name, { path: solid.outline, outline });

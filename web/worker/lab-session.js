@@ -69,10 +69,10 @@ export class LabSession {
       fieldNames,
     };
     const field = fieldNames.includes(wanted.field) ? wanted.field : fieldNames[0];
-    const unknown = wanted.quantity === "error" && problem.exact?.[field] === undefined;
+    const { quantity, levels, showBlend } = wanted;
+    const unknown = quantity === "error" && problem.exact?.[field] === undefined;
     /** @type {PlottedField} */
-    const plotted = { field, quantity: unknown ? "value" : wanted.quantity, levels: wanted.levels };
-    plotted.showBlend = wanted.showBlend;
+    const plotted = { field, quantity: unknown ? "value" : quantity, levels, showBlend };
     return { scene, plotted, frame: this.show(plotted) };
   }
 
@@ -81,7 +81,7 @@ export class LabSession {
    * @param {PlottedField} plotted
    */
   show(plotted) {
-    this.#frames = new FrameBuilder(this.runs, this.problem, plotted);
+    this.#frames = new FrameBuilder(this, plotted);
     return /** @type {import("./protocol.js").Frame} */ (this.frame());
   }
 

@@ -1,5 +1,6 @@
 // What passes between the page and the engine. The page asks and the engine answers, once. The
 // engine keeps no timer, so a page that stops asking stops the work, and frames never pile up.
+import { InputError } from "../api/errors.js";
 
 /** @typedef {Awaited<ReturnType<typeof import("../api/solver.js").createSolver>>} Solver */
 /** @typedef {ReturnType<Solver["simulation"]>} Simulation */
@@ -9,17 +10,9 @@
 /** @typedef {import("../api/types.js").ProblemJson} ProblemJson */
 
 /**
- * Calls the method `command` of a session, which is created on first use and ended by "dispose".
- * @typedef {object} Request
- * @property {number} id
- * @property {number} session
- * @property {keyof import("./engine.js").Sessions} kind
- * @property {string} command
- * @property {unknown[]} args
+ * An error as plain data. `key` is the offending value's path, or empty; `message` has both parts.
+ * @typedef {{message: string, key: string, reason: string}} Failure
  */
-
-/** @typedef {{key: string, reason: string}} Failure `key` is the offending value's path, or empty. */
-/** @typedef {{id: number, result?: unknown, failure?: Failure}} Reply */
 
 /**
  * What a lab runs: one problem under several stabilizers.
@@ -89,23 +82,10 @@
 export const SLICE_MILLISECONDS = 20;
 
 /**
- * @param {string} key
- * @param {string} reason
- */
-export function refusal(key, reason) {
-  return Object.assign(new Error(describeFailure({ key, reason })), { key, reason });
-}
-
-/**
  * @param {unknown} error
  * @returns {Failure}
  */
 export function toFailure(error) {
-  const { key, reason, message } = Object(error);
-  return { key: key ?? "", reason: reason ?? message ?? String(error) };
-}
-
-/** @param {Failure} failure */
-export function describeFailure({ key, reason }) {
-  return key ? `${key}: ${reason}` : reason;
+  const { key = "", message = String(error), reason = message } = Object(error);
+  return { message: new InputError(key, reason).message, key, reason };
 }

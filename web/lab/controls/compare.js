@@ -6,7 +6,7 @@ import { composeDifferences, referenceRun } from "../../views/panels/difference-
 import { MAX_SCHEMES, reviseSchemes, withAnother } from "../model/schemes.js";
 import { optionsView } from "./choice.js";
 
-/** @typedef {import("../lab.js").LabContext} LabContext */
+/** @typedef {import("../model/context.js").LabContext} LabContext */
 
 const styles = css`
   .differences {
@@ -67,7 +67,7 @@ function differencesView({ state, palette }) {
     ${colorBar && html`<umsrd-plot class="color-bar" .picture=${colorBar} .palette=${palette}></umsrd-plot>`}`;
 }
 
-/** @type {import("../parts.js").Part} */
+/** @type {import("../model/context.js").Part} */
 export const comparePart = {
   id: "schemes",
   view: (lab) => guard([lab.state, lab.palette], () => differencesView(lab)),

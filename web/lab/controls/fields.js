@@ -2,7 +2,6 @@
 import { css, html, noChange } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { live } from "lit/directives/live.js";
-import { describeFailure } from "../../worker/protocol.js";
 
 /** @import { LabModel } from "../model/lab-model.js" */
 /** @typedef {{target: HTMLInputElement}} Entry */
@@ -35,7 +34,7 @@ export const failureAt = ({ failure }, origin) =>
  */
 export function failureView(model, origin) {
   const failure = failureAt(model, origin);
-  return html`<p class="failure" id="${origin}-failure" role="alert">${failure && describeFailure(failure)}</p>`;
+  return html`<p class="failure" id="${origin}-failure" role="alert">${failure?.message}</p>`;
 }
 
 /**

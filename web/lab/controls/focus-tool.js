@@ -1,6 +1,6 @@
 /**
  * A click on a whole picture moves the close-up to the nearest cut cell.
- * @type {import("../parts.js").Tool}
+ * @type {import("../model/context.js").Tool}
  */
 export function focusTool({ event, point, closeUp }, { model }) {
   if (event.type !== "click" || !point || closeUp || !model.view.closeUp) return false;

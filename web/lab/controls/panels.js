@@ -13,7 +13,7 @@ import { colorOf, STABILIZER_LABELS } from "../../views/common/theme.js";
 import { reviseSchemes, without } from "../model/schemes.js";
 import { readoutStyles, readoutView } from "./readout.js";
 
-/** @typedef {import("../lab.js").LabContext} LabContext */
+/** @typedef {import("../model/context.js").LabContext} LabContext */
 /** @typedef {import("../../worker/protocol.js").RunFrame} RunFrame */
 
 const panelStyles = css`
@@ -112,7 +112,7 @@ function plotView(picture, place, lab) {
 }
 
 /**
- * @param {import("../../views/state/lab-state.js").PanelPictures} panel
+ * @param {import("../../views/panels/composition.js").PanelPictures} panel
  * @param {number} index
  * @param {LabContext} lab
  */
@@ -139,7 +139,7 @@ function panelView({ run, whole, closeUp }, index, lab) {
 
 /**
  * The classes that lay panels out. A lone one is kept about as high as a screen allows.
- * @param {import("../../views/state/lab-state.js").PanelPictures[]} panels
+ * @param {import("../../views/panels/composition.js").PanelPictures[]} panels
  */
 function layoutOf(panels) {
   if (panels.length > 1) return panels.length % 2 ? "odd" : "even";
@@ -163,7 +163,7 @@ function panelsView(lab) {
     </div>`;
 }
 
-/** @type {import("../parts.js").Part} */
+/** @type {import("../model/context.js").Part} */
 export const panelsPart = {
   view: (lab) =>
     guard([lab.state, lab.palette, lab.offers("readout"), lab.offers("schemes")], () =>

@@ -127,7 +127,7 @@ const styles = css`
 
 /**
  * @param {Parameter} parameter
- * @param {import("../lab.js").LabContext} lab
+ * @param {import("../model/context.js").LabContext} lab
  */
 export function parameterView({ symbol, meaning, key, read, write, name }, { model, state }) {
   const { problem } = state.scene;
@@ -146,7 +146,7 @@ export function parameterView({ symbol, meaning, key, read, write, name }, { mod
   return fieldView(model, { key, label, text: String(written), enter, slider });
 }
 
-/** @param {import("../lab.js").LabContext} lab */
+/** @param {import("../model/context.js").LabContext} lab */
 function view(lab) {
   const { scene, view } = lab.state;
   const shown = [
@@ -164,5 +164,5 @@ function view(lab) {
   </div>`;
 }
 
-/** @type {import("../parts.js").Part} */
+/** @type {import("../model/context.js").Part} */
 export const parametersPart = { view, styles: [fieldStyles, styles] };

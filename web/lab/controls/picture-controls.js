@@ -11,7 +11,7 @@ import { zoomBy } from "./zoom-tool.js";
 /** With more columns in view, a small picture has no room for grid lines. */
 const MOST_RULED_COLUMNS = 50;
 
-/** @param {import("../lab.js").LabContext} lab */
+/** @param {import("../model/context.js").LabContext} lab */
 function overlayControls({ model, state }) {
   const { scene, view } = state;
   /**
@@ -38,7 +38,7 @@ function overlayControls({ model, state }) {
     ${toggle("showNeighborhoods", "All neighborhoods")} ${blend} ${key || ""}`;
 }
 
-/** @type {import("../parts.js").Part} */
+/** @type {import("../model/context.js").Part} */
 export const pictureControlsPart = {
   view: (lab) => {
     const { state } = lab;

@@ -16,7 +16,7 @@ const styles = css`
   .timeline { display: block; width: 100%; margin: 0.7em 0 0.9em; }
 `;
 
-/** @param {import("../lab.js").LabContext} lab */
+/** @param {import("../model/context.js").LabContext} lab */
 function speedView({ player }) {
   const { speed } = player;
   const text = speed === Infinity ? "fastest" : `${speed} step${speed === 1 ? "" : "s"}/s`;
@@ -31,7 +31,7 @@ function speedView({ player }) {
   </label>`;
 }
 
-/** @param {import("../lab.js").LabContext} lab */
+/** @param {import("../model/context.js").LabContext} lab */
 function view(lab) {
   const { model, player } = lab;
   const { running, steps, time, progress } = lab.state.frame;
@@ -52,5 +52,5 @@ function view(lab) {
     <progress class="timeline" aria-label="Progress of the run" .value=${progress}></progress>`;
 }
 
-/** @type {import("../parts.js").Part} */
+/** @type {import("../model/context.js").Part} */
 export const playbackPart = { id: "play", view, styles };

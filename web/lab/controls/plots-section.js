@@ -6,7 +6,7 @@ import { legend, lineSwatch } from "../../views/common/legend.js";
 import { colorOf, STABILIZER_LABELS } from "../../views/common/theme.js";
 import { timeSeriesPanels } from "../../views/panels/time-series.js";
 
-/** @typedef {import("../lab.js").LabContext} LabContext */
+/** @typedef {import("../model/context.js").LabContext} LabContext */
 
 const styles = css`
   .trends {
@@ -46,7 +46,7 @@ function plotsView({ model, state, palette }) {
     </div>`;
 }
 
-/** @type {import("../parts.js").Section} */
+/** @type {import("../model/context.js").Section} */
 export const plotsSection = {
   id: "plots",
   title: "Live plots",

@@ -1,8 +1,8 @@
 // The scheme's options, folded away.
 import { html } from "lit";
 import { guard } from "lit/directives/guard.js";
-import { describeFailure } from "../../worker/protocol.js";
 import { optionsView } from "./choice.js";
+import { failureAt, failureView } from "./fields.js";
 import {
   BLEND_PARAMETERS,
   parameterView,
@@ -10,7 +10,7 @@ import {
   showsBlendParameters,
 } from "./parameters.js";
 
-/** @typedef {import("../lab.js").LabContext} LabContext */
+/** @typedef {import("../model/context.js").LabContext} LabContext */
 
 /**
  * @param {string} name
@@ -20,7 +20,7 @@ import {
  */
 function choiceView(name, label, options, { model, state: { scene } }) {
   const key = `scheme.${name}`;
-  const failure = model.failure?.origin === key ? model.failure : undefined;
+  const failure = failureAt(model, key);
   const choose = (/** @type {{target: HTMLSelectElement}} */ { target }) =>
     model.set({ [key]: target.value }, key);
   return html`<div>
@@ -28,7 +28,7 @@ function choiceView(name, label, options, { model, state: { scene } }) {
     <select id=${key} aria-describedby="${key}-failure" @change=${choose}>
       ${guard([scene, failure], () => optionsView(options, scene.problem.scheme[name]))}
     </select>
-    <p class="failure" id="${key}-failure" role="alert">${failure && describeFailure(failure)}</p>
+    ${failureView(model, key)}
   </div>`;
 }
 
@@ -66,5 +66,5 @@ function view(lab) {
   </div>`;
 }
 
-/** @type {import("../parts.js").Section} */
+/** @type {import("../model/context.js").Section} */
 export const schemeSection = { id: "scheme", title: "Scheme options", view };

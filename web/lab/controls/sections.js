@@ -7,8 +7,8 @@ export const sectionStyles = css`
 `;
 
 /**
- * @param {import("../parts.js").Section} section
- * @param {import("../lab.js").LabContext} lab
+ * @param {import("../model/context.js").Section} section
+ * @param {import("../model/context.js").LabContext} lab
  */
 export function sectionView({ id, title, view, applies }, lab) {
   if (applies && !applies(lab)) return undefined;

@@ -4,7 +4,7 @@ import { guard } from "lit/directives/guard.js";
 import { PALETTES } from "../../views/common/theme.js";
 import "../../views/reports/study.js";
 
-/** @typedef {import("../lab.js").LabContext} LabContext */
+/** @typedef {import("../model/context.js").LabContext} LabContext */
 /** @typedef {import("../../views/state/lab-state.js").LabState} LabState */
 /** @typedef {import("../../worker/protocol.js").Setup} Setup */
 /** @typedef {{request?: import("../../worker/study-session.js").StudyRequest, remark?: string}} Plan */
@@ -86,5 +86,5 @@ function view({ model, state, palette }) {
     }`;
 }
 
-/** @type {import("../parts.js").Section} */
+/** @type {import("../model/context.js").Section} */
 export const studiesSection = { id: "studies", title: "Convergence and stability", view, styles };

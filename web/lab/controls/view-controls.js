@@ -6,7 +6,7 @@ import { optionsView } from "./choice.js";
 
 /** @typedef {{target: HTMLSelectElement}} Choice */
 
-/** @param {import("../lab.js").LabContext} lab */
+/** @param {import("../model/context.js").LabContext} lab */
 function controlsView({ model, state: { scene, view, focus } }) {
   const hasExact = (/** @type {string} */ field) => scene.problem.exact?.[field] !== undefined;
   const fields = Object.fromEntries(scene.fieldNames.map((name) => [name, fieldTitle(name)]));
@@ -38,7 +38,7 @@ function controlsView({ model, state: { scene, view, focus } }) {
   </div>`;
 }
 
-/** @type {import("../parts.js").Part} */
+/** @type {import("../model/context.js").Part} */
 export const viewControlsPart = {
   id: "view",
   // Left alone between changes of view, so that an open menu survives playback.

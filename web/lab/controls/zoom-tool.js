@@ -1,6 +1,7 @@
 // Zoom and pan in 2D. A plain wheel and one finger are left to the page, which they scroll.
 
 import { span } from "../../views/common/ranges.js";
+import { contains } from "../../views/plot/viewport.js";
 import { inspected, isInspecting } from "../../views/state/cells.js";
 import { confine, zoomedRegion } from "../../views/state/zoom.js";
 
@@ -51,8 +52,7 @@ export function zoomBy(model, ratio) {
   const { center, factor } = confine(geometry, state.view.zoom);
   const { volume } = inspected(state);
   const [x, y] = [geometry.x[volume], geometry.y[volume]];
-  const region = zoomedRegion(geometry, state.view.zoom);
-  const visible = x >= region.x[0] && x <= region.x[1] && y >= region.y[0] && y <= region.y[1];
+  const visible = contains(zoomedRegion(geometry, state.view.zoom), { x, y });
   const homing = ratio > 1 && visible && (state.focus || isInspecting(state));
   setZoom(model, { center: homing ? [x, y] : center, factor: factor * ratio });
 }
@@ -125,7 +125,7 @@ function follow(event, plot, model, factor) {
   return false;
 }
 
-/** @type {import("../parts.js").Tool} */
+/** @type {import("../model/context.js").Tool} */
 export function zoomTool({ event, point, plot, closeUp }, { model, state }) {
   const { scene } = state;
   if (closeUp || scene.geometry.dimension === 1) return false;

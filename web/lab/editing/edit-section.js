@@ -1,15 +1,15 @@
 // The problem's data as fields, folded away. While it is unfolded, the pictures can be drawn on.
 import { css, html } from "lit";
 import { guard } from "lit/directives/guard.js";
+import { InputError } from "../../api/errors.js";
 import { fieldSymbol } from "../../views/common/labels.js";
-import { refusal } from "../../worker/protocol.js";
 import { optionsView } from "../controls/choice.js";
 import { failureView, fieldView } from "../controls/fields.js";
 import { namedParameter, parameterView } from "../controls/parameters.js";
 import { smallCellsView, solidsView } from "./geometry-fields.js";
 
 /** @import { ProblemJson } from "../../api/types.js" */
-/** @import { LabContext } from "../lab.js" */
+/** @import { LabContext } from "../model/context.js" */
 /** @import { LabModel } from "../model/lab-model.js" */
 
 /** @type {Record<string, string>} */
@@ -115,7 +115,7 @@ function parametersView(lab) {
   const add = (/** @type {{target: HTMLInputElement}} */ { target }) => {
     const [, name, value] = target.value.match(/^\s*(\w+)\s*=\s*(\S.*?)\s*$/) ?? [];
     const alter = (/** @type {ProblemJson} */ file) => {
-      if (!name) throw refusal("", "Write a name and a value, such as k = 2.");
+      if (!name) throw new InputError("", "Write a name and a value, such as k = 2.");
       const number = Number.isFinite(Number(value)) ? Number(value) : value;
       file.parameters = { ...file.parameters, [name]: number };
     };
@@ -143,7 +143,7 @@ function view(lab) {
   return html`<div class="edit">${geometryView(lab)} ${dataView(lab)} ${parametersView(lab)}</div>`;
 }
 
-/** @type {import("../parts.js").Section} */
+/** @type {import("../model/context.js").Section} */
 export const editSection = {
   id: "edit",
   title: "Edit the problem",

@@ -1,8 +1,8 @@
 // The problem file, to edit, open and save. It is the one that the command runs.
 import { html } from "lit";
 import { guard } from "lit/directives/guard.js";
+import { InputError } from "../../api/errors.js";
 import { isEditing } from "../../views/overlays/handles-overlay.js";
-import { refusal } from "../../worker/protocol.js";
 import { failureAt, failureView, keptText } from "../controls/fields.js";
 import { download, formatJson } from "../sharing/files.js";
 import { removedExactView } from "./edit-section.js";
@@ -17,7 +17,8 @@ const OPENING = "problem-opening";
 /** @param {string} source */
 const withText = (source) => (/** @type {Setup} */ setup) => {
   // Any other text would be taken for a preset's name.
-  if (!source.includes("{")) throw refusal("", "A problem file is a JSON object, within { and }.");
+  if (!source.includes("{"))
+    throw new InputError("", "A problem file is a JSON object, within { and }.");
   return { ...setup, source, settings: [] };
 };
 
@@ -43,7 +44,7 @@ function fileText({ file, state }) {
   return formatJson({ ...file, scheme: { ...file.scheme, stabilizer } });
 }
 
-/** @param {import("../lab.js").LabContext} lab */
+/** @param {import("../model/context.js").LabContext} lab */
 function view({ model, state }) {
   const failure = failureAt(model, TEXT);
   /** @type {(event: {target: HTMLElement}, selector: string) => HTMLInputElement} */
@@ -84,7 +85,7 @@ function view({ model, state }) {
   </div>`;
 }
 
-/** @type {import("../parts.js").Section} */
+/** @type {import("../model/context.js").Section} */
 export const fileSection = {
   id: "file",
   title: "Problem file",

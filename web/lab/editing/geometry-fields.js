@@ -4,14 +4,13 @@ import { live } from "lit/directives/live.js";
 import { formatNumber } from "../../views/common/format.js";
 import { DECADES, smallCellIndex } from "../../views/overlays/handles-overlay.js";
 import { failureView, fieldView, sliderView } from "../controls/fields.js";
+import { ARROWS } from "../controls/zoom-tool.js";
 import * as shapes from "./shapes.js";
 import { sketchKey } from "./sketch-tool.js";
 
-/** @import { Point, ProblemJson } from "../../api/types.js" */
-/** @import { LabContext } from "../lab.js" */
+/** @import { ProblemJson } from "../../api/types.js" */
+/** @import { LabContext } from "../model/context.js" */
 
-/** @type {Record<string, Point>} */
-const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowDown: [0, -1], ArrowUp: [0, 1] };
 const NUDGE_IN_CELLS = 0.25;
 const GROWTH = 1.05;
 

@@ -5,8 +5,8 @@ import { failureView } from "../controls/fields.js";
 import { closeOutline, deleteSolid, SKETCH } from "./shapes.js";
 import { sketchKey } from "./sketch-tool.js";
 
-/** @import { LabContext } from "../lab.js" */
-/** @import { Sketch } from "../../views/overlays/handles-overlay.js" */
+/** @import { LabContext } from "../model/context.js" */
+/** @import { Sketch } from "../../views/state/lab-state.js" */
 
 /** @type {[Sketch["tool"], string, string][]} Each tool's name, label and hint. */
 const TOOLS = [
@@ -57,7 +57,7 @@ function view(lab) {
   </div>`;
 }
 
-/** @type {import("../parts.js").Part} */
+/** @type {import("../model/context.js").Part} */
 export const sketchBarPart = {
   view,
   styles: css`

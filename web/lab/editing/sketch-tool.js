@@ -1,5 +1,6 @@
 // The pointer tool that drags small cells, and draws, moves and reshapes solids.
 
+import { polygonContains } from "d3-polygon";
 import { span } from "../../views/common/ranges.js";
 import { DECADES, handlesOf, isEditing, sizeTrack } from "../../views/overlays/handles-overlay.js";
 import * as shapes from "./shapes.js";
@@ -31,15 +32,10 @@ const radiusTo = ([x, y], { at, viewport }) =>
   shapes.rounded(Math.hypot(at[0] - x, at[1] - y), span(viewport.region.x));
 
 /** @type {(solid: ProblemJson, point: Point) => boolean} */
-function covers({ circle, polygon = [], invert }, [x, y]) {
+function covers({ circle, polygon, invert }, [x, y]) {
   if (invert) return false;
   if (circle) return Math.hypot(x - circle.center[0], y - circle.center[1]) < circle.radius;
-  let inside = false;
-  for (const [i, [ax, ay]] of polygon.entries()) {
-    const [bx, by] = polygon.at(i - 1);
-    if (ay > y !== by > y && x < ax + ((y - ay) * (bx - ax)) / (by - ay)) inside = !inside;
-  }
-  return inside;
+  return polygon !== undefined && polygonContains(polygon, [x, y]);
 }
 
 /**
@@ -78,7 +74,7 @@ function editing(model, alter) {
 }
 
 /**
- * @param {import("../lab.js").LabContext} lab
+ * @param {import("../model/context.js").LabContext} lab
  * @param {Handle} handle
  * @param {Pointer} from
  */
@@ -168,7 +164,7 @@ function deleteVertex(model, { item, vertex = 0 }) {
   });
 }
 
-/** @type {import("../parts.js").Tool} */
+/** @type {import("../model/context.js").Tool} */
 export function sketchTool({ event, point, plot, run, closeUp }, lab) {
   const { model, state } = lab;
   const { viewport } = plot;

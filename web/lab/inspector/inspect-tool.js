@@ -1,6 +1,7 @@
 // Chooses the inspected cell: by hover, by click or tap, or with the arrow keys.
 
 import { span } from "../../views/common/ranges.js";
+import { contains } from "../../views/plot/viewport.js";
 import { inspected, isInspecting, volumeAt, volumeBeside } from "../../views/state/cells.js";
 import { zoomedRegion } from "../../views/state/zoom.js";
 import { ARROWS, setZoom } from "../controls/zoom-tool.js";
@@ -23,9 +24,8 @@ export function inspectCell(model, cell, panel) {
   const { zoom } = model.view;
   model.show({ cell, panel, hovered: undefined, focus: [x, y] });
   if (!zoom || geometry.dimension === 1) return;
-  const region = zoomedRegion(geometry, zoom);
-  const hidden = x < region.x[0] || x > region.x[1] || y < region.y[0] || y > region.y[1];
-  if (hidden) setZoom(model, { ...zoom, center: [x, y] });
+  if (!contains(zoomedRegion(geometry, zoom), { x, y }))
+    setZoom(model, { ...zoom, center: [x, y] });
 }
 
 /**
@@ -46,7 +46,7 @@ export function inspectByKey(event, model, panel) {
   return true;
 }
 
-/** @type {import("../parts.js").Tool} */
+/** @type {import("../model/context.js").Tool} */
 export function inspectTool({ event, point, plot, run }, { model, state }) {
   if (!isInspecting(state) || !plot.viewport) return false;
   const own = run ? state.frame.runs.indexOf(run) : -1;
@@ -57,9 +57,7 @@ export function inspectTool({ event, point, plot, run }, { model, state }) {
   const { pointerType, buttons } = /** @type {PointerEvent} */ (event);
   const touch = pointerType === "touch";
   const slack = (SLACK_PIXELS[touch ? "touch" : "mouse"] * span(region.x)) / box.width;
-  const within = (/** @type {"x" | "y"} */ axis) =>
-    point && point[axis] >= region[axis][0] && point[axis] <= region[axis][1];
-  const pointing = point && event.type !== "pointerleave" && within("x") && within("y");
+  const pointing = point && event.type !== "pointerleave" && contains(region, point);
   const cell = pointing ? volumeAt(state.scene.geometry, point, slack) : undefined;
   if (event.type === "click" && cell !== undefined) {
     inspectCell(model, cell, panel);

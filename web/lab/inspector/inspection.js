@@ -23,7 +23,7 @@ const readers = new WeakMap();
 
 /**
  * The latest reading, which lags while another is on its way.
- * @param {import("../lab.js").LabContext} lab
+ * @param {import("../model/context.js").LabContext} lab
  */
 export function cellReportOf({ model, player, state }) {
   const reader = readers.get(model) ?? { busy: false };

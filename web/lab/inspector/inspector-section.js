@@ -21,7 +21,7 @@ import { cellReportOf } from "./inspection.js";
 import { magnifierStyles, magnifierView } from "./magnifier.js";
 import { math, mathStyles } from "./math.js";
 
-/** @import { LabContext } from "../lab.js" */
+/** @import { LabContext } from "../model/context.js" */
 /** @import { CellReport } from "./inspection.js" */
 /** @import { Phase } from "../../worker/lab-inspection.js" */
 
@@ -208,7 +208,7 @@ function view(lab) {
     <div class="inside">${report && [cellView(lab, report, component), algorithmView(lab, report, component)]}</div>`;
 }
 
-/** @type {import("../parts.js").Section} */
+/** @type {import("../model/context.js").Section} */
 export const inspectorSection = {
   id: "inside",
   title: "Inside a step",

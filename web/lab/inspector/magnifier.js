@@ -3,8 +3,7 @@ import { css, html, svg } from "lit";
 import { formatNumber } from "../../views/common/format.js";
 import { extent, span, widen } from "../../views/common/ranges.js";
 import { outlineOf } from "../../views/layers/field-layers.js";
-import { fractionOf, gridIndexOf, volumesAround } from "../../views/state/cells.js";
-import { cellsAround } from "../../views/state/focus.js";
+import { fractionOf, regionAround, volumesAround } from "../../views/state/cells.js";
 
 /**
  * @typedef {object} MagnifiedCell
@@ -147,17 +146,14 @@ function lensFor(points, size) {
  */
 function planeFigure(magnified, choose) {
   const { geometry, volume, cells, state, component } = magnified;
-  const [xs, ys] = gridIndexOf(geometry, volume).map(
-    (index, axis) => cellsAround(geometry.edges[axis], index, MAGNIFIER_REACH[2]).range,
-  );
+  const { x: xs, y: ys } = regionAround(geometry, volume, MAGNIFIER_REACH[2]);
   const scale = 156 / Math.max(span(xs), span(ys));
   const toBlock = (/** @type {number[]} */ [x, y]) => [
     1 + (x - xs[0]) * scale,
     20 + (ys[1] - y) * scale,
   ];
   const centerOf = (/** @type {number} */ i) => toBlock([geometry.x[i], geometry.y[i]]);
-  const loopsOf = (/** @type {number} */ i) =>
-    outlineOf(geometry, i).map((loop) => loop.map((p) => [p[0], p[1]]));
+  const loopsOf = (/** @type {number} */ i) => outlineOf(geometry, i);
   const shown = volumesAround(geometry, volume, MAGNIFIER_REACH[2]);
   const roomy = shown.filter((i) => i !== volume && cells && fractionOf(geometry, i) > 0.3);
 

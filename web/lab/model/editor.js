@@ -1,5 +1,4 @@
 // Changes to a lab's problem, with undo and redo. It knows nothing of the DOM.
-import { outdatesExact, withoutExact } from "../../worker/exact-solution.js";
 
 /** @import { ProblemJson, Setup } from "../../worker/protocol.js" */
 
@@ -17,6 +16,19 @@ import { outdatesExact, withoutExact } from "../../worker/exact-solution.js";
  */
 
 const UNDO_DEPTH = 100;
+
+/**
+ * Sides that took their data from the exact solution take the initial data instead.
+ * @param {ProblemJson} file
+ * @returns {ProblemJson}
+ */
+function withoutExact({ exact: _, ...file }) {
+  const boundary = { ...file.boundary };
+  for (const side of Object.keys(boundary)) {
+    if (boundary[side] === "exact") boundary[side] = side === "solids" ? "outflow" : "initial";
+  }
+  return { ...file, boundary };
+}
 
 export class Editor {
   /** @type {ProblemJson | undefined} The exact solution that an edit took out, and its boundary. */
@@ -61,7 +73,7 @@ export class Editor {
       if (this.#waiting === request) this.#waiting = undefined;
       const setup = request.revise(current);
       const file = await model.remote.call("problemFile", setup);
-      const outdated = !opening && outdatesExact(model.file, file);
+      const outdated = !opening && (await model.remote.call("outdatesExact", model.file, file));
       const continued = gesture && gesture === this.#lastGesture;
       const undo = [...this.#stacks.undo, ...(continued ? [] : [this.#version(current)])];
       record = () => {

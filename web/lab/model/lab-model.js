@@ -9,7 +9,7 @@ import { Editor } from "./editor.js";
 /** @typedef {import("../../worker/protocol.js").Setup} Setup */
 /** @typedef {import("../../worker/protocol.js").FrameUpdate} FrameUpdate */
 /** @typedef {import("../../views/state/view.js").View} View */
-/** @typedef {import("../../views/overlays/handles-overlay.js").Sketch} Sketch */
+/** @typedef {import("../../views/state/lab-state.js").Sketch} Sketch */
 
 /** @type {Sketch} */
 const NO_SKETCH = { tool: "move", points: [] };
@@ -155,7 +155,7 @@ export class LabModel extends EventTarget {
 
   #loaded() {
     if (this.state) return this.state;
-    throw Object.assign(new Error("No problem is loaded."), this.failure);
+    throw Object.assign(new Error(), this.failure, { message: "No problem is loaded." });
   }
 
   /**

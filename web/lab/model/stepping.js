@@ -3,7 +3,7 @@ import { inspected, volumesAround } from "../../views/state/cells.js";
 
 /** @import { LabState } from "../../views/state/lab-state.js" */
 /** @import { Phase, StepPosition } from "../../worker/lab-inspection.js" */
-/** @import { LabContext } from "../lab.js" */
+/** @import { LabContext } from "./context.js" */
 /** @import { LabModel } from "./lab-model.js" */
 
 /** @type {Phase[]} */

@@ -5,10 +5,11 @@ const FADE_CHECK_MILLISECONDS = 250;
 export class Visibility {
   #element;
   #onScreen = false;
-  #changes = new EventTarget();
+  /** @type {(value?: unknown) => void} Ends the wait in change(). */
+  #wake = () => {};
   #observer = new IntersectionObserver((entries) => {
     this.#onScreen = entries[entries.length - 1].isIntersecting;
-    this.#changes.dispatchEvent(new Event("change"));
+    this.#wake();
   });
 
   /** @param {import("lit").LitElement} element */
@@ -36,14 +37,12 @@ export class Visibility {
    * Resolves when `visible` may have changed, or on an abort.
    * @param {AbortSignal} signal
    */
-  async change(signal) {
-    const waiting = new AbortController();
-    await new Promise((resolve) => {
-      this.#changes.addEventListener("change", resolve, { signal: waiting.signal });
-      signal.addEventListener("abort", resolve, { signal: waiting.signal });
+  change(signal) {
+    return new Promise((resolve) => {
+      this.#wake = resolve;
+      signal.onabort = resolve;
       // No observer reports opacity.
       if (this.#onScreen) setTimeout(resolve, FADE_CHECK_MILLISECONDS);
     });
-    waiting.abort();
   }
 }

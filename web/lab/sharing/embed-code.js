@@ -6,7 +6,7 @@ import { fileName, formatJson } from "./files.js";
 import { encodeLink } from "./share-link.js";
 import { spelledOut } from "./shared-view.js";
 
-/** @import { LabContext } from "../lab.js" */
+/** @import { LabContext } from "../model/context.js" */
 
 /** Those that are no part of the problem or the view. */
 const COPIED_ATTRIBUTES = ["controls", "sections", "speed", "theme", "autoplay"];

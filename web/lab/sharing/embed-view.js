@@ -28,7 +28,7 @@ export const embedStyles = css`
  * Copies the field beside a button or, where the host forbids that, selects it.
  * @param {Click} event
  */
-export async function copyField({ target }) {
+async function copyField({ target }) {
   const field = /** @type {HTMLInputElement} */ (
     target.closest(".copyable")?.querySelector("input, textarea")
   );
@@ -41,37 +41,40 @@ export async function copyField({ target }) {
 }
 
 /**
- * @param {string} kind
+ * A field whose text is there to be copied.
+ * @param {"link" | "element" | "iframe"} kind
  * @param {string} label
- * @param {string} code
+ * @param {string} text
  */
-function snippetView(kind, label, code) {
+export function copyableView(kind, label, text) {
+  const id = kind === "link" ? kind : `embed-${kind}`;
+  const field =
+    kind === "link"
+      ? html`<input id=${id} type="text" readonly .value=${text} />`
+      : html`<textarea id=${id} rows="6" readonly .value=${text}></textarea>`;
   return keyed(
-    code,
+    text,
     html`<div class="copyable">
-      <div class="field code">
-        <label for="embed-${kind}">${label}</label>
-        <textarea id="embed-${kind}" rows="6" readonly .value=${code}></textarea>
-      </div>
+      <div class="field code"><label for=${id}>${label}</label>${field}</div>
       <div class="actions">
-        <button @click=${copyField}>Copy ${kind}</button>
+        <button class=${kind === "link" ? "primary" : ""} @click=${copyField}>Copy ${kind}</button>
         <p class="note" role="status"></p>
       </div>
     </div>`,
   );
 }
 
-/** @param {import("../lab.js").LabContext} lab */
+/** @param {import("../model/context.js").LabContext} lab */
 async function frameView(lab) {
   // The lab is measured once it is drawn, and without this section, which a frame opens folded.
   await new Promise(requestAnimationFrame);
   const section = lab.element.renderRoot.querySelector(".embed")?.closest("details");
   const height = lab.element.offsetHeight - (section?.offsetHeight ?? 0) + FRAME_ALLOWANCE;
   const label = siteAddress() ? "As an iframe" : "As an iframe of the offline file";
-  return snippetView("iframe", label, await iframeSnippet(lab, height));
+  return copyableView("iframe", label, await iframeSnippet(lab, height));
 }
 
-/** @param {import("../lab.js").LabContext} lab */
+/** @param {import("../model/context.js").LabContext} lab */
 export function embedView(lab) {
   const toggle = (/** @type {Click} */ { target }) => {
     const folded = target.parentElement?.nextElementSibling?.toggleAttribute("hidden");
@@ -83,7 +86,7 @@ export function embedView(lab) {
       <button aria-expanded="false" @click=${toggle}>Embed</button>
     </div>
     <div class="embed" hidden>
-      ${snippetView("element", "As an element", elementSnippet(lab))}
+      ${copyableView("element", "As an element", elementSnippet(lab))}
       ${canGoOffline() ? until(frameView(lab).catch(refused)) : undefined}
       <p class="note" ?hidden=${!LOCAL_ADDRESS.test(scriptAddress())}>
         These addresses work only on this computer. Upload the files that they name and change

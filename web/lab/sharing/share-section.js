@@ -1,35 +1,22 @@
 // A link to what the lab shows, code to embed it, and its pictures and numbers as files.
 import { html } from "lit";
 import { guard } from "lit/directives/guard.js";
-import { keyed } from "lit/directives/keyed.js";
 import { until } from "lit/directives/until.js";
 import { formatNumber } from "../../views/common/format.js";
 import { STABILIZER_LABELS } from "../../views/common/theme.js";
 import { sharedOf, siteAddress } from "./embed-code.js";
-import { copyField, embedStyles, embedView } from "./embed-view.js";
+import { copyableView, embedStyles, embedView } from "./embed-view.js";
 import { figureImage } from "./figure-export.js";
 import { download } from "./files.js";
 import { encodeLink } from "./share-link.js";
 
-/** @import { LabContext } from "../lab.js" */
+/** @import { LabContext } from "../model/context.js" */
 /** @typedef {{target: HTMLElement}} Click */
 
 /** @param {LabContext} lab */
 async function linkView(lab) {
   const link = `${siteAddress()}#${await encodeLink(sharedOf(lab))}`;
-  return keyed(
-    link,
-    html`<div class="copyable">
-      <div class="field code">
-        <label for="link">Link to this problem and view</label>
-        <input id="link" type="text" readonly .value=${link} />
-      </div>
-      <div class="actions">
-        <button class="primary" @click=${copyField}>Copy link</button>
-        <p class="note" role="status"></p>
-      </div>
-    </div>`,
-  );
+  return copyableView("link", "Link to this problem and view", link);
 }
 
 /** @param {LabContext} lab */
@@ -58,7 +45,7 @@ function exportsView({ model, state, palette }) {
 /** @param {Error} error */
 const refusalView = ({ message }) => html`<p class="failure" role="alert">${message}</p>`;
 
-/** @type {import("../parts.js").Section} */
+/** @type {import("../model/context.js").Section} */
 export const shareSection = {
   id: "share",
   title: "Share and export",

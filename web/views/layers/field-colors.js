@@ -2,7 +2,9 @@
 // is colored, and no more finely than the screen shows, so the cost does not grow with the grid.
 
 import { span } from "../common/ranges.js";
-import { boundsOf, inView, raster, trace } from "./field-layers.js";
+import { volumeTable } from "../state/cells.js";
+import { boundsOf } from "../state/zoom.js";
+import { inView, raster, trace } from "./field-layers.js";
 
 /** @typedef {import("../../api/types.js").Geometry} Geometry */
 /** @typedef {import("../plot/plot.js").Canvas} Canvas */
@@ -15,25 +17,6 @@ const COSTLY_VOLUMES = 40_000;
 
 /** @param {Geometry} geometry */
 export const isCostly = (geometry) => geometry.cell.length > COSTLY_VOLUMES;
-
-/** @type {WeakMap<Geometry, {all: Int32Array, uncut: Int32Array}>} */
-const volumeTables = new WeakMap();
-
-/**
- * The control volume in each grid cell, or −1.
- * @param {Geometry} geometry
- */
-function volumesOf(geometry) {
-  const known = volumeTables.get(geometry);
-  if (known) return known;
-  const { cell, cells, cut_cells } = geometry;
-  const all = new Int32Array(cells[0] * cells[1]).fill(-1);
-  for (let volume = cell.length - 1; volume >= 0; volume--) all[cell[volume]] = volume;
-  const uncut = all.slice();
-  for (const { volume } of cut_cells) uncut[cell[volume]] = -1;
-  volumeTables.set(geometry, { all, uncut });
-  return { all, uncut };
-}
 
 /**
  * The cells to color along one axis: `count` of them from `first`, at intervals of `stride`.
@@ -77,7 +60,7 @@ export function fieldColors(geometry, values, range, colors) {
   const image = (canvas) => {
     const { x, y, polygons } = samplingsOn(canvas);
     if (!(x.count > 0 && y.count > 0)) return;
-    const volumes = volumesOf(geometry)[polygons ? "uncut" : "all"];
+    const volumes = volumeTable(geometry)[polygons ? "uncut" : "first"];
     raster({ x: x.range, y: y.range }, [x.count, y.count], (pixels) => {
       for (let row = 0; row < y.count; row++) {
         const start = (y.first + row * y.stride) * cells[0] + x.first;

@@ -1,11 +1,12 @@
 // Layers for a 2D mesh: its grid, outlines and walls. field-colors.js has the data.
 import { widen } from "../common/ranges.js";
+import { gridIndexOf } from "../state/cells.js";
 
 /** @typedef {import("../plot/plot.js").Layer} Layer */
 /** @typedef {import("../plot/plot.js").Canvas} Canvas */
 /** @typedef {import("../common/ranges.js").Range} Range */
 /** @typedef {import("../../api/types.js").Geometry} Geometry */
-/** @typedef {ArrayLike<number>[][]} Loops Closed loops of [x, y]. */
+/** @typedef {number[][][]} Loops Closed loops of [x, y]. */
 
 // On the color map, which is the same in light and dark.
 export const OUTLINE_COLOR = "#ffffff";
@@ -39,23 +40,17 @@ export function trace(canvas, loops) {
 }
 
 /**
- * @param {Canvas} canvas
- * @param {Geometry} geometry
- */
-const cellPixels = ({ viewport }, { edges }) => viewport.x(edges[0][1]) - viewport.x(edges[0][0]);
-
-/**
  * The boundary of any control volume, cut or not.
  * @param {Geometry} geometry
  * @param {number} volume
  * @returns {Loops}
  */
-export function outlineOf({ cut_cells, cell, cells, edges: [xs, ys] }, volume) {
-  const cut = cut_cells.find((candidate) => candidate.volume === volume);
+export function outlineOf(geometry, volume) {
+  const cut = geometry.cut_cells.find((candidate) => candidate.volume === volume);
   if (cut) return cut.outline;
-  const [i, j] = [cell[volume] % cells[0], Math.floor(cell[volume] / cells[0])];
-  const corners = [0, 1, 1, 0].map((right, k) => [xs[i + right], ys[j + (k >> 1)]]);
-  return [corners];
+  const [i, j] = gridIndexOf(geometry, volume);
+  const [xs, ys] = geometry.edges;
+  return [[0, 1, 1, 0].map((right, k) => [xs[i + right], ys[j + (k >> 1)]])];
 }
 
 /**
@@ -80,14 +75,6 @@ export function raster(region, cells, paint, { transparent = false } = {}) {
     context.imageSmoothingEnabled = false;
     context.drawImage(canvas, 0, 0, width, height);
   };
-}
-
-/**
- * @param {Geometry} geometry
- * @returns {import("../plot/viewport.js").Region}
- */
-export function boundsOf({ edges: [xs, ys] }) {
-  return { x: [xs[0], xs[xs.length - 1]], y: [ys[0], ys[ys.length - 1]] };
 }
 
 /**
@@ -125,15 +112,16 @@ export const offScaleRings =
  * @returns {Layer}
  */
 export const gridLines = (geometry) => (canvas) => {
-  if (cellPixels(canvas, geometry) < 5) return;
   const { context, viewport } = canvas;
+  const size = viewport.cellWidth(geometry.edges[0]);
+  if (size < 5) return;
   const { left, top, width, height } = viewport.box;
   const [xs, ys] = [viewport.region.x, viewport.region.y].map(([low, high], axis) =>
     geometry.edges[axis].filter((edge) => edge >= low && edge <= high),
   );
   for (const x of xs) context.rect(viewport.x(x) - 0.25, top, 0.5, height);
   for (const y of ys) context.rect(left, viewport.y(y) - 0.25, width, 0.5);
-  context.globalAlpha = Math.min(0.5, cellPixels(canvas, geometry) / 28);
+  context.globalAlpha = Math.min(0.5, size / 28);
   context.fillStyle = OUTLINE_SHADOW;
   context.fill();
 };
@@ -163,10 +151,11 @@ export const outlines =
  * @returns {Layer}
  */
 export const cutCellOutlines = (geometry) => (canvas) => {
+  const size = canvas.viewport.cellWidth(geometry.edges[0]);
   // They grow faint and thin before they would hide the cells' colors.
-  canvas.context.globalAlpha = Math.max(0.45, Math.min(1, cellPixels(canvas, geometry) / 20));
+  canvas.context.globalAlpha = Math.max(0.45, Math.min(1, size / 20));
   const loops = geometry.cut_cells.flatMap((cut) => cut.outline);
-  outlines(loops, Math.min(1.25, cellPixels(canvas, geometry) / 7))(canvas);
+  outlines(loops, Math.min(1.25, size / 7))(canvas);
 };
 
 /**

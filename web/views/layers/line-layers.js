@@ -9,15 +9,6 @@ import { TICK_FONT } from "../plot/axes.js";
 const WIDE_CELL_PIXELS = 12;
 
 /**
- * The mean width of a cell.
- * @param {Canvas} canvas
- * @param {Float64Array} edges
- */
-function cellPixels({ viewport }, edges) {
-  return (viewport.x(edges[edges.length - 1]) - viewport.x(edges[0])) / (edges.length - 1);
-}
-
-/**
  * Calls `visit` with the index and the two ends, in pixels, of each cell in view.
  * @param {Canvas} canvas
  * @param {Float64Array} edges
@@ -38,7 +29,7 @@ function eachCell({ viewport }, edges, visit) {
 export const cellFaces = (edges) => (canvas) => {
   const { context, viewport, palette } = canvas;
   const { top, height } = viewport.box;
-  const spacing = cellPixels(canvas, edges);
+  const spacing = viewport.cellWidth(edges);
   if (spacing < 1.5) return;
   eachCell(canvas, edges, (_, left) => {
     context.moveTo(left, spacing > WIDE_CELL_PIXELS ? top : top + height - 6);
@@ -96,7 +87,7 @@ export const cellValues = (edges, values, color) => (canvas) => {
  */
 export const referenceCurve = (edges, values) => (canvas) => {
   const { context, viewport, palette } = canvas;
-  const stepped = cellPixels(canvas, edges) > WIDE_CELL_PIXELS;
+  const stepped = viewport.cellWidth(edges) > WIDE_CELL_PIXELS;
   eachCell(canvas, edges, (cell, left, right) => {
     const stops = stepped ? [left, right] : [(left + right) / 2];
     for (const x of stops) context.lineTo(x, viewport.y(values[cell]));

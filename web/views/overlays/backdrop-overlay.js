@@ -1,5 +1,6 @@
 import { extent, span, widen } from "../common/ranges.js";
-import { boundsOf, raster, trace } from "../layers/field-layers.js";
+import { raster, trace } from "../layers/field-layers.js";
+import { boundsOf } from "../state/zoom.js";
 
 const TINT = [60, 154, 120];
 export const BACKDROP = { color: `rgb(${TINT.join(" ")})`, opacity: 0.3 };

@@ -1,19 +1,12 @@
 // The handles by which small cells and solids are dragged, and the overlay that draws them.
 
 import { formatNumber } from "../common/format.js";
+import { trace } from "../layers/field-layers.js";
 import { TICK_FONT } from "../plot/axes.js";
 
 /** @import { Point, ProblemJson } from "../../api/types.js" */
-/** @import { LabState } from "../state/lab-state.js" */
+/** @import { LabState, Sketch } from "../state/lab-state.js" */
 /** @import { Viewport } from "../plot/viewport.js" */
-
-/**
- * The state of the drawing tools.
- * @typedef {object} Sketch
- * @property {"move" | "circle" | "polygon" | "freehand"} tool
- * @property {number} [selected] A solid's index.
- * @property {Point[]} points Of an outline that is not closed yet.
- */
 
 /**
  * @typedef {object} Handle
@@ -181,14 +174,13 @@ function drawOutline({ context, viewport, palette }, { points, tool }) {
  * @param {import("../plot/plot.js").Canvas} canvas
  * @param {import("../../api/types.js").Geometry} geometry
  */
-function drawCutCells({ context, viewport }, { cut_cells }) {
+function drawCutCells(canvas, { cut_cells }) {
   // It lies on the color map, which is mostly dark in either theme.
-  Object.assign(context, { strokeStyle: "white", lineWidth: 0.6 });
-  for (const ring of cut_cells.flatMap(({ outline }) => outline)) {
-    context.beginPath();
-    for (const [x, y] of ring) context.lineTo(viewport.x(x), viewport.y(y));
-    context.closePath();
-    context.stroke();
+  Object.assign(canvas.context, { strokeStyle: "white", lineWidth: 0.6 });
+  for (const { outline } of cut_cells) {
+    canvas.context.beginPath();
+    trace(canvas, outline);
+    canvas.context.stroke();
   }
 }
 

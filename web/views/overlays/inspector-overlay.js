@@ -20,14 +20,6 @@ export const PHASE_NAMES = {
 };
 
 /**
- * @param {Canvas} canvas
- * @param {Geometry} geometry
- */
-const cellPixels = ({ viewport }, { edges: [xs] }) =>
-  (viewport.box.width * (xs[xs.length - 1] - xs[0])) /
-  ((xs.length - 1) * (viewport.region.x[1] - viewport.region.x[0]));
-
-/**
  * Text on a patch of paper, centered on a point but kept within the axes.
  * @param {Canvas} canvas
  * @param {string} text
@@ -57,7 +49,7 @@ const neighborhoodLinks =
   ({ geometry, neighborhoods }) =>
   (canvas) => {
     const { context, viewport } = canvas;
-    const size = cellPixels(canvas, geometry);
+    const size = viewport.cellWidth(geometry.edges[0]);
     const width = Math.max(1, Math.min(2.5, size / 8));
     for (const { owner, members } of neighborhoods) {
       const [x, y] = [viewport.x(geometry.x[owner]), viewport.y(geometry.y[owner])];
@@ -88,7 +80,7 @@ const blendDials =
     // Dark is full in either theme.
     const palette = PALETTES.light;
     const flat = geometry.dimension === 1;
-    const radius = flat ? 6 : Math.max(2.5, Math.min(7, cellPixels(canvas, geometry) / 4));
+    const radius = flat ? 6 : Math.max(2.5, Math.min(7, viewport.cellWidth(geometry.edges[0]) / 4));
     context.strokeStyle = palette.ink;
     context.lineWidth = 0.75;
     neighborhoods.forEach(({ owner }, j) => {
@@ -115,7 +107,7 @@ const blendDials =
  */
 const fluxArrows = (geometry, faces) => (canvas) => {
   const { context, viewport, palette } = canvas;
-  const longest = Math.min(34, 0.75 * cellPixels(canvas, geometry));
+  const longest = Math.min(34, 0.75 * viewport.cellWidth(geometry.edges[0]));
   const largest = Math.max(...faces.map(({ flux }) => Math.abs(flux[0])));
   if (longest < 6) return;
   for (const { center, normal, flux } of faces) {
@@ -174,7 +166,7 @@ const cellMarker = (geometry, volume, labeled) => (canvas) => {
     // The tag keeps to the far side.
     x = x > viewport.box.left + viewport.box.width / 2 ? 0 : Infinity;
   } else {
-    const radius = Math.max(7, 0.8 * cellPixels(canvas, geometry));
+    const radius = Math.max(7, 0.8 * viewport.cellWidth(geometry.edges[0]));
     y = viewport.y(geometry.y[volume]);
     // A ring finds a cell that is too small to see by its outline.
     if (radius < 12 || fractionOf(geometry, volume) < 0.02) context.arc(x, y, 7, 0, 2 * Math.PI);

@@ -14,27 +14,16 @@ import {
 import { BACKDROP } from "../overlays/backdrop-overlay.js";
 import { overlays } from "../overlays/overlays.js";
 import { colorBar, divergingColors, VIRIDIS } from "../plot/colormap.js";
-import { cellsAround } from "../state/focus.js";
+import { regionAround } from "../state/cells.js";
 import { isSigned } from "../state/shared-scale.js";
 import { zoomedRegion } from "../state/zoom.js";
 
 const LABELS = { x: "x", y: "y" };
 
 /**
- * @param {import("../../api/types.js").Geometry} geometry
- * @param {number} volume
- */
-function regionAround({ cell, cells, edges }, volume) {
-  return {
-    x: cellsAround(edges[0], cell[volume] % cells[0], 4).range,
-    y: cellsAround(edges[1], Math.floor(cell[volume] / cells[0]), 2).range,
-  };
-}
-
-/**
  * @param {import("../state/lab-state.js").LabState} state
  * @param {import("../common/theme.js").Palette} palette
- * @returns {import("../state/lab-state.js").Composition}
+ * @returns {import("./composition.js").Composition}
  */
 export function composeField(state, palette) {
   const { scene, frame, view, range } = state;
@@ -71,7 +60,7 @@ export function composeField(state, palette) {
       },
       closeUp: focus && {
         description: `${name}: the cells round one cut cell`,
-        region: regionAround(geometry, focus.volume),
+        region: regionAround(geometry, focus.volume, 4, 2),
         labels: LABELS,
         layers: layers(true),
         maxHeight: 240,

@@ -22,7 +22,7 @@ const CLOSE_UP_REACH = 3;
 /**
  * @param {import("../state/lab-state.js").LabState} state
  * @param {import("../common/theme.js").Palette} palette
- * @returns {import("../state/lab-state.js").Composition}
+ * @returns {import("./composition.js").Composition}
  */
 export function composeLine(state, palette) {
   const { scene, frame, view, range, focus } = state;

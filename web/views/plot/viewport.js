@@ -6,6 +6,13 @@ import { span } from "../common/ranges.js";
 /** Canvases drop shapes with huge coordinates, such as those of a diverging solution. */
 const tame = (/** @type {number} */ pixels) => Math.max(-1e6, Math.min(1e6, pixels));
 
+/**
+ * @param {Region} region
+ * @param {{x: number, y: number}} point
+ */
+export const contains = (region, { x, y }) =>
+  x >= region.x[0] && x <= region.x[1] && y >= region.y[0] && y <= region.y[1];
+
 /** Maps a region of the problem's plane, y upward, onto a box of a canvas. */
 export class Viewport {
   /**
@@ -27,6 +34,15 @@ export class Viewport {
   y(y) {
     const { box, region } = this;
     return tame(box.top + ((region.y[1] - y) / span(region.y)) * box.height);
+  }
+
+  /**
+   * The mean width of a cell, in pixels.
+   * @param {Float64Array} edges
+   */
+  cellWidth(edges) {
+    const width = (edges[edges.length - 1] - edges[0]) / (edges.length - 1);
+    return (width / span(this.region.x)) * this.box.width;
   }
 
   /**

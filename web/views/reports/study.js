@@ -2,7 +2,7 @@
 import { css, html } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { Remote } from "../../worker/client.js";
-import { describeFailure, toFailure } from "../../worker/protocol.js";
+import { toFailure } from "../../worker/protocol.js";
 import { define } from "../common/define.js";
 import { legendStyles } from "../common/legend.js";
 import { baseStyles, ThemedElement } from "../common/themed-element.js";
@@ -64,7 +64,7 @@ export class Study extends ThemedElement {
         <p class="note" role="status">${running ? "Computing…" : idle}</p>
         ${running ? html`<progress aria-label="Progress of the study" .value=${progress}></progress>` : ""}
       </div>
-      <p class="failure" role="alert">${failure && describeFailure(failure)}</p>
+      <p class="failure" role="alert">${failure?.message}</p>
       ${guard([reports, palette], () => reports && this.#resultView(reports))}
     </div>`;
   }

@@ -4,8 +4,31 @@ import { cellsAround } from "./focus.js";
 /** @import { Geometry } from "../../api/types.js" */
 /** @import { LabState } from "./lab-state.js" */
 
-/** @type {WeakMap<Geometry, {first: Int32Array, further: Map<number, number[]>}>} */
-const indexes = new WeakMap();
+/** @type {WeakMap<Geometry, {first: Int32Array, uncut: Int32Array, further: Map<number, number[]>}>} */
+const tables = new WeakMap();
+
+/**
+ * By 2D grid cell: its first control volume or −1; the same with −1 in cut cells; and the further
+ * volumes of a divided one.
+ * @param {Geometry} geometry
+ */
+export function volumeTable(geometry) {
+  const known = tables.get(geometry);
+  if (known) return known;
+  const { cell, cells, cut_cells } = geometry;
+  const first = new Int32Array(cells[0] * cells[1]).fill(-1);
+  /** @type {Map<number, number[]>} */
+  const further = new Map();
+  for (let volume = 0; volume < cell.length; volume++) {
+    const at = cell[volume];
+    if (first[at] < 0) first[at] = volume;
+    else further.set(at, [...(further.get(at) ?? []), volume]);
+  }
+  const uncut = first.slice();
+  for (const { volume } of cut_cells) uncut[cell[volume]] = -1;
+  tables.set(geometry, { first, uncut, further });
+  return { first, uncut, further };
+}
 
 /**
  * The control volumes in a grid cell: none in a solid, and several in a divided one.
@@ -14,20 +37,10 @@ const indexes = new WeakMap();
  * @param {number} row
  */
 function volumesIn(geometry, column, row) {
-  const { cell, cells, dimension } = geometry;
-  if (dimension === 1) return [column];
-  let index = indexes.get(geometry);
-  if (!index) {
-    index = { first: new Int32Array(cells[0] * cells[1]).fill(-1), further: new Map() };
-    for (let volume = 0; volume < cell.length; volume++) {
-      const at = cell[volume];
-      if (index.first[at] < 0) index.first[at] = volume;
-      else index.further.set(at, [...(index.further.get(at) ?? []), volume]);
-    }
-    indexes.set(geometry, index);
-  }
-  const at = row * cells[0] + column;
-  return index.first[at] < 0 ? [] : [index.first[at], ...(index.further.get(at) ?? [])];
+  if (geometry.dimension === 1) return [column];
+  const { first, further } = volumeTable(geometry);
+  const at = row * geometry.cells[0] + column;
+  return first[at] < 0 ? [] : [first[at], ...(further.get(at) ?? [])];
 }
 
 /**
@@ -39,6 +52,18 @@ export function gridIndexOf({ cell, cells, dimension }, volume) {
   return dimension === 1
     ? [volume, 0]
     : [cell[volume] % cells[0], Math.floor(cell[volume] / cells[0])];
+}
+
+/**
+ * The region of a block of 2D cells around one.
+ * @param {Geometry} geometry
+ * @param {number} volume
+ * @param {number} across How many cells it reaches along x.
+ */
+export function regionAround(geometry, volume, across, up = across) {
+  const [column, row] = gridIndexOf(geometry, volume);
+  const [xs, ys] = geometry.edges;
+  return { x: cellsAround(xs, column, across).range, y: cellsAround(ys, row, up).range };
 }
 
 /**

@@ -1,12 +1,19 @@
-// What a lab draws at one moment. line-composition.js and field-composition.js make it.
-import type { SVGTemplateResult } from "lit";
-import type { Frame, RunFrame, Scene } from "../../worker/protocol.js";
+import type { Point } from "../../api/types.js";
+import type { Frame, Scene } from "../../worker/protocol.js";
 import type { Range } from "../common/ranges.js";
-import type { Sketch } from "../overlays/handles-overlay.js";
-import type { Picture } from "../plot/plot.js";
 import type { Focus } from "./focus.js";
 import type { View } from "./view.js";
 
+/** The state of the drawing tools. */
+export interface Sketch {
+  tool: "move" | "circle" | "polygon" | "freehand";
+  /** A solid's index. */
+  selected?: number;
+  /** Of an outline that is not closed yet. */
+  points: Point[];
+}
+
+/** All that a lab is drawn from. It is replaced, never changed in place. */
 export interface LabState {
   scene: Scene;
   frame: Frame;
@@ -15,17 +22,4 @@ export interface LabState {
   range: Range;
   focus: Focus | undefined;
   sketch?: Sketch;
-}
-
-export interface PanelPictures {
-  /** Unset for the exact solution. */
-  run?: RunFrame;
-  whole: Picture;
-  closeUp?: Picture;
-}
-
-export interface Composition {
-  panels: PanelPictures[];
-  legend: { label: string; swatch: SVGTemplateResult }[];
-  colorBar?: Picture;
 }

@@ -1,10 +1,17 @@
 // The part of a 2D domain that the panels show.
 
 import { span } from "../common/ranges.js";
-import { boundsOf } from "../layers/field-layers.js";
 
 /** @import { Geometry } from "../../api/types.js" */
 /** @typedef {{center: [number, number], factor: number}} Zoom */
+
+/**
+ * @param {Geometry} geometry
+ * @returns {import("../plot/viewport.js").Region}
+ */
+export function boundsOf({ edges: [xs, ys] }) {
+  return { x: [xs[0], xs[xs.length - 1]], y: [ys[0], ys[ys.length - 1]] };
+}
 
 /**
  * The nearest zoom that stays within the domain, and shows at least two cells across.

@@ -1,0 +1,38 @@
+// The kinds of part that a lab has, and what each is given. ../parts.js lists the parts.
+
+/**
+ * What each part of a lab is drawn from.
+ * @typedef {object} LabContext
+ * @property {import("../../views/common/themed-element.js").ThemedElement} element
+ * @property {import("./lab-model.js").LabModel} model
+ * @property {import("./player.js").Player} player
+ * @property {import("../../views/state/lab-state.js").LabState} state
+ * @property {import("../../views/common/theme.js").Palette} palette
+ * @property {Tool[]} tools
+ * @property {(control: string) => boolean} offers Whether the `controls` attribute allows it.
+ */
+
+/**
+ * @typedef {object} Part
+ * @property {(lab: LabContext) => unknown} view
+ * @property {import("lit").CSSResultGroup} [styles]
+ * @property {string} [id] Its name in the `controls` attribute. A part with none always shows.
+ */
+
+/**
+ * A part that is folded away, and drawn only while it is unfolded.
+ * @typedef {Part & {id: string, title: string, applies?: (lab: LabContext) => boolean}} Section
+ */
+
+/**
+ * @typedef {object} PlotEvent
+ * @property {Event} event One of EVENTS in views/plot/plot.js.
+ * @property {{x: number, y: number} | undefined} point In the problem's plane; unset for a key.
+ * @property {import("../../views/plot/plot.js").Plot} plot
+ * @property {import("../../worker/protocol.js").RunFrame | undefined} run Unset for the exact solution.
+ * @property {boolean} closeUp Whether the plot is a close-up.
+ */
+
+/** @typedef {(gesture: PlotEvent, lab: LabContext) => boolean} Tool True keeps it from later tools. */
+
+export {};
