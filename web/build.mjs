@@ -53,4 +53,13 @@ await bundle({
   outfile: join(outDir, "umsrd.mjs"),
 });
 
+// The page imports this as "#core", which package.json maps here for Node.js and esbuild alike.
+const { load } = await import("../build/web/umsrd.mjs");
+const core = await load();
+await writeFile(
+  join(root, "build/wasm/web/core.mjs"),
+  `export const description = ${JSON.stringify(core.describe())};
+export const presets = ${JSON.stringify(core.presets())};\n`,
+);
+
 await buildSite({ bundle, notices, outDir });

@@ -29,8 +29,24 @@ test("umsrd.js is at most 400 kB gzipped, is ASCII, and carries its notices", ()
   assert.ok(length <= 400_000, `${length} bytes`);
   assert.ok(SCRIPT.every((byte) => byte < 128));
   const [notices] = `${SCRIPT}`.match(/\/\*!.*?\*\//s);
-  const parts = ["Lit", "uPlot", "nlohmann/json", "Emscripten", "musl", "libc++", "xz-decompress"];
-  for (const text of [...parts, "Permission is hereby granted", "Redistribution and use"]) {
+  const parts = [
+    "Lit",
+    "uPlot",
+    "nlohmann/json",
+    "Emscripten",
+    "musl",
+    "libc++",
+    "xz-decompress",
+    "Valibot",
+    "d3-array",
+    "d3-polygon",
+  ];
+  for (const text of [
+    ...parts,
+    "Permission is hereby granted",
+    "Redistribution and use",
+    "Permission to use, copy",
+  ]) {
     assert.ok(notices.includes(text), text);
   }
 });

@@ -15,3 +15,8 @@ declare module "umsrd-build/wasm" {
   const packed: string;
   export default packed;
 }
+
+declare module "#core" {
+  export const description: import("./types.js").Description;
+  export const presets: { name: string; title: string; description: string }[];
+}

@@ -2,15 +2,14 @@
 import createCore from "umsrd-build/glue";
 import { checkText, checkWhole, InputError } from "./errors.js";
 import { unwrap } from "./handle.js";
-import { MAX_FILE_BYTES } from "./limits.js";
 import { Simulation } from "./simulation.js";
 import { Study } from "./study.js";
 
 export { InputError };
 
 /** @import { Bound } from "./handle.js" */
-/** @import { Point, ProblemJson } from "./types.js" */
 /** @import { Problem } from "./problem.js" */
+/** @import { Point, ProblemJson } from "./types.js" */
 
 /**
  * An object, a preset's name, or a file's text or bytes. Settings may supply what it lacks.
@@ -57,12 +56,6 @@ function stringify(problem) {
   });
 }
 
-/** @param {string | Uint8Array} file */
-function bounded(file) {
-  const end = MAX_FILE_BYTES + 1;
-  return typeof file === "string" ? file.slice(0, end) : file.subarray(0, end);
-}
-
 /** @param {unknown} settings */
 function checkSettings(settings) {
   if (Array.isArray(settings)) {
@@ -74,6 +67,14 @@ function checkSettings(settings) {
 /** @param {WebAssembly.Module} module The compiled core. */
 export async function createSolver(module) {
   const core = await instantiate(module);
+
+  /** @returns {import("./types.js").Description} Its equations, stabilizers, choices and limits. */
+  const describe = () => unwrap(core.describe());
+
+  // One byte past the limit is enough for the core to refuse a file.
+  const end = describe().max_file_bytes + 1;
+  const bounded = (/** @type {string | Uint8Array} */ file) =>
+    typeof file === "string" ? file.slice(0, end) : file.subarray(0, end);
 
   /**
    * @param {string} name
@@ -90,6 +91,8 @@ export async function createSolver(module) {
   }
 
   return {
+    describe,
+
     /** @returns {{name: string, title: string, description: string}[]} */
     presets() {
       return unwrap(core.presetNames()).map((/** @type {string} */ name) => {

@@ -127,4 +127,41 @@
 /** @typedef {{title: string, caption: string, panels: Panel[]}} Figure */
 /** @typedef {{title: string, comparisons: Comparison[], tables: Table[], figures: Figure[]}} Report */
 
+/**
+ * @typedef {object} Coefficient
+ * @property {string} name
+ * @property {boolean} per_axis
+ * @property {boolean} is_constant Whether it may not depend on x, y or t.
+ * @property {number[]} defaults Empty if it has none.
+ * @property {string} alternative_to The coefficient that it replaces, or empty.
+ */
+
+/**
+ * @typedef {object} EquationDescription
+ * @property {string} type
+ * @property {string[]} components The conserved variables.
+ * @property {string[]} fields Initial data give the first of them, one for each component.
+ * @property {string[]} positive_fields
+ * @property {string[]} optional_fields They are 0 if the initial data leave them out.
+ * @property {Coefficient[]} coefficients
+ */
+
+/**
+ * @typedef {object} StabilizerDescription
+ * @property {string} name
+ * @property {string} label
+ * @property {string} summary
+ * @property {boolean} averages_states It uses neighborhoods, their weights and pre-merging.
+ * @property {boolean} has_shutoff It uses p and tau.
+ * @property {boolean} uses_eta It uses the indicator and epsilon.
+ */
+
+/**
+ * @typedef {object} Description
+ * @property {number} max_file_bytes
+ * @property {StabilizerDescription[]} stabilizers
+ * @property {Record<number, {equations: EquationDescription[], choices: Record<string, string[]>}>} dimensions
+ *   What a 1D and a 2D problem may have. The choices are by the key of `scheme`.
+ */
+
 export {};

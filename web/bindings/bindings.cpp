@@ -6,6 +6,7 @@
 #include <new>
 
 #include "convert.hpp"
+#include "problem/names.hpp"
 #include "umsrd/csv.hpp"
 #include "umsrd/study.hpp"
 
@@ -15,9 +16,7 @@ namespace {
 using Text = const std::string&;
 
 val failure(const char* message) {
-  val result = val::object();
-  result.set("failure", to_js(message));
-  return result;
+  return object({{"failure", to_js(message)}});
 }
 
 /// Calls `function` and converts its result. An exception becomes {failure, key?, reason?} for
@@ -35,16 +34,39 @@ constexpr val (*guarded)(Arguments...) = [](Arguments... arguments) -> val {
       return to_js(std::invoke(function, arguments...));
     }
   } catch (const InputError& error) {
-    val result = failure(error.what());
-    result.set("key", error.key());
-    result.set("reason", error.reason());
-    return result;
+    return object({{"failure", to_js(error.what())},
+                   {"key", to_js(error.key())},
+                   {"reason", to_js(error.reason())}});
   } catch (const std::bad_alloc&) {
     return failure("out of memory: use fewer cells, or dispose of other simulations");
   } catch (const std::exception& error) {
     return failure(error.what());
   }
 };
+
+/// The equations, and the scheme's choices, that a grid of this dimension can have.
+val offered_in(int dimension) {
+  val choices = val::object();
+  const auto list = [&](const char* key, const auto& table) {
+    std::vector<std::string_view> names;
+    for (const auto& [name, value] : table) {
+      if (exists_in(dimension, value)) names.push_back(name);
+    }
+    choices.set(key, to_js(names));
+  };
+  const Scheme scheme;
+  for_each_scheme_key(scheme, [&](const char* key, const auto&, const auto&... table) {
+    if constexpr (sizeof...(table) > 0) list(key, table...);
+  });
+  return object({{"equations", to_js(describe_equations(dimension))}, {"choices", choices}});
+}
+
+val describe() {
+  const auto stabilizers = stabilizer_descriptions();
+  return object({{"max_file_bytes", to_js(max_file_bytes)},
+                 {"stabilizers", to_js(std::vector(stabilizers.begin(), stabilizers.end()))},
+                 {"dimensions", object({{"1", offered_in(1)}, {"2", offered_in(2)}})}});
+}
 
 Problem parse(Text text, const val& settings) {
   return parse_problem(text, emscripten::vecFromJSArray<std::string>(settings));
@@ -123,6 +145,7 @@ emscripten::class_<Object> handle_class(const char* name) {
 }  // namespace
 
 EMSCRIPTEN_BINDINGS(umsrd) {
+  emscripten::function("describe", guarded<describe>);
   emscripten::function("presetNames", guarded<preset_names>);
   emscripten::function("presetText", guarded<preset_text, Text>);
   emscripten::function("resolve", guarded<resolve, Text, const val&>);

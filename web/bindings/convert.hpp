@@ -14,6 +14,8 @@
 #include <utility>
 #include <vector>
 
+#include "equations/registry.hpp"
+#include "redistribution/stabilizers.hpp"
 #include "report/names.hpp"
 #include "umsrd/simulation.hpp"
 
@@ -156,6 +158,25 @@ inline val to_js(const VolumeRecord& from) {
   return object({MEMBER(volume), MEMBER(size), MEMBER(fraction), MEMBER(local_cfl), MEMBER(center),
                  MEMBER(faces), MEMBER(before), MEMBER(update), MEMBER(star), MEMBER(shares),
                  MEMBER(after)});
+}
+
+inline val to_js(const CoefficientDescription& from) {
+  return object({MEMBER(name), MEMBER(per_axis), MEMBER(is_constant), MEMBER(defaults),
+                 MEMBER(alternative_to)});
+}
+
+inline val to_js(const EquationDescription& from) {
+  return object({MEMBER(type), MEMBER(components), MEMBER(fields), MEMBER(positive_fields),
+                 MEMBER(optional_fields), MEMBER(coefficients)});
+}
+
+inline val to_js(const StabilizerDescription& from) {
+  return object({{"name", to_js(name_of(from.stabilizer))},
+                 MEMBER(label),
+                 MEMBER(summary),
+                 MEMBER(averages_states),
+                 MEMBER(has_shutoff),
+                 MEMBER(uses_eta)});
 }
 
 #undef MEMBER

@@ -4,7 +4,7 @@ import { keyed } from "lit/directives/keyed.js";
 import { define } from "../views/common/define.js";
 import { DISAGREEMENTS } from "./disagreements.js";
 
-/** @typedef {import("./disagreements.js").Rerun} Rerun */
+/** @import { Rerun } from "./disagreements.js" */
 
 class DisagreementsPage extends LitElement {
   static properties = { chosen: { state: true } };

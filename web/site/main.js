@@ -2,48 +2,38 @@
 import { html, render } from "lit";
 import { keyed } from "lit/directives/keyed.js";
 import { tokenRules } from "../views/common/theme.js";
-import { Remote } from "../worker/client.js";
 import { foldContents, navigationView } from "./navigation.js";
 import { sharedPage } from "./own-pages.js";
-import { contents, HOME } from "./pages.js";
+import { GROUPS, HOME } from "./pages.js";
 
-/** @typedef {import("./pages.js").Page} Page */
-/** @typedef {import("./pages.js").Group} Group */
+/** @import { Page } from "./pages.js" */
 
 /** @param {Page} page */
 function pageView({ kind, number, title, content }) {
   return html`<h1 tabindex="-1">${number && html`<small>${kind} ${number}</small>`} ${title}</h1>${content}`;
 }
 
-/** @param {Group[]} groups */
-function show(groups) {
+function show() {
   const id = location.hash.slice(1) || HOME;
   const page =
-    sharedPage(id) ?? groups.flatMap(({ pages }) => pages).find((candidate) => candidate.id === id);
+    sharedPage(id) ?? GROUPS.flatMap(({ pages }) => pages).find((candidate) => candidate.id === id);
   const missing = html`<h1 tabindex="-1">No such page</h1><p>There is no “${id}”. Choose from the contents.</p>`;
   document.title = `${page?.title ?? "No such page"} · umsrd`;
   render(
-    html`${navigationView(groups, page)}<main>${page ? keyed(id, pageView(page)) : missing}</main>`,
+    html`${navigationView(GROUPS, page)}<main>${page ? keyed(id, pageView(page)) : missing}</main>`,
     /** @type {HTMLElement} */ (document.querySelector(".site")),
   );
 }
 
-async function start() {
-  const tokens = new CSSStyleSheet();
-  tokens.replaceSync(tokenRules(":root"));
-  document.adoptedStyleSheets = [tokens];
+const tokens = new CSSStyleSheet();
+tokens.replaceSync(tokenRules(":root"));
+document.adoptedStyleSheets = [tokens];
 
-  // If the core cannot start, the experiments' pages still show, and their labs say why.
-  const presets = await new Remote("catalog").call("presets").catch(() => []);
-  const groups = contents(presets);
-  show(groups);
-  addEventListener("hashchange", () => {
-    show(groups);
-    foldContents();
-    // A screen reader announces the new page, and Tab goes on from its start.
-    document.querySelector("h1")?.focus();
-    scrollTo(0, 0);
-  });
-}
-
-start();
+show();
+addEventListener("hashchange", () => {
+  show();
+  foldContents();
+  // A screen reader announces the new page, and Tab goes on from its start.
+  document.querySelector("h1")?.focus();
+  scrollTo(0, 0);
+});

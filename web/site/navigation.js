@@ -2,7 +2,7 @@
 import { html } from "lit";
 import { live } from "lit/directives/live.js";
 
-/** @typedef {import("./pages.js").Page} Page */
+/** @import { Page } from "./pages.js" */
 
 /** @param {Element | null} button @param {boolean} open */
 const unfold = (button, open) => button?.setAttribute("aria-expanded", String(open));

@@ -3,6 +3,7 @@ import { html } from "lit";
 import "../lab/lab.js";
 import "../views/reports/study.js";
 import "./disagreements-page.js";
+import { presets } from "#core";
 import { EXPERIMENTS } from "./experiments.js";
 import { LANDING_PAGE } from "./landing.js";
 import { LESSON_PAGES } from "./lessons.js";
@@ -18,7 +19,6 @@ import { OWN_GROUP } from "./own-pages.js";
  */
 
 /** @typedef {{title: string, pages: Page[]}} Group */
-/** @typedef {{name: string, title: string, description: string}} Preset */
 
 export const HOME = LANDING_PAGE.id;
 
@@ -50,7 +50,7 @@ const PRESET_GROUPS = {
 };
 
 /**
- * @param {Preset} preset
+ * @param {(typeof presets)[number]} preset
  * @returns {Page}
  */
 function presetPage({ name, title, description }) {
@@ -58,23 +58,19 @@ function presetPage({ name, title, description }) {
   return { id: name, title: title || name, content };
 }
 
-/**
- * @param {Preset[]} presets All that the core lists.
- * @returns {Group[]}
- */
-export function contents(presets) {
-  const placed = [...EXPERIMENT_PAGES.map(({ id }) => id), ...Object.values(PRESET_GROUPS).flat()];
-  const others = presets.filter(({ name }) => !placed.includes(name));
-  const groups = Object.entries(PRESET_GROUPS).map(([title, names]) => ({
-    title,
-    pages: names.flatMap((id) => presets.filter(({ name }) => name === id)).map(presetPage),
-  }));
-  return [
-    { title: "Start", pages: [LANDING_PAGE] },
-    { title: "Lessons", pages: LESSON_PAGES },
-    OWN_GROUP,
-    { title: "The paper’s experiments", pages: [...EXPERIMENT_PAGES, DISAGREEMENTS_PAGE] },
-    ...groups,
-    { title: "More problems", pages: others.map(presetPage) },
-  ].filter(({ pages }) => pages.length > 0);
-}
+const placed = [...EXPERIMENT_PAGES.map(({ id }) => id), ...Object.values(PRESET_GROUPS).flat()];
+const others = presets.filter(({ name }) => !placed.includes(name));
+const groups = Object.entries(PRESET_GROUPS).map(([title, names]) => ({
+  title,
+  pages: names.flatMap((id) => presets.filter(({ name }) => name === id)).map(presetPage),
+}));
+
+/** @type {Group[]} */
+export const GROUPS = [
+  { title: "Start", pages: [LANDING_PAGE] },
+  { title: "Lessons", pages: LESSON_PAGES },
+  OWN_GROUP,
+  { title: "The paper’s experiments", pages: [...EXPERIMENT_PAGES, DISAGREEMENTS_PAGE] },
+  ...groups,
+  { title: "More problems", pages: others.map(presetPage) },
+].filter(({ pages }) => pages.length > 0);

@@ -1,7 +1,7 @@
 // The page's end of the protocol.
 import { connect } from "./connection.js";
 
-/** @typedef {import("./engine.js").Sessions} Sessions */
+/** @import { Sessions } from "./engine.js" */
 /** @typedef {{result?: any, failure?: import("./protocol.js").Failure}} Reply */
 
 /** @type {Promise<MessagePort> | undefined} */

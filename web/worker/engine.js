@@ -1,13 +1,12 @@
 // Answers requests on a message port, in a worker or on the main thread alike. To add a command,
 // see lab-commands.js; to add a kind of session, add its class to SESSIONS.
 import { createSolver } from "../api/solver.js";
-import { CatalogSession } from "./catalog-session.js";
 import * as labCommands from "./lab-commands.js";
 import { LabSession } from "./lab-session.js";
 import { toFailure } from "./protocol.js";
 import { StudySession } from "./study-session.js";
 
-const SESSIONS = { catalog: CatalogSession, lab: LabSession, study: StudySession };
+const SESSIONS = { lab: LabSession, study: StudySession };
 
 /** @typedef {typeof labCommands} LabCommands */
 

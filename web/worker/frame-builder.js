@@ -1,7 +1,7 @@
 // Makes a lab's frames, and keeps them cheap on a large grid.
 import { InputError } from "../api/errors.js";
 
-/** @import { Frame, Run, Simulation, PlottedField, Summary } from "./protocol.js" */
+/** @import { Frame, PlottedField, Run, Simulation, Summary } from "./protocol.js" */
 
 const CHEAP_SUMMARY_MILLISECONDS = 2;
 const SUMMARY_INTERVAL_MILLISECONDS = 300;

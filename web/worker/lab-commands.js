@@ -3,5 +3,5 @@
 export * from "./exact-solution.js";
 export * from "./lab-document.js";
 export * from "./lab-files.js";
-export { frameAt, inspect, lastStates } from "./lab-inspection.js";
+export { frameAt, inspect } from "./lab-inspection.js";
 export * from "./lab-stepping.js";

@@ -1,25 +1,23 @@
 // What a lab saves: its problem file, and a run's state.
+import { equationOf } from "../api/description.js";
 
 /** @import { LabSession } from "./lab-session.js" */
 /** @import { ProblemJson, Setup } from "./protocol.js" */
 
 /**
- * resolve() leaves these to each equation. share.test.js checks them against the command.
+ * Adds the defaults that resolve() leaves to the equation. An unknown one is refused later.
  * @param {ProblemJson} problem
  */
-function spellOutEquation({ equation, initial, grid }) {
-  const axes = grid.cells.length;
-  if (equation.type === "advection" && equation.stream_function === undefined) {
-    equation.velocity ??= [1, 0].slice(0, axes);
+function spellOutEquation(problem) {
+  const { equation, initial } = problem;
+  const { coefficients = [], optional_fields = [] } = equationOf(problem) ?? {};
+  for (const { name, per_axis, defaults } of coefficients) {
+    const replaced = coefficients.some(
+      (one) => one.alternative_to === name && one.name in equation,
+    );
+    if (defaults.length > 0 && !replaced) equation[name] ??= per_axis ? defaults : defaults[0];
   }
-  if (equation.type === "euler") equation.gamma ??= 1.4;
-  if (equation.type === "shallow_water") {
-    equation.gravity ??= 9.81;
-    equation.bed ??= 0;
-  }
-  if (equation.type === "euler" || equation.type === "shallow_water") {
-    for (const name of ["u", "v"].slice(0, axes)) initial[name] ??= 0;
-  }
+  for (const name of optional_fields) initial[name] ??= 0;
 }
 
 /**

@@ -1,5 +1,6 @@
 // The inside of the step that a lab is about to take. It is taken, read and undone, so looking at it
 // changes nothing.
+import { stabilizerOf } from "../api/description.js";
 
 /** @import { Activity, Averages, FaceRecord, StepRecord, VolumeRecord } from "../api/types.js" */
 /** @import { LabSession } from "./lab-session.js" */
@@ -38,7 +39,7 @@
 export function stateIn(phase, stabilizer) {
   if (phase === "fluxes") return "before";
   if (phase === "blend" || phase === "mean") return "after";
-  return phase === "average" && stabilizer.includes("srd") ? "averaged" : "star";
+  return phase === "average" && stabilizerOf(stabilizer).averages_states ? "averaged" : "star";
 }
 
 /**
@@ -65,11 +66,13 @@ function peek(simulation, read) {
  * @param {number} panel
  * @param {number} volume
  * @param {number[]} around The volumes to read: itself, and any others.
- * @returns {Inspection | undefined}
+ * @returns {{inspection?: Inspection, last?: Record<number, CellStates>}} A run that has ended has
+ *   no coming step, so `last` has its first component in those volumes.
  */
 export function inspect(session, panel, volume, around) {
   const { simulation } = session.runs[panel];
-  return peek(simulation, ({ step, time_step, stages }) => {
+  const firstField = () => simulation.field(simulation.fieldNames()[0]);
+  const inspection = peek(simulation, ({ step, time_step, stages }) => {
     const read = stages.map(({ averaged, activity, averages }, stage) => {
       /** @type {Stage} */
       const { cells, neighborhoods } = { cells: {}, neighborhoods: {} };
@@ -82,7 +85,7 @@ export function inspect(session, panel, volume, around) {
       return { cells, neighborhoods };
     });
     const sound = simulation.status() !== "diverged";
-    const result = sound ? simulation.field(simulation.fieldNames()[0])[volume] : undefined;
+    const result = sound ? firstField()[volume] : undefined;
     return {
       step,
       timeStep: time_step,
@@ -91,24 +94,13 @@ export function inspect(session, panel, volume, around) {
       result,
     };
   });
-}
-
-/**
- * The first component in some volumes of a run that has ended, and so has no coming step.
- * @param {LabSession} session
- * @param {number} panel
- * @param {number[]} around
- * @returns {Record<number, CellStates>}
- */
-export function lastStates(session, panel, around) {
-  const { simulation } = session.runs[panel];
-  const values = simulation.field(simulation.fieldNames()[0]);
-  return Object.fromEntries(
-    around.map((i) => {
-      const state = [values[i]];
-      return [i, { before: state, star: state, averaged: state, after: state, faces: [] }];
-    }),
-  );
+  if (inspection) return { inspection };
+  const values = firstField();
+  const last = around.map((i) => {
+    const state = [values[i]];
+    return [i, { before: state, star: state, averaged: state, after: state, faces: [] }];
+  });
+  return { last: Object.fromEntries(last) };
 }
 
 /**

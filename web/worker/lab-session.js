@@ -2,7 +2,7 @@ import { FrameBuilder } from "./frame-builder.js";
 import { History } from "./history.js";
 import { TimeSeries } from "./time-series.js";
 
-/** @import { ProblemJson, Run, Scene, Setup, Solver, PlottedField } from "./protocol.js" */
+/** @import { PlottedField, ProblemJson, Run, Scene, Setup, Solver } from "./protocol.js" */
 
 /** @param {string} own The stabilizer that the problem names. */
 function defaultStabilizers(own) {

@@ -1,6 +1,6 @@
 import { SLICE_MILLISECONDS } from "./protocol.js";
 
-/** @typedef {import("./protocol.js").Solver} Solver */
+/** @import { Solver } from "./protocol.js" */
 /** @typedef {Required<import("./protocol.js").Setup>} Setup */
 
 /**

@@ -86,6 +86,19 @@ inline constexpr Spelling<Indicator> indicator_names[] = {
     {"unnormalized", Indicator::Unnormalized},
 };
 
+/// Whether a grid of this dimension can have a choice.
+constexpr bool exists_in(int /*dimension*/, auto /*choice*/) {
+  return true;
+}
+
+constexpr bool exists_in(int dimension, NeighborhoodRule rule) {
+  return dimension == 1 || (rule != NeighborhoodRule::Left && rule != NeighborhoodRule::Right);
+}
+
+constexpr bool exists_in(int dimension, Update update) {
+  return dimension == 2 || update != Update::PaperSweeps;
+}
+
 /// Calls visit(key, value) for each number of a scheme, and visit(key, value, table) for each
 /// choice, so that the reader and the writer cannot disagree. SchemeType is Scheme, const or not.
 template <class SchemeType, class Visitor>

@@ -3,9 +3,9 @@
 #include <map>
 
 #include "problem/expression/builtins.hpp"
+#include "problem/expression/scanner.hpp"
 #include "problem/limits.hpp"
 #include "problem/names.hpp"
-#include "problem/expression/scanner.hpp"
 #include "problem/text.hpp"
 #include "umsrd/problem.hpp"
 
@@ -160,11 +160,9 @@ void check_scheme(const Scheme& scheme, int dimension) {
   const RedistributionOptions& options = scheme.redistribution;
   demand_range(scheme.order, scheme.order == 1 || scheme.order == 2, "scheme.order", "1 or 2");
   demand_positive(scheme.cfl, "scheme.cfl");
-  demand(dimension == 2 || scheme.update != Update::PaperSweeps, "scheme.update",
-         "\"paper-sweeps\" needs a 2D grid");
-  demand(dimension == 1 || (options.neighborhood != NeighborhoodRule::Left &&
-                            options.neighborhood != NeighborhoodRule::Right),
-         "scheme.neighborhood", "left and right are for 1D; in 2D, use normal or central");
+  demand(exists_in(dimension, scheme.update), "scheme.update", "\"paper-sweeps\" needs a 2D grid");
+  demand(exists_in(dimension, options.neighborhood), "scheme.neighborhood",
+         "left and right are for 1D; in 2D, use normal or central");
   demand_fraction(options.target_fraction, "scheme.target_fraction");
   demand_range(options.p, options.p >= 1, "scheme.p", "at least 1");
   demand_positive(options.tau, "scheme.tau");

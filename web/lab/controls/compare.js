@@ -1,12 +1,12 @@
 // Under the panels: adding a scheme, and the differences between schemes.
 import { css, html } from "lit";
 import { guard } from "lit/directives/guard.js";
-import { STABILIZER_LABELS } from "../../views/common/theme.js";
+import { stabilizerOf } from "../../api/description.js";
 import { composeDifferences, referenceRun } from "../../views/panels/difference-composition.js";
 import { MAX_SCHEMES, reviseSchemes, withAnother } from "../model/schemes.js";
 import { optionsView } from "./choice.js";
 
-/** @typedef {import("../model/context.js").LabContext} LabContext */
+/** @import { LabContext } from "../model/context.js" */
 
 const styles = css`
   .differences {
@@ -22,7 +22,6 @@ const styles = css`
 /** @param {LabContext} lab */
 function differenceControls({ model, state }) {
   const { scene, view } = state;
-  const schemes = Object.fromEntries(scene.stabilizers.map((one) => [one, STABILIZER_LABELS[one]]));
   const choose = (/** @type {{target: HTMLSelectElement}} */ { target }) =>
     model.show({ reference: target.value });
   return html`<div>
@@ -30,7 +29,7 @@ function differenceControls({ model, state }) {
       @change=${() => model.show({ difference: !view.difference })} />
     <label for="difference">Difference${view.difference ? " from" : ""}</label>
     <select aria-label="Reference scheme" ?hidden=${!view.difference} @change=${choose}>
-      ${optionsView(schemes, referenceRun(state).stabilizer)}
+      ${optionsView(scene.stabilizers, referenceRun(state).stabilizer, (name) => stabilizerOf(name).label)}
     </select>
   </div>`;
 }

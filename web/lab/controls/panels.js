@@ -8,13 +8,14 @@ import { composeField } from "../../views/panels/field-composition.js";
 import { composeLine } from "../../views/panels/line-composition.js";
 import { isInspecting } from "../../views/state/cells.js";
 import "../../views/plot/plot.js";
+import { stabilizerOf } from "../../api/description.js";
 import { span } from "../../views/common/ranges.js";
-import { colorOf, STABILIZER_LABELS } from "../../views/common/theme.js";
-import { reviseSchemes, without } from "../model/schemes.js";
+import { colorOf } from "../../views/common/theme.js";
+import { MENU, reviseSchemes, without } from "../model/schemes.js";
 import { readoutStyles, readoutView } from "./readout.js";
 
-/** @typedef {import("../model/context.js").LabContext} LabContext */
-/** @typedef {import("../../worker/protocol.js").RunFrame} RunFrame */
+/** @import { RunFrame } from "../../worker/protocol.js" */
+/** @import { LabContext } from "../model/context.js" */
 
 const panelStyles = css`
   .panels { display: grid; gap: 1.2em 0.6em; }
@@ -68,9 +69,9 @@ function stabilizerView({ stabilizer }, index, { model, palette }) {
       <circle cx="6" cy="6" r="5" fill=${colorOf(palette, stabilizer)} />
     </svg>
     <select aria-label="Scheme in panel ${index + 1}" @change=${choose}>
-      ${Object.entries(STABILIZER_LABELS).map(
-        ([name, label]) =>
-          html`<option value=${name} .selected=${name === stabilizer}>${label}</option>`,
+      ${MENU.map(
+        (name) =>
+          html`<option value=${name} .selected=${name === stabilizer}>${stabilizerOf(name).label}</option>`,
       )}
     </select>`;
 }
@@ -118,7 +119,7 @@ function plotView(picture, place, lab) {
  */
 function panelView({ run, whole, closeUp }, index, lab) {
   const { state } = lab;
-  const name = run ? STABILIZER_LABELS[run.stabilizer] : "Exact solution";
+  const name = run ? stabilizerOf(run.stabilizer).label : "Exact solution";
   const divergence = run?.summary.divergence;
   const readout = run && lab.offers("readout");
   return html`<div class="panel" role="group" aria-label=${name}>

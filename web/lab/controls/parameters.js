@@ -1,9 +1,10 @@
 // The number fields. The core judges every value, and its refusal appears beside the field.
 import { css, html } from "lit";
 import { repeat } from "lit/directives/repeat.js";
+import { stabilizerOf } from "../../api/description.js";
 import { fieldStyles, fieldView, sliderView } from "./fields.js";
 
-/** @typedef {import("../../api/types.js").ProblemJson} ProblemJson */
+/** @import { ProblemJson } from "../../api/types.js" */
 
 /**
  * @typedef {object} Parameter
@@ -65,7 +66,8 @@ export const BLEND_PARAMETERS = [
  * Whether the paper's blend is among the schemes, which puts its parameters under the pictures.
  * @param {import("../../worker/protocol.js").Scene} scene
  */
-export const showsBlendParameters = (scene) => scene.stabilizers.includes("um-srd");
+export const showsBlendParameters = (scene) =>
+  scene.stabilizers.some((name) => stabilizerOf(name).uses_eta);
 
 /**
  * @param {string} name

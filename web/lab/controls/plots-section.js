@@ -2,11 +2,12 @@
 import { css, html } from "lit";
 import { guard } from "lit/directives/guard.js";
 import "../../views/plot/chart.js";
+import { stabilizerOf } from "../../api/description.js";
 import { legend, lineSwatch } from "../../views/common/legend.js";
-import { colorOf, STABILIZER_LABELS } from "../../views/common/theme.js";
+import { colorOf } from "../../views/common/theme.js";
 import { timeSeriesPanels } from "../../views/panels/time-series.js";
 
-/** @typedef {import("../model/context.js").LabContext} LabContext */
+/** @import { LabContext } from "../model/context.js" */
 
 const styles = css`
   .trends {
@@ -24,7 +25,7 @@ const styles = css`
 function plotsView({ model, state, palette }) {
   const { scene, view } = state;
   const entries = scene.stabilizers.map((stabilizer) => ({
-    label: STABILIZER_LABELS[stabilizer],
+    label: stabilizerOf(stabilizer).label,
     swatch: lineSwatch({ color: colorOf(palette, stabilizer), width: 2.5 }),
   }));
   const scalable = view.plots?.some((name) => name !== "blend" && name !== "mass") ?? true;

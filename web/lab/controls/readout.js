@@ -1,10 +1,11 @@
 // The numbers under a panel.
 import { css, html } from "lit";
+import { stabilizerOf } from "../../api/description.js";
 import { formatNumber } from "../../views/common/format.js";
 import { fieldSymbol } from "../../views/common/labels.js";
 import { isSigned } from "../../views/state/shared-scale.js";
 
-/** @typedef {import("../../api/types.js").Summary} Summary */
+/** @import { Summary } from "../../api/types.js" */
 
 export const readoutStyles = css`
   .readout {
@@ -44,7 +45,7 @@ export function readoutView({ stabilizer, summary }, view) {
   const rows = [
     ...(signed ? [headline, ...(error ? [error] : [])] : [size, error ?? change]),
     ["Mass", formatNumber(summary.mass.final, 7)],
-    ...(stabilizer.startsWith("um-srd") ? [["Blend s", blendText(summary)]] : []),
+    ...(stabilizerOf(stabilizer).has_shutoff ? [["Blend s", blendText(summary)]] : []),
   ];
   return html`<dl class="readout ${signed ? "signed" : ""}">
     ${rows.map(([name, value]) => html`<div><dt>${name}</dt><dd>${value}</dd></div>`)}

@@ -1,6 +1,8 @@
 // The scheme's options, folded away.
 import { html } from "lit";
 import { guard } from "lit/directives/guard.js";
+import { offeredFor } from "../../api/description.js";
+import { titleOf } from "../../views/common/labels.js";
 import { optionsView } from "./choice.js";
 import { failureAt, failureView } from "./fields.js";
 import {
@@ -10,23 +12,37 @@ import {
   showsBlendParameters,
 } from "./parameters.js";
 
-/** @typedef {import("../model/context.js").LabContext} LabContext */
+/** @import { LabContext } from "../model/context.js" */
+
+/** @type {Record<string, string>} For the choices whose names do not say enough. */
+const CHOICE_LABELS = {
+  "order.1": "First",
+  "order.2": "Second",
+  "limiter.mc": "MC",
+  "premerge.active": "Once, if active",
+  "premerge.all": "Once, everywhere",
+  "premerge.none": "Never",
+};
 
 /**
  * @param {string} name
  * @param {string} label
- * @param {Record<string, string>} options
  * @param {LabContext} lab
+ * @param {string[]} choices
  */
-function choiceView(name, label, options, { model, state: { scene } }) {
+function choiceView(name, label, lab, choices = offeredFor(lab.state.scene.problem).choices[name]) {
+  const { model } = lab;
+  const { scene } = lab.state;
   const key = `scheme.${name}`;
+  const labelOf = (/** @type {string} */ choice) =>
+    CHOICE_LABELS[`${name}.${choice}`] ?? titleOf(choice);
   const failure = failureAt(model, key);
   const choose = (/** @type {{target: HTMLSelectElement}} */ { target }) =>
     model.set({ [key]: target.value }, key);
   return html`<div>
     <label for=${key}>${label}</label>
     <select id=${key} aria-describedby="${key}-failure" @change=${choose}>
-      ${guard([scene, failure], () => optionsView(options, scene.problem.scheme[name]))}
+      ${guard([scene, failure], () => optionsView(choices, scene.problem.scheme[name], labelOf))}
     </select>
     ${failureView(model, key)}
   </div>`;
@@ -35,33 +51,14 @@ function choiceView(name, label, options, { model, state: { scene } }) {
 /** @param {LabContext} lab */
 function view(lab) {
   const { scene } = lab.state;
-  const limiters = { mc: "MC", minmod: "Minmod", none: "None" };
-  const weights = {
-    monotone: "Monotone",
-    merge: "Merge",
-    original: "Original",
-    weighted: "Weighted",
-  };
-  const neighborhoods = {
-    normal: "Normal",
-    central: "Central",
-    ...(scene.geometry.dimension === 1 && { left: "Left", right: "Right" }),
-  };
-  const premerging = {
-    active: "Once, if active",
-    all: "Once, everywhere",
-    none: "Never",
-    "every-step": "Every step",
-  };
-  const indicators = { normalized: "Normalized", unnormalized: "Unnormalized" };
   return html`<div class="parameters folded">
-    ${choiceView("order", "Order", { 1: "First", 2: "Second" }, lab)}
-    ${choiceView("limiter", "Limiter, at second order", limiters, lab)}
-    ${choiceView("weights", "Weights", weights, lab)}
-    ${choiceView("neighborhood", "Neighborhood", neighborhoods, lab)}
+    ${choiceView("order", "Order", lab, ["1", "2"])}
+    ${choiceView("limiter", "Limiter, at second order", lab)}
+    ${choiceView("weights", "Weights", lab)}
+    ${choiceView("neighborhood", "Neighborhood", lab)}
     ${parameterView(schemeParameter("", "Target fraction", "target_fraction"), lab)}
-    ${choiceView("premerge", "Pre-merging", premerging, lab)}
-    ${choiceView("indicator", "Indicator", indicators, lab)}
+    ${choiceView("premerge", "Pre-merging", lab)}
+    ${choiceView("indicator", "Indicator", lab)}
     ${showsBlendParameters(scene) ? undefined : BLEND_PARAMETERS.map((one) => parameterView(one, lab))}
   </div>`;
 }

@@ -4,9 +4,9 @@ import { guard } from "lit/directives/guard.js";
 import { PALETTES } from "../../views/common/theme.js";
 import "../../views/reports/study.js";
 
-/** @typedef {import("../model/context.js").LabContext} LabContext */
-/** @typedef {import("../../views/state/lab-state.js").LabState} LabState */
-/** @typedef {import("../../worker/protocol.js").Setup} Setup */
+/** @import { LabState } from "../../views/state/lab-state.js" */
+/** @import { Setup } from "../../worker/protocol.js" */
+/** @import { LabContext } from "../model/context.js" */
 /** @typedef {{request?: import("../../worker/study-session.js").StudyRequest, remark?: string}} Plan */
 
 const styles = css`
@@ -75,7 +75,7 @@ function view({ model, state, palette }) {
   return html`<div class="studies">
       ${Object.entries(STUDIES).map(
         ([name, { label }]) => html`<button aria-pressed=${name === study}
-          @click=${() => model.show({ study: name === study ? undefined : name })}>${label}</button>`,
+          @click=${() => model.show({ study: name === study ? undefined : /** @type {typeof study} */ (name) })}>${label}</button>`,
       )}
     </div>
     <p class="note" role="status">${chosen ? remark : invitation}</p>

@@ -4,17 +4,15 @@ import { guard } from "lit/directives/guard.js";
 import { fieldTitle } from "../../views/common/labels.js";
 import { optionsView } from "./choice.js";
 
+/** @type {Record<string, string>} */
+const QUANTITIES = { value: "Value", change: "Change since the start", error: "Error" };
+
 /** @typedef {{target: HTMLSelectElement}} Choice */
 
 /** @param {import("../model/context.js").LabContext} lab */
 function controlsView({ model, state: { scene, view, focus } }) {
   const hasExact = (/** @type {string} */ field) => scene.problem.exact?.[field] !== undefined;
-  const fields = Object.fromEntries(scene.fieldNames.map((name) => [name, fieldTitle(name)]));
-  const quantities = {
-    value: "Value",
-    change: "Change since the start",
-    ...(hasExact(view.field) && { error: "Error" }),
-  };
+  const quantities = ["value", "change", ...(hasExact(view.field) ? ["error"] : [])];
   const chooseField = (/** @type {Choice} */ { target: { value: field } }) =>
     model.show(
       view.quantity === "error" && !hasExact(field) ? { field, quantity: "value" } : { field },
@@ -25,11 +23,11 @@ function controlsView({ model, state: { scene, view, focus } }) {
   return html`<div class="view-controls">
     <div ?hidden=${scene.fieldNames.length < 2}>
       <label for="field">Field</label>
-      <select id="field" @change=${chooseField}>${optionsView(fields, view.field)}</select>
+      <select id="field" @change=${chooseField}>${optionsView(scene.fieldNames, view.field, fieldTitle)}</select>
     </div>
     <div>
       <label for="quantity">Show</label>
-      <select id="quantity" @change=${chooseQuantity}>${optionsView(quantities, view.quantity)}</select>
+      <select id="quantity" @change=${chooseQuantity}>${optionsView(quantities, view.quantity, (name) => QUANTITIES[name])}</select>
     </div>
     <div ?hidden=${!focus}>
       <input id="close-up" type="checkbox" .checked=${view.closeUp} @change=${toggleCloseUp} />

@@ -5,8 +5,8 @@ import { contains } from "../../views/plot/viewport.js";
 import { inspected, isInspecting } from "../../views/state/cells.js";
 import { confine, zoomedRegion } from "../../views/state/zoom.js";
 
-/** @import { LabModel } from "../model/lab-model.js" */
 /** @import { Plot } from "../../views/plot/plot.js" */
+/** @import { LabModel } from "../model/lab-model.js" */
 /** @typedef {{x: number, y: number}} Point */
 
 /** @type {Record<string, number[]>} */

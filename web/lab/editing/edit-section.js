@@ -1,8 +1,9 @@
 // The problem's data as fields, folded away. While it is unfolded, the pictures can be drawn on.
 import { css, html } from "lit";
 import { guard } from "lit/directives/guard.js";
+import { equationOf } from "../../api/description.js";
 import { InputError } from "../../api/errors.js";
-import { fieldSymbol } from "../../views/common/labels.js";
+import { fieldSymbol, titleOf } from "../../views/common/labels.js";
 import { optionsView } from "../controls/choice.js";
 import { failureView, fieldView } from "../controls/fields.js";
 import { namedParameter, parameterView } from "../controls/parameters.js";
@@ -12,51 +13,53 @@ import { smallCellsView, solidsView } from "./geometry-fields.js";
 /** @import { LabContext } from "../model/context.js" */
 /** @import { LabModel } from "../model/lab-model.js" */
 
-/** @type {Record<string, string>} */
-const COEFFICIENTS = {
-  stream_function: "Stream function ψ",
-  bed: "Bed",
-  gravity: "Gravity",
-  gamma: "Heat ratio γ",
-};
-const CONSTANTS = ["equation.gravity", "equation.gamma"];
+/** @type {Record<string, string>} For the coefficients whose names do not say enough. */
+const LABELS = { stream_function: "Stream function ψ", gamma: "Heat ratio γ" };
+/** @type {Record<string, {label: string, start: string}>} How an alternative is offered. */
+const ALTERNATIVES = { stream_function: { label: "Flow given by", start: "y" } };
 const NEW_PARAMETER = "new-parameter";
 
-/** @type {(model: LabModel, key: string, label: string, value: unknown) => unknown} */
-const formulaView = (model, key, label, value = "") => {
-  const kind = CONSTANTS.includes(key) ? "code narrow" : "code wide";
-  return fieldView(model, { key, label, text: String(value), kind });
-};
+/** @type {(model: LabModel, key: string, label: string, value: unknown, narrow?: boolean) => unknown} */
+const formulaView = (model, key, label, value = "", narrow = false) =>
+  fieldView(model, { key, label, text: String(value), kind: narrow ? "code narrow" : "code wide" });
 
 /**
- * The choice between a velocity and a stream function. Each starts as a flow along x.
+ * The choice between a coefficient and the one that it replaces, which comes back as its default.
  * @param {LabModel} model
+ * @param {import("../../api/types.js").Coefficient} coefficient
  */
-function flowChoiceView(model) {
-  const chosen = model.file.equation.velocity ? "velocity" : "stream_function";
+function alternativeView(model, { name, alternative_to: usual }) {
+  const { label, start } = ALTERNATIVES[name] ?? { label: "Given by", start: "0" };
   const choose = (/** @type {{target: HTMLSelectElement}} */ { target: { value } }) =>
-    model.set({ [`equation.${value}`]: value === "velocity" ? "[1, 0]" : "y" });
+    model.set({
+      [`equation.${usual}`]: "null",
+      [`equation.${name}`]: value === name ? start : "null",
+    });
   return html`<div class="field narrow">
-    <label for="flow">Flow given by</label>
-    <select id="flow" @change=${choose}>
-      ${optionsView({ velocity: "Velocity", stream_function: "Stream function" }, chosen)}
+    <label for="choose-${name}">${label}</label>
+    <select id="choose-${name}" @change=${choose}>
+      ${optionsView([usual, name], name in model.file.equation ? name : usual, titleOf)}
     </select>
   </div>`;
 }
 
 /** @param {LabContext} lab */
 function equationView({ model, state }) {
-  const { type, velocity = [], ...others } = model.file.equation;
-  const plane = state.scene.geometry.dimension === 2;
+  const { type: _, ...given } = model.file.equation;
+  const coefficients = equationOf(state.scene.problem)?.coefficients ?? [];
+  const fields = Object.entries(given).map(([name, value]) => {
+    const label = LABELS[name] ?? titleOf(name);
+    const constant = coefficients.find((one) => one.name === name)?.is_constant;
+    if (!Array.isArray(value))
+      return formulaView(model, `equation.${name}`, label, value, constant);
+    return value.map((entry, axis) => {
+      const along = value.length > 1 ? ` along ${"xy"[axis]}` : "";
+      return formulaView(model, `equation.${name}[${axis}]`, label + along, entry, constant);
+    });
+  });
   return [
-    type === "advection" && plane ? flowChoiceView(model) : undefined,
-    velocity.map((/** @type {unknown} */ value, /** @type {number} */ axis) => {
-      const label = plane ? `Velocity along ${"xy"[axis]}` : "Velocity";
-      return formulaView(model, `equation.velocity[${axis}]`, label, value);
-    }),
-    Object.entries(others).map(([name, value]) =>
-      formulaView(model, `equation.${name}`, COEFFICIENTS[name] ?? name, value),
-    ),
+    coefficients.map((one) => (one.alternative_to ? alternativeView(model, one) : "")),
+    fields,
   ];
 }
 

@@ -1,5 +1,5 @@
 // Opens the files that a reader chooses or drops: a problem, outlines, or a problem with its own.
-import { MAX_FILE_BYTES } from "../../api/limits.js";
+import { MAX_FILE_BYTES } from "../../api/description.js";
 
 /** @import { LabModel } from "../model/lab-model.js" */
 

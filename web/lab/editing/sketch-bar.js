@@ -5,8 +5,8 @@ import { failureView } from "../controls/fields.js";
 import { closeOutline, deleteSolid, SKETCH } from "./shapes.js";
 import { sketchKey } from "./sketch-tool.js";
 
-/** @import { LabContext } from "../model/context.js" */
 /** @import { Sketch } from "../../views/state/lab-state.js" */
+/** @import { LabContext } from "../model/context.js" */
 
 /** @type {[Sketch["tool"], string, string][]} Each tool's name, label and hint. */
 const TOOLS = [

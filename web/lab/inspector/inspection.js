@@ -48,8 +48,7 @@ export function cellReportOf({ model, player, state }) {
     /** @type {CellReport} */
     const next = { scene, steps: frame.steps, volume, panel, containing };
     try {
-      next.inspection = await model.remote.call("inspect", panel, volume, [...around]);
-      if (!next.inspection) next.last = await model.remote.call("lastStates", panel, [...around]);
+      Object.assign(next, await model.remote.call("inspect", panel, volume, [...around]));
     } finally {
       readers.set(model, { report: next, busy: false });
     }

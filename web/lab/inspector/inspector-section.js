@@ -1,8 +1,8 @@
 // Inside a step: the algorithm with one cell's numbers put in, and that cell under a magnifier.
 import { css, html } from "lit";
 import { guard } from "lit/directives/guard.js";
+import { stabilizerOf } from "../../api/description.js";
 import { formatNumber } from "../../views/common/format.js";
-import { STABILIZER_LABELS } from "../../views/common/theme.js";
 import { PHASE_NAMES } from "../../views/overlays/inspector-overlay.js";
 import { fractionOf, inspected } from "../../views/state/cells.js";
 import { stateIn } from "../../worker/lab-inspection.js";
@@ -15,15 +15,15 @@ import {
   positionIn,
   previousPhase,
 } from "../model/stepping.js";
-import { formulasOf, numbersOf } from "./algorithm.js";
+import { EXPLANATIONS, formulasOf, numbersOf } from "./algorithm.js";
 import { inspectByKey, inspectCell } from "./inspect-tool.js";
 import { cellReportOf } from "./inspection.js";
 import { magnifierStyles, magnifierView } from "./magnifier.js";
 import { math, mathStyles } from "./math.js";
 
+/** @import { Phase } from "../../worker/lab-inspection.js" */
 /** @import { LabContext } from "../model/context.js" */
 /** @import { CellReport } from "./inspection.js" */
-/** @import { Phase } from "../../worker/lab-inspection.js" */
 
 const STATE_NAMES = { before: "U", star: "U*", averaged: "Σ w Q[U*]", after: "U^{new}" };
 
@@ -77,7 +77,7 @@ function barView(lab, components, component) {
   const select = (key, name, labels, chosen) =>
     html`<select aria-label=${name} ?hidden=${labels.length < 2}
       @change=${(/** @type {{target: HTMLSelectElement}} */ { target }) => model.show({ [key]: Number(target.value) })}>
-      ${guard([labels.join(), chosen], () => optionsView(Object.fromEntries(labels.entries()), chosen))}
+      ${guard([labels.join(), chosen], () => optionsView(labels.keys(), chosen, (i) => labels[i]))}
     </select>`;
   return html`<div class="inside-bar">
     <button aria-disabled=${!canGoBack(state)} @click=${() => previousPhase(lab)}>Previous stage</button>
@@ -86,7 +86,7 @@ function barView(lab, components, component) {
     ${select(
       "panel",
       "Inspected scheme",
-      scene.stabilizers.map((name) => STABILIZER_LABELS[name]),
+      scene.stabilizers.map((name) => stabilizerOf(name).label),
       panel,
     )}
     ${select(
@@ -157,11 +157,12 @@ function cellView(
 function algorithmView(lab, { scene, steps, volume, panel, inspection }, component) {
   const { scheme } = scene.problem;
   const stabilizer = scene.stabilizers[panel];
+  const { label, summary, averages_states, has_shutoff } = stabilizerOf(stabilizer);
   const position = positionIn(lab.state);
   const index = position?.stage ?? 0;
   const stage = inspection?.stages[index];
-  const working = inspection &&
-    stage && { scene, stabilizer, inspection, stage, cell: stage.cells[volume], c: component };
+  const step = inspection &&
+    stage && { scene, stabilizer, inspection, stage, cell: stage.cells[volume], component };
   /** @type {(phase: Phase | undefined, name: string, formulas: string[], numbers?: string[]) => unknown} */
   const line = (phase, name, formulas, numbers = []) => {
     const go = () => goToPhase(lab, phase && { phase, stage: phase === "mean" ? 1 : index });
@@ -172,7 +173,7 @@ function algorithmView(lab, { scene, steps, volume, panel, inspection }, compone
     </li>`;
   };
   const premerges =
-    stabilizer.includes("srd") &&
+    averages_states &&
     (scheme.premerge === "every-step" || (steps === 0 && scheme.premerge !== "none"));
   const start =
     index === 1
@@ -183,16 +184,17 @@ function algorithmView(lab, { scene, steps, volume, panel, inspection }, compone
     ...phasesOf(stabilizer),
     ...(scheme.order === 2 ? /** @type {const} */ (["mean"]) : []),
   ];
+  const remark = EXPLANATIONS[stabilizer] ? "" : summary;
   const nameOf = (/** @type {Phase} */ phase) =>
-    stabilizer === "flux" && phase === "blend" ? "Redistribution" : PHASE_NAMES[phase];
+    phase === "blend" && !has_shutoff ? "Redistribution" : PHASE_NAMES[phase];
   return html`<div>
-    <ol class="algorithm" aria-label="The step of ${STABILIZER_LABELS[stabilizer]}">
-      ${line(undefined, "Start", [start], working && [`U_{${volume}} = ${formatNumber(working.cell.before[component], 5)}`])}
-      ${phases.map((phase) => line(phase, nameOf(phase), formulasOf(phase, stabilizer, scheme), working && numbersOf(phase, working)))}
+    <ol class="algorithm" aria-label="The step of ${label}">
+      ${line(undefined, "Start", [start], step && [`U_{${volume}} = ${formatNumber(step.cell.before[component], 5)}`])}
+      ${phases.map((phase) => line(phase, nameOf(phase), formulasOf(stabilizer, scheme)[phase], step && numbersOf(phase, step)))}
     </ol>
     <p class="note">
-      ${working ? `In blue, the numbers of cell ${volume} in step ${steps + 1}. Choose a line to go to it.` : "This run has ended. Go back to see inside its last step."}
-      ${stabilizer === "none" ? math("Nothing stabilizes it: U^{new} = U*.") : ""}
+      ${step ? `In blue, the numbers of cell ${volume} in step ${steps + 1}. Choose a line to go to it.` : "This run has ended. Go back to see inside its last step."}
+      ${stabilizer === "none" ? math("Nothing stabilizes it: U^{new} = U*.") : remark}
       ${scheme.order === 2 ? "Each step runs twice through the lines before the mean." : ""}
     </p>
   </div>`;

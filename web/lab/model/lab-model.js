@@ -6,10 +6,9 @@ import { Remote } from "../../worker/client.js";
 import { toFailure } from "../../worker/protocol.js";
 import { Editor } from "./editor.js";
 
-/** @typedef {import("../../worker/protocol.js").Setup} Setup */
-/** @typedef {import("../../worker/protocol.js").FrameUpdate} FrameUpdate */
-/** @typedef {import("../../views/state/view.js").View} View */
-/** @typedef {import("../../views/state/lab-state.js").Sketch} Sketch */
+/** @import { Sketch } from "../../views/state/lab-state.js" */
+/** @import { View } from "../../views/state/view.js" */
+/** @import { FrameUpdate, Setup } from "../../worker/protocol.js" */
 
 /** @type {Sketch} */
 const NO_SKETCH = { tool: "move", points: [] };

@@ -1,10 +1,13 @@
 // Which schemes a lab compares.
-import { STABILIZER_LABELS } from "../../views/common/theme.js";
+import { STABILIZER_NAMES } from "../../api/description.js";
 
 export const MAX_SCHEMES = 3;
 
-/** The order in which an added panel picks its scheme. */
-const CANDIDATES = ["srd", "um-srd", "um-srd-split", ...Object.keys(STABILIZER_LABELS)];
+/** An added panel takes the first of these that is not shown, or else any other. */
+const PREFERRED = ["srd", "um-srd", "um-srd-split"];
+
+/** Every stabilizer, in the order of a panel's menu. */
+export const MENU = [...new Set(["none", ...PREFERRED, ...STABILIZER_NAMES])];
 
 /**
  * Starts the run again with other schemes.
@@ -21,7 +24,8 @@ export function reviseSchemes(model, revise) {
 /** @param {string[]} stabilizers */
 export function withAnother(stabilizers) {
   if (stabilizers.length >= MAX_SCHEMES) return stabilizers;
-  return [...stabilizers, ...CANDIDATES.filter((name) => !stabilizers.includes(name)).slice(0, 1)];
+  const unused = [...PREFERRED, ...MENU].filter((name) => !stabilizers.includes(name));
+  return [...stabilizers, unused[0]];
 }
 
 /**

@@ -1,4 +1,6 @@
 // Moves a lab back by a step, and either way by a phase of the algorithm.
+
+import { stabilizerOf } from "../../api/description.js";
 import { inspected, volumesAround } from "../../views/state/cells.js";
 
 /** @import { LabState } from "../../views/state/lab-state.js" */
@@ -9,11 +11,8 @@ import { inspected, volumesAround } from "../../views/state/cells.js";
 /** @type {Phase[]} */
 const ORDER = ["fluxes", "star", "indicator", "average", "blend", "mean"];
 
-/** @type {Record<string, Phase[]>} What a scheme does after the base update, if not everything. */
-const STABILIZING = { none: [], srd: ["average"], flux: ["blend"] };
-
 /** @param {StepPosition} [position] Unset at the start of a step. */
-export const rankOf = (position) =>
+const rankOf = (position) =>
   position ? position.stage * ORDER.length + ORDER.indexOf(position.phase) : -1;
 
 /** @param {LabState} state */
@@ -24,11 +23,12 @@ export const positionIn = ({ frame }) => frame.runs[0].position;
  * @param {string} stabilizer
  * @returns {Phase[]}
  */
-export const phasesOf = (stabilizer) => [
-  "fluxes",
-  "star",
-  ...(STABILIZING[stabilizer] ?? ["indicator", "average", "blend"]),
-];
+export function phasesOf(stabilizer) {
+  const { averages_states, has_shutoff } = stabilizerOf(stabilizer);
+  if (has_shutoff) return ["fluxes", "star", "indicator", "average", "blend"];
+  if (stabilizer === "none") return ["fluxes", "star"];
+  return ["fluxes", "star", averages_states ? "average" : "blend"];
+}
 
 /**
  * Those of the inspected scheme's step, in order.

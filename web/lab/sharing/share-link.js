@@ -1,5 +1,6 @@
 // Share links. docs/share-links.md gives the format, which every later release must still read.
-import { STABILIZER_LABELS } from "../../views/common/theme.js";
+
+import { STABILIZER_NAMES } from "../../api/description.js";
 import { checkedView, spelledOut } from "./shared-view.js";
 
 /**
@@ -89,7 +90,7 @@ export async function decodeLink(fragment) {
   const { problem, schemes, view } = contents;
   const listed = Array.isArray(schemes) && schemes.length > 0 && schemes.length <= MAX_SCHEMES;
   if (!listed || problem?.constructor !== Object) throw new Error(DAMAGED);
-  if (!schemes.every((name) => Object.keys(STABILIZER_LABELS).includes(name))) {
+  if (!schemes.every((name) => STABILIZER_NAMES.includes(name))) {
     throw new Error("This link compares a scheme that this page does not have.");
   }
   return { problem, schemes, view: checkedView(view) };

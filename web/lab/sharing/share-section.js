@@ -2,8 +2,8 @@
 import { html } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { until } from "lit/directives/until.js";
+import { stabilizerOf } from "../../api/description.js";
 import { formatNumber } from "../../views/common/format.js";
-import { STABILIZER_LABELS } from "../../views/common/theme.js";
 import { sharedOf, siteAddress } from "./embed-code.js";
 import { copyableView, embedStyles, embedView } from "./embed-view.js";
 import { figureImage } from "./figure-export.js";
@@ -37,7 +37,7 @@ function exportsView({ model, state, palette }) {
     <button @click=${saveImage}>Save PNG</button>
     ${state.scene.stabilizers.map(
       (stabilizer, index) =>
-        html`<button @click=${() => saveTable(stabilizer, index)}>Save CSV: ${STABILIZER_LABELS[stabilizer]}</button>`,
+        html`<button @click=${() => saveTable(stabilizer, index)}>Save CSV: ${stabilizerOf(stabilizer).label}</button>`,
     )}
   </div>`;
 }

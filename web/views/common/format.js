@@ -1,7 +1,7 @@
 // Numbers as a reader expects them in print.
 
 /** @param {number | string} exponent */
-export function superscript(exponent) {
+function superscript(exponent) {
   return `${Number(exponent)}`.replace(/./g, (c) => (c === "-" ? "⁻" : "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(c)]));
 }
 

@@ -1,7 +1,7 @@
 // The names of what a lab shows.
 import { formatNumber } from "./format.js";
 
-/** @type {Record<string, string>} */
+/** @type {Record<string, string>} A field with no title goes by its name. */
 const TITLES = {
   rho: "Density ρ",
   u: "Velocity u",
@@ -10,6 +10,9 @@ const TITLES = {
   h: "Depth h",
   surface: "Surface",
 };
+
+/** @param {string} name A key or a choice in a problem file, such as "every-step". */
+export const titleOf = (name) => name[0].toUpperCase() + name.slice(1).replace(/[-_]/g, " ");
 
 /** @param {string} field One of a system's. */
 export const fieldTitle = (field) => TITLES[field] ?? field;

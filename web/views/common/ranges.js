@@ -1,4 +1,4 @@
-// Intervals of an axis, and where to mark them.
+// Intervals of an axis.
 
 /** @typedef {[number, number]} Range */
 
@@ -35,18 +35,4 @@ export function widen([low, high], margin = 0, least = 0) {
   const flat = high - low <= 1e-12 * Math.abs(middle);
   const width = Math.max(flat ? Math.abs(middle) || 1 : high - low, least);
   return [middle - width * (0.5 + margin), middle + width * (0.5 + margin)];
-}
-
-/**
- * About `count` round numbers within a range.
- * @param {Range} range
- * @param {number} count
- */
-export function ticks([low, high], count) {
-  const rough = (high - low) / Math.max(count, 2);
-  const power = 10 ** Math.floor(Math.log10(rough));
-  const step = power * ([1, 2, 5].find((factor) => rough <= 1.45 * factor * power) ?? 10);
-  const first = Math.ceil(low / step - 1e-9);
-  const length = Math.floor(high / step + 1e-9) - first + 1;
-  return Array.from({ length: Number.isFinite(length) ? length : 0 }, (_, i) => (first + i) * step);
 }

@@ -48,16 +48,8 @@ const dark = {
 
 export const PALETTES = { light, dark };
 
-/** @type {Record<string, string>} */
-export const STABILIZER_LABELS = {
-  none: "Base scheme",
-  srd: "SRD",
-  "um-srd": "UM-SRD",
-  "um-srd-split": "UM-SRD, split",
-  flux: "Flux redistribution",
-};
-
 /**
+ * A stabilizer with no color of its own is drawn in ink.
  * @param {Palette} palette
  * @param {string} stabilizer
  */

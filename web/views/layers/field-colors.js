@@ -2,13 +2,14 @@
 // is colored, and no more finely than the screen shows, so the cost does not grow with the grid.
 
 import { span } from "../common/ranges.js";
+import { fill, stroke } from "../plot/drawing.js";
 import { volumeTable } from "../state/cells.js";
 import { boundsOf } from "../state/zoom.js";
 import { inView, raster, trace } from "./field-layers.js";
 
-/** @typedef {import("../../api/types.js").Geometry} Geometry */
-/** @typedef {import("../plot/plot.js").Canvas} Canvas */
-/** @typedef {import("../common/ranges.js").Range} Range */
+/** @import { Geometry } from "../../api/types.js" */
+/** @import { Range } from "../common/ranges.js" */
+/** @import { Canvas } from "../plot/plot.js" */
 
 /** A cut cell narrower than this many device pixels is colored whole. */
 const POLYGON_PIXELS = 1.5;
@@ -80,11 +81,9 @@ export function fieldColors(geometry, values, range, colors) {
       const color = colors.css(values[volume], range);
       context.beginPath();
       trace(canvas, outline);
-      context.fillStyle = color;
-      context.fill();
+      fill(context, color);
       // Closes the seams that antialiasing leaves between neighbors.
-      context.strokeStyle = color;
-      context.stroke();
+      stroke(context, color);
     }
   };
   return [image, cut];

@@ -1,11 +1,11 @@
 // Layers for a 2D mesh: its grid, outlines and walls. field-colors.js has the data.
 import { widen } from "../common/ranges.js";
+import { circle, fill, stroke } from "../plot/drawing.js";
 import { gridIndexOf } from "../state/cells.js";
 
-/** @typedef {import("../plot/plot.js").Layer} Layer */
-/** @typedef {import("../plot/plot.js").Canvas} Canvas */
-/** @typedef {import("../common/ranges.js").Range} Range */
-/** @typedef {import("../../api/types.js").Geometry} Geometry */
+/** @import { Geometry } from "../../api/types.js" */
+/** @import { Range } from "../common/ranges.js" */
+/** @import { Canvas, Layer } from "../plot/plot.js" */
 /** @typedef {number[][][]} Loops Closed loops of [x, y]. */
 
 // On the color map, which is the same in light and dark.
@@ -90,19 +90,10 @@ export const offScaleRings =
   (geometry, values, range, diverged) =>
   ({ context, viewport }) => {
     const [low, high] = widen(range, 0.5);
-    context.strokeStyle = OFF_SCALE_COLOR;
-    context.lineWidth = 1.75;
     for (const { volume } of geometry.cut_cells) {
       if (volume !== diverged && values[volume] >= low && values[volume] <= high) continue;
-      context.beginPath();
-      context.arc(
-        viewport.x(geometry.x[volume]),
-        viewport.y(geometry.y[volume]),
-        4.5,
-        0,
-        2 * Math.PI,
-      );
-      context.stroke();
+      circle(context, viewport.x(geometry.x[volume]), viewport.y(geometry.y[volume]), 4.5);
+      stroke(context, OFF_SCALE_COLOR, 1.75);
     }
   };
 
@@ -122,8 +113,7 @@ export const gridLines = (geometry) => (canvas) => {
   for (const x of xs) context.rect(viewport.x(x) - 0.25, top, 0.5, height);
   for (const y of ys) context.rect(left, viewport.y(y) - 0.25, width, 0.5);
   context.globalAlpha = Math.min(0.5, size / 28);
-  context.fillStyle = OUTLINE_SHADOW;
-  context.fill();
+  fill(context, OUTLINE_SHADOW);
 };
 
 /**
@@ -138,12 +128,8 @@ export const outlines =
     const { context } = canvas;
     trace(canvas, loops);
     context.lineJoin = "round";
-    context.strokeStyle = OUTLINE_SHADOW;
-    context.lineWidth = 1.8 * width;
-    context.stroke();
-    context.strokeStyle = color;
-    context.lineWidth = width;
-    context.stroke();
+    stroke(context, OUTLINE_SHADOW, 1.8 * width);
+    stroke(context, color, width);
   };
 
 /**
@@ -170,8 +156,7 @@ export const walls =
       context.moveTo(viewport.x(walls[i]), viewport.y(walls[i + 1]));
       context.lineTo(viewport.x(walls[i + 2]), viewport.y(walls[i + 3]));
     }
-    context.strokeStyle = palette.ink;
-    context.stroke();
+    stroke(context, palette.ink);
   };
 
 /**

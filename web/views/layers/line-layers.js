@@ -2,9 +2,9 @@
 
 import { formatNumber } from "../common/format.js";
 import { TICK_FONT } from "../plot/axes.js";
+import { fill, stroke } from "../plot/drawing.js";
 
-/** @typedef {import("../plot/plot.js").Layer} Layer */
-/** @typedef {import("../plot/plot.js").Canvas} Canvas */
+/** @import { Canvas, Layer } from "../plot/plot.js" */
 
 const WIDE_CELL_PIXELS = 12;
 
@@ -35,9 +35,7 @@ export const cellFaces = (edges) => (canvas) => {
     context.moveTo(left, spacing > WIDE_CELL_PIXELS ? top : top + height - 6);
     context.lineTo(left, top + height);
   });
-  context.strokeStyle = palette.rule;
-  context.lineWidth = 0.75;
-  context.stroke();
+  stroke(context, palette.rule, 0.75);
 };
 
 /**
@@ -56,8 +54,7 @@ export const shadedCells =
       context.rect(left, viewport.box.top, width, viewport.box.height);
     }
     context.globalAlpha = opacity;
-    context.fillStyle = palette.neighborhood;
-    context.fill();
+    fill(context, palette.neighborhood);
   };
 
 /**
@@ -73,10 +70,8 @@ export const cellValues = (edges, values, color) => (canvas) => {
     context.lineTo(left, viewport.y(values[cell]));
     context.lineTo(right, viewport.y(values[cell]));
   });
-  context.strokeStyle = color;
-  context.lineWidth = 1.75;
   context.lineJoin = "round";
-  context.stroke();
+  stroke(context, color, 1.75);
 };
 
 /**
@@ -92,9 +87,8 @@ export const referenceCurve = (edges, values) => (canvas) => {
     const stops = stepped ? [left, right] : [(left + right) / 2];
     for (const x of stops) context.lineTo(x, viewport.y(values[cell]));
   });
-  context.strokeStyle = palette.muted;
   context.setLineDash([4, 3]);
-  context.stroke();
+  stroke(context, palette.muted);
 };
 
 /**

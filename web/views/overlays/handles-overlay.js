@@ -3,10 +3,11 @@
 import { formatNumber } from "../common/format.js";
 import { trace } from "../layers/field-layers.js";
 import { TICK_FONT } from "../plot/axes.js";
+import { circle, fill, stroke } from "../plot/drawing.js";
 
 /** @import { Point, ProblemJson } from "../../api/types.js" */
-/** @import { LabState, Sketch } from "../state/lab-state.js" */
 /** @import { Viewport } from "../plot/viewport.js" */
+/** @import { LabState, Sketch } from "../state/lab-state.js" */
 
 /**
  * @typedef {object} Handle
@@ -122,13 +123,10 @@ export function handlesOf(state, viewport) {
 function drawHandle({ context, viewport, palette }, { kind, item, left, top }, { scene, sketch }) {
   const large = kind === "move" || kind === "place" || kind === "size";
   const chosen = kind === "move" && item === sketch?.selected;
-  context.lineWidth = 1.5;
-  context.fillStyle = chosen ? palette.accent : palette.paper;
-  context.strokeStyle = chosen ? palette.paper : palette.accent;
-  context.beginPath();
-  context.arc(left, top, large ? 9 : kind === "edge" ? 2.5 : 4.5, 0, 2 * Math.PI);
-  context.fill();
-  context.stroke();
+  const [inner, outer] = chosen ? [palette.accent, palette.paper] : [palette.paper, palette.accent];
+  circle(context, left, top, large ? 9 : kind === "edge" ? 2.5 : 4.5);
+  fill(context, inner);
+  stroke(context, outer, 1.5);
   if (!large) return;
   // An arrowhead for each way that it moves.
   context.beginPath();
@@ -139,8 +137,7 @@ function drawHandle({ context, viewport, palette }, { kind, item, left, top }, {
     context.lineTo(left + 3 * x - 2.5 * y, top + 3 * y + 2.5 * x);
     context.lineTo(left + 3 * x + 2.5 * y, top + 3 * y - 2.5 * x);
   }
-  context.fillStyle = context.strokeStyle;
-  context.fill();
+  fill(context, outer);
   if (kind !== "size") return;
   const label = `α = ${formatNumber(scene.problem.grid.small_cells[item].fraction, 3)}`;
   const onLeft = left > viewport.box.left + 0.7 * viewport.box.width;
@@ -162,11 +159,8 @@ function drawOutline({ context, viewport, palette }, { points, tool }) {
   for (const [left, top] of pixels) context.lineTo(left, top);
   for (const [left, top] of tool === "polygon" ? pixels : []) context.rect(left - 2, top - 2, 4, 4);
   context.lineJoin = "round";
-  for (const [index, color] of [palette.paper, palette.accent].entries()) {
-    context.lineWidth = index ? 2 : 5;
-    context.strokeStyle = color;
-    context.stroke();
-  }
+  stroke(context, palette.paper, 5);
+  stroke(context, palette.accent, 2);
 }
 
 /**
@@ -176,11 +170,10 @@ function drawOutline({ context, viewport, palette }, { points, tool }) {
  */
 function drawCutCells(canvas, { cut_cells }) {
   // It lies on the color map, which is mostly dark in either theme.
-  Object.assign(canvas.context, { strokeStyle: "white", lineWidth: 0.6 });
   for (const { outline } of cut_cells) {
     canvas.context.beginPath();
     trace(canvas, outline);
-    canvas.context.stroke();
+    stroke(canvas.context, "white", 0.6);
   }
 }
 

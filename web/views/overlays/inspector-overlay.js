@@ -1,14 +1,16 @@
 // Marks on the panels: neighborhoods, s, the inspected cell, and a phase's name and fluxes.
 
+import { stabilizerOf } from "../../api/description.js";
 import { formatNumber } from "../common/format.js";
 import { PALETTES } from "../common/theme.js";
 import { NEIGHBORHOOD_COLOR, outlineOf, outlines } from "../layers/field-layers.js";
 import { TICK_FONT } from "../plot/axes.js";
+import { circle, fill, stroke } from "../plot/drawing.js";
 import { fractionOf, inspected, isInspecting } from "../state/cells.js";
 
 /** @import { FaceRecord, Geometry } from "../../api/types.js" */
-/** @import { Layer, Canvas } from "../plot/plot.js" */
 /** @import { Scene } from "../../worker/protocol.js" */
+/** @import { Canvas, Layer } from "../plot/plot.js" */
 
 export const PHASE_NAMES = {
   fluxes: "Fluxes",
@@ -31,11 +33,10 @@ function tag({ context, viewport: { box }, palette }, text, x, y) {
   const width = context.measureText(text).width + 10;
   const left = Math.max(box.left + 3, Math.min(box.left + box.width - width - 3, x - width / 2));
   const top = Math.max(box.top + 3, Math.min(box.top + box.height - 20, y - 8));
-  context.fillStyle = palette.paper;
-  context.fillRect(left, top, width, 17);
-  context.strokeStyle = palette.rule;
-  context.lineWidth = 1;
-  context.strokeRect(left, top, width, 17);
+  context.beginPath();
+  context.rect(left, top, width, 17);
+  fill(context, palette.paper);
+  stroke(context, palette.rule);
   context.fillStyle = palette.ink;
   context.fillText(text, left + 5, top + 12.5);
 }
@@ -81,21 +82,16 @@ const blendDials =
     const palette = PALETTES.light;
     const flat = geometry.dimension === 1;
     const radius = flat ? 6 : Math.max(2.5, Math.min(7, viewport.cellWidth(geometry.edges[0]) / 4));
-    context.strokeStyle = palette.ink;
-    context.lineWidth = 0.75;
     neighborhoods.forEach(({ owner }, j) => {
       const x = viewport.x(geometry.x[owner]);
       const y = flat ? viewport.box.top + viewport.box.height - 11 : viewport.y(geometry.y[owner]);
-      context.beginPath();
-      context.arc(x, y, radius, 0, 2 * Math.PI);
-      context.fillStyle = palette.paper;
-      context.fill();
-      context.stroke();
+      circle(context, x, y, radius);
+      fill(context, palette.paper);
+      stroke(context, palette.ink, 0.75);
       context.beginPath();
       context.moveTo(x, y);
       context.arc(x, y, 0.75 * radius, -Math.PI / 2, (2 * blend[j] - 0.5) * Math.PI);
-      context.fillStyle = palette.ink;
-      context.fill();
+      fill(context, palette.ink);
     });
   };
 
@@ -128,12 +124,8 @@ const fluxArrows = (geometry, faces) => (canvas) => {
     }
   }
   context.lineCap = "round";
-  context.strokeStyle = palette.paper;
-  context.lineWidth = 3.5;
-  context.stroke();
-  context.strokeStyle = palette.ink;
-  context.lineWidth = 1.5;
-  context.stroke();
+  stroke(context, palette.paper, 3.5);
+  stroke(context, palette.ink, 1.5);
 };
 
 /**
@@ -158,8 +150,7 @@ const cellMarker = (geometry, volume, labeled) => (canvas) => {
       context.lineTo(x + 5, base);
       context.lineTo(x, tip);
     }
-    context.fillStyle = palette.accent;
-    context.fill();
+    fill(context, palette.accent);
     context.globalAlpha = 0.12;
     context.fillRect(left, top, right - left, height);
     context.globalAlpha = 1;
@@ -195,7 +186,7 @@ export function inspectorOverlay({ state, run, closeUp }) {
     const own = frame.runs[panel] === run;
     layers.push(cellMarker(geometry, volume, own && !closeUp && Boolean(view.hovered)));
   }
-  if (blend && run.stabilizer.includes("srd") && hasDials(state)) {
+  if (blend && stabilizerOf(run.stabilizer).averages_states && hasDials(state)) {
     layers.push(blendDials(scene, blend));
   }
   if (position) {

@@ -1,9 +1,11 @@
 // Each run less a reference run, on one scale about zero.
+
+import { STABILIZER_NAMES, stabilizerOf } from "../../api/description.js";
 import { statistics } from "../../worker/frame-builder.js";
 import { formatNumber } from "../common/format.js";
 import { fieldSymbol } from "../common/labels.js";
 import { extent, widen } from "../common/ranges.js";
-import { colorOf, STABILIZER_LABELS } from "../common/theme.js";
+import { colorOf } from "../common/theme.js";
 import { fieldColors, isCostly } from "../layers/field-colors.js";
 import { cellFaces, cellValues, referenceCurve, shadedCells } from "../layers/line-layers.js";
 import { meshOverlay } from "../overlays/mesh-overlay.js";
@@ -11,15 +13,15 @@ import { colorBar, divergingColors } from "../plot/colormap.js";
 import { sharedRange } from "../state/shared-scale.js";
 import { zoomedRegion } from "../state/zoom.js";
 
-/** @typedef {import("../../worker/protocol.js").RunFrame} RunFrame */
-/** @typedef {import("../state/lab-state.js").LabState} LabState */
+/** @import { RunFrame } from "../../worker/protocol.js" */
+/** @import { LabState } from "../state/lab-state.js" */
 
 /**
  * The run that the others are measured from: the chosen one, or else one unlikely to diverge.
  * @param {LabState} state
  */
 export function referenceRun({ frame: { runs }, view }) {
-  const preferred = [view.reference, "srd", "um-srd-split", "um-srd", "flux"];
+  const preferred = [view.reference, "srd", ...STABILIZER_NAMES.filter((name) => name !== "none")];
   return preferred.flatMap((name) => runs.filter((run) => run.stabilizer === name))[0] ?? runs[0];
 }
 
@@ -100,10 +102,10 @@ export function composeDifferences(state, palette) {
   });
 
   const panels = differences.map((run) => {
-    const title = [run, reference].map((one) => STABILIZER_LABELS[one.stabilizer]).join(" − ");
+    const title = [run, reference].map((one) => stabilizerOf(one.stabilizer).label).join(" − ");
     const diverged = divergedOf(run);
     if (diverged) {
-      return { title, remark: `${STABILIZER_LABELS[diverged.stabilizer]} has diverged.` };
+      return { title, remark: `${stabilizerOf(diverged.stabilizer).label} has diverged.` };
     }
     const picture = geometry.dimension === 1 ? line(run) : field(run);
     return {

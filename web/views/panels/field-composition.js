@@ -1,9 +1,9 @@
 // A 2D lab: each run's field and the exact one, and close-ups of the smallest cut cell.
 
+import { stabilizerOf } from "../../api/description.js";
 import { plottedLabel } from "../common/labels.js";
 import { areaSwatch, lineSwatch } from "../common/legend.js";
 import { widen } from "../common/ranges.js";
-import { STABILIZER_LABELS } from "../common/theme.js";
 import { fieldColors, isCostly } from "../layers/field-colors.js";
 import {
   NEIGHBORHOOD_COLOR,
@@ -41,7 +41,7 @@ export function composeField(state, palette) {
    * @param {import("../../worker/protocol.js").RunFrame} [run]
    */
   const panel = (values, run) => {
-    const name = run ? STABILIZER_LABELS[run.stabilizer] : "Exact solution";
+    const name = run ? stabilizerOf(run.stabilizer).label : "Exact solution";
     const data = fieldColors(geometry, values, scale, colors);
     const layers = (/** @type {boolean} */ closeUp) => [
       ...data,

@@ -1,9 +1,10 @@
 // A 1D lab: each run's profile, and a close-up of the small cell.
 
+import { stabilizerOf } from "../../api/description.js";
 import { plottedLabel } from "../common/labels.js";
 import { areaSwatch, lineSwatch } from "../common/legend.js";
 import { widen } from "../common/ranges.js";
-import { colorOf, STABILIZER_LABELS } from "../common/theme.js";
+import { colorOf } from "../common/theme.js";
 import {
   cellFaces,
   cellValues,
@@ -44,7 +45,7 @@ export function composeLine(state, palette) {
   const pair = focus?.members.filter((cell) => Math.abs(cell - focus.volume) <= 1).slice(0, 2);
 
   const panels = frame.runs.map((run) => {
-    const name = STABILIZER_LABELS[run.stabilizer];
+    const name = stabilizerOf(run.stabilizer).label;
     // The exact solution belongs to the lab's time, which a diverged run has not reached.
     const behind = frame.exact && run.steps < frame.steps;
     const layers = [

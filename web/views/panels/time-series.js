@@ -1,14 +1,14 @@
 // The live plots: each run's measures against time.
 
+import { stabilizerOf } from "../../api/description.js";
 import { fieldSymbol } from "../common/labels.js";
 import { extent, union, widen } from "../common/ranges.js";
-import { STABILIZER_LABELS } from "../common/theme.js";
 import { isCostly } from "../layers/field-colors.js";
 import { boundedRuns, ROUNDING } from "../state/shared-scale.js";
 
-/** @typedef {import("../../worker/protocol.js").RunFrame} RunFrame */
+/** @import { RunFrame } from "../../worker/protocol.js" */
+/** @import { ChartPanel } from "../plot/chart-options.js" */
 /** @typedef {keyof import("../../worker/time-series.js").Sample} Measure */
-/** @typedef {import("../plot/chart-options.js").ChartPanel} ChartPanel */
 
 /** With fewer samples than this, each has a marker. */
 const FEW_SAMPLES = 12;
@@ -21,7 +21,7 @@ const FEW_SAMPLES = 12;
  */
 function seriesOf({ stabilizer, samples }, measure, marked) {
   return {
-    name: STABILIZER_LABELS[stabilizer],
+    name: stabilizerOf(stabilizer).label,
     role: stabilizer,
     style: marked ? "line-and-markers" : "line",
     x: samples.map(({ time }) => time),
@@ -67,7 +67,7 @@ export function timeSeriesPanels({ scene, frame, view }) {
   };
 
   const exact = scene.problem.exact?.[view.field] !== undefined;
-  const blended = frame.runs.filter(({ stabilizer }) => stabilizer.startsWith("um-srd"));
+  const blended = frame.runs.filter(({ stabilizer }) => stabilizerOf(stabilizer).has_shutoff);
   const blend =
     scene.neighborhoods.length > 1
       ? panel("Blend s, largest and least", ["blend", "leastBlend"], [-0.05, 1.05], blended)

@@ -1,11 +1,14 @@
 // The frame, ticks and labels around a viewport.
+
+import { ticks } from "d3-array";
 import { formatNumber } from "../common/format.js";
-import { span, ticks } from "../common/ranges.js";
+import { span } from "../common/ranges.js";
 import { FONTS } from "../common/theme.js";
+import { stroke } from "./drawing.js";
 
 export const MARGINS = { left: 50, right: 10, top: 8, bottom: 36 };
 export const TICK_FONT = `11px ${FONTS.sans}`;
-export const LABEL_FONT = `italic 14px ${FONTS.serif}`;
+const LABEL_FONT = `italic 14px ${FONTS.serif}`;
 
 /**
  * @param {import("./plot.js").Canvas} canvas
@@ -14,7 +17,6 @@ export const LABEL_FONT = `italic 14px ${FONTS.serif}`;
 export function drawAxes({ context, viewport, palette }, labels) {
   const { left, top, width, height } = viewport.box;
   const bottom = top + height;
-  context.strokeStyle = palette.muted;
   context.fillStyle = palette.muted;
   context.font = TICK_FONT;
   context.textBaseline = "middle";
@@ -24,14 +26,14 @@ export function drawAxes({ context, viewport, palette }, labels) {
   context.textAlign = "center";
   // Small numbers have long labels.
   const spacing = span(viewport.region.x) < 0.01 ? 90 : 60;
-  for (const x of ticks(viewport.region.x, width / spacing)) {
+  for (const x of ticks(...viewport.region.x, Math.max(2, width / spacing))) {
     context.moveTo(viewport.x(x), bottom);
     context.lineTo(viewport.x(x), bottom + 4);
     context.fillText(formatNumber(x, 8), viewport.x(x), bottom + 12);
   }
   context.textAlign = "right";
   const labelReach = 0.6 * context.measureText(labels.y ?? "").width + 6;
-  for (const y of labels.y ? ticks(viewport.region.y, height / 40) : []) {
+  for (const y of labels.y ? ticks(...viewport.region.y, Math.max(2, height / 40)) : []) {
     context.moveTo(left, viewport.y(y));
     context.lineTo(left - 4, viewport.y(y));
     const text = formatNumber(y, 8);
@@ -40,8 +42,7 @@ export function drawAxes({ context, viewport, palette }, labels) {
     if (beside && context.measureText(text).width > MARGINS.left - 16) continue;
     context.fillText(text, left - 6, viewport.y(y), MARGINS.left - 7);
   }
-  context.lineWidth = 0.75;
-  context.stroke();
+  stroke(context, palette.muted, 0.75);
 
   context.fillStyle = palette.ink;
   context.font = LABEL_FONT;

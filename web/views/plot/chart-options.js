@@ -1,14 +1,17 @@
 // Turns a report's panel into uPlot's data and options. A logarithmic axis is drawn as a linear
 // axis of exponents, since a diverging run spans more decades than uPlot's own can.
+
+import { ticks } from "d3-array";
 import uPlot from "uplot";
+import { STABILIZER_NAMES } from "../../api/description.js";
 import { formatNumber } from "../common/format.js";
-import { extent, span, ticks, union, widen } from "../common/ranges.js";
-import { colorOf, FONTS, STABILIZER_LABELS } from "../common/theme.js";
+import { extent, union, widen } from "../common/ranges.js";
+import { colorOf, FONTS } from "../common/theme.js";
 import { TICK_FONT } from "./axes.js";
 
-/** @typedef {import("../../api/types.js").Panel} Panel */
-/** @typedef {import("../common/theme.js").Palette} Palette */
-/** @typedef {import("../common/ranges.js").Range} Range */
+/** @import { Panel } from "../../api/types.js" */
+/** @import { Range } from "../common/ranges.js" */
+/** @import { Palette } from "../common/theme.js" */
 
 /**
  * An axis with no range fits the data. A costly panel is drawn in a task of its own.
@@ -27,7 +30,7 @@ const DASHES = [[], [5, 4], [1.5, 3], [9, 3, 2, 3]];
  * @param {Palette} palette
  */
 export function seriesLooks({ series }, palette) {
-  const schemes = series.filter(({ role }) => role in STABILIZER_LABELS);
+  const schemes = series.filter(({ role }) => STABILIZER_NAMES.includes(role));
   return series.map((one, index) => {
     const { role, style } = one;
     const reference = style === "guide" || role === "exact";
@@ -55,17 +58,16 @@ function positions({ logarithmic }, values) {
 }
 
 /**
- * @param {Range} range Of exponents.
+ * @param {number} low An exponent, like `high`.
+ * @param {number} high
  * @param {number} count
  */
-function logarithmicTicks(range, count) {
-  if (span(range) > 2.5) return ticks(range, count).filter(Number.isInteger);
-  const decades = [0, 1, 2, 3].map((i) => Math.floor(range[0]) + i);
+function logarithmicTicks(low, high, count) {
+  if (high - low > 2.5) return ticks(low, high, count).filter(Number.isInteger);
+  const decades = [0, 1, 2, 3].map((i) => Math.floor(low) + i);
   const marks = decades.flatMap((decade) => [1, 2, 5].map((m) => decade + Math.log10(m)));
-  const inside = marks.filter((mark) => mark >= range[0] && mark <= range[1]);
-  return inside.length > 1
-    ? inside
-    : ticks([10 ** range[0], 10 ** range[1]], count).map(Math.log10);
+  const inside = marks.filter((mark) => mark >= low && mark <= high);
+  return inside.length > 1 ? inside : ticks(10 ** low, 10 ** high, count).map(Math.log10);
 }
 
 /**
@@ -83,7 +85,7 @@ function axisOptions({ label, logarithmic }, palette) {
     ticks: { stroke: palette.muted, width: 0.75, size: 4 },
     border: { show: true, stroke: palette.muted, width: 0.75 },
     splits: ({ width }, _, low, high) =>
-      (logarithmic ? logarithmicTicks : ticks)([low, high], width < 340 ? 4 : 5),
+      (logarithmic ? logarithmicTicks : ticks)(low, high, width < 340 ? 4 : 5),
     values: (_, marks) => marks.map((mark) => formatNumber(logarithmic ? 10 ** mark : mark, 6)),
   };
 }

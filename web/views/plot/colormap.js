@@ -1,7 +1,7 @@
 // Color maps, each interpolated between nine stops.
 import { PALETTES } from "../common/theme.js";
 
-/** @typedef {import("../common/ranges.js").Range} Range */
+/** @import { Range } from "../common/ranges.js" */
 
 /** Odd, so that the middle of a range has the middle stop's color. */
 const LEVELS = 255;

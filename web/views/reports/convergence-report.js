@@ -1,6 +1,7 @@
 // One report from the convergence studies of several schemes.
+
+import { stabilizerOf } from "../../api/description.js";
 import { fieldSymbol } from "../common/labels.js";
-import { STABILIZER_LABELS } from "../common/theme.js";
 
 /** @import { Report, Table } from "../../api/types.js" */
 
@@ -26,7 +27,7 @@ export function convergenceReport(reports, { stabilizers, field }) {
   const schemes = reports.map(({ figures: [{ panels }], tables }, i) => {
     const index = panels.findIndex(({ title }) => title === field);
     const role = stabilizers[i];
-    return { role, name: STABILIZER_LABELS[role], panel: panels[index], table: tables[index] };
+    return { role, name: stabilizerOf(role).label, panel: panels[index], table: tables[index] };
   });
   const panels = NORMS.map((norm, k) => ({
     ...schemes[0].panel,

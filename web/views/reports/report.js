@@ -6,9 +6,8 @@ import { colorBar, VIRIDIS } from "../plot/colormap.js";
 import "../plot/plot.js";
 import { extent, widen } from "../common/ranges.js";
 
-/** @typedef {import("../../api/types.js").Report} Report */
-/** @typedef {import("../../api/types.js").Panel} Panel */
-/** @typedef {import("../common/theme.js").Palette} Palette */
+/** @import { Panel, Report } from "../../api/types.js" */
+/** @import { Palette } from "../common/theme.js" */
 
 export const reportStyles = css`
   figure { margin: 1.5em 0 2.2em; }

@@ -4,10 +4,12 @@ import { legend, lineSwatch } from "../common/legend.js";
 import { raster } from "../layers/field-layers.js";
 import { Colormap, colorBar } from "../plot/colormap.js";
 import "../plot/plot.js";
-import { FONTS, STABILIZER_LABELS } from "../common/theme.js";
+import { stabilizerOf } from "../../api/description.js";
+import { FONTS } from "../common/theme.js";
+import { stroke } from "../plot/drawing.js";
 
 /** @import { Image, Report } from "../../api/types.js" */
-/** @typedef {import("../plot/plot.js").Layer} Layer */
+/** @import { Layer } from "../plot/plot.js" */
 /** @typedef {{fraction: number, cfl: number}} Mark */
 
 /** @type {import("../common/ranges.js").Range} Of log₁₀ growth: from bounded to diverged. */
@@ -73,12 +75,8 @@ const ring =
   ({ fraction, cfl }) =>
   ({ context, viewport }) => {
     context.arc(viewport.x(Math.log10(fraction)), viewport.y(cfl), 5, 0, 2 * Math.PI);
-    context.strokeStyle = LIGHT_INK;
-    context.lineWidth = 4.5;
-    context.stroke();
-    context.strokeStyle = MARK_COLOR;
-    context.lineWidth = 2;
-    context.stroke();
+    stroke(context, LIGHT_INK, 4.5);
+    stroke(context, MARK_COLOR, 2);
   };
 
 /**
@@ -125,7 +123,7 @@ export function stabilityView(reports, { stabilizers, mark }, palette) {
   return html`<figure>
     <div class="figure-panels maps">
       ${figures.map(({ panels: [panel] }, i) => {
-        const name = STABILIZER_LABELS[stabilizers[i]];
+        const name = stabilizerOf(stabilizers[i]).label;
         const title = stabilizers[i] === "um-srd" ? "UM-SRD (paper)" : name;
         return html`<div>
           <p class="panel-title">${title}</p>

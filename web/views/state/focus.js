@@ -1,6 +1,6 @@
 // The part of the mesh that a close-up shows.
 
-/** @typedef {import("../../worker/protocol.js").Scene} Scene */
+/** @import { Scene } from "../../worker/protocol.js" */
 
 /**
  * @typedef {object} Focus

@@ -3,8 +3,8 @@
 // changes and errors it follows the largest, short of a blow-up, since that is what there is to see.
 import { extent, span, union, widen } from "../common/ranges.js";
 
-/** @typedef {import("../common/ranges.js").Range} Range */
-/** @typedef {import("../../worker/protocol.js").Frame} Frame */
+/** @import { Frame } from "../../worker/protocol.js" */
+/** @import { Range } from "../common/ranges.js" */
 
 /** @param {Range[]} ranges */
 const narrowest = (ranges) => ranges.reduce((a, b) => (span(b) <= span(a) ? b : a));

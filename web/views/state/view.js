@@ -1,34 +1,52 @@
 // What a lab shows of its runs. It is plain JSON, so that it can be saved and shared.
+import * as v from "valibot";
+
+const name = v.pipe(v.string(), v.maxLength(256));
+const names = v.pipe(v.array(name), v.maxLength(256));
+const finite = v.pipe(v.number(), v.finite());
+const notList = v.custom((value) => !Array.isArray(value));
+const point = v.strictTuple([finite, finite]);
+const index = v.optional(v.pipe(v.number(), v.integer(), v.minValue(0)));
+const flag = v.optional(v.boolean());
+
+/** The keys of a view, as a link holds them. */
+export const VIEW_SCHEMA = v.object({
+  field: name,
+  /** The field, less nothing, its initial data or the exact solution. */
+  quantity: v.picklist(["value", "change", "error"]),
+  /** By field, a level from which its value is measured. */
+  levels: v.optional(v.pipe(notList, v.record(v.string(), finite))),
+  /** Whether a change in 2D is tinted with the initial data. */
+  backdrop: flag,
+  closeUp: v.boolean(),
+  /** The close-up is of the cut cell nearest to this point. */
+  focus: v.optional(point),
+  /** Whether each run is also shown less that of the `reference` stabilizer. */
+  difference: flag,
+  reference: v.optional(name),
+  /** The live plots shown, by default all, and whether their axes are logarithmic. */
+  plots: v.optional(names),
+  logarithmic: flag,
+  study: v.optional(v.picklist(["convergence", "stability"])),
+  /** In 2D. Unset for the whole domain. */
+  zoom: v.optional(v.object({ center: point, factor: v.pipe(finite, v.minValue(1)) })),
+  showGrid: v.boolean(),
+  showCutCells: v.boolean(),
+  showNeighborhoods: flag,
+  showBlend: flag,
+  /** What is inspected: by default the close-up's volume, the last run and the first component. */
+  cell: index,
+  panel: index,
+  component: index,
+  /** The problem's named parameters that have a control under the pictures. */
+  parameters: names,
+  /** The ids of those that are unfolded. */
+  sections: names,
+});
 
 /**
- * @typedef {object} View
- * @property {string} field
- * @property {"value" | "change" | "error"} quantity The field, less nothing, its initial data or
- *   the exact solution.
- * @property {Record<string, number>} [levels] By field, a level from which its value is measured.
- *
- * @property {boolean} [backdrop] Whether a change in 2D is tinted with the initial data.
- * @property {boolean} closeUp
- * @property {[number, number]} [focus] The close-up is of the cut cell nearest to this point.
- *
- * @property {boolean} [difference] Whether each run is also shown less the reference.
- * @property {string} [reference] That run's stabilizer.
- * @property {string[]} [plots] The live plots shown, by name; by default, all.
- * @property {boolean} [logarithmic] Whether the live plots' axes are.
- * @property {string} [study] The one chosen: "convergence" or "stability".
- *
- * @property {import("./zoom.js").Zoom} [zoom] In 2D. Unset for the whole domain.
- * @property {boolean} showGrid Like the next three, an overlay.
- * @property {boolean} showCutCells
- * @property {boolean} [showNeighborhoods]
- * @property {boolean} [showBlend]
- * @property {number} [cell] The inspected control volume; by default, the close-up's.
- * @property {number} [panel] The inspected run; by default, the last.
- * @property {number} [component] The inspected conserved variable.
- * @property {{cell: number, panel: number}} [hovered] Stands in for them while a pointer is there.
- *
- * @property {string[]} parameters The problem's named parameters that have a control under the pictures.
- * @property {string[]} sections The ids of those that are unfolded.
+ * `hovered` stands in for the inspected cell and panel while a pointer is there, and is not shared.
+ * @typedef {v.InferOutput<typeof VIEW_SCHEMA> & {hovered?: {cell: number, panel: number}}} View
  */
 
 /** @type {View} An empty field stands for the equation's first. */

@@ -1,0 +1,8 @@
+/** @type {import("./explanation.js").Explanation} */
+export const flux = {
+  formulas: () => ({
+    blend: [
+      "U^{new}_{i} = U_{i} + α_{i} ΔU_{i} + (1 − α_{i}) · the mean ΔU of its block + shares of what other cut cells leave out",
+    ],
+  }),
+};
