@@ -10,8 +10,8 @@
 
 #include "problem/expression/builtins.hpp"
 #include "problem/expression/bytecode.hpp"
-#include "problem/limits.hpp"
 #include "problem/expression/scanner.hpp"
+#include "problem/limits.hpp"
 #include "problem/text.hpp"
 #include "umsrd/error.hpp"
 

@@ -4,8 +4,8 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
-#include "problem/json/document.hpp"
 #include "problem/encoding.hpp"
+#include "problem/json/document.hpp"
 #include "problem/limits.hpp"
 
 namespace umsrd {

@@ -4,8 +4,8 @@
 #include <optional>
 
 #include "problem/encoding.hpp"
-#include "problem/limits.hpp"
 #include "problem/expression/scanner.hpp"
+#include "problem/limits.hpp"
 #include "problem/text.hpp"
 #include "umsrd/problem.hpp"
 
