@@ -9,10 +9,12 @@ int main() {
   constexpr int kCells = 40;
   constexpr double kCfl = 0.9;
 
-  // Describe the mesh: each volume's size relative to an uncut cell, and its open faces.
+  // Describe the mesh: each volume's size relative to an uncut cell, its open faces, and its
+  // perimeter, which in 1D is two ends.
   std::vector<umsrd::Volume> volumes(kCells);
   for (int i = 0; i < kCells; ++i) {
     volumes[i].links = {{(i + kCells - 1) % kCells, {-1, 0}}, {(i + 1) % kCells, {1, 0}}};
+    volumes[i].perimeter = 2;
   }
   volumes[kCells / 2].fraction = 1e-6;
 

@@ -73,8 +73,15 @@ test("the ripple's scale is its own, and not that of SRD's waves", async (t) => 
   const page = await openLab(t, 'preset="lake-ripple" settings="grid.cells=48"');
   await callLab(page, "step", 60);
   const [low, high] = await colorRange(page);
-  assert.ok(low === -high && high > 1e-10 && high < 1e-8, `the scale ends at ${high}`);
+  assert.ok(low === -high && high > 1e-5 && high < 1e-3, `the scale ends at ${high}`);
   assert.ok((await coloredShare(page, "UM-SRD, split")) > 0.05);
+
+  await page.getByLabel("Slide height").fill("-8");
+  await page.waitForFunction(
+    () =>
+      document.querySelector("umsrd-lab").shadowRoot.getElementById("parameters.height").value ===
+      "1e-8",
+  );
 });
 
 test("controls and attributes choose the field and quantity, and the run goes on", async (t) => {

@@ -49,7 +49,18 @@
 
 /** @typedef {{owner: number, members: number[], weights: number[]}} Neighborhood */
 /** @typedef {{max_update: number, eta: number, change: number, spread: number, s: number}} Activity */
-/** @typedef {{state: number[], update: number[], updated: number[]}} Averages */
+
+/**
+ * @typedef {object} Averages
+ * @property {number[]} state By component, like the next two.
+ * @property {number[]} update
+ * @property {number[]} updated
+ * @property {number[]} averaged_change By member * components + component: SRD's change to it.
+ * @property {number[]} blended_change Likewise, the stabilizer's.
+ * @property {number[]} s_by_component This and the rest are empty but under the split blend.
+ * @property {number[]} stable_shares By member.
+ * @property {number[]} relaxation By member and component.
+ */
 
 /**
  * One pass through the paper's Algorithm 1. States are indexed by [component][volume].
@@ -87,6 +98,7 @@
  * @property {number[]} star
  * @property {{neighborhood: number | null, weight: number, value: number[]}[]} shares
  * @property {number[]} after The sum of weight * value over the shares, if there are any.
+ * @property {number[]} spill What the split blend's bounds moved in. Each value includes it.
  */
 
 /**

@@ -129,7 +129,9 @@ inline val to_js(const Activity& from) {
 }
 
 inline val to_js(const Averages& from) {
-  return object({MEMBER(state), MEMBER(update), MEMBER(updated)});
+  return object({MEMBER(state), MEMBER(update), MEMBER(updated), MEMBER(averaged_change),
+                 MEMBER(blended_change), MEMBER(s_by_component), MEMBER(stable_shares),
+                 MEMBER(relaxation)});
 }
 
 inline val to_js(const StageRecord& from) {
@@ -157,7 +159,7 @@ inline val to_js(const ShareRecord& from) {
 inline val to_js(const VolumeRecord& from) {
   return object({MEMBER(volume), MEMBER(size), MEMBER(fraction), MEMBER(local_cfl), MEMBER(center),
                  MEMBER(faces), MEMBER(before), MEMBER(update), MEMBER(star), MEMBER(shares),
-                 MEMBER(after)});
+                 MEMBER(after), MEMBER(spill)});
 }
 
 inline val to_js(const CoefficientDescription& from) {

@@ -50,7 +50,8 @@ struct ShareRecord {
   /// An index into Simulation::neighborhoods(). Unset for the volume on its own, where Q is U*.
   std::optional<int> neighborhood;
   double weight = 1;
-  std::vector<double> value;  ///< The blended state; `after` is the sum of weight * value.
+  /// The blended state, plus VolumeRecord::spill. `after` is the sum of weight * value.
+  std::vector<double> value;
 };
 
 /// One control volume during one stage.
@@ -66,6 +67,8 @@ struct VolumeRecord {
   std::vector<double> star;
   std::vector<ShareRecord> shares;  ///< Empty for Stabilizer::None and Flux.
   std::vector<double> after;
+  std::vector<double>
+      spill{};  ///< What the split blend's bounds moved in; 0 for other stabilizers.
 };
 
 }  // namespace umsrd

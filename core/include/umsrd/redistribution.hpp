@@ -27,6 +27,12 @@ struct Volume {
   double fraction = 1;  ///< alpha: its size over an uncut cell's. Positive.
   std::vector<Link> links{};
   Point wall_normal{};  ///< Into the fluid, of any length. Used by NeighborhoodRule::Normal.
+  /// In cell widths, walls included; 2 in 1D. The split blend takes its stable step from it. If it
+  /// is 0, a generous guess is made from the links, and the volume relaxes more slowly.
+  double perimeter = 0;
+  /// What the first component stands on, such as the bed under a depth. The split blend flattens
+  /// their sum.
+  double elevation = 0;
 };
 
 /// The neighborhood M_j of a small volume j. Every other volume is its own neighborhood, with the
@@ -42,8 +48,8 @@ struct Activity {
   double max_update = 0;  ///< The largest norm of U* - U^n among the members.
   double eta = 0;         ///< The paper's indicator.
   double change = 0;      ///< m of the split blend: how fast the neighborhood changes.
-  double spread = 0;      ///< d of the split blend: how much flattening would change it.
-  double s = 0;
+  double spread = 0;      ///< d of the split blend: how far its members are from their mean.
+  double s = 0;           ///< Under the split blend, that of the first component.
 };
 
 /// A neighborhood's averages, with one entry per component.
@@ -54,6 +60,11 @@ struct Averages {
   /// By [member * components + component], what the neighborhood would add to that member's U^n:
   std::vector<double> averaged_change;  ///< under plain SRD, and
   std::vector<double> blended_change;   ///< under the stabilizer in use.
+
+  /// The rest is the split blend's, and empty under other stabilizers.
+  std::vector<double> s_by_component{};  ///< After its guards.
+  std::vector<double> stable_shares{};   ///< kappa, by member: the share of the step that it takes.
+  std::vector<double> relaxation{};      ///< r, by member and component like the changes.
 };
 
 /// What the states are, and how they vary within a neighborhood.

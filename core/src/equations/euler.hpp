@@ -25,7 +25,7 @@ struct Euler {
     setup.components = setup.with_vector("rho", "rho_", "energy");
     setup.fields = setup.with_vector("rho", "", "p");
     setup.positive_fields = {"rho", "p"};
-    setup.optional_fields = {"u", "v"};
+    setup.optional_fields = setup.with_vector("", "");
   }
 
   template <class T>

@@ -62,7 +62,8 @@ std::vector<std::string> EquationSetup::with_vector(const std::string& first,
                                                     const std::string& last) const {
   std::vector<std::string> names{first, prefix + "u"};
   if (problem_.grid.dimension == 2) names.push_back(prefix + "v");
-  if (!last.empty()) names.push_back(last);
+  names.push_back(last);
+  std::erase(names, "");
   return names;
 }
 

@@ -25,6 +25,7 @@ struct EquationDescription {
   std::vector<std::string> fields;
   std::vector<std::string> positive_fields;
   std::vector<std::string> optional_fields;  ///< 0 if the initial data leave them out.
+  bool has_bed = false;  ///< The first component is a depth, and the cell value the bed under it.
 
   [[nodiscard]] bool is_positive(const std::string& field) const;
 };
@@ -47,7 +48,7 @@ class EquationSetup : public EquationDescription {
   /// omits a field that is needed.
   void check_names() const;
 
-  /// `first`, then "u" and "v" after `prefix`, one per axis, then `last`.
+  /// `first`, then "u" and "v" after `prefix`, one per axis, then `last`; less empty names.
   [[nodiscard]] std::vector<std::string> with_vector(const std::string& first,
                                                      const std::string& prefix,
                                                      const std::string& last = {}) const;

@@ -27,7 +27,8 @@ struct ShallowWater {
     setup.components = setup.with_vector("h", "h_");
     setup.fields = setup.with_vector("h", "", "surface");
     setup.positive_fields = {"h"};
-    setup.optional_fields = {"u", "v"};
+    setup.optional_fields = setup.with_vector("", "");
+    setup.has_bed = true;
     setup.cell_value = setup.expression({.name = "bed", .defaults = {0}});
     if (setup.cell_value && setup.cell_value->depends_on_time()) {
       throw InputError("equation.bed", "cannot depend on t");

@@ -1,6 +1,7 @@
 #include "mesh/mesh.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 namespace umsrd {
@@ -92,6 +93,11 @@ std::vector<Face> Mesh::faces_of(VolumeId id) const {
     }
   }
   return faces;
+}
+
+double Mesh::length_in_cells(const Face& face) const {
+  const Point along{face.normal.x / lattice_.spacing.y, face.normal.y / lattice_.spacing.x};
+  return face.length * std::sqrt(dot(along, along));
 }
 
 Lattice uniform_lattice(const Problem& problem) {

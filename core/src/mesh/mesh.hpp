@@ -105,6 +105,8 @@ class Mesh {
   [[nodiscard]] Point sample_point(VolumeId id) const;
   /// The faces of any control volume, cut or not.
   [[nodiscard]] std::vector<Face> faces_of(VolumeId id) const;
+  /// A face's length on a grid that is stretched to make its cells unit squares; 1 in 1D.
+  [[nodiscard]] double length_in_cells(const Face& face) const;
 
  private:
   [[nodiscard]] const CutVolume& cut(VolumeId id) const { return cut_volumes_[cut_index_.at(id)]; }

@@ -38,6 +38,7 @@ Averaging::Averaging(const std::vector<Volume>& volumes, const std::vector<Neigh
     : model(std::move(state_model)),
       own_weights(volumes.size(), 1),
       representative_(volumes.size(), -1),
+      elevations_(volumes.size()),
       slopes_(model.components),
       trial_(model.components) {
   for (const Volume& volume : volumes) fractions.push_back(volume.fraction);
@@ -134,6 +135,18 @@ void Averaging::choose_stencil(AveragedNeighborhood& neighborhood,
   for (auto& term : neighborhood.stencil) term.weight = scale * term.weight;
 }
 
+void Averaging::use_elevations(const std::vector<Volume>& volumes) {
+  for (std::size_t i = 0; i < volumes.size(); ++i) elevations_[i] = volumes[i].elevation;
+  for (AveragedNeighborhood& M : neighborhoods) {
+    double excess = 0;
+    for (std::size_t m = 0; m < M.members.size(); ++m) {
+      const int i = M.members[m];
+      excess += M.shares[m] * fractions[i] * (elevations_[i] - elevations_[M.anchor]);
+    }
+    M.elevation = elevations_[M.anchor] + excess;
+  }
+}
+
 void Averaging::average(const Pass& pass) {
   for (AveragedNeighborhood& M : neighborhoods) {
     for (int c = 0; c < model.components; ++c) {
@@ -149,7 +162,8 @@ void Averaging::average(const Pass& pass) {
       M.mean_state[c] = anchor + excess;
       M.mean_update[c] = update;
       for (std::size_t m = 0; m < M.members.size(); ++m) {
-        M.flattening(m, c) = (anchor - pass.state(M.members[m], c)) + excess;
+        const int i = M.members[m];
+        M.flattening(m, c) = ((anchor - pass.state(i, c)) + excess) - rise(M, i, c);
         M.srd_change(m, c) = update + M.flattening(m, c);
       }
     }
@@ -174,6 +188,10 @@ void Averaging::add_slopes(const AveragedNeighborhood& neighborhood, const Pass&
       const auto* other = representative_[k] < 0 ? nullptr : &neighborhoods[representative_[k]];
       double difference =
           (other != nullptr ? other->mean_state[c] : pass.state(k, c)) - neighborhood.mean_state[c];
+      if (c == 0) {
+        difference +=
+            (other != nullptr ? other->elevation : elevations_[k]) - neighborhood.elevation;
+      }
       if constexpr (Updated) {
         difference +=
             (other != nullptr ? other->mean_update[c] : pass.balance(k, c) / fractions[k]) -
@@ -184,7 +202,7 @@ void Averaging::add_slopes(const AveragedNeighborhood& neighborhood, const Pass&
     }
     slopes_[c] = model.limiter == Limiter::None ? slope : bounds.limit(slope, neighborhood.offsets);
   }
-  if (model.admissible) keep_admissible(neighborhood, Updated);
+  if (model.admissible) shrink_inadmissible_slopes(neighborhood, Updated);
   for (std::size_t m = 0; m < neighborhood.members.size(); ++m) {
     for (int c = 0; c < model.components; ++c)
       changes(m, c) += dot(slopes_[c], neighborhood.offsets[m]);
@@ -193,19 +211,43 @@ void Averaging::add_slopes(const AveragedNeighborhood& neighborhood, const Pass&
 
 /// Scales all components' slopes back together until even twice the slope would leave every
 /// member admissible. Density and pressure are concave, so they keep half their mean.
-void Averaging::keep_admissible(const AveragedNeighborhood& neighborhood, bool updated) {
+void Averaging::shrink_inadmissible_slopes(const AveragedNeighborhood& neighborhood, bool updated) {
   constexpr int kMostHalvings = 6;
-  const auto is_admissible_at = [&](Point offset) {
-    for (std::size_t c = 0; c < slopes_.size(); ++c) {
-      trial_[c] = neighborhood.mean_state[c] + (updated ? neighborhood.mean_update[c] : 0) +
-                  2 * dot(slopes_[c], offset);
+  const auto are_admissible = [&] {
+    for (std::size_t m = 0; m < neighborhood.members.size(); ++m) {
+      for (std::size_t c = 0; c < slopes_.size(); ++c) {
+        trial_[c] = neighborhood.mean_state[c] + (updated ? neighborhood.mean_update[c] : 0) +
+                    2 * dot(slopes_[c], neighborhood.offsets[m]) -
+                    rise(neighborhood, neighborhood.members[m], c);
+      }
+      if (!model.admissible(trial_)) return false;
     }
-    return model.admissible(trial_);
+    return true;
   };
-  for (int halving = 0; halving <= kMostHalvings; ++halving) {
-    if (std::all_of(neighborhood.offsets.begin(), neighborhood.offsets.end(), is_admissible_at))
-      return;
+  for (int halving = 0; halving <= kMostHalvings && !are_admissible(); ++halving) {
     for (Point& slope : slopes_) slope = (halving < kMostHalvings ? 0.5 : 0) * slope;
+  }
+}
+
+bool Averaging::keeps_admissible(const AveragedNeighborhood& M, const Pass& pass) {
+  for (std::size_t m = 0; model.admissible && m < M.members.size(); ++m) {
+    for (std::size_t c = 0; c < trial_.size(); ++c) {
+      trial_[c] = pass.state(M.members[m], c) + M.change(m, c);
+    }
+    if (!model.admissible(trial_)) return false;
+  }
+  return true;
+}
+
+void Averaging::flatten_fully(AveragedNeighborhood& M, const Pass& pass, bool updated) {
+  std::fill(M.s.begin(), M.s.end(), 1);
+  M.change = updated ? M.srd_change : M.flattening;
+  if (M.s.empty() || keeps_admissible(M, pass)) return;
+  for (std::size_t m = 0; m < M.members.size(); ++m) {
+    for (std::size_t c = 0; c < trial_.size(); ++c) {
+      M.change(m, c) =
+          (M.mean_state[c] - pass.state(M.members[m], c)) + (updated ? M.mean_update[c] : 0);
+    }
   }
 }
 

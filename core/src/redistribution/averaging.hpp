@@ -22,12 +22,18 @@ struct AveragedNeighborhood : Neighborhood {
   int anchor = 0;                ///< The weightiest member.
   std::vector<Point> offsets{};  ///< Of the members from the weighted centroid, at second order.
   std::vector<SlopeTerm<int>> stencil{};
+  double elevation = 0;  ///< The members' mean.
 
   std::vector<double> mean_state{};   ///< Q_j[U^n]
   std::vector<double> mean_update{};  ///< Q_j[U* - U^n]
   States flattening{};                ///< Q_j[U^n] - U^n_i
   States srd_change{};                ///< Q_j[U*] - U^n_i
   States change{};                    ///< The stabilizer's.
+
+  /// Empty but under the split blend. See Averages.
+  std::vector<double> s{};
+  std::vector<double> stable_shares{};
+  States relaxation{};
 };
 
 class Averaging {
@@ -35,10 +41,28 @@ class Averaging {
   Averaging(const std::vector<Volume>& volumes, const std::vector<Neighborhood>& weighted,
             double target_fraction, StateModel state_model);
 
+  /// From now on, flattens the first component plus Volume::elevation.
+  void use_elevations(const std::vector<Volume>& volumes);
+  /// How far volume i stands above a neighborhood's mean elevation, for component c.
+  [[nodiscard]] double rise(const AveragedNeighborhood& M, int i, std::size_t c) const {
+    return c == 0 ? elevations_[i] - M.elevation : 0;
+  }
+  /// After average(): how far component c of volume i, with its rise, is above the mean.
+  [[nodiscard]] double deviation(const AveragedNeighborhood& M, const Pass& pass, int i,
+                                 std::size_t c) const {
+    return pass.state(i, c) - M.mean_state[c] + rise(M, i, c);
+  }
+
   /// Fills in the means, srd_change, and flattening without its slope.
   void average(const Pass& pass);
   /// After average(), gives flattening its slope.
   void slope_flattening(const Pass& pass);
+
+  /// Whether U^n_i + change_ij is admissible for every member.
+  [[nodiscard]] bool keeps_admissible(const AveragedNeighborhood& M, const Pass& pass);
+  /// Sets s to 1, so that the members go to Q_j[U*], or to Q_j[U^n] if not `updated`. If the
+  /// elevations make that inadmissible, they go to the plain mean.
+  void flatten_fully(AveragedNeighborhood& M, const Pass& pass, bool updated);
 
   /// Adds w_ij change_ij of the small volumes' neighborhoods to `next`.
   void add_changes(std::span<double> next) const;
@@ -55,13 +79,14 @@ class Averaging {
   void choose_stencil(AveragedNeighborhood& neighborhood, const std::vector<Volume>& volumes) const;
   template <bool Updated>
   void add_slopes(const AveragedNeighborhood& neighborhood, const Pass& pass, States& changes);
-  void keep_admissible(const AveragedNeighborhood& neighborhood, bool updated);
+  void shrink_inadmissible_slopes(const AveragedNeighborhood& neighborhood, bool updated);
 
   /// For each volume, the neighborhood that stands for it in a stencil (or -1, for itself), and the
   /// offset of that one's centroid from its own.
   std::vector<int> representative_;
   std::vector<Point> representative_offset_;
   std::vector<double> own_shares_;  ///< w_ii / alpha_i, for each component.
+  std::vector<double> elevations_;
   std::vector<Point> slopes_;
   std::vector<double> trial_;
 };

@@ -9,7 +9,7 @@ namespace {
 
 class FluxRedistribution {
  public:
-  static StabilizerMethod make(const std::vector<Volume>& volumes, const Averaging& /*averaging*/,
+  static StabilizerMethod make(const std::vector<Volume>& volumes, Averaging& /*averaging*/,
                                const RedistributionOptions& /*options*/) {
     FluxRedistribution method;
     for (int i = 0; i < static_cast<int>(volumes.size()); ++i) {

@@ -8,6 +8,14 @@
 
 namespace umsrd {
 
+/// The 2-norm of one state, with no squaring of a scalar, which could underflow.
+inline double norm(std::span<const double> state) {
+  if (state.size() == 1) return std::abs(state[0]);
+  double squares = 0;
+  for (const double component : state) squares += component * component;
+  return std::sqrt(squares);
+}
+
 /// A state for each of some volumes: component c of volume i is at (i, c).
 struct States {
   States() = default;
@@ -16,12 +24,8 @@ struct States {
   double& operator()(std::size_t i, std::size_t c) { return values[i * components + c]; }
   double operator()(std::size_t i, std::size_t c) const { return values[i * components + c]; }
 
-  /// The 2-norm of one state, with no squaring of a scalar, which could underflow.
   [[nodiscard]] double norm(std::size_t i) const {
-    if (components == 1) return std::abs(values[i]);
-    double squares = 0;
-    for (std::size_t c = 0; c < components; ++c) squares += (*this)(i, c) * (*this)(i, c);
-    return std::sqrt(squares);
+    return umsrd::norm({&values[i * components], components});
   }
 
   std::size_t components = 0;

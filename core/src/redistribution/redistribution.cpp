@@ -29,6 +29,10 @@ void check_arguments(const std::vector<Volume>& volumes, const RedistributionOpt
     if (!(volumes[i].fraction > 0) || !std::isfinite(volumes[i].fraction)) {
       throw InputError(key("fraction"), "must be positive and finite");
     }
+    if (!(volumes[i].perimeter >= 0) || !std::isfinite(volumes[i].perimeter)) {
+      throw InputError(key("perimeter"), "must be finite and not negative");
+    }
+    if (!std::isfinite(volumes[i].elevation)) throw InputError(key("elevation"), "must be finite");
     for (const Link& link : volumes[i].links) {
       if (link.neighbor < 0 || link.neighbor >= count) {
         throw InputError(key("links"), "there is no volume " + std::to_string(link.neighbor));

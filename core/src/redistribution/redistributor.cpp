@@ -62,10 +62,14 @@ void Redistributor::premerge(Pass& pass, std::span<double> next) {
   averaging_.average(pass);
   averaging_.slope_flattening(pass);
   for (std::size_t j = 0; j < neighborhoods_.size(); ++j) {
-    if (!pass.is_trial) pass.activity[j].s = 1;
     AveragedNeighborhood& M = averaging_.neighborhoods[j];
     M.change = M.flattening;
-    for (double& change : M.change.values) change *= pass.activity[j].s;
+    for (std::size_t k = 0; pass.is_trial && k < M.change.values.size(); ++k) {
+      M.change.values[k] *= M.s.empty() ? pass.activity[j].s : M.s[k % M.s.size()];
+    }
+    if (pass.is_trial && averaging_.keeps_admissible(M, pass)) continue;
+    averaging_.flatten_fully(M, pass, /*updated=*/false);
+    pass.activity[j].s = 1;
   }
   averaging_.add_changes(next);
 }
@@ -83,8 +87,8 @@ void Redistributor::explain(Pass& pass) {
 
 Averages Redistributor::averages(std::size_t neighborhood) const {
   const AveragedNeighborhood& M = averaging_.neighborhoods[neighborhood];
-  Averages averages{M.mean_state, M.mean_update, M.mean_state, M.srd_change.values,
-                    M.change.values};
+  Averages averages{M.mean_state,    M.mean_update, M.mean_state,    M.srd_change.values,
+                    M.change.values, M.s,           M.stable_shares, M.relaxation.values};
   for (std::size_t c = 0; c < M.mean_state.size(); ++c) averages.updated[c] += M.mean_update[c];
   return averages;
 }

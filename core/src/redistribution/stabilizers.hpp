@@ -22,8 +22,7 @@ struct StabilizerDescription {
   bool averages_states = false;  ///< It uses the neighborhoods, their weights and pre-merging.
   bool has_shutoff = false;      ///< It uses p and tau.
   bool uses_eta = false;         ///< It uses the paper's indicator and epsilon.
-  StabilizerMethod (*make)(const std::vector<Volume>&, const Averaging&,
-                           const RedistributionOptions&);
+  StabilizerMethod (*make)(const std::vector<Volume>&, Averaging&, const RedistributionOptions&);
 };
 
 extern const StabilizerDescription kUmSrdSplit, kUmSrd, kSrd, kFluxRedistribution, kNoStabilizer;
@@ -35,7 +34,7 @@ inline std::span<const StabilizerDescription> stabilizer_descriptions() {
 
 /// For a method that is one function, with no geometry of its own.
 template <auto function>
-StabilizerMethod make_stateless(const std::vector<Volume>&, const Averaging&,
+StabilizerMethod make_stateless(const std::vector<Volume>&, Averaging&,
                                 const RedistributionOptions&) {
   return function;
 }

@@ -1,27 +1,53 @@
 // The split blend, which is ours. SRD spreads the update, which gives stability, and flattens the
-// old state, which spoils steady states. This shuts off only the flattening:
+// old state, which spoils steady states. This shuts off only the flattening, and lets each member
+// relax toward its own steady state meanwhile. For member i of neighborhood j:
 //
-//   change_ij = (1 - s_j) Q_j[dU] + s_j (Q_j[U*] - U^n_i),    s_j = min(1, (m / (tau d))^p),
+//   r_i = kappa_i (dU_i - Q_j[dU]), less Q_j of that     relaxation, which conserves
+//   H_i = Q_j[dU] + r_i                                  the change when shut off
+//   L_i = Q_j[U*] - U^n_i                                SRD's change
 //
-// where m is how fast the neighborhood changes and d is how much flattening would change it.
-// Q_j[dU] has no slope even at second order: with one, a lake at rest can be unstable.
+//   change_ij = H_i + s_j (L_i - H_i),    s_j = min(1, (m / (10 tau d))^(2 p)),
+//
+// where kappa_i is the share of the step that is stable for i alone, m is how fast the neighborhood
+// changes, and d is how far its members are, or are about to be, from their mean. Local bounds and
+// admissibility can raise s. Q_j[dU] has no slope even at second order: with one, a lake at rest
+// can be unstable.
 #include <algorithm>
+#include <limits>
 
+#include "redistribution/local_bounds.hpp"
+#include "redistribution/neighborhoods.hpp"
 #include "redistribution/stabilizers.hpp"
 
 namespace umsrd {
 namespace {
 
+/// The share of an uncut cell's step that is stable for a small volume, 2 alpha / perimeter.
+double stable_share(const Volume& volume) {
+  // No open face is longer than a cell, and simple walls are no longer than the open faces.
+  const double guess = 2 * std::max(2.0, static_cast<double>(volume.links.size()));
+  return std::min(1.0, 2 * volume.fraction / (volume.perimeter > 0 ? volume.perimeter : guess));
+}
+
 class SplitBlend {
  public:
-  static StabilizerMethod make(const std::vector<Volume>& /*volumes*/, const Averaging& averaging,
+  static StabilizerMethod make(const std::vector<Volume>& volumes, Averaging& averaging,
                                const RedistributionOptions& options) {
     SplitBlend blend;
-    blend.trial_.resize(averaging.model.components);
-    for (const Neighborhood& M : averaging.neighborhoods) {
+    averaging.use_elevations(volumes);
+    blend.bounds_ = LocalBounds::make(volumes, averaging);
+    blend.deviation_.resize(averaging.model.components);
+    for (AveragedNeighborhood& M : averaging.neighborhoods) {
       double size = 0;
-      for (const int i : M.members) size += averaging.fractions[i];
-      blend.fullness_.push_back(std::min(1.0, size / options.target_fraction));
+      for (const int i : M.members) size += volumes[i].fraction;
+      // In a sealed pocket below the target the mean is itself that of a small cell.
+      const double fullness = std::min(1.0, size / options.target_fraction);
+      for (const int i : M.members) {
+        const bool is_small = is_short_of(volumes[i].fraction, options.target_fraction);
+        M.stable_shares.push_back(is_small ? fullness * stable_share(volumes[i]) : 1);
+      }
+      M.relaxation = M.change;
+      M.s = M.mean_state;
     }
     return blend;
   }
@@ -30,45 +56,86 @@ class SplitBlend {
                   std::span<double> next) {
     averaging.average(pass);
     averaging.slope_flattening(pass);
-    for (std::size_t j = 0; j < pass.activity.size(); ++j) {
+    for (std::size_t j = 0; j < bounds_.size(); ++j) {
       AveragedNeighborhood& M = averaging.neighborhoods[j];
-      double m = 0;
-      double d = 0;
-      for (std::size_t k = 0; k < M.members.size(); ++k) {
-        m = std::max(m, pass.balance.norm(M.members[k]));
-        d = std::max(d, M.flattening.norm(k));
+      relax(M, averaging.fractions, pass);
+      const double m = change_rate(M) / pass.cfl;
+      const double d = unevenness(averaging, M, pass);
+      const bool is_flat = d <= kRounding * norm(M.mean_state);
+      const double ratio = is_flat ? 0 : std::min(1.0, m / (10 * options.tau * d));
+      const double s = power(ratio * ratio, options.p);
+
+      bounds_[j].measure(averaging, M, pass);
+      for (std::size_t c = 0; c < M.s.size(); ++c) {
+        M.s[c] = is_flat ? 0 : std::max(s, bounds_[j].least_s(M, c));
+        for (std::size_t k = 0; k < M.members.size(); ++k) {
+          const double H = M.mean_update[c] + M.relaxation(k, c);
+          M.change(k, c) = (1 - M.s[c]) * H + M.s[c] * M.srd_change(k, c);
+        }
       }
-      m /= pass.cfl * fullness_[j];
-      double s = m >= options.tau * d ? 1 : power(m / (options.tau * d), options.p);
-      blend(M, s);
-      if (s < 1 && !pass.is_trial && !is_admissible(M, averaging.model, pass)) blend(M, s = 1);
-      pass.activity[j] = {.change = m, .spread = d, .s = s};
+      if (!averaging.keeps_admissible(M, pass)) averaging.flatten_fully(M, pass, /*updated=*/true);
+      pass.activity[j] = {.change = m, .spread = d, .s = M.s.front()};
     }
     averaging.add_changes(next);
     averaging.add_own_updates(pass, next);
+    for (std::size_t j = 0; j < bounds_.size(); ++j) {
+      bounds_[j].plan_spill(averaging, averaging.neighborhoods[j], next);
+    }
+    for (const LocalBounds& bounds : bounds_) bounds.spill(next);
   }
 
  private:
-  static void blend(AveragedNeighborhood& M, double s) {
+  /// Differences below this, relative to the state, are rounding: there is nothing to flatten or
+  /// relax.
+  static constexpr double kRounding = 32 * std::numeric_limits<double>::epsilon();
+
+  static void relax(AveragedNeighborhood& M, const std::vector<double>& alpha, const Pass& pass) {
+    for (std::size_t c = 0; c < M.s.size(); ++c) {
+      double mean = 0;
+      for (std::size_t k = 0; k < M.members.size(); ++k) {
+        const int i = M.members[k];
+        M.relaxation(k, c) =
+            M.stable_shares[k] * (pass.balance(i, c) / alpha[i] - M.mean_update[c]);
+        mean += M.shares[k] * alpha[i] * M.relaxation(k, c);
+      }
+      for (std::size_t k = 0; k < M.members.size(); ++k) M.relaxation(k, c) -= mean;
+    }
+  }
+
+  /// m CFL: the norm of Q_j[dU], but no more than the part of L that points along H. Flattening can
+  /// hold a false steady state only by opposing H, and there this is 0.
+  static double change_rate(const AveragedNeighborhood& M) {
+    double largest = 0;  // a scale, so that the products cannot underflow
+    for (const double r : M.relaxation.values) largest = std::max(largest, std::abs(r));
+    const double mean = norm(M.mean_update);
+    if (mean == 0) return 0;
+    const double scale = 1 / std::max({largest, mean, std::numeric_limits<double>::min()});
+    double H_dot_L = 0;
+    double H_dot_H = 0;
     for (std::size_t k = 0; k < M.members.size(); ++k) {
-      for (std::size_t c = 0; c < M.change.components; ++c) {
-        M.change(k, c) = (1 - s) * M.mean_update[c] + s * M.srd_change(k, c);
+      for (std::size_t c = 0; c < M.s.size(); ++c) {
+        const double H = scale * (M.mean_update[c] + M.relaxation(k, c));
+        H_dot_L += H * M.srd_change(k, c);
+        H_dot_H += H * H;
       }
     }
+    return H_dot_L > 0 ? std::min(mean, H_dot_L / std::sqrt(H_dot_H)) : 0;
   }
 
-  bool is_admissible(const AveragedNeighborhood& M, const StateModel& model, const Pass& pass) {
-    for (std::size_t k = 0; model.admissible && k < M.members.size(); ++k) {
-      for (std::size_t c = 0; c < trial_.size(); ++c) {
-        trial_[c] = pass.state(M.members[k], c) + M.change(k, c);
+  /// d: the largest of |U^n_i - Q_j[U^n]|, with and without the slope, and of |r_i| / CFL.
+  double unevenness(const Averaging& averaging, const AveragedNeighborhood& M, const Pass& pass) {
+    double d = 0;
+    for (std::size_t k = 0; k < M.members.size(); ++k) {
+      for (std::size_t c = 0; c < M.s.size(); ++c) {
+        deviation_[c] = averaging.deviation(M, pass, M.members[k], c);
       }
-      if (!model.admissible(trial_)) return false;
+      d = std::max({d, norm(deviation_), M.flattening.norm(k), M.relaxation.norm(k) / pass.cfl});
     }
-    return true;
+    return d;
   }
 
-  std::vector<double> fullness_;  ///< Below 1 only for a pocket: its size over the target.
-  std::vector<double> trial_;
+  std::vector<LocalBounds> bounds_;  ///< By neighborhood.
+  std::vector<double> deviation_;
 };
 
 }  // namespace

@@ -49,6 +49,9 @@ class BaseScheme {
   /// Ascending.
   [[nodiscard]] virtual const ByBand<VolumeId>& band() const = 0;
 
+  /// The bed under a volume, if the equation has one.
+  [[nodiscard]] virtual double elevation(VolumeId /*id*/) const { return 0; }
+
   /// The initial data of every control volume. Throws InputError where it is not admissible.
   [[nodiscard]] virtual State initial_state() const = 0;
   [[nodiscard]] virtual ByVolume<double> field(const State& state, int field) const = 0;

@@ -39,6 +39,10 @@ class FiniteVolume final : public BaseScheme {
   [[nodiscard]] const EquationDescription& equation() const override { return setup_; }
   [[nodiscard]] const ByBand<VolumeId>& band() const override { return band_; }
 
+  [[nodiscard]] double elevation(VolumeId id) const override {
+    return setup_.has_bed ? physics_.coefficients.cell_value(id) : 0;
+  }
+
   [[nodiscard]] State initial_state() const override {
     // Kernels compute on solid cells and padding too. Ones are harmless there; NaN would be slow.
     State state(kConserved, ByVolume<double>(mesh_.id_count() + lanes::kPadding, 1));

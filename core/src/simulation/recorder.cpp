@@ -1,10 +1,29 @@
 #include "simulation/recorder.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <string>
 #include <utility>
 
 namespace umsrd {
+namespace {
+
+/// The spill is what the shares leave of the result, unless that is only rounding.
+void add_spill(VolumeRecord& record) {
+  for (std::size_t c = 0; c < record.after.size(); ++c) {
+    double rest = record.after[c];
+    double scale = std::abs(record.before[c]);
+    for (const ShareRecord& share : record.shares) {
+      rest -= share.weight * share.value[c];
+      scale += std::abs(share.weight * share.value[c]);
+    }
+    if (!(std::abs(rest) > 4e-15 * scale)) continue;
+    record.spill[c] = rest;
+    for (ShareRecord& share : record.shares) share.value[c] += rest;
+  }
+}
+
+}  // namespace
 
 void Recorder::keep(std::int64_t step, std::vector<StageInput> inputs) {
   inputs_ = std::move(inputs);
@@ -88,6 +107,8 @@ VolumeRecord Recorder::inspect(int volume, int stage) const {
     record.after.push_back(states.after[c][volume]);
   }
   if (space_.redistributor.averages_states()) record.shares = shares(record, states);
+  record.spill.resize(record.after.size());
+  if (!record.shares.empty()) add_spill(record);
   return record;
 }
 

@@ -32,13 +32,18 @@ Point wall_normal(const Mesh& mesh, VolumeId id) {
 }
 
 /// The band as redistribution sees it.
-std::vector<Volume> band_graph(const Mesh& mesh, const ByBand<VolumeId>& band) {
+std::vector<Volume> band_graph(const Mesh& mesh, const BaseScheme& scheme) {
+  const ByBand<VolumeId>& band = scheme.band();
   std::vector<Volume> volumes;
   volumes.reserve(band.size());
   for (const VolumeId id : band) {
     Volume& volume = volumes.emplace_back();
     volume.fraction = mesh.fraction(id);
-    if (volume.fraction < 1) volume.wall_normal = wall_normal(mesh, id);
+    volume.elevation = scheme.elevation(id);
+    if (volume.fraction < 1) {
+      volume.wall_normal = wall_normal(mesh, id);
+      for (const Face& face : mesh.faces_of(id)) volume.perimeter += mesh.length_in_cells(face);
+    }
     for (const MeshLink& link : links_of(mesh, id)) {
       const auto found = std::lower_bound(band.begin(), band.end(), link.neighbor);
       if (found == band.end() || *found != link.neighbor) continue;
@@ -74,7 +79,7 @@ Discretization::Discretization(const Problem& problem, const Execution& executio
                  ? make_paper_sweeps(problem, *mesh)
                  : make_finite_volume(problem, *mesh, execution)),
       numbering(*mesh),
-      redistributor(band_graph(*mesh, scheme->band()), problem.scheme.redistribution,
+      redistributor(band_graph(*mesh, *scheme), problem.scheme.redistribution,
                     state_model(problem.scheme, *scheme)),
       neighborhoods(redistributor.neighborhoods()),
       cfl(uncut_cfl(problem.scheme, *mesh)),

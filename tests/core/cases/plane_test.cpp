@@ -87,8 +87,23 @@ TEST_CASE("at CFL 0.9 the annulus survives wherever it sits, but not under the p
   CHECK(broken > 0);
 }
 
-TEST_CASE("a constant stays constant in the annulus") {
-  CHECK(run_to_end(shifted_annulus(1, {"initial.u=1", "end_time=0.25"})).fields[0].drift <= 1e-13);
+TEST_CASE("a constant in the annulus moves only by the rounding in the velocity's divergence") {
+  Simulation simulation(shifted_annulus(1, {"initial.u=1", "end_time=0.25"}));
+  simulation.step_recorded();
+  // A volume comes to rest where its outflow makes up for its net flux, which should be 0.
+  double rounding = 0;
+  for (const CutCell& cell : simulation.geometry().cut_cells) {
+    double net = 0;
+    double outflow = 0;
+    for (const FaceRecord& face : simulation.inspect(cell.volume).faces) {
+      net += face.length * face.flux[0];
+      outflow += face.length * std::max(face.flux[0], 0.0);
+    }
+    CHECK(std::abs(net) < 1e-14);
+    rounding = std::max(rounding, std::abs(net) / outflow);
+  }
+  simulation.run();
+  CHECK(simulation.summary().fields[0].drift <= rounding);
 }
 
 TEST_CASE("at second order the annulus converges at 1.9 or better", "[slow]") {

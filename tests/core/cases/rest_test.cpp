@@ -64,14 +64,7 @@ TEST_CASE("the lake rests for 10,000 steps in 100 random scenes", "[.long]") {
     const Summary summary = run_to_end(problem);
     CAPTURE(seed);
     CHECK(summary.status == Status::Finished);
-    for (const FieldSummary& field : summary.fields) {
-      // A known limit: rounding can mix a sealed pocket 1e-12 wide, whose depths differ by as much.
-      if (field.drift > 1e-13 && field.drift < 1e-12 && summary.mesh.min_fraction < 1e-20) {
-        WARN("seed " << seed << ": " << field.name << " drifts by " << field.drift);
-      } else {
-        CHECK(field.drift <= 1e-13);
-      }
-    }
+    for (const FieldSummary& field : summary.fields) CHECK(field.drift <= 1e-13);
   }
 }
 
@@ -84,7 +77,7 @@ TEST_CASE("in 2,000 random scenes, rest is held and a blast conserves", "[.long]
 }
 
 TEST_CASE("a ripple of 1e-8 stays that small, unless SRD drowns it") {
-  const Settings settings{"grid.cells=32", "end_time=0.4"};
+  const Settings settings{"grid.cells=32", "end_time=0.4", "parameters.height=1e-8"};
   CHECK(largest_drift(preset("lake-ripple", settings)) < 1e-8);
   Problem drowned = preset("lake-ripple", settings);
   drowned.scheme.redistribution.stabilizer = Stabilizer::Srd;

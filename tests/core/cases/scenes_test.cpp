@@ -33,9 +33,10 @@ Problem advected_scene(unsigned seed) {
 }
 
 void check_scenes(unsigned count) {
-  // SRD is not monotone in 2D. Bounded means within half the data's range of that range.
-  constexpr double kMostOvershoot = 0.5;
+  // SRD is not monotone in 2D. The bound is what the 10,000 scenes give, rounded up.
+  constexpr double kMostOvershoot = 0.09;
   double worst_overshoot = 0;
+  double worst_beyond_srd = 0;
   double worst_imbalance = 0;
   unsigned overshooting = 0;
   for (unsigned seed = 0; seed < count; ++seed) {
@@ -45,12 +46,20 @@ void check_scenes(unsigned count) {
     CHECK(summary.status == Status::Finished);
     CHECK(overshoot <= kMostOvershoot);
     CHECK(imbalance(summary.conserved[0]) <= 1e-13);
-    overshooting += overshoot > 1e-12 ? 1 : 0;
+    if (overshoot > 1e-12) {
+      ++overshooting;
+      Problem plain = advected_scene(seed);
+      plain.scheme.redistribution.stabilizer = Stabilizer::Srd;
+      const FieldSummary u = run_to_end(plain).fields[0];
+      worst_beyond_srd = std::max(worst_beyond_srd, overshoot - std::max({u.max - 1, -u.min, 0.0}));
+    }
     worst_overshoot = std::max(worst_overshoot, overshoot);
     worst_imbalance = std::max(worst_imbalance, imbalance(summary.conserved[0]));
   }
   WARN(overshooting << " of " << count << " scenes overshoot, by at most " << worst_overshoot
-                    << "; mass balances to " << worst_imbalance);
+                    << ", or " << worst_beyond_srd << " beyond srd; mass balances to "
+                    << worst_imbalance);
+  CHECK(overshooting <= count / 400);
 }
 
 }  // namespace

@@ -17,13 +17,58 @@ TEST_CASE("the paper's indicator takes the 2-norm of a system's update") {
   CHECK(activity.s == Approx(0.2));  // 0.05^2 / (0.05^2 + 0.1^2)
 }
 
-TEST_CASE("the split blend spreads the update and flattens in part") {
+TEST_CASE("the split blend spreads the update, relaxes, and flattens in part") {
+  std::vector<Volume> volumes = ring_of({1, 0.25, 1, 1});
+  for (Volume& volume : volumes) volume.perimeter = 2;
+  Redistribution split(volumes, line_options(Stabilizer::UmSrdSplit, Weights::Merge));
+  std::vector<double> state{5, 0, -9, 9};
+  split.apply(state, std::vector{0.0, 1.25, 0.0, 0.0}, 0.5);
+  // Q[U] = 4 and Q[dU] = 1. With kappa = (1, 0.25), kappa (dU - 1) = (-1, 1), whose mean is -0.6.
+  // So r = (-0.4, 1.6), H = (0.6, 2.6) and L = (0, 5). With m = 2 and d = 4, s = (2 / 4)^4.
+  const double s = 0.0625;
+  CHECK(split.activity().at(0).s == Approx(s));
+  CHECK_THAT(split.averages(0).relaxation, Catch::Matchers::Approx(std::vector{1.6, -0.4}));
+  CHECK_THAT(state, Catch::Matchers::Approx(std::vector{5.6 - s * 0.6, 2.6 + s * 2.4, -9., 9.}));
+}
+
+TEST_CASE("the split blend is off where there is nothing to flatten") {
   Redistribution split(ring_of({1, 0.25, 1}), line_options(Stabilizer::UmSrdSplit, Weights::Merge));
-  std::vector<double> state{0, 5, 9};
-  split.apply(state, std::vector{0.0, 0.1, 0.0}, 0.5);
-  // Q[U] = 1, Q[dU] = 0.08, m = 0.2, d = 4, so s = (0.2 / 0.4)^2.
-  CHECK(split.activity().at(0).s == Approx(0.25));
-  CHECK_THAT(state, Catch::Matchers::Approx(std::vector{0.08 + 0.25, 5.08 - 1, 9.0}));
+  std::vector<double> state{3, 3, 3};
+  split.apply(state, std::vector{0.0, 1e-17, 0.0}, 0.5);
+  CHECK(split.activity().at(0).s == 0);
+}
+
+TEST_CASE("the split blend flattens a depth together with the bed under it") {
+  std::vector<Volume> volumes = ring_of({1, 0.25, 1});
+  volumes[1].elevation = 0.5;
+  Redistribution split(volumes, line_options(Stabilizer::UmSrdSplit, Weights::Merge));
+  std::vector<double> depths{1, 1, 1};
+  split.premerge(depths);
+  CHECK_THAT(depths, Catch::Matchers::Approx(std::vector{1.1, 0.6, 1.0}));
+}
+
+TEST_CASE("a caller that gives no perimeter gets a bounded result") {
+  const double fraction = GENERATE(1e-12, 1e-4, 0.1, 0.45);
+  const double cfl = GENERATE(0.1, 0.5, 1.0);
+  const int count = 12;
+  std::vector<double> fractions(count, 1);
+  fractions[5] = fraction;
+  Redistribution split(ring_of(fractions), line_options(Stabilizer::UmSrdSplit, Weights::Monotone));
+  std::vector<double> u{1, 1, 1, 1, 1, 0, 0, 0, 1, 0, 0, 0};
+  std::vector<double> balance(count);
+  const auto take_balance = [&] {
+    for (int i = 0; i < count; ++i) balance[i] = cfl * (u[(i + count - 1) % count] - u[i]);
+  };
+  take_balance();
+  split.premerge(u, balance, cfl);
+  double overshoot = 0;
+  for (int step = 0; step < 200; ++step) {
+    take_balance();
+    split.apply(u, balance, cfl);
+    for (const double value : u) overshoot = std::max({overshoot, value - 1, -value});
+  }
+  CAPTURE(fraction, cfl);
+  CHECK(overshoot <= 1e-12);
 }
 
 TEST_CASE("flux redistribution follows its formula") {
@@ -39,8 +84,8 @@ TEST_CASE("an inadmissible split blend is redone as SRD") {
   model.admissible = [](std::span<const double> state) { return state[0] > 0; };
   Redistribution split(ring_of({1, 0.25, 1}), line_options(Stabilizer::UmSrdSplit, Weights::Merge),
                        model);
-  std::vector<double> state{10, 1e-6, 1};
-  split.apply(state, std::vector{-1e-4, 0.0, 0.0}, 0.5);
+  std::vector<double> state{10, 1e-6, -1};
+  split.apply(state, std::vector{0.0, -1e-4, 0.0}, 0.5);
   CHECK(split.activity().at(0).s == 1);
   CHECK(state[1] == Approx(8).epsilon(1e-4));
 }

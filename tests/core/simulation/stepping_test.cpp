@@ -74,8 +74,11 @@ TEST_CASE("a record's numbers add up") {
   CHECK(record.step == 3);
   CHECK(stage.after[0] == simulation.field("u"));
 
+  double spilled = 0;
   for (int i = 0; i < simulation.summary().mesh.control_volumes; ++i) {
     const VolumeRecord volume = simulation.inspect(i);
+    spilled += volume.fraction * volume.spill[0];
+    if (stabilizer != "um-srd-split") CHECK(volume.spill[0] == 0);
     double outflow = 0;
     for (const FaceRecord& face : volume.faces) outflow += face.length * face.flux[0];
     double blended = 0;
@@ -85,6 +88,7 @@ TEST_CASE("a record's numbers add up") {
     CHECK(volume.local_cfl * volume.fraction == Approx(simulation.problem().scheme.cfl));
     if (stabilizer == "srd") CHECK_THAT(stage.averaged[0][i], WithinAbs(volume.after[0], 1e-14));
   }
+  CHECK_THAT(spilled, WithinAbs(0, 1e-14));
   CHECK_THROWS_AS(simulation.inspect(-1), InputError);
   CHECK_THROWS_AS(simulation.inspect(0, 1), InputError);
 }

@@ -1,6 +1,7 @@
 // Shorthand for tests that run problems.
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <string>
 #include <vector>
@@ -21,6 +22,12 @@ inline Summary run_to_end(const Problem& problem) {
   Simulation simulation(problem);
   simulation.run();
   return simulation.summary();
+}
+
+inline double largest_difference(const std::vector<double>& a, const std::vector<double>& b) {
+  double largest = 0;
+  for (std::size_t i = 0; i < a.size(); ++i) largest = std::max(largest, std::abs(a[i] - b.at(i)));
+  return largest;
 }
 
 /// What was gained or lost other than through the boundary.

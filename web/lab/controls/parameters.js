@@ -82,6 +82,10 @@ export function namedParameter(name) {
 /** @type {WeakMap<object, Map<string, {min: number, max: number, step: number}>>} By lab and name. */
 const ranges = new WeakMap();
 
+/** A positive parameter that starts at or below this slides over the decades from 1e-10 to 0.1. */
+const SMALL = 1e-3;
+const DECADES = { min: -10, max: -1, step: 0.25 };
+
 /**
  * A slider from 0 to twice the value. It keeps its range until a value is typed that it cannot show.
  * @param {import("../model/lab-model.js").LabModel} model
@@ -91,6 +95,24 @@ const ranges = new WeakMap();
 function namedSlider(model, name, value) {
   const known = ranges.get(model) ?? new Map();
   let range = known.get(name);
+  const slider = { name: `Slide ${name}`, origin: `parameters.${name}` };
+  const decade = Math.log10(value);
+  if (
+    (range ? range === DECADES : value <= SMALL) &&
+    decade >= DECADES.min &&
+    decade <= DECADES.max
+  ) {
+    ranges.set(model, known.set(name, DECADES));
+    return sliderView(model, {
+      ...slider,
+      range: DECADES,
+      value: decade,
+      text: String(value),
+      alter: (file, chosen) =>
+        Object.assign(file.parameters, { [name]: Number((10 ** chosen).toPrecision(2)) }),
+    });
+  }
+  if (range === DECADES) range = undefined;
   if (!range || value < range.min || value > range.max || (value && Math.abs(value) < range.step)) {
     const step = Number(`1e${Math.floor(Math.log10(Math.abs(value) || 1)) - 2}`);
     const end = value ? Number(Math.abs(2 * value).toPrecision(2)) : 1;
@@ -98,8 +120,7 @@ function namedSlider(model, name, value) {
     ranges.set(model, known.set(name, range));
   }
   return sliderView(model, {
-    name: `Slide ${name}`,
-    origin: `parameters.${name}`,
+    ...slider,
     range,
     value,
     alter: (file, chosen) => Object.assign(file.parameters, { [name]: chosen }),

@@ -56,7 +56,8 @@ function indicatorLines(step) {
   const { indicator } = EXPLANATIONS[step.stabilizer] ?? {};
   const { scheme } = step.scene.problem;
   return neighborhoodsOf(step).map(
-    (one) => indicator?.(one.owner, one, scheme) ?? `s_{${one.owner}} = ${number(one.s)}`,
+    (one) =>
+      indicator?.(one.owner, one, scheme, step.component) ?? `s_{${one.owner}} = ${number(one.s)}`,
   );
 }
 
@@ -80,16 +81,18 @@ function averageLines(step) {
 function shareLines({ scene, stabilizer, stage, cell, component: c }) {
   const after = number(cell.after[c]);
   if (cell.shares.length === 0) return [`U^{new} = ${after}`];
-  if (cell.shares[0].neighborhood === null) return [`U^{new} = U* = ${after}`];
-  const shares = cell.shares.map(({ neighborhood: j, value }) => {
-    if (j === null) return `On its own, U* = ${number(value[c])}`;
-    const formula = EXPLANATIONS[stabilizer]?.share?.(
-      stage.neighborhoods[j],
-      cell,
-      c,
-      scene.problem.scheme,
-    );
-    return `From M_{${scene.neighborhoods[j].owner}}:  ${formula ? `${formula} = ` : ""}${number(value[c])}`;
+  const spill = cell.spill[c] ? ` + ${factor(cell.spill[c])} of spill` : "";
+  if (cell.shares[0].neighborhood === null) return [`U^{new} = U*${spill} = ${after}`];
+  const explanation = EXPLANATIONS[stabilizer];
+  const shares = cell.shares.flatMap(({ neighborhood: j, value }) => {
+    if (j === null) return `On its own, U*${spill} = ${number(value[c])}`;
+    const from = { ...scene.neighborhoods[j], ...stage.neighborhoods[j] };
+    const terms = explanation?.terms?.(from, cell, c);
+    const formula = explanation?.share?.(from, cell, c, scene.problem.scheme);
+    return [
+      ...(terms ? [`In M_{${from.owner}}:  ${terms.join(",  ")}`] : []),
+      `From M_{${from.owner}}:  ${formula ? `${formula}${spill} = ` : ""}${number(value[c])}`,
+    ];
   });
   const terms = cell.shares.map(({ weight, value }) => `${number(weight)} · ${factor(value[c])}`);
   return [...shares, `U^{new} = ${sum(terms)} = ${after}`];

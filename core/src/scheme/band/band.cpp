@@ -1,7 +1,6 @@
 #include "scheme/band/band.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <unordered_map>
 #include <utility>
 
@@ -96,15 +95,12 @@ class BandBuilder {
     if (mesh_.dimension() == 1 || mesh_.is_full(id)) return 1;
     const auto [entry, is_new] = relaxations_.try_emplace(id, 1);
     if (!is_new) return entry->second;
-    const Point spacing = mesh_.lattice().spacing;
     double size = 0;
     double boundary = 0;
     for (const auto& near : block(id, 1)) {
       size += mesh_.fraction(near.volume);
       for (const Face& face : mesh_.faces_of(near.volume)) {
-        if (!face.on_boundary()) continue;
-        const Point along{face.normal.x / spacing.y, face.normal.y / spacing.x};
-        boundary += face.length * std::sqrt(dot(along, along));
+        if (face.on_boundary()) boundary += mesh_.length_in_cells(face);
       }
     }
     return entry->second = std::min(1.0, 2 * size / boundary);

@@ -2,18 +2,22 @@
 // is in the markup of ../math.js.
 import { formatNumber } from "../../../views/common/format.js";
 
-/** @import { Activity, Averages, ProblemJson } from "../../../api/types.js" */
+/** @import { Activity, Averages, Neighborhood, ProblemJson } from "../../../api/types.js" */
 /** @import { Cell, Phase } from "../../../worker/lab-inspection.js" */
+
+/** @typedef {Neighborhood & Activity & Averages} Averaged A neighborhood in one stage. */
 
 /**
  * Whatever is left out gets a generic line.
  * @typedef {object} Explanation
  * @property {(scheme: ProblemJson) => Partial<Record<Phase, string[]>>} formulas In symbols.
- * @property {(j: number, activity: Activity, scheme: ProblemJson) => string} [indicator]
+ * @property {(j: number, of: Averaged, scheme: ProblemJson, component: number) => string} [indicator]
  *   The numbers that lead to the s of cell j's neighborhood.
  * @property {[name: string, of: "before" | "update" | "star", result: keyof Averages][]} [averages]
  *   Those that a neighborhood takes.
- * @property {(from: Activity & Averages, cell: Cell, component: number, scheme: ProblemJson) => string} [share]
+ * @property {(from: Averaged, cell: Cell, component: number) => string[]} [terms]
+ *   The values that `share` is made of.
+ * @property {(from: Averaged, cell: Cell, component: number, scheme: ProblemJson) => string} [share]
  *   The numbers that lead to what one neighborhood gives a cell.
  */
 
