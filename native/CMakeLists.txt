@@ -1,7 +1,7 @@
 find_package(CLI11 2 REQUIRED)
 find_package(Threads REQUIRED)
 
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp verification/*.cpp)
 add_executable(umsrd ${sources})
 target_link_libraries(umsrd PRIVATE umsrd::core CLI11::CLI11 nlohmann_json::nlohmann_json Threads::Threads)
 target_compile_definitions(umsrd PRIVATE UMSRD_VERSION="${PROJECT_VERSION}")

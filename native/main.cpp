@@ -17,7 +17,7 @@ constexpr const char* main_footer = R"(Examples:
   umsrd paper --check            recompute the paper's experiments
   umsrd run --help               show the options of a subcommand
 
-Exit status: 0 done, 1 a failed --check, 2 bad input, 3 the solution diverged,
+Exit status: 0 done, 1 a failed check, 2 bad input, 3 the solution diverged,
 130 Ctrl-C.)";
 
 ExitStatus complain(ExitStatus status, const std::string& message) {
@@ -36,6 +36,7 @@ ExitStatus dispatch(int argc, char** argv) {
   add_converge(app, status);
   add_sweep(app, status);
   add_trials(app, status);
+  add_verify(app, status);
   add_presets(app, status);
 
   try {

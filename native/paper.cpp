@@ -74,14 +74,28 @@ std::size_t print_mismatches(const std::vector<Comparison>& comparisons) {
   return count;
 }
 
+void print_disagreements(const std::vector<Comparison>& disagreements) {
+  if (disagreements.empty()) return;
+  std::cout << "Known disagreements, which docs/paper.md explains\n\n";
+  Rows rows{{"Experiment", "Quantity", "Published", "Computed"}};
+  for (const Comparison& one : disagreements) {
+    rows.push_back(
+        {std::to_string(one.experiment), one.quantity, one.published_text, one.computed_text});
+  }
+  print_rows(std::cout, rows);
+  std::cout << '\n';
+}
+
 ExitStatus run_experiments(const PaperRequest& request) {
   if (request.out) make_folder(*request.out);
   if (!request.json) std::cout << "Computed values, with the paper's in [brackets].\n" << std::endl;
 
   std::vector<Comparison> comparisons;
+  std::vector<Comparison> known;
   for (const int experiment : request.experiments) {
     const Report report = report_with_progress(paper_study(experiment));
     comparisons.insert(comparisons.end(), report.comparisons.begin(), report.comparisons.end());
+    known.insert(known.end(), report.disagreements.begin(), report.disagreements.end());
     if (!request.json) print_report(std::cout, report);
     if (request.out) write_figures(report, *request.out, !request.json);
   }
@@ -89,9 +103,17 @@ ExitStatus run_experiments(const PaperRequest& request) {
   const std::size_t mismatches = print_mismatches(comparisons);
   if (request.json) {
     print_json(comparisons);
+    if (!known.empty()) {
+      std::cerr << "umsrd: this list leaves out " << known.size()
+                << " known disagreements; run without --json to see them\n";
+    }
   } else if (!comparisons.empty()) {
+    print_disagreements(known);
     std::cout << "Checked against the paper, to every printed digit: "
-              << comparisons.size() - mismatches << " of " << comparisons.size() << " match.\n";
+              << comparisons.size() - mismatches << " of " << comparisons.size() + known.size()
+              << " match";
+    if (!known.empty()) std::cout << "; known disagreements: " << known.size();
+    std::cout << ".\n";
   }
   return request.check && mismatches > 0 ? ExitStatus::CheckFailed : ExitStatus::Done;
 }
@@ -106,7 +128,8 @@ void add_paper(CLI::App& app, ExitStatus& status) {
       ->check(CLI::Range(1, 9).description(""))
       ->type_name("1-9");
   command.add_flag("--json", request->json, "Print the published and computed values as JSON");
-  command.add_flag("--check", request->check, "Exit with status 1 if any value does not match");
+  command.add_flag("--check", request->check,
+                   "Exit with status 1 on a mismatch that is not a known one");
   command
       .add_option("--out", request->out, "Write the data of each figure as CSV into this folder")
       ->type_name("DIR");

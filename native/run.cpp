@@ -1,4 +1,5 @@
 // umsrd run: solves one problem.
+#include <algorithm>
 #include <iostream>
 #include <memory>
 #include <optional>
@@ -52,6 +53,11 @@ Rows overview_rows(const Problem& problem, const Summary& summary) {
       {"scheme", std::string(name_of(problem.scheme.redistribution.stabilizer)) + ", order " +
                      std::to_string(problem.scheme.order) + ", CFL " + rounded(problem.scheme.cfl)},
   };
+  if (summary.retried_steps > 0 || summary.first_order_cells > 0) {
+    rows.push_back({"fallbacks", counted(summary.retried_steps, "step") + " retried, " +
+                                     counted(summary.first_order_cells, "cell update") +
+                                     " at first order"});
+  }
   if (const auto& s = summary.s_range) {
     rows.push_back({"blend s", rounded((*s)[0]) + " to " + rounded((*s)[1]) + " in the last step"});
   }
@@ -76,6 +82,14 @@ Rows budget_rows(const Summary& summary) {
   for (const Budget& budget : summary.conserved) {
     rows.push_back(
         {budget.name, rounded(budget.initial), rounded(budget.current), rounded(budget.inflow)});
+  }
+  for (const auto& [name, member] :
+       {std::pair{"walls", &Budget::walls}, {"sources", &Budget::sources}}) {
+    const auto is_zero = [part = member](const Budget& budget) { return budget.*part == 0; };
+    if (std::all_of(summary.conserved.begin(), summary.conserved.end(), is_zero)) continue;
+    rows[0].emplace_back(name);
+    for (std::size_t c = 1; c < rows.size(); ++c)
+      rows[c].push_back(rounded(summary.conserved[c - 1].*member));
   }
   return rows;
 }
@@ -123,6 +137,8 @@ void report_run(const RunRequest& request, const Simulation& simulation) {
     print_summary(out, simulation.problem(), summary);
   }
   out.flush();
+  for (const std::string& warning : summary.warnings)
+    std::cerr << "umsrd: warning: " << warning << '\n';
   if (summary.divergence) {
     print_divergence(*summary.divergence, simulation.problem().grid.dimension);
   }

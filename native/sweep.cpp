@@ -83,6 +83,9 @@ class Sweep {
       status = simulation.run() == Status::Finished ? "finished" : "diverged";
       const Summary summary = simulation.summary();
       if (summary.divergence) message = summary.divergence->reason;
+      for (const std::string& warning : summary.warnings) {
+        message += (message.empty() ? "" : "; ") + warning;
+      }
       numbers = numbers_of(summary);
     } catch (const InputError& error) {
       status = "invalid";

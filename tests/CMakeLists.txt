@@ -65,6 +65,7 @@ endif()
 
 if(TARGET umsrd)
   add_test(NAME example COMMAND own_solver)
+  add_test(NAME verification COMMAND umsrd verify --quick)
   find_package(Python3 REQUIRED COMPONENTS Interpreter)
   # The system's meshio may be out of sight of the first Python on PATH.
   set(python "")

@@ -151,3 +151,8 @@ test("a large grid's summary catches up, and a huge grid is refused", async (t) 
   await page.getByText("the limit is 4194304").waitFor();
   assertSameRun(await soFar(page), expected);
 });
+
+test("a trap is named under the pictures", async (t) => {
+  const page = await openLab(t, 'preset="sod" settings="initial.u=0.1; boundary.right=outflow"');
+  await page.getByText(/boundary\.right: the flow through this outflow boundary/).waitFor();
+});

@@ -27,13 +27,14 @@ for (let experiment = 1; experiment <= 8; experiment++) {
 
     await studyDone(page);
     const study = page.locator("umsrd-study");
-    const { comparisons, tables, figures } = await study.evaluate(
+    const { comparisons, disagreements, tables, figures } = await study.evaluate(
       ({
         state: {
           reports: [report],
         },
       }) => ({
         comparisons: report.comparisons,
+        disagreements: report.disagreements,
         tables: report.tables.length,
         figures: report.figures.length,
       }),
@@ -44,7 +45,8 @@ for (let experiment = 1; experiment <= 8; experiment++) {
       assertClose(comparisons[i].computed, computed, 1e-9);
     }
     const rows = study.locator(".comparisons tbody tr");
-    assert.equal(await rows.count(), comparisons.length);
+    assert.equal(await rows.count(), comparisons.length + disagreements.length);
+    assert.equal(await rows.getByText("known to differ").count(), disagreements.length);
     for (const [i, { quantity, published_text, computed_text }] of comparisons.entries()) {
       const cells = await rows.nth(i).locator("td").allTextContents();
       assert.deepEqual(cells.slice(0, 3), [quantity, published_text, computed_text]);

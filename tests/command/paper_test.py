@@ -8,6 +8,11 @@ class PaperTest(CommandTest):
         self.assertIn("2.438e-01 [2.438e-01]", text)
         self.assertRegex(text, r"(\d+) of \1 match")
 
+    def test_known_disagreements_are_counted_and_pass_the_check(self):
+        text = self.umsrd("paper", "9", "--check").stdout
+        self.assertIn("4 of 8 match; known disagreements: 4", text)
+        self.assertRegex(text, r"Smallest fraction +0.05 +0.02")
+
     def test_json_lists_the_comparisons_of_the_chosen_experiments(self):
         comparisons = self.json_of("paper", "5", "6", "--check")
         self.assertEqual({entry["experiment"] for entry in comparisons}, {5, 6})

@@ -33,6 +33,23 @@ const runs = [
   ...[1, 2, 3, 4, 5, 6, 7, 8].map((experiment) => [`paper-${experiment}`]),
   ["paper-5", "scheme.stabilizer=none"],
   ["paper-9", "end_time=0.5"],
+  // Every equation, in 1D and 2D, at both orders.
+  ...[
+    ["steady-flow", "initial.u=1"],
+    ["annulus", "grid.cells=32", "end_time=0.2"],
+    ["burgers"],
+    ["annulus", 'equation={"type":"burgers"}', "grid.cells=32", "end_time=0.2"],
+    [
+      "burgers",
+      'equation={"type":"shallow_water","bed":"x/4"}',
+      'initial={"h":"1+(x<0.4)"}',
+      "exact=null",
+      "end_time=0.1",
+    ],
+    ["lake-ripple", "grid.cells=32", "parameters.height=0.1", "end_time=0.2"],
+    ["sod"],
+    ["cylinder", "grid.cells=32"],
+  ].flatMap((run) => [1, 2].map((order) => [...run, `scheme.order=${order}`])),
 ];
 
 for (const [preset, ...settings] of runs) {

@@ -3,7 +3,7 @@
 /** @typedef {Record<string, any>} ProblemJson A problem file, or a part of one, untyped. */
 /** @typedef {"running" | "finished" | "diverged"} Status */
 /** @typedef {[x: number, y: number]} Point */
-/** @typedef {{initial: number, final: number, inflow: number}} Budget */
+/** @typedef {{initial: number, final: number, inflow: number, walls: number, sources: number}} Budget */
 
 /**
  * @typedef {object} FieldSummary
@@ -24,6 +24,9 @@
  * @property {number} steps
  * @property {number} time
  * @property {number} time_step Of the next full step.
+ * @property {number} retried_steps
+ * @property {number} first_order_cells
+ * @property {string[]} warnings
  * @property {number} stepping_seconds
  * @property {{control_volumes: number, cut_cells: number, min_fraction: number,
  *   fluid_volume: number}} mesh
@@ -137,7 +140,15 @@
 /** @typedef {{label: string, logarithmic: boolean}} Axis */
 /** @typedef {{title: string, x: Axis, y: Axis, series: Series[], image: Image | null}} Panel */
 /** @typedef {{title: string, caption: string, panels: Panel[]}} Figure */
-/** @typedef {{title: string, comparisons: Comparison[], tables: Table[], figures: Figure[]}} Report */
+
+/**
+ * @typedef {object} Report
+ * @property {string} title
+ * @property {Comparison[]} comparisons
+ * @property {Comparison[]} disagreements The known ones. `published` is null for a claim in words.
+ * @property {Table[]} tables
+ * @property {Figure[]} figures
+ */
 
 /**
  * @typedef {object} Coefficient

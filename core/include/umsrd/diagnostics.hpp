@@ -35,12 +35,15 @@ struct FieldSummary {
   std::optional<double> wall_error;  ///< Sum of wall length * |error|, where there are solids.
 };
 
-/// The budget of a conserved quantity: current = initial + inflow, but for forces on walls and bed.
+/// The budget of a conserved quantity since the start: current = initial + inflow + walls +
+/// sources.
 struct Budget {
   std::string name;
   double initial = 0;
   double current = 0;  ///< "final" in JSON.
-  double inflow = 0;   ///< Net, through all boundaries, since the start.
+  double inflow = 0;   ///< Net, through the open boundaries. For momentum, their pressure counts.
+  double walls = 0;    ///< The impulse of the walls' pressure.
+  double sources = 0;  ///< The same of the bed's slope, and of any source term.
 };
 
 struct MeshSummary {
@@ -62,6 +65,10 @@ struct Summary {
   /// The range of s over the neighborhoods in the latest step, if there was one.
   std::optional<std::array<double, 2>> s_range;
   std::optional<Divergence> divergence;
+  std::int64_t retried_steps = 0;      ///< How often a step was taken again, shorter.
+  std::int64_t first_order_cells = 0;  ///< The cell updates that fell back to first order.
+  /// Reasons to distrust the result. Each begins with the key of the problem that it concerns.
+  std::vector<std::string> warnings{};
 };
 
 /// The JSON that `umsrd run --json` prints.

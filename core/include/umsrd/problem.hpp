@@ -74,7 +74,7 @@ struct Equation {
 /// An expression for each field, by name.
 using FieldData = std::map<std::string, Expression>;
 
-enum class Boundary { Periodic, Wall, Outflow, Initial, Exact };
+enum class Boundary { Periodic, Wall, Outflow, Initial, Exact, FarField };
 
 /// The parts of the boundary: the four sides of the box, and the surface of the solids.
 enum class Side : std::uint8_t { Left, Right, Bottom, Top, Solids };
@@ -85,6 +85,8 @@ struct Boundaries {
   Boundary bottom = Boundary::Periodic;
   Boundary top = Boundary::Periodic;
   Boundary solids = Boundary::Wall;
+  /// By axis, whether a problem file left both sides out. A solid that meets them gets a warning.
+  std::array<bool, 2> periodic_by_default{};
 
   [[nodiscard]] Boundary on(Side side) const {
     return std::array{left, right, bottom, top, solids}[static_cast<std::size_t>(side)];

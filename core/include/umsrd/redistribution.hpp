@@ -33,6 +33,8 @@ struct Volume {
   /// What the first component stands on, such as the bed under a depth. The split blend flattens
   /// their sum.
   double elevation = 0;
+  /// The way to its own image in each plane of symmetry that it touches. `neighbor` is not read.
+  std::vector<Link> mirrors{};
 };
 
 /// The neighborhood M_j of a small volume j. Every other volume is its own neighborhood, with the
@@ -74,6 +76,8 @@ struct StateModel {
   Limiter limiter = Limiter::MonotonizedCentral;
   /// Whether the components of one state are physical. Empty if every state is.
   std::function<bool(std::span<const double>)> admissible{};
+  /// Whether component 1 + axis is a momentum along that axis, which changes sign in a mirror.
+  bool has_momentum = false;
 };
 
 /// States are stored volume by volume: component c of volume i is at [i * components + c].

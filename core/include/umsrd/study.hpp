@@ -85,6 +85,9 @@ struct Report {
   std::vector<Table> tables;
   std::vector<Figure> figures;
   bool has_diverged_run = false;  ///< Set by a convergence study.
+  /// What the paper says and the arithmetic is known not to give; docs/paper.md explains each. They
+  /// are not among `comparisons`. A claim that is not a number has a `published` of NaN.
+  std::vector<Comparison> disagreements{};
 };
 
 /// Keys are the members' names, styles are "line", "markers", "line-and-markers", "steps" and

@@ -42,7 +42,14 @@ concept HasWaveRate = requires(const Eq law, Conserved<Eq> U, Point inverse_spac
   { law.rate(U, inverse_spacing) } -> std::same_as<double>;
 };
 
-/// Sources change U by this much in a time step. Knowing the step, they can be implicit.
+/// Waves travel at the fluid's velocity plus or minus this speed.
+template <class Eq>
+concept HasCelerity = requires(const Eq law, Primitive<Eq> W) {
+  { law.celerity(W) } -> std::same_as<double>;
+};
+
+/// Sources change U by this much in a time step. Knowing the step, they can be implicit. The
+/// equation names the components that they change in EquationSetup::sourced.
 template <class Eq>
 concept HasSource = requires(const Eq law, Conserved<Eq> U, double cell_value, double time_step) {
   { law.source(U, cell_value, time_step) } -> std::same_as<Conserved<Eq>>;

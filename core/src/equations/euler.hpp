@@ -68,6 +68,10 @@ struct Euler {
     return rate_of_waves<Dimension>(w, sound, inverse_spacing);
   }
 
+  [[nodiscard]] double celerity(const V<double>& w) const {
+    return std::sqrt(gamma * w.back() / w[0]);
+  }
+
   /// In the symbols of Toro's "Riemann Solvers", chapter 10. K is the side that the face lies on.
   template <class T>
   UMSRD_INLINE V<T> flux(const V<T>& left, const V<T>& right, FaceData<T> /*face*/) const {

@@ -25,6 +25,9 @@ struct EquationDescription {
   std::vector<std::string> fields;
   std::vector<std::string> positive_fields;
   std::vector<std::string> optional_fields;  ///< 0 if the initial data leave them out.
+  bool has_momentum = false;                 ///< In components 1 to the dimension.
+  /// The components that a bed or a source term changes.
+  std::vector<std::string> sourced;
   bool has_bed = false;  ///< The first component is a depth, and the cell value the bed under it.
 
   [[nodiscard]] bool is_positive(const std::string& field) const;

@@ -6,6 +6,8 @@
 // h + b is reconstructed too, so a lake at rest feels no force in a cell of any shape.
 #pragma once
 
+#include <algorithm>
+
 #include "equations/conservation_law.hpp"
 
 namespace umsrd {
@@ -33,6 +35,9 @@ struct ShallowWater {
     if (setup.cell_value && setup.cell_value->depends_on_time()) {
       throw InputError("equation.bed", "cannot depend on t");
     }
+    if (setup.cell_value && setup.cell_value->depends_on_space()) {
+      setup.sourced = setup.with_vector("", "h_");
+    }
   }
 
   static U<double> conserved(U<double> fields) {
@@ -58,9 +63,11 @@ struct ShallowWater {
 
   template <class T>
   UMSRD_INLINE T rate(const U<T>& state, Point inverse_spacing) const {
-    const T celerity = lanes::sqrt(gravity * state[0]);
-    return rate_of_waves<Dimension>(primitive(state, T{}), celerity, inverse_spacing);
+    const T c = lanes::sqrt(gravity * state[0]);
+    return rate_of_waves<Dimension>(primitive(state, T{}), c, inverse_spacing);
   }
+
+  [[nodiscard]] double celerity(const W<double>& w) const { return std::sqrt(gravity * w[0]); }
 
   /// The depth of `side` above the higher of the two beds.
   template <class T>
@@ -72,9 +79,9 @@ struct ShallowWater {
   UMSRD_INLINE U<T> flux(const W<T>& left, const W<T>& right, FaceData<T> /*face*/) const {
     const T h_left = depth_at_face(left, right);
     const T h_right = depth_at_face(right, left);
-    const T celerity = lanes::sqrt(gravity * lanes::max(left[0], right[0]));
-    const T S_L = lanes::min(lanes::min(left[1], right[1]) - celerity, T{});
-    const T S_R = lanes::max(lanes::max(left[1], right[1]) + celerity, T{});
+    const T c = lanes::sqrt(gravity * lanes::max(left[0], right[0]));
+    const T S_L = lanes::min(lanes::min(left[1], right[1]) - c, T{});
+    const T S_R = lanes::max(lanes::max(left[1], right[1]) + c, T{});
     const T inverse_width = 1 / (S_R - S_L);
     U<T> flux{};
     for (int k = 0; k < kConserved; ++k) {
@@ -90,9 +97,27 @@ struct ShallowWater {
     return flux;
   }
 
-  static W<double> boundary_state(Boundary condition, W<double> inner, const W<double>& data) {
+  [[nodiscard]] W<double> boundary_state(Boundary condition, W<double> inner,
+                                         const W<double>& data) const {
+    if (condition == Boundary::FarField) return far_field(inner, data);
     if (condition == Boundary::Wall) inner[1] = -inner[1];
     return condition == Boundary::Wall || condition == Boundary::Outflow ? inner : data;
+  }
+
+  /// The Riemann invariant u + 2 c comes from inside, and u - 2 c from the data over the same bed.
+  [[nodiscard]] W<double> far_field(const W<double>& inner, W<double> data) const {
+    const double c = celerity(inner);
+    if (inner[1] >= c) return inner;
+    data[0] = std::max(inner[0] + (data.back() - inner.back()), 0.0);
+    if (data[1] <= -celerity(data)) return data;
+    const double gap = (data[1] - inner[1]) - 2 * (celerity(data) - c);
+    const double c_face = std::max(c - 0.25 * gap, 0.0);
+    const double rise = std::max((c_face - c) * (c_face + c) / gravity, -inner[0]);
+    W<double> face = inner[1] + 0.5 * gap > 0 ? inner : data;  // the upwind tangential velocity
+    face[0] = inner[0] + rise;
+    face[1] = inner[1] + 0.5 * gap;
+    face.back() = inner.back() + rise;
+    return face;
   }
 
   /// Leaves g h grad(surface) between the center and the face, in place of pressure and bed.

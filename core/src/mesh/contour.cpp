@@ -52,7 +52,26 @@ class Tracer {
     return {coordinate(0), coordinate(1)};
   }
 
-  [[nodiscard]] bool negative_at(Point point) const { return function_.finite_at(point) < 0; }
+  /// A function can vanish on a side of the box with no surface there, if it has one sign both
+  /// inside and beyond. Then its value just inside stands for that on the side.
+  [[nodiscard]] double value_at(Point point) const {
+    const double value = function_.finite_at(point);
+    const auto inward = [&](int axis) {
+      const Ruler& ruler = rulers_[axis];
+      const double depth = std::max(1e-6 * ruler.spacing(), 1e3 * ruler.rounding());
+      return along(point, axis) <= ruler.lower   ? depth
+             : along(point, axis) >= ruler.upper ? -depth
+                                                 : 0;
+    };
+    const Point step{inward(0), inward(1)};
+    if (step == Point{}) return value;
+    const double inside = function_(point + step);
+    const double beyond = function_(point - step);
+    const bool has_one_sign = (inside > 0 && beyond > 0) || (inside < 0 && beyond < 0);
+    return has_one_sign && std::abs(value) < 1e-2 * std::abs(inside) ? inside : value;
+  }
+
+  [[nodiscard]] bool negative_at(Point point) const { return value_at(point) < 0; }
 
   void queue(Index cell) {
     if (cell[0] < 0 || cell[0] >= rulers_[0].cells) return;
@@ -97,7 +116,7 @@ class Tracer {
     origin_ = {cell[0] * kSteps, cell[1] * kSteps};
     for (int j = 0; j <= kSteps; ++j) {
       for (int i = 0; i <= kSteps; ++i) {
-        values_[j][i] = function_.finite_at(position({origin_[0] + i, origin_[1] + j}));
+        values_[j][i] = value_at(position({origin_[0] + i, origin_[1] + j}));
       }
     }
   }

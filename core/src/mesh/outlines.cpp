@@ -23,6 +23,11 @@ Placement place(double low, double high, const Ruler& ruler, bool may_wrap) {
   return {true, -periods * ruler.length(), -ruler.cells - 1, 2 * ruler.cells + 1};
 }
 
+/// A wall drawn past both ends of the box already says what is there.
+bool spans(double low, double high, const Ruler& ruler) {
+  return low < ruler.lower - ruler.rounding() && high > ruler.upper + ruler.rounding();
+}
+
 using Placements = std::array<Placement, 2>;
 
 /// Where the circle meets a grid line of `axis`, on the side `sign` of its center.
@@ -176,12 +181,8 @@ std::vector<Segment> shape_outline(const Polygon& polygon, const Rulers& rulers,
   std::vector<Point> loop = counterclockwise(polygon, key + ".polygon");
   Placements placements;
   for (int axis = 0; axis < 2; ++axis) {
-    const Ruler& ruler = rulers[axis];
     const auto [low, high] = extent(loop, axis);
-    // A wall drawn past both ends of the box already says what is there.
-    const bool spans =
-        low < ruler.lower - ruler.rounding() && high > ruler.upper + ruler.rounding();
-    placements[axis] = place(low, high, ruler, !spans);
+    placements[axis] = place(low, high, rulers[axis], !spans(low, high, rulers[axis]));
   }
   for (Point& vertex : loop) vertex = vertex + Point{placements[0].shift, placements[1].shift};
   return with_images(std::move(loop), rulers, placements);
@@ -193,6 +194,19 @@ std::vector<Segment> shape_outline(const LevelSet& level_set, const Rulers& rule
 }
 
 }  // namespace
+
+bool wraps(const Solid& solid, const Grid& grid, int axis) {
+  const Ruler ruler{along(grid.lower, axis), along(grid.upper, axis), grid.cells[axis], true};
+  const auto* polygon = std::get_if<Polygon>(&solid.shape);
+  const auto* circle = std::get_if<Circle>(&solid.shape);
+  if (polygon == nullptr && circle == nullptr) return false;
+  const auto [low, high] = polygon != nullptr
+                               ? extent(polygon->vertices, axis)
+                               : std::array{along(circle->center, axis) - circle->radius,
+                                            along(circle->center, axis) + circle->radius};
+  return place(low, high, ruler, circle != nullptr || !spans(low, high, ruler)).wraps &&
+         (low < ruler.lower - ruler.rounding() || high > ruler.upper + ruler.rounding());
+}
 
 std::vector<Segment> outlines_of(const std::vector<Solid>& solids, const Rulers& rulers) {
   std::vector<Segment> outlines;

@@ -17,6 +17,9 @@ constexpr double kChordTurn = 0.4;
 /// that is inside a shape, whether or not that is inverted. Throws InputError.
 std::vector<Segment> outlines_of(const std::vector<Solid>& solids, const Rulers& rulers);
 
+/// Whether a solid leaves the box along an axis and, if that is periodic, comes back.
+bool wraps(const Solid& solid, const Grid& grid, int axis);
+
 /// The least and the greatest coordinate of one or more points.
 std::array<double, 2> extent(const std::vector<Point>& points, int axis);
 

@@ -2,8 +2,8 @@
 
 #include <cmath>
 #include <limits>
+#include <set>
 #include <unordered_map>
-#include <unordered_set>
 #include <utility>
 
 #include "redistribution/neighborhoods.hpp"
@@ -103,15 +103,16 @@ void Averaging::choose_stencil(AveragedNeighborhood& neighborhood,
   const auto amplification_of_fit = [&](int reach, const auto& weights_of) {
     neighborhood.stencil.clear();
     std::vector<Point> offsets;
-    std::unordered_set<int> seen;
+    std::set<std::pair<int, std::array<bool, 2>>> seen;
     for (std::size_t m = 0; m < neighborhood.members.size(); ++m) {
-      for (const auto& near : connected_block(volumes, neighborhood.members[m], {reach, reach})) {
-        if (representative_[near.volume] == representative_[owner] ||
-            !seen.insert(near.volume).second)
-          continue;
+      for (const auto& near :
+           connected_block(volumes, neighborhood.members[m], {reach, reach}, Images::With)) {
+        const bool is_itself =
+            near.reflection.is_none() && representative_[near.volume] == representative_[owner];
+        if (is_itself || !seen.emplace(near.volume, near.reflection.along).second) continue;
         offsets.push_back(neighborhood.offsets[m] + near.displacement +
-                          representative_offset_[near.volume]);
-        neighborhood.stencil.push_back({near.volume, {}});
+                          near.reflection(representative_offset_[near.volume]));
+        neighborhood.stencil.push_back({near, {}});
       }
     }
     const std::vector<Point> weights = weights_of(offsets);
@@ -168,12 +169,12 @@ void Averaging::average(const Pass& pass) {
       }
     }
   }
-  if (model.order == 1) return;
+  if (model.order == 1 || !pass.has_slopes) return;
   for (AveragedNeighborhood& M : neighborhoods) add_slopes<true>(M, pass, M.srd_change);
 }
 
 void Averaging::slope_flattening(const Pass& pass) {
-  if (model.order == 1) return;
+  if (model.order == 1 || !pass.has_slopes) return;
   for (AveragedNeighborhood& M : neighborhoods) add_slopes<false>(M, pass, M.flattening);
 }
 
@@ -184,17 +185,19 @@ void Averaging::add_slopes(const AveragedNeighborhood& neighborhood, const Pass&
   for (int c = 0; c < model.components; ++c) {
     Point slope;
     Bounds bounds;
-    for (const auto& [k, weight] : neighborhood.stencil) {
+    for (const auto& [source, weight] : neighborhood.stencil) {
+      const int k = source.volume;
+      const double sign = source.reflection.sign_of(c, model.has_momentum);
       const auto* other = representative_[k] < 0 ? nullptr : &neighborhoods[representative_[k]];
-      double difference =
-          (other != nullptr ? other->mean_state[c] : pass.state(k, c)) - neighborhood.mean_state[c];
+      double difference = sign * (other != nullptr ? other->mean_state[c] : pass.state(k, c)) -
+                          neighborhood.mean_state[c];
       if (c == 0) {
         difference +=
             (other != nullptr ? other->elevation : elevations_[k]) - neighborhood.elevation;
       }
       if constexpr (Updated) {
         difference +=
-            (other != nullptr ? other->mean_update[c] : pass.balance(k, c) / fractions[k]) -
+            sign * (other != nullptr ? other->mean_update[c] : pass.balance(k, c) / fractions[k]) -
             neighborhood.mean_update[c];
       }
       slope = slope + difference * weight;

@@ -11,6 +11,7 @@
 #include <span>
 #include <vector>
 
+#include "numerics/block.hpp"
 #include "numerics/slopes.hpp"
 #include "redistribution/pass.hpp"
 
@@ -21,7 +22,7 @@ struct AveragedNeighborhood : Neighborhood {
   std::vector<double> shares{};  ///< w_ij / sum of w_ij alpha_i
   int anchor = 0;                ///< The weightiest member.
   std::vector<Point> offsets{};  ///< Of the members from the weighted centroid, at second order.
-  std::vector<SlopeTerm<int>> stencil{};
+  std::vector<SlopeTerm<Mirrored<int>>> stencil{};
   double elevation = 0;  ///< The members' mean.
 
   std::vector<double> mean_state{};   ///< Q_j[U^n]

@@ -20,30 +20,42 @@ std::vector<LocalBounds> LocalBounds::make(const std::vector<Volume>& volumes,
   std::vector<int> claims(volumes.size());
   for (const AveragedNeighborhood& M : averaging.neighborhoods) {
     LocalBounds& made = all.emplace_back();
-    made.surroundings_ = M.members;
+    for (const int i : M.members) made.surroundings_.push_back({i});
     std::unordered_set<int> seen(M.members.begin(), M.members.end());
     for (const int i : M.members) {
       for (const Link& link : volumes[i].links) {
-        if (seen.insert(link.neighbor).second) made.surroundings_.push_back(link.neighbor);
+        if (seen.insert(link.neighbor).second) made.surroundings_.push_back({link.neighbor});
+      }
+      for (const Link& mirror : volumes[i].mirrors) {
+        made.surroundings_.push_back({i, {{mirror.step[0] != 0, mirror.step[0] == 0}}});
       }
     }
-    for (const int i : made.surroundings_) ++claims[i];
+    for (const auto& near : made.surroundings_) ++claims[near.volume];
     made.bounds_.resize(n);
     made.trial_.resize(n);
     made.deviations_ = States(M.members.size(), n);
     made.gains_ = States(made.surroundings_.size(), n);
   }
   for (LocalBounds& made : all) {
-    for (const int i : made.surroundings_) made.claims_.push_back(claims[i]);
+    for (const auto& near : made.surroundings_) made.claims_.push_back(claims[near.volume]);
   }
   return all;
+}
+
+double LocalBounds::level(const Averaging& averaging, const AveragedNeighborhood& M, std::size_t k,
+                          std::size_t c, std::span<const double> states) const {
+  const auto& [i, reflection] = surroundings_[k];
+  return reflection.sign_of(c, averaging.model.has_momentum) * states[i * bounds_.size() + c] -
+         M.mean_state[c] + averaging.rise(M, i, c);
 }
 
 void LocalBounds::measure(const Averaging& averaging, const AveragedNeighborhood& M,
                           const Pass& pass) {
   for (std::size_t c = 0; c < bounds_.size(); ++c) {
     Bounds bounds;
-    for (const int i : surroundings_) bounds.include(averaging.deviation(M, pass, i, c));
+    for (std::size_t k = 0; k < surroundings_.size(); ++k) {
+      bounds.include(level(averaging, M, k, c, pass.state.values));
+    }
     for (std::size_t k = 0; k < M.members.size(); ++k) {
       const int i = M.members[k];
       deviations_(k, c) = averaging.deviation(M, pass, i, c);
@@ -81,7 +93,10 @@ void LocalBounds::plan_spill(const Averaging& averaging, const AveragedNeighborh
   // A volume ends at the mean of one such trial for each claim, and admissible states are convex.
   for (std::size_t k = 0; k < surroundings_.size(); ++k) {
     for (std::size_t c = 0; c < n; ++c) {
-      trial_[c] = next[surroundings_[k] * n + c] + claims_[k] * gains_(k, c);
+      trial_[c] = next[surroundings_[k].volume * n + c] +
+                  claims_[k] *
+                      surroundings_[k].reflection.sign_of(c, averaging.model.has_momentum) *
+                      gains_(k, c);
     }
     if (averaging.model.admissible(trial_)) continue;
     std::fill(gains_.values.begin(), gains_.values.end(), 0);
@@ -89,10 +104,16 @@ void LocalBounds::plan_spill(const Averaging& averaging, const AveragedNeighborh
   }
 }
 
-void LocalBounds::spill(std::span<double> next) const {
+void LocalBounds::spill(const Averaging& averaging, Pass& pass, std::span<double> next) const {
   const std::size_t n = bounds_.size();
   for (std::size_t k = 0; is_spilling_ && k < surroundings_.size(); ++k) {
-    for (std::size_t c = 0; c < n; ++c) next[surroundings_[k] * n + c] += gains_(k, c);
+    const auto& [i, reflection] = surroundings_[k];
+    for (std::size_t c = 0; c < n; ++c) {
+      // What goes to an image comes back from the image's neighborhood, mirrored.
+      const double sign = reflection.sign_of(c, averaging.model.has_momentum);
+      next[i * n + c] += sign * gains_(k, c);
+      pass.reflected[c] += (sign - 1) * averaging.fractions[i] * gains_(k, c);
+    }
   }
 }
 
@@ -103,13 +124,11 @@ void LocalBounds::plan_one_way(const Averaging& averaging, const AveragedNeighbo
     const double beyond = sign * excess_over(bounds_[c], deviations_(k, c) + M.change(k, c));
     return M.weights[k] * std::max(beyond, 0.0);
   };
-  const double limit = M.mean_state[c] + (sign > 0 ? bounds_[c].above : bounds_[c].below);
+  const double limit = sign > 0 ? bounds_[c].above : bounds_[c].below;
   const auto room_in = [&](std::size_t k) {
-    const int i = surroundings_[k];
-    const double level = next[i * bounds_.size() + c] + averaging.rise(M, i, c);
-    return std::max(sign * (limit - level), 0.0) / claims_[k];
+    return std::max(sign * (limit - level(averaging, M, k, c, next)), 0.0) / claims_[k];
   };
-  const auto alpha = [&](std::size_t k) { return averaging.fractions[surroundings_[k]]; };
+  const auto alpha = [&](std::size_t k) { return averaging.fractions[surroundings_[k].volume]; };
 
   double excess = 0;
   for (std::size_t k = 0; k < M.members.size(); ++k) excess += alpha(k) * excess_in(k);

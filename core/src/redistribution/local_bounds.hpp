@@ -28,17 +28,22 @@ class LocalBounds {
   /// room that each has in `next`. All plan before any spills, so that their order is immaterial.
   void plan_spill(const Averaging& averaging, const AveragedNeighborhood& M,
                   std::span<const double> next);
-  void spill(std::span<double> next) const;
+  void spill(const Averaging& averaging, Pass& pass, std::span<double> next) const;
 
  private:
   void plan_one_way(const Averaging& averaging, const AveragedNeighborhood& M,
                     std::span<const double> next, std::size_t c, double sign);
 
-  std::vector<int> surroundings_;  ///< The members, then their other face neighbors.
-  std::vector<int> claims_;        ///< On each of those, by all neighborhoods. They share its room.
-  std::vector<Bounds> bounds_;     ///< By component, relative to Q_j[U^n].
-  States deviations_;              ///< Of the members' U^n from Q_j[U^n].
-  States gains_;                   ///< The planned spill, by surrounding volume.
+  /// Component c of surrounding volume k among `states`, relative to Q_j[U^n].
+  [[nodiscard]] double level(const Averaging& averaging, const AveragedNeighborhood& M,
+                             std::size_t k, std::size_t c, std::span<const double> states) const;
+
+  /// The members, then their other face neighbors and their images.
+  std::vector<Mirrored<int>> surroundings_;
+  std::vector<int> claims_;     ///< On each of those, by all neighborhoods. They share its room.
+  std::vector<Bounds> bounds_;  ///< By component, relative to Q_j[U^n].
+  States deviations_;           ///< Of the members' U^n from Q_j[U^n].
+  States gains_;                ///< The planned spill, by surrounding volume.
   bool is_spilling_ = false;
   std::vector<double> trial_;
 };

@@ -25,10 +25,15 @@ std::vector<Neighborhood> weigh(const std::vector<Neighborhood>& chosen,
                                 const std::vector<Volume>& volumes,
                                 const RedistributionOptions& options);
 
+enum class Images { Without, With };
+
 inline std::vector<Nearby<int>> connected_block(const std::vector<Volume>& volumes, int center,
-                                                std::array<int, 2> reach) {
+                                                std::array<int, 2> reach,
+                                                Images images = Images::Without) {
+  using Links = std::span<const Link>;
   return connected_block(
-      center, reach, [&](int volume) -> const std::vector<Link>& { return volumes[volume].links; });
+      center, reach, [&](int volume) { return Links(volumes[volume].links); },
+      [&](int volume) { return images == Images::With ? volumes[volume].mirrors : Links(); });
 }
 
 }  // namespace umsrd

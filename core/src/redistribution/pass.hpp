@@ -34,11 +34,13 @@ struct States {
 
 /// One pass through a stabilizer: what the base scheme gave it, and how far it switched on.
 struct Pass {
-  States state;           ///< U^n
-  States balance;         ///< alpha (U* - U^n), which unlike U* keeps its digits in a sliver
-  double cfl = 1;         ///< On an uncut cell.
-  bool is_trial = false;  ///< Made only to learn s, for pre-merging.
+  States state;            ///< U^n
+  States balance;          ///< alpha (U* - U^n), which unlike U* keeps its digits in a sliver
+  double cfl = 1;          ///< On an uncut cell.
+  bool is_trial = false;   ///< Made only to learn s, for pre-merging.
+  bool has_slopes = true;  ///< False to keep neighborhoods constant even at second order.
   std::vector<Activity> activity;  ///< By neighborhood.
+  std::vector<double> reflected;   ///< By component: the sum of alpha U that mirrors gave.
   bool is_explained = true;        ///< See Redistributor::explain().
 };
 

@@ -33,6 +33,11 @@ void check_arguments(const std::vector<Volume>& volumes, const RedistributionOpt
       throw InputError(key("perimeter"), "must be finite and not negative");
     }
     if (!std::isfinite(volumes[i].elevation)) throw InputError(key("elevation"), "must be finite");
+    for (const Link& mirror : volumes[i].mirrors) {
+      if ((mirror.step[0] == 0) == (mirror.step[1] == 0)) {
+        throw InputError(key("mirrors"), "each needs a step along one axis");
+      }
+    }
     for (const Link& link : volumes[i].links) {
       if (link.neighbor < 0 || link.neighbor >= count) {
         throw InputError(key("links"), "there is no volume " + std::to_string(link.neighbor));

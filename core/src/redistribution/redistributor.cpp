@@ -20,7 +20,7 @@ bool conserves(const Pass& pass, std::span<const double> next,
                const std::vector<double>& fractions) {
   const std::size_t n = pass.state.components;
   for (std::size_t c = 0; c < n; ++c) {
-    double defect = 0;
+    double defect = -pass.reflected[c];
     double scale = 1e-290;  // subnormal numbers have no relative accuracy
     for (std::size_t i = 0; i < fractions.size(); ++i) {
       defect += fractions[i] * (next[i * n + c] - pass.state(i, c)) - pass.balance(i, c);
@@ -44,12 +44,15 @@ Redistributor::Redistributor(const std::vector<Volume>& volumes,
 
 Pass Redistributor::make_pass() const {
   const States zeros(averaging_.fractions.size(), averaging_.model.components);
-  return {
-      .state = zeros, .balance = zeros, .activity = std::vector<Activity>(neighborhoods_.size())};
+  return {.state = zeros,
+          .balance = zeros,
+          .activity = std::vector<Activity>(neighborhoods_.size()),
+          .reflected = std::vector<double>(zeros.components)};
 }
 
 void Redistributor::apply(Pass& pass, std::span<double> next) {
   std::copy(pass.state.values.begin(), pass.state.values.end(), next.begin());
+  std::fill(pass.reflected.begin(), pass.reflected.end(), 0);
   method_(options_, averaging_, pass, next);
   pass.is_explained = false;
   UMSRD_ASSERT(conserves(pass, next, averaging_.fractions));
@@ -70,6 +73,23 @@ void Redistributor::premerge(Pass& pass, std::span<double> next) {
     if (pass.is_trial && averaging_.keeps_admissible(M, pass)) continue;
     averaging_.flatten_fully(M, pass, /*updated=*/false);
     pass.activity[j].s = 1;
+  }
+  averaging_.add_changes(next);
+}
+
+void Redistributor::flatten_around(std::span<const int> volumes, Pass& pass,
+                                   std::span<double> next) {
+  std::copy(pass.state.values.begin(), pass.state.values.end(), next.begin());
+  if (!averages_states()) return;
+  averaging_.average(pass);
+  const auto is_listed = [&](int i) {
+    return std::binary_search(volumes.begin(), volumes.end(), i);
+  };
+  for (AveragedNeighborhood& M : averaging_.neighborhoods) {
+    std::fill(M.change.values.begin(), M.change.values.end(), 0);
+    if (std::any_of(M.members.begin(), M.members.end(), is_listed)) {
+      averaging_.flatten_fully(M, pass, /*updated=*/false);
+    }
   }
   averaging_.add_changes(next);
 }

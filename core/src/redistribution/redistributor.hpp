@@ -18,6 +18,8 @@ class Redistributor {
   /// Writes U^n_i + sum of w_ij s_j (Q_j[U^n] - U^n_i) to `next`. For a trial pass s is the
   /// stabilizer's own, and otherwise 1.
   void premerge(Pass& pass, std::span<double> next);
+  /// The same with s = 1 and no slope, for the neighborhoods that hold these ascending volumes.
+  void flatten_around(std::span<const int> volumes, Pass& pass, std::span<double> next);
 
   /// Works out what is reported under every stabilizer, though this one has no use for it: the
   /// paper's indicator, and the averages.
@@ -26,6 +28,7 @@ class Redistributor {
   [[nodiscard]] Averages averages(std::size_t neighborhood) const;
 
   [[nodiscard]] bool averages_states() const { return description_.averages_states; }
+  [[nodiscard]] bool is_positive() const { return description_.is_positive; }
   [[nodiscard]] const std::vector<Neighborhood>& neighborhoods() const { return neighborhoods_; }
   [[nodiscard]] const std::vector<double>& own_weights() const { return averaging_.own_weights; }
 

@@ -21,6 +21,7 @@ const StabilizerDescription kSrd{
     .summary =
         "State redistribution averages the updated state over each small cell's neighborhood.",
     .averages_states = true,
+    .is_positive = true,
     .make = make_stateless<srd>};
 
 }  // namespace umsrd

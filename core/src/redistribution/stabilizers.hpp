@@ -22,6 +22,9 @@ struct StabilizerDescription {
   bool averages_states = false;  ///< It uses the neighborhoods, their weights and pre-merging.
   bool has_shutoff = false;      ///< It uses p and tau.
   bool uses_eta = false;         ///< It uses the paper's indicator and epsilon.
+  /// A short enough first-order step from a flattened state is admissible, however small the cells.
+  /// So a step that fails is worth another try.
+  bool is_positive = false;
   StabilizerMethod (*make)(const std::vector<Volume>&, Averaging&, const RedistributionOptions&);
 };
 

@@ -81,7 +81,7 @@ class SplitBlend {
     for (std::size_t j = 0; j < bounds_.size(); ++j) {
       bounds_[j].plan_spill(averaging, averaging.neighborhoods[j], next);
     }
-    for (const LocalBounds& bounds : bounds_) bounds.spill(next);
+    for (const LocalBounds& bounds : bounds_) bounds.spill(averaging, pass, next);
   }
 
  private:
@@ -146,6 +146,7 @@ const StabilizerDescription kUmSrdSplit{
     .summary = "Always spreads the update, and shuts off only the flattening of the old state.",
     .averages_states = true,
     .has_shutoff = true,
+    .is_positive = true,
     .make = SplitBlend::make};
 
 }  // namespace umsrd

@@ -28,7 +28,11 @@ static void to_json(Json& json, SeriesStyle style) {
 }
 
 static void to_json(Json& json, const Budget& budget) {
-  json = {{"initial", budget.initial}, {"final", budget.current}, {"inflow", budget.inflow}};
+  json = {{"initial", budget.initial},
+          {"final", budget.current},
+          {"inflow", budget.inflow},
+          {"walls", budget.walls},
+          {"sources", budget.sources}};
 }
 
 static void to_json(Json& json, const FieldSummary& field) {
@@ -64,7 +68,7 @@ static void to_json(Json& json, const Panel& panel) {
 }
 
 UMSRD_JSON_OBJECT(Figure, title, caption, panels)
-UMSRD_JSON_OBJECT(Report, title, comparisons, tables, figures)
+UMSRD_JSON_OBJECT(Report, title, comparisons, tables, figures, disagreements)
 
 /// Titles come from users' files, so a byte that is not UTF-8 must not cost the whole report.
 static std::string text_of(const Json& json, int indent) {
@@ -76,6 +80,8 @@ std::string to_json(const Summary& summary) {
             {"steps", summary.steps},
             {"time", summary.time},
             {"time_step", summary.time_step},
+            {"retried_steps", summary.retried_steps},
+            {"first_order_cells", summary.first_order_cells},
             {"stepping_seconds", summary.stepping_seconds},
             {"mesh", summary.mesh}};
   if (!summary.conserved.empty()) json["mass"] = summary.conserved.front();
@@ -85,6 +91,7 @@ std::string to_json(const Summary& summary) {
   for (const FieldSummary& field : summary.fields) json["fields"][field.name] = field;
   if (summary.s_range) json["s_range"] = *summary.s_range;
   if (summary.divergence) json["divergence"] = *summary.divergence;
+  json["warnings"] = summary.warnings;
   return text_of(json, 2);
 }
 

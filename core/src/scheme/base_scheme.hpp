@@ -24,6 +24,24 @@ struct Stage {
   bool needs_rate = true;  ///< Whether the result sets a time step.
   /// If set, `to` gets the mean of this state and the stage's result (Runge-Kutta's last stage).
   const State* mean_with = nullptr;
+  /// The volumes whose faces fall back to first order. Ascending.
+  std::span<const VolumeId> first_order{};
+};
+
+/// What a stage's boundary faces add to the totals, by component.
+struct Exchange {
+  explicit Exchange(std::size_t components = 0) : inflow(components), walls(components) {}
+
+  std::vector<double> inflow;
+  std::vector<double> walls;
+};
+
+/// What the flow does at one part of the boundary, as far as its condition may not suit that.
+struct BoundaryFlow {
+  bool is_subsonic = false;     ///< Fluid crosses it somewhere, slower than its waves.
+  bool is_crossed = false;      ///< The given velocity crosses it.
+  bool may_be_crossed = false;  ///< The same, or the velocity is the solution's own.
+  bool is_entered = false;      ///< That velocity points inward somewhere.
 };
 
 /// The largest values among some states.
@@ -56,6 +74,14 @@ class BaseScheme {
   [[nodiscard]] virtual State initial_state() const = 0;
   [[nodiscard]] virtual ByVolume<double> field(const State& state, int field) const = 0;
   [[nodiscard]] virtual bool is_admissible(std::span<const double> conserved) const = 0;
+  /// Ascending.
+  [[nodiscard]] virtual std::vector<VolumeId> inadmissible(const State& /*state*/) const {
+    return {};
+  }
+  /// By Side.
+  [[nodiscard]] virtual std::array<BoundaryFlow, 5> boundary_flows(const State& /*state*/) const {
+    return {};
+  }
   /// Why conserved variables that are not admissible are not.
   [[nodiscard]] virtual std::string fault(std::span<const double> conserved) const = 0;
   [[nodiscard]] virtual Maxima maxima(const State& state, std::span<const VolumeId> ids,
@@ -65,15 +91,18 @@ class BaseScheme {
   virtual Maxima sample_data(double time) = 0;
   /// Whether the coefficients can give another rate at another time.
   [[nodiscard]] virtual bool coefficients_vary() const = 0;
+  /// About how many values sample_data() evaluates. It is 0 unless some depend on time.
+  [[nodiscard]] virtual std::size_t sampling_cost() const { return 0; }
 
   /// These three use the data as last sampled, and do not throw. The first lets other threads begin
   /// on the interior's result. The second completes it, and returns its maxima.
   virtual void start_interior(const Stage& stage) = 0;
   virtual Maxima finish_interior() = 0;
   /// Writes alpha (U* - U^n) of the band to `balance`, by [band index * components + component],
-  /// and what crosses the boundary to `inflow`, by component.
-  virtual void balance_band(const Stage& stage, std::span<double> balance,
-                            std::span<double> inflow) = 0;
+  /// and what its boundary faces give to `exchange`.
+  virtual void balance_band(const Stage& stage, std::span<double> balance, Exchange& exchange) = 0;
+  /// After finish_interior(), updates again the interior cells that Stage::first_order touches.
+  virtual void redo_interior(const Stage& /*stage*/) {}
 
   /// The outward flux through each of Mesh::faces_of(id), in any order, and the rate there.
   struct Fluxes {
@@ -81,7 +110,7 @@ class BaseScheme {
     std::vector<std::vector<double>> values;
     double rate = 0;
   };
-  virtual Fluxes fluxes_of(VolumeId id, const State& state, double time, double time_step) = 0;
+  virtual Fluxes fluxes_of(VolumeId id, const Stage& stage) = 0;
 };
 
 /// The general solver, for the problem's equation. Throws InputError.

@@ -17,6 +17,10 @@ class Coefficients {
   void move_to(double time);
 
   [[nodiscard]] bool depends_on_time() const { return depends_on_time_; }
+  /// About how many values a call of move_to() evaluates.
+  [[nodiscard]] std::size_t sampling_cost() const {
+    return depends_on_time_ ? cell_values_.size() + 2 * face_velocities_[0].size() : 0;
+  }
 
   /// The cell values, padded; empty if the equation has none.
   [[nodiscard]] const ByVolume<double>& cell_values() const { return cell_values_; }

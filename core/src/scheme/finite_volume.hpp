@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "scheme/band/band_kernel.hpp"
+#include "scheme/band/boundary_survey.hpp"
 #include "scheme/interior/kernels.hpp"
 #include "scheme/interior/workers.hpp"
 
@@ -21,12 +22,14 @@ class FiniteVolume final : public BaseScheme {
       : problem_(problem),
         mesh_(mesh),
         setup_(problem),
-        physics_{checked_equation(setup_),
+        physics_{mesh,
+                 checked_equation(setup_),
                  Coefficients(mesh, setup_),
                  FieldSampler(problem.initial, setup_, Eq::kDimension),
                  FieldSampler(problem.exact, setup_, Eq::kDimension),
                  problem.scheme.limiter,
-                 {1 / mesh.lattice().spacing.x, 1 / mesh.lattice().spacing.y}},
+                 {1 / mesh.lattice().spacing.x, 1 / mesh.lattice().spacing.y},
+                 setup_.has_bed && setup_.cell_value && setup_.cell_value->depends_on_space()},
         band_(band_volumes(mesh, problem.scheme.order)),
         tiles_(make_tiles(mesh, band_,
                           is_streamed<Eq>(problem.scheme.order) ? kStreamedTile : kBufferedTile)),
@@ -64,6 +67,20 @@ class FiniteVolume final : public BaseScheme {
     return physics_.equation.admissible(conserved_from(values));
   }
 
+  [[nodiscard]] std::vector<VolumeId> inadmissible(const State& state) const override {
+    std::vector<VolumeId> ids;
+    for (const VolumeId id : mesh_.ids()) {
+      if (!physics_.equation.admissible(Physics<Eq>::read(state, id)) && mesh_.is_fluid(id)) {
+        ids.push_back(id);
+      }
+    }
+    return ids;
+  }
+
+  [[nodiscard]] std::array<BoundaryFlow, 5> boundary_flows(const State& state) const override {
+    return survey_boundary(band_kernel_, physics_, state);
+  }
+
   [[nodiscard]] std::string fault(std::span<const double> values) const override {
     const auto is_finite = [](double value) { return std::isfinite(value); };
     if (!std::all_of(values.begin(), values.end(), is_finite)) return "the solution is not finite";
@@ -98,6 +115,8 @@ class FiniteVolume final : public BaseScheme {
     return physics_.coefficients.depends_on_time();
   }
 
+  [[nodiscard]] std::size_t sampling_cost() const override { return band_kernel_.sampling_cost(); }
+
   void start_interior(const Stage& stage) override {
     interior_.emplace(interior_stage(stage));
     workers_.start();
@@ -105,45 +124,39 @@ class FiniteVolume final : public BaseScheme {
 
   Maxima finish_interior() override { return workers_.finish(); }
 
-  void balance_band(const Stage& stage, std::span<double> balance,
-                    std::span<double> inflow) override {
-    std::fill(balance.begin(), balance.end(), 0);
-    std::fill(inflow.begin(), inflow.end(), 0);
-    const auto balance_of = [balance](BandIndex volume, int c) -> double& {
-      return balance[value_of(volume) * kConserved + c];
-    };
-    const BandIndex first_halo{band_.count()};
-    band_kernel_.for_each_flux(stage.from, [&](const BandFace& face, const auto& flux) {
-      const double scale = stage.time_step * face.aperture;
+  void balance_band(const Stage& stage, std::span<double> balance, Exchange& exchange) override {
+    sum_fluxes(band_kernel_, band_, stage, balance, exchange);
+  }
+
+  void redo_interior(const Stage& stage) override {
+    ByBand<VolumeId> cells = with_face_neighbors(mesh_, stage.first_order);
+    std::erase_if(cells,
+                  [&](VolumeId id) { return std::binary_search(band_.begin(), band_.end(), id); });
+    BandKernel<Eq> kernel(physics_, make_band(mesh_, cells, problem_), stage.time);
+    std::vector<double> balance(cells.size() * kConserved);
+    Exchange none(kConserved);
+    sum_fluxes(kernel, cells, stage, balance, none);
+    for (const BandIndex cell : cells.indices()) {
+      const VolumeId id = cells[cell];
       for (int c = 0; c < kConserved; ++c) {
-        balance_of(face.inner, c) -= scale * flux.inner[c];
-        if (face.outer == BandFace::kBoundary) {
-          inflow[c] -= scale * mesh_.uncut_size() * flux.physical[c];
-        } else if (face.outer < first_halo) {
-          balance_of(face.outer, c) += scale * flux.outer[c];
-        }
-      }
-    });
-    if constexpr (HasSource<Eq>) {
-      for (const BandIndex volume : band_.indices()) {
-        const VolumeId id = band_[volume];
-        const Conserved<Eq> gain =
-            physics_.equation.source(Physics<Eq>::read(stage.from, id),
-                                     physics_.coefficients.cell_value(id), stage.time_step);
-        for (int c = 0; c < kConserved; ++c) balance_of(volume, c) += mesh_.fraction(id) * gain[c];
+        const double value = stage.from[c][id] + balance[value_of(cell) * kConserved + c];
+        stage.to[c][id] =
+            stage.mean_with == nullptr ? value : 0.5 * ((*stage.mean_with)[c][id] + value);
       }
     }
   }
 
-  Fluxes fluxes_of(VolumeId id, const State& state, double time, double /*time_step*/) override {
-    physics_.coefficients.move_to(time);
+  Fluxes fluxes_of(VolumeId id, const Stage& stage) override {
+    physics_.coefficients.move_to(stage.time);
     const Band band = make_band(mesh_, {id}, problem_);
-    Fluxes result{band.shapes,
-                  {},
-                  std::max(maxima(state, {&id, 1}, true).rate, physics_.coefficients.rate_in(id))};
-    BandKernel<Eq>(physics_, band, time).for_each_flux(state, [&](const auto&, const auto& flux) {
-      result.values.emplace_back(flux.inner.begin(), flux.inner.end());
-    });
+    Fluxes result{
+        band.shapes,
+        {},
+        std::max(maxima(stage.from, {&id, 1}, true).rate, physics_.coefficients.rate_in(id))};
+    BandKernel<Eq>(physics_, band, stage.time)
+        .for_each_flux(stage.from, stage.first_order, [&](const auto&, const auto& flux) {
+          result.values.emplace_back(flux.inner.begin(), flux.inner.end());
+        });
     return result;
   }
 
@@ -154,6 +167,7 @@ class FiniteVolume final : public BaseScheme {
 
   static Eq checked_equation(EquationSetup& setup) {
     const Eq equation(setup);
+    setup.has_momentum = HasMomentum<Eq>;
     setup.check_names();
     return equation;
   }
@@ -162,6 +176,39 @@ class FiniteVolume final : public BaseScheme {
     Conserved<Eq> state{};
     std::copy_n(values.begin(), kConserved, state.begin());
     return state;
+  }
+
+  /// The balance of `volumes`, which are those that the kernel updates.
+  void sum_fluxes(BandKernel<Eq>& kernel, const ByBand<VolumeId>& volumes, const Stage& stage,
+                  std::span<double> balance, Exchange& exchange) const {
+    std::fill(balance.begin(), balance.end(), 0);
+    std::fill(exchange.inflow.begin(), exchange.inflow.end(), 0);
+    std::fill(exchange.walls.begin(), exchange.walls.end(), 0);
+    const auto balance_of = [balance](BandIndex volume, int c) -> double& {
+      return balance[value_of(volume) * kConserved + c];
+    };
+    const BandIndex first_halo{volumes.count()};
+    kernel.for_each_flux(stage.from, stage.first_order, [&](const auto& face, const auto& flux) {
+      const double scale = stage.time_step * face.aperture;
+      for (int c = 0; c < kConserved; ++c) {
+        balance_of(face.inner, c) -= scale * flux.inner[c];
+        if constexpr (requires { face.condition; }) {
+          auto& totals = face.condition == Boundary::Wall ? exchange.walls : exchange.inflow;
+          totals[c] -= scale * mesh_.uncut_size() * flux.physical[c];
+        } else if (face.outer < first_halo) {
+          balance_of(face.outer, c) += scale * flux.outer[c];
+        }
+      }
+    });
+    if constexpr (HasSource<Eq>) {
+      for (const BandIndex volume : volumes.indices()) {
+        const VolumeId id = volumes[volume];
+        const Conserved<Eq> gain =
+            physics_.equation.source(Physics<Eq>::read(stage.from, id),
+                                     physics_.coefficients.cell_value(id), stage.time_step);
+        for (int c = 0; c < kConserved; ++c) balance_of(volume, c) += mesh_.fraction(id) * gain[c];
+      }
+    }
   }
 
   [[nodiscard]] InteriorStage<Eq> interior_stage(const Stage& stage) const {

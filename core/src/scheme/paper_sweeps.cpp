@@ -128,7 +128,7 @@ class Sweeps final : public BaseScheme {
   Maxima finish_interior() override { return {0, largest_}; }
 
   void balance_band(const Stage& stage, std::span<double> balance,
-                    std::span<double> /*inflow*/) override {
+                    Exchange& /*exchange*/) override {
     const ByVolume<double>& u = stage.from[0];
     const Point courant = stage.time_step * rate_;
     for (const BandIndex volume : band_.indices()) {
@@ -139,8 +139,8 @@ class Sweeps final : public BaseScheme {
     }
   }
 
-  Fluxes fluxes_of(VolumeId id, const State& state, double /*time*/, double time_step) override {
-    const ByVolume<double>& u = state[0];
+  Fluxes fluxes_of(VolumeId id, const Stage& stage) override {
+    const ByVolume<double>& u = stage.from[0];
     const Point spacing = mesh_.lattice().spacing;
     Fluxes fluxes{mesh_.faces_of(id), {}, rate_.x + rate_.y};
     for (Face& face : fluxes.faces) {
@@ -148,7 +148,7 @@ class Sweeps final : public BaseScheme {
       const VolumeId upwind = speed < 0 ? face.neighbor : id;
       const bool in_x_sweep = face.normal.x != 0;
       face.length = in_x_sweep ? mesh_.fraction(id) * spacing.y : spacing.x;
-      const double value = in_x_sweep ? u[upwind] : swept(u, upwind, time_step * rate_.x);
+      const double value = in_x_sweep ? u[upwind] : swept(u, upwind, stage.time_step * rate_.x);
       fluxes.values.push_back({speed * value});
     }
     return fluxes;

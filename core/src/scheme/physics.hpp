@@ -10,12 +10,14 @@ namespace umsrd {
 /// An equation with its data: what a kernel needs to know of its problem.
 template <ConservationLaw Eq>
 struct Physics {
+  const Mesh& mesh;
   Eq equation;
   Coefficients coefficients;
   FieldSampler initial;
   FieldSampler exact;
   Limiter limiter;
   Point inverse_spacing;
+  bool has_uneven_bed;
 
   [[nodiscard]] Conserved<Eq> sample(const FieldSampler& data, Point place, double time) const {
     Conserved<Eq> fields{};

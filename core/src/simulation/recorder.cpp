@@ -36,16 +36,17 @@ void Recorder::keep(std::int64_t step, std::vector<StageInput> inputs) {
 /// Runge-Kutta's mean is left out, so that the result is the stabilizer's own.
 StageRecord Recorder::repeat(const StageInput& input) const {
   State result = input.state;
-  const Stage stage{input.state, result, input.time, input.time_step.length};
+  const Stage stage{input.state, result,  input.time,       input.time_step.length,
+                    true,        nullptr, input.first_order};
   Redistributor& redistributor = space_.redistributor;
   Pass pass = redistributor.make_pass();
   pass.cfl = input.time_step.cfl;
-  std::vector<double> inflow(result.size());
+  pass.has_slopes = input.has_slopes;
+  Exchange exchange(result.size());
   space_.scheme->sample_data(stage.time);
   space_.scheme->start_interior(stage);
   space_.scheme->finish_interior();
-  space_.scheme->balance_band(stage, pass.balance.values, inflow);
-  space_.redistribute(stage, pass);
+  space_.redo_at_first_order(stage, pass, exchange);
   redistributor.explain(pass);
 
   StageRecord record;
@@ -84,8 +85,11 @@ VolumeRecord Recorder::inspect(int volume, int stage) const {
   }
   const VolumeId id = space_.numbering.ids()[volume];
   const StageRecord& states = record_.stages[stage];
-  const BaseScheme::Fluxes fluxes =
-      space_.scheme->fluxes_of(id, inputs_[stage].state, inputs_[stage].time, record_.time_step);
+  const StageInput& input = inputs_[stage];
+  State no_result;
+  const BaseScheme::Fluxes fluxes = space_.scheme->fluxes_of(
+      id,
+      {input.state, no_result, input.time, record_.time_step, true, nullptr, input.first_order});
 
   VolumeRecord record;
   record.volume = volume;

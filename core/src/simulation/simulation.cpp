@@ -8,6 +8,7 @@
 #include "problem/text.hpp"
 #include "simulation/measures.hpp"
 #include "simulation/recorder.hpp"
+#include "simulation/warnings.hpp"
 
 namespace umsrd {
 
@@ -41,6 +42,18 @@ struct Simulation::Implementation {
   [[nodiscard]] const Expression* exact(int field) const {
     const auto found = problem.exact.find(fields()[field]);
     return found == problem.exact.end() ? nullptr : &found->second;
+  }
+
+  [[nodiscard]] Budget budget(std::size_t c) const {
+    const RunState& now = stepper.now();
+    const EquationDescription& equation = space.scheme->equation();
+    Budget budget{equation.components[c], initial_totals[c], integral(*space.mesh, now.state[c]),
+                  now.inflow[c].value(), now.wall_impulse[c].value()};
+    // The tiles fold a bed's force into their fluxes, so its total is what the boundary leaves.
+    if (std::count(equation.sourced.begin(), equation.sourced.end(), budget.name) > 0) {
+      budget.sources = budget.current - budget.initial - budget.inflow - budget.walls;
+    }
+    return budget;
   }
 
   Status take_steps(std::int64_t count, std::vector<StageInput>* inputs = nullptr) {
@@ -120,10 +133,10 @@ Summary Simulation::summary() const {
   summary.stepping_seconds = self.stepping_time.count();
   summary.mesh = summarize_mesh(*self.space.mesh, self.space.numbering);
   summary.divergence = now.divergence;
-  for (std::size_t c = 0; c < now.state.size(); ++c) {
-    summary.conserved.push_back({component_names()[c], self.initial_totals[c],
-                                 integral(*self.space.mesh, now.state[c]), now.inflow[c].value()});
-  }
+  summary.retried_steps = now.retried_steps;
+  summary.first_order_cells = now.first_order_cells;
+  summary.warnings = warnings(self.problem, self.space, now);
+  for (std::size_t c = 0; c < now.state.size(); ++c) summary.conserved.push_back(self.budget(c));
   for (int k = 0; k < static_cast<int>(field_names().size()); ++k) {
     summary.fields.push_back(summarize_field(*self.space.mesh,
                                              self.space.scheme->field(now.state, k),

@@ -32,8 +32,11 @@ Point wall_normal(const Mesh& mesh, VolumeId id) {
 }
 
 /// The band as redistribution sees it.
-std::vector<Volume> band_graph(const Mesh& mesh, const BaseScheme& scheme) {
+std::vector<Volume> band_graph(const Mesh& mesh, const BaseScheme& scheme,
+                               const Boundaries& boundaries) {
   const ByBand<VolumeId>& band = scheme.band();
+  // The rest of the band runs along the box, and must not widen the stencils there.
+  const ByBand<VolumeId> near_cuts = band_volumes(mesh, 0);
   std::vector<Volume> volumes;
   volumes.reserve(band.size());
   for (const VolumeId id : band) {
@@ -44,9 +47,12 @@ std::vector<Volume> band_graph(const Mesh& mesh, const BaseScheme& scheme) {
       volume.wall_normal = wall_normal(mesh, id);
       for (const Face& face : mesh.faces_of(id)) volume.perimeter += mesh.length_in_cells(face);
     }
+    for (const MeshLink& mirror : mirrors_of(mesh, boundaries, id)) {
+      volume.mirrors.push_back({0, mirror.step, mirror.displacement});
+    }
     for (const MeshLink& link : links_of(mesh, id)) {
+      if (!std::binary_search(near_cuts.begin(), near_cuts.end(), link.neighbor)) continue;
       const auto found = std::lower_bound(band.begin(), band.end(), link.neighbor);
-      if (found == band.end() || *found != link.neighbor) continue;
       volume.links.push_back(
           {static_cast<int>(found - band.begin()), link.step, link.displacement});
     }
@@ -57,6 +63,7 @@ std::vector<Volume> band_graph(const Mesh& mesh, const BaseScheme& scheme) {
 StateModel state_model(const Scheme& options, const BaseScheme& scheme) {
   StateModel model{static_cast<int>(scheme.equation().components.size()), options.order,
                    options.limiter};
+  model.has_momentum = scheme.equation().has_momentum;
   if (!scheme.equation().positive_fields.empty()) {
     model.admissible = [&scheme](auto state) { return scheme.is_admissible(state); };
   }
@@ -79,7 +86,7 @@ Discretization::Discretization(const Problem& problem, const Execution& executio
                  ? make_paper_sweeps(problem, *mesh)
                  : make_finite_volume(problem, *mesh, execution)),
       numbering(*mesh),
-      redistributor(band_graph(*mesh, *scheme), problem.scheme.redistribution,
+      redistributor(band_graph(*mesh, *scheme, problem.boundary), problem.scheme.redistribution,
                     state_model(problem.scheme, *scheme)),
       neighborhoods(redistributor.neighborhoods()),
       cfl(uncut_cfl(problem.scheme, *mesh)),
@@ -92,31 +99,51 @@ Discretization::Discretization(const Problem& problem, const Execution& executio
   }
 }
 
-Maxima Discretization::redistribute(const Stage& stage, Pass& pass) {
-  gather(stage.from, pass);
+Maxima Discretization::redistribute(const Stage& stage, Pass& pass, Exchange& exchange) {
+  gather(stage.from, pass.state);
   redistributor.apply(pass, band_result_.values);
-  scatter(stage.to, stage.mean_with);
+  scatter(band_result_, stage.to, stage.mean_with);
+  for (std::size_t c = 0; c < exchange.walls.size(); ++c) {
+    exchange.walls[c] += mesh->uncut_size() * pass.reflected[c];
+  }
   return scheme->maxima(stage.to, scheme->band(), stage.needs_rate);
 }
 
-void Discretization::premerge(State& state, Pass& pass) {
-  gather(state, pass);
-  redistributor.premerge(pass, band_result_.values);
-  scatter(state, nullptr);
+void Discretization::redo_at_first_order(const Stage& stage, Pass& pass, Exchange& exchange) {
+  scheme->redo_interior(stage);
+  scheme->balance_band(stage, pass.balance.values, exchange);
+  redistribute(stage, pass, exchange);
 }
 
-void Discretization::gather(const State& state, Pass& pass) const {
+void Discretization::premerge(State& state, Pass& pass) {
+  gather(state, pass.state);
+  redistributor.premerge(pass, band_result_.values);
+  scatter(band_result_, state);
+}
+
+void Discretization::flatten_around(std::span<const VolumeId> ids, State& state, Pass& pass) {
+  const ByBand<VolumeId>& band = scheme->band();
+  std::vector<int> volumes;
+  for (const BandIndex i : band.indices()) {
+    if (std::binary_search(ids.begin(), ids.end(), band[i])) volumes.push_back(value_of(i));
+  }
+  gather(state, pass.state);
+  redistributor.flatten_around(volumes, pass, band_result_.values);
+  scatter(band_result_, state);
+}
+
+void Discretization::gather(const State& state, States& values) const {
   const ByBand<VolumeId>& band = scheme->band();
   for (std::size_t c = 0; c < state.size(); ++c) {
-    for (const BandIndex i : band.indices()) pass.state(value_of(i), c) = state[c][band[i]];
+    for (const BandIndex i : band.indices()) values(value_of(i), c) = state[c][band[i]];
   }
 }
 
-void Discretization::scatter(State& state, const State* mean_with) const {
+void Discretization::scatter(const States& values, State& state, const State* mean_with) const {
   const ByBand<VolumeId>& band = scheme->band();
   for (std::size_t c = 0; c < state.size(); ++c) {
     for (const BandIndex i : band.indices()) {
-      const double value = band_result_(value_of(i), c);
+      const double value = values(value_of(i), c);
       state[c][band[i]] = mean_with == nullptr ? value : 0.5 * ((*mean_with)[c][band[i]] + value);
     }
   }

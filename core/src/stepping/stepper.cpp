@@ -2,11 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 #include <utility>
 
-#include "problem/limits.hpp"
-#include "problem/text.hpp"
+#include "scheme/band/band.hpp"
 
 namespace umsrd {
 namespace {
@@ -16,90 +14,130 @@ namespace {
 constexpr double kMostGrowth = 1e10;
 constexpr double kMostSpeedUp = 1e4;
 
-// The last step may be longer by this fraction, so that rounding leaves no sliver of time.
-constexpr double kLandingSlack = 1e-9;
+// A step is too long if its waves speed up by more than this. Those of a shock tube nearly double.
+constexpr double kMostSpeedUpInStep = 2.5;
 
-void check_reachable(double end_time, double time_step) {
-  if (end_time <= limits::steps_to_end_time * time_step) return;
-  throw InputError("end_time", "is out of reach with a time step of " + format_number(time_step) +
-                                   "; the limit is " + format_number(limits::steps_to_end_time) +
-                                   " steps. Check scheme.cfl, scheme.cfl_cell and the speeds");
-}
+constexpr int kMostFailures = 10;  // of one step, each of which halves it
+constexpr int kMostFallbacks = 8;  // of one stage, each of which adds cells at first order
 
 }  // namespace
 
 void Stepper::step(std::vector<StageInput>* inputs) {
-  BaseScheme& scheme = *space_.scheme;
   sample_data(now_.time.value());
-  const TimeStep time_step = choose_time_step();
+  TimeStep time_step = step_size_.choose(now_.time, now_.pace);
   premerge(time_step);
 
-  Maxima result;
-  for (int k = 0; k < problem_.scheme.order; ++k) {
+  for (int failures = 0;; ++now_.retried_steps) {
+    const Attempt attempt = take_stages(time_step, inputs);
+    if (attempt.failed != nullptr) {
+      if (!recovers_ || ++failures > kMostFailures) return diverge(*attempt.failed);
+      keep_unmerged();
+      space_.flatten_around(space_.scheme->inadmissible(*attempt.failed), now_.state, pass_);
+      pass_.has_slopes = false;  // a slope would make the slivers uneven again for the second stage
+    }
+    const double allowed = allowed_length(time_step, attempt);
+    if (allowed == time_step.length) return accept(time_step, attempt);
+    time_step = step_size_.at_most(allowed, now_.time, now_.pace);
+  }
+}
+
+Stepper::Attempt Stepper::take_stages(const TimeStep& time_step, std::vector<StageInput>* inputs) {
+  BaseScheme& scheme = *space_.scheme;
+  Attempt attempt;
+  pass_.cfl = time_step.cfl;
+  if (inputs != nullptr) inputs->clear();
+  for (int k = 0; k < problem_.scheme.order && attempt.failed == nullptr; ++k) {
     const Stage stage = runge_kutta_stage(k, time_step);
-    if (k > 0) sample_data(stage.time);
-    if (inputs != nullptr) inputs->push_back({stage.from, stage.time, time_step});
+    sample_data(stage.time);
 
     // Other threads sweep the interior while this one takes the band; then it joins them.
     scheme.start_interior(stage);
-    scheme.balance_band(stage, pass_.balance.values, inflows_[k]);
-    result = space_.redistribute(stage, pass_);
-    result.include(scheme.finish_interior());
+    scheme.balance_band(stage, pass_.balance.values, exchanges_[k]);
+    attempt.result = space_.redistribute(stage, pass_, exchanges_[k]);
+    attempt.result.include(scheme.finish_interior());
 
-    if (!is_bounded(result)) return diverge(stage.to);
+    first_order_.clear();
+    if (std::isinf(attempt.result.magnitude) && recovers_ && problem_.scheme.order == 2) {
+      attempt.result = fall_back_to_first_order(stage, exchanges_[k]);
+      attempt.first_order_cells += std::ssize(first_order_);
+    }
+    if (!is_bounded(attempt.result)) attempt.failed = &stage.to;
+    if (inputs != nullptr)
+      inputs->push_back({stage.from, stage.time, time_step, first_order_, pass_.has_slopes});
   }
-  accept(time_step, result);
+  return attempt;
 }
 
 void Stepper::sample_data(double time) {
   const Maxima data = space_.scheme->sample_data(time);
-  // A velocity that changes keeps the step of its fastest moment, as it may pass through 0.
-  now_.data_rate =
-      space_.scheme->coefficients_vary() ? std::max(now_.data_rate, data.rate) : data.rate;
-  now_.all_data.include(data);
+  Pace& pace = now_.pace;
+  pace.data_rate =
+      space_.scheme->coefficients_vary() ? std::max(pace.data_rate, data.rate) : data.rate;
+  pace.all_data.include(data);
 }
 
-/// Where nothing moves, steps are those of unit speed.
-double Stepper::rate() const {
-  const double rate = std::max(now_.state_rate, now_.data_rate);
-  if (rate > 0) return rate;
-  const Point spacing = space_.mesh->lattice().spacing;
-  return 1 / (space_.mesh->dimension() == 1 ? spacing.x : std::min(spacing.x, spacing.y));
-}
-
-TimeStep Stepper::choose_time_step() const {
-  const double remaining = problem_.end_time.value_or(0) - now_.time.value();
-  const double full = full_time_step();
-  const bool is_last = problem_.end_time && remaining <= full * (1 + kLandingSlack);
-  const double length = is_last ? remaining : full;
-  return {length, std::max(length * rate(), std::numeric_limits<double>::min()), is_last};
-}
-
-void Stepper::premerge(TimeStep time_step) {
+void Stepper::premerge(const TimeStep& time_step) {
   const Premerge mode = problem_.scheme.premerge;
-  pass_.cfl = time_step.cfl;
+  has_merged_ = false;
+  pass_.has_slopes = true;
   if (mode == Premerge::None || (now_.steps > 0 && mode != Premerge::EveryStep)) return;
+  keep_unmerged();
+  pass_.cfl = time_step.cfl;
   pass_.is_trial = mode == Premerge::Active;
-  if (pass_.is_trial)
+  if (pass_.is_trial) {
     space_.scheme->balance_band({now_.state, next_, 0, time_step.length}, pass_.balance.values,
-                                inflows_[0]);
+                                exchanges_[0]);
+  }
   space_.premerge(now_.state, pass_);
   pass_.is_trial = false;
 }
 
 /// At second order, two-stage SSP Runge-Kutta: the mean of U^n and of two forward Euler stages.
-Stage Stepper::runge_kutta_stage(int index, TimeStep time_step) {
+Stage Stepper::runge_kutta_stage(int index, const TimeStep& time_step) {
   const double time = now_.time.value();
   const double length = time_step.length;
   if (problem_.scheme.order == 1) return {now_.state, next_, time, length};
   if (index == 0) return {now_.state, halfway_, time, length, /*needs_rate=*/false};
-  return {halfway_, next_, time + length, length, /*needs_rate=*/true, &now_.state};
+  return {halfway_, next_, time_step.end.value(), length, /*needs_rate=*/true, &now_.state};
+}
+
+/// Redoes the faces of inadmissible volumes with no slope, on both sides so that it conserves
+/// (Clain, Diot and Loubere 2011). Where that is not enough, their neighbors' faces follow.
+Maxima Stepper::fall_back_to_first_order(Stage stage, Exchange& exchange) {
+  for (int round = 0; round < kMostFallbacks; ++round) {
+    std::vector<VolumeId> added = space_.scheme->inadmissible(stage.to);
+    if (added.empty()) break;
+    std::vector<VolumeId> again;
+    std::set_intersection(added.begin(), added.end(), first_order_.begin(), first_order_.end(),
+                          std::back_inserter(again));
+    for (const VolumeId id : with_face_neighbors(*space_.mesh, again)) added.push_back(id);
+    const std::size_t count = first_order_.size();
+    first_order_.insert(first_order_.end(), added.begin(), added.end());
+    std::sort(first_order_.begin(), first_order_.end());
+    first_order_.erase(std::unique(first_order_.begin(), first_order_.end()), first_order_.end());
+    if (first_order_.size() == count) break;
+    stage.first_order = first_order_;
+    space_.redo_at_first_order(stage, pass_, exchange);
+  }
+  return space_.scheme->maxima(stage.to, space_.numbering.ids(), stage.needs_rate);
+}
+
+/// The step's own length if it may stand, or else that of the next try.
+double Stepper::allowed_length(const TimeStep& time_step, const Attempt& attempt) const {
+  const double length = time_step.length;
+  const bool sped_up = recovers_ && length * attempt.result.rate > kMostSpeedUpInStep * space_.cfl;
+  return attempt.failed != nullptr || sped_up ? 0.5 * length
+                                              : step_size_.allowed_by_data(time_step);
+}
+
+void Stepper::keep_unmerged() {
+  if (!std::exchange(has_merged_, true)) space_.gather(now_.state, unmerged_);
 }
 
 bool Stepper::is_bounded(Maxima result) const {
   return std::isfinite(result.magnitude) &&
-         result.magnitude <= kMostGrowth * now_.all_data.magnitude &&
-         result.rate <= kMostSpeedUp * now_.all_data.rate;
+         result.magnitude <= kMostGrowth * now_.pace.all_data.magnitude &&
+         result.rate <= kMostSpeedUp * now_.pace.all_data.rate;
 }
 
 /// Blames the first inadmissible volume, or else the one with the fastest waves or largest value.
@@ -118,21 +156,24 @@ void Stepper::diverge(const State& failed) {
     }
     if (!fault.empty()) break;
   }
+  if (has_merged_) space_.scatter(unmerged_, now_.state);
   now_.status = Status::Diverged;
   now_.divergence = {now_.steps + 1, space_.numbering.number_of(worst_id),
                      space_.mesh->centroid(worst_id),
                      fault.empty() ? "the solution grows without bound" : fault};
 }
 
-void Stepper::accept(TimeStep time_step, Maxima result) {
+void Stepper::accept(const TimeStep& time_step, const Attempt& attempt) {
   std::swap(now_.state, next_);
   std::swap(now_.pass, pass_);
   ++now_.steps;
-  if (time_step.is_last) now_.time = {};
-  now_.time.add(time_step.is_last ? *problem_.end_time : time_step.length);
-  now_.state_rate = result.rate;
+  now_.first_order_cells += attempt.first_order_cells;
+  now_.time = time_step.end;
+  now_.pace.state_rate = attempt.result.rate;
+  const auto& [first, second] = exchanges_;
   for (std::size_t c = 0; c < now_.inflow.size(); ++c) {
-    now_.inflow[c].add((inflows_[0][c] + inflows_[1][c]) / problem_.scheme.order);
+    now_.inflow[c].add((first.inflow[c] + second.inflow[c]) / problem_.scheme.order);
+    now_.wall_impulse[c].add((first.walls[c] + second.walls[c]) / problem_.scheme.order);
   }
   check_end();
 }
@@ -145,24 +186,27 @@ void Stepper::check_end() {
 }
 
 Stepper::Stepper(const Problem& problem, Discretization& space)
-    : problem_(problem), space_(space), pass_(space.redistributor.make_pass()) {
+    : problem_(problem),
+      space_(space),
+      step_size_(problem, space),
+      // Shorter steps would only hide a stabilizer that cannot bear small cells, or too high a CFL.
+      recovers_(!space.scheme->equation().positive_fields.empty() && space.cfl <= 1 &&
+                (space.redistributor.is_positive() || space.neighborhoods.empty())),
+      pass_(space.redistributor.make_pass()),
+      unmerged_(pass_.state) {
   next_ = now_.state = space.scheme->initial_state();
   if (problem.scheme.order == 2) halfway_ = now_.state;
-  now_.inflow.resize(now_.state.size());
-  inflows_.fill(std::vector<double>(now_.state.size()));
+  now_.wall_impulse = now_.inflow = std::vector<Sum>(now_.state.size());
+  exchanges_.fill(Exchange(now_.state.size()));
   now_.pass = pass_;
 
-  now_.all_data = space.scheme->maxima(now_.state, space.numbering.ids(), true);
-  if (!std::isfinite(now_.all_data.magnitude) || !std::isfinite(now_.all_data.rate)) {
+  const Maxima initial = space.scheme->maxima(now_.state, space.numbering.ids(), true);
+  if (!std::isfinite(initial.magnitude) || !std::isfinite(initial.rate)) {
     throw InputError("initial", "these values are too large or too far apart for a double");
   }
-  now_.state_rate = now_.all_data.rate;
-  // A velocity that changes may start from rest, so look ahead before choosing a step.
-  constexpr int kLookAheads = 13;
-  for (int k = space.scheme->coefficients_vary() ? kLookAheads : 0; k >= 0; --k) {
-    sample_data(problem.end_time.value_or(1) * k / kLookAheads);
-  }
-  if (problem.end_time) check_reachable(*problem.end_time, full_time_step());
+  now_.pace = {initial.rate, 0, initial};
+  sample_data(0);
+  step_size_.check_reachable(full_time_step());
   check_end();
 }
 

@@ -1,12 +1,11 @@
-// Time stepping: the size of each step, its Runge-Kutta stages, and whether it succeeded.
+// Time stepping: each step's Runge-Kutta stages, and what is done when they fail.
 #pragma once
 
 #include <cstdint>
 #include <optional>
 #include <vector>
 
-#include "numerics/sum.hpp"
-#include "stepping/discretization.hpp"
+#include "stepping/step_size.hpp"
 #include "umsrd/diagnostics.hpp"
 
 namespace umsrd {
@@ -16,19 +15,14 @@ struct RunState {
   State state;
   Status status = Status::Running;
   std::int64_t steps = 0;
+  std::int64_t retried_steps = 0;
+  std::int64_t first_order_cells = 0;
   Sum time;
-  double state_rate = 0;  ///< The largest speed / spacing in `state`.
-  double data_rate = 0;   ///< The same of the coefficients and the boundary data.
-  Maxima all_data;        ///< Of the initial and boundary data so far.
-  std::vector<Sum> inflow;
+  Pace pace;
+  std::vector<Sum> inflow;  ///< By component, like the next.
+  std::vector<Sum> wall_impulse;
   Pass pass;  ///< The last of the latest step.
   std::optional<Divergence> divergence;
-};
-
-struct TimeStep {
-  double length = 0;
-  double cfl = 0;        ///< On an uncut cell.
-  bool is_last = false;  ///< It lands on the end time.
 };
 
 /// What a stage started from: enough to repeat it.
@@ -36,6 +30,8 @@ struct StageInput {
   State state;
   double time = 0;
   TimeStep time_step;
+  std::vector<VolumeId> first_order;
+  bool has_slopes = true;  ///< See Pass.
 };
 
 class Stepper {
@@ -48,26 +44,40 @@ class Stepper {
   [[nodiscard]] const RunState& now() const { return now_; }
   void return_to(const RunState& then);
   const std::vector<Activity>& activity();
-  [[nodiscard]] double full_time_step() const { return space_.cfl / rate(); }
+  [[nodiscard]] double full_time_step() const { return step_size_.full(now_.pace); }
 
  private:
-  [[nodiscard]] double rate() const;
+  /// How a try at a step ended.
+  struct Attempt {
+    Maxima result;
+    const State* failed = nullptr;  ///< The result of a stage that was not bounded.
+    std::int64_t first_order_cells = 0;
+  };
+
+  Attempt take_stages(const TimeStep& time_step, std::vector<StageInput>* inputs);
   void sample_data(double time);
-  [[nodiscard]] TimeStep choose_time_step() const;
-  void premerge(TimeStep time_step);
-  [[nodiscard]] Stage runge_kutta_stage(int index, TimeStep time_step);
+  void premerge(const TimeStep& time_step);
+  [[nodiscard]] Stage runge_kutta_stage(int index, const TimeStep& time_step);
+  Maxima fall_back_to_first_order(Stage stage, Exchange& exchange);
   [[nodiscard]] bool is_bounded(Maxima result) const;
+  [[nodiscard]] double allowed_length(const TimeStep& time_step, const Attempt& attempt) const;
+  void keep_unmerged();
   void diverge(const State& failed);
-  void accept(TimeStep time_step, Maxima result);
+  void accept(const TimeStep& time_step, const Attempt& attempt);
   void check_end();
 
   const Problem& problem_;
   Discretization& space_;
+  StepSize step_size_;
+  bool recovers_;  ///< Whether an inadmissible state is repaired, or ends the run.
   RunState now_;
   State next_;
   State halfway_;  ///< The first stage's result, at second order.
   Pass pass_;
-  std::array<std::vector<double>, 2> inflows_;  ///< By stage and component.
+  std::array<Exchange, 2> exchanges_;  ///< By stage.
+  std::vector<VolumeId> first_order_;  ///< In the latest stage.
+  States unmerged_;                    ///< The band before this step averaged any of it.
+  bool has_merged_ = false;
 };
 
 }  // namespace umsrd

@@ -23,11 +23,11 @@ TEST_CASE("A summary has the documented keys") {
 
   CHECK(json::parse(to_json(summary)) == json::parse(R"({
     "status": "diverged", "steps": 5000000000, "time": 0.30000000000000004, "time_step": 0.25,
-    "stepping_seconds": 2,
+    "stepping_seconds": 2, "retried_steps": 0, "first_order_cells": 0, "warnings": [],
     "mesh": {"control_volumes": 100, "cut_cells": 1, "min_fraction": 0.05, "fluid_volume": 3},
-    "mass": {"initial": 1, "final": 3, "inflow": 2},
-    "conserved": {"rho": {"initial": 1, "final": 3, "inflow": 2},
-                  "energy": {"initial": 4, "final": 9, "inflow": 5}},
+    "mass": {"initial": 1, "final": 3, "inflow": 2, "walls": 0, "sources": 0},
+    "conserved": {"rho": {"initial": 1, "final": 3, "inflow": 2, "walls": 0, "sources": 0},
+                  "energy": {"initial": 4, "final": 9, "inflow": 5, "walls": 0, "sources": 0}},
     "fields": {"u": {"min": -2, "max": 1, "max_abs": 2, "drift": 3, "l1_drift": 4,
                      "total_variation": 5, "l1_error": 6, "linf_error": null, "wall_error": 8}},
     "s_range": [0, 0.5],
@@ -58,7 +58,7 @@ TEST_CASE("A report keeps its shape, with null for what is unset or not finite")
                     {"C", "c", {{"Q", {}, {}, {}, image}}}};
 
   CHECK(json::parse(to_json(report)) == json::parse(R"({
-    "title": "T",
+    "title": "T", "disagreements": [],
     "comparisons": [{"experiment": 5, "quantity": "peak", "published": 0.91, "computed": 0.912,
                      "published_text": "0.91", "computed_text": "0.91", "matches": true}],
     "tables": [{"title": "A", "caption": "a", "columns": ["N", "order"],

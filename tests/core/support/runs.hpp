@@ -30,9 +30,9 @@ inline double largest_difference(const std::vector<double>& a, const std::vector
   return largest;
 }
 
-/// What was gained or lost other than through the boundary.
+/// What was gained or lost beyond what the budget accounts for.
 inline double imbalance(const Budget& budget) {
-  return std::abs(budget.current - budget.initial - budget.inflow);
+  return std::abs(budget.current - budget.initial - budget.inflow - budget.walls - budget.sources);
 }
 
 }  // namespace umsrd::testing

@@ -48,6 +48,10 @@ const panelStyles = css`
   }
   .diverged b { font-weight: 600; }
   .cause { margin: 0.2em 10px 0 50px; font: 0.8125em / 1.4 var(--sans); color: var(--danger); }
+  .warning {
+    max-width: 46em; margin: 0.6em auto 0; padding-left: 0.7em; border-left: 3px solid var(--danger);
+    font: 0.8125em / 1.4 var(--sans);
+  }
   .keys { display: flex; flex-wrap: wrap; justify-content: center; align-items: flex-start; column-gap: 1em; }
   .color-bar { flex: 0 1 30em; min-width: 0; margin-top: 0.5em; }
   .differences + .color-bar { max-width: 30em; margin-inline: auto; }
@@ -150,6 +154,9 @@ function layoutOf(panels) {
   return ratio > 0.62 ? "single squat" : "single";
 }
 
+/** @param {{runs: RunFrame[]}} frame */
+const warningsOf = ({ runs }) => [...new Set(runs.flatMap(({ summary }) => summary.warnings))];
+
 /** @param {LabContext} lab */
 function panelsView(lab) {
   const { state, palette } = lab;
@@ -161,7 +168,8 @@ function panelsView(lab) {
     <div class="keys">
       ${colorBar && html`<umsrd-plot class="color-bar" .picture=${colorBar} .palette=${palette}></umsrd-plot>`}
       ${legend(entries)}
-    </div>`;
+    </div>
+    <div role="status">${warningsOf(state.frame).map((text) => html`<p class="warning"><b>Warning.</b> ${text}.</p>`)}</div>`;
 }
 
 /** @type {import("../model/context.js").Part} */

@@ -46,6 +46,8 @@ export function readoutView({ stabilizer, summary }, view) {
     ...(signed ? [headline, ...(error ? [error] : [])] : [size, error ?? change]),
     ["Mass", formatNumber(summary.mass.final, 7)],
     ...(stabilizerOf(stabilizer).has_shutoff ? [["Blend s", blendText(summary)]] : []),
+    ...(summary.retried_steps > 0 ? [["Steps retried", summary.retried_steps]] : []),
+    ...(summary.first_order_cells > 0 ? [["First-order cells", summary.first_order_cells]] : []),
   ];
   return html`<dl class="readout ${signed ? "signed" : ""}">
     ${rows.map(([name, value]) => html`<div><dt>${name}</dt><dd>${value}</dd></div>`)}

@@ -47,6 +47,7 @@ export function convergenceReport(reports, { stabilizers, field }) {
   return {
     title: "Convergence",
     comparisons: [],
+    disagreements: [],
     figures: [{ title: "Errors under refinement", caption, panels }],
     tables: schemes.map(({ name, table }) => ({ ...table, title: `${name}: errors in ${symbol}` })),
   };

@@ -114,18 +114,21 @@ function tableView(table) {
   </figure>`;
 }
 
-/** @param {Report["comparisons"]} comparisons */
-function comparisonView(comparisons) {
+/** @param {Report} report */
+function comparisonView({ comparisons, disagreements }) {
   if (comparisons.length === 0) return undefined;
   const agreeing = comparisons.filter((comparison) => comparison.matches).length;
-  const rows = comparisons.map(({ quantity, published_text, computed_text, matches }) => [
-    quantity,
-    published_text,
-    computed_text,
-    matches ? "agrees" : html`<span class="differs">differs</span>`,
+  const rows = [...comparisons, ...disagreements].map((one) => [
+    one.quantity,
+    one.published_text,
+    one.computed_text,
+    one.matches
+      ? "agrees"
+      : html`<span class="differs">${disagreements.includes(one) ? "known to differ" : "differs"}</span>`,
   ]);
+  const known = disagreements.length > 0 ? `; known disagreements: ${disagreements.length}` : "";
   return html`<details class="comparisons" ?open=${agreeing < rows.length}>
-    <summary>Checked digit by digit: ${agreeing} of these ${rows.length} published numbers agree</summary>
+    <summary>Checked digit by digit: ${agreeing} of these ${rows.length} published results agree${known}</summary>
     ${grid("Published and computed", ["Quantity", "Published", "Computed", "Verdict"], rows)}
   </details>`;
 }
@@ -134,7 +137,8 @@ function comparisonView(comparisons) {
  * @param {Report} report
  * @param {Palette} palette
  */
-export function reportView({ comparisons, tables, figures }, palette) {
+export function reportView(report, palette) {
+  const { tables, figures } = report;
   return html`${figures.map((figure) => figureView(figure, palette))} ${tables.map(tableView)}
-  ${comparisonView(comparisons)}`;
+  ${comparisonView(report)}`;
 }

@@ -249,6 +249,7 @@ Boundaries read_boundaries(const Node& node, int dimension) {
   }
   for (int side = 0; side < 2 * dimension; ++side) {
     const BoundaryKey& opposite = boundary_keys[side ^ 1];
+    boundaries.periodic_by_default[side / 2] = !node.find(keys[side]) && !node.find(opposite.name);
     if (boundaries.*opposite.member != Boundary::Periodic && !node.find(keys[side])) {
       throw InputError(member_path("boundary", keys[side]),
                        "is missing; since " + std::string(opposite.name) +
@@ -296,6 +297,7 @@ Problem read_problem(const Document& document, const FileReader& read_file) {
   problem.equation = read_equation(root.at("equation"));
   problem.initial = read_fields(root.at("initial"));
   if (const auto node = root.find("exact")) problem.exact = read_fields(*node);
+  problem.boundary.periodic_by_default = {true, true};
   if (const auto node = root.find("boundary")) problem.boundary = read_boundaries(*node, dimension);
 
   if (dimension == 1) {

@@ -24,8 +24,9 @@ class BandBuilder {
     for (const VolumeId id : volumes) {
       for (const Face& face : mesh_.faces_of(id)) {
         if (face.on_boundary()) {
-          band_.boundary_faces.push_back(
-              {band_face(id, face), problem_.boundary.on(face.side), boundary_relaxation(id)});
+          band_.boundary_faces.push_back({band_face(id, face), face.side,
+                                          problem_.boundary.on(face.side),
+                                          boundary_relaxation(id)});
           boundary_shapes.push_back(face);
         } else if (is_kept_from(id, face)) {
           band_.open_faces.push_back(band_face(id, face));
@@ -79,13 +80,15 @@ class BandBuilder {
     return result;
   }
 
-  std::vector<Nearby<VolumeId>> block(VolumeId id, int reach) {
-    return connected_block(
-        id, {reach, reach}, [this](VolumeId near) -> const auto& {
-          const auto [entry, is_new] = links_.try_emplace(near);
-          if (is_new) entry->second = links_of(mesh_, near);
-          return entry->second;
-        });
+  std::vector<Nearby<VolumeId>> block(VolumeId id, int reach, bool with_images) {
+    const auto links = [this](VolumeId near) -> const auto& {
+      const auto [entry, is_new] = links_.try_emplace(near);
+      if (is_new) entry->second = links_of(mesh_, near);
+      return entry->second;
+    };
+    return connected_block(id, {reach, reach}, links, [&](VolumeId near) {
+      return with_images ? mirrors_of(mesh_, problem_.boundary, near) : std::vector<MeshLink>();
+    });
   }
 
   /// A boundary relaxes the fluid beside it at a rate of speed * length / volume. In a gap thinner
@@ -97,7 +100,7 @@ class BandBuilder {
     if (!is_new) return entry->second;
     double size = 0;
     double boundary = 0;
-    for (const auto& near : block(id, 1)) {
+    for (const auto& near : block(id, 1, /*with_images=*/false)) {
       size += mesh_.fraction(near.volume);
       for (const Face& face : mesh_.faces_of(near.volume)) {
         if (face.on_boundary()) boundary += mesh_.length_in_cells(face);
@@ -136,16 +139,16 @@ class BandBuilder {
     const VolumeId id = band_.ids[volume];
     FittedStencil stencil{volume, {}, {}, {}};
     const auto fit = [&](int reach, const auto& weights_of) {
-      std::vector<Nearby<VolumeId>> others = block(id, reach);
+      std::vector<Nearby<VolumeId>> others = block(id, reach, /*with_images=*/true);
       others.erase(others.begin());
       std::vector<Point> offsets;
       for (const auto& near : others) {
         offsets.push_back(near.displacement);
-        if (reach == 1) stencil.bounding.push_back(index_of(near.volume));
+        if (reach == 1) stencil.bounding.push_back({index_of(near.volume), near.reflection});
       }
       const std::vector<Point> weights = weights_of(offsets);
       for (std::size_t k = 0; k < weights.size(); ++k) {
-        stencil.terms.push_back({index_of(others[k].volume), weights[k]});
+        stencil.terms.push_back({{index_of(others[k].volume), others[k].reflection}, weights[k]});
       }
     };
     // Smooth flow gains from the wider fit; where slopes are limited, the compact one is sharper.
@@ -153,7 +156,12 @@ class BandBuilder {
     if (stencil.terms.empty()) fit(1, plane_fit_weights);
     for (const Face& face : faces) {
       stencil.probes.push_back(offset(id, face.center(), face.normal, face.length));
+      if (face.side == Side::Solids && problem_.boundary.solids == Boundary::Wall) {
+        stencil.wall_normal = stencil.wall_normal + face.length * face.normal;
+      }
     }
+    const double length = std::sqrt(dot(stencil.wall_normal, stencil.wall_normal));
+    if (length > 0) stencil.wall_normal = 1 / length * stencil.wall_normal;
     band_.fitted_stencils.push_back(std::move(stencil));
   }
 
@@ -196,6 +204,17 @@ ByBand<VolumeId> band_volumes(const Mesh& mesh, int order) {
   return volumes;
 }
 
+ByBand<VolumeId> with_face_neighbors(const Mesh& mesh, std::span<const VolumeId> ids) {
+  ByBand<VolumeId> volumes;
+  for (const VolumeId id : ids) {
+    volumes.push_back(id);
+    for (const MeshLink& link : links_of(mesh, id)) volumes.push_back(link.neighbor);
+  }
+  std::sort(volumes.begin(), volumes.end());
+  volumes.erase(std::unique(volumes.begin(), volumes.end()), volumes.end());
+  return volumes;
+}
+
 Band make_band(const Mesh& mesh, const ByBand<VolumeId>& volumes, const Problem& problem) {
   return BandBuilder(mesh, problem).build(volumes);
 }
@@ -208,6 +227,27 @@ std::vector<MeshLink> links_of(const Mesh& mesh, VolumeId id) {
     links.push_back({face.neighbor, step_across(face.side), in_cell_widths(mesh, displacement)});
   }
   return links;
+}
+
+std::vector<MeshLink> mirrors_of(const Mesh& mesh, const Boundaries& boundaries, VolumeId id) {
+  std::vector<MeshLink> mirrors;
+  const auto [column, row] = mesh.place_of(mesh.cell_of(id));
+  const bool is_inner_row = mesh.dimension() == 1 || (row > 0 && row + 1 < mesh.rows());
+  if (is_inner_row && column > 0 && column + 1 < mesh.columns()) return mirrors;
+  for (const Face& face : mesh.faces_of(id)) {
+    if (!face.on_boundary() || face.side == Side::Solids) continue;
+    const auto is_known = [&](const MeshLink& known) {
+      return known.step == step_across(face.side);
+    };
+    if (boundaries.on(face.side) != Boundary::Wall ||
+        std::any_of(mirrors.begin(), mirrors.end(), is_known)) {
+      continue;
+    }
+    const double distance = dot(face.center() - mesh.centroid(id), face.normal);
+    mirrors.push_back(
+        {id, step_across(face.side), in_cell_widths(mesh, 2 * distance * face.normal)});
+  }
+  return mirrors;
 }
 
 }  // namespace umsrd

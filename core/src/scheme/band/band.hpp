@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "mesh/mesh.hpp"
+#include "numerics/block.hpp"
 #include "numerics/slopes.hpp"
 
 namespace umsrd {
@@ -24,6 +25,7 @@ struct BandFace {
 };
 
 struct BoundaryFace : BandFace {
+  Side side = Side::Solids;
   Boundary condition = Boundary::Wall;
   /// In (0, 1]: how much of the jump to the boundary state is kept. See docs/methods.md, "Thin
   /// gaps".
@@ -40,9 +42,10 @@ struct AxialStencil {
 /// A volume whose slope is a least-squares fit.
 struct FittedStencil {
   BandIndex volume{};
-  std::vector<SlopeTerm<BandIndex>> terms;
-  std::vector<BandIndex> bounding;  ///< The volumes whose values bound a limited slope.
-  std::vector<Point> probes;        ///< Its faces' centers.
+  std::vector<SlopeTerm<Mirrored<BandIndex>>> terms;
+  std::vector<Mirrored<BandIndex>> bounding;  ///< The volumes whose values bound a limited slope.
+  std::vector<Point> probes;                  ///< Its faces' centers.
+  Point wall_normal{};  ///< The mean, of unit length; 0 if it has no solid wall.
 };
 
 struct Band {
@@ -59,6 +62,9 @@ struct Band {
 /// Fluid within two cells of a cut cell, or within `order` cells of a side of the box. Ascending.
 ByBand<VolumeId> band_volumes(const Mesh& mesh, int order);
 
+/// Ascending, like `ids`.
+ByBand<VolumeId> with_face_neighbors(const Mesh& mesh, std::span<const VolumeId> ids);
+
 Band make_band(const Mesh& mesh, const ByBand<VolumeId>& volumes, const Problem& problem);
 
 /// An open face, as a Link of redistribution but with the neighbor by id.
@@ -69,5 +75,8 @@ struct MeshLink {
 };
 
 std::vector<MeshLink> links_of(const Mesh& mesh, VolumeId id);
+
+/// A side of the box that is a wall is a plane of symmetry. These lead to the volume's images.
+std::vector<MeshLink> mirrors_of(const Mesh& mesh, const Boundaries& boundaries, VolumeId id);
 
 }  // namespace umsrd

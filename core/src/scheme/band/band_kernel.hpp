@@ -25,11 +25,18 @@ class BandKernel {
       : physics_(physics),
         band_(std::move(band)),
         is_linear_(!band_.axial_stencils.empty() || !band_.fitted_stencils.empty()),
-        varies_(physics.coefficients.depends_on_time() || physics.exact.depends_on_time()),
+        varies_(physics.coefficients.depends_on_time() ||
+                (physics.exact.depends_on_time() && has_faces(Boundary::Exact))),
         centers_(band_.ids.size()),
         slopes_(is_linear_ ? band_.ids.size() : 0),
         velocities_(band_.shapes.size()),
         boundary_data_(band_.boundary_faces.size()) {
+    for (BoundaryFace& face : band_.boundary_faces) {
+      // Over an uneven bed, a copy of the depth feeds a drain.
+      if (face.condition == Boundary::Outflow && physics.has_uneven_bed) {
+        face.condition = Boundary::FarField;
+      }
+    }
     sample_velocities();
     sample_boundary(time);
     if (!varies_) band_.shapes = std::vector<Face>();
@@ -44,18 +51,36 @@ class BandKernel {
     return boundary_maxima_;
   }
 
-  /// Calls visit(face, sides) for each face, in the order of Band::shapes.
+  /// How many values a call of move_to() evaluates.
+  [[nodiscard]] std::size_t sampling_cost() const { return varies_ ? evaluations_ : 0; }
+
+  /// Calls visit(face, sides) for each face, in the order of Band::shapes. The faces of the volumes
+  /// in `first_order`, which ascend, take no slope on either side.
   template <class Visit>
-  void for_each_flux(const State& state, const Visit& visit) {
+  void for_each_flux(const State& state, std::span<const VolumeId> first_order,
+                     const Visit& visit) {
     reconstruct(state);
+    mark_first_order(first_order);
     std::size_t f = 0;
     for (const BandFace& face : band_.open_faces) {
-      visit(face, sides(face, face.outer, at_face(face.inner, face.inner_offset, face.normal),
-                        at_face(face.outer, face.outer_offset, face.normal), velocities_[f++]));
+      const bool sloped = has_slope(face.inner) && has_slope(face.outer);
+      visit(face,
+            sides(face, face.outer, at_face(face.inner, face.inner_offset, face.normal, sloped),
+                  at_face(face.outer, face.outer_offset, face.normal, sloped), velocities_[f++]));
     }
     for (std::size_t b = 0; b < band_.boundary_faces.size(); ++b) {
       const BoundaryFace& face = band_.boundary_faces[b];
       visit(face, boundary_sides(face, boundary_data_[b], velocities_[f++]));
+    }
+  }
+
+  /// Calls visit(face, the state inside it in its frame, the face's data) for each boundary face.
+  template <class Visit>
+  void for_each_boundary_face(const State& state, const Visit& visit) const {
+    std::size_t f = band_.open_faces.size();
+    for (const BoundaryFace& face : band_.boundary_faces) {
+      visit(face, turned(physics_.primitive(state, band_.ids[face.inner]), face.normal),
+            FaceData<double>{face.normal, velocities_[f++]});
     }
   }
 
@@ -64,6 +89,22 @@ class BandKernel {
 
   static bool has_data(Boundary condition) {
     return condition == Boundary::Exact || condition == Boundary::Initial;
+  }
+
+  [[nodiscard]] bool has_faces(Boundary condition) const {
+    return std::any_of(band_.boundary_faces.begin(), band_.boundary_faces.end(),
+                       [&](const BoundaryFace& face) { return face.condition == condition; });
+  }
+
+  void mark_first_order(std::span<const VolumeId> ids) {
+    is_first_order_.assign(ids.empty() ? 0 : band_.ids.size(), 0);
+    for (const BandIndex volume : is_first_order_.indices()) {
+      is_first_order_[volume] = std::binary_search(ids.begin(), ids.end(), band_.ids[volume]);
+    }
+  }
+
+  [[nodiscard]] bool has_slope(BandIndex volume) const {
+    return is_linear_ && (is_first_order_.empty() || is_first_order_[volume] == 0);
   }
 
   void sample_velocities() {
@@ -75,11 +116,21 @@ class BandKernel {
   void sample_boundary(double time) {
     time_ = std::nan("");  // until all is sampled, as bad data throw
     LaneMaxima<double> maxima;
+    evaluations_ = 1 + physics_.coefficients.sampling_cost();
     for (std::size_t b = 0; b < band_.boundary_faces.size(); ++b) {
       const BoundaryFace& face = band_.boundary_faces[b];
       const bool is_exact = face.condition == Boundary::Exact;
       const std::size_t f = band_.open_faces.size() + b;
+      if (face.condition == Boundary::FarField) {
+        // The volume's own initial state, with its own bed, is what holds a lake at rest.
+        const VolumeId id = band_.ids[face.inner];
+        const Conserved<Eq> data =
+            physics_.sample(physics_.initial, physics_.mesh.sample_point(id), 0);
+        boundary_data_[b] = turned(
+            physics_.equation.primitive(data, physics_.coefficients.cell_value(id)), face.normal);
+      }
       if (!has_data(face.condition)) continue;
+      evaluations_ += Eq::kConserved;
       if constexpr (SkipsBoundaryData<Eq>) {
         if (!Eq::needs_boundary_data({face.normal, velocities_[f]})) continue;
       }
@@ -133,21 +184,41 @@ class BandKernel {
     }
   }
 
+  [[nodiscard]] UMSRD_INLINE Primitive<Eq> center_of(const Mirrored<BandIndex>& near) const {
+    Primitive<Eq> values = centers_[near.volume];
+    if constexpr (HasMomentum<Eq>) {
+      for (int axis = 0; axis < Eq::kDimension; ++axis) {
+        if (near.reflection.along[axis]) values[1 + axis] = -values[1 + axis];
+      }
+    }
+    return values;
+  }
+
   void fit_slopes(const FittedStencil& stencil) {
     const Primitive<Eq> center = centers_[stencil.volume];
     Slopes slopes{};
     auto& [along_x, along_y] = slopes;
     for (const auto& term : stencil.terms) {
+      const Primitive<Eq> near = center_of(term.source);
       for (int k = 0; k < Eq::kPrimitive; ++k) {
-        const double difference = centers_[term.source][k] - center[k];
+        const double difference = near[k] - center[k];
         along_x[k] += difference * term.weight.x;
         along_y[k] += difference * term.weight.y;
       }
     }
     if (physics_.limiter != Limiter::None) {
       std::array<Bounds, Eq::kPrimitive> bounds{};
-      for (const BandIndex near : stencil.bounding) {
-        for (int k = 0; k < Eq::kPrimitive; ++k) bounds[k].include(centers_[near][k] - center[k]);
+      for (const Mirrored<BandIndex>& source : stencil.bounding) {
+        const Primitive<Eq> near = center_of(source);
+        for (int k = 0; k < Eq::kPrimitive; ++k) bounds[k].include(near[k] - center[k]);
+      }
+      if constexpr (HasMomentum<Eq> && Eq::kDimension == 2) {
+        // The normal velocity falls to 0 at a wall, which is beyond all its values in the fluid. So
+        // the volume's image in the wall counts too; without it, a stagnation point loses pressure.
+        const Point normal = stencil.wall_normal;
+        const Point to_image = -2 * dot({center[1], center[2]}, normal) * normal;
+        bounds[1].include(to_image.x);
+        bounds[2].include(to_image.y);
       }
       for (int k = 0; k < Eq::kPrimitive; ++k) {
         const Point slope = bounds[k].limit({along_x[k], along_y[k]}, stencil.probes);
@@ -171,10 +242,10 @@ class BandKernel {
     return values;
   }
 
-  [[nodiscard]] UMSRD_INLINE Primitive<Eq> at_face(BandIndex volume, Point offset,
-                                                   Point normal) const {
+  [[nodiscard]] UMSRD_INLINE Primitive<Eq> at_face(BandIndex volume, Point offset, Point normal,
+                                                   bool sloped) const {
     Primitive<Eq> values = centers_[volume];
-    if (is_linear_) {
+    if (sloped) {
       const auto& [along_x, along_y] = slopes_[volume];
       for (int k = 0; k < Eq::kPrimitive; ++k)
         values[k] += along_x[k] * offset.x + along_y[k] * offset.y;
@@ -199,7 +270,8 @@ class BandKernel {
 
   [[nodiscard]] Sides boundary_sides(const BoundaryFace& face, const Primitive<Eq>& data,
                                      double velocity) const {
-    Primitive<Eq> inner = at_face(face.inner, face.inner_offset, face.normal);
+    Primitive<Eq> inner =
+        at_face(face.inner, face.inner_offset, face.normal, has_slope(face.inner));
     if (face.condition == Boundary::Wall) {
       if constexpr (HasMomentum<Eq>) {
         inner[1] *= face.relaxation;
@@ -221,7 +293,9 @@ class BandKernel {
   bool varies_;
   double time_ = 0;
   ByBand<Primitive<Eq>> centers_;
-  ByBand<Slopes> slopes_;  ///< Per cell width.
+  ByBand<Slopes> slopes_;        ///< Per cell width.
+  ByBand<char> is_first_order_;  ///< Empty if none is.
+  std::size_t evaluations_ = 0;
   std::vector<double> velocities_;
   std::vector<Primitive<Eq>> boundary_data_;  ///< In each face's frame.
   Maxima boundary_maxima_;

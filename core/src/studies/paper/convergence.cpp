@@ -129,6 +129,10 @@ Report plane_report(const Refinement& errors, const Panel& picture) {
       "Velocity (1, 0.5) to T = 1, with one cell of height 0.2 h. That cell's faces do not match "
       "its neighbors', so the paper's x sweep does not conserve mass exactly.";
   Table methods = methods_table(errors, published::kMethodsAgree);
+  const double distance = methods.rows.front().back().value.value_or(0);
+  add_disagreement(report, compare_claim(7, "Difference of the base scheme's error at N = 40, in %",
+                                         published::kMethodsAgree, distance,
+                                         distance <= published::kMethodsAgreePercent));
   methods.caption += " On the coarsest grid the base scheme is further off than the paper says.";
   report.tables = {printed, methods};
   report.figures = {

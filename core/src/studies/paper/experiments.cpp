@@ -60,6 +60,16 @@ TableCell add_comparison(Report& report, Comparison comparison) {
   return cell;
 }
 
+void add_disagreement(Report& report, Comparison comparison) {
+  (comparison.matches ? report.comparisons : report.disagreements).push_back(std::move(comparison));
+}
+
+Comparison compare_claim(int experiment, std::string quantity, std::string claim, double computed,
+                         bool holds) {
+  return {experiment,       std::move(quantity),         std::nan(""), computed,
+          std::move(claim), format_general(computed, 3), holds};
+}
+
 TableCell beside(TableCell cell, std::string printed) {
   cell.published = std::move(printed);
   return cell;

@@ -41,6 +41,14 @@ Comparison compare(int experiment, std::string quantity, const std::string& prin
 /// Adds a comparison to the report, and gives the table cell that shows it.
 TableCell add_comparison(Report& report, Comparison comparison);
 
+/// For a comparison that docs/paper.md lists as failing. If it matches after all, it counts as a
+/// match.
+void add_disagreement(Report& report, Comparison comparison);
+
+/// A claim in words, beside the value that bears on it.
+Comparison compare_claim(int experiment, std::string quantity, std::string claim, double computed,
+                         bool holds);
+
 /// A cell with what the paper says beside it, where that is no figure to match.
 TableCell beside(TableCell cell, std::string printed);
 

@@ -43,6 +43,7 @@ inline constexpr const char* kTable2Spread = "under 0.02%";
 
 // Experiments 1 and 7
 inline constexpr const char* kMethodsAgree = "within 0.01%";
+inline constexpr double kMethodsAgreePercent = 0.01;
 
 // Experiment 2
 inline constexpr const char* kSwitchOnTime = "0.14";
@@ -60,6 +61,7 @@ inline constexpr const char* kStabilizedMaximum = "0.91";
 inline constexpr const char* kFlattenedValue = "1.666667";  // Printed as a recurring decimal.
 inline constexpr const char* kSrdChange = "8.33e-01";
 inline constexpr const char* kUmSrdChange = "0";
+inline constexpr const char* kSrdDrift = "accumulates";
 
 // Experiment 9
 inline constexpr const char* kCutCells = "96";

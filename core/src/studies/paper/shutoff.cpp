@@ -58,6 +58,10 @@ Report shutoff_report(const ShutoffHistories& histories) {
     report.comparisons.push_back(
         compare(2, "Time at which s passes 1/2, " + cfl, published::kSwitchOnTime, switch_on));
     report.comparisons.push_back(compare(2, "Largest s, " + cfl, published::kPeakBlend, peak));
+    add_disagreement(report, compare(2, "Time at which s first exceeds 0, " + cfl,
+                                     published::kSwitchOnTime, first_time_above(blend, 0)));
+    add_disagreement(report, compare(2, "Least s late in the run, " + cfl, published::kLateBlend,
+                                     least_after(blend, kLateTime)));
     table.rows.push_back(
         {text_cell(kShutoffCfls[i]), fixed_cell(first_time_above(blend, 0), 4),
          beside(fixed_cell(switch_on, 4), published::kSwitchOnTime),

@@ -75,6 +75,9 @@ Report wall_report(const WallRuns& runs) {
     report.comparisons.push_back(
         compare(9, "Time reached by both methods, " + cfl, published::kWallEndTime, time));
     const double difference = 100 * std::abs(um_srd.error.y.back() / srd.error.y.back() - 1);
+    add_disagreement(report,
+                     compare_claim(9, "Difference of the two errors in %, " + cfl,
+                                   published::kErrorDifference, difference, difference == 0));
     errors.rows.push_back(
         {text_cell(kWallCfls[i]), beside(general_cell(time), published::kWallEndTime),
          scientific_cell(srd.error.y.back(), 6), scientific_cell(um_srd.error.y.back(), 6),
@@ -88,6 +91,10 @@ Report wall_report(const WallRuns& runs) {
   figure.panels.back().title = std::string("UM-SRD at the end, CFL ") + kWallCfls[0];
 
   const std::vector<double>& fractions = pictured.fractions;
+  add_disagreement(report,
+                   compare(9, "Smallest fraction", published::kSmallestFraction, fractions.at(0)));
+  add_disagreement(report,
+                   compare(9, "Largest fraction", published::kLargestFraction, fractions.back()));
   const Table mesh{
       "The cut cells at N = 80",
       "The exact fractions run from 1/60 to 59/60, a wider range than the paper prints.",

@@ -78,6 +78,9 @@ Report drift_report(const Drift& srd, const Drift& um_srd) {
   const double worst = *std::max_element(um_srd.l1.y.begin(), um_srd.l1.y.end());
   report.comparisons = {
       compare(8, "UM-SRD largest L1 drift at any step", published::kUmSrdChange, worst)};
+  const double growth = srd.l1.y.back() / srd.l1.y.at(1);
+  add_disagreement(report, compare_claim(8, "SRD's drift at the end over that after step 1",
+                                         published::kSrdDrift, growth, growth > 1.01));
   const auto um_srd_cell = [](double drift) {
     return beside(general_cell(drift), published::kUmSrdChange);
   };

@@ -1,0 +1,105 @@
+#include "stepping/step_size.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <optional>
+
+#include "problem/limits.hpp"
+#include "problem/text.hpp"
+
+namespace umsrd {
+namespace {
+
+// The last step may be longer by this fraction, so that rounding leaves no sliver of time.
+constexpr double kLandingSlack = 1e-9;
+
+// Data may speed up by this factor during a step, before it is too long.
+constexpr double kMostDataSpeedUp = 1.2;
+
+// A step ends where the data's largest rate, or their largest magnitude, has moved by this share of
+// its scale. Values that the CFL number resolves must not shorten it, so the second is a jump.
+constexpr Maxima kMostDataChange{.rate = 0.1, .magnitude = 0.5};
+
+/// Nothing if the data are bad then. That is an error only if a step needs them.
+std::optional<Maxima> peek(BaseScheme& scheme, double time) {
+  try {
+    return scheme.sample_data(time);
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
+}
+
+/// How often the data are looked at over a whole run, if its steps are fewer: as often as two
+/// million evaluations allow.
+double probes_per_run(std::size_t sampling_cost) {
+  return std::clamp(0x1p21 / static_cast<double>(sampling_cost), 64.0, 4096.0);
+}
+
+}  // namespace
+
+/// Where nothing moves, steps are those of unit speed.
+double StepSize::rate(const Pace& pace) const {
+  const double rate = std::max(pace.state_rate, pace.data_rate);
+  if (rate > 0) return rate;
+  const Point spacing = space_.mesh->lattice().spacing;
+  return 1 / (space_.mesh->dimension() == 1 ? spacing.x : std::min(spacing.x, spacing.y));
+}
+
+TimeStep StepSize::choose(const Sum& time, const Pace& pace) const {
+  const TimeStep longest = at_most(full(pace), time, pace);
+  if (space_.scheme->sampling_cost() == 0) return longest;
+  check_reachable(full(pace));
+  return at_most(until_data_change(time.value(), longest.length, pace), time, pace);
+}
+
+TimeStep StepSize::at_most(double length, const Sum& time, const Pace& pace) const {
+  const double remaining = problem_.end_time.value_or(0) - time.value();
+  const bool is_last = problem_.end_time && remaining <= length * (1 + kLandingSlack);
+  if (is_last) length = remaining;
+  Sum end = is_last ? Sum() : time;
+  end.add(is_last ? *problem_.end_time : length);
+  return {length, std::max(length * rate(pace), std::numeric_limits<double>::min()), is_last, end};
+}
+
+/// Walks through the step, so that it looks no further than the next step reaches.
+double StepSize::until_data_change(double time, double length, const Pace& pace) const {
+  BaseScheme& scheme = *space_.scheme;
+  // A run of so many steps has no length of its own, so it takes that of unit speed.
+  const double run =
+      problem_.end_time ? *problem_.end_time : static_cast<double>(*problem_.steps) * full(Pace{});
+  const double spacing = run / probes_per_run(scheme.sampling_cost());
+  if (spacing >= length) return length;
+
+  const Maxima start = scheme.sample_data(time);
+  const auto differs = [&](const Maxima& data, double Maxima::*part) {
+    return std::abs(data.*part - start.*part) >
+           kMostDataChange.*part * std::max(pace.all_data.*part, data.*part);
+  };
+  const double stride = std::max(spacing, length / 4096);
+  for (int k = 1; k * stride < length; ++k) {
+    const std::optional<Maxima> data = peek(scheme, time + k * stride);
+    if (!data || differs(*data, &Maxima::rate) || differs(*data, &Maxima::magnitude)) {
+      length = std::max(k - 1, 1) * stride;  // so the step that holds the change is a short one
+    }
+  }
+  scheme.sample_data(time);
+  return length;
+}
+
+double StepSize::allowed_by_data(const TimeStep& time_step) const {
+  if (space_.scheme->sampling_cost() == 0) return time_step.length;
+  const double rate = peek(*space_.scheme, time_step.end.value()).value_or(Maxima{}).rate;
+  if (time_step.length * rate <= kMostDataSpeedUp * space_.cfl) return time_step.length;
+  // Data that jump or have a pole are fast only at the end, so close in on that time.
+  return std::max(space_.cfl / rate, 0.25 * time_step.length);
+}
+
+void StepSize::check_reachable(double length) const {
+  if (problem_.end_time.value_or(0) <= limits::steps_to_end_time * length) return;
+  throw InputError("end_time", "is out of reach with a time step of " + format_number(length) +
+                                   "; the limit is " + format_number(limits::steps_to_end_time) +
+                                   " steps. Check scheme.cfl, scheme.cfl_cell and the speeds");
+}
+
+}  // namespace umsrd

@@ -1,0 +1,55 @@
+// How long a step may be: by the wave speeds now, and by what the data do during it.
+#pragma once
+
+#include "numerics/sum.hpp"
+#include "stepping/discretization.hpp"
+
+namespace umsrd {
+
+struct TimeStep {
+  double length = 0;
+  double cfl = 0;        ///< On an uncut cell.
+  bool is_last = false;  ///< It lands on the end time.
+  Sum end;               ///< The time after it.
+};
+
+/// The speeds and sizes that a run has met. A rate is a sum over the axes of speed / spacing.
+struct Pace {
+  double state_rate = 0;  ///< The largest in the present state.
+  /// Of the coefficients and the boundary data. A velocity that changes keeps that of its fastest
+  /// moment so far, as it may pass through 0.
+  double data_rate = 0;
+  Maxima all_data;  ///< Of the initial and boundary data so far.
+};
+
+class StepSize {
+ public:
+  StepSize(const Problem& problem, const Discretization& space)
+      : problem_(problem), space_(space) {}
+
+  /// The step at the problem's CFL number.
+  [[nodiscard]] double full(const Pace& pace) const { return space_.cfl / rate(pace); }
+
+  /// The full step, but no further than the end time or a change in the data. Leaves the data
+  /// sampled at `time`. Throws InputError if the end time is out of reach.
+  [[nodiscard]] TimeStep choose(const Sum& time, const Pace& pace) const;
+
+  /// A step of at most this length.
+  [[nodiscard]] TimeStep at_most(double length, const Sum& time, const Pace& pace) const;
+
+  /// The step that the data at the end of this one allow, if that is much shorter. Otherwise its
+  /// own length.
+  [[nodiscard]] double allowed_by_data(const TimeStep& time_step) const;
+
+  /// Throws InputError if steps this short cannot reach the end time.
+  void check_reachable(double length) const;
+
+ private:
+  [[nodiscard]] double rate(const Pace& pace) const;
+  [[nodiscard]] double until_data_change(double time, double length, const Pace& pace) const;
+
+  const Problem& problem_;
+  const Discretization& space_;
+};
+
+}  // namespace umsrd

@@ -1,0 +1,82 @@
+// The verification suite's cases, and what they share.
+#pragma once
+
+#include <functional>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include "umsrd/simulation.hpp"
+
+namespace umsrd::verification {
+
+/// A row of the table.
+struct Check {
+  std::string quantity;
+  std::string result;
+  std::string reference;
+  std::string criterion;
+  bool passes = false;
+  std::string known_cause{};  ///< Of a miss.
+};
+
+using Checks = std::vector<Check>;
+using Settings = std::vector<std::string>;
+
+enum class Effort { Quick, Full };
+enum class Cost { Fast, Slow };
+
+struct Case {
+  std::string name;
+  std::string title;
+  Cost cost = Cost::Fast;
+  std::function<Checks(Effort)> run;
+};
+
+std::vector<Case> all_cases();
+std::vector<Case> tube_cases();
+std::vector<Case> gas_cases();
+std::vector<Case> water_cases();
+std::vector<Case> advection_cases();
+Case impulsive_starts();
+
+struct Diverged : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+/// Runs a problem to its end, at second order unless it says otherwise. Throws Diverged.
+Simulation solve(const std::string& problem, const Settings& settings = {});
+
+/// The same, with a call after each step of the last quarter of the run.
+Simulation solve(const std::string& problem, const Settings& settings,
+                 const std::function<void(const Simulation&)>& observe);
+
+std::string setting(const std::string& key, double value);
+std::string digits(double value, int count = 3);
+
+/// Offsets of a shape from the grid, in cell widths.
+std::vector<Point> placements(Effort effort);
+
+/// The volume whose center is nearest.
+int volume_near(const Geometry& geometry, Point place);
+
+/// Sum of V |value - reference| over sum of V |reference - level|.
+double relative_error(const Simulation& simulation, const std::string& field,
+                      const std::function<double(Point)>& reference, double level = 0);
+
+/// A field of a run on a uniform grid, as its mean round a place over about `width`.
+std::function<double(Point)> sampled(const Simulation& fine, const std::string& field,
+                                     double width);
+
+/// These judge the worst of some results.
+Check within(std::string quantity, const std::vector<double>& results, double reference,
+             double tolerance, const std::string& source);
+Check at_most(std::string quantity, const std::vector<double>& results, double limit,
+              std::string reference);
+Check near_uncut(std::string quantity, const std::vector<double>& errors, double uncut_error);
+Check order_at_least(std::string quantity, const std::vector<double>& orders, double least);
+
+/// The root of an increasing function.
+double bisect(const std::function<double(double)>& function, double low, double high);
+
+}  // namespace umsrd::verification
