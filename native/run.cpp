@@ -11,7 +11,7 @@
 #include "progress.hpp"
 #include "signals.hpp"
 #include "terminal.hpp"
-#include "umsrd/simulation.hpp"
+#include "umsrd/csv.hpp"
 
 namespace umsrd::command {
 namespace {
@@ -29,6 +29,7 @@ struct RunRequest {
   bool json = false;
   Execution execution{0};
   std::optional<std::string> out;
+  std::optional<std::string> walls;
   std::optional<int> frames;
 };
 
@@ -53,6 +54,10 @@ Rows overview_rows(const Problem& problem, const Summary& summary) {
       {"scheme", std::string(name_of(problem.scheme.redistribution.stabilizer)) + ", order " +
                      std::to_string(problem.scheme.order) + ", CFL " + rounded(problem.scheme.cfl)},
   };
+  if (problem.steady_tolerance && summary.residual) {
+    rows.push_back(
+        {"residual", rounded(*summary.residual) + (summary.steady ? ", steady" : ", not steady")});
+  }
   if (summary.retried_steps > 0 || summary.first_order_cells > 0) {
     rows.push_back({"fallbacks", counted(summary.retried_steps, "step") + " retried, " +
                                      counted(summary.first_order_cells, "cell update") +
@@ -99,6 +104,13 @@ void print_summary(std::ostream& out, const Problem& problem, const Summary& sum
   print_rows(out, overview_rows(problem, summary));
   print_rows(out << '\n', field_rows(problem, summary));
   print_rows(out << '\n', budget_rows(summary));
+  Rows forces{{"solid", "force x", "force y", "moment"}};
+  for (const auto& [x, y, moment] : summary.forces) {
+    forces.push_back({std::to_string(forces.size() - 1), rounded(x), rounded(y), rounded(moment)});
+  }
+  const auto is_felt = [](const Force& force) { return force.x != 0 || force.y != 0; };
+  if (std::any_of(summary.forces.begin(), summary.forces.end(), is_felt))
+    print_rows(out << '\n', forces);
 }
 
 void print_divergence(const Divergence& divergence, int dimension) {
@@ -123,7 +135,8 @@ void step_to_end(Simulation& simulation, Output* output) {
 }
 
 void report_run(const RunRequest& request, const Simulation& simulation) {
-  std::ostream& out = request.out && is_standard_output(*request.out) ? std::cerr : std::cout;
+  const auto is_taken = [](const auto& path) { return path && is_standard_output(*path); };
+  std::ostream& out = is_taken(request.out) || is_taken(request.walls) ? std::cerr : std::cout;
   const Summary summary = simulation.summary();
   if (request.json) {
     // To the core, an interrupted run is one that could go on.
@@ -148,6 +161,11 @@ ExitStatus run_problem(const RunRequest& request) {
   Problem problem = request.problem.load();
   const auto output =
       request.out ? std::make_unique<Output>(*request.out, request.frames) : nullptr;
+  if (request.walls) {
+    if (problem.solids.empty()) throw InputError("--walls", "the problem has no solids");
+    if (request.walls == request.out) throw InputError("--walls", "needs another file than --out");
+    check_writable(*request.walls);
+  }
   Simulation simulation(std::move(problem), request.execution);
   if (output) output->start(simulation);
   defer_signals();
@@ -156,6 +174,11 @@ ExitStatus run_problem(const RunRequest& request) {
   // cost the summary.
   try {
     if (output) output->finish();
+    if (request.walls) {
+      write_file(*request.walls, [&](std::ostream& out) {
+        write_walls_csv(simulation, [&](const std::string& line) { out << line; });
+      });
+    }
   } catch (const InputError&) {
     report_run(request, simulation);
     throw;
@@ -181,6 +204,8 @@ void add_run(CLI::App& app, ExitStatus& status) {
       ->check(CLI::Range(2, Output::kMostFrames).description(""))
       ->needs(out)
       ->type_name("N");
+  command.add_option("--walls", request->walls, "Write the values along the solids' walls as CSV")
+      ->type_name("FILE");
   command.add_option("--threads", request->execution.threads, "How many; one per core by default")
       ->check(CLI::Range(1, 4096).description(""))
       ->type_name("N");

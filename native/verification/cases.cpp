@@ -21,8 +21,13 @@ double worst_of(const std::vector<double>& results, const std::function<double(d
 
 std::vector<Case> all_cases() {
   std::vector<Case> all;
-  for (const auto& cases :
-       {tube_cases(), gas_cases(), {impulsive_starts()}, water_cases(), advection_cases()}) {
+  for (const auto& cases : {tube_cases(),
+                            gas_cases(),
+                            {impulsive_starts()},
+                            force_cases(),
+                            water_cases(),
+                            river_cases(),
+                            advection_cases()}) {
     all.insert(all.end(), cases.begin(), cases.end());
   }
   return all;
@@ -60,6 +65,16 @@ std::vector<Point> placements(Effort effort) {
   std::vector<Point> offsets{{0.37, 0.21}, {1e-7, -1e-7}, {0.68, 0.5}, {0.95, 0.83}};
   offsets.resize(effort == Effort::Quick ? 2 : offsets.size());
   return offsets;
+}
+
+std::string slivers(double first, double interval) {
+  std::string list;
+  for (int k = 0; k < 9; ++k) {
+    const double fraction = std::array{1e-3, 0.5, 1e-12, 0.1, 1e-6}[k % 5];
+    list += std::string(k == 0 ? "" : ",") + R"({"position":)" + digits(first + interval * k, 9) +
+            R"(,"fraction":)" + digits(fraction) + "}";
+  }
+  return "grid.small_cells=[" + list + "]";
 }
 
 int volume_near(const Geometry& geometry, Point place) {

@@ -37,6 +37,8 @@ std::vector<Case> all_cases();
 std::vector<Case> tube_cases();
 std::vector<Case> gas_cases();
 std::vector<Case> water_cases();
+std::vector<Case> river_cases();
+std::vector<Case> force_cases();
 std::vector<Case> advection_cases();
 Case impulsive_starts();
 
@@ -56,6 +58,9 @@ std::string digits(double value, int count = 3);
 
 /// Offsets of a shape from the grid, in cell widths.
 std::vector<Point> placements(Effort effort);
+
+/// The setting for nine small cells, from a half down to 1e-12, at intervals along a line.
+std::string slivers(double first, double interval);
 
 /// The volume whose center is nearest.
 int volume_near(const Geometry& geometry, Point place);

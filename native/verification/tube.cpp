@@ -18,8 +18,7 @@ std::string pair_text(Point point) {
   return "[" + Expression(point.x).text() + "," + Expression(point.y).text() + "]";
 }
 
-/// Nine small cells, from a half down to 1e-12, are spread along the line from `first_small` on.
-/// Open ends move by `shift`.
+/// Any slivers begin at `first_small`. Open ends move by `shift`.
 Simulation on_line(const Tube& tube, int cells, std::optional<double> first_small = {},
                    double shift = 0) {
   if (tube.ends == "wall") shift = 0;
@@ -32,13 +31,7 @@ Simulation on_line(const Tube& tube, int cells, std::optional<double> first_smal
                     "boundary.right=" + tube.ends};
   for (const auto& [name, text] : tube.initial)
     settings.push_back("initial." + name + "=" + placed(text, "x"));
-  std::string small_cells;
-  for (int k = 0; first_small && k < 9; ++k) {
-    const double fraction = std::array{1e-3, 0.5, 1e-12, 0.1, 1e-6}[k % 5];
-    small_cells += std::string(k == 0 ? "" : ",") + R"({"position":)" +
-                   digits(*first_small + 0.1 * k, 9) + R"(,"fraction":)" + digits(fraction) + "}";
-  }
-  settings.push_back("grid.small_cells=[" + small_cells + "]");
+  if (first_small) settings.push_back(slivers(*first_small, 0.1));
   return solve(R"({"grid": {"cells": [1]}})", settings);
 }
 
@@ -92,19 +85,19 @@ Checks check_tube(const Tube& tube, Effort effort) {
   const double uncut = error(on_line(tube, tube.cells));
   const double finer = error(on_line(tube, 4 * tube.cells));
   double worst_uncut = uncut;
-  std::vector<double> slivers;
+  std::vector<double> through_line;
   std::vector<double> channels;
   for (const Point offset : placements(effort)) {
     // Data are taken at cell centers, so a jump that is off the grid lines starts out of place.
     worst_uncut =
         std::max(worst_uncut, error(on_line(tube, tube.cells, {}, offset.x / tube.cells)));
-    slivers.push_back(error(on_line(tube, tube.cells, 0.1 + 0.05 * offset.x)));
+    through_line.push_back(error(on_line(tube, tube.cells, 0.1 + 0.05 * offset.x)));
     const double angle = (45 - 40 * offset.x) * std::numbers::pi / 180;
     const Point along{std::cos(angle), std::sin(angle)};
     channels.push_back(error(in_channel(tube, along, offset), along));
   }
   const std::string against = tube.exact ? "the exact solution" : "a fine run";
-  Check through_slivers = near_uncut("L1 error through slivers", slivers, worst_uncut);
+  Check through_slivers = near_uncut("L1 error through slivers", through_line, worst_uncut);
   through_slivers.known_cause = tube.sliver_miss;
   return {order_at_least("Order of the uncut error in " + tube.field + ", against " + against,
                          {std::log2(uncut / finer) / 2}, 0.5),

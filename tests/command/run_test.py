@@ -109,3 +109,12 @@ class RunTest(CommandTest):
         for name in ["old.csv", "new.csv"]:
             self.assert_refused(["run", "paper-5", "--set", "initial.u=log(-x)", "--out", name])
         self.assertEqual([path.read_text() for path in self.folder.iterdir()], ["kept"])
+
+    def test_walls_are_written_with_normals_into_the_fluid(self):
+        summary = self.json_of("run", "airfoil", "--set", "grid.cells=[40,30]", "--walls", "walls.csv")
+        rows = self.rows_of("walls.csv")
+        self.assertEqual(list(rows[0]), "solid x y length normal_x normal_y rho u v p".split())
+        area = sum(float(row["y"]) * float(row["normal_y"]) * float(row["length"]) for row in rows)
+        self.assertAlmostEqual(area, 0.0815, delta=0.0005)
+        self.assertGreater(summary["forces"][0]["y"], 0)
+        self.assert_refused(["run", "sod", "--walls", "walls.csv"], "no solids")

@@ -47,6 +47,8 @@ const runs = [
       "end_time=0.1",
     ],
     ["lake-ripple", "grid.cells=32", "parameters.height=0.1", "end_time=0.2"],
+    ["river", "steps=100"],
+    ["nozzle-shock", "grid.cells=[42,14]", "steps=100"],
     ["sod"],
     ["cylinder", "grid.cells=32"],
   ].flatMap((run) => [1, 2].map((order) => [...run, `scheme.order=${order}`])),

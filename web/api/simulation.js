@@ -3,7 +3,7 @@ import { Handle } from "./handle.js";
 
 /** @import { Bound } from "./handle.js" */
 /** @import { Activity, Geometry, Neighborhood, Status } from "./types.js" */
-/** @import { StepRecord, Summary, VolumeRecord } from "./types.js" */
+/** @import { StepRecord, Summary, VolumeRecord, WallFace } from "./types.js" */
 
 /**
  * A moment of a simulation, to return to bit for bit.
@@ -100,6 +100,11 @@ export class Simulation {
     return this.#handle.call("fieldNames");
   }
 
+  /** @returns {string[]} Further names that field() takes, such as mach and schlieren. */
+  derivedFieldNames() {
+    return this.#handle.call("derivedFieldNames");
+  }
+
   /** @returns {string[]} The conserved variables, in the order of records. */
   componentNames() {
     return this.#handle.call("componentNames");
@@ -128,6 +133,11 @@ export class Simulation {
   exactField(name) {
     const values = this.#handle.call("exactField", checkText("field", name));
     return values.length > 0 ? values : null;
+  }
+
+  /** @returns {WallFace[]} By solid, and in order along each wall. */
+  walls() {
+    return this.#handle.call("walls");
   }
 
   /** @returns {Geometry} */

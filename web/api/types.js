@@ -27,6 +27,9 @@
  * @property {number} retried_steps
  * @property {number} first_order_cells
  * @property {string[]} warnings
+ * @property {number} [residual] The largest change per unit time in the latest step, over its scale.
+ * @property {boolean} steady Whether the problem's steady tolerance was met.
+ * @property {{x: number, y: number, moment: number}[]} forces On each solid.
  * @property {number} stepping_seconds
  * @property {{control_volumes: number, cut_cells: number, min_fraction: number,
  *   fluid_volume: number}} mesh
@@ -48,6 +51,15 @@
  * @property {Int32Array} cell Each control volume's grid cell: row * cells[0] + column.
  * @property {{volume: number, fraction: number, outline: Point[][]}[]} cut_cells
  * @property {Float64Array} walls x0, y0, x1, y1 for each segment of the solids' surface.
+ */
+
+/**
+ * @typedef {object} WallFace
+ * @property {number} solid
+ * @property {Point} center
+ * @property {number} length
+ * @property {Point} normal Unit, into the fluid.
+ * @property {number[]} fields In the order of fieldNames().
  */
 
 /** @typedef {{owner: number, members: number[], weights: number[]}} Neighborhood */

@@ -171,6 +171,8 @@ EMSCRIPTEN_BINDINGS(umsrd) {
       .function("summary", guarded<summary, Self>)
       .function("csvLines", guarded<csv_lines, Self>)
       .function("fieldNames", guarded<&Simulation::field_names, Self>)
+      .function("derivedFieldNames", guarded<&Simulation::derived_field_names, Self>)
+      .function("walls", guarded<&Simulation::walls, Self>)
       .function("componentNames", guarded<&Simulation::component_names, Self>)
       .function("field", guarded<field<&Simulation::field>, Self, Text>)
       .function("initialField", guarded<field<&Simulation::initial_field>, Self, Text>)

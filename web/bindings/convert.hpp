@@ -152,6 +152,10 @@ inline val to_js(const FaceRecord& from) {
                  MEMBER(flux)});
 }
 
+inline val to_js(const WallFace& from) {
+  return object({MEMBER(solid), MEMBER(center), MEMBER(length), MEMBER(normal), MEMBER(fields)});
+}
+
 inline val to_js(const ShareRecord& from) {
   return object({MEMBER(neighborhood), MEMBER(weight), MEMBER(value)});
 }

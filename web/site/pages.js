@@ -47,6 +47,7 @@ const PRESET_GROUPS = {
   "Slivers and shapes": ["sliver", "annulus", "ramp", "thin-plate"],
   Shocks: ["burgers", "sod", "sod-tilted", "cylinder", "double-mach"],
   "Supersonic flow": ["wedge", "airfoil", "nozzle", "supersonic-vortex"],
+  "Inlets and shores": ["transonic-airfoil", "nozzle-shock", "river", "harbor"],
 };
 
 /**

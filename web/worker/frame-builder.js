@@ -1,5 +1,6 @@
 // Makes a lab's frames, and keeps them cheap on a large grid.
 import { InputError } from "../api/errors.js";
+import { streamDirection, wallProfile } from "./loads.js";
 
 /** @import { Frame, PlottedField, Run, Simulation, Summary } from "./protocol.js" */
 
@@ -41,6 +42,11 @@ export class FrameBuilder {
   #runs;
   #plotted;
   #initial;
+  /** The field that the live plots follow. */
+  #measured;
+  #stream;
+  /** @type {(import("./loads.js").WallProfile | undefined)[]} */
+  #walls = [];
   #exactMoves;
   /** @type {Float64Array | null | undefined} */
   #steadyExact;
@@ -56,9 +62,10 @@ export class FrameBuilder {
   constructor({ solver, runs, problem }, plotted) {
     const { field, quantity } = plotted;
     const { simulation } = runs[0];
-    if (!simulation.fieldNames().includes(field)) {
-      throw new InputError("field", `must be one of ${simulation.fieldNames().join(", ")}`);
-    }
+    const names = [...simulation.fieldNames(), ...simulation.derivedFieldNames()];
+    if (!names.includes(field)) throw new InputError("field", `must be one of ${names.join(", ")}`);
+    this.#measured = simulation.fieldNames().includes(field) ? field : names[0];
+    this.#stream = streamDirection(simulation);
     if (!["value", "change", "error"].includes(quantity)) {
       throw new InputError("quantity", "must be value, change or error");
     }
@@ -99,12 +106,13 @@ export class FrameBuilder {
       runs: this.#runs.map(({ stabilizer, simulation, timeSeries }, i) => {
         const values = subtract(simulation.field(field), baseOf(simulation));
         const summary = this.#summaries[i];
-        const samples = timeSeries.upTo(summary, field, simulation.steps());
+        const samples = timeSeries.upTo(summary, this.#measured, simulation.steps(), this.#stream);
         return {
           stabilizer,
           steps: simulation.steps(),
           summary,
           samples,
+          wall: this.#walls[i],
           blend: this.#plotted.showBlend ? blendOf(simulation) : undefined,
           values,
           ...statistics(values),
@@ -152,6 +160,7 @@ export class FrameBuilder {
     const sameStatus = simulations.every((one, i) => one.status() === this.#summaries[i]?.status);
     if (hurried && sameStatus && start < this.#summariesDue) return true;
     this.#summaries = simulations.map((simulation) => simulation.summary());
+    this.#walls = simulations.map(wallProfile);
     const cost = performance.now() - start;
     const interval = Math.max(SUMMARY_INTERVAL_MILLISECONDS, 6 * cost);
     this.#summariesDue = cost < CHEAP_SUMMARY_MILLISECONDS ? 0 : start + interval;

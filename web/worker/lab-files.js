@@ -13,7 +13,7 @@ const OUTLINE_SPAN = 0.5;
 
 /** @param {OpenedFile} file */
 function isProblem({ name, bytes }) {
-  if (/\.(csv|tsv|dat)$/i.test(name)) return false;
+  if (/\.(csv|tsv|dat|asc)$/i.test(name)) return false;
   return /\.jsonc?$/i.test(name) || bytes.includes("{".charCodeAt(0));
 }
 
@@ -49,6 +49,20 @@ function fitted(outline, { lower, upper }) {
 }
 
 /**
+ * The file that a problem names.
+ * @param {OpenedFile[]} files
+ * @param {OpenedFile} problem
+ * @param {string} path
+ * @param {string} kind
+ */
+function companion(files, problem, path, kind) {
+  const name = path.split(/[/\\]/).pop();
+  const file = files.find((one) => one.name === name);
+  if (file) return file;
+  throw new InputError(problem.name, `names the ${kind} ${name}; open or drop both together`);
+}
+
+/**
  * A problem, with the points of the outlines that it names; or else solids to add to `current`.
  * @param {LabSession} session
  * @param {OpenedFile[]} files
@@ -65,13 +79,15 @@ export function readFiles({ solver }, files, current) {
     return { solids: outlines.map((outline) => fitted(outline, current.grid)) };
   }
   const problem = parseFile(first, solver.tidy);
+  const { bed } = Object(problem.equation);
+  if (typeof bed?.grid === "string" && !bed.grid.includes("\n")) {
+    bed.grid = new TextDecoder().decode(companion(files, first, bed.grid, "grid").bytes);
+  }
   const parsed = new Map();
   for (const solid of Array.isArray(problem.solids) ? problem.solids : []) {
     if (typeof solid?.outline !== "string") continue;
-    const name = solid.outline.split(/[/\\]/).pop();
-    const file = files.find((one) => one.name === name);
-    if (!file)
-      throw new InputError(first.name, `names the outline ${name}; open or drop both together`);
+    const file = companion(files, first, solid.outline, "outline");
+    const { name } = file;
     if (parsed.has(name) && parsed.get(name).path !== solid.outline) {
       throw new InputError(first.name, `names two outlines called ${name}; rename one`);
     }

@@ -60,6 +60,7 @@ export class LabSession {
 
     const { simulation } = runs[0];
     const fieldNames = simulation.fieldNames();
+    const derivedNames = simulation.derivedFieldNames();
     /** @type {Scene} */
     const scene = {
       problem,
@@ -67,8 +68,11 @@ export class LabSession {
       neighborhoods: simulation.neighborhoods(),
       stabilizers: names,
       fieldNames,
+      derivedNames,
     };
-    const field = fieldNames.includes(wanted.field) ? wanted.field : fieldNames[0];
+    const field = [...fieldNames, ...derivedNames].includes(wanted.field)
+      ? wanted.field
+      : fieldNames[0];
     const { quantity, levels, showBlend } = wanted;
     const unknown = quantity === "error" && problem.exact?.[field] === undefined;
     /** @type {PlottedField} */

@@ -41,6 +41,7 @@ import { InputError } from "../api/errors.js";
  * @property {Neighborhood[]} neighborhoods
  * @property {string[]} stabilizers
  * @property {string[]} fieldNames
+ * @property {string[]} derivedNames The further fields that can be plotted. Summaries leave them out.
  */
 
 /**
@@ -69,6 +70,7 @@ import { InputError } from "../api/errors.js";
  * @property {number} steps
  * @property {Summary} summary
  * @property {import("./time-series.js").Sample[]} samples From the start up to that summary.
+ * @property {import("./loads.js").WallProfile} [wall] As of that summary, if the fluid presses on solids.
  * @property {Float64Array} values Of the plotted field.
  * @property {Float64Array} [blend] The s of each neighborhood, in the latest step.
  * @property {import("./lab-inspection.js").RunPosition} [position] Set if the values are from within a step.

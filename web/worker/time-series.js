@@ -1,5 +1,8 @@
 // A run's summaries through time, for the live plots.
 
+import { liftAndDrag } from "./loads.js";
+
+/** @import { Point } from "../api/types.js" */
 /** @import { Simulation, Summary } from "./protocol.js" */
 
 /**
@@ -15,8 +18,10 @@ const SMALL_RUN_VOLUMES = 2000;
 /**
  * @param {Summary} summary
  * @param {string} field
+ * @param {Point} stream
  */
-function measuresOf({ time, mass, fields, s_range }, field) {
+function measuresOf(summary, field, stream) {
+  const { time, mass, fields, s_range, residual } = summary;
   const { l1_error, l1_drift, total_variation, max_abs } = fields[field];
   return {
     time,
@@ -26,6 +31,8 @@ function measuresOf({ time, mass, fields, s_range }, field) {
     size: max_abs,
     leastBlend: s_range?.[0] ?? null,
     blend: s_range?.[1] ?? null,
+    residual: residual ?? null,
+    ...liftAndDrag(summary, stream),
   };
 }
 
@@ -46,11 +53,12 @@ export class TimeSeries {
    * @param {Summary} latest
    * @param {string} field
    * @param {number} reached The run's step. Later samples are forgotten: it has stepped back.
+   * @param {Point} stream The direction of drag.
    */
-  upTo(latest, field, reached) {
+  upTo(latest, field, reached, stream) {
     this.#kept = this.#kept.filter(({ steps }) => steps <= reached);
     const earlier = this.#kept.filter(({ steps }) => steps < latest.steps);
-    const samples = [...earlier, latest].map((summary) => measuresOf(summary, field));
+    const samples = [...earlier, latest].map((summary) => measuresOf(summary, field, stream));
     const last = this.#kept.at(-1);
     if (reached === 0) this.#stride = 1;
     if (!last || latest.steps >= last.steps + this.#stride) this.#keep(latest);

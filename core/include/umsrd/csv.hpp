@@ -31,6 +31,9 @@ using LineWriter = std::function<void(const std::string& line)>;
 /// A row per control volume: x, y (in 2D), volume and the fields.
 void write_csv(const Simulation& simulation, const LineWriter& write);
 
+/// A row per wall face: solid, x, y, length, normal_x, normal_y and the fields.
+void write_walls_csv(const Simulation& simulation, const LineWriter& write);
+
 /// A row per point of each series, or per fluid cell of an image.
 void write_csv(const Panel& panel, const LineWriter& write);
 

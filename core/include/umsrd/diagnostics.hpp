@@ -43,7 +43,7 @@ struct Budget {
   double current = 0;  ///< "final" in JSON.
   double inflow = 0;   ///< Net, through the open boundaries. For momentum, their pressure counts.
   double walls = 0;    ///< The impulse of the walls' pressure.
-  double sources = 0;  ///< The same of the bed's slope, and of any source term.
+  double sources = 0;  ///< The same of the bed's slope, of friction, and of any other source.
 };
 
 struct MeshSummary {
@@ -51,6 +51,22 @@ struct MeshSummary {
   int cut_cells = 0;  ///< Control volumes smaller than an uncut cell.
   double min_fraction = 1;
   double fluid_volume = 0;
+};
+
+/// What the fluid exerts on a solid, per unit depth.
+struct Force {
+  double x = 0;
+  double y = 0;
+  double moment = 0;  ///< About the origin, counterclockwise.
+};
+
+/// A straight piece of a solid's surface.
+struct WallFace {
+  int solid = 0;  ///< An index into Problem::solids.
+  Point center;
+  double length = 0;
+  Point normal;                ///< Unit, into the fluid.
+  std::vector<double> fields;  ///< Reconstructed at the center, in the order of field_names().
 };
 
 struct Summary {
@@ -69,6 +85,10 @@ struct Summary {
   std::int64_t first_order_cells = 0;  ///< The cell updates that fell back to first order.
   /// Reasons to distrust the result. Each begins with the key of the problem that it concerns.
   std::vector<std::string> warnings{};
+  /// The largest change per unit time in the latest step, over that variable's scale.
+  std::optional<double> residual{};
+  bool steady = false;          ///< Whether Problem::steady_tolerance was met.
+  std::vector<Force> forces{};  ///< On each of Problem::solids, in the present state.
 };
 
 /// The JSON that `umsrd run --json` prints.

@@ -22,6 +22,11 @@ class Expression {
   explicit Expression(const std::string& text, const Parameters& parameters = {},
                       std::string key = {});
 
+  /// The bilinear interpolant of an ESRI ASCII grid, given as its text. It is NaN where the grid
+  /// has no data. Throws InputError, which names the line.
+  static Expression from_raster(const std::string& text, std::string key = {});
+  [[nodiscard]] bool is_raster() const;
+
   /// The value, which may be infinite or NaN. Allocates nothing.
   [[nodiscard]] double operator()(Point at, double time = 0) const;
 

@@ -74,7 +74,20 @@ struct Equation {
 /// An expression for each field, by name.
 using FieldData = std::map<std::string, Expression>;
 
-enum class Boundary { Periodic, Wall, Outflow, Initial, Exact, FarField };
+/// The conditions from State on have values, in Boundaries::values.
+enum class Boundary {
+  Periodic,
+  Wall,
+  Outflow,
+  Initial,
+  Exact,
+  FarField,   ///< Lets waves out, and holds the initial state far away.
+  State,      ///< The fields outside, by name.
+  Discharge,  ///< "value" is the inflow of shallow water per unit width.
+  Depth,      ///< "value" is the depth, while the flow is subcritical.
+  Pressure,   ///< "value" is the static pressure, while the flow is subsonic.
+  Total,      ///< "p" and "rho" are those of a reservoir.
+};
 
 /// The parts of the boundary: the four sides of the box, and the surface of the solids.
 enum class Side : std::uint8_t { Left, Right, Bottom, Top, Solids };
@@ -87,6 +100,7 @@ struct Boundaries {
   Boundary solids = Boundary::Wall;
   /// By axis, whether a problem file left both sides out. A solid that meets them gets a warning.
   std::array<bool, 2> periodic_by_default{};
+  std::array<FieldData, 4> values{};  ///< By Side, for the conditions that have any.
 
   [[nodiscard]] Boundary on(Side side) const {
     return std::array{left, right, bottom, top, solids}[static_cast<std::size_t>(side)];
@@ -135,6 +149,8 @@ struct Problem {
   /// Exactly one of the two is set.
   std::optional<double> end_time;
   std::optional<std::int64_t> steps;
+  /// If set, the run stops early once Summary::residual is this small.
+  std::optional<double> steady_tolerance{};
 };
 
 /// Larger problem files and outlines are refused, so no caller need read beyond one byte more.

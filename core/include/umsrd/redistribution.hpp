@@ -78,6 +78,8 @@ struct StateModel {
   std::function<bool(std::span<const double>)> admissible{};
   /// Whether component 1 + axis is a momentum along that axis, which changes sign in a mirror.
   bool has_momentum = false;
+  /// Whether the first component is a depth of water, which may be 0, and the others its momentum.
+  bool has_depth = false;
 };
 
 /// States are stored volume by volume: component c of volume i is at [i * components + c].

@@ -73,6 +73,8 @@ class Simulation {
 
   /// The equation's fields, such as rho, u, v and p.
   [[nodiscard]] const std::vector<std::string>& field_names() const;
+  /// Further names that field() takes, such as mach and schlieren.
+  [[nodiscard]] std::vector<std::string> derived_field_names() const;
   /// The conserved variables, in the order of records and budgets.
   [[nodiscard]] const std::vector<std::string>& component_names() const;
   /// A value per control volume. These throw InputError for an unknown name.
@@ -80,6 +82,9 @@ class Simulation {
   [[nodiscard]] std::vector<double> initial_field(std::string_view name) const;
   /// At the current time. Empty if the problem has no exact solution for the field.
   [[nodiscard]] std::vector<double> exact_field(std::string_view name) const;
+
+  /// By solid, and in order along each wall.
+  [[nodiscard]] std::vector<WallFace> walls() const;
 
   [[nodiscard]] const Problem& problem() const;
   [[nodiscard]] Geometry geometry() const;

@@ -48,11 +48,34 @@ concept HasCelerity = requires(const Eq law, Primitive<Eq> W) {
   { law.celerity(W) } -> std::same_as<double>;
 };
 
-/// Sources change U by this much in a time step. Knowing the step, they can be implicit. The
-/// equation names the components that they change in EquationSetup::sourced.
+/// Sources add this much to a step that takes U to `updated`. Knowing the step, they can be
+/// implicit. The equation names the components that they change in EquationSetup::sourced.
 template <class Eq>
 concept HasSource = requires(const Eq law, Conserved<Eq> U, double cell_value, double time_step) {
-  { law.source(U, cell_value, time_step) } -> std::same_as<Conserved<Eq>>;
+  { law.source(U, /*updated*/ U, cell_value, time_step) } -> std::same_as<Conserved<Eq>>;
+};
+
+/// The first variable may vanish. A volume with no more of it than `film` is dry, and its stencil
+/// gets no slopes.
+template <class Eq>
+concept CanDry = requires(Eq law, Primitive<Eq> W, double largest) {
+  { law.film } -> std::convertible_to<double>;
+  law.scale_to(largest);
+  { Eq::above_sill(W, /*pit*/ largest) } -> std::same_as<Primitive<Eq>>;
+};
+
+/// It has boundary conditions that work from its characteristics. Their data are the initial state
+/// with a side's values put in, and boundary_state() gives the state on the face itself.
+template <class Eq>
+concept HasCharacteristics = requires(const Eq law, Primitive<Eq> W, Boundary condition,
+                                      std::array<double, 2> values) {
+  { law.with_values(condition, /*initial*/ W, values) } -> std::same_as<Primitive<Eq>>;
+};
+
+/// The value of each of EquationSetup::derived_fields.
+template <class Eq>
+concept HasDerivedFields = requires(const Eq law, Primitive<Eq> W, std::size_t index) {
+  { law.derived(W, index) } -> std::same_as<double>;
 };
 
 /// Some faces need no boundary data, which are then not evaluated there.
@@ -82,6 +105,10 @@ concept ConservationLaw = std::constructible_from<Eq, EquationSetup&> &&
   // The state beyond a boundary face, from the state inside and the boundary's data.
   { law.boundary_state(condition, /*inner*/ W, /*data*/ W) } -> std::same_as<Primitive<Eq>>;
 };
+
+constexpr bool is_characteristic(Boundary condition) {
+  return condition >= Boundary::FarField && condition != Boundary::State;
+}
 
 /// The rate of waves that travel at u +- celerity, for primitives with a velocity.
 template <int Dimension, class Primitives, class T>

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "equations/conservation_law.hpp"
+#include "equations/gas_boundaries.hpp"
 
 namespace umsrd {
 
@@ -24,6 +25,8 @@ struct Euler {
   explicit Euler(EquationSetup& setup) : gamma(setup.constant_above("gamma", 1, 1.4)) {
     setup.components = setup.with_vector("rho", "rho_", "energy");
     setup.fields = setup.with_vector("rho", "", "p");
+    setup.derived_fields = {"mach", "entropy"};
+    setup.own_conditions = {Boundary::Pressure, Boundary::Total};
     setup.positive_fields = {"rho", "p"};
     setup.optional_fields = setup.with_vector("", "");
   }
@@ -120,7 +123,39 @@ struct Euler {
     return flux;
   }
 
-  static V<double> boundary_state(Boundary condition, V<double> inner, const V<double>& data) {
+  [[nodiscard]] double derived(const V<double>& w, std::size_t index) const {
+    return index == 0 ? std::sqrt(squared_length(w)) / celerity(w)
+                      : w.back() / std::pow(w[0], gamma);
+  }
+
+  /// A reservoir. Behind a pressure outlet it has the initial entropy.
+  [[nodiscard]] V<double> with_values(Boundary condition, const V<double>& initial,
+                                      std::array<double, 2> values) const {
+    if (condition == Boundary::FarField) return initial;
+    const auto [p, rho] = values;
+    V<double> data{
+        condition == Boundary::Total ? rho : initial[0] * std::pow(p / initial.back(), 1 / gamma)};
+    data.back() = p;
+    return data;
+  }
+
+  /// The stream with a small change of velocity, at the same total enthalpy and entropy.
+  [[nodiscard]] V<double> deflected(V<double> w, Point change) const requires(Dimension == 2) {
+    const double rise = -w[0] * dot({w[1], w[2]}, change);
+    return {w[0] + rise * w[0] / (gamma * w[3]), w[1] + change.x, w[2] + change.y, w[3] + rise};
+  }
+
+  [[nodiscard]] V<double> boundary_state(Boundary condition, V<double> inner,
+                                         const V<double>& data) const {
+    if (is_characteristic(condition)) {
+      const auto [rho, u, p] = gas_boundary(condition, {inner[0], inner[1], inner.back()},
+                                            {data[0], data[1], data.back()}, gamma);
+      V<double> face = u > 0 ? inner : data;  // for the tangential velocity
+      face[0] = rho;
+      face[1] = u;
+      face.back() = p;
+      return face;
+    }
     if (condition == Boundary::Wall) inner[1] = -inner[1];
     return condition == Boundary::Wall || condition == Boundary::Outflow ? inner : data;
   }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "problem/names.hpp"
 #include "problem/text.hpp"
 
 namespace umsrd {
@@ -57,6 +58,14 @@ double EquationSetup::constant_above(const std::string& name, double floor, doub
   return (*given)({});
 }
 
+double EquationSetup::constant_or_zero(const std::string& name) {
+  const auto given = expression({.name = name, .defaults = {0}, .is_constant = true});
+  if (given && (!given->is_constant() || given->finite_at({}) < 0)) {
+    throw InputError("equation." + name, "must be a constant, and not negative");
+  }
+  return given ? (*given)({}) : 0;
+}
+
 std::vector<std::string> EquationSetup::with_vector(const std::string& first,
                                                     const std::string& prefix,
                                                     const std::string& last) const {
@@ -78,26 +87,51 @@ void EquationSetup::check_names() const {
 
   std::vector<std::string> inputs = fields;
   inputs.resize(components.size());
-  const auto check_known = [&](const FieldData& data, const std::string& key,
-                               const std::vector<std::string>& known) {
-    for (const auto& [name, value] : data) {
-      if (contains(known, name)) continue;
-      throw InputError(key + name, "unknown field for " + type + "; " + suggest(name, known));
-    }
-  };
-  check_known(problem_.initial, "initial.", inputs);
-  check_known(problem_.exact, "exact.", fields);
+  if (has_bed) inputs.emplace_back("surface");
+  check_fields(problem_.initial, "initial", inputs);
+  for (const auto& [name, value] : problem_.exact) {
+    if (contains(fields, name)) continue;
+    throw InputError("exact." + name, "unknown field for " + type + "; " + suggest(name, fields));
+  }
 
   bool needs_exact = !problem_.solids.empty() && problem_.boundary.solids == Boundary::Exact;
   for (int side = 0; side < 2 * problem_.grid.dimension; ++side) {
-    needs_exact = needs_exact || problem_.boundary.on(static_cast<Side>(side)) == Boundary::Exact;
-  }
-  for (const std::string& name : inputs) {
-    if (problem_.initial.count(name) == 0 && !contains(optional_fields, name)) {
-      throw InputError("initial." + name, "is missing");
+    const Boundary condition = problem_.boundary.on(static_cast<Side>(side));
+    const std::string key = member_path("boundary", boundary_keys[side].name);
+    needs_exact = needs_exact || condition == Boundary::Exact;
+    if (condition == Boundary::State) {
+      check_fields(problem_.boundary.values[side], key, inputs);
+    } else if (has_values(condition) &&
+               std::count(own_conditions.begin(), own_conditions.end(), condition) == 0) {
+      Names fitting{"far_field", "state"};
+      for (const Boundary own : own_conditions) fitting.push_back(spell(own, boundary_names));
+      throw InputError(key + ".type", in_quotes(spell(condition, boundary_names)) +
+                                          " does not fit " + type + "; use " +
+                                          alternatives(fitting));
     }
-    if (needs_exact && problem_.exact.count(name) == 0) {
-      throw InputError("exact." + name, "is missing, and an exact boundary needs it");
+  }
+  for (std::size_t k = 0; needs_exact && k < components.size(); ++k) {
+    if (problem_.exact.count(fields[k]) == 0) {
+      throw InputError("exact." + fields[k], "is missing, and an exact boundary needs it");
+    }
+  }
+}
+
+/// Data must give a whole state. Over a bed, the surface may stand in for the depth.
+void EquationSetup::check_fields(const FieldData& data, const std::string& key,
+                                 const std::vector<std::string>& known) const {
+  for (const auto& [name, value] : data) {
+    if (contains(known, name)) continue;
+    throw InputError(member_path(key, name),
+                     "unknown field for " + type + "; " + suggest(name, known));
+  }
+  const bool has_surface = data.count("surface") > 0;
+  if (has_surface && data.count(fields[0]) > 0) {
+    throw InputError(key + ".surface", "give either this or " + fields[0] + ", not both");
+  }
+  for (std::size_t k = has_surface ? 1 : 0; k < components.size(); ++k) {
+    if (data.count(fields[k]) == 0 && !contains(optional_fields, fields[k])) {
+      throw InputError(member_path(key, fields[k]), "is missing");
     }
   }
 }

@@ -25,7 +25,10 @@ struct EquationDescription {
   std::vector<std::string> fields;
   std::vector<std::string> positive_fields;
   std::vector<std::string> optional_fields;  ///< 0 if the initial data leave them out.
-  bool has_momentum = false;                 ///< In components 1 to the dimension.
+  /// Those that derived() gives. Any equation with momentum also has a speed and a vorticity.
+  std::vector<std::string> derived_fields;
+  std::vector<Boundary> own_conditions;  ///< Beyond those that every equation has.
+  bool has_momentum = false;             ///< In components 1 to the dimension.
   /// The components that a bed or a source term changes.
   std::vector<std::string> sourced;
   bool has_bed = false;  ///< The first component is a depth, and the cell value the bed under it.
@@ -46,6 +49,7 @@ class EquationSetup : public EquationDescription {
   std::optional<Expression> expression(CoefficientDescription coefficient);
   std::vector<Expression> per_axis(const std::string& name, Point fallback);
   double constant_above(const std::string& name, double floor, double fallback);
+  double constant_or_zero(const std::string& name);  ///< It may not be negative.
 
   /// Throws InputError if the problem names a coefficient or field that the equation lacks, or
   /// omits a field that is needed.
@@ -64,6 +68,8 @@ class EquationSetup : public EquationDescription {
   SpeedSource speed_source = SpeedSource::State;
 
  private:
+  void check_fields(const FieldData& data, const std::string& key,
+                    const std::vector<std::string>& known) const;
   const std::vector<Expression>* declare(CoefficientDescription coefficient);
 
   const Problem& problem_;

@@ -1,6 +1,7 @@
-// Wet shallow water over a bed b:
+// Shallow water over a bed b, with Manning's friction:
 //
-//   h_t + div(h u) = 0,    (h u)_t + div(h u u) + grad(g h^2 / 2) = -g h grad b,
+//   h_t + div(h u) = 0,
+//   (h u)_t + div(h u u) + grad(g h^2 / 2) = -g h grad b - g n^2 |u| u / h^(1/3),
 //
 // with an HLL flux between hydrostatically reconstructed depths (Audusse et al. 2004). The surface
 // h + b is reconstructed too, so a lake at rest feels no force in a cell of any shape.
@@ -9,6 +10,7 @@
 #include <algorithm>
 
 #include "equations/conservation_law.hpp"
+#include "equations/water_boundaries.hpp"
 
 namespace umsrd {
 
@@ -24,6 +26,8 @@ struct ShallowWater {
   using W = std::array<T, kPrimitive>;
 
   double gravity;
+  double manning = 0;
+  double film = 0;  ///< Water no deeper than this has no velocity.
 
   explicit ShallowWater(EquationSetup& setup) : gravity(setup.constant_above("gravity", 0, 9.81)) {
     setup.components = setup.with_vector("h", "h_");
@@ -35,10 +39,13 @@ struct ShallowWater {
     if (setup.cell_value && setup.cell_value->depends_on_time()) {
       throw InputError("equation.bed", "cannot depend on t");
     }
-    if (setup.cell_value && setup.cell_value->depends_on_space()) {
-      setup.sourced = setup.with_vector("", "h_");
-    }
+    manning = setup.constant_or_zero("manning");
+    setup.sourced = setup.with_vector("", "h_");
+    setup.derived_fields = {"froude"};
+    setup.own_conditions = {Boundary::Discharge, Boundary::Depth};
   }
+
+  void scale_to(double depth) { film = 1e-8 * depth; }
 
   static U<double> conserved(U<double> fields) {
     for (int k = 1; k <= Dimension; ++k) fields[k] *= fields[0];
@@ -46,9 +53,9 @@ struct ShallowWater {
   }
 
   template <class T>
-  UMSRD_INLINE static W<T> primitive(const U<T>& state, T bed) {
+  UMSRD_INLINE W<T> primitive(const U<T>& state, T bed) const {
     W<T> w{state[0]};
-    const T inverse_depth = 1 / state[0];
+    const T inverse_depth = state[0] > film ? 1 / state[0] : T{};
     for (int k = 1; k <= Dimension; ++k) w[k] = state[k] * inverse_depth;
     w.back() = state[0] + bed;
     return w;
@@ -58,7 +65,7 @@ struct ShallowWater {
   UMSRD_INLINE static auto admissible(const U<T>& state) {
     T size = state[0];
     for (int k = 1; k <= Dimension; ++k) size += lanes::abs(state[k]);
-    return (size < kInfinity ? state[0] : T{}) > 0;
+    return (size < kInfinity ? state[0] : lanes::broadcast<T>(-1)) >= 0;
   }
 
   template <class T>
@@ -68,6 +75,41 @@ struct ShallowWater {
   }
 
   [[nodiscard]] double celerity(const W<double>& w) const { return std::sqrt(gravity * w[0]); }
+
+  [[nodiscard]] double derived(const W<double>& w, std::size_t /*froude*/) const {
+    return w[0] > film ? std::hypot(w[1], Dimension == 2 ? w[2] : 0) / celerity(w) : 0;
+  }
+
+  /// Friction is implicit, since it is stiff in thin water: q + a |q| q = q*. A film keeps no
+  /// momentum, which would be a great speed once more water came.
+  template <class T>
+  UMSRD_INLINE U<T> source(const U<T>& state, const U<T>& updated, T /*bed*/,
+                           double time_step) const {
+    const T h = lanes::max(state[0], updated[0]);
+    T lost{};
+    if (manning > 0) {
+      const T q = lanes::sqrt(updated[1] * updated[1] +
+                              (Dimension == 2 ? updated.back() * updated.back() : T{}));
+      const T a_q = time_step * gravity * manning * manning * q / (h * h * lanes::cbrt(h));
+      lost = 1 - 2 / (1 + lanes::sqrt(1 + 4 * a_q));
+    }
+    lost = h > film ? lost : lanes::broadcast<T>(1);
+    U<T> gain{};
+    for (int k = 1; k <= Dimension; ++k) gain[k] = -lost * updated[k];
+    return gain;
+  }
+
+  /// Water in a pit, as its fluxes see it. Up to the sill it is dry land at that height, and from
+  /// twice that depth on it is itself.
+  static W<double> above_sill(W<double> w, double pit) {
+    if (w[0] > pit) {
+      w[0] = std::min(w[0], 2 * (w[0] - pit));
+      return w;
+    }
+    W<double> land{};
+    land.back() = w.back() + (pit - w[0]);
+    return land;
+  }
 
   /// The depth of `side` above the higher of the two beds.
   template <class T>
@@ -82,11 +124,12 @@ struct ShallowWater {
     const T c = lanes::sqrt(gravity * lanes::max(left[0], right[0]));
     const T S_L = lanes::min(lanes::min(left[1], right[1]) - c, T{});
     const T S_R = lanes::max(lanes::max(left[1], right[1]) + c, T{});
-    const T inverse_width = 1 / (S_R - S_L);
-    U<T> flux{};
-    for (int k = 0; k < kConserved; ++k) {
-      const T u_left = k == 0 ? h_left : h_left * left[k];
-      const T u_right = k == 0 ? h_right : h_right * right[k];
+    const T inverse_width = S_R > S_L ? 1 / (S_R - S_L) : T{};
+    // In this form each side loses only in proportion to its own depth, even after rounding.
+    U<T> flux{(S_R * (left[1] - S_L) * h_left + S_L * (S_R - right[1]) * h_right) * inverse_width};
+    for (int k = 1; k < kConserved; ++k) {
+      const T u_left = h_left * left[k];
+      const T u_right = h_right * right[k];
       const T f_left = u_left * left[1] + (k == 1 ? pressure(h_left) : T{});
       const T f_right = u_right * right[1] + (k == 1 ? pressure(h_right) : T{});
       // HLL as a mean less a difference, which is exact between equal states.
@@ -97,27 +140,34 @@ struct ShallowWater {
     return flux;
   }
 
-  [[nodiscard]] W<double> boundary_state(Boundary condition, W<double> inner,
-                                         const W<double>& data) const {
-    if (condition == Boundary::FarField) return far_field(inner, data);
-    if (condition == Boundary::Wall) inner[1] = -inner[1];
-    return condition == Boundary::Wall || condition == Boundary::Outflow ? inner : data;
+  [[nodiscard]] W<double> with_values(Boundary condition, const W<double>& initial,
+                                      std::array<double, 2> values) const {
+    if (condition == Boundary::FarField) return initial;
+    const double value = values[0];
+    if (condition == Boundary::Depth) return {value};
+    // A stream that starts supercritical keeps its depth.
+    const double critical = std::cbrt(value * value / gravity);
+    const double h = initial[1] < -celerity(initial) ? initial[0] : std::max(initial[0], critical);
+    return {h, value == 0 ? 0 : -value / h};
   }
 
-  /// The Riemann invariant u + 2 c comes from inside, and u - 2 c from the data over the same bed.
-  [[nodiscard]] W<double> far_field(const W<double>& inner, W<double> data) const {
-    const double c = celerity(inner);
-    if (inner[1] >= c) return inner;
-    data[0] = std::max(inner[0] + (data.back() - inner.back()), 0.0);
-    if (data[1] <= -celerity(data)) return data;
-    const double gap = (data[1] - inner[1]) - 2 * (celerity(data) - c);
-    const double c_face = std::max(c - 0.25 * gap, 0.0);
-    const double rise = std::max((c_face - c) * (c_face + c) / gravity, -inner[0]);
-    W<double> face = inner[1] + 0.5 * gap > 0 ? inner : data;  // the upwind tangential velocity
-    face[0] = inner[0] + rise;
-    face[1] = inner[1] + 0.5 * gap;
-    face.back() = inner.back() + rise;
-    return face;
+  [[nodiscard]] W<double> boundary_state(Boundary condition, W<double> inner,
+                                         W<double> data) const {
+    if (is_characteristic(condition)) {
+      // The water far away is taken over the bed here. Dry land far away stays dry.
+      if (condition == Boundary::FarField && data[0] > 0) {
+        data[0] = std::max(inner[0] + (data.back() - inner.back()), 0.0);
+      }
+      const auto [h, u] = water_boundary(condition, {std::max(inner[0], 0.0), inner[1]},
+                                         {data[0], data[1]}, gravity);
+      W<double> face = u > 0 ? inner : data;  // for the tangential velocity
+      face[0] = h;
+      face[1] = u;
+      face.back() = inner.back() + (h - inner[0]);
+      return face;
+    }
+    if (condition == Boundary::Wall) inner[1] = -inner[1];
+    return condition == Boundary::Wall || condition == Boundary::Outflow ? inner : data;
   }
 
   /// Leaves g h grad(surface) between the center and the face, in place of pressure and bed.

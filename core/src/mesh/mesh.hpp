@@ -34,6 +34,7 @@ struct Face {
   Point normal;       ///< Unit, outward.
   /// Added to the neighbor's positions to bring them beside this face: 0 unless the face wraps.
   Point shift;
+  int solid = 0;  ///< For a wall, an index into Problem::solids.
 
   [[nodiscard]] Point center() const { return 0.5 * (from + to); }
   [[nodiscard]] bool on_boundary() const { return neighbor == kNoVolume; }

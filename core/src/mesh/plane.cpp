@@ -28,8 +28,7 @@ std::function<bool(const Winding&)> fluid_test(const std::vector<Solid>& solids)
 
 /// Carries the winding along each row, just above its bottom. Cells that no outline touches are
 /// filled in runs.
-Fluid locate_fluid(const std::vector<Solid>& solids, const Rulers& rulers) {
-  const Slices slices = slice(outlines_of(solids, rulers), rulers);
+Fluid locate_fluid(const std::vector<Solid>& solids, const Slices& slices, const Rulers& rulers) {
   const auto is_fluid = fluid_test(solids);
   const Spot size = cell_size(rulers);
   const int columns = rulers[0].cells;
@@ -86,7 +85,9 @@ Rulers rulers_of(const Lattice& lattice) {
 umsrd::Mesh umsrd::mesh_plane(const Problem& problem) {
   const Lattice lattice = uniform_lattice(problem);
   const meshing::Rulers rulers = meshing::rulers_of(lattice);
-  Mesh mesh = meshing::assemble(lattice, rulers, meshing::locate_fluid(problem.solids, rulers));
+  const meshing::Slices slices = slice(outlines_of(problem.solids, rulers), rulers);
+  Mesh mesh = assemble(lattice, rulers, meshing::locate_fluid(problem.solids, slices, rulers),
+                       {problem.solids, slices, rulers});
   meshing::require_fluid(mesh);
   UMSRD_ASSERT(mesh_fault(mesh).empty());
   return mesh;

@@ -22,7 +22,7 @@ class Assembler {
         size_(cell_size(rulers)),
         fluid_(std::move(fluid)) {}
 
-  Mesh assemble() {
+  Mesh assemble(const WallOwners& owners) {
     int next_id = grid_.cell_count();
     for (const auto& [cell, regions] : fluid_.regions) {
       if (regions.size() < 2) continue;
@@ -38,6 +38,9 @@ class Assembler {
         const auto is_wall = [](const Face& face) { return face.side == Side::Solids; };
         if (std::none_of(volume.faces.begin(), volume.faces.end(), is_wall)) continue;
         fluid_.kinds[cell] = CellKind::Cut;
+        for (Face& face : volume.faces) {
+          if (is_wall(face)) face.solid = owners.solid_at(grid_.place_of(cell), face.center());
+        }
         volumes.push_back(std::move(volume));
       }
     }
@@ -183,8 +186,8 @@ class Assembler {
 
 }  // namespace
 
-Mesh assemble(const Lattice& lattice, const Rulers& rulers, Fluid fluid) {
-  return Assembler(lattice, rulers, std::move(fluid)).assemble();
+Mesh assemble(const Lattice& lattice, const Rulers& rulers, Fluid fluid, const WallOwners& owners) {
+  return Assembler(lattice, rulers, std::move(fluid)).assemble(owners);
 }
 
 }  // namespace umsrd::meshing

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "mesh/mesh.hpp"
+#include "mesh/owners.hpp"
 #include "mesh/regions.hpp"
 
 namespace umsrd::meshing {
@@ -16,6 +17,6 @@ struct Fluid {
   std::map<CellIndex, std::vector<Region>> regions;
 };
 
-Mesh assemble(const Lattice& lattice, const Rulers& rulers, Fluid fluid);
+Mesh assemble(const Lattice& lattice, const Rulers& rulers, Fluid fluid, const WallOwners& owners);
 
 }  // namespace umsrd::meshing

@@ -123,4 +123,14 @@ UMSRD_INLINE T sqrt(T value) {
   }
 }
 
+template <class T>
+UMSRD_INLINE T cbrt(T value) {
+  if constexpr (kWidth<T> == 1) {
+    return __builtin_cbrt(value);
+  } else {
+    for (int i = 0; i < kWidth<T>; ++i) value[i] = __builtin_cbrt(value[i]);
+    return value;
+  }
+}
+
 }  // namespace umsrd::lanes

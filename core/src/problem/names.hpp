@@ -32,9 +32,18 @@ inline constexpr Spelling<Layout> layout_names[] = {
 };
 
 inline constexpr Spelling<Boundary> boundary_names[] = {
-    {"periodic", Boundary::Periodic}, {"wall", Boundary::Wall},   {"outflow", Boundary::Outflow},
-    {"initial", Boundary::Initial},   {"exact", Boundary::Exact},
+    {"periodic", Boundary::Periodic}, {"wall", Boundary::Wall},
+    {"outflow", Boundary::Outflow},   {"initial", Boundary::Initial},
+    {"exact", Boundary::Exact},       {"far_field", Boundary::FarField},
+    {"state", Boundary::State},       {"discharge", Boundary::Discharge},
+    {"depth", Boundary::Depth},       {"pressure", Boundary::Pressure},
+    {"total", Boundary::Total},
 };
+
+/// Such a condition is written as an object, with its name under "type".
+constexpr bool has_values(Boundary condition) {
+  return condition >= Boundary::State;
+}
 
 inline constexpr Spelling<CflCell> cfl_cell_names[] = {
     {"uncut", CflCell::Uncut},

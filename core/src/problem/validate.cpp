@@ -1,4 +1,5 @@
 // The ranges of a problem's values, and the rules among them. Each test fails for a NaN.
+#include <algorithm>
 #include <cmath>
 #include <map>
 
@@ -138,6 +139,26 @@ void check_data(const Problem& problem) {
   for (const auto& [name, value] : problem.exact) check_constant(value, member_path("exact", name));
 }
 
+/// The equation checks the names of a state's fields.
+void check_boundary_values(Boundary condition, const FieldData& values, const std::string& key) {
+  Names needed;
+  if (has_values(condition) && condition != Boundary::State) {
+    needed = condition == Boundary::Total ? Names{"p", "rho"} : Names{"value"};
+  }
+  const std::string type(spell(condition, boundary_names));
+  for (const auto& [name, value] : values) {
+    demand(condition == Boundary::State || std::count(needed.begin(), needed.end(), name) > 0,
+           member_path(key, name),
+           "unknown key for " + type + "; " +
+               (needed.empty() ? "it takes no values" : suggest(name, needed)));
+    check_constant(value, member_path(key, name));
+  }
+  for (const std::string_view name : needed) {
+    demand(values.count(std::string(name)) > 0, member_path(key, name),
+           "is missing; write {\"type\": \"" + type + "\", \"" + std::string(name) + "\": ...}");
+  }
+}
+
 void check_boundaries(const Problem& problem) {
   const Boundaries& boundaries = problem.boundary;
   for (int side = 0; side < 2 * problem.grid.dimension; ++side) {
@@ -147,8 +168,11 @@ void check_boundaries(const Problem& problem) {
                boundaries.*opposite.member == Boundary::Periodic,
            member_path("boundary", own.name),
            "is periodic, so " + std::string(opposite.name) + " must be periodic too");
+    check_boundary_values(boundaries.*own.member, boundaries.values[side],
+                          member_path("boundary", own.name));
   }
-  demand(boundaries.solids != Boundary::Periodic && boundaries.solids != Boundary::Initial,
+  demand(boundaries.solids == Boundary::Wall || boundaries.solids == Boundary::Outflow ||
+             boundaries.solids == Boundary::Exact,
          "boundary.solids", "must be wall, outflow or exact");
   for (const BoundaryKey& key : boundary_keys_in(problem.grid.dimension)) {
     demand(boundaries.*key.member != Boundary::Exact || !problem.exact.empty(),
@@ -174,6 +198,7 @@ void check_duration(const Problem& problem) {
   demand(!problem.end_time || !problem.steps, "steps", "give end_time or steps, but not both");
   const double length = problem.steps ? static_cast<double>(*problem.steps) : *problem.end_time;
   demand_range(length, length >= 0, problem.steps ? "steps" : "end_time", "at least 0");
+  if (problem.steady_tolerance) demand_positive(*problem.steady_tolerance, "steady.tolerance");
 }
 
 }  // namespace

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "redistribution/neighborhoods.hpp"
+#include "redistribution/settling.hpp"
 
 namespace umsrd {
 namespace {
@@ -245,7 +246,9 @@ bool Averaging::keeps_admissible(const AveragedNeighborhood& M, const Pass& pass
 void Averaging::flatten_fully(AveragedNeighborhood& M, const Pass& pass, bool updated) {
   std::fill(M.s.begin(), M.s.end(), 1);
   M.change = updated ? M.srd_change : M.flattening;
-  if (M.s.empty() || keeps_admissible(M, pass)) return;
+  if (M.s.empty()) return;
+  if (model.has_depth && is_at_shore(M, pass)) return settle(*this, M, pass, updated);
+  if (keeps_admissible(M, pass)) return;
   for (std::size_t m = 0; m < M.members.size(); ++m) {
     for (std::size_t c = 0; c < trial_.size(); ++c) {
       M.change(m, c) =

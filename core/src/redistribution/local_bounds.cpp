@@ -4,6 +4,8 @@
 #include <cmath>
 #include <unordered_set>
 
+#include "redistribution/settling.hpp"
+
 namespace umsrd {
 namespace {
 
@@ -86,6 +88,12 @@ void LocalBounds::plan_spill(const Averaging& averaging, const AveragedNeighborh
   const std::size_t n = bounds_.size();
   if (is_spilling_) std::fill(gains_.values.begin(), gains_.values.end(), 0);
   is_spilling_ = false;
+  const auto is_shallow = [&](const auto& near) {
+    return next[near.volume * n] <= kShoreDepth * M.mean_state[0];
+  };
+  if (averaging.model.has_depth &&
+      std::any_of(surroundings_.begin(), surroundings_.end(), is_shallow))
+    return;
   for (std::size_t c = 0; c < n; ++c) {
     for (const double sign : {1, -1}) plan_one_way(averaging, M, next, c, sign);
   }

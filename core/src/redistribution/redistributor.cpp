@@ -4,6 +4,7 @@
 
 #include "numerics/assertion.hpp"
 #include "redistribution/neighborhoods.hpp"
+#include "redistribution/settling.hpp"
 
 namespace umsrd {
 namespace {
@@ -70,7 +71,8 @@ void Redistributor::premerge(Pass& pass, std::span<double> next) {
     for (std::size_t k = 0; pass.is_trial && k < M.change.values.size(); ++k) {
       M.change.values[k] *= M.s.empty() ? pass.activity[j].s : M.s[k % M.s.size()];
     }
-    if (pass.is_trial && averaging_.keeps_admissible(M, pass)) continue;
+    const bool must_settle = averaging_.model.has_depth && !M.s.empty() && is_at_shore(M, pass);
+    if (pass.is_trial && !must_settle && averaging_.keeps_admissible(M, pass)) continue;
     averaging_.flatten_fully(M, pass, /*updated=*/false);
     pass.activity[j].s = 1;
   }

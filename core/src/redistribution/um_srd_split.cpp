@@ -17,6 +17,7 @@
 
 #include "redistribution/local_bounds.hpp"
 #include "redistribution/neighborhoods.hpp"
+#include "redistribution/settling.hpp"
 #include "redistribution/stabilizers.hpp"
 
 namespace umsrd {
@@ -73,7 +74,11 @@ class SplitBlend {
           M.change(k, c) = (1 - M.s[c]) * H + M.s[c] * M.srd_change(k, c);
         }
       }
-      if (!averaging.keeps_admissible(M, pass)) averaging.flatten_fully(M, pass, /*updated=*/true);
+      if (averaging.model.has_depth && is_at_shore(M, pass)) {
+        settle(averaging, M, pass, /*updated=*/true);
+      } else if (!averaging.keeps_admissible(M, pass)) {
+        averaging.flatten_fully(M, pass, /*updated=*/true);
+      }
       pass.activity[j] = {.change = m, .spread = d, .s = M.s.front()};
     }
     averaging.add_changes(next);

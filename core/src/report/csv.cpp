@@ -77,6 +77,19 @@ void write_csv(const Simulation& simulation, const LineWriter& write) {
   }
 }
 
+void write_walls_csv(const Simulation& simulation, const LineWriter& write) {
+  std::string header = "solid,x,y,length,normal_x,normal_y";
+  for (const std::string& name : simulation.field_names()) header += ',' + name;
+  write(header + '\n');
+  for (const WallFace& face : simulation.walls()) {
+    CsvRow row;
+    row.add(face.solid).add(face.center.x).add(face.center.y).add(face.length);
+    row.add(face.normal.x).add(face.normal.y);
+    for (const double value : face.fields) row.add(value);
+    write(row.line());
+  }
+}
+
 void write_csv(const Panel& panel, const LineWriter& write) {
   if (panel.image) return write_csv_image(*panel.image, write);
   write(CsvRow().add("series").add(panel.x.label).add(panel.y.label).line());

@@ -51,6 +51,7 @@ static void to_json(Json& json, const TableCell& cell) {
 }
 
 UMSRD_JSON_OBJECT(MeshSummary, control_volumes, cut_cells, min_fraction, fluid_volume)
+UMSRD_JSON_OBJECT(Force, x, y, moment)
 UMSRD_JSON_OBJECT(Divergence, step, cell, position, reason)
 UMSRD_JSON_OBJECT(Comparison, experiment, quantity, published, computed, published_text,
                   computed_text, matches)
@@ -89,6 +90,9 @@ std::string to_json(const Summary& summary) {
   for (const Budget& budget : summary.conserved) json["conserved"][budget.name] = budget;
   json["fields"] = Json::object();
   for (const FieldSummary& field : summary.fields) json["fields"][field.name] = field;
+  json["forces"] = summary.forces;
+  if (summary.residual) json["residual"] = *summary.residual;
+  json["steady"] = summary.steady;
   if (summary.s_range) json["s_range"] = *summary.s_range;
   if (summary.divergence) json["divergence"] = *summary.divergence;
   json["warnings"] = summary.warnings;

@@ -8,6 +8,7 @@
 
 #include "equations/setup.hpp"
 #include "mesh/mesh.hpp"
+#include "umsrd/diagnostics.hpp"
 #include "umsrd/execution.hpp"
 
 namespace umsrd {
@@ -26,6 +27,14 @@ struct Stage {
   const State* mean_with = nullptr;
   /// The volumes whose faces fall back to first order. Ascending.
   std::span<const VolumeId> first_order{};
+};
+
+/// A small volume whose bed is lower than most of its neighborhood's. At a shoreline it can be the
+/// only wet member, and then it has nothing to share its update with. So as its water falls to the
+/// sill, which is that higher bed, the fluxes cease to see it.
+struct Pit {
+  VolumeId id{};
+  double depth = 0;  ///< Of its bed below the sill.
 };
 
 /// What a stage's boundary faces add to the totals, by component.
@@ -70,8 +79,11 @@ class BaseScheme {
   /// The bed under a volume, if the equation has one.
   [[nodiscard]] virtual double elevation(VolumeId /*id*/) const { return 0; }
 
+  virtual void set_pits(const std::vector<Pit>& /*pits*/) {}
+
   /// The initial data of every control volume. Throws InputError where it is not admissible.
   [[nodiscard]] virtual State initial_state() const = 0;
+  /// An index into the equation's fields, and then into its derived fields.
   [[nodiscard]] virtual ByVolume<double> field(const State& state, int field) const = 0;
   [[nodiscard]] virtual bool is_admissible(std::span<const double> conserved) const = 0;
   /// Ascending.
@@ -103,6 +115,14 @@ class BaseScheme {
   virtual void balance_band(const Stage& stage, std::span<double> balance, Exchange& exchange) = 0;
   /// After finish_interior(), updates again the interior cells that Stage::first_order touches.
   virtual void redo_interior(const Stage& /*stage*/) {}
+
+  /// A face of a solid, with what the fluid exerts on it.
+  struct Wall : WallFace {
+    Point from;
+    Point to;
+    Point force;
+  };
+  virtual std::vector<Wall> walls(const State& /*state*/) { return {}; }
 
   /// The outward flux through each of Mesh::faces_of(id), in any order, and the rate there.
   struct Fluxes {

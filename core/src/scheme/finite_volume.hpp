@@ -27,9 +27,11 @@ class FiniteVolume final : public BaseScheme {
                  Coefficients(mesh, setup_),
                  FieldSampler(problem.initial, setup_, Eq::kDimension),
                  FieldSampler(problem.exact, setup_, Eq::kDimension),
+                 side_values(problem, setup_),
                  problem.scheme.limiter,
                  {1 / mesh.lattice().spacing.x, 1 / mesh.lattice().spacing.y},
-                 setup_.has_bed && setup_.cell_value && setup_.cell_value->depends_on_space()},
+                 setup_.has_bed && setup_.cell_value && setup_.cell_value->depends_on_space(),
+                 {}},
         band_(band_volumes(mesh, problem.scheme.order)),
         tiles_(make_tiles(mesh, band_,
                           is_streamed<Eq>(problem.scheme.order) ? kStreamedTile : kBufferedTile)),
@@ -37,13 +39,21 @@ class FiniteVolume final : public BaseScheme {
         workers_(useful_threads(threads, mesh.cell_count()), static_cast<int>(tiles_.size()),
                  [this, advance = kernels.of_order[problem.scheme.order - 1]](int tile) {
                    return advance(*interior_, tiles_[tile]);
-                 }) {}
+                 }) {
+    if constexpr (CanDry<Eq>) physics_.equation.scale_to(depth_scale());
+    if constexpr (requires { physics_.equation.deflected({}, {}); }) add_circulation();
+  }
 
   [[nodiscard]] const EquationDescription& equation() const override { return setup_; }
   [[nodiscard]] const ByBand<VolumeId>& band() const override { return band_; }
 
   [[nodiscard]] double elevation(VolumeId id) const override {
     return setup_.has_bed ? physics_.coefficients.cell_value(id) : 0;
+  }
+
+  void set_pits(const std::vector<Pit>& pits) override {
+    physics_.pits = pits;
+    band_kernel_.find_pits();
   }
 
   [[nodiscard]] State initial_state() const override {
@@ -59,7 +69,15 @@ class FiniteVolume final : public BaseScheme {
 
   [[nodiscard]] ByVolume<double> field(const State& state, int field) const override {
     ByVolume<double> values(mesh_.id_count());
-    for (const VolumeId id : mesh_.ids()) values[id] = physics_.primitive(state, id)[field];
+    const int derived = field - static_cast<int>(setup_.fields.size());
+    for (const VolumeId id : mesh_.ids()) {
+      const Primitive<Eq> w = physics_.primitive(state, id);
+      if (derived < 0) {
+        values[id] = w[field];
+      } else if constexpr (HasDerivedFields<Eq>) {
+        values[id] = physics_.equation.derived(w, derived);
+      }
+    }
     return values;
   }
 
@@ -88,7 +106,9 @@ class FiniteVolume final : public BaseScheme {
     std::string reason = "the state is not physical";
     for (std::size_t k = 0; k < setup_.fields.size(); ++k) {
       if (!setup_.is_positive(setup_.fields[k])) continue;
-      reason = setup_.fields[k] + " is not positive";  // the last, if only rounding spared them all
+      reason = setup_.fields[k] +
+               (CanDry<Eq> ? " is negative"
+                           : " is not positive");  // the last, if only rounding spared them all
       if (!(fields[k] > 0)) break;
     }
     return reason;
@@ -125,6 +145,7 @@ class FiniteVolume final : public BaseScheme {
   Maxima finish_interior() override { return workers_.finish(); }
 
   void balance_band(const Stage& stage, std::span<double> balance, Exchange& exchange) override {
+    measure_circulation(stage.from);
     sum_fluxes(band_kernel_, band_, stage, balance, exchange);
   }
 
@@ -146,7 +167,26 @@ class FiniteVolume final : public BaseScheme {
     }
   }
 
+  std::vector<Wall> walls(const State& state) override {
+    std::vector<Wall> found;
+    band_kernel_.for_each_flux(state, {}, [&](const auto& face, [[maybe_unused]] const auto& flux) {
+      if constexpr (Eq::kDimension == 2 && requires { face.condition; }) {
+        if (face.side != Side::Solids) return;
+        const double length = face.aperture * mesh_.uncut_size();
+        const Primitive<Eq> w = band_kernel_.state_on(face);
+        Point force;
+        if constexpr (HasMomentum<Eq>) force = length * Point{flux.physical[1], flux.physical[2]};
+        found.push_back({{face.solid, face.center(), length, -face.normal, {w.begin(), w.end()}},
+                         face.from,
+                         face.to,
+                         force});
+      }
+    });
+    return found;
+  }
+
   Fluxes fluxes_of(VolumeId id, const Stage& stage) override {
+    measure_circulation(stage.from);
     physics_.coefficients.move_to(stage.time);
     const Band band = make_band(mesh_, {id}, problem_);
     Fluxes result{
@@ -170,6 +210,44 @@ class FiniteVolume final : public BaseScheme {
     setup.has_momentum = HasMomentum<Eq>;
     setup.check_names();
     return equation;
+  }
+
+  static std::vector<FieldSampler> side_values(const Problem& problem, const EquationSetup& setup) {
+    std::vector<FieldSampler> samplers;
+    for (int side = 0; side < 2 * Eq::kDimension; ++side) {
+      samplers.emplace_back(problem.boundary.on(static_cast<Side>(side)),
+                            problem.boundary.values[side], setup, Eq::kDimension);
+    }
+    return samplers;
+  }
+
+  /// The largest initial depth or, in a box that starts dry, a hundredth of a cell's width.
+  [[nodiscard]] double depth_scale() {
+    double largest = 0;
+    for (const VolumeId id : mesh_.ids()) {
+      if (mesh_.is_fluid(id))
+        largest =
+            std::max(largest, physics_.sample(physics_.initial, mesh_.sample_point(id), 0)[0]);
+    }
+    if (largest > 0) return largest;
+    if (band_kernel_.move_to(0).magnitude == 0 && band_kernel_.sampling_cost() == 0) {
+      throw InputError(problem_.initial.count("surface") > 0 ? "initial.surface" : "initial.h",
+                       "the box has no water, and no boundary lets any in");
+    }
+    return 0.01 * mesh_.lattice().spacing.x;
+  }
+
+  void add_circulation() {
+    if (!Circulation::suits(problem_, mesh_)) return;
+    const Primitive<Eq> stream =
+        physics_.equation.primitive(physics_.sample(physics_.initial, {}, 0), 0.0);
+    const double mach = std::hypot(stream[1], stream[2]) / physics_.equation.celerity(stream);
+    if (mach > 0 && mach < 1)
+      physics_.circulation = Circulation(mesh_, {stream[1], stream[2]}, stream[0], mach);
+  }
+
+  void measure_circulation(const State& state) {
+    physics_.circulation.measure([&](VolumeId id) { return physics_.primitive(state, id).back(); });
   }
 
   static Conserved<Eq> conserved_from(std::span<const double> values) {
@@ -203,10 +281,15 @@ class FiniteVolume final : public BaseScheme {
     if constexpr (HasSource<Eq>) {
       for (const BandIndex volume : volumes.indices()) {
         const VolumeId id = volumes[volume];
-        const Conserved<Eq> gain =
-            physics_.equation.source(Physics<Eq>::read(stage.from, id),
-                                     physics_.coefficients.cell_value(id), stage.time_step);
-        for (int c = 0; c < kConserved; ++c) balance_of(volume, c) += mesh_.fraction(id) * gain[c];
+        const Conserved<Eq> before = Physics<Eq>::read(stage.from, id);
+        const double fraction = mesh_.fraction(id);
+        // A sliver's own U* is far from any state that it will have, so its update is tempered.
+        Conserved<Eq> updated = before;
+        for (int c = 0; c < kConserved; ++c)
+          updated[c] += balance_of(volume, c) / std::max(fraction, 0.5);
+        const Conserved<Eq> gain = physics_.equation.source(
+            before, updated, physics_.coefficients.cell_value(id), stage.time_step);
+        for (int c = 0; c < kConserved; ++c) balance_of(volume, c) += fraction * gain[c];
       }
     }
   }

@@ -27,6 +27,19 @@ UMSRD_INLINE Values exchanged(Values values) {
   return values;
 }
 
+/// Turns the vector among the values into the frame whose first axis is `normal`.
+template <class Eq, class Values>
+UMSRD_INLINE Values turned(Values values, [[maybe_unused]] Point normal) {
+  if constexpr (HasMomentum<Eq> && Eq::kDimension == 2) {
+    const Point vector{values[1], values[2]};
+    values[1] = dot(normal, vector);
+    values[2] = cross(normal, vector);
+  } else if constexpr (HasMomentum<Eq>) {
+    values[1] *= normal.x;
+  }
+  return values;
+}
+
 /// The flux across a face in its own frame. The normal momentum differs between the two sides by
 /// their balancing pressures.
 template <class Eq, class T>

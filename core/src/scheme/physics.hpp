@@ -1,6 +1,7 @@
 #pragma once
 
 #include "scheme/base_scheme.hpp"
+#include "scheme/circulation.hpp"
 #include "scheme/coefficients.hpp"
 #include "scheme/field_sampler.hpp"
 #include "scheme/formulas.hpp"
@@ -15,9 +16,12 @@ struct Physics {
   Coefficients coefficients;
   FieldSampler initial;
   FieldSampler exact;
+  std::vector<FieldSampler> side_values;  ///< By Side.
   Limiter limiter;
   Point inverse_spacing;
   bool has_uneven_bed;
+  Circulation circulation;
+  std::vector<Pit> pits{};  ///< Ascending.
 
   [[nodiscard]] Conserved<Eq> sample(const FieldSampler& data, Point place, double time) const {
     Conserved<Eq> fields{};

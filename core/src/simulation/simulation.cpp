@@ -6,8 +6,10 @@
 #include <utility>
 
 #include "problem/text.hpp"
+#include "simulation/derived.hpp"
 #include "simulation/measures.hpp"
 #include "simulation/recorder.hpp"
+#include "simulation/walls.hpp"
 #include "simulation/warnings.hpp"
 
 namespace umsrd {
@@ -35,8 +37,14 @@ struct Simulation::Implementation {
   [[nodiscard]] int field_index(std::string_view name) const {
     const auto found = std::find(fields().begin(), fields().end(), name);
     if (found != fields().end()) return static_cast<int>(found - fields().begin());
-    throw InputError("field",
-                     "there is no field " + in_quotes(name) + "; " + suggest(name, fields()));
+    std::vector<std::string> known = fields();
+    for (const std::string& derived : derived_names(space)) known.push_back(derived);
+    throw InputError("field", "there is no field " + in_quotes(name) + "; " + suggest(name, known));
+  }
+
+  [[nodiscard]] bool is_derived(std::string_view name) const {
+    const std::vector<std::string> names = derived_names(space);
+    return std::find(names.begin(), names.end(), name) != names.end();
   }
 
   [[nodiscard]] const Expression* exact(int field) const {
@@ -123,7 +131,7 @@ double Simulation::progress() const {
 }
 
 Summary Simulation::summary() const {
-  const Implementation& self = *implementation_;
+  Implementation& self = *implementation_;
   const RunState& now = self.stepper.now();
   Summary summary;
   summary.status = now.status;
@@ -135,6 +143,11 @@ Summary Simulation::summary() const {
   summary.divergence = now.divergence;
   summary.retried_steps = now.retried_steps;
   summary.first_order_cells = now.first_order_cells;
+  summary.residual = self.stepper.residual();
+  summary.steady = now.is_steady;
+  if (!self.problem.solids.empty()) {
+    summary.forces = forces_on(self.problem.solids.size(), self.space.scheme->walls(now.state));
+  }
   summary.warnings = warnings(self.problem, self.space, now);
   for (std::size_t c = 0; c < now.state.size(); ++c) summary.conserved.push_back(self.budget(c));
   for (int k = 0; k < static_cast<int>(field_names().size()); ++k) {
@@ -156,30 +169,43 @@ const std::vector<std::string>& Simulation::field_names() const {
   return implementation_->fields();
 }
 
+std::vector<std::string> Simulation::derived_field_names() const {
+  return derived_names(implementation_->space);
+}
+
 const std::vector<std::string>& Simulation::component_names() const {
   return implementation_->space.scheme->equation().components;
 }
 
 std::vector<double> Simulation::field(std::string_view name) const {
   const Implementation& self = *implementation_;
+  const State& state = self.stepper.now().state;
   return self.space.numbering.compact(
-      self.space.scheme->field(self.stepper.now().state, self.field_index(name)));
+      self.is_derived(name) ? derived_field(self.space, state, name)
+                            : self.space.scheme->field(state, self.field_index(name)));
 }
 
 std::vector<double> Simulation::initial_field(std::string_view name) const {
   const Implementation& self = *implementation_;
-  return self.space.numbering.compact(self.initial_fields[self.field_index(name)]);
+  return self.space.numbering.compact(
+      self.is_derived(name) ? derived_field(self.space, self.space.scheme->initial_state(), name)
+                            : self.initial_fields[self.field_index(name)]);
 }
 
 std::vector<double> Simulation::exact_field(std::string_view name) const {
   const Implementation& self = *implementation_;
   std::vector<double> values;
+  if (self.is_derived(name)) return values;
   if (const Expression* exact = self.exact(self.field_index(name))) {
     for (const VolumeId id : self.space.numbering.ids()) {
       values.push_back(exact->finite_at(self.space.mesh->sample_point(id), time()));
     }
   }
   return values;
+}
+
+std::vector<WallFace> Simulation::walls() const {
+  return in_order(implementation_->space.scheme->walls(implementation_->stepper.now().state));
 }
 
 const Problem& Simulation::problem() const {
@@ -200,6 +226,7 @@ const std::vector<Activity>& Simulation::activity() const {
 
 Snapshot Simulation::snapshot() const {
   implementation_->stepper.activity();  // explains the pass, while its band is at hand
+  implementation_->stepper.residual();
   Snapshot snapshot;
   snapshot.contents_ =
       std::make_shared<Snapshot::Contents>(Snapshot::Contents{implementation_->stepper.now()});

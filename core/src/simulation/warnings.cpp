@@ -65,7 +65,8 @@ void check_flow(const Problem& problem, const Discretization& space, Side side, 
     found.push_back(key_of(side) + ": the flow through this outflow boundary is " +
                     (is_water ? "subcritical, so nothing sets its depth"
                               : "subsonic, so nothing sets its pressure") +
-                    ", and the solution can drift");
+                    ", and the solution can drift. Use far_field, or " +
+                    (is_water ? "depth" : "pressure"));
   }
   if (condition == Boundary::Outflow && flow.is_entered) {
     found.push_back(key_of(side) +
@@ -102,6 +103,10 @@ Warnings warnings(const Problem& problem, const Discretization& space, const Run
   if (now.retried_steps > 20 && now.retried_steps > now.steps / 4) {
     found.push_back("scheme.cfl: steps had to be shortened " + std::to_string(now.retried_steps) +
                     " times, which can hide an instability. Try a lower CFL number");
+  }
+  if (problem.steady_tolerance && now.status == Status::Finished && !now.is_steady) {
+    found.push_back("steady.tolerance: the run ended before it was steady" +
+                    (now.residual ? ", with a residual of " + format_number(*now.residual) : ""));
   }
   return found;
 }

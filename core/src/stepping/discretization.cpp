@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 #include "scheme/band/band.hpp"
 #include "scheme/paper_sweeps.hpp"
@@ -64,10 +65,40 @@ StateModel state_model(const Scheme& options, const BaseScheme& scheme) {
   StateModel model{static_cast<int>(scheme.equation().components.size()), options.order,
                    options.limiter};
   model.has_momentum = scheme.equation().has_momentum;
+  model.has_depth = scheme.equation().has_bed;
   if (!scheme.equation().positive_fields.empty()) {
     model.admissible = [&scheme](auto state) { return scheme.is_admissible(state); };
   }
   return model;
+}
+
+/// A neighborhood's sill is the level at which half of its weighted size is under water.
+std::vector<Pit> pits_of(const Mesh& mesh, const BaseScheme& scheme,
+                         const Redistributor& redistributor) {
+  std::map<VolumeId, double> depths;
+  for (const Neighborhood& neighborhood : redistributor.neighborhoods()) {
+    std::vector<std::pair<double, double>> sizes_by_bed;
+    double to_cover = 0;
+    for (std::size_t k = 0; k < neighborhood.members.size(); ++k) {
+      const VolumeId id = scheme.band()[BandIndex{neighborhood.members[k]}];
+      to_cover +=
+          0.5 * sizes_by_bed
+                    .emplace_back(scheme.elevation(id), neighborhood.weights[k] * mesh.fraction(id))
+                    .second;
+    }
+    std::sort(sizes_by_bed.begin(), sizes_by_bed.end());
+    auto sill = sizes_by_bed.begin();
+    while ((to_cover -= sill->second) > 0) ++sill;
+    for (const int i : neighborhood.members) {
+      const VolumeId id = scheme.band()[BandIndex{i}];
+      const double depth = sill->first - scheme.elevation(id);
+      if (depth > 0 && mesh.fraction(id) < 1 && redistributor.own_weights()[i] == 0)
+        depths[id] = std::max(depths[id], depth);
+    }
+  }
+  std::vector<Pit> pits;
+  for (const auto& [id, depth] : depths) pits.push_back({id, depth});
+  return pits;
 }
 
 double uncut_cfl(const Scheme& options, const Mesh& mesh) {
@@ -91,6 +122,10 @@ Discretization::Discretization(const Problem& problem, const Execution& executio
       neighborhoods(redistributor.neighborhoods()),
       cfl(uncut_cfl(problem.scheme, *mesh)),
       band_result_(redistributor.make_pass().state) {
+  if (scheme->equation().has_bed &&
+      problem.scheme.redistribution.stabilizer == Stabilizer::UmSrdSplit) {
+    scheme->set_pits(pits_of(*mesh, *scheme, redistributor));
+  }
   for (Neighborhood& neighborhood : neighborhoods) {
     for (int& member : neighborhood.members) {
       member = numbering.number_of(scheme->band()[BandIndex{member}]);

@@ -95,6 +95,23 @@ double StepSize::allowed_by_data(const TimeStep& time_step) const {
   return std::max(space_.cfl / rate, 0.25 * time_step.length);
 }
 
+std::optional<double> StepSize::later_change(double time, double time_left) const {
+  BaseScheme& scheme = *space_.scheme;
+  if (scheme.sampling_cost() == 0) return std::nullopt;
+  const Maxima now = peek(scheme, time).value_or(Maxima{});
+  const double slack = problem_.steady_tolerance.value_or(0);
+  const int probes = static_cast<int>(probes_per_run(scheme.sampling_cost()));
+  for (int k = 1; k <= probes; ++k) {
+    const double later = time + time_left * k / probes;
+    const std::optional<Maxima> data = peek(scheme, later);
+    if (!data || std::abs(data->rate - now.rate) > slack * now.rate ||
+        std::abs(data->magnitude - now.magnitude) > slack * now.magnitude) {
+      return later;
+    }
+  }
+  return std::nullopt;
+}
+
 void StepSize::check_reachable(double length) const {
   if (problem_.end_time.value_or(0) <= limits::steps_to_end_time * length) return;
   throw InputError("end_time", "is out of reach with a time step of " + format_number(length) +

@@ -1,6 +1,8 @@
 // How long a step may be: by the wave speeds now, and by what the data do during it.
 #pragma once
 
+#include <optional>
+
 #include "numerics/sum.hpp"
 #include "stepping/discretization.hpp"
 
@@ -40,6 +42,9 @@ class StepSize {
   /// The step that the data at the end of this one allow, if that is much shorter. Otherwise its
   /// own length.
   [[nodiscard]] double allowed_by_data(const TimeStep& time_step) const;
+
+  /// A later time in the run at which the data will have changed, if there is one.
+  [[nodiscard]] std::optional<double> later_change(double time, double time_left) const;
 
   /// Throws InputError if steps this short cannot reach the end time.
   void check_reachable(double length) const;

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "scheme/band/band.hpp"
+#include "stepping/residual.hpp"
 
 namespace umsrd {
 namespace {
@@ -23,6 +24,7 @@ constexpr int kMostFallbacks = 8;  // of one stage, each of which adds cells at 
 }  // namespace
 
 void Stepper::step(std::vector<StageInput>* inputs) {
+  last_length_ = now_.residual = std::nullopt;
   sample_data(now_.time.value());
   TimeStep time_step = step_size_.choose(now_.time, now_.pace);
   premerge(time_step);
@@ -175,11 +177,35 @@ void Stepper::accept(const TimeStep& time_step, const Attempt& attempt) {
     now_.inflow[c].add((first.inflow[c] + second.inflow[c]) / problem_.scheme.order);
     now_.wall_impulse[c].add((first.walls[c] + second.walls[c]) / problem_.scheme.order);
   }
+  last_length_ = time_step.length;
+  now_.is_steady = has_settled();
   check_end();
 }
 
+std::optional<double> Stepper::residual() {
+  if (last_length_ && !now_.residual) {
+    now_.residual = residual_of(space_, next_, now_.state, *last_length_, now_.pace);
+  }
+  return now_.residual;
+}
+
+/// A state that rests while it waits for its data to change is not the steady one.
+bool Stepper::has_settled() {
+  const double time = now_.time.value();
+  if (!problem_.steady_tolerance || time <= now_.unsteady_until ||
+      residual() > problem_.steady_tolerance)
+    return false;
+  const double time_left =
+      problem_.end_time
+          ? *problem_.end_time - time
+          : static_cast<double>(problem_.steps.value_or(0) - now_.steps) * full_time_step();
+  const std::optional<double> change = step_size_.later_change(time, time_left);
+  now_.unsteady_until = change.value_or(0);
+  return !change;
+}
+
 void Stepper::check_end() {
-  if ((problem_.steps && now_.steps >= *problem_.steps) ||
+  if (now_.is_steady || (problem_.steps && now_.steps >= *problem_.steps) ||
       (problem_.end_time && now_.time.value() >= *problem_.end_time)) {
     now_.status = Status::Finished;
   }
@@ -212,6 +238,7 @@ Stepper::Stepper(const Problem& problem, Discretization& space)
 
 void Stepper::return_to(const RunState& then) {
   now_ = then;
+  last_length_.reset();
   // The snapshot may come from a run with another band. Its activity is all that is read again.
   now_.pass.state = now_.pass.balance = pass_.state;
 }

@@ -23,6 +23,9 @@ struct RunState {
   std::vector<Sum> wall_impulse;
   Pass pass;  ///< The last of the latest step.
   std::optional<Divergence> divergence;
+  std::optional<double> residual;  ///< Of the latest step, once it has been asked for.
+  bool is_steady = false;
+  double unsteady_until = 0;  ///< The data are known to change up to this time.
 };
 
 /// What a stage started from: enough to repeat it.
@@ -44,6 +47,8 @@ class Stepper {
   [[nodiscard]] const RunState& now() const { return now_; }
   void return_to(const RunState& then);
   const std::vector<Activity>& activity();
+  /// Unset before the first step, and after one that diverged.
+  std::optional<double> residual();
   [[nodiscard]] double full_time_step() const { return step_size_.full(now_.pace); }
 
  private:
@@ -64,6 +69,7 @@ class Stepper {
   void keep_unmerged();
   void diverge(const State& failed);
   void accept(const TimeStep& time_step, const Attempt& attempt);
+  [[nodiscard]] bool has_settled();
   void check_end();
 
   const Problem& problem_;
@@ -71,7 +77,8 @@ class Stepper {
   StepSize step_size_;
   bool recovers_;  ///< Whether an inadmissible state is repaired, or ends the run.
   RunState now_;
-  State next_;
+  State next_;  ///< Between steps, the state before the latest one if `last_length_` is set.
+  std::optional<double> last_length_;
   State halfway_;  ///< The first stage's result, at second order.
   Pass pass_;
   std::array<Exchange, 2> exchanges_;  ///< By stage.

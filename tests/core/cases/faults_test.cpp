@@ -13,7 +13,7 @@ constexpr auto kBurgersInflow = R"json({"grid": {"cells": [100]}, "equation": {"
   "initial": {"u": 0.001}, "exact": {"u": "max(0.001, min(1, 10*t))"},
   "boundary": {"left": "exact", "right": "outflow"}, "end_time": 1})json";
 
-constexpr auto kWave = R"json({"grid": {"cells": [100]}, "equation": {"velocity": [1]},
+constexpr auto kCarriedSine = R"json({"grid": {"cells": [100]}, "equation": {"velocity": [1]},
   "initial": {"u": "sin(2*pi*x)"}, "end_time": 1})json";
 
 constexpr auto kBluntBody = R"json({
@@ -54,8 +54,8 @@ TEST_CASE("no step breaks the CFL number by much when the velocity changes") {
       GENERATE("sin(13*pi*t)^2", "1e-9 + t^8", "if(t < 0.5, 1e-6, 3)", "exp(-1e4*(t - 0.4)^2)");
   const std::string order = GENERATE("scheme.order=1", "scheme.order=2");
   const std::string length = GENERATE("end_time=1", "steps=300");
-  Simulation simulation(
-      parse_problem(kWave, {"equation.velocity=" + velocity, order, "end_time=null", length}));
+  Simulation simulation(parse_problem(
+      kCarriedSine, {"equation.velocity=" + velocity, order, "end_time=null", length}));
   const Expression speed(velocity);
   double largest = 0;
   while (simulation.status() == Status::Running) {
@@ -74,17 +74,18 @@ TEST_CASE("no step breaks the CFL number by much when the velocity changes") {
 TEST_CASE("a pulsing velocity carries a wave as far as its integral") {
   const Settings settings{"equation.velocity=sin(13*pi*t)^2",
                           "exact.u=sin(2*pi*(x - t/2 + sin(26*pi*t)/(52*pi)))"};
-  CHECK(run_to_end(parse_problem(kWave, settings)).fields[0].linf_error.value() < 0.1);
+  CHECK(run_to_end(parse_problem(kCarriedSine, settings)).fields[0].linf_error.value() < 0.1);
 }
 
 TEST_CASE("data may be bad at times that the run does not reach, but not at those that it does") {
   const std::string order = GENERATE("scheme.order=1", "scheme.order=2");
   const std::string velocity = "equation.velocity=sqrt(0.5 - t)";
-  CHECK(run_to_end(parse_problem(kWave, {velocity, order, "end_time=null", "steps=3"})).steps == 3);
-  CHECK(run_to_end(parse_problem(kWave, {velocity, order, "end_time=0.5"})).time == 0.5);
-  CHECK_THROWS_WITH(run_to_end(parse_problem(kWave, {velocity, order})),
+  CHECK(run_to_end(parse_problem(kCarriedSine, {velocity, order, "end_time=null", "steps=3"}))
+            .steps == 3);
+  CHECK(run_to_end(parse_problem(kCarriedSine, {velocity, order, "end_time=0.5"})).time == 0.5);
+  CHECK_THROWS_WITH(run_to_end(parse_problem(kCarriedSine, {velocity, order})),
                     StartsWith("equation.velocity"));
-  CHECK_THROWS_AS(run_to_end(parse_problem(kWave, {"equation.velocity=1/(0.5 - t)", order})),
+  CHECK_THROWS_AS(run_to_end(parse_problem(kCarriedSine, {"equation.velocity=1/(0.5 - t)", order})),
                   InputError);
 }
 

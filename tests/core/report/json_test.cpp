@@ -24,6 +24,7 @@ TEST_CASE("A summary has the documented keys") {
   CHECK(json::parse(to_json(summary)) == json::parse(R"({
     "status": "diverged", "steps": 5000000000, "time": 0.30000000000000004, "time_step": 0.25,
     "stepping_seconds": 2, "retried_steps": 0, "first_order_cells": 0, "warnings": [],
+    "forces": [], "steady": false,
     "mesh": {"control_volumes": 100, "cut_cells": 1, "min_fraction": 0.05, "fluid_volume": 3},
     "mass": {"initial": 1, "final": 3, "inflow": 2, "walls": 0, "sources": 0},
     "conserved": {"rho": {"initial": 1, "final": 3, "inflow": 2, "walls": 0, "sources": 0},

@@ -21,8 +21,9 @@ struct DecayingAdvection : Advection<2> {
   }
 
   template <class T>
-  static std::array<T, 1> source(const std::array<T, 1>& state, T decay, double time_step) {
-    return {state[0] / (1 + decay * time_step) - state[0]};
+  static std::array<T, 1> source(const std::array<T, 1>& /*state*/, const std::array<T, 1>& updated,
+                                 T decay, double time_step) {
+    return {updated[0] / (1 + decay * time_step) - updated[0]};
   }
 };
 

@@ -62,6 +62,6 @@ TEST_CASE("flow across a solid's surface is named if it is blocked, or too fast 
 TEST_CASE("no preset starts with a warning") {
   for (const std::string& name : preset_names()) {
     CAPTURE(name);
-    CHECK(warnings_of(preset(name, {"end_time=null", "steps=0"})).empty());
+    CHECK(warnings_of(preset(name, {"end_time=null", "steps=0", "steady=null"})).empty());
   }
 }

@@ -28,7 +28,7 @@ function plotsView({ model, state, palette }) {
     label: stabilizerOf(stabilizer).label,
     swatch: lineSwatch({ color: colorOf(palette, stabilizer), width: 2.5 }),
   }));
-  const scalable = view.plots?.some((name) => name !== "blend" && name !== "mass") ?? true;
+  const scalable = view.plots?.some((name) => ["error", "variation", "max"].includes(name)) ?? true;
   return html`<div class="trend-key">
       ${legend(entries)}
       <label class="note" ?hidden=${!scalable}>

@@ -35,15 +35,29 @@ function blendText({ s_range }) {
  * @param {import("../../worker/protocol.js").RunFrame} run
  * @param {import("../../views/state/view.js").View} view
  */
-export function readoutView({ stabilizer, summary }, view) {
+function fieldRows({ summary, low, high }, view) {
+  if (!summary.fields[view.field]) {
+    return [["Range", `${formatNumber(low, 3)} to ${formatNumber(high, 3)}`]];
+  }
   const { max_abs, l1_error, linf_error, drift } = summary.fields[view.field];
   const change = ["Largest change", drift === 0 ? "exactly 0" : formatNumber(drift)];
   const error = l1_error === undefined ? undefined : ["L¹ error", formatNumber(l1_error)];
   const signed = isSigned(view);
   const headline = view.quantity === "error" ? ["Largest error", formatNumber(linf_error)] : change;
   const size = [`max |${fieldSymbol(view.field)}|`, formatNumber(max_abs)];
+  return signed ? [headline, ...(error ? [error] : [])] : [size, error ?? change];
+}
+
+/**
+ * @param {import("../../worker/protocol.js").RunFrame} run
+ * @param {import("../../views/state/view.js").View} view
+ */
+export function readoutView(run, view) {
+  const { stabilizer, summary } = run;
+  const signed = isSigned(view);
   const rows = [
-    ...(signed ? [headline, ...(error ? [error] : [])] : [size, error ?? change]),
+    ...fieldRows(run, view),
+    ...(summary.steady ? [["Steady at t", formatNumber(summary.time, 4)]] : []),
     ["Mass", formatNumber(summary.mass.final, 7)],
     ...(stabilizerOf(stabilizer).has_shutoff ? [["Blend s", blendText(summary)]] : []),
     ...(summary.retried_steps > 0 ? [["Steps retried", summary.retried_steps]] : []),

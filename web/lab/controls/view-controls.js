@@ -21,9 +21,9 @@ function controlsView({ model, state: { scene, view, focus } }) {
     model.show({ quantity: /** @type {typeof view.quantity} */ (target.value) });
   const toggleCloseUp = () => model.show({ closeUp: !view.closeUp });
   return html`<div class="view-controls">
-    <div ?hidden=${scene.fieldNames.length < 2}>
+    <div>
       <label for="field">Field</label>
-      <select id="field" @change=${chooseField}>${optionsView(scene.fieldNames, view.field, fieldTitle)}</select>
+      <select id="field" @change=${chooseField}>${optionsView([...scene.fieldNames, ...scene.derivedNames], view.field, (name) => (scene.fieldNames.length === 1 && name === "u" ? name : fieldTitle(name)))}</select>
     </div>
     <div>
       <label for="quantity">Show</label>

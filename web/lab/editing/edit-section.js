@@ -14,7 +14,11 @@ import { smallCellsView, solidsView } from "./geometry-fields.js";
 /** @import { LabModel } from "../model/lab-model.js" */
 
 /** @type {Record<string, string>} For the coefficients whose names do not say enough. */
-const LABELS = { stream_function: "Stream function ψ", gamma: "Heat ratio γ" };
+const LABELS = {
+  stream_function: "Stream function ψ",
+  gamma: "Heat ratio γ",
+  manning: "Manning’s n",
+};
 /** @type {Record<string, {label: string, start: string}>} How an alternative is offered. */
 const ALTERNATIVES = { stream_function: { label: "Flow given by", start: "y" } };
 const NEW_PARAMETER = "new-parameter";
@@ -50,6 +54,7 @@ function equationView({ model, state }) {
   const fields = Object.entries(given).map(([name, value]) => {
     const label = LABELS[name] ?? titleOf(name);
     const constant = coefficients.find((one) => one.name === name)?.is_constant;
+    if (value?.grid !== undefined) return html`<p class="note">The bed comes from a grid.</p>`;
     if (!Array.isArray(value))
       return formulaView(model, `equation.${name}`, label, value, constant);
     return value.map((entry, axis) => {
@@ -61,6 +66,20 @@ function equationView({ model, state }) {
     coefficients.map((one) => (one.alternative_to ? alternativeView(model, one) : "")),
     fields,
   ];
+}
+
+/**
+ * The values of the sides that have any, such as a discharge.
+ * @param {LabModel} model
+ */
+function boundaryView(model) {
+  return Object.entries(model.file.boundary).flatMap(([side, condition]) => {
+    const { type, ...values } = typeof condition === "object" ? condition : { type: condition };
+    return Object.entries(values).map(([name, value]) => {
+      const label = `${titleOf(side)} ${type}${name === "value" ? "" : ` ${fieldSymbol(name)}`}`;
+      return formulaView(model, `boundary.${side}.${name}`, label, value);
+    });
+  });
 }
 
 /** @param {LabModel} model */
@@ -80,7 +99,8 @@ export function removedExactView({ editor }) {
 function dataView(lab) {
   const { model, state } = lab;
   const { initial, exact, end_time, steps } = model.file;
-  const { field } = state.view;
+  const { fieldNames } = state.scene;
+  const field = fieldNames.includes(state.view.field) ? state.view.field : fieldNames[0];
   const given = state.scene.fieldNames.filter((name) => name in initial);
   return html`<fieldset>
     <legend>Formulas</legend>
@@ -90,6 +110,7 @@ function dataView(lab) {
       )}
     </div>
     <div class="row">${equationView(lab)}</div>
+    <div class="row">${boundaryView(model)}</div>
     <div class="row">
       ${formulaView(model, `exact.${field}`, `Exact ${fieldSymbol(field)}, if known`, exact?.[field])}
       ${fieldView(model, {

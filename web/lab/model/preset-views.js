@@ -39,5 +39,26 @@ export const PRESET_VIEWS = new Map(
     wedge: alone({ field: "p", parameters: ["mach", "angle"] }),
     airfoil: alone({ parameters: ["mach", "angle"] }),
     nozzle: alone({ field: "u" }),
+    "transonic-airfoil": alone({
+      field: "mach",
+      parameters: ["mach", "angle"],
+      plots: ["wall", "lift", "drag"],
+      sections: ["plots"],
+    }),
+    "nozzle-shock": alone({
+      field: "mach",
+      parameters: ["back_pressure"],
+      plots: ["wall", "residual"],
+      sections: ["plots"],
+    }),
+    river: againstSrd({
+      field: "speed",
+      closeUp: false,
+      difference: true,
+      parameters: ["discharge"],
+      plots: ["residual", "drag", "wall"],
+      sections: ["plots"],
+    }),
+    harbor: alone({ field: "speed", parameters: ["height"] }),
   }),
 );

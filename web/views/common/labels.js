@@ -9,7 +9,16 @@ const TITLES = {
   p: "Pressure p",
   h: "Depth h",
   surface: "Surface",
+  speed: "Speed",
+  mach: "Mach number",
+  froude: "Froude number",
+  entropy: "Entropy",
+  vorticity: "Vorticity",
+  schlieren: "Schlieren",
 };
+
+/** @type {Record<string, string>} */
+const SYMBOLS = { rho: "ρ", mach: "Mach", froude: "Froude" };
 
 /** @param {string} name A key or a choice in a problem file, such as "every-step". */
 export const titleOf = (name) => name[0].toUpperCase() + name.slice(1).replace(/[-_]/g, " ");
@@ -22,7 +31,7 @@ export const inWords = (reason) =>
   reason.replace(/^\w+/, (key) => (key in TITLES ? `the ${TITLES[key].toLowerCase()}` : key));
 
 /** @param {string} field */
-export const fieldSymbol = (field) => (field === "rho" ? "ρ" : field);
+export const fieldSymbol = (field) => SYMBOLS[field] ?? field;
 
 /** @param {import("../../worker/protocol.js").PlottedField} plotted */
 export function plottedLabel({ field, quantity, levels }) {

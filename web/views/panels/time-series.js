@@ -1,7 +1,7 @@
 // The live plots: each run's measures against time.
 
 import { stabilizerOf } from "../../api/description.js";
-import { fieldSymbol } from "../common/labels.js";
+import { fieldSymbol, fieldTitle } from "../common/labels.js";
 import { extent, union, widen } from "../common/ranges.js";
 import { isCostly } from "../layers/field-colors.js";
 import { boundedRuns, ROUNDING } from "../state/shared-scale.js";
@@ -30,12 +30,37 @@ function seriesOf({ stabilizer, samples }, measure, marked) {
 }
 
 /**
+ * @param {RunFrame[]} runs
+ * @param {RunFrame[]} bounded Those that set the scale.
+ * @param {boolean} costly
+ * @returns {ChartPanel}
+ */
+function wallPanel(runs, bounded, costly) {
+  const range = widen(extent(bounded.flatMap(({ wall }) => wall?.y ?? [])), 0.08, ROUNDING);
+  return {
+    title: `${fieldTitle(runs[0].wall?.field ?? "")} along the walls`,
+    x: { label: "x", logarithmic: false },
+    y: { label: "", logarithmic: false, range },
+    series: runs.map(({ stabilizer, wall }) => ({
+      name: stabilizerOf(stabilizer).label,
+      role: stabilizer,
+      style: "line",
+      x: wall?.x ?? [],
+      y: wall?.y ?? [],
+    })),
+    image: null,
+    costly,
+  };
+}
+
+/**
  * On a linear axis, a run that blows up leaves the picture, as it does in the panels.
  * @param {import("../state/lab-state.js").LabState} state
  * @returns {ChartPanel[]}
  */
 export function timeSeriesPanels({ scene, frame, view }) {
-  const symbol = fieldSymbol(view.field);
+  const field = scene.fieldNames.includes(view.field) ? view.field : scene.fieldNames[0];
+  const symbol = fieldSymbol(field);
   const marked = frame.runs.every(({ samples }) => samples.length < FEW_SAMPLES);
   const end = Math.max(...frame.runs.map(({ summary }) => summary.time || summary.time_step));
   const bounded = boundedRuns(frame, scene.fieldNames[0]);
@@ -66,7 +91,11 @@ export function timeSeriesPanels({ scene, frame, view }) {
     return panel(title, [measure], view.logarithmic ? undefined : linear);
   };
 
-  const exact = scene.problem.exact?.[view.field] !== undefined;
+  /** @type {(title: string, measure: Measure) => ChartPanel} */
+  const force = (title, measure) =>
+    panel(title, [measure], widen(rangeOf(measure), 0.08, ROUNDING));
+
+  const exact = scene.problem.exact?.[field] !== undefined;
   const blended = frame.runs.filter(({ stabilizer }) => stabilizerOf(stabilizer).has_shutoff);
   const blend =
     scene.neighborhoods.length > 1
@@ -82,6 +111,14 @@ export function timeSeriesPanels({ scene, frame, view }) {
     variation: magnitude(`Total variation of ${symbol}`, "variation"),
     max: magnitude(`max |${symbol}|`, "size"),
     ...(blended.length > 0 && scene.neighborhoods.length > 0 && { blend }),
+    ...((scene.problem.steady || view.plots?.includes("residual")) && {
+      residual: panel("Residual", ["residual"], undefined),
+    }),
+    ...(frame.runs[0].wall && {
+      lift: force("Lift on the solids", "lift"),
+      drag: force("Drag on the solids", "drag"),
+      wall: wallPanel(frame.runs, bounded, isCostly(scene.geometry)),
+    }),
   };
   return Object.entries(panels)
     .filter(([name]) => view.plots?.includes(name) ?? true)

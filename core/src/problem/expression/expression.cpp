@@ -3,9 +3,11 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <optional>
 #include <utility>
 
 #include "problem/expression/bytecode.hpp"
+#include "problem/expression/raster.hpp"
 #include "problem/expression/scanner.hpp"
 #include "problem/text.hpp"
 #include "umsrd/error.hpp"
@@ -57,6 +59,7 @@ struct Expression::Program {
   std::string key;
   bool depends_on_time;
   bool depends_on_space;
+  std::optional<Raster> raster;  ///< If set, it stands in for the code.
 };
 
 Expression::Expression(double value, std::string key)
@@ -68,13 +71,31 @@ Expression::Expression(const std::string& text, const Parameters& parameters, st
   program_ = std::make_shared<Program>(std::move(code), text, std::move(key));
 }
 
+Expression Expression::from_raster(const std::string& text, std::string key) {
+  const auto program = std::make_shared<Program>(std::vector<Instruction>(), text, std::move(key));
+  program->raster.emplace(text, program->key);
+  program->depends_on_space = true;
+  Expression expression;
+  expression.program_ = program;
+  return expression;
+}
+
+bool Expression::is_raster() const {
+  return program_->raster.has_value();
+}
+
 double Expression::operator()(Point at, double time) const {
+  if (program_->raster) return (*program_->raster)(at);
   return execute(program_->code, at, time);
 }
 
 double Expression::finite_at(Point at, double time) const {
   const double value = (*this)(at, time);
   if (std::isfinite(value)) return value;
+  if (is_raster()) {
+    throw InputError(key(),
+                     "has no data at x = " + format_number(at.x) + ", y = " + format_number(at.y));
+  }
 
   std::string place;
   const auto mention = [&](Operation variable, const char* label, double coordinate) {

@@ -80,6 +80,10 @@ std::vector<Node> Node::one_or_more() const {
   return value_->is_array() ? items() : std::vector{*this};
 }
 
+bool Node::is_object() const {
+  return value_->is_object();
+}
+
 bool Node::is_text() const {
   return value_->is_string();
 }

@@ -61,6 +61,7 @@ class Node {
   /// The items of a list; any other value stands for a list of one.
   [[nodiscard]] std::vector<Node> one_or_more() const;
 
+  [[nodiscard]] bool is_object() const;
   [[nodiscard]] bool is_text() const;
   [[nodiscard]] std::string text() const;
   [[nodiscard]] bool boolean() const;

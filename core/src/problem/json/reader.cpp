@@ -5,6 +5,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "problem/encoding.hpp"
 #include "problem/json/document.hpp"
 #include "problem/limits.hpp"
 
@@ -218,13 +219,33 @@ class SolidReader {
   std::size_t bytes_ = 0;
 };
 
-Equation read_equation(const Node& node) {
+/// {"grid": ...} holds the name of an ESRI ASCII file or, as in a saved problem, its text.
+Expression read_raster(const Node& node, const FileReader& read_file) {
+  node.allow_only({"grid"});
+  const Node grid = node.at("grid");
+  const std::string given = grid.text();
+  if (given.find('\n') != std::string::npos)
+    return Expression::from_raster(decode_text(given), grid.path());
+  if (!read_file)
+    grid.fail("files cannot be opened from here; put the file's text in place of its name");
+  try {
+    return Expression::from_raster(decode_text(read_file(given)), grid.path());
+  } catch (const InputError& error) {
+    grid.fail(in_quotes(given) + ": " + error.reason());
+  }
+}
+
+Equation read_equation(const Node& node, const FileReader& read_file) {
   Equation equation;
   read_optional(node, "type", equation.type);
   equation.type = lowercase(equation.type);
   for (const auto& [key, member] : node.members()) {
     if (key == "type") continue;
     std::vector<Expression>& values = equation.coefficients[key];
+    if (key == "bed" && member.is_object()) {
+      values.push_back(read_raster(member, read_file));
+      continue;
+    }
     const std::vector<Node> entries = member.one_or_more();
     if (entries.size() > 2) member.fail("takes one value, or one entry for each axis");
     for (const Node& entry : entries) values.push_back(entry.expression());
@@ -244,8 +265,15 @@ Boundaries read_boundaries(const Node& node, int dimension) {
   node.allow_only(keys);
 
   Boundaries boundaries;
-  for (const BoundaryKey& key : boundary_keys_in(dimension)) {
-    read_optional(node, key.name, boundaries.*key.member, boundary_names);
+  for (std::size_t side = 0; side < keys.size(); ++side) {
+    const auto given = node.find(keys[side]);
+    if (!given) continue;
+    boundaries.*boundary_keys[side].member =
+        (given->is_object() ? given->at("type") : *given).choice(boundary_names);
+    if (!given->is_object() || side == boundaries.values.size()) continue;
+    for (const auto& [name, member] : given->members()) {
+      if (name != "type") boundaries.values[side].emplace(name, member.expression());
+    }
   }
   for (int side = 0; side < 2 * dimension; ++side) {
     const BoundaryKey& opposite = boundary_keys[side ^ 1];
@@ -280,7 +308,8 @@ Problem read_problem(const Document& document, const FileReader& read_file) {
                   ", but this umsrd reads only version " + std::to_string(file_version));
   }
   root.allow_only({"version", "title", "description", "parameters", "grid", "solids", "equation",
-                   "initial", "exact", "boundary", "scheme", "end_time", "steps", "$schema"});
+                   "initial", "exact", "boundary", "scheme", "end_time", "steps", "steady",
+                   "$schema"});
   read_optional(root, "title", problem.title);
   read_optional(root, "description", problem.description);
   if (const auto node = root.find("parameters")) read_parameters(*node, problem.parameters);
@@ -294,7 +323,7 @@ Problem read_problem(const Document& document, const FileReader& read_file) {
     for (const Node& solid : items) problem.solids.push_back(reader.read(solid));
   }
 
-  problem.equation = read_equation(root.at("equation"));
+  problem.equation = read_equation(root.at("equation"), read_file);
   problem.initial = read_fields(root.at("initial"));
   if (const auto node = root.find("exact")) problem.exact = read_fields(*node);
   problem.boundary.periodic_by_default = {true, true};
@@ -307,6 +336,10 @@ Problem read_problem(const Document& document, const FileReader& read_file) {
   if (const auto node = root.find("scheme")) read_scheme(*node, problem.scheme);
   if (const auto node = root.find("end_time")) problem.end_time = node->number();
   if (const auto node = root.find("steps")) problem.steps = node->long_integer();
+  if (const auto node = root.find("steady")) {
+    node->allow_only({"tolerance"});
+    problem.steady_tolerance = node->at("tolerance").number();
+  }
   return problem;
 }
 

@@ -15,6 +15,7 @@ Document written(double value) {
 }
 
 Document written(const Expression& expression) {
+  if (expression.is_raster()) return Document::object({{"grid", expression.text()}});
   const bool is_number =
       expression.is_constant() && expression.text() == format_number(expression({}));
   return is_number ? written(expression({})) : Document(expression.text());
@@ -109,14 +110,20 @@ std::string to_json(const Problem& problem) {
   file["equation"] = written(problem.equation);
   file["initial"] = written(problem.initial);
   if (!problem.exact.empty()) file["exact"] = written(problem.exact);
-  for (const BoundaryKey& key : boundary_keys_in(problem.grid.dimension)) {
-    file["boundary"][std::string(key.name)] = written(problem.boundary.*key.member, boundary_names);
+  for (std::size_t side = 0; side < boundary_keys_in(problem.grid.dimension).size(); ++side) {
+    const Boundary condition = problem.boundary.*boundary_keys[side].member;
+    Document& entry = file["boundary"][std::string(boundary_keys[side].name)];
+    entry = written(condition, boundary_names);
+    if (!has_values(condition)) continue;
+    entry = Document::object({{"type", entry}});
+    entry.update(written(problem.boundary.values.at(side)));
   }
   for_each_scheme_key(problem.scheme, [&](const char* key, const auto&... value) {
     file["scheme"][key] = written(value...);
   });
   if (problem.end_time) file["end_time"] = written(*problem.end_time);
   if (problem.steps) file["steps"] = *problem.steps;
+  if (problem.steady_tolerance) file["steady"]["tolerance"] = written(*problem.steady_tolerance);
   return file.dump(2, ' ', false, Document::error_handler_t::replace);
 }
 

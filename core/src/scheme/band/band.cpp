@@ -24,8 +24,8 @@ class BandBuilder {
     for (const VolumeId id : volumes) {
       for (const Face& face : mesh_.faces_of(id)) {
         if (face.on_boundary()) {
-          band_.boundary_faces.push_back({band_face(id, face), face.side,
-                                          problem_.boundary.on(face.side),
+          band_.boundary_faces.push_back({band_face(id, face), face.side, face.solid, face.from,
+                                          face.to, problem_.boundary.on(face.side),
                                           boundary_relaxation(id)});
           boundary_shapes.push_back(face);
         } else if (is_kept_from(id, face)) {

@@ -24,12 +24,21 @@ struct BandFace {
   Point outer_offset;
 };
 
+constexpr bool has_data(Boundary condition) {
+  return condition >= Boundary::Initial;
+}
+
 struct BoundaryFace : BandFace {
   Side side = Side::Solids;
+  int solid = 0;  ///< See Face, for this and the next two.
+  Point from;
+  Point to;
   Boundary condition = Boundary::Wall;
   /// In (0, 1]: how much of the jump to the boundary state is kept. See docs/methods.md, "Thin
   /// gaps".
   double relaxation = 1;
+
+  [[nodiscard]] Point center() const { return 0.5 * (from + to); }
 };
 
 /// A full cell among full cells, whose slopes are those of the interior cells.

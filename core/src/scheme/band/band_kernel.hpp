@@ -6,8 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "scheme/band/band.hpp"
-#include "scheme/physics.hpp"
+#include "scheme/band/boundary_data.hpp"
 
 namespace umsrd {
 
@@ -23,23 +22,35 @@ class BandKernel {
 
   BandKernel(const Physics<Eq>& physics, Band band, double time)
       : physics_(physics),
-        band_(std::move(band)),
+        band_(with_held_outflows(std::move(band), physics)),
         is_linear_(!band_.axial_stencils.empty() || !band_.fitted_stencils.empty()),
-        varies_(physics.coefficients.depends_on_time() ||
-                (physics.exact.depends_on_time() && has_faces(Boundary::Exact))),
         centers_(band_.ids.size()),
         slopes_(is_linear_ ? band_.ids.size() : 0),
         velocities_(band_.shapes.size()),
-        boundary_data_(band_.boundary_faces.size()) {
-    for (BoundaryFace& face : band_.boundary_faces) {
-      // Over an uneven bed, a copy of the depth feeds a drain.
-      if (face.condition == Boundary::Outflow && physics.has_uneven_bed) {
-        face.condition = Boundary::FarField;
+        boundary_data_(physics, band_),
+        varies_(physics.coefficients.depends_on_time() || boundary_data_.evaluations() > 0) {
+    for (std::size_t index = 0; index < band_.axial_stencils.size(); ++index) {
+      for (int side = 0; side < 2 * Eq::kDimension; ++side) {
+        const Boundary condition = band_.axial_stencils[index].conditions[side];
+        if (condition >= Boundary::FarField) beside_inlets_.emplace_back(index, side);
       }
     }
+    find_pits();
     sample_velocities();
     sample_boundary(time);
-    if (!varies_) band_.shapes = std::vector<Face>();
+    if (!physics.coefficients.depends_on_time()) band_.shapes = std::vector<Face>();
+  }
+
+  /// Looks up those of the physics' pits that are in this band.
+  void find_pits() {
+    const std::vector<Pit>& pits = physics_.pits;
+    pits_.clear();
+    for (const BandIndex volume : band_.ids.indices()) {
+      const auto found = std::partition_point(
+          pits.begin(), pits.end(), [&](const Pit& pit) { return pit.id < band_.ids[volume]; });
+      if (found != pits.end() && found->id == band_.ids[volume])
+        pits_.emplace_back(volume, found->depth);
+    }
   }
 
   /// Samples the boundary data, once the coefficients have moved to `time`. Returns their maxima.
@@ -52,7 +63,9 @@ class BandKernel {
   }
 
   /// How many values a call of move_to() evaluates.
-  [[nodiscard]] std::size_t sampling_cost() const { return varies_ ? evaluations_ : 0; }
+  [[nodiscard]] std::size_t sampling_cost() const {
+    return varies_ ? 1 + physics_.coefficients.sampling_cost() + boundary_data_.evaluations() : 0;
+  }
 
   /// Calls visit(face, sides) for each face, in the order of Band::shapes. The faces of the volumes
   /// in `first_order`, which ascend, take no slope on either side.
@@ -70,7 +83,7 @@ class BandKernel {
     }
     for (std::size_t b = 0; b < band_.boundary_faces.size(); ++b) {
       const BoundaryFace& face = band_.boundary_faces[b];
-      visit(face, boundary_sides(face, boundary_data_[b], velocities_[f++]));
+      visit(face, boundary_sides(face, boundary_data_.at(b, face), velocities_[f++]));
     }
   }
 
@@ -79,21 +92,31 @@ class BandKernel {
   void for_each_boundary_face(const State& state, const Visit& visit) const {
     std::size_t f = band_.open_faces.size();
     for (const BoundaryFace& face : band_.boundary_faces) {
-      visit(face, turned(physics_.primitive(state, band_.ids[face.inner]), face.normal),
+      visit(face, turned<Eq>(physics_.primitive(state, band_.ids[face.inner]), face.normal),
             FaceData<double>{face.normal, velocities_[f++]});
     }
+  }
+
+  /// After for_each_flux(), the reconstructed state on a boundary face, in the grid's frame.
+  [[nodiscard]] Primitive<Eq> state_on(const BoundaryFace& face) const {
+    return at_face(face.inner, face.inner_offset, {1, 0}, has_slope(face.inner));
   }
 
  private:
   using Slopes = std::array<Primitive<Eq>, 2>;  ///< By axis.
 
-  static bool has_data(Boundary condition) {
-    return condition == Boundary::Exact || condition == Boundary::Initial;
-  }
-
-  [[nodiscard]] bool has_faces(Boundary condition) const {
-    return std::any_of(band_.boundary_faces.begin(), band_.boundary_faces.end(),
-                       [&](const BoundaryFace& face) { return face.condition == condition; });
+  /// Over an uneven bed, an outflow that copies the depth feeds a drain.
+  static Band with_held_outflows(Band band, const Physics<Eq>& physics) {
+    for (BoundaryFace& face : band.boundary_faces) {
+      if (face.condition == Boundary::Outflow && physics.has_uneven_bed)
+        face.condition = Boundary::FarField;
+    }
+    for (AxialStencil& stencil : band.axial_stencils) {
+      if (physics.has_uneven_bed)
+        std::replace(stencil.conditions.begin(), stencil.conditions.end(), Boundary::Outflow,
+                     Boundary::FarField);
+    }
+    return band;
   }
 
   void mark_first_order(std::span<const VolumeId> ids) {
@@ -115,34 +138,8 @@ class BandKernel {
 
   void sample_boundary(double time) {
     time_ = std::nan("");  // until all is sampled, as bad data throw
-    LaneMaxima<double> maxima;
-    evaluations_ = 1 + physics_.coefficients.sampling_cost();
-    for (std::size_t b = 0; b < band_.boundary_faces.size(); ++b) {
-      const BoundaryFace& face = band_.boundary_faces[b];
-      const bool is_exact = face.condition == Boundary::Exact;
-      const std::size_t f = band_.open_faces.size() + b;
-      if (face.condition == Boundary::FarField) {
-        // The volume's own initial state, with its own bed, is what holds a lake at rest.
-        const VolumeId id = band_.ids[face.inner];
-        const Conserved<Eq> data =
-            physics_.sample(physics_.initial, physics_.mesh.sample_point(id), 0);
-        boundary_data_[b] = turned(
-            physics_.equation.primitive(data, physics_.coefficients.cell_value(id)), face.normal);
-      }
-      if (!has_data(face.condition)) continue;
-      evaluations_ += Eq::kConserved;
-      if constexpr (SkipsBoundaryData<Eq>) {
-        if (!Eq::needs_boundary_data({face.normal, velocities_[f]})) continue;
-      }
-      const Point place = band_.shapes[f].center();
-      const Conserved<Eq> data = is_exact ? physics_.sample(physics_.exact, place, time)
-                                          : physics_.sample(physics_.initial, place, 0);
-      maxima.include(physics_.equation, data, physics_.inverse_spacing);
-      boundary_data_[b] =
-          turned(physics_.equation.primitive(data, physics_.coefficients.cell_value_at(place)),
-                 face.normal);
-    }
-    boundary_maxima_ = {maxima.rate, maxima.magnitude};
+    boundary_maxima_ =
+        boundary_data_.sample(band_, std::span(velocities_).subspan(band_.open_faces.size()), time);
     time_ = time;
   }
 
@@ -150,10 +147,36 @@ class BandKernel {
     for (const BandIndex volume : centers_.indices()) {
       centers_[volume] = physics_.primitive(state, band_.ids[volume]);
     }
+    if constexpr (CanDry<Eq>) {
+      for (const auto& [volume, depth] : pits_)
+        centers_[volume] = Eq::above_sill(centers_[volume], depth);
+    }
     for (const AxialStencil& stencil : band_.axial_stencils) {
       for (int axis = 0; axis < Eq::kDimension; ++axis) take_axial_slopes(stencil, axis);
     }
     for (const FittedStencil& stencil : band_.fitted_stencils) fit_slopes(stencil);
+    if (physics_.limiter == Limiter::None) return;
+    for (const auto& [index, side] : beside_inlets_)
+      take_one_sided_slopes(band_.axial_stencils[index], side);
+  }
+
+  /// With no slope, the cell beside an inlet or outlet would miss half the pull of a sloping bed.
+  /// It takes its one difference, limited by the slope of the next cell in.
+  void take_one_sided_slopes(const AxialStencil& stencil, int side) {
+    const BandIndex next = stencil.neighbors[side ^ 1];
+    if (is_dry(centers_[stencil.volume]) || is_dry(centers_[next])) return;
+    Primitive<Eq> slopes{};
+    for (int k = 0; k < Eq::kPrimitive; ++k) {
+      const double outward = centers_[stencil.volume][k] - centers_[next][k];
+      slopes[k] = 2 * half_slope(side % 2 == 0 ? -outward : outward, slopes_[next][side / 2][k],
+                                 Limiter::Minmod);
+    }
+    Conserved<Eq> beyond{};  // a whole cell further out, so that the face keeps half of a depth
+    for (int k = 0; k < Eq::kConserved; ++k) {
+      beyond[k] = centers_[stencil.volume][k] + (side % 2 == 0 ? -slopes[k] : slopes[k]);
+    }
+    if (!physics_.equation.admissible(physics_.equation.conserved(beyond))) return;
+    slopes_[stencil.volume][side / 2] = slopes;
   }
 
   /// The state that a slope sees on one side. Beyond a wall it is the equation's mirror image.
@@ -164,12 +187,21 @@ class BandKernel {
     return exchanged<Eq>(physics_.equation.boundary_state(Boundary::Wall, exchanged<Eq>(near), {}));
   }
 
+  [[nodiscard]] UMSRD_INLINE bool is_dry([[maybe_unused]] const Primitive<Eq>& values) const {
+    if constexpr (CanDry<Eq>) return values[0] <= physics_.equation.film;
+    return false;
+  }
+
   UMSRD_INLINE void take_axial_slopes(const AxialStencil& stencil, int axis) {
     const int low = 2 * axis;
     const int high = low + 1;
     const Primitive<Eq>& center = centers_[stencil.volume];
     Primitive<Eq> behind = beside(stencil, low);
     Primitive<Eq> ahead = beside(stencil, high);
+    if (is_dry(behind) || is_dry(center) || is_dry(ahead)) {
+      slopes_[stencil.volume][axis] = {};
+      return;
+    }
     for (int k = 0; k < Eq::kPrimitive; ++k) {
       behind[k] = center[k] - behind[k];
       ahead[k] -= center[k];
@@ -200,6 +232,10 @@ class BandKernel {
     auto& [along_x, along_y] = slopes;
     for (const auto& term : stencil.terms) {
       const Primitive<Eq> near = center_of(term.source);
+      if (is_dry(near) || is_dry(center)) {
+        slopes_[stencil.volume] = {};
+        return;
+      }
       for (int k = 0; k < Eq::kPrimitive; ++k) {
         const double difference = near[k] - center[k];
         along_x[k] += difference * term.weight.x;
@@ -229,19 +265,6 @@ class BandKernel {
     slopes_[stencil.volume] = slopes;
   }
 
-  /// Turns the vector among the values into the frame whose first axis is `normal`.
-  template <class Values>
-  UMSRD_INLINE static Values turned(Values values, [[maybe_unused]] Point normal) {
-    if constexpr (HasMomentum<Eq> && Eq::kDimension == 2) {
-      const Point vector{values[1], values[2]};
-      values[1] = dot(normal, vector);
-      values[2] = cross(normal, vector);
-    } else if constexpr (HasMomentum<Eq>) {
-      values[1] *= normal.x;
-    }
-    return values;
-  }
-
   [[nodiscard]] UMSRD_INLINE Primitive<Eq> at_face(BandIndex volume, Point offset, Point normal,
                                                    bool sloped) const {
     Primitive<Eq> values = centers_[volume];
@@ -250,22 +273,25 @@ class BandKernel {
       for (int k = 0; k < Eq::kPrimitive; ++k)
         values[k] += along_x[k] * offset.x + along_y[k] * offset.y;
     }
-    return turned(values, normal);
+    return turned<Eq>(values, normal);
   }
 
   [[nodiscard]] UMSRD_INLINE Sides sides(const BandFace& face, BandIndex outer_volume,
                                          const Primitive<Eq>& inner, const Primitive<Eq>& outer,
                                          double velocity) const {
-    const FaceFlux<Eq, double> flux =
-        face_flux(physics_.equation, centers_[face.inner], inner, outer, centers_[outer_volume],
-                  {face.normal, velocity});
+    return in_grid_frame(face, face_flux(physics_.equation, centers_[face.inner], inner, outer,
+                                         centers_[outer_volume], {face.normal, velocity}));
+  }
+
+  UMSRD_INLINE static Sides in_grid_frame(const BandFace& face, const FaceFlux<Eq, double>& flux) {
     Sides result{flux.common, flux.common, flux.common};
     if constexpr (HasMomentum<Eq>) {
       result.inner[1] = flux.inner_momentum;
       result.outer[1] = flux.outer_momentum;
     }
     const Point back{face.normal.x, -face.normal.y};
-    return {turned(result.inner, back), turned(result.outer, back), turned(result.physical, back)};
+    return {turned<Eq>(result.inner, back), turned<Eq>(result.outer, back),
+            turned<Eq>(result.physical, back)};
   }
 
   [[nodiscard]] Sides boundary_sides(const BoundaryFace& face, const Primitive<Eq>& data,
@@ -284,20 +310,30 @@ class BandKernel {
       for (int k = 0; k < Eq::kPrimitive; ++k)
         outer[k] += (1 - face.relaxation) * (inner[k] - outer[k]);
     }
+    if constexpr (HasCharacteristics<Eq>) {
+      if (is_characteristic(face.condition)) {
+        // This state is on the face itself, so no Riemann problem is left to solve.
+        FaceFlux<Eq, double> flux{physics_.equation.flux(outer, outer, {face.normal, velocity})};
+        flux.inner_momentum = flux.common[1] - physics_.equation.balancing_pressure(
+                                                   centers_[face.inner], inner, inner);
+        return in_grid_frame(face, flux);
+      }
+    }
     return sides(face, face.inner, inner, outer, velocity);
   }
 
   const Physics<Eq>& physics_;
   Band band_;
   bool is_linear_;
-  bool varies_;
   double time_ = 0;
   ByBand<Primitive<Eq>> centers_;
-  ByBand<Slopes> slopes_;        ///< Per cell width.
-  ByBand<char> is_first_order_;  ///< Empty if none is.
-  std::size_t evaluations_ = 0;
+  ByBand<Slopes> slopes_;                                   ///< Per cell width.
+  ByBand<char> is_first_order_;                             ///< Empty if none is.
+  std::vector<std::pair<std::size_t, int>> beside_inlets_;  ///< An axial stencil and its side.
+  std::vector<std::pair<BandIndex, double>> pits_;          ///< With their depths.
   std::vector<double> velocities_;
-  std::vector<Primitive<Eq>> boundary_data_;  ///< In each face's frame.
+  BoundaryData<Eq> boundary_data_;
+  bool varies_;
   Maxima boundary_maxima_;
 };
 

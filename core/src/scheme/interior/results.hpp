@@ -37,12 +37,13 @@ template <int Order, class Eq, class T>
 UMSRD_INLINE void update_cells(const InteriorStage<Eq>& stage, std::ptrdiff_t cell, int remaining,
                                Conserved<Eq, T> loss, LaneMaxima<T>& maxima) {
   Conserved<Eq, T> state = load_state<T>(stage.from, cell);
-  if constexpr (HasSource<Eq>) {
-    const Conserved<Eq, T> gain =
-        stage.equation.source(state, load_or<T>(stage.cell_values, cell, 0), stage.time_step);
-    for (int c = 0; c < Eq::kConserved; ++c) loss[c] -= gain[c];
-  }
+  [[maybe_unused]] const Conserved<Eq, T> before = state;
   for (int c = 0; c < Eq::kConserved; ++c) state[c] -= loss[c];
+  if constexpr (HasSource<Eq>) {
+    const Conserved<Eq, T> gain = stage.equation.source(
+        before, state, load_or<T>(stage.cell_values, cell, 0), stage.time_step);
+    for (int c = 0; c < Eq::kConserved; ++c) state[c] += gain[c];
+  }
   if (Order == 2 && stage.mean_with[0] != nullptr) {
     const Conserved<Eq, T> other = load_state<T>(stage.mean_with, cell);
     for (int c = 0; c < Eq::kConserved; ++c) state[c] = 0.5 * (other[c] + state[c]);

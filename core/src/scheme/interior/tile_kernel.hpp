@@ -105,10 +105,16 @@ class TileKernel {
 
   UMSRD_INLINE static Primitive<Eq, T> half_slopes(const Primitive<Eq, T>& behind,
                                                    const Primitive<Eq, T>& center,
-                                                   const Primitive<Eq, T>& ahead, Limiter limiter) {
+                                                   const Primitive<Eq, T>& ahead,
+                                                   const InteriorStage<Eq>& stage) {
     Primitive<Eq, T> result{};
     for (int k = 0; k < Eq::kPrimitive; ++k) {
-      result[k] = half_slope(center[k] - behind[k], ahead[k] - center[k], limiter);
+      result[k] = half_slope(center[k] - behind[k], ahead[k] - center[k], stage.limiter);
+    }
+    if constexpr (CanDry<Eq>) {
+      const auto is_wet =
+          lanes::min(lanes::min(behind[0], ahead[0]), center[0]) > stage.equation.film;
+      for (T& slope : result) slope = is_wet ? slope : T{};
     }
     return result;
   }
@@ -147,7 +153,7 @@ class TileKernel {
     for (int i = 0; i < tile_.columns; i += kWidth) {
       const Primitive<Eq, T> center = states(row).load(i);
       const Primitive<Eq, T> rise =
-          half_slopes(states(row - 1).load(i), center, states(row + 1).load(i), stage_.limiter);
+          half_slopes(states(row - 1).load(i), center, states(row + 1).load(i), stage_);
       buffers_.top_values.store(i, moved(center, 1, rise));
     }
   }
@@ -168,7 +174,7 @@ class TileKernel {
       Primitive<Eq, T> lower = lower_center;
       Primitive<Eq, T> upper = upper_center;
       if constexpr (Order == 2) {
-        const auto rise = half_slopes(lower_center, upper_center, ahead.load(i), stage.limiter);
+        const auto rise = half_slopes(lower_center, upper_center, ahead.load(i), stage);
         lower = top_values.load(i);
         upper = moved(upper_center, -1, rise);
         top_values.store(i, moved(upper_center, 1, rise));
@@ -187,8 +193,7 @@ class TileKernel {
     const int end = tile_.columns + 1;
     if constexpr (Order == 2) {
       for (int i = -1; i < end; i += kWidth) {
-        rises.store(i,
-                    half_slopes(here.load(i - 1), here.load(i), here.load(i + 1), stage.limiter));
+        rises.store(i, half_slopes(here.load(i - 1), here.load(i), here.load(i + 1), stage));
       }
     }
     const std::ptrdiff_t first = first_cell(row);

@@ -1,0 +1,13 @@
+// What the solids' surfaces feel.
+#pragma once
+
+#include "scheme/base_scheme.hpp"
+
+namespace umsrd {
+
+std::vector<Force> forces_on(std::size_t solids, const std::vector<BaseScheme::Wall>& walls);
+
+/// By solid, and then from end to end of each wall, with the fluid on the left.
+std::vector<WallFace> in_order(const std::vector<BaseScheme::Wall>& walls);
+
+}  // namespace umsrd
