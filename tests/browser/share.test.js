@@ -90,7 +90,7 @@ test("what a link spells out for an equation is what the command assumes", async
   const page = await openHost(t, `${ELEMENT_SCRIPT}<umsrd-lab preset="sliver" open="file">`);
   const cases = [
     ["advection", { u: "x*y" }, ["velocity"]],
-    ["shallow_water", { h: "1 + x" }, ["gravity", "bed"]],
+    ["shallow_water", { h: "1 + x" }, ["gravity", "bed", "manning"]],
     ["euler", { rho: 1, p: "1 + y" }, ["gamma"]],
   ];
   for (const [type, initial, keys] of cases) {

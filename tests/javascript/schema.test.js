@@ -33,7 +33,8 @@ const assertSameNames = (names, expected, place) =>
 /** Every part of the schema that the paths of a problem lead to. */
 function* parts(part, path) {
   const own = part.$ref ? schema.$defs[part.$ref.split("/").pop()] : part;
-  yield [path, own];
+  const choices = own.anyOf?.flatMap((one) => (one.properties?.type ?? one).enum ?? []);
+  yield [path, choices?.length ? { enum: choices } : own];
   if (own.items) yield* parts(own.items, `${path}.0`);
   for (const [key, member] of Object.entries(own.properties ?? {})) {
     yield* parts(member, `${path}.${key}`);

@@ -4,12 +4,14 @@
 /** @import { Point } from "../api/types.js" */
 
 /**
- * The pressure, or for water the depth, along the walls. A null parts one solid from the next.
- * @typedef {{field: string, x: number[], y: (number | null)[]}} WallProfile
+ * The pressure, or for water the depth, along the walls. Each stretch runs one way in x.
+ * @typedef {{field: string, stretches: {x: number[], y: number[]}[]}} WallProfile
  */
 
 /** The fields that press on a wall. */
 const PRESSING = ["p", "h"];
+/** Only the longest are plotted: more would be a tangle. */
+const MOST_STRETCHES = 16;
 
 /**
  * @param {Simulation} simulation
@@ -20,14 +22,20 @@ export function wallProfile(simulation) {
   const index = names.findIndex((name) => PRESSING.includes(name));
   const faces = index < 0 ? [] : simulation.walls();
   if (faces.length === 0) return undefined;
-  const points = faces.flatMap(({ solid, center, length, fields }, i) => {
-    const last = faces[i - 1] ?? faces[i];
-    const gap = Math.hypot(center[0] - last.center[0], center[1] - last.center[1]);
-    const point = { x: center[0], y: fields[index] };
-    const parted = solid !== last.solid || gap > length + last.length;
-    return parted ? [{ x: center[0], y: null }, point] : [point];
+  /** @type {WallProfile["stretches"]} */
+  const stretches = [];
+  faces.forEach(({ solid, center, length, normal, fields }, i) => {
+    const last = faces[i - 1];
+    const goesOn =
+      last?.solid === solid &&
+      last.normal[1] > 0 === normal[1] > 0 &&
+      Math.hypot(center[0] - last.center[0], center[1] - last.center[1]) <= length + last.length;
+    if (!goesOn) stretches.push({ x: [], y: [] });
+    stretches.at(-1)?.x.push(center[0]);
+    stretches.at(-1)?.y.push(fields[index]);
   });
-  return { field: names[index], x: points.map(({ x }) => x), y: points.map(({ y }) => y) };
+  stretches.sort((a, b) => b.x.length - a.x.length);
+  return { field: names[index], stretches: stretches.slice(0, MOST_STRETCHES) };
 }
 
 /**

@@ -88,11 +88,11 @@ void EquationSetup::check_names() const {
   std::vector<std::string> inputs = fields;
   inputs.resize(components.size());
   if (has_bed) inputs.emplace_back("surface");
-  check_fields(problem_.initial, "initial", inputs);
   for (const auto& [name, value] : problem_.exact) {
     if (contains(fields, name)) continue;
     throw InputError("exact." + name, "unknown field for " + type + "; " + suggest(name, fields));
   }
+  check_fields(problem_.initial, "initial", inputs);
 
   bool needs_exact = !problem_.solids.empty() && problem_.boundary.solids == Boundary::Exact;
   for (int side = 0; side < 2 * problem_.grid.dimension; ++side) {

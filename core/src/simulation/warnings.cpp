@@ -105,8 +105,7 @@ Warnings warnings(const Problem& problem, const Discretization& space, const Run
                     " times, which can hide an instability. Try a lower CFL number");
   }
   if (problem.steady_tolerance && now.status == Status::Finished && !now.is_steady) {
-    found.push_back("steady.tolerance: the run ended before it was steady" +
-                    (now.residual ? ", with a residual of " + format_number(*now.residual) : ""));
+    found.emplace_back("steady.tolerance: the run ended before its residual was this small");
   }
   return found;
 }

@@ -48,7 +48,7 @@ export const PRESET_VIEWS = new Map(
     "nozzle-shock": alone({
       field: "mach",
       parameters: ["back_pressure"],
-      plots: ["wall", "residual"],
+      plots: ["wall"],
       sections: ["plots"],
     }),
     river: againstSrd({
@@ -59,6 +59,6 @@ export const PRESET_VIEWS = new Map(
       plots: ["residual", "drag", "wall"],
       sections: ["plots"],
     }),
-    harbor: alone({ field: "speed", parameters: ["height"] }),
+    harbor: alone({ field: "surface", quantity: "change", backdrop: true, parameters: ["height"] }),
   }),
 );

@@ -36,18 +36,24 @@ function seriesOf({ stabilizer, samples }, measure, marked) {
  * @returns {ChartPanel}
  */
 function wallPanel(runs, bounded, costly) {
-  const range = widen(extent(bounded.flatMap(({ wall }) => wall?.y ?? [])), 0.08, ROUNDING);
+  const range = widen(
+    extent(bounded.flatMap(({ wall }) => wall?.stretches.flatMap(({ y }) => y) ?? [])),
+    0.08,
+    ROUNDING,
+  );
   return {
     title: `${fieldTitle(runs[0].wall?.field ?? "")} along the walls`,
     x: { label: "x", logarithmic: false },
     y: { label: "", logarithmic: false, range },
-    series: runs.map(({ stabilizer, wall }) => ({
-      name: stabilizerOf(stabilizer).label,
-      role: stabilizer,
-      style: "line",
-      x: wall?.x ?? [],
-      y: wall?.y ?? [],
-    })),
+    series: runs.flatMap(({ stabilizer, wall }) =>
+      (wall?.stretches ?? []).map(({ x, y }) => ({
+        name: stabilizerOf(stabilizer).label,
+        role: stabilizer,
+        style: "line",
+        x,
+        y,
+      })),
+    ),
     image: null,
     costly,
   };
