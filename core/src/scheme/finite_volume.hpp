@@ -12,6 +12,7 @@
 #include "scheme/band/boundary_survey.hpp"
 #include "scheme/interior/kernels.hpp"
 #include "scheme/interior/workers.hpp"
+#include "scheme/make_physics.hpp"
 
 namespace umsrd {
 
@@ -22,16 +23,7 @@ class FiniteVolume final : public BaseScheme {
       : problem_(problem),
         mesh_(mesh),
         setup_(problem),
-        physics_{mesh,
-                 checked_equation(setup_),
-                 Coefficients(mesh, setup_),
-                 FieldSampler(problem.initial, setup_, Eq::kDimension),
-                 FieldSampler(problem.exact, setup_, Eq::kDimension),
-                 side_values(problem, setup_),
-                 problem.scheme.limiter,
-                 {1 / mesh.lattice().spacing.x, 1 / mesh.lattice().spacing.y},
-                 setup_.has_bed && setup_.cell_value && setup_.cell_value->depends_on_space(),
-                 {}},
+        physics_(make_physics<Eq>(problem, mesh, setup_)),
         band_(band_volumes(mesh, problem.scheme.order)),
         tiles_(make_tiles(mesh, band_,
                           is_streamed<Eq>(problem.scheme.order) ? kStreamedTile : kBufferedTile)),
@@ -40,8 +32,12 @@ class FiniteVolume final : public BaseScheme {
                  [this, advance = kernels.of_order[problem.scheme.order - 1]](int tile) {
                    return advance(*interior_, tiles_[tile]);
                  }) {
-    if constexpr (CanDry<Eq>) physics_.equation.scale_to(depth_scale());
-    if constexpr (requires { physics_.equation.deflected({}, {}); }) add_circulation();
+    const bool has_inflow =
+        band_kernel_.move_to(0).magnitude > 0 || band_kernel_.sampling_cost() > 0;
+    if (physics_.starts_dry && !has_inflow) {
+      throw InputError(problem.initial.count("surface") > 0 ? "initial.surface" : "initial.h",
+                       "the box has no water, and no boundary lets any in");
+    }
   }
 
   [[nodiscard]] const EquationDescription& equation() const override { return setup_; }
@@ -106,9 +102,8 @@ class FiniteVolume final : public BaseScheme {
     std::string reason = "the state is not physical";
     for (std::size_t k = 0; k < setup_.fields.size(); ++k) {
       if (!setup_.is_positive(setup_.fields[k])) continue;
-      reason = setup_.fields[k] +
-               (CanDry<Eq> ? " is negative"
-                           : " is not positive");  // the last, if only rounding spared them all
+      // The last, if only rounding spared them all.
+      reason = setup_.fields[k] + (CanDry<Eq> ? " is negative" : " is not positive");
       if (!(fields[k] > 0)) break;
     }
     return reason;
@@ -204,47 +199,6 @@ class FiniteVolume final : public BaseScheme {
   static constexpr int kConserved = Eq::kConserved;
   static constexpr std::array kBufferedTile{kMostTileColumns, 64};
   static constexpr std::array kStreamedTile{8192, 32};
-
-  static Eq checked_equation(EquationSetup& setup) {
-    const Eq equation(setup);
-    setup.has_momentum = HasMomentum<Eq>;
-    setup.check_names();
-    return equation;
-  }
-
-  static std::vector<FieldSampler> side_values(const Problem& problem, const EquationSetup& setup) {
-    std::vector<FieldSampler> samplers;
-    for (int side = 0; side < 2 * Eq::kDimension; ++side) {
-      samplers.emplace_back(problem.boundary.on(static_cast<Side>(side)),
-                            problem.boundary.values[side], setup, Eq::kDimension);
-    }
-    return samplers;
-  }
-
-  /// The largest initial depth or, in a box that starts dry, a hundredth of a cell's width.
-  [[nodiscard]] double depth_scale() {
-    double largest = 0;
-    for (const VolumeId id : mesh_.ids()) {
-      if (mesh_.is_fluid(id))
-        largest =
-            std::max(largest, physics_.sample(physics_.initial, mesh_.sample_point(id), 0)[0]);
-    }
-    if (largest > 0) return largest;
-    if (band_kernel_.move_to(0).magnitude == 0 && band_kernel_.sampling_cost() == 0) {
-      throw InputError(problem_.initial.count("surface") > 0 ? "initial.surface" : "initial.h",
-                       "the box has no water, and no boundary lets any in");
-    }
-    return 0.01 * mesh_.lattice().spacing.x;
-  }
-
-  void add_circulation() {
-    if (!Circulation::suits(problem_, mesh_)) return;
-    const Primitive<Eq> stream =
-        physics_.equation.primitive(physics_.sample(physics_.initial, {}, 0), 0.0);
-    const double mach = std::hypot(stream[1], stream[2]) / physics_.equation.celerity(stream);
-    if (mach > 0 && mach < 1)
-      physics_.circulation = Circulation(mesh_, {stream[1], stream[2]}, stream[0], mach);
-  }
 
   void measure_circulation(const State& state) {
     physics_.circulation.measure([&](VolumeId id) { return physics_.primitive(state, id).back(); });

@@ -19,8 +19,9 @@ struct Physics {
   std::vector<FieldSampler> side_values;  ///< By Side.
   Limiter limiter;
   Point inverse_spacing;
-  bool has_uneven_bed;
-  Circulation circulation;
+  bool has_uneven_bed = false;
+  bool starts_dry = false;
+  Circulation circulation{};
   std::vector<Pit> pits{};  ///< Ascending.
 
   [[nodiscard]] Conserved<Eq> sample(const FieldSampler& data, Point place, double time) const {

@@ -1,0 +1,205 @@
+// The primitive variables of a band, and their limited slopes.
+#pragma once
+
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+#include "scheme/band/band.hpp"
+#include "scheme/physics.hpp"
+
+namespace umsrd {
+
+template <ConservationLaw Eq>
+class Reconstruction {
+ public:
+  Reconstruction(const Physics<Eq>& physics, const Band& band)
+      : physics_(physics),
+        band_(band),
+        is_linear_(!band.axial_stencils.empty() || !band.fitted_stencils.empty()),
+        centers_(band.ids.size()),
+        slopes_(is_linear_ ? band.ids.size() : 0) {
+    for (std::size_t index = 0; index < band_.axial_stencils.size(); ++index) {
+      for (int side = 0; side < 2 * Eq::kDimension; ++side) {
+        const Boundary condition = band_.axial_stencils[index].conditions[side];
+        if (condition >= Boundary::FarField) beside_inlets_.emplace_back(index, side);
+      }
+    }
+    find_pits();
+  }
+
+  /// Looks up those of the physics' pits that are in this band.
+  void find_pits() {
+    const std::vector<Pit>& pits = physics_.pits;
+    pits_.clear();
+    for (const BandIndex volume : band_.ids.indices()) {
+      const auto found = std::partition_point(
+          pits.begin(), pits.end(), [&](const Pit& pit) { return pit.id < band_.ids[volume]; });
+      if (found != pits.end() && found->id == band_.ids[volume])
+        pits_.emplace_back(volume, found->depth);
+    }
+  }
+
+  /// The volumes in `first_order`, which ascend, then have no slope.
+  void update(const State& state, std::span<const VolumeId> first_order) {
+    mark_first_order(first_order);
+    for (const BandIndex volume : centers_.indices()) {
+      centers_[volume] = physics_.primitive(state, band_.ids[volume]);
+    }
+    if constexpr (CanDry<Eq>) {
+      for (const auto& [volume, depth] : pits_)
+        centers_[volume] = Eq::above_sill(centers_[volume], depth);
+    }
+    for (const AxialStencil& stencil : band_.axial_stencils) {
+      for (int axis = 0; axis < Eq::kDimension; ++axis) take_axial_slopes(stencil, axis);
+    }
+    for (const FittedStencil& stencil : band_.fitted_stencils) fit_slopes(stencil);
+    if (physics_.limiter == Limiter::None) return;
+    for (const auto& [index, side] : beside_inlets_)
+      take_one_sided_slopes(band_.axial_stencils[index], side);
+  }
+
+  [[nodiscard]] const Primitive<Eq>& at_center(BandIndex volume) const { return centers_[volume]; }
+
+  [[nodiscard]] bool has_slope(BandIndex volume) const {
+    return is_linear_ && (is_first_order_.empty() || is_first_order_[volume] == 0);
+  }
+
+  /// In the frame of a face with this normal.
+  [[nodiscard]] UMSRD_INLINE Primitive<Eq> at_face(BandIndex volume, Point offset, Point normal,
+                                                   bool sloped) const {
+    Primitive<Eq> values = centers_[volume];
+    if (sloped) {
+      const auto& [along_x, along_y] = slopes_[volume];
+      for (int k = 0; k < Eq::kPrimitive; ++k)
+        values[k] += along_x[k] * offset.x + along_y[k] * offset.y;
+    }
+    return turned<Eq>(values, normal);
+  }
+
+ private:
+  using Slopes = std::array<Primitive<Eq>, 2>;  ///< By axis.
+
+  void mark_first_order(std::span<const VolumeId> ids) {
+    is_first_order_.assign(ids.empty() ? 0 : band_.ids.size(), 0);
+    for (const BandIndex volume : is_first_order_.indices()) {
+      is_first_order_[volume] = std::binary_search(ids.begin(), ids.end(), band_.ids[volume]);
+    }
+  }
+
+  /// With no slope, the cell beside an inlet or outlet would miss half the pull of a sloping bed.
+  /// It takes its one difference, limited by the slope of the next cell in.
+  void take_one_sided_slopes(const AxialStencil& stencil, int side) {
+    const BandIndex next = stencil.neighbors[side ^ 1];
+    if (is_dry(centers_[stencil.volume]) || is_dry(centers_[next])) return;
+    Primitive<Eq> slopes{};
+    for (int k = 0; k < Eq::kPrimitive; ++k) {
+      const double outward = centers_[stencil.volume][k] - centers_[next][k];
+      slopes[k] = 2 * half_slope(side % 2 == 0 ? -outward : outward, slopes_[next][side / 2][k],
+                                 Limiter::Minmod);
+    }
+    Conserved<Eq> beyond{};  // a whole cell further out, so that the face keeps half of a depth
+    for (int k = 0; k < Eq::kConserved; ++k) {
+      beyond[k] = centers_[stencil.volume][k] + (side % 2 == 0 ? -slopes[k] : slopes[k]);
+    }
+    if (!physics_.equation.admissible(physics_.equation.conserved(beyond))) return;
+    slopes_[stencil.volume][side / 2] = slopes;
+  }
+
+  /// The state that a slope sees on one side. Beyond a wall it is the equation's mirror image.
+  [[nodiscard]] UMSRD_INLINE Primitive<Eq> beside(const AxialStencil& stencil, int side) const {
+    const Primitive<Eq>& near = centers_[stencil.neighbors[side]];
+    if (stencil.conditions[side] != Boundary::Wall) return near;
+    if (side < 2) return physics_.equation.boundary_state(Boundary::Wall, near, {});
+    return exchanged<Eq>(physics_.equation.boundary_state(Boundary::Wall, exchanged<Eq>(near), {}));
+  }
+
+  [[nodiscard]] UMSRD_INLINE bool is_dry([[maybe_unused]] const Primitive<Eq>& values) const {
+    if constexpr (CanDry<Eq>) return values[0] <= physics_.equation.film;
+    return false;
+  }
+
+  UMSRD_INLINE void take_axial_slopes(const AxialStencil& stencil, int axis) {
+    const int low = 2 * axis;
+    const int high = low + 1;
+    const Primitive<Eq>& center = centers_[stencil.volume];
+    Primitive<Eq> behind = beside(stencil, low);
+    Primitive<Eq> ahead = beside(stencil, high);
+    if (is_dry(behind) || is_dry(center) || is_dry(ahead)) {
+      slopes_[stencil.volume][axis] = {};
+      return;
+    }
+    for (int k = 0; k < Eq::kPrimitive; ++k) {
+      behind[k] = center[k] - behind[k];
+      ahead[k] -= center[k];
+    }
+    const Limiter limiter = physics_.limiter;
+    if (limiter == Limiter::None) {  // beside given data, an unlimited slope is one-sided
+      if (has_data(stencil.conditions[low])) behind = ahead;
+      if (has_data(stencil.conditions[high])) ahead = behind;
+    }
+    for (int k = 0; k < Eq::kPrimitive; ++k) {
+      slopes_[stencil.volume][axis][k] = 2 * half_slope(behind[k], ahead[k], limiter);
+    }
+  }
+
+  [[nodiscard]] UMSRD_INLINE Primitive<Eq> center_of(const Mirrored<BandIndex>& near) const {
+    Primitive<Eq> values = centers_[near.volume];
+    if constexpr (HasMomentum<Eq>) {
+      for (int axis = 0; axis < Eq::kDimension; ++axis) {
+        if (near.reflection.along[axis]) values[1 + axis] = -values[1 + axis];
+      }
+    }
+    return values;
+  }
+
+  void fit_slopes(const FittedStencil& stencil) {
+    const Primitive<Eq> center = centers_[stencil.volume];
+    Slopes slopes{};
+    auto& [along_x, along_y] = slopes;
+    for (const auto& term : stencil.terms) {
+      const Primitive<Eq> near = center_of(term.source);
+      if (is_dry(near) || is_dry(center)) {
+        slopes_[stencil.volume] = {};
+        return;
+      }
+      for (int k = 0; k < Eq::kPrimitive; ++k) {
+        const double difference = near[k] - center[k];
+        along_x[k] += difference * term.weight.x;
+        along_y[k] += difference * term.weight.y;
+      }
+    }
+    if (physics_.limiter != Limiter::None) {
+      std::array<Bounds, Eq::kPrimitive> bounds{};
+      for (const Mirrored<BandIndex>& source : stencil.bounding) {
+        const Primitive<Eq> near = center_of(source);
+        for (int k = 0; k < Eq::kPrimitive; ++k) bounds[k].include(near[k] - center[k]);
+      }
+      if constexpr (HasMomentum<Eq> && Eq::kDimension == 2) {
+        // The normal velocity falls to 0 at a wall, which is beyond all its values in the fluid. So
+        // the volume's image in the wall counts too; without it, a stagnation point loses pressure.
+        const Point normal = stencil.wall_normal;
+        const Point to_image = -2 * dot({center[1], center[2]}, normal) * normal;
+        bounds[1].include(to_image.x);
+        bounds[2].include(to_image.y);
+      }
+      for (int k = 0; k < Eq::kPrimitive; ++k) {
+        const Point slope = bounds[k].limit({along_x[k], along_y[k]}, stencil.probes);
+        along_x[k] = slope.x;
+        along_y[k] = slope.y;
+      }
+    }
+    slopes_[stencil.volume] = slopes;
+  }
+
+  const Physics<Eq>& physics_;
+  const Band& band_;
+  bool is_linear_;
+  ByBand<Primitive<Eq>> centers_;
+  ByBand<Slopes> slopes_;                                   ///< Per cell width.
+  ByBand<char> is_first_order_;                             ///< Empty if none is.
+  std::vector<std::pair<std::size_t, int>> beside_inlets_;  ///< An axial stencil and its side.
+  std::vector<std::pair<BandIndex, double>> pits_;          ///< With their depths.
+};
+
+}  // namespace umsrd
