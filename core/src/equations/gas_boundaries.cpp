@@ -75,7 +75,8 @@ class InwardGasWave {
 
 }  // namespace
 
-/// A pressure outlet whose flow reverses is a reservoir, and so is the converse.
+/// A pressure outlet whose flow reverses is a reservoir, and a reservoir that gas enters is an
+/// outlet.
 GasAtFace gas_boundary(Boundary condition, GasAtFace inner, GasAtFace data, double gamma) {
   const InwardGasWave wave(inner, gamma);
   if (condition == Boundary::FarField) return wave.far_field(data);

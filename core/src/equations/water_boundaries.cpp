@@ -17,10 +17,11 @@ class InwardWaterWave {
   /// The wave may be swept out. Outflow chokes, and inflow is held, at the critical speed.
   [[nodiscard]] WaterAtFace at_depth(double h) const {
     const double u = speed_behind(h);
-    if (h > inner_.h)
-      return h * u > inner_.h * inner_.u ? inner_ : WaterAtFace{h, std::max(u, -celerity(h))};
-    if (inner_.u >= c_) return inner_;
-    return u > celerity(h) ? critical_outflow() : WaterAtFace{h, std::max(u, -celerity(h))};
+    const bool is_bore = h > inner_.h;
+    const bool is_swept_out = is_bore ? h * u > inner_.h * inner_.u : inner_.u >= c_;
+    if (is_swept_out) return inner_;
+    if (!is_bore && u > celerity(h)) return critical_outflow();
+    return {h, std::max(u, -celerity(h))};
   }
 
   /// Inflow is no shallower than critical, or than `usual` if that is less. Outflow is no more than

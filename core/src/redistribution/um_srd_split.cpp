@@ -90,8 +90,7 @@ class SplitBlend {
   }
 
  private:
-  /// Differences below this, relative to the state, are rounding: there is nothing to flatten or
-  /// relax.
+  /// Differences below this, relative to the state, are rounding: there is nothing to flatten.
   static constexpr double kRounding = 32 * std::numeric_limits<double>::epsilon();
 
   static void relax(AveragedNeighborhood& M, const std::vector<double>& alpha, const Pass& pass) {

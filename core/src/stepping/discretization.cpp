@@ -81,10 +81,9 @@ std::vector<Pit> pits_of(const Mesh& mesh, const BaseScheme& scheme,
     double to_cover = 0;
     for (std::size_t k = 0; k < neighborhood.members.size(); ++k) {
       const VolumeId id = scheme.band()[BandIndex{neighborhood.members[k]}];
-      to_cover +=
-          0.5 * sizes_by_bed
-                    .emplace_back(scheme.elevation(id), neighborhood.weights[k] * mesh.fraction(id))
-                    .second;
+      const double size = neighborhood.weights[k] * mesh.fraction(id);
+      sizes_by_bed.emplace_back(scheme.elevation(id), size);
+      to_cover += 0.5 * size;
     }
     std::sort(sizes_by_bed.begin(), sizes_by_bed.end());
     auto sill = sizes_by_bed.begin();

@@ -59,7 +59,7 @@ TimeStep StepSize::at_most(double length, const Sum& time, const Pace& pace) con
   if (is_last) length = remaining;
   Sum end = is_last ? Sum() : time;
   end.add(is_last ? *problem_.end_time : length);
-  return {length, std::max(length * rate(pace), std::numeric_limits<double>::min()), is_last, end};
+  return {length, std::max(length * rate(pace), std::numeric_limits<double>::min()), end};
 }
 
 /// Walks through the step, so that it looks no further than the next step reaches.

@@ -10,9 +10,8 @@ namespace umsrd {
 
 struct TimeStep {
   double length = 0;
-  double cfl = 0;        ///< On an uncut cell.
-  bool is_last = false;  ///< It lands on the end time.
-  Sum end;               ///< The time after it.
+  double cfl = 0;  ///< On an uncut cell.
+  Sum end;         ///< The time after it.
 };
 
 /// The speeds and sizes that a run has met. A rate is a sum over the axes of speed / spacing.

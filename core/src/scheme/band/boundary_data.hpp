@@ -33,7 +33,7 @@ class BoundaryData {
       if constexpr (SkipsBoundaryData<Eq>) {
         if (!Eq::needs_boundary_data({face.normal, velocities[b]})) continue;
       }
-      states_[b] = state_for(face, band.ids[face.inner], face.center(), time);
+      states_[b] = state_for(face, band.ids[face.inner], time);
       const Primitive<Eq> data = turned<Eq>(states_[b], {face.normal.x, -face.normal.y});
       Conserved<Eq> fields{};
       std::copy_n(data.begin(), Eq::kConserved, fields.begin());
@@ -62,8 +62,8 @@ class BoundaryData {
     return face.condition == Boundary::Exact ? &physics_.exact : nullptr;
   }
 
-  [[nodiscard]] Primitive<Eq> state_for(const BoundaryFace& face, VolumeId id, Point place,
-                                        double time) const {
+  [[nodiscard]] Primitive<Eq> state_for(const BoundaryFace& face, VolumeId id, double time) const {
+    const Point place = face.center();
     const auto sampled = [&](const FieldSampler& data, Point at, double when) {
       return turned<Eq>(physics_.equation.primitive(physics_.sample(data, at, when),
                                                     physics_.coefficients.cell_value_at(at)),
