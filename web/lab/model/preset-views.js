@@ -56,9 +56,9 @@ export const PRESET_VIEWS = new Map(
       closeUp: false,
       difference: true,
       parameters: ["discharge"],
-      plots: ["residual", "drag", "wall"],
+      plots: ["residual", "drag"],
       sections: ["plots"],
     }),
-    harbor: alone({ field: "surface", quantity: "change", backdrop: true, parameters: ["height"] }),
+    harbor: alone({ field: "surface", backdrop: true, parameters: ["height"] }),
   }),
 );

@@ -117,6 +117,6 @@ export function composeDifferences(state, palette) {
   if (geometry.dimension === 1 || runs.length === 0) return { panels };
   return {
     panels,
-    colorBar: colorBar(`${label} (larger values take the end colors)`, range, colors),
+    colorBar: colorBar(`${label} (clipped to this range)`, range, colors),
   };
 }

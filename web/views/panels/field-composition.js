@@ -95,10 +95,6 @@ export function composeField(state, palette) {
       ...(frame.exact ? [panel(frame.exact)] : []),
     ],
     legend: keys,
-    colorBar: colorBar(
-      signed ? `${label} (larger values take the end colors)` : label,
-      scale,
-      colors,
-    ),
+    colorBar: colorBar(signed ? `${label} (clipped to this range)` : label, scale, colors),
   };
 }
