@@ -39,6 +39,8 @@ ExitStatus converge(ConvergeRequest request) {
   } else {
     print_report(std::cout, report);
   }
+  for (const std::string& warning : report.warnings)
+    std::cerr << "umsrd: warning: " << warning << '\n';
   return report.has_diverged_run ? ExitStatus::Diverged : ExitStatus::Done;
 }
 

@@ -24,7 +24,8 @@ an exact solution, theory, or a finer run with no small cells. The set-ups are i
 Each shape is put in several places on the grid, and the worst result is given. An *L1 error* is
 Σ V·abs(error) over Σ V·abs(reference). Where no exact error is known, the yardstick is the same
 problem on a grid of the same spacing with no small cells, which is called *uncut*. A check
-that *misses* has a known cause; only one that *fails* makes the command exit with status 1.
+that *misses* has a known cause, and *fails* if it grows worse. Only a failure makes the command exit
+with status 1.
 
 | Case | Quantity | Result | Reference | Passes if | Verdict |
 |---|---|---|---|---|---|
@@ -62,7 +63,7 @@ Checks checks_of(const Case& one, Effort effort) {
 
 std::string verdict(const Check& check) {
   if (check.passes) return "passes";
-  return check.known_cause.empty() ? "**fails**" : "**misses:** " + check.known_cause;
+  return check.fails() ? "**fails**" : "**misses:** " + check.known.cause;
 }
 
 ExitStatus verify(const VerifyRequest& request) {
@@ -94,7 +95,7 @@ ExitStatus verify(const VerifyRequest& request) {
                 << verdict(check) << " |" << std::endl;
       ++count;
       passes += check.passes ? 1 : 0;
-      failures += check.passes || !check.known_cause.empty() ? 0 : 1;
+      failures += check.fails() ? 1 : 0;
     }
   }
   std::cout << '\n' << passes << " of " << count << " checks pass.\n";

@@ -132,15 +132,19 @@ Check within(std::string quantity, const std::vector<double>& results, double re
              double tolerance, const std::string& source) {
   const auto miss = [&](double result) { return std::abs(result / reference - 1); };
   const double worst = worst_of(results, miss);
-  return {std::move(quantity), digits(worst, 4), digits(reference, 4) + ", " + source,
-          "within " + digits(100 * tolerance) + "%", miss(worst) <= tolerance};
+  return {std::move(quantity),
+          digits(worst, 4),
+          digits(reference, 4) + ", " + source,
+          "within " + digits(100 * tolerance) + "%",
+          miss(worst) <= tolerance,
+          miss(worst) / tolerance};
 }
 
 Check at_most(std::string quantity, const std::vector<double>& results, double limit,
               std::string reference) {
   const double worst = worst_of(results, [](double result) { return result; });
-  return {std::move(quantity), digits(worst), std::move(reference), "at most " + digits(limit),
-          worst <= limit};
+  return {std::move(quantity),        digits(worst),  std::move(reference),
+          "at most " + digits(limit), worst <= limit, worst / limit};
 }
 
 Check near_uncut(std::string quantity, const std::vector<double>& errors, double uncut_error) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <limits>
 #include <stdexcept>
 #include <string>
 #include <vector>
@@ -10,6 +11,12 @@
 
 namespace umsrd::verification {
 
+/// A miss whose cause is known. A result that is worse than it was when that was found fails.
+struct KnownMiss {
+  std::string cause;
+  double most_excess = 0;
+};
+
 /// A row of the table.
 struct Check {
   std::string quantity;
@@ -17,7 +24,10 @@ struct Check {
   std::string reference;
   std::string criterion;
   bool passes = false;
-  std::string known_cause{};  ///< Of a miss.
+  double excess = std::numeric_limits<double>::infinity();  ///< The error over its limit.
+  KnownMiss known{};
+
+  [[nodiscard]] bool fails() const { return !passes && !(excess <= known.most_excess); }
 };
 
 using Checks = std::vector<Check>;

@@ -74,7 +74,7 @@ Checks diamond(Effort effort) {
       "solids": [{"outline": [[0, 0], [0.5, -0.05], [1, 0], [0.5, 0.05]]}], "equation": {"type": "euler"},
       "initial": {"rho": 1.4, "u": "2*cos(4*pi/180)", "v": "2*sin(4*pi/180)", "p": 1},
       "boundary": {"left": "far_field", "right": "far_field", "bottom": "far_field", "top": "far_field"},
-      "scheme": {"cfl": 0.8}, "end_time": 1.5})json",
+      "scheme": {"cfl": 0.8, "target_fraction": 0.8}, "end_time": 1.5})json",
               {setting("solids[0].offset[0]", offset.x / 200),
                setting("solids[0].offset[1]", offset.y / 200)});
     const Point found = coefficients(force_in(run), 2, incidence);
@@ -95,7 +95,7 @@ Checks cylinder_drag(Effort effort) {
         "solids": [{"circle": {"center": ["a/n", 0], "radius": 0.5}}],
         "equation": {"type": "euler"}, "initial": {"rho": 1.4, "u": 0.38, "p": 1},
         "boundary": {"left": "far_field", "right": "far_field", "bottom": "wall", "top": "far_field"},
-        "scheme": {"cfl": 0.9}, "end_time": 60})json",
+        "scheme": {"cfl": 0.9, "target_fraction": 0.9}, "end_time": 60})json",
                             {setting("parameters.n", cells_per_unit),
                              setting("parameters.a", offset.x)}))
           .x;
@@ -127,7 +127,7 @@ Checks laval_nozzle(Effort effort) {
       "solids": [{"level_set": "min(y - b, b + 0.1*(1 + 0.4*x^2) - y)"}],
       "equation": {"type": "euler"}, "initial": {"rho": 1.4, "p": 1},
       "boundary": {"left": {"type": "total", "p": 1, "rho": 1.4}, "right": {"type": "pressure"}, "bottom": "wall", "top": "wall"},
-      "scheme": {"cfl": 0.8}, "end_time": 30})json",
+      "scheme": {"cfl": 0.8, "target_fraction": 0.8}, "end_time": 30})json",
               {setting("parameters.b", 0.0125 * offset.y),
                setting("boundary.right.value", total_behind / total_over_static(exit_mach))});
     const Geometry geometry = run.geometry();
@@ -187,7 +187,7 @@ Checks naca_0012(Effort /*effort*/) {
   Checks checks{within("Lift coefficient" + grid, {found.y}, 0.3517, 0.1,
                        "Vassberg and Jameson 2010, with OVERFLOW"),
                 within("Drag coefficient", {found.x}, 0.02245, 0.1, "the same")};
-  checks[1].known_cause = "the nose's radius is under two cells, so it makes false entropy";
+  checks[1].known = {"the nose's radius is under two cells, so it makes false entropy", 3.3};
   return checks;
 }
 

@@ -29,8 +29,8 @@ Checks forward_step(Effort effort) {
     "boundary": {"left": "initial", "right": "outflow", "bottom": "wall", "top": "wall"},
     "end_time": 4})json",
                                   120, 1.0 / 40, effort);
-  checks[0].known_cause =
-      "a cell that holds the corner thickens the layer of false entropy behind it";
+  checks[0].known = {"a cell that holds the corner thickens the layer of false entropy behind it",
+                     1.2};
   return checks;
 }
 
@@ -97,7 +97,7 @@ Checks subsonic_cylinder(Effort effort) {
         kCylinder,
         {"parameters.M=0.38", setting("parameters.a", center.x), setting("parameters.b", center.y),
          R"(grid={"lower": [-5, -5], "upper": [5, 5], "cells": [160, 160]})", "scheme.cfl=0.9",
-         "end_time=50",
+         "scheme.target_fraction=0.9", "end_time=50",
          R"(boundary={"left": "initial", "right": "initial", "bottom": "initial", "top": "initial"})"});
     const Geometry geometry = run.geometry();
     const int upstream = volume_near(geometry, center - Point{2.5, 0});
@@ -121,7 +121,7 @@ Checks subsonic_bump(Effort effort) {
         "solids": [{"level_set": "y - 0.0625*exp(-25*(x - a/(30*n))^2)"}],
         "equation": {"type": "euler"}, "initial": {"rho": 1.4, "u": 0.5, "p": 1},
         "boundary": {"left": "initial", "right": "initial", "bottom": "wall", "top": "wall"},
-        "scheme": {"cfl": 0.8}, "end_time": 20})json",
+        "scheme": {"cfl": 0.8, "target_fraction": 0.8}, "end_time": 20})json",
                 {setting("parameters.n", refinement), setting("parameters.a", offset.x),
                  setting("parameters.b", offset.y)});
       const std::vector<double> sizes = run.geometry().sizes;

@@ -28,7 +28,7 @@ Case tube_case(std::string name, std::string title, const Tube& tube, Cost cost 
 std::vector<Case> tube_cases() {
   const std::string air = R"({"type": "euler"})";
   Tube two_fans = riemann_tube({1, -2, 0.4}, {1, 2, 0.4}, 0.5, 0.15);
-  two_fans.sliver_miss = "a sliver beside the diaphragm lags while the gas is torn apart";
+  two_fans.sliver_miss = {"a sliver beside the diaphragm lags while the gas is torn apart", 1.4};
   return {
       tube_case("toro-1", "Sod's tube with a sonic point",
                 riemann_tube({1, 0.75, 1}, {0.125, 0, 0.1}, 0.3, 0.2)),

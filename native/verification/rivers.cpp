@@ -9,15 +9,16 @@ namespace {
 
 constexpr double kGravity = 9.81;
 
+/// The errors of a flow over the bump, in each place of the slivers.
+struct BumpResults {
+  std::vector<double> mean_errors;  ///< Of the discharge.
+  std::vector<double> discharges;   ///< In the cells away from a jump.
+  std::vector<double> depths;       ///< Upstream.
+};
+
 /// From rest, given only the discharge upstream and the depth downstream.
-Checks flow_over_bump(double q, double outlet_depth, Effort effort) {
-  const auto head = [&](double h) { return h + q * q / (2 * kGravity * h * h); };
-  const double critical = std::cbrt(q * q / kGravity);
-  const double upstream_head = std::max(head(outlet_depth), 0.2 + head(critical));
-  const double upstream = bisect([&](double h) { return head(h) - upstream_head; }, critical, 10);
-  std::vector<double> discharges;
-  std::vector<double> mean_errors;
-  std::vector<double> depths;
+BumpResults run_over_bump(double q, double outlet_depth, const std::string& scheme, Effort effort) {
+  BumpResults found;
   for (const Point offset : placements(effort)) {
     const Simulation run =
         solve(R"json({"grid": {"upper": [25], "cells": [250]},
@@ -25,28 +26,41 @@ Checks flow_over_bump(double q, double outlet_depth, Effort effort) {
       "boundary": {"left": {"type": "discharge"}, "right": {"type": "depth"}},
       "steady": {"tolerance": 1e-7}, "end_time": 600})json",
               {setting("initial.surface", outlet_depth), setting("boundary.left.value", q),
-               setting("boundary.right.value", outlet_depth), slivers(6 + offset.x, 0.9)});
+               setting("boundary.right.value", outlet_depth), slivers(6 + offset.x, 0.9), scheme});
     const std::vector<double> h = run.field("h");
     const std::vector<double> u = run.field("u");
     const std::vector<double> froude = run.field("froude");
-    depths.push_back(h.front());
+    found.depths.push_back(h.front());
     const std::vector<double> sizes = run.geometry().sizes;
-    double& mean_error = mean_errors.emplace_back();
+    double& mean_error = found.mean_errors.emplace_back();
     for (std::size_t i = 0; i < h.size(); ++i)
       mean_error += sizes[i] / 25 * std::abs(h[i] * u[i] / q - 1);
     for (int i = 3; i + 3 < std::ssize(h); ++i) {
       const bool is_in_jump = froude[i - 3] > 1 && froude[i + 3] < 1;
-      if (!is_in_jump) discharges.push_back(h[i] * u[i]);
+      if (!is_in_jump) found.discharges.push_back(h[i] * u[i]);
     }
   }
-  Check everywhere =
-      within("h u in every cell more than 3 from a jump", discharges, q, 0.005, "the inflow");
-  everywhere.known_cause = "with the `mc` limiter the flow quivers behind a kink or a jump";
-  Check on_average = at_most("L1 error in the discharge h u", mean_errors, 0.005, "0");
-  on_average.known_cause =
-      "a jump that stands beside a sliver quivers under `mc`, though not under `minmod`";
-  return {on_average, everywhere,
-          within("Depth upstream", depths, upstream, 0.01, "Bernoulli's equation")};
+  return found;
+}
+
+Checks flow_over_bump(double q, double outlet_depth, Effort effort) {
+  const auto head = [&](double h) { return h + q * q / (2 * kGravity * h * h); };
+  const double critical = std::cbrt(q * q / kGravity);
+  const double upstream_head = std::max(head(outlet_depth), 0.2 + head(critical));
+  const double upstream = bisect([&](double h) { return head(h) - upstream_head; }, critical, 10);
+  const BumpResults minmod = run_over_bump(q, outlet_depth, "scheme.limiter=minmod", effort);
+  const BumpResults mc = run_over_bump(q, outlet_depth, "scheme.limiter=mc", effort);
+  std::vector<double> depths = minmod.depths;
+  depths.insert(depths.end(), mc.depths.begin(), mc.depths.end());
+
+  Check on_average = at_most("The same under `mc`", mc.mean_errors, 0.005, "0");
+  on_average.known = {"`mc` keeps a standing jump quivering, and the run warns of it", 1.5};
+  Check everywhere = within("h u in every cell more than 3 from a jump, under `mc`", mc.discharges,
+                            q, 0.005, "the inflow");
+  everywhere.known = {"the flow quivers behind a kink in the bed or a jump", q < 1 ? 14 : 1.5};
+  return {at_most("L1 error in the discharge h u, under `minmod`", minmod.mean_errors, 0.005, "0"),
+          on_average, everywhere,
+          within("Depth upstream, under either", depths, upstream, 0.01, "Bernoulli's equation")};
 }
 
 /// MacDonald's method: the depth is chosen, and the bed that carries it follows from the head.

@@ -17,7 +17,7 @@ struct Tube {
   std::string field = "rho";
   double level = 0;  ///< That the field's size is measured from.
   int cells = 200;
-  std::string sliver_miss{};  ///< See Check::known_cause.
+  KnownMiss sliver_miss{};
 };
 
 Checks check_tube(const Tube& tube, Effort effort);

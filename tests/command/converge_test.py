@@ -22,3 +22,7 @@ class ConvergeTest(CommandTest):
     def test_bad_requests(self):
         self.assert_refused(["converge", "thin-plate"], "exact")
         self.assert_refused(["converge", "ramp", "--cells", "40,20"], "cells")
+
+    def test_a_warning_is_printed_once(self):
+        result = self.umsrd("converge", "ramp", "--cells", "20,30", "--set", "scheme.cfl=1.01")
+        self.assertEqual(result.stderr.count("warning: scheme.cfl"), 1)

@@ -13,6 +13,12 @@ const umsrd = await load();
 const INSTALL = ["npm", "install", "--no-audit", "--no-fund", "--prefer-offline"];
 
 const TYPED = `import { load, type Simulation, type Solver, type Summary } from "umsrd";
+// The names that release 0.1.0 exported.
+import type {
+  Activity, Averages, Axis, Budget, Comparison, FaceRecord, FieldSummary, Figure, Geometry, Image,
+  Neighborhood, Panel, Point, Problem, Report, Series, Snapshot, StageRecord, Status, StepRecord,
+  Study, Table, TableCell, VolumeRecord,
+} from "umsrd";
 const solver: Solver = await load();
 const simulation: Simulation = solver.simulation("paper-5");
 export const summary: Summary = simulation.summary();

@@ -158,6 +158,7 @@
  * @property {string} title
  * @property {Comparison[]} comparisons
  * @property {Comparison[]} disagreements The known ones. `published` is null for a claim in words.
+ * @property {string[]} warnings Those of a convergence study's runs, each once.
  * @property {Table[]} tables
  * @property {Figure[]} figures
  */

@@ -88,6 +88,7 @@ struct Report {
   /// What the paper says and the arithmetic is known not to give; docs/paper.md explains each. They
   /// are not among `comparisons`. A claim that is not a number has a `published` of NaN.
   std::vector<Comparison> disagreements{};
+  std::vector<std::string> warnings{};  ///< Those of a convergence study's runs, each once.
 };
 
 /// Keys are the members' names, styles are "line", "markers", "line-and-markers", "steps" and

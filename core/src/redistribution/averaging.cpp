@@ -138,6 +138,7 @@ void Averaging::choose_stencil(AveragedNeighborhood& neighborhood,
 }
 
 void Averaging::use_elevations(const std::vector<Volume>& volumes) {
+  uses_elevations_ = true;
   for (std::size_t i = 0; i < volumes.size(); ++i) elevations_[i] = volumes[i].elevation;
   for (AveragedNeighborhood& M : neighborhoods) {
     double excess = 0;
@@ -246,7 +247,7 @@ bool Averaging::keeps_admissible(const AveragedNeighborhood& M, const Pass& pass
 void Averaging::flatten_fully(AveragedNeighborhood& M, const Pass& pass, bool updated) {
   std::fill(M.s.begin(), M.s.end(), 1);
   M.change = updated ? M.srd_change : M.flattening;
-  if (M.s.empty()) return;
+  if (!uses_elevations_) return;
   if (model.has_depth && is_at_shore(M, pass)) return settle(*this, M, pass, updated);
   if (keeps_admissible(M, pass)) return;
   for (std::size_t m = 0; m < M.members.size(); ++m) {

@@ -42,8 +42,10 @@ class Averaging {
   Averaging(const std::vector<Volume>& volumes, const std::vector<Neighborhood>& weighted,
             double target_fraction, StateModel state_model);
 
-  /// From now on, flattens the first component plus Volume::elevation.
+  /// From now on, flattens the first component plus Volume::elevation, so that water is
+  /// leveled and not its depth. At a shoreline, flatten_fully() then lets the water settle.
   void use_elevations(const std::vector<Volume>& volumes);
+  [[nodiscard]] bool uses_elevations() const { return uses_elevations_; }
   /// How far volume i stands above a neighborhood's mean elevation, for component c.
   [[nodiscard]] double rise(const AveragedNeighborhood& M, int i, std::size_t c) const {
     return c == 0 ? elevations_[i] - M.elevation : 0;
@@ -87,6 +89,7 @@ class Averaging {
   std::vector<int> representative_;
   std::vector<Point> representative_offset_;
   std::vector<double> own_shares_;  ///< w_ii / alpha_i, for each component.
+  bool uses_elevations_ = false;
   std::vector<double> elevations_;
   std::vector<Point> slopes_;
   std::vector<double> trial_;

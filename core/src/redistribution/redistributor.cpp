@@ -71,7 +71,8 @@ void Redistributor::premerge(Pass& pass, std::span<double> next) {
     for (std::size_t k = 0; pass.is_trial && k < M.change.values.size(); ++k) {
       M.change.values[k] *= M.s.empty() ? pass.activity[j].s : M.s[k % M.s.size()];
     }
-    const bool must_settle = averaging_.model.has_depth && !M.s.empty() && is_at_shore(M, pass);
+    const bool must_settle =
+        averaging_.model.has_depth && uses_elevations() && is_at_shore(M, pass);
     if (pass.is_trial && !must_settle && averaging_.keeps_admissible(M, pass)) continue;
     averaging_.flatten_fully(M, pass, /*updated=*/false);
     pass.activity[j].s = 1;

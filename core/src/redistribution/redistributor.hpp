@@ -28,6 +28,7 @@ class Redistributor {
   [[nodiscard]] Averages averages(std::size_t neighborhood) const;
 
   [[nodiscard]] bool averages_states() const { return description_.averages_states; }
+  [[nodiscard]] bool uses_elevations() const { return averaging_.uses_elevations(); }
   [[nodiscard]] bool is_positive() const { return description_.is_positive; }
   [[nodiscard]] const std::vector<Neighborhood>& neighborhoods() const { return neighborhoods_; }
   [[nodiscard]] const std::vector<double>& own_weights() const { return averaging_.own_weights; }

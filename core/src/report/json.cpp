@@ -69,7 +69,7 @@ static void to_json(Json& json, const Panel& panel) {
 }
 
 UMSRD_JSON_OBJECT(Figure, title, caption, panels)
-UMSRD_JSON_OBJECT(Report, title, comparisons, tables, figures, disagreements)
+UMSRD_JSON_OBJECT(Report, title, comparisons, tables, figures, disagreements, warnings)
 
 /// Titles come from users' files, so a byte that is not UTF-8 must not cost the whole report.
 static std::string text_of(const Json& json, int indent) {

@@ -78,14 +78,22 @@ void check_flow(const Problem& problem, const Discretization& space, Side side, 
                     ": the velocity crosses this wall, but nothing passes a wall, "
                     "so the solution piles up or drains there");
   }
+}
+
+/// Waves that meet a volume's walls have a CFL number up to 1 / alpha times that of an uncut cell,
+/// and neighborhoods make up for that only below the target. Flow along a wall is not affected.
+void check_target(const Problem& problem, const Discretization& space, BoundaryFlow at_solids,
+                  Warnings& found) {
   const double target = problem.scheme.redistribution.target_fraction;
-  const bool is_open =
-      side == Side::Solids && condition != Boundary::Wall && !problem.solids.empty();
-  if (is_open && flow.may_be_crossed && space.cfl > target) {
-    found.push_back(
-        "scheme.cfl: where flow crosses a solid's surface, a CFL number above "
-        "scheme.target_fraction, " +
-        format_number(target) + ", can be unstable. Lower the one or raise the other");
+  const bool meets_walls = space.mesh->dimension() == 1 || space.scheme->equation().has_momentum ||
+                           (problem.boundary.solids != Boundary::Wall && at_solids.may_be_crossed);
+  const auto is_too_small = [&](const CutVolume& volume) { return volume.fraction < space.cfl; };
+  const auto& cut = space.mesh->cut_volumes();
+  if (meets_walls && space.cfl > target && std::any_of(cut.begin(), cut.end(), is_too_small)) {
+    found.push_back("scheme.cfl: a CFL number above scheme.target_fraction, " +
+                    format_number(target) +
+                    ", can be unstable in cut cells that waves or the flow run into. Lower the "
+                    "one or raise the other");
   }
 }
 
@@ -98,14 +106,21 @@ Warnings warnings(const Problem& problem, const Discretization& space, const Run
   for (std::size_t side = 0; side < flows.size(); ++side) {
     check_flow(problem, space, static_cast<Side>(side), flows[side], found);
   }
-  if (space.cfl > 1)
+  if (space.cfl > 1) {
     found.emplace_back("scheme.cfl: above 1, the scheme is unstable even in uncut cells");
+  } else {
+    check_target(problem, space, flows[static_cast<std::size_t>(Side::Solids)], found);
+  }
   if (now.retried_steps > 20 && now.retried_steps > now.steps / 4) {
     found.push_back("scheme.cfl: steps had to be shortened " + std::to_string(now.retried_steps) +
                     " times, which can hide an instability. Try a lower CFL number");
   }
   if (problem.steady_tolerance && now.status == Status::Finished && !now.is_steady) {
-    found.emplace_back("steady.tolerance: the run ended before its residual was this small");
+    const bool may_quiver =
+        problem.scheme.order == 2 && problem.scheme.limiter == Limiter::MonotonizedCentral;
+    found.push_back(
+        std::string("steady.tolerance: the run ended before its residual was this small") +
+        (may_quiver ? ". The mc limiter can keep a flow quivering: try minmod" : ""));
   }
   return found;
 }

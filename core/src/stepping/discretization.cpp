@@ -121,8 +121,7 @@ Discretization::Discretization(const Problem& problem, const Execution& executio
       neighborhoods(redistributor.neighborhoods()),
       cfl(uncut_cfl(problem.scheme, *mesh)),
       band_result_(redistributor.make_pass().state) {
-  if (scheme->equation().has_bed &&
-      problem.scheme.redistribution.stabilizer == Stabilizer::UmSrdSplit) {
+  if (scheme->equation().has_bed && redistributor.uses_elevations()) {
     scheme->set_pits(pits_of(*mesh, *scheme, redistributor));
   }
   for (Neighborhood& neighborhood : neighborhoods) {

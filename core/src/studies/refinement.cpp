@@ -3,6 +3,7 @@
 #include <cmath>
 #include <functional>
 #include <memory>
+#include <set>
 #include <utility>
 
 #include "studies/reporting.hpp"
@@ -16,6 +17,7 @@ using ErrorsByField = std::vector<std::pair<std::string, std::vector<GridError>>
 struct Refinements {
   ErrorsByField errors;
   std::vector<std::string> divergences;
+  std::set<std::string> warnings;
 };
 
 /// The same problem on `columns` cells along x, to the same time and with the same small cells.
@@ -64,6 +66,7 @@ Series error_series(std::string name, const std::vector<GridError>& errors,
 Report refinement_report(const Refinements& found, const std::string& scheme) {
   Report report{"Convergence: " + scheme, {}, {}, {{"Errors under refinement", scheme, {}}}};
   report.has_diverged_run = !found.divergences.empty();
+  report.warnings.assign(found.warnings.begin(), found.warnings.end());
   for (const auto& [field, errors] : found.errors) {
     Panel panel{
         field,
@@ -112,6 +115,8 @@ Study convergence_study(const Problem& problem, const std::vector<int>& cells) {
       if (compared == found->errors.size()) found->errors.push_back({name, {}});
       found->errors[compared++].second.push_back(grid_error(simulation, static_cast<int>(k)));
     }
+    for (const std::string& warning : simulation.summary().warnings)
+      found->warnings.insert(warning);
     if (simulation.status() != Status::Diverged) return;
     found->divergences.push_back("N = " + std::to_string(simulation.problem().grid.cells[0]) +
                                  " diverged in step " + std::to_string(simulation.steps() + 1) +

@@ -59,7 +59,7 @@ TEST_CASE("A report keeps its shape, with null for what is unset or not finite")
                     {"C", "c", {{"Q", {}, {}, {}, image}}}};
 
   CHECK(json::parse(to_json(report)) == json::parse(R"({
-    "title": "T", "disagreements": [],
+    "title": "T", "disagreements": [], "warnings": [],
     "comparisons": [{"experiment": 5, "quantity": "peak", "published": 0.91, "computed": 0.912,
                      "published_text": "0.91", "computed_text": "0.91", "matches": true}],
     "tables": [{"title": "A", "caption": "a", "columns": ["N", "order"],

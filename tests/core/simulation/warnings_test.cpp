@@ -1,5 +1,6 @@
 #include "support/catch.hpp"
 #include "support/runs.hpp"
+#include "support/scenes.hpp"
 
 using namespace umsrd;
 using namespace umsrd::testing;
@@ -64,4 +65,39 @@ TEST_CASE("no preset starts with a warning") {
     CAPTURE(name);
     CHECK(warnings_of(preset(name, {"end_time=null", "steps=0", "steady=null"})).empty());
   }
+}
+
+TEST_CASE("a ripple among random solids stays small, or the CFL number is named") {
+  const auto check_ripple = [](unsigned seed, bool is_gas, double cfl, double target) {
+    Problem problem = random_scene(seed);
+    const Expression ripple("1 + 1e-6*sin(37*x + 1)*sin(41*y + 2)");
+    problem.equation = {is_gas ? "euler" : "shallow_water", {}};
+    problem.initial = {{is_gas ? "p" : "h", ripple}};
+    if (is_gas) problem.initial["rho"] = Expression("1");
+    problem.scheme.order = 1 + static_cast<int>(seed % 2);
+    problem.scheme.cfl = cfl;
+    problem.scheme.redistribution.target_fraction = target;
+    problem.end_time.reset();
+    problem.steps = 200;
+    const Summary summary = run_to_end(problem);
+    const FieldSummary& field = is_gas ? summary.fields.back() : summary.fields.front();
+    CAPTURE(seed, is_gas, cfl, target);
+    CHECK((!summary.warnings.empty() || std::max(field.max - 1, 1 - field.min) < 1e-5));
+    if (cfl <= target) CHECK(summary.warnings.empty());
+  };
+  // With a target of 1/2, the ripples of seeds 1, 3, 5 and 10 grow at the higher CFL numbers.
+  for (unsigned seed = 0; seed < 12; ++seed) {
+    for (const double cfl : {0.5, 0.7, 0.9}) {
+      check_ripple(seed, seed % 3 == 0, cfl, 0.5);
+      check_ripple(seed, seed % 3 == 1, cfl, cfl);
+    }
+  }
+}
+
+TEST_CASE("a cell on a line that is too small for the CFL number, and is not merged, is named") {
+  const Settings settings{"grid.small_cells.0.fraction=0.6", "scheme.cfl=0.9", "end_time=0.01"};
+  CHECK(warnings_of(preset("sliver", settings)).empty());
+  Problem problem = preset("sliver", settings);
+  problem.scheme.redistribution.target_fraction = 0.5;
+  CHECK_THAT(warnings_of(problem), StartsWith("scheme.cfl"));
 }

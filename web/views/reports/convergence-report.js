@@ -48,6 +48,7 @@ export function convergenceReport(reports, { stabilizers, field }) {
     title: "Convergence",
     comparisons: [],
     disagreements: [],
+    warnings: [...new Set(reports.flatMap((report) => report.warnings))],
     figures: [{ title: "Errors under refinement", caption, panels }],
     tables: schemes.map(({ name, table }) => ({ ...table, title: `${name}: errors in ${symbol}` })),
   };

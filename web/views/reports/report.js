@@ -139,6 +139,7 @@ function comparisonView({ comparisons, disagreements }) {
  */
 export function reportView(report, palette) {
   const { tables, figures } = report;
-  return html`${figures.map((figure) => figureView(figure, palette))} ${tables.map(tableView)}
+  return html`${report.warnings.map((warning) => html`<p class="differs">${warning}.</p>`)}
+  ${figures.map((figure) => figureView(figure, palette))} ${tables.map(tableView)}
   ${comparisonView(report)}`;
 }
