@@ -62,4 +62,7 @@ await writeFile(
 export const presets = ${JSON.stringify(core.presets())};\n`,
 );
 
-await buildSite({ bundle, notices, outDir });
+// The npm package has no use for the site itself.
+const elementOnly = process.argv.includes("--element-only");
+const cacheDir = join(root, "build/wasm/web");
+await buildSite({ bundle, core, notices, cacheDir, outDir, elementOnly });

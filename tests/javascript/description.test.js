@@ -123,3 +123,10 @@ test("CSV numbers read back to the same doubles", () => {
     Array.from(simulation.field("u"), (u, i) => [x[i], sizes[i], u]),
   );
 });
+
+test("an expression is evaluated with its parameters and the time", () => {
+  assert.equal(umsrd.evaluate("a*t + 1", { a: 3 }, 2), 7);
+  assert.ok(Number.isNaN(umsrd.evaluate("acos(t)", {}, 2)));
+  assert.throws(() => umsrd.evaluate("b"), { key: "expression" });
+  assert.throws(() => umsrd.evaluate("a", { a: "1" }), { key: "a" });
+});

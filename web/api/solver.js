@@ -139,6 +139,20 @@ export async function createSolver(module) {
     },
 
     /**
+     * The value of an expression at a time, with x and y at 0. It may be infinite or NaN.
+     * @param {string} expression
+     * @param {Record<string, number>} parameters
+     * @returns {number}
+     */
+    evaluate(expression, parameters = {}, time = 0) {
+      for (const [key, value] of [...Object.entries(parameters), ["time", time]]) {
+        if (typeof value !== "number") throw new InputError(String(key), "must be a number");
+      }
+      const text = checkText("expression", expression);
+      return unwrap(core.evaluate(text, Object.keys(parameters), parameters, time));
+    },
+
+    /**
      * @param {string | Uint8Array} file The text or bytes of a CSV file or an airfoil's .dat file.
      * @returns {Point[]} The vertices, in order around the outline.
      */

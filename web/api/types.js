@@ -37,7 +37,8 @@
  * @property {Record<string, Budget>} conserved
  * @property {Record<string, FieldSummary>} fields
  * @property {[number, number]} [s_range] Over the neighborhoods, in the latest step.
- * @property {{step: number, cell: number, position: Point, reason: string}} [divergence]
+ * @property {{step: number, cell: number, position: Point, reason: string,
+ *   fields: (number | null)[]}} [divergence] With the values that the failed step gave that cell.
  */
 
 /**

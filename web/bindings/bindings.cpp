@@ -90,6 +90,14 @@ val dependencies(Text text, const val& names) {
                  {"parameters", to_js(std::vector<std::string>(used.begin(), used.end()))}});
 }
 
+double evaluate(Text text, const val& names, const val& values, double time) {
+  Parameters parameters;
+  for (Text name : emscripten::vecFromJSArray<std::string>(names)) {
+    parameters[name] = values[name].as<double>();
+  }
+  return Expression(text, parameters, "expression")({}, time);
+}
+
 std::shared_ptr<Simulation> new_simulation(Text text, const val& settings) {
   return std::make_shared<Simulation>(parse(text, settings));
 }
@@ -151,6 +159,7 @@ EMSCRIPTEN_BINDINGS(umsrd) {
   emscripten::function("resolve", guarded<resolve, Text, const val&>);
   emscripten::function("tidy", guarded<tidy, Text, const val&>);
   emscripten::function("dependencies", guarded<dependencies, Text, const val&>);
+  emscripten::function("evaluate", guarded<evaluate, Text, const val&, const val&, double>);
   emscripten::function("outline", guarded<parse_outline, Text>);
   emscripten::function("simulation", guarded<new_simulation, Text, const val&>);
   emscripten::function("convergence", guarded<convergence, Text, const val&, const val&>);

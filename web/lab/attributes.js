@@ -1,6 +1,6 @@
 // Reads what a lab is to run from its attributes and children.
 import { PRESET_VIEWS } from "./model/preset-views.js";
-import { checkedKeys } from "./sharing/shared-view.js";
+import { checkedKeys } from "./model/shared-view.js";
 
 /** An element is connected before the parser has reached its children. */
 export async function documentParsed() {

@@ -4,17 +4,22 @@ import { define } from "../views/common/define.js";
 import { legendStyles } from "../views/common/legend.js";
 import { baseStyles, ThemedElement } from "../views/common/themed-element.js";
 import { chosenView, documentParsed, openingView, readSetup, selects } from "./attributes.js";
+import { optionStyles } from "./controls/choice.js";
 import { sectionStyles, sectionView } from "./controls/sections.js";
 import { acceptFile } from "./editing/file-section.js";
 import { announce } from "./events.js";
 import { keepOwnKeys } from "./keys.js";
+import { layoutStyles } from "./layout.js";
+import { Draft } from "./model/draft.js";
 import { LabModel } from "./model/lab-model.js";
-import { defaultSpeed, Player } from "./model/player.js";
+import { Player } from "./model/player.js";
 import { Visibility } from "./model/visibility.js";
 import { PARTS, SECTIONS, TOOLS } from "./parts.js";
 
-const SETUP_PROPERTIES = ["preset", "problem", "settings", "compare", "view"];
+const SETUP_PROPERTIES = ["preset", "problem", "settings", "compare", "view", "remember"];
 const OPENING_PROPERTIES = ["open", "plots", "closeUp"];
+/** The most that `layout="figure"` shows. */
+const FIGURE_CONTROLS = "play fullscreen";
 
 export class Lab extends ThemedElement {
   static properties = {
@@ -32,6 +37,8 @@ export class Lab extends ThemedElement {
     open: {},
     plots: {},
     closeUp: { attribute: "close-up" },
+    layout: {},
+    remember: {},
   };
 
   static styles = [
@@ -39,11 +46,16 @@ export class Lab extends ThemedElement {
     // The one inherited property that `all` leaves alone.
     css`.root { direction: ltr; }`,
     legendStyles,
+    layoutStyles,
+    optionStyles,
     sectionStyles,
-    [...PARTS, ...SECTIONS].map((part) => part.styles ?? []),
+    [...Object.values(PARTS).flat(), ...SECTIONS].map((part) => part.styles ?? []),
   ];
 
   #model = new LabModel();
+  #draft = new Draft(this.#model);
+  /** Whether the model runs what the properties ask for, but for the reader's changes. */
+  #isCurrent = false;
   #visibility = new Visibility(this);
   #player = new Player(this.#model, this.#visibility);
   /** @type {Promise<void>} */
@@ -78,6 +90,11 @@ export class Lab extends ThemedElement {
     this.plots = undefined;
     /** @type {string | undefined} */
     this.closeUp = undefined;
+    /** @type {"figure" | undefined} */
+    this.layout = undefined;
+    /** @type {string | undefined} The name under which the reader's changes are stored. */
+    this.remember = undefined;
+    this.addEventListener("fullscreenchange", () => this.requestUpdate());
     for (const source of [this.#model, this.#player]) {
       source.addEventListener("change", () => this.requestUpdate());
     }
@@ -141,6 +158,7 @@ export class Lab extends ThemedElement {
   /** @param {import("lit").PropertyValues} changed */
   willUpdate(changed) {
     if (!this.hasUpdated || SETUP_PROPERTIES.some((name) => changed.has(name))) {
+      this.#isCurrent = false;
       this.#load();
       return;
     }
@@ -158,26 +176,35 @@ export class Lab extends ThemedElement {
   render() {
     const { state, failure } = this.#model;
     const message = failure && !failure.origin ? failure.message : undefined;
-    const lab = state && {
+    const drop = (/** @type {DragEvent} */ event) =>
+      this.layout !== "figure" && selects(this.sections, "file") && acceptFile(event, this.#model);
+    return html`<div class="root" @dragover=${drop} @drop=${drop}>
+      <p class="failure" role="alert">${message}</p>
+      ${state ? this.#partsView(state) : html`<p class="note" ?hidden=${Boolean(failure)}>Loading…</p>`}
+    </div>`;
+  }
+
+  /** @param {import("../views/state/lab-state.js").LabState} state */
+  #partsView(state) {
+    const isFigure = this.layout === "figure";
+    const offers = (/** @type {string} */ control) =>
+      selects(this.controls, control) && (!isFigure || selects(FIGURE_CONTROLS, control));
+    const lab = {
       element: this,
       model: this.#model,
       player: this.#player,
+      draft: this.#draft,
       state,
       palette: this.palette,
       tools: TOOLS,
-      offers: (/** @type {string} */ control) => selects(this.controls, control),
+      offers,
     };
-    const parts = PARTS.filter(({ id }) => !id || selects(this.controls, id));
-    const sections = SECTIONS.filter(({ id }) => selects(this.sections, id));
-    const drop = (/** @type {DragEvent} */ event) =>
-      selects(this.sections, "file") && acceptFile(event, this.#model);
-    return html`<div class="root" @dragover=${drop} @drop=${drop}>
-      <p class="failure" role="alert">${message}</p>
-      ${
-        lab
-          ? [parts.map((part) => part.view(lab)), sections.map((one) => sectionView(one, lab))]
-          : html`<p class="note" ?hidden=${Boolean(failure)}>Loading…</p>`
-      }
+    const partsAt = (/** @type {keyof typeof PARTS} */ place) =>
+      PARTS[place].map(({ id, view }) => (!id || offers(id) ? view(lab) : undefined));
+    const sections = SECTIONS.filter(({ id }) => !isFigure && selects(this.sections, id));
+    return html`<div class="lab ${isFigure ? "figure" : ""} ${window === top ? "" : "framed"}">
+      <div class="main"><div class="stage">${partsAt("stage")}</div>${partsAt("belowStage")}</div>
+      <div class="side">${partsAt("side")}${sections.map((one) => sectionView(one, lab))}</div>
     </div>`;
   }
 
@@ -204,11 +231,20 @@ export class Lab extends ThemedElement {
     // In the queue, a fault in the view is recorded like any other.
     const opening = await this.#model.enqueue(async () => openingView(this));
     if (!this.isConnected) return;
+    // A lab that is put back keeps what the reader made of it.
+    await (this.#isCurrent ? this.#model.reset() : this.#open(opening));
+    const still = matchMedia("(prefers-reduced-motion: reduce)").matches;
+    if (this.autoplay && !still) this.#player.play();
+  }
+
+  /** @param {Partial<import("../views/state/view.js").View>} opening */
+  async #open(opening) {
+    this.#draft.close();
     await this.#model.load(() => readSetup(this), undefined, opening);
     this.#chooseSpeed();
     if (this.field || this.quantity) await this.#showField();
-    const still = matchMedia("(prefers-reduced-motion: reduce)").matches;
-    if (this.autoplay && !still) this.#player.play();
+    if (typeof this.remember === "string") await this.#draft.open(this.remember || location.href);
+    this.#isCurrent = true;
   }
 
   async #showField() {
@@ -223,7 +259,7 @@ export class Lab extends ThemedElement {
   #chooseSpeed() {
     const { state } = this.#model;
     if (this.speed && this.speed > 0) this.#player.speed = this.speed;
-    else if (state) this.#player.speed = defaultSpeed(state);
+    else if (state) this.#player.suitSpeedTo(state);
   }
 }
 

@@ -1,12 +1,16 @@
 // What a lab is made of. A new part, section or pointer tool joins its list with one line.
-import { comparePart } from "./controls/compare.js";
+import { comparePart, differencesPart } from "./controls/compare.js";
+import { dropPart, dropTool } from "./controls/drop.js";
 import { focusTool } from "./controls/focus-tool.js";
+import { notesPart } from "./controls/notes.js";
 import { panelsPart } from "./controls/panels.js";
 import { parametersPart } from "./controls/parameters.js";
 import { pictureControlsPart } from "./controls/picture-controls.js";
 import { playbackPart } from "./controls/playback.js";
 import { plotsSection } from "./controls/plots-section.js";
+import { profilePart, profileTool } from "./controls/profile.js";
 import { schemeSection } from "./controls/scheme-section.js";
+import { speedPart } from "./controls/speed.js";
 import { studiesSection } from "./controls/studies-section.js";
 import { viewControlsPart } from "./controls/view-controls.js";
 import { zoomTool } from "./controls/zoom-tool.js";
@@ -20,19 +24,22 @@ import { shareSection } from "./sharing/share-section.js";
 
 /** @import { Part, Section, Tool } from "./model/context.js" */
 
-/** @type {Part[]} From top to bottom. */
-export const PARTS = [
-  playbackPart,
-  viewControlsPart,
-  sketchBarPart,
-  panelsPart,
-  // Below the pictures.
-  pictureControlsPart,
-  comparePart,
-  parametersPart,
-];
+/** @type {Record<"stage" | "belowStage" | "side", Part[]>} By place, from top to bottom. */
+export const PARTS = {
+  stage: [playbackPart, sketchBarPart, panelsPart, differencesPart],
+  belowStage: [notesPart],
+  side: [
+    parametersPart,
+    viewControlsPart,
+    pictureControlsPart,
+    profilePart,
+    dropPart,
+    comparePart,
+    speedPart,
+  ],
+};
 
-/** @type {Section[]} Under the parts. */
+/** @type {Section[]} At the side, under the parts. */
 export const SECTIONS = [
   // In the order shown.
   inspectorSection,
@@ -47,8 +54,10 @@ export const SECTIONS = [
 /** @type {Tool[]} */
 export const TOOLS = [
   // The first has first refusal.
+  profileTool,
   sketchTool,
   zoomTool,
   inspectTool,
   focusTool,
+  dropTool,
 ];

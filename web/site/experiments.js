@@ -5,16 +5,15 @@
  * @property {string} title
  * @property {string} watch
  * @property {string} [remark] What the paper leaves open, or says differently.
- * @property {number} [speed] In steps a second, where the default would hide the point.
  */
 
 /** @type {Experiment[]} Experiment n, the preset "paper-n", is at index n − 1. */
 export const EXPERIMENTS = [
   {
     title: "Smooth convergence",
-    watch: `A sine wave goes once round a periodic mesh with one small cell. All three schemes lose
-      height alike, to the diffusion of first-order upwinding: redistribution costs almost no
-      accuracy. Double N and the error nearly halves.`,
+    watch: `A sine wave goes once round a periodic mesh with one small cell. The paper takes that
+      cell’s own short time step here, so even the base scheme is stable. All three lose height alike,
+      to the diffusion of upwinding. Double N and the error nearly halves.`,
     remark: `The published table comes from the small cell’s own time step, Δt = 0.5 αh, at which
       the base scheme needs no help. The same study at the full step is computed beside it.`,
   },
@@ -29,7 +28,7 @@ export const EXPERIMENTS = [
   },
   {
     title: "A step",
-    watch: `A jump crosses the small cell. It smears, as upwinding makes it, but no scheme overshoots
+    watch: `A jump crosses the small cell, at that cell’s own short time step. It smears, as upwinding makes it, but no scheme overshoots
       and the total variation never grows. In the close-up, SRD and UM-SRD level the small cell with
       its neighbor while the jump passes.`,
     remark: `The paper gives no parameters for this experiment. These are ours, with the small
@@ -47,7 +46,6 @@ export const EXPERIMENTS = [
       eight times: the base scheme’s value there flips sign and grows ninefold each time, to over a
       million. SRD and UM-SRD share the update with the neighboring cell, and carry the wave safely
       through.`,
-    speed: 10,
   },
   {
     title: "A steady state",
@@ -78,6 +76,5 @@ export const EXPERIMENTS = [
     remark: `The exact volume fractions run from 1/60 to 59/60, not from 0.05 to 0.95. The paper
       names neither the fluid side nor the boundary conditions, and its velocity crosses the wall:
       we take the fluid above it, exact data where flow enters, and free outflow elsewhere.`,
-    speed: 50,
   },
 ];

@@ -1,16 +1,22 @@
-// The first page: one run that makes the point by itself.
+// The first page: a body on a grid in a live flow, and a gallery.
 import { html } from "lit";
 import { ref } from "lit/directives/ref.js";
+import { presets } from "#core";
+import { GALLERY } from "./gallery.js";
 
-/** An error in this small cell only doubles each step, which is slow enough to watch. */
+/** Coarse enough for its cells to be seen. */
 const PROBLEM = {
-  grid: { cells: [40], small_cells: [{ position: 0.5, fraction: "1/6" }] },
-  equation: { type: "advection", velocity: [1] },
-  initial: { u: "-cos(2*pi*x)" },
-  exact: { u: "-cos(2*pi*(x - t))" },
-  scheme: { cfl: 0.5, stabilizer: "um-srd" },
-  steps: 44,
+  title: "A supersonic stream past a cylinder",
+  grid: { upper: [1.6, 1], cells: [88, 55] },
+  solids: [{ circle: { center: [0.45, 0.503], radius: 0.115 } }],
+  equation: { type: "euler" },
+  initial: { rho: 1.4, u: 3, p: 1 },
+  boundary: { left: "initial", right: "far_field", bottom: "wall", top: "wall" },
+  scheme: { order: 2, cfl: 0.45 },
+  end_time: 2,
 };
+
+const VIEW = { field: "mach", follow: true, closeUp: false, handles: true };
 
 /**
  * The lab does not play by itself for a reader who prefers reduced motion, so show the outcome.
@@ -23,17 +29,40 @@ function skipToOutcome(element) {
   lab.step(Infinity).catch(() => {});
 }
 
+/** @param {{preset: string}} entry */
+const thumbnailView = ({ preset }) =>
+  html`<li><a href="#${preset}">${presets.find(({ name }) => name === preset)?.title}</a></li>`;
+
 /** @type {import("./pages.js").Page} */
 export const LANDING_PAGE = {
   id: "start",
-  title: "One small cell can wreck a simulation",
+  title: "Flow round any shape, on a plain grid",
   content: html`<div class="landing">
-    <p>
-      A wave crosses one narrow cell, marked in yellow: the base scheme blows up there, while the
-      stabilized one, UM-SRD, carries on.
-    </p>
-    <a class="onward" href="#lesson-1">See why, in six short lessons</a>
-    <umsrd-lab .problem=${PROBLEM} compare="none um-srd" close-up="off" speed="4" autoplay
-      controls="play" sections="" ${ref(skipToOutcome)}></umsrd-lab>
-  </div>`,
+      <p class="lead">
+        Lay a grid over a body, and keep what is left of each cell. Some of these <dfn>cut cells</dfn>
+        are slivers, and one sliver can wreck a simulation.
+      </p>
+      <figure>
+        <umsrd-lab .problem=${PROBLEM} .view=${VIEW} compare="um-srd-split" autoplay controls="play"
+          sections="" remember="start" ${ref(skipToOutcome)}></umsrd-lab>
+        <figcaption>
+          Gas at Mach 3, computed in your browser. Drag the cylinder, and its cut cells follow.
+        </figcaption>
+      </figure>
+      <div>
+        <p>
+          <a href="https://arxiv.org/abs/2308.16332">Berger and Giuliani’s state redistribution</a>
+          tames the slivers, but disturbs a fluid at rest. <span class="formula">UM-SRD,</span> which stands for
+          <a href="https://arxiv.org/abs/2605.04863">update-magnitude state redistribution</a>, is
+          Karell’s way to shut it off when nothing changes.
+        </p>
+        <a class="onward" href="#lesson-1">See why, in six short lessons</a>
+        <p>
+          Or <a href="#own">draw your own shape</a>, or rerun
+          <a href="#paper-1">the paper’s nine experiments</a>.
+        </p>
+      </div>
+    </div>
+    <h2>Flows to play with</h2>
+    <ul class="gallery">${GALLERY.map(thumbnailView)}</ul>`,
 };

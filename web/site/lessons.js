@@ -17,15 +17,20 @@ const LESSONS = [
   ["Shocks round a body", shocks],
 ].map(([title, markup], index) => ({ id: `lesson-${index + 1}`, title, markup }));
 
-const BEFORE = { id: "start", title: "The opening picture" };
+const BEFORE = { id: "start", title: "The opening page" };
 const AFTER = { id: "paper-1", title: "The paper’s experiments" };
 
 /** @type {import("./pages.js").Page[]} */
 export const LESSON_PAGES = LESSONS.map(({ id, title, markup }, index) => {
   const previous = LESSONS[index - 1] ?? BEFORE;
   const next = LESSONS[index + 1] ?? AFTER;
+  let figures = 0;
+  const remembered = markup.replaceAll(
+    "<umsrd-lab",
+    (tag) => `${tag} remember="${id}-${++figures}"`,
+  );
   const content = html`<article class="lesson">
-    ${unsafeHTML(markup)}
+    ${unsafeHTML(remembered)}
     <nav class="turn" aria-label="Lessons">
       <a rel="prev" href="#${previous.id}"><small>Previous</small> ${previous.title}</a>
       <a rel="next" href="#${next.id}"><small>Next</small> ${next.title}</a>

@@ -1,15 +1,22 @@
-// The contents: beside the page on a wide screen, and otherwise behind a button.
+// The contents, behind a button so that the figures have the whole width.
 import { html } from "lit";
-import { live } from "lit/directives/live.js";
 
 /** @import { Page } from "./pages.js" */
 
 /** @param {Element | null} button @param {boolean} open */
 const unfold = (button, open) => button?.setAttribute("aria-expanded", String(open));
 
-const contentsButton = () => document.querySelector(".contents > button");
+const contentsButton = () =>
+  /** @type {HTMLElement | null} */ (document.querySelector(".contents > button"));
 
 export const foldContents = () => unfold(contentsButton(), false);
+
+/** @param {KeyboardEvent} event */
+function foldOnEscape({ key }) {
+  if (key !== "Escape") return;
+  foldContents();
+  contentsButton()?.focus();
+}
 
 function toggleContents() {
   const button = contentsButton();
@@ -27,14 +34,9 @@ export function navigationView(groups, current) {
       ${page.number && html`<span>${page.number}</span>`} ${page.title}
     </a></li>`;
   const group = (/** @type {import("./pages.js").Group} */ { title, pages }) =>
-    pages.length === 1
-      ? html`<ul class="lone">${link({ ...pages[0], title })}</ul>`
-      : html`<details .open=${live(pages.some(isCurrent))}>
-          <summary>${title}</summary>
-          <ul>${pages.map(link)}</ul>
-        </details>`;
-  return html`<nav class="contents" aria-label="Contents">
+    html`<li><b>${title}</b><ul>${pages.map(link)}</ul></li>`;
+  return html`<nav class="contents" aria-label="Contents" @keydown=${foldOnEscape}>
     <button aria-expanded="false" @click=${toggleContents}>Contents</button>
-    <div class="links">${groups.map(group)}</div>
+    <ul class="links">${groups.map(group)}</ul>
   </nav>`;
 }

@@ -7,14 +7,27 @@ import { decodeLink, LINK_PREFIX } from "../lab/sharing/share-link.js";
 
 const WALLS = { left: "wall", right: "wall", bottom: "wall", top: "wall" };
 
+const ISLAND = [
+  [1.05, 0.47],
+  [1.12, 0.37],
+  [1.26, 0.34],
+  [1.37, 0.39],
+  [1.5, 0.38],
+  [1.56, 0.48],
+  [1.49, 0.6],
+  [1.35, 0.67],
+  [1.2, 0.65],
+  [1.13, 0.56],
+];
+
 const STARTS = [
   {
     id: "own",
-    text: "Draw solids in the path of a shock, and press Play. The cut cells follow as you drag.",
+    text: "Draw solids in the path of a shock, and press Play. A click in the gas sets off a blast.",
     problem: {
       title: "Draw in a shock’s path",
       parameters: { pressure: 4.5 },
-      grid: { upper: [2, 1], cells: [128, 64] },
+      grid: { upper: [2, 1], cells: [240, 120] },
       solids: [{ circle: { center: [0.8, 0.5], radius: 0.15 } }],
       equation: { type: "euler", gamma: 1.4 },
       initial: {
@@ -27,15 +40,16 @@ const STARTS = [
       end_time: 0.7,
     },
     compare: "um-srd-split",
+    view: { field: "schlieren" },
   },
   {
     id: "own-pond",
-    text: "Draw islands, type a bed, and let a drop fall. With no drop, the water should stay still.",
+    text: "Drag the island, draw more, and click to drop ripples. With no drop, the water stays still.",
     problem: {
       title: "Shape a pond",
       parameters: { drop: 0.2, slope: 0.2 },
-      grid: { upper: [2, 1], cells: [96, 48] },
-      solids: [{ level_set: "hypot((x - 1.3)/1.6, y - 0.5) - 0.16" }],
+      grid: { upper: [2, 1], cells: [160, 80] },
+      solids: [{ polygon: ISLAND }],
       equation: { type: "shallow_water", gravity: 1, bed: "slope*x" },
       initial: { h: "1 - slope*x + drop*exp(-100*((x - 0.5)^2 + (y - 0.5)^2))" },
       boundary: WALLS,
@@ -43,7 +57,7 @@ const STARTS = [
       end_time: 2,
     },
     compare: "um-srd-split",
-    field: "surface",
+    view: { field: "surface", levels: { surface: 1 } },
   },
   {
     id: "own-line",
@@ -64,11 +78,16 @@ const STARTS = [
 /** @type {import("./pages.js").Group} */
 export const OWN_GROUP = {
   title: "Your own problem",
-  pages: STARTS.map(({ id, text, problem, compare, field }) => {
+  pages: STARTS.map(({ id, text, problem, compare, view: own }) => {
     const closeUp = !problem.solids;
-    const view = { sections: ["edit"], parameters: Object.keys(problem.parameters), closeUp };
-    const content = html`<p>${text} A problem file can be dropped on the figure.</p>
-      <umsrd-lab .problem=${problem} .view=${view} compare=${compare} .field=${field}></umsrd-lab>`;
+    const view = {
+      sections: ["edit"],
+      parameters: Object.keys(problem.parameters),
+      closeUp,
+      ...own,
+    };
+    const content = html`<p class="intro">${text} A problem file can be dropped on the figure.</p>
+      <umsrd-lab .problem=${problem} .view=${view} compare=${compare} remember=${id}></umsrd-lab>`;
     return { id, title: problem.title, content };
   }),
 };
@@ -78,8 +97,8 @@ function sharedView({ problem, schemes, view }) {
   const [title, description] = [problem.title, problem.description].map((text) =>
     typeof text === "string" ? text : "",
   );
-  return html`<p><b>${title}</b>${title && description ? ". " : ""}${description}</p>
-    <umsrd-lab .problem=${problem} .view=${view} compare=${schemes.join(" ")}></umsrd-lab>`;
+  return html`<p class="intro"><b>${title}</b>${title && description ? ". " : ""}${description}</p>
+    <umsrd-lab .problem=${problem} .view=${view} compare=${schemes.join(" ")} remember></umsrd-lab>`;
 }
 
 /**

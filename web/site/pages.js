@@ -23,11 +23,11 @@ import { OWN_GROUP } from "./own-pages.js";
 export const HOME = LANDING_PAGE.id;
 
 /** @type {Page[]} */
-const EXPERIMENT_PAGES = EXPERIMENTS.map(({ title, watch, remark, speed }, index) => {
+const EXPERIMENT_PAGES = EXPERIMENTS.map(({ title, watch, remark }, index) => {
   const number = index + 1;
   const id = `paper-${number}`;
-  const content = html`<p>${watch}</p>
-    <umsrd-lab preset=${id} .speed=${speed}></umsrd-lab>
+  const content = html`<p class="intro">${watch}</p>
+    <umsrd-lab preset=${id} remember=${id}></umsrd-lab>
     <h2>The paper’s results, recomputed</h2>
     ${remark && html`<p>${remark}</p>`}
     <umsrd-study .request=${{ experiment: number }}></umsrd-study>`;
@@ -44,7 +44,7 @@ const DISAGREEMENTS_PAGE = {
 /** The presets beyond the paper's, by group. Any that is not named here comes last. */
 const PRESET_GROUPS = {
   "Steady states": ["lake", "lake-ripple", "layered-gas", "steady-flow"],
-  "Slivers and shapes": ["sliver", "annulus", "ramp", "thin-plate"],
+  "Slivers and shapes": ["circle", "sliver", "annulus", "ramp", "thin-plate"],
   Shocks: ["burgers", "sod", "sod-tilted", "cylinder", "double-mach"],
   "Supersonic flow": ["wedge", "airfoil", "nozzle", "supersonic-vortex"],
   "Inlets and shores": ["transonic-airfoil", "nozzle-shock", "river", "harbor"],
@@ -55,7 +55,7 @@ const PRESET_GROUPS = {
  * @returns {Page}
  */
 function presetPage({ name, title, description }) {
-  const content = html`<p>${description}</p><umsrd-lab preset=${name}></umsrd-lab>`;
+  const content = html`<p class="intro">${description}</p><umsrd-lab preset=${name} remember=${name}></umsrd-lab>`;
   return { id: name, title: title || name, content };
 }
 

@@ -1,6 +1,9 @@
 // Makes a lab's frames, and keeps them cheap on a large grid.
 import { InputError } from "../api/errors.js";
+import { leaderOf } from "./history.js";
 import { streamDirection, wallProfile } from "./loads.js";
+import { diagramData, landOf, raysOf } from "./picture-data.js";
+import { measuredField } from "./protocol.js";
 
 /** @import { Frame, PlottedField, Run, Simulation, Summary } from "./protocol.js" */
 
@@ -21,10 +24,12 @@ function subtract(values, base) {
 /**
  * What a color scale is chosen from.
  * @param {Float64Array} values
+ * @param {Float32Array} [land] Passed over where it is a number.
  */
-export function statistics(values) {
+export function statistics(values, land) {
   let [low, high, sizes, squares] = [Infinity, -Infinity, 0, 0];
   for (let i = 0; i < values.length; i++) {
+    if (land && !Number.isNaN(land[i])) continue;
     const value = values[i];
     if (value < low) low = value;
     if (value > high) high = value;
@@ -39,6 +44,7 @@ const blendOf = (simulation) =>
   simulation.steps() > 0 ? Float64Array.from(simulation.activity(), ({ s }) => s) : undefined;
 
 export class FrameBuilder {
+  #session;
   #runs;
   #plotted;
   #initial;
@@ -47,6 +53,8 @@ export class FrameBuilder {
   #stream;
   /** @type {(import("./loads.js").WallProfile | undefined)[]} */
   #walls = [];
+  #hasShores;
+  #diagram;
   #exactMoves;
   /** @type {Float64Array | null | undefined} */
   #steadyExact;
@@ -59,12 +67,13 @@ export class FrameBuilder {
    * @param {Pick<import("./lab-session.js").LabSession, "solver" | "runs" | "problem">} session
    * @param {PlottedField} plotted
    */
-  constructor({ solver, runs, problem }, plotted) {
+  constructor(session, plotted) {
+    const { solver, runs, problem } = session;
     const { field, quantity } = plotted;
     const { simulation } = runs[0];
     const names = [...simulation.fieldNames(), ...simulation.derivedFieldNames()];
     if (!names.includes(field)) throw new InputError("field", `must be one of ${names.join(", ")}`);
-    this.#measured = simulation.fieldNames().includes(field) ? field : names[0];
+    this.#measured = measuredField(simulation.fieldNames(), field);
     this.#stream = streamDirection(simulation);
     if (!["value", "change", "error"].includes(quantity)) {
       throw new InputError("quantity", "must be value, change or error");
@@ -73,7 +82,10 @@ export class FrameBuilder {
     if (quantity === "error" && exact === undefined) {
       throw new InputError("quantity", `the error needs an exact solution for ${field}`);
     }
+    this.#session = session;
     this.#runs = runs;
+    this.#hasShores = names.includes("surface") && problem.grid.cells.length === 2;
+    this.#diagram = diagramData(session, plotted.diagram);
     this.#plotted = plotted;
     this.#initial = simulation.initialField(field);
     this.#exactMoves = solver.dependencies(exact ?? 0, problem.parameters).time;
@@ -84,9 +96,10 @@ export class FrameBuilder {
    * @returns {import("./protocol.js").FrameUpdate}
    */
   next(hurried) {
-    const { field, quantity, levels } = this.#plotted;
+    const { field, quantity, levels, theory } = this.#plotted;
+    const { solver, problem } = this.#session;
     const simulations = this.#runs.map((run) => run.simulation);
-    const leader = simulations.reduce((a, b) => (b.steps() >= a.steps() ? b : a));
+    const leader = leaderOf(this.#runs);
     const level = levels?.[field] ?? 0;
     const stale = this.#summarize(simulations, hurried);
     const error = quantity === "error" ? this.#exact(leader) : null;
@@ -103,10 +116,11 @@ export class FrameBuilder {
       stale,
       field,
       ...this.#references(leader, level),
+      ...this.#diagram,
+      theory: raysOf(solver, theory, problem, leader.time()),
       runs: this.#runs.map(({ stabilizer, simulation, timeSeries }, i) => {
-        const values = subtract(simulation.field(field), baseOf(simulation));
         const summary = this.#summaries[i];
-        const samples = timeSeries.upTo(summary, this.#measured, simulation.steps(), this.#stream);
+        const samples = timeSeries.upTo(summary, this.#measured, this.#stream);
         return {
           stabilizer,
           steps: simulation.steps(),
@@ -114,11 +128,40 @@ export class FrameBuilder {
           samples,
           wall: this.#walls[i],
           blend: this.#plotted.showBlend ? blendOf(simulation) : undefined,
-          values,
-          ...statistics(values),
+          ...this.#picture(simulation, summary, baseOf(simulation)),
         };
       }),
     };
+  }
+
+  /**
+   * @param {Simulation} simulation
+   * @param {Summary} summary
+   * @param {Float64Array | number} base What the values are measured from.
+   */
+  #picture(simulation, { divergence }, base) {
+    const { field, showStreamlines } = this.#plotted;
+    const names = simulation.fieldNames();
+    const values = subtract(simulation.field(field), base);
+    const land = this.#hasShores ? landOf((name) => simulation.field(name)) : undefined;
+    const scale = statistics(values, land);
+    // The state is that before the failed step, which can look perfect.
+    if (divergence && names.includes(field)) {
+      const { cell, fields } = divergence;
+      const origin = typeof base === "number" ? base : base[cell];
+      values[cell] = (fields[names.indexOf(field)] ?? Infinity) - origin;
+    }
+    const velocity =
+      showStreamlines && names.includes("v")
+        ? ["u", "v"].map((name) => new Float32Array(simulation.field(name)))
+        : undefined;
+    return { values, land, velocity, ...scale };
+  }
+
+  /** @param {Simulation} simulation */
+  #initialOverWater(simulation) {
+    const land = this.#hasShores ? landOf((name) => simulation.initialField(name)) : undefined;
+    return this.#initial.map((value, i) => (land && !Number.isNaN(land[i]) ? NaN : value));
   }
 
   /** @param {Simulation} simulation */
@@ -145,7 +188,7 @@ export class FrameBuilder {
     if (!first && !this.#exactMoves) return {};
     const exact = leader.exactField(this.#plotted.field);
     return {
-      ...(first && { initial: subtract(this.#initial.slice(), level) }),
+      ...(first && { initial: subtract(this.#initialOverWater(leader), level) }),
       exact: exact && subtract(exact, level),
     };
   }
@@ -157,8 +200,11 @@ export class FrameBuilder {
    */
   #summarize(simulations, hurried) {
     const start = performance.now();
-    const sameStatus = simulations.every((one, i) => one.status() === this.#summaries[i]?.status);
-    if (hurried && sameStatus && start < this.#summariesDue) return true;
+    const areOnlyBehind = simulations.every(
+      (one, i) =>
+        one.status() === this.#summaries[i]?.status && one.steps() >= this.#summaries[i].steps,
+    );
+    if (hurried && areOnlyBehind && start < this.#summariesDue) return true;
     this.#summaries = simulations.map((simulation) => simulation.summary());
     this.#walls = simulations.map(wallProfile);
     const cost = performance.now() - start;

@@ -1,7 +1,7 @@
 // The way back through a lab's runs: a few checkpoints, from which the steps between are replayed.
 
 /** @import { Run } from "./protocol.js" */
-/** @typedef {{steps: number, snapshots: import("../api/simulation.js").Snapshot[]}} Checkpoint */
+/** @typedef {{steps: number, progress: number, snapshots: import("../api/simulation.js").Snapshot[]}} Checkpoint */
 
 const HISTORY_BYTES = 48 * 2 ** 20;
 const MOST_CHECKPOINTS = 32;
@@ -10,10 +10,11 @@ const STEPS_BETWEEN_CHECKPOINTS = 16;
 const NEIGHBORHOOD_BYTES = 40;
 
 /**
- * Of the run that is furthest on.
+ * The simulation that is furthest on.
  * @param {Run[]} runs
  */
-export const stepsOf = (runs) => Math.max(...runs.map(({ simulation }) => simulation.steps()));
+export const leaderOf = (runs) =>
+  runs.map((run) => run.simulation).reduce((a, b) => (b.steps() >= a.steps() ? b : a));
 
 export class History {
   #runs;
@@ -35,24 +36,35 @@ export class History {
   }
 
   /**
-   * Keeps the present moment, if it is far enough from the last one kept.
+   * Keeps the present moment, if it is far enough from those kept.
    * @param {number} steps Taken so far.
    */
-  note(steps) {
-    const last = this.#checkpoints.at(-1)?.steps ?? -Infinity;
-    if (this.#capacity === 0 || steps < last + STEPS_BETWEEN_CHECKPOINTS) return;
+  note(steps, progress = 0) {
+    const isNear = (/** @type {Checkpoint} */ one) =>
+      Math.abs(one.steps - steps) < STEPS_BETWEEN_CHECKPOINTS;
+    if (this.#capacity === 0 || this.#checkpoints.some(isNear)) return;
     if (this.#checkpoints.length === this.#capacity) this.#drop(this.#leastMissed(steps), 1);
     const snapshots = this.#runs.map(({ simulation }) => simulation.snapshot());
-    this.#checkpoints.push({ steps, snapshots });
+    this.#checkpoints.push({ steps, progress, snapshots });
+    this.#checkpoints.sort((a, b) => a.steps - b.steps);
+  }
+
+  /**
+   * The step of the latest checkpoint that is not past a step, or a share of the run.
+   * @param {"steps" | "progress"} measure
+   * @param {number} target
+   */
+  latestBy(measure, target) {
+    return this.#checkpoints.filter((checkpoint) => checkpoint[measure] <= target).at(-1)?.steps;
   }
 
   /**
    * Returns to the latest checkpoint that is not after `steps`, and says whether there was one.
+   * The later ones stay good, since a replay gives the same bits.
    * @param {number} steps
    */
   restore(steps) {
-    this.#drop(this.#checkpoints.filter((checkpoint) => checkpoint.steps <= steps).length);
-    const checkpoint = this.#checkpoints.at(-1);
+    const checkpoint = this.#checkpoints.filter((one) => one.steps <= steps).at(-1);
     checkpoint?.snapshots.forEach((snapshot, i) => {
       this.#runs[i].simulation.restore(snapshot);
     });
@@ -64,15 +76,16 @@ export class History {
   }
 
   /**
-   * The checkpoint that leaves the smallest gap for its age, so that the recent past stays dense.
-   * The first goes only if it is alone.
+   * The checkpoint that leaves the smallest gap for its distance from the present, so that they
+   * stay dense there. The first goes only if it is alone.
    * @param {number} now
    */
   #leastMissed(now) {
-    const times = [...this.#checkpoints.map(({ steps }) => steps), now];
-    const losses = this.#checkpoints.map(({ steps }, i) =>
-      i === 0 ? Infinity : (times[i + 1] - times[i - 1]) / (now - steps),
-    );
+    const times = this.#checkpoints.map(({ steps }) => steps);
+    const losses = times.map((steps, i) => {
+      const next = times[i + 1] ?? (now > steps ? now : Infinity);
+      return i === 0 ? Infinity : (next - times[i - 1]) / Math.sqrt(Math.abs(now - steps));
+    });
     return losses.indexOf(Math.min(...losses));
   }
 

@@ -61,3 +61,11 @@ export function stateTable({ runs }, index) {
   const { simulation } = runs[index];
   return { steps: simulation.steps(), csv: new Blob([simulation.csv()]) };
 }
+
+/**
+ * @param {LabSession} session
+ * @param {string} field
+ * @param {number} volume
+ */
+export const initialValue = ({ runs }, field, volume) =>
+  runs[0].simulation.initialField(field)[volume];

@@ -48,7 +48,7 @@ export function stateIn(phase, stabilizer) {
  * @param {(record: StepRecord) => T} read
  * @returns {T | undefined} Nothing if the run has ended.
  */
-function peek(simulation, read) {
+export function peek(simulation, read) {
   if (simulation.status() !== "running") return undefined;
   const now = simulation.snapshot();
   try {

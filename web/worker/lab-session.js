@@ -22,6 +22,8 @@ export class LabSession {
   problem = {};
   /** @type {History | undefined} */
   history;
+  /** What the latest frame took to make. */
+  frameMilliseconds = 0;
   /** @type {FrameBuilder | undefined} */
   #frames;
 
@@ -73,11 +75,9 @@ export class LabSession {
     const field = [...fieldNames, ...derivedNames].includes(wanted.field)
       ? wanted.field
       : fieldNames[0];
-    const { quantity, levels, showBlend } = wanted;
-    const unknown = quantity === "error" && problem.exact?.[field] === undefined;
-    /** @type {PlottedField} */
-    const plotted = { field, quantity: unknown ? "value" : quantity, levels, showBlend };
-    return { scene, plotted, frame: this.show(plotted) };
+    const unknown = wanted.quantity === "error" && problem.exact?.[field] === undefined;
+    const plotted = { field, quantity: unknown ? "value" : wanted.quantity };
+    return { scene, plotted, frame: this.show({ ...wanted, ...plotted }) };
   }
 
   /**
@@ -92,7 +92,10 @@ export class LabSession {
   /** The runs as they are now. In a hurried frame, costly summaries may lag. */
   frame({ hurried = false } = {}) {
     if (!this.#frames) throw new Error("No problem is loaded.");
-    return this.#frames.next(hurried);
+    const start = performance.now();
+    const frame = this.#frames.next(hurried);
+    this.frameMilliseconds = performance.now() - start;
+    return frame;
   }
 
   dispose() {

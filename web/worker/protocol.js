@@ -31,6 +31,9 @@ import { InputError } from "../api/errors.js";
  * @property {"value" | "change" | "error"} quantity
  * @property {Record<string, number>} [levels]
  * @property {boolean} [showBlend] Whether they carry s too.
+ * @property {boolean} [showStreamlines] Whether they carry the velocity.
+ * @property {Record<"label" | "x" | "y" | "angle", string>[]} [theory] Lines to evaluate.
+ * @property {string} [diagram] The one whose data they carry.
  */
 
 /**
@@ -57,6 +60,9 @@ import { InputError } from "../api/errors.js";
  * @property {Float64Array | null} exact
  * @property {Float64Array} [origin] For a change, the initial data that it is measured from.
  * @property {RunFrame[]} runs
+ * @property {import("./picture-data.js").Ray[]} theory
+ * @property {number} [timeStepShare] What the cut cells allow the base scheme, of an uncut cell's step.
+ * @property {{update: number, s: number}[]} [shutOff] The paper's blend, over a range of updates.
  */
 
 /**
@@ -71,14 +77,24 @@ import { InputError } from "../api/errors.js";
  * @property {Summary} summary
  * @property {import("./time-series.js").Sample[]} samples From the start up to that summary.
  * @property {import("./loads.js").WallProfile} [wall] As of that summary, if the fluid presses on solids.
- * @property {Float64Array} values Of the plotted field.
+ * @property {Float64Array} values Of the plotted field. Where a run failed, the failing value.
+ * @property {Float32Array} [land] In 2D, the bed where it is dry, and NaN under water.
+ * @property {Float32Array[]} [velocity] By axis.
  * @property {Float64Array} [blend] The s of each neighborhood, in the latest step.
  * @property {import("./lab-inspection.js").RunPosition} [position] Set if the values are from within a step.
- * @property {number} low Of the values, like the next three. They only set scales.
+ * @property {number} low Of the values, like the next three. They only set scales, and pass over land.
  * @property {number} high
  * @property {number} meanSize
  * @property {number} rms
  */
+
+/**
+ * The field that stands for a plotted one in summaries, which leave the derived fields out.
+ * @param {string[]} fieldNames
+ * @param {string} plotted
+ */
+export const measuredField = (fieldNames, plotted) =>
+  fieldNames.includes(plotted) ? plotted : fieldNames[0];
 
 /** The length of one slice of work: short enough for the main thread. */
 export const SLICE_MILLISECONDS = 20;

@@ -49,18 +49,15 @@ export class TimeSeries {
   }
 
   /**
-   * The samples up to and including `latest`.
+   * The samples up to and including `latest`. Later ones are kept for when the run gets there again.
    * @param {Summary} latest
    * @param {string} field
-   * @param {number} reached The run's step. Later samples are forgotten: it has stepped back.
    * @param {Point} stream The direction of drag.
    */
-  upTo(latest, field, reached, stream) {
-    this.#kept = this.#kept.filter(({ steps }) => steps <= reached);
+  upTo(latest, field, stream) {
     const earlier = this.#kept.filter(({ steps }) => steps < latest.steps);
     const samples = [...earlier, latest].map((summary) => measuresOf(summary, field, stream));
     const last = this.#kept.at(-1);
-    if (reached === 0) this.#stride = 1;
     if (!last || latest.steps >= last.steps + this.#stride) this.#keep(latest);
     return samples;
   }

@@ -19,6 +19,7 @@ struct Divergence {
   int cell = 0;           ///< The control volume.
   Point position;
   std::string reason;
+  std::vector<double> fields{};  ///< What the failed step gave that volume, by field.
 };
 
 struct FieldSummary {

@@ -59,7 +59,9 @@ struct VolumeRecord {
   int volume = 0;
   double size = 0;
   double fraction = 1;
-  double local_cfl = 0;  ///< The step's CFL number over `fraction`, at this volume's wave speed.
+  /// The time step times the sum over the faces of length * normal wave speed, over twice `size`.
+  /// In an uncut cell this is the usual CFL number.
+  double local_cfl = 0;
   Point center;
   std::vector<FaceRecord> faces;
   std::vector<double> before;

@@ -124,11 +124,12 @@ class BaseScheme {
   };
   virtual std::vector<Wall> walls(const State& /*state*/) { return {}; }
 
-  /// The outward flux through each of Mesh::faces_of(id), in any order, and the rate there.
+  /// The outward flux through each of Mesh::faces_of(id), in any order, and the speed of the
+  /// volume's fastest wave across each.
   struct Fluxes {
     std::vector<Face> faces;
     std::vector<std::vector<double>> values;
-    double rate = 0;
+    std::vector<double> speeds;
   };
   virtual Fluxes fluxes_of(VolumeId id, const Stage& stage) = 0;
 };

@@ -38,11 +38,11 @@ class Coefficients {
   /// The velocity along a face's normal.
   [[nodiscard]] double velocity_across(const Face& face) const;
 
-  /// The sum over the axes of given speed / spacing: in one volume, and the largest of all.
-  [[nodiscard]] double rate_in(VolumeId id) const;
+  /// The largest, over the volumes, of the sum over the axes of given speed / spacing.
   [[nodiscard]] double largest_rate() const { return largest_rate_; }
 
  private:
+  [[nodiscard]] double rate_in(VolumeId id) const;
   void sample();
   void sample_faces();
 

@@ -184,10 +184,10 @@ class FiniteVolume final : public BaseScheme {
     measure_circulation(stage.from);
     physics_.coefficients.move_to(stage.time);
     const Band band = make_band(mesh_, {id}, problem_);
-    Fluxes result{
-        band.shapes,
-        {},
-        std::max(maxima(stage.from, {&id, 1}, true).rate, physics_.coefficients.rate_in(id))};
+    Fluxes result{band.shapes, {}, {}};
+    for (const Face& face : result.faces) {
+      result.speeds.push_back(std::abs(speed_across(face, stage.from, id)));
+    }
     BandKernel<Eq>(physics_, band, stage.time)
         .for_each_flux(stage.from, stage.first_order, [&](const auto&, const auto& flux) {
           result.values.emplace_back(flux.inner.begin(), flux.inner.end());
@@ -202,6 +202,19 @@ class FiniteVolume final : public BaseScheme {
 
   void measure_circulation(const State& state) {
     physics_.circulation.measure([&](VolumeId id) { return physics_.primitive(state, id).back(); });
+  }
+
+  [[nodiscard]] double speed_across(const Face& face, const State& state, VolumeId id) const {
+    const Conserved<Eq> U = Physics<Eq>::read(state, id);
+    if constexpr (HasMomentum<Eq> && HasWaveRate<Eq>) {
+      return physics_.equation.rate(turned<Eq>(U, face.normal), {1, 0});
+    } else if constexpr (HasWaveRate<Eq>) {
+      return physics_.equation.rate(U, face.normal);
+    } else {
+      return setup_.speed_source == SpeedSource::CellValue
+                 ? physics_.coefficients.cell_value(id)
+                 : physics_.coefficients.velocity_across(face);
+    }
   }
 
   static Conserved<Eq> conserved_from(std::span<const double> values) {

@@ -142,7 +142,7 @@ class Sweeps final : public BaseScheme {
   Fluxes fluxes_of(VolumeId id, const Stage& stage) override {
     const ByVolume<double>& u = stage.from[0];
     const Point spacing = mesh_.lattice().spacing;
-    Fluxes fluxes{mesh_.faces_of(id), {}, rate_.x + rate_.y};
+    Fluxes fluxes{mesh_.faces_of(id), {}, {}};
     for (Face& face : fluxes.faces) {
       const double speed = dot(velocity_, face.normal);
       const VolumeId upwind = speed < 0 ? face.neighbor : id;
@@ -150,6 +150,7 @@ class Sweeps final : public BaseScheme {
       face.length = in_x_sweep ? mesh_.fraction(id) * spacing.y : spacing.x;
       const double value = in_x_sweep ? u[upwind] : swept(u, upwind, stage.time_step * rate_.x);
       fluxes.values.push_back({speed * value});
+      fluxes.speeds.push_back(std::abs(speed));
     }
     return fluxes;
   }

@@ -95,11 +95,11 @@ VolumeRecord Recorder::inspect(int volume, int stage) const {
   record.volume = volume;
   record.size = space_.mesh->size(id);
   record.fraction = space_.mesh->fraction(id);
-  record.local_cfl = record_.time_step * fluxes.rate / record.fraction;
   record.center = space_.mesh->centroid(id);
   for (const Face& face : fluxes.faces) {
-    FaceRecord shown{
-        {}, {}, face.length, face.center(), face.normal, fluxes.values[record.faces.size()]};
+    const std::size_t f = record.faces.size();
+    record.local_cfl += record_.time_step * face.length * fluxes.speeds[f] / (2 * record.size);
+    FaceRecord shown{{}, {}, face.length, face.center(), face.normal, fluxes.values[f]};
     if (face.on_boundary()) shown.boundary = face.side;
     if (!face.on_boundary()) shown.neighbor = space_.numbering.number_of(face.neighbor);
     record.faces.push_back(std::move(shown));

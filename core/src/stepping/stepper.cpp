@@ -163,6 +163,9 @@ void Stepper::diverge(const State& failed) {
   now_.divergence = {now_.steps + 1, space_.numbering.number_of(worst_id),
                      space_.mesh->centroid(worst_id),
                      fault.empty() ? "the solution grows without bound" : fault};
+  for (int k = 0; k < static_cast<int>(space_.scheme->equation().fields.size()); ++k) {
+    now_.divergence->fields.push_back(space_.scheme->field(failed, k)[worst_id]);
+  }
 }
 
 void Stepper::accept(const TimeStep& time_step, const Attempt& attempt) {

@@ -19,7 +19,7 @@ TEST_CASE("A summary has the documented keys") {
   summary.conserved = {{"rho", 1, 3, 2}, {"energy", 4, 9, 5}};
   summary.fields = {{"u", -2, 1, 2, 3, 4, 5, 6, std::numeric_limits<double>::infinity(), 8}};
   summary.s_range = {0, 0.5};
-  summary.divergence = Divergence{7, 50, {0.5, 0.25}, "\"u\" is not finite"};
+  summary.divergence = Divergence{7, 50, {0.5, 0.25}, "\"u\" is not finite", {1.5}};
 
   CHECK(json::parse(to_json(summary)) == json::parse(R"({
     "status": "diverged", "steps": 5000000000, "time": 0.30000000000000004, "time_step": 0.25,
@@ -32,7 +32,8 @@ TEST_CASE("A summary has the documented keys") {
     "fields": {"u": {"min": -2, "max": 1, "max_abs": 2, "drift": 3, "l1_drift": 4,
                      "total_variation": 5, "l1_error": 6, "linf_error": null, "wall_error": 8}},
     "s_range": [0, 0.5],
-    "divergence": {"step": 7, "cell": 50, "position": [0.5, 0.25], "reason": "\"u\" is not finite"}
+    "divergence": {"step": 7, "cell": 50, "position": [0.5, 0.25], "reason": "\"u\" is not finite",
+                   "fields": [1.5]}
   })"));
 }
 

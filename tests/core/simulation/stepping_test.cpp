@@ -14,8 +14,31 @@ TEST_CASE("divergence names its step and cell, and keeps the state before it") {
   Simulation shorter(preset("paper-5", {"scheme.stabilizer=none", "steps=12"}));
   shorter.run();
   CHECK(simulation.field("u") == shorter.field("u"));
+  // The upwind update, with a local CFL number of 10.
+  const std::vector<double> u = shorter.field("u");
+  CHECK(divergence.fields.at(0) == Approx(u[50] - 10 * (u[50] - u[49])));
   CHECK(simulation.step() == Status::Diverged);
   CHECK(simulation.steps() == 12);
+}
+
+TEST_CASE("the local CFL number of a corner sliver follows its sides, and not its area") {
+  // The wall x + y = 2 - leg leaves a triangle of fluid in the top right corner of the box.
+  const double leg = GENERATE(0.1, 1e-2, 1e-4);
+  const auto sliver = [&](const std::string& physics) {
+    Simulation simulation(
+        parse_problem(R"({"grid": {"cells": [4, 4]}, "solids": [{"level_set": "x + y - 2 + )" +
+                      format_number(leg) + R"("}], "steps": 1, )" + physics + "}"));
+    simulation.step_recorded();
+    return simulation.inspect(0).local_cfl / simulation.record().time_step;
+  };
+  // Along the wall: in by one leg and out by the other.
+  CHECK(sliver(R"("equation": {"velocity": [1, -1]}, "initial": {"u": 1}, "boundary":
+      {"left": "outflow", "right": "outflow", "bottom": "outflow", "top": "outflow"})") ==
+        Approx(2 / leg));
+  // Sound, at speed 1, crosses all three faces.
+  CHECK(sliver(R"("equation": {"type": "euler"}, "initial": {"rho": 1.4, "p": 1}, "boundary":
+      {"left": "wall", "right": "wall", "bottom": "wall", "top": "wall"})") ==
+        Approx((2 + std::sqrt(2)) / leg));
 }
 
 TEST_CASE("each pre-merging mode averages when it should") {
@@ -85,7 +108,9 @@ TEST_CASE("a record's numbers add up") {
     for (const ShareRecord& share : volume.shares) blended += share.weight * share.value[0];
     CHECK_THAT(volume.update[0], WithinAbs(-record.time_step / volume.size * outflow, 1e-13));
     CHECK_THAT(volume.after[0], WithinAbs(blended, 1e-14));
-    CHECK(volume.local_cfl * volume.fraction == Approx(simulation.problem().scheme.cfl));
+    if (name == "paper-5" || volume.fraction == 1) {
+      CHECK(volume.local_cfl * volume.fraction == Approx(simulation.problem().scheme.cfl));
+    }
     if (stabilizer == "srd") CHECK_THAT(stage.averaged[0][i], WithinAbs(volume.after[0], 1e-14));
   }
   CHECK_THAT(spilled, WithinAbs(0, 1e-14));

@@ -1,4 +1,4 @@
-// Under the panels: adding a scheme, and the differences between schemes.
+// Adding a scheme, and the differences between schemes.
 import { css, html } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { stabilizerOf } from "../../api/description.js";
@@ -10,13 +10,14 @@ import { optionsView } from "./choice.js";
 
 const styles = css`
   .differences {
-    display: grid; gap: 0.6em; margin-top: 0.6em; justify-content: center;
-    grid-template-columns: repeat(auto-fit, minmax(min(100%, 16em), 1fr));
+    display: grid; gap: 0.6em; min-height: 0; justify-content: center;
+    grid-auto-flow: column; grid-auto-columns: minmax(0, 1fr); grid-template-rows: minmax(0, auto);
   }
-  .differences > div { min-width: 0; }
-  .differences p { margin: 0 10px 0 50px; text-align: center; }
+  .differences > div { display: flex; flex-direction: column; min-height: 0; }
+  .differences p { flex: none; margin: 0 0.7em 0 3.3em; text-align: center; }
   .differences .name { font: 600 0.9375em / 2 var(--sans); }
-  .differences .note { min-height: 1.5em; font-size: 0.8125em; }
+  .differences .note { height: 1.5em; overflow: hidden; font-size: 0.8125em; }
+  .differences + .color-bar { flex: none; width: min(100%, 26em); margin-inline: auto; }
 `;
 
 /** @param {LabContext} lab */
@@ -35,7 +36,7 @@ function differenceControls({ model, state }) {
 }
 
 /** @param {LabContext} lab */
-export function compareControls(lab) {
+function compareControls(lab) {
   const count = lab.state.scene.stabilizers.length;
   const add = (/** @type {{target: HTMLElement}} */ { target }) => {
     // This button goes once the lab is full, and the focus must not go with it.
@@ -44,7 +45,7 @@ export function compareControls(lab) {
     }
     reviseSchemes(lab.model, withAnother);
   };
-  return html`<div class="compare">
+  return html`<div class="options">
     ${count > 1 ? differenceControls(lab) : undefined}
     <button ?hidden=${count >= MAX_SCHEMES} @click=${add}>Add a scheme</button>
   </div>`;
@@ -69,6 +70,11 @@ function differencesView({ state, palette }) {
 /** @type {import("../model/context.js").Part} */
 export const comparePart = {
   id: "schemes",
+  view: (lab) => guard([lab.state.scene, lab.state.view], () => compareControls(lab)),
+};
+
+/** @type {import("../model/context.js").Part} */
+export const differencesPart = {
   view: (lab) => guard([lab.state, lab.palette], () => differencesView(lab)),
   styles,
 };

@@ -73,8 +73,9 @@ function commitOnEnter(event) {
  * @param {(text: string) => unknown} [field.enter] By default it sets the key, or removes it if empty.
  * @param {string} [field.kind] A class.
  * @param {unknown} [field.slider]
+ * @param {string} [field.hint]
  */
-export function fieldView(model, { key, label, text, enter, kind = "", slider }) {
+export function fieldView(model, { key, label, text, enter, kind = "", slider, hint }) {
   const failure = failureAt(model, key);
   const set = (/** @type {string} */ typed) => model.set({ [key]: typed || "null" }, key);
   const change = (/** @type {Entry} */ { target }) =>
@@ -91,7 +92,7 @@ export function fieldView(model, { key, label, text, enter, kind = "", slider })
   return html`<div class="field ${kind}">
     <label for=${key}>${label}</label>
     ${control}
-    ${slider} ${failureView(model, key)}
+    ${slider} ${hint && html`<p class="hint">${hint}</p>`} ${failureView(model, key)}
   </div>`;
 }
 

@@ -2,59 +2,67 @@
 import { css, html, nothing } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { formatNumber } from "../../views/common/format.js";
-import { inWords } from "../../views/common/labels.js";
 import { legend } from "../../views/common/legend.js";
+import { composeDiagram } from "../../views/panels/diagrams.js";
 import { composeField } from "../../views/panels/field-composition.js";
 import { composeLine } from "../../views/panels/line-composition.js";
 import { isInspecting } from "../../views/state/cells.js";
 import "../../views/plot/plot.js";
 import { stabilizerOf } from "../../api/description.js";
-import { span } from "../../views/common/ranges.js";
 import { colorOf } from "../../views/common/theme.js";
 import { MENU, reviseSchemes, without } from "../model/schemes.js";
-import { readoutStyles, readoutView } from "./readout.js";
+import { factsView, readoutStyles, readoutView, remarksOn } from "./readout.js";
 
 /** @import { RunFrame } from "../../worker/protocol.js" */
 /** @import { LabContext } from "../model/context.js" */
 
+// Panels are rows, each with its close-up beside it, until there is room for them side by side.
+const columns = css`
+  .panel { grid-row: span 3; grid-template-rows: subgrid; }
+  .pictures { display: flex; flex-direction: column; }
+  .near { max-height: 9.5em; margin: 0 0.625em 0 3.125em; }
+`;
+
 const panelStyles = css`
-  .panels { display: grid; gap: 1.2em 0.6em; }
-  @container (min-width: 30em) { .panels.even { grid-template-columns: 1fr 1fr; } }
-  @container (min-width: 39em) { .panels.odd { grid-auto-flow: column; grid-auto-columns: 1fr; } }
-  @container (min-width: 54em) {
-    .panels.even { grid-template-columns: none; grid-auto-flow: column; grid-auto-columns: 1fr; }
+  .panels { display: grid; gap: 0.4em 0.6em; min-height: 0; grid-auto-rows: minmax(0, auto); grid-auto-columns: minmax(0, 1fr); }
+  .panel { position: relative; display: grid; gap: 0; grid-template: auto minmax(0, auto) auto / minmax(0, 1fr); min-height: 0; }
+  .pictures { display: grid; grid-template: minmax(0, auto) / minmax(0, 1fr); min-height: 0; }
+  .pictures:has(.near) { grid-template-columns: minmax(0, 1fr) minmax(0, 30%); }
+  .near { display: flex; flex-direction: column; min-height: 0; }
+  .panels:is(.two, .three, .four) { --side-by-side: auto minmax(0, auto) auto; }
+  .panels.four { grid-template-columns: 1fr 1fr; grid-auto-rows: var(--side-by-side); ${columns} }
+  @container (min-width: 30em) {
+    .panels.two { grid-auto-flow: column; grid-template-rows: var(--side-by-side); ${columns} }
   }
-  .panels.single { margin-inline: auto; }
-  .panels.single.tall { max-width: 37em; }
-  .panels.single.squat { max-width: 47em; }
-  .panel { position: relative; min-width: 0; }
+  @container (min-width: 39em) {
+    .panels.three { grid-auto-flow: column; grid-template-rows: var(--side-by-side); ${columns} }
+  }
+  @container (min-width: 54em) { .panels.four { grid-template-columns: repeat(4, 1fr); } }
+  .panels.many { grid-template-columns: repeat(auto-fill, minmax(min(100%, 22em), 1fr)); }
   .panel header {
-    display: flex; align-items: center; gap: 0.2em; height: 2.2em; margin-left: 50px;
-    font: 600 0.9375em var(--sans);
+    display: flex; align-items: center; gap: 0.2em; height: 2em; margin-left: 0.7em;
+    font: 600 0.9375em var(--sans); white-space: nowrap;
   }
-  .panel header svg { flex: none; }
-  .panel select { min-width: 0; min-height: 2em; padding: 0 0.2em; field-sizing: content; border-color: transparent; }
+  .panel header svg { flex: none; width: 0.8em; }
+  .panel select { min-width: 0; min-height: 1.9em; padding: 0 0.2em; field-sizing: content; border-color: transparent; }
   .panel select:hover { border-color: var(--rule); }
-  .panel .remove {
-    flex: none; width: 24px; min-height: 1.7em; margin-left: auto; padding: 0;
-    font-size: 1.2em; color: var(--muted);
-  }
+  .panel .remark { flex: 1 1 0; overflow: hidden; padding: 0 0.7em; font: 0.8em var(--sans); text-align: right; text-overflow: ellipsis; color: var(--muted); }
+  .panel .remove { flex: none; width: 1.4em; min-height: 1.5em; padding: 0; font-size: 1.2em; color: var(--muted); }
   .panel .remove:not(:hover) { border-color: transparent; }
-  .close-up { margin: 0.4em 0 -0.3em 50px; font: 0.75em var(--sans); color: var(--muted); }
+  .close-up { flex: none; overflow: hidden; margin: 0; font: 0.75em / 1.5 var(--sans); white-space: nowrap; color: var(--muted); }
+  .alarm { position: absolute; z-index: 1; top: 2.6em; left: 3.5em; }
   .diverged {
-    position: absolute; z-index: 1; top: 2.45em; right: 16px; margin: 0; padding: 0 0.5em;
-    border: 1px solid; border-radius: 3px; white-space: nowrap;
+    margin: 0; padding: 0 0.5em; border: 1px solid; border-radius: 3px; white-space: nowrap;
     font: 0.8125em / 1.35 var(--sans); color: var(--danger); background: var(--paper);
   }
   .diverged b { font-weight: 600; }
-  .cause { margin: 0.2em 10px 0 50px; font: 0.8125em / 1.4 var(--sans); color: var(--danger); }
-  .warning {
-    max-width: 46em; margin: 0.6em auto 0; padding-left: 0.7em; border-left: 3px solid var(--danger);
-    font: 0.8125em / 1.4 var(--sans);
-  }
-  .keys { display: flex; flex-wrap: wrap; justify-content: center; align-items: flex-start; column-gap: 1em; }
-  .color-bar { flex: 0 1 30em; min-width: 0; margin-top: 0.5em; }
-  .differences + .color-bar { max-width: 30em; margin-inline: auto; }
+  .keys { display: flex; flex: none; flex-wrap: wrap; justify-content: center; align-items: flex-start; column-gap: 1em; }
+  .keys .color-bar { flex: 0 1 26em; margin-top: 0.2em; }
+  .diagram .readout { flex: none; margin: 0.2em 0; font-size: 0.9375em; grid-template-columns: repeat(auto-fit, minmax(6em, 1fr)); }
+  .diagram .readout div { flex-direction: column-reverse; align-items: center; justify-content: start; gap: 0; white-space: normal; text-align: center; }
+  .diagram .readout dd { font-size: 1.35em; font-weight: 600; }
+  .diagram .readout dt { font-size: 0.85em; }
+  .diagram { display: flex; flex-direction: column; min-height: 0; }
 `;
 
 /**
@@ -69,10 +77,10 @@ function stabilizerView({ stabilizer }, index, { model, palette }) {
       target.value = stabilizer;
     });
   };
-  return html`<svg width="12" height="12" aria-hidden="true">
+  return html`<svg viewBox="0 0 12 12" aria-hidden="true">
       <circle cx="6" cy="6" r="5" fill=${colorOf(palette, stabilizer)} />
     </svg>
-    <select aria-label="Scheme in panel ${index + 1}" @change=${choose}>
+    <select aria-label="Scheme in panel ${index + 1}" title=${stabilizerOf(stabilizer).summary ?? ""} @change=${choose}>
       ${MENU.map(
         (name) =>
           html`<option value=${name} .selected=${name === stabilizer}>${stabilizerOf(name).label}</option>`,
@@ -126,50 +134,50 @@ function panelView({ run, whole, closeUp }, index, lab) {
   const name = run ? stabilizerOf(run.stabilizer).label : "Exact solution";
   const divergence = run?.summary.divergence;
   const readout = run && lab.offers("readout");
+  const editable = run && lab.offers("schemes");
   return html`<div class="panel" role="group" aria-label=${name}>
-    <header>${run && lab.offers("schemes") ? [stabilizerView(run, index, lab), removalView(run, index, lab)] : name}</header>
-    <div role="status">
+    <header>
+      ${editable ? stabilizerView(run, index, lab) : html`<span class="name">${name}</span>`}
+      <span class="remark">${readout ? remarksOn(run.summary) : ""}</span>
+      ${editable ? removalView(run, index, lab) : ""}
+    </header>
+    <div class="alarm" role="status">
       ${divergence && html`<p class="diverged"><b>Diverged at step ${divergence.step}</b></p>`}
     </div>
-    ${plotView(whole, { run, closeUp: false }, lab)}
-    ${
-      closeUp &&
-      html`<p class="close-up">Close-up, α = ${formatNumber(state.focus?.fraction, 3)}</p>
-        ${plotView(closeUp, { run, closeUp: true }, lab)}`
-    }
-    ${readout ? readoutView(run, state.view) : undefined}
-    ${readout && divergence ? html`<p class="cause">In cell ${divergence.cell}, ${inWords(divergence.reason)}.</p>` : undefined}
+    <div class="pictures">
+      ${plotView(whole, { run, closeUp: false }, lab)}
+      ${
+        closeUp &&
+        html`<div class="near">
+          <p class="close-up">Close-up, α = ${formatNumber(state.focus?.fraction, 3)}</p>
+          ${plotView(closeUp, { run, closeUp: true }, lab)}
+        </div>`
+      }
+    </div>
+    ${readout ? readoutView(run, state) : undefined}
   </div>`;
 }
-
-/**
- * The classes that lay panels out. A lone one is kept about as high as a screen allows.
- * @param {import("../../views/panels/composition.js").PanelPictures[]} panels
- */
-function layoutOf(panels) {
-  if (panels.length > 1) return panels.length % 2 ? "odd" : "even";
-  const { aspect, region } = panels[0].whole;
-  const ratio = aspect ? 0 : span(region.y) / span(region.x);
-  if (ratio > 0.85) return "single tall";
-  return ratio > 0.62 ? "single squat" : "single";
-}
-
-/** @param {{runs: RunFrame[]}} frame */
-const warningsOf = ({ runs }) => [...new Set(runs.flatMap(({ summary }) => summary.warnings))];
 
 /** @param {LabContext} lab */
 function panelsView(lab) {
   const { state, palette } = lab;
+  const diagram = composeDiagram(state, palette);
+  if (diagram) {
+    return html`<div class="diagram">
+        ${plotView(diagram.picture, { run: state.frame.runs[0], closeUp: false }, lab)}
+        ${factsView(diagram.facts)}
+      </div>
+      <div class="keys">${legend(diagram.legend)}</div>`;
+  }
   const compose = state.scene.geometry.dimension === 1 ? composeLine : composeField;
   const { panels, colorBar, legend: entries } = compose(state, palette);
-  return html`<div class="panels ${layoutOf(panels)}">
+  return html`<div class="panels ${["one", "two", "three", "four"][panels.length - 1] ?? "many"}">
       ${panels.map((panel, index) => panelView(panel, index, lab))}
     </div>
     <div class="keys">
       ${colorBar && html`<umsrd-plot class="color-bar" .picture=${colorBar} .palette=${palette}></umsrd-plot>`}
-      ${legend(entries)}
-    </div>
-    <div role="status">${warningsOf(state.frame).map((text) => html`<p class="warning"><b>Warning.</b> ${text}.</p>`)}</div>`;
+      ${entries.length > 0 ? legend(entries) : ""}
+    </div>`;
 }
 
 /** @type {import("../model/context.js").Part} */

@@ -6,11 +6,15 @@ import { fieldStyles, fieldView, sliderView } from "./fields.js";
 
 /** @import { ProblemJson } from "../../api/types.js" */
 
+/** @typedef {{min: number, max: number, step: number, logarithmic?: boolean}} Scale */
+
 /**
  * @typedef {object} Parameter
  * @property {string} symbol
  * @property {string} meaning
  * @property {string} key
+ * @property {string} [hint] What it does, in a line.
+ * @property {Scale} [scale] That of its slider.
  * @property {string} [name] If it is one of the problem's named parameters.
  * @property {(problem: ProblemJson) => number | undefined} read Undefined where it does not apply.
  * @property {(text: string, problem: ProblemJson) => string} [write] By default, the text itself.
@@ -20,11 +24,23 @@ import { fieldStyles, fieldView, sliderView } from "./fields.js";
  * @param {string} symbol
  * @param {string} meaning
  * @param {string} name
+ * @param {string} hint
+ * @param {Scale} [scale]
  * @returns {Parameter}
  */
-export function schemeParameter(symbol, meaning, name) {
-  return { symbol, meaning, key: `scheme.${name}`, read: (problem) => problem.scheme[name] };
+export function schemeParameter(symbol, meaning, name, hint, scale) {
+  return {
+    symbol,
+    meaning,
+    hint,
+    scale,
+    key: `scheme.${name}`,
+    read: ({ scheme }) => scheme[name],
+  };
 }
+
+/** @type {(min: number, max: number, step?: number) => Scale} Between two powers of ten. */
+const decades = (min, max, step = 0.1) => ({ min, max, step, logarithmic: true });
 
 /**
  * The cells along x, and as many along y as keep their shape.
@@ -39,10 +55,11 @@ function cellCounts(text, problem) {
 }
 
 /** @type {Parameter[]} */
-const PARAMETERS = [
+const GRID_PARAMETERS = [
   {
     symbol: "N",
     meaning: "cells",
+    hint: "The number of cells along x.",
     key: "grid.cells",
     read: (problem) => problem.grid.cells[0],
     write: cellCounts,
@@ -50,20 +67,48 @@ const PARAMETERS = [
   {
     symbol: "α",
     meaning: "small cell",
+    hint: "Its size over that of a full cell.",
+    scale: decades(-12, 0),
     key: "grid.small_cells[0].fraction",
     read: (problem) => problem.grid.small_cells?.[0]?.fraction,
   },
-  schemeParameter("CFL", "number", "cfl"),
-];
-
-export const BLEND_PARAMETERS = [
-  schemeParameter("p", "sharpness", "p"),
-  schemeParameter("τ", "threshold", "tau"),
-  schemeParameter("ε", "floor", "epsilon"),
 ];
 
 /**
- * Whether the paper's blend is among the schemes, which puts its parameters under the pictures.
+ * Its name says which cell it belongs to, where that is not the usual one.
+ * @param {ProblemJson} problem
+ */
+function cflParameter({ scheme }) {
+  const scale = { min: 0.05, max: 1.2, step: 0.05 };
+  return scheme.cfl_cell === "smallest"
+    ? schemeParameter(
+        "CFL",
+        "in the smallest cell",
+        "cfl",
+        "So the step is α times a full cell’s.",
+        scale,
+      )
+    : schemeParameter("CFL", "number", "cfl", "Full cells that a wave crosses in a step.", scale);
+}
+
+export const BLEND_PARAMETERS = [
+  schemeParameter("p", "sharpness", "p", "How abruptly the blend switches on.", {
+    min: 1,
+    max: 8,
+    step: 0.5,
+  }),
+  schemeParameter("τ", "threshold", "tau", "The indicator at which it is half on.", decades(-4, 0)),
+  schemeParameter(
+    "ε",
+    "floor",
+    "epsilon",
+    "Updates far below this count as none.",
+    decades(-16, 0, 1),
+  ),
+];
+
+/**
+ * Whether the paper's blend is among the schemes, which puts its parameters beside the pictures.
  * @param {import("../../worker/protocol.js").Scene} scene
  */
 export const showsBlendParameters = (scene) =>
@@ -79,51 +124,61 @@ export function namedParameter(name) {
   return { symbol: "", meaning: name, key: `parameters.${name}`, name, read };
 }
 
-/** @type {WeakMap<object, Map<string, {min: number, max: number, step: number}>>} By lab and name. */
-const ranges = new WeakMap();
+/** @type {WeakMap<object, Map<string, Scale>>} By lab and name. */
+const scales = new WeakMap();
 
 /** A positive parameter that starts at or below this slides over the decades from 1e-10 to 0.1. */
 const SMALL = 1e-3;
-const DECADES = { min: -10, max: -1, step: 0.25 };
+const SMALL_SCALE = decades(-10, -1, 0.25);
 
 /**
- * A slider from 0 to twice the value. It keeps its range until a value is typed that it cannot show.
+ * From 0 to twice the value. A slider keeps its scale until a value is typed that it cannot show.
  * @param {import("../model/lab-model.js").LabModel} model
  * @param {string} name
  * @param {number} value
  */
-function namedSlider(model, name, value) {
-  const known = ranges.get(model) ?? new Map();
-  let range = known.get(name);
-  const slider = { name: `Slide ${name}`, origin: `parameters.${name}` };
+function namedScale(model, name, value) {
+  const known = scales.get(model) ?? new Map();
+  /** @type {Scale | undefined} */
+  let scale = known.get(name);
   const decade = Math.log10(value);
-  if (
-    (range ? range === DECADES : value <= SMALL) &&
-    decade >= DECADES.min &&
-    decade <= DECADES.max
+  const isSmall = scale ? scale.logarithmic : value <= SMALL;
+  if (isSmall && decade >= SMALL_SCALE.min && decade <= SMALL_SCALE.max) scale = SMALL_SCALE;
+  else if (
+    !scale ||
+    scale.logarithmic ||
+    value < scale.min ||
+    value > scale.max ||
+    (value && Math.abs(value) < scale.step)
   ) {
-    ranges.set(model, known.set(name, DECADES));
-    return sliderView(model, {
-      ...slider,
-      range: DECADES,
-      value: decade,
-      text: String(value),
-      alter: (file, chosen) =>
-        Object.assign(file.parameters, { [name]: Number((10 ** chosen).toPrecision(2)) }),
-    });
-  }
-  if (range === DECADES) range = undefined;
-  if (!range || value < range.min || value > range.max || (value && Math.abs(value) < range.step)) {
     const step = Number(`1e${Math.floor(Math.log10(Math.abs(value) || 1)) - 2}`);
     const end = value ? Number(Math.abs(2 * value).toPrecision(2)) : 1;
-    range = { min: value > 0 ? 0 : -end, max: value < 0 ? 0 : end, step };
-    ranges.set(model, known.set(name, range));
+    scale = { min: value > 0 ? 0 : -end, max: value < 0 ? 0 : end, step };
   }
+  scales.set(model, known.set(name, scale));
+  return scale;
+}
+
+/**
+ * @param {import("../model/lab-model.js").LabModel} model
+ * @param {Parameter} parameter
+ * @param {Scale} scale
+ * @param {number} value
+ */
+function parameterSlider(model, { key, name, symbol }, scale, value) {
+  const path = key.split(/[.[\]]+/);
   return sliderView(model, {
-    ...slider,
-    range,
-    value,
-    alter: (file, chosen) => Object.assign(file.parameters, { [name]: chosen }),
+    name: `Slide ${name ?? symbol}`,
+    origin: key,
+    range: scale,
+    value: scale.logarithmic ? Math.log10(value) : value,
+    text: String(value),
+    alter: (file, chosen) => {
+      const holder = path.slice(0, -1).reduce((part, next) => part[next], file);
+      holder[path[path.length - 1]] = scale.logarithmic
+        ? Number((10 ** chosen).toPrecision(2))
+        : chosen;
+    },
   });
 }
 
@@ -135,24 +190,26 @@ const controlName = (key) =>
   key.startsWith("parameters.") ? "parameters" : key.slice(key.lastIndexOf(".") + 1);
 
 const styles = css`
-  .parameters {
-    display: grid; grid-template-columns: repeat(auto-fill, minmax(6.2em, 1fr)); gap: 0.6em 1em;
-    margin: 1em 0 0; padding: 0.7em 0 0; border-top: 1px solid var(--rule);
-  }
-  .parameters.folded {
-    grid-template-columns: repeat(auto-fill, minmax(9.5em, 1fr)); margin: 0; border: 0;
-  }
-  .parameters label { font: 0.8125em var(--sans); color: var(--muted); white-space: nowrap; }
-  .parameters var { font: italic 1.25em var(--serif); color: var(--ink); }
-  .parameters var.upright { font-style: normal; }
-  .parameters :is(input, select) { display: block; width: 100%; font: 0.9375em var(--sans); }
+  .parameters { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 14em), 1fr)); gap: 0.35em 1.4em; margin-bottom: 0.5em; }
+  .parameters.folded { margin: 0.5em 0 0; }
+  .parameters .field { display: grid; grid-template-columns: auto minmax(3em, 1fr) 4.4em; align-items: center; align-content: start; column-gap: 0.4em; }
+  .parameters .field > * { grid-area: 1 / 3; }
+  .parameters .field label { grid-area: 1 / 1; min-width: 7em; font: 0.8125em var(--sans); color: var(--ink); }
+  .parameters .field :is(select, [placeholder]) { grid-area: 1 / 2 / auto / -1; }
+  .parameters .field [type="range"] { grid-area: 1 / 2; }
+  .parameters .field p { grid-area: auto / 1 / auto / -1; }
+  .parameters .hint { margin: 0; font: 0.72em / 1.35 var(--sans); color: var(--muted); }
+  .parameters var { font: italic 1.25em var(--serif); }
+  .parameters var.upright { font: 1em var(--sans); }
+  .parameters :is([type="text"], select) { width: 100%; min-height: 2em; padding: 0 0.4em; font: 0.8125em var(--sans); }
 `;
 
 /**
  * @param {Parameter} parameter
  * @param {import("../model/context.js").LabContext} lab
  */
-export function parameterView({ symbol, meaning, key, read, write, name }, { model, state }) {
+export function parameterView(parameter, { model, state }) {
+  const { symbol, meaning, hint, key, read, write, name } = parameter;
   const { problem } = state.scene;
   const value = read(problem);
   if (value === undefined) return undefined;
@@ -164,18 +221,21 @@ export function parameterView({ symbol, meaning, key, read, write, name }, { mod
   };
   // A parameter that is written as a formula follows from the others, and has no slider.
   const written = name ? model.file.parameters?.[name] : value;
-  const slider = name && typeof written === "number" ? namedSlider(model, name, value) : undefined;
+  const scale =
+    name && typeof written === "number" ? namedScale(model, name, value) : parameter.scale;
+  const slider = scale && parameterSlider(model, parameter, scale, value);
   const label = html`<var class=${symbol.length > 1 ? "upright" : ""}>${symbol}</var> ${meaning}`;
-  return fieldView(model, { key, label, text: String(written), enter, slider });
+  return fieldView(model, { key, label, text: String(written), enter, slider, hint });
 }
 
 /** @param {import("../model/context.js").LabContext} lab */
 function view(lab) {
   const { scene, view } = lab.state;
   const shown = [
-    ...PARAMETERS,
-    ...(showsBlendParameters(scene) ? BLEND_PARAMETERS : []),
     ...[...new Set(view.parameters)].map(namedParameter),
+    ...GRID_PARAMETERS,
+    cflParameter(scene.problem),
+    ...(showsBlendParameters(scene) ? BLEND_PARAMETERS : []),
   ].filter(({ key }) => lab.offers(controlName(key)));
   if (shown.length === 0) return undefined;
   return html`<div class="parameters" role="group" aria-label="Parameters">

@@ -1,67 +1,66 @@
-// The row under the pictures: zoom, what is drawn over the data, and the schemes compared.
+// Zoom, and what is drawn over the data.
 import { css, html } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { formatNumber } from "../../views/common/format.js";
+import { span } from "../../views/common/ranges.js";
 import { hasDials } from "../../views/overlays/inspector-overlay.js";
 import { isInspecting } from "../../views/state/cells.js";
-import { confine } from "../../views/state/zoom.js";
-import { compareControls } from "./compare.js";
+import { confine, zoomedRegion } from "../../views/state/zoom.js";
+import { toggleView } from "./choice.js";
 import { zoomBy } from "./zoom-tool.js";
 
-/** With more columns in view, a small picture has no room for grid lines. */
+/** @import { LabContext } from "../model/context.js" */
+
+/** With more columns in view, a picture may have no room for grid lines. */
 const MOST_RULED_COLUMNS = 50;
 
-/** @param {import("../model/context.js").LabContext} lab */
-function overlayControls({ model, state }) {
+/** Across the middle of what is in view. @param {LabContext["state"]} state */
+function firstLine({ scene, view }) {
+  const { x, y } = zoomedRegion(scene.geometry, view.zoom);
+  return [0.05, 0.95].map((share) =>
+    [x[0] + share * span(x), y[0] + span(y) / 2].map((at) => Number(at.toPrecision(4))),
+  );
+}
+
+/** @param {LabContext} lab */
+function view(lab) {
+  const { model, state } = lab;
   const { scene, view } = state;
-  /**
-   * @param {"showGrid" | "showCutCells" | "showNeighborhoods" | "showBlend"} key
-   * @param {string} label
-   */
-  const toggle = (key, label) =>
-    html`<label><input type="checkbox" .checked=${Boolean(view[key])}
-      @change=${() => model.show({ [key]: !view[key] })} />${label}</label>`;
-  const blend = toggle("showBlend", "Blend s");
-  const key =
-    hasDials(state) && html`<span class="note">Dials: empty at s = 0, full at s = 1</span>`;
-  if (scene.geometry.dimension === 1) return isInspecting(state) ? [blend, key || ""] : "";
+  const blend = [
+    toggleView(lab, "showBlend", "Blend s"),
+    hasDials(state) ? html`<span class="note">Dials: empty at s = 0, full at s = 1</span>` : "",
+  ];
+  if (scene.geometry.dimension === 1) {
+    return isInspecting(state) ? html`<div class="options">${blend}</div>` : undefined;
+  }
   const { factor } = confine(scene.geometry, view.zoom);
   const fine = scene.geometry.cells[0] / factor > MOST_RULED_COLUMNS;
-  return html`<div>
-      <button aria-label="Zoom out" aria-disabled=${factor === 1} @click=${() => zoomBy(model, 0.5)}>−</button>
-      <button aria-label="Zoom in" title="Or pinch, or Ctrl and the wheel. Drag to pan."
-        @click=${() => zoomBy(model, 2)}>+</button>
-      <button aria-disabled=${factor === 1} @click=${() => zoomBy(model, 0)}>Fit</button>
-      <span class="factor">×${formatNumber(factor, 3)}</span>
+  return html`<div class="options">
+      ${toggleView(lab, "showContours", "Contours")}
+      ${scene.fieldNames.includes("v") ? toggleView(lab, "showStreamlines", "Streamlines") : ""}
+      ${view.theory ? toggleView(lab, "showTheory", "Theory") : ""}
+      ${toggleView(lab, "line", "Plot along a line", firstLine(state))}
     </div>
-    ${toggle("showGrid", fine ? "Grid (best zoomed in)" : "Grid")} ${toggle("showCutCells", "Cut cells")}
-    ${toggle("showNeighborhoods", "All neighborhoods")} ${blend} ${key || ""}`;
+    <div class="options">
+      <div>
+        <button aria-label="Zoom out" aria-disabled=${factor === 1} @click=${() => zoomBy(model, 0.5)}>−</button>
+        <button aria-label="Zoom in" title="Or pinch, or Ctrl and the wheel. Drag to pan."
+          @click=${() => zoomBy(model, 2)}>+</button>
+        <button aria-disabled=${factor === 1} @click=${() => zoomBy(model, 0)}>Fit</button>
+        <span class="factor">×${formatNumber(factor, 3)}</span>
+      </div>
+      ${toggleView(lab, "showGrid", fine ? "Grid (zoom in)" : "Grid")}
+      ${toggleView(lab, "showCutCells", "Cut cells")}
+      ${toggleView(lab, "showNeighborhoods", "All neighborhoods")} ${blend}
+    </div>`;
 }
 
 /** @type {import("../model/context.js").Part} */
 export const pictureControlsPart = {
-  view: (lab) => {
-    const { state } = lab;
-    const [overlays, schemes] = [lab.offers("overlays"), lab.offers("schemes")];
-    return guard(
-      [state.scene, state.view, hasDials(state), overlays, schemes],
-      () => html`<div class="picture-controls">
-        ${overlays ? overlayControls(lab) : ""} ${schemes ? compareControls(lab) : ""}
-      </div>`,
-    );
-  },
+  id: "overlays",
+  view: (lab) => guard([lab.state.scene, lab.state.view, hasDials(lab.state)], () => view(lab)),
   styles: css`
-    .picture-controls {
-      display: flex; flex-wrap: wrap; align-items: center; gap: 0 1em;
-      font: 0.8125em var(--sans); color: var(--muted);
-    }
-    .picture-controls > * { margin-top: 0.6em; }
-    .picture-controls :is(div, label) { display: flex; align-items: center; gap: 0.35em; min-height: 2.4em; }
-    .picture-controls .compare { flex-wrap: wrap; gap: 0.35em 1em; }
-    .picture-controls :is(button, select) { min-width: 2.4em; min-height: 2.4em; padding: 0 0.6em; font-size: 1em; }
-    .picture-controls :is(button, select):not([aria-disabled="true"]) { color: var(--ink); }
-    .picture-controls .factor { min-width: 2em; }
-    .picture-controls .note { order: 1; margin-top: 0.6em; font-size: 1em; }
+    .factor { min-width: 2em; }
     umsrd-plot.zoomable { touch-action: pan-x pan-y; }
   `,
 };

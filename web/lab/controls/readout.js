@@ -1,28 +1,30 @@
-// The numbers under a panel.
+// The numbers under a panel. Their rows stay the same throughout a run, so that nothing jumps.
 import { css, html } from "lit";
 import { stabilizerOf } from "../../api/description.js";
 import { formatNumber } from "../../views/common/format.js";
-import { fieldSymbol } from "../../views/common/labels.js";
+import { fieldSymbol, inWords } from "../../views/common/labels.js";
 import { isSigned } from "../../views/state/shared-scale.js";
 
 /** @import { Summary } from "../../api/types.js" */
+/** @import { LabState } from "../../views/state/lab-state.js" */
+/** @import { RunFrame } from "../../worker/protocol.js" */
 
 export const readoutStyles = css`
+  .numbers-below { position: relative; flex: none; margin: 0.2em 0.6em 0; }
   .readout {
-    margin: 0.2em 10px 0 50px;
-    font: 0.8125em / 1.55 var(--sans); font-variant-numeric: tabular-nums;
+    display: grid; grid-template-columns: repeat(auto-fit, minmax(11.5em, 1fr)); gap: 0 1.4em;
+    margin: 0; font: 0.8125em / 1.45 var(--sans); font-variant-numeric: tabular-nums;
   }
-  .readout div { display: flex; justify-content: space-between; gap: 0.5em; white-space: nowrap; }
+  .readout div { display: flex; justify-content: space-between; gap: 0.5em; overflow: hidden; white-space: nowrap; }
+  @container (min-width: 30em) {
+    .one .readout { display: flex; flex-wrap: wrap; justify-content: center; }
+    .one .readout div { flex: 0 0 11.5em; justify-content: center; }
+  }
   .readout dt { color: var(--muted); }
   .readout dd { margin: 0; }
-  .single .readout:not(.signed) {
-    display: flex; flex-wrap: wrap; justify-content: center; column-gap: 1.8em;
-  }
-  .readout.signed div:first-child {
-    align-items: baseline; margin-bottom: 0.2em; border-bottom: 1px solid var(--rule);
-  }
-  .readout.signed div:first-child dt { color: var(--ink); }
-  .readout.signed div:first-child dd { font-size: 1.5em; font-weight: 600; }
+  .readout.signed div:first-child > * { color: var(--ink); font-weight: 600; }
+  .readout:has(+ .cause) { visibility: hidden; }
+  .cause { position: absolute; inset: 0; margin: 0; font: 0.8125em / 1.35 var(--sans); color: var(--danger); }
 `;
 
 /** @param {Summary} summary */
@@ -32,8 +34,8 @@ function blendText({ s_range }) {
 }
 
 /**
- * @param {import("../../worker/protocol.js").RunFrame} run
- * @param {import("../../views/state/view.js").View} view
+ * @param {RunFrame} run
+ * @param {LabState["view"]} view
  */
 function fieldRows({ summary, low, high }, view) {
   if (!summary.fields[view.field]) {
@@ -42,28 +44,60 @@ function fieldRows({ summary, low, high }, view) {
   const { max_abs, l1_error, linf_error, drift } = summary.fields[view.field];
   const change = ["Largest change", drift === 0 ? "exactly 0" : formatNumber(drift)];
   const error = l1_error === undefined ? undefined : ["L¹ error", formatNumber(l1_error)];
-  const signed = isSigned(view);
   const headline = view.quantity === "error" ? ["Largest error", formatNumber(linf_error)] : change;
   const size = [`max |${fieldSymbol(view.field)}|`, formatNumber(max_abs)];
-  return signed ? [headline, ...(error ? [error] : [])] : [size, error ?? change];
+  return isSigned(view) ? [headline, ...(error ? [error] : [])] : [size, error ?? change];
 }
 
 /**
- * @param {import("../../worker/protocol.js").RunFrame} run
- * @param {import("../../views/state/view.js").View} view
+ * @param {NonNullable<Summary["divergence"]>} divergence
+ * @param {string[]} fieldNames
  */
-export function readoutView(run, view) {
-  const { stabilizer, summary } = run;
-  const signed = isSigned(view);
-  const rows = [
-    ...fieldRows(run, view),
-    ...(summary.steady ? [["Steady at t", formatNumber(summary.time, 4)]] : []),
-    ["Mass", formatNumber(summary.mass.final, 7)],
-    ...(stabilizerOf(stabilizer).has_shutoff ? [["Blend s", blendText(summary)]] : []),
-    ...(summary.retried_steps > 0 ? [["Steps retried", summary.retried_steps]] : []),
-    ...(summary.first_order_cells > 0 ? [["First-order cells", summary.first_order_cells]] : []),
-  ];
-  return html`<dl class="readout ${signed ? "signed" : ""}">
+function causeOf({ cell, reason, fields }, fieldNames) {
+  const blamed = Math.max(0, fieldNames.indexOf(reason.split(" ")[0]));
+  const value =
+    fields[blamed] === null
+      ? ""
+      : `: ${fieldSymbol(fieldNames[blamed])} = ${formatNumber(fields[blamed], 3)}`;
+  return `In cell ${cell}, ${inWords(reason)}${value}.`;
+}
+
+/**
+ * What has happened in a run, for beside its name.
+ * @param {Summary} summary
+ */
+export const remarksOn = ({ steady, time, retried_steps, first_order_cells }) =>
+  [
+    steady && `Steady at t = ${formatNumber(time, 4)}`,
+    retried_steps > 0 && `Steps retried: ${retried_steps}`,
+    first_order_cells > 0 && `First-order cells: ${first_order_cells}`,
+  ]
+    .filter(Boolean)
+    .join(". ");
+
+/**
+ * @param {string[][]} rows Each a name and a value.
+ * @param {string} [kind] A class.
+ */
+export const factsView = (rows, kind = "") =>
+  html`<dl class="readout ${kind}">
     ${rows.map(([name, value]) => html`<div><dt>${name}</dt><dd>${value}</dd></div>`)}
   </dl>`;
+
+/**
+ * A diverged run's numbers are those before the failure, which can look perfect. The cause covers them.
+ * @param {RunFrame} run
+ * @param {LabState} state
+ */
+export function readoutView(run, { scene, view }) {
+  const { stabilizer, summary } = run;
+  const rows = [
+    ...fieldRows(run, view),
+    ["Mass", formatNumber(summary.mass.final, 7)],
+    ...(stabilizerOf(stabilizer).has_shutoff ? [["Blend s", blendText(summary)]] : []),
+  ];
+  return html`<div class="numbers-below">
+    ${factsView(rows, isSigned(view) ? "signed" : "")}
+    ${summary.divergence && html`<p class="cause">${causeOf(summary.divergence, scene.fieldNames)}</p>`}
+  </div>`;
 }

@@ -24,6 +24,24 @@ const CHOICE_LABELS = {
   "premerge.none": "Never",
 };
 
+/** @type {Record<string, string>} */
+const HINTS = {
+  order: "First order holds a value in each cell. Second order adds a slope.",
+  cfl_cell: "The smallest cell’s time step needs no stabilizer, but is α times as long.",
+  limiter: "At second order it trims slopes so that shocks do not ring. Minmod trims the most.",
+  weights: "How much of itself a cell lends to each neighborhood that holds it.",
+  neighborhood: "Where a small cell looks for the cells that it is averaged with.",
+  premerge: "Whether the state is also averaged before it is updated.",
+  indicator: "UM-SRD’s η is the update over ε plus the update, or the update itself.",
+};
+
+const TARGET = schemeParameter(
+  "",
+  "Target fraction",
+  "target_fraction",
+  "A cell below this size gets a neighborhood of at least this size.",
+);
+
 /**
  * @param {string} name
  * @param {string} label
@@ -39,11 +57,12 @@ function choiceView(name, label, lab, choices = offeredFor(lab.state.scene.probl
   const failure = failureAt(model, key);
   const choose = (/** @type {{target: HTMLSelectElement}} */ { target }) =>
     model.set({ [key]: target.value }, key);
-  return html`<div>
+  return html`<div class="field">
     <label for=${key}>${label}</label>
-    <select id=${key} aria-describedby="${key}-failure" @change=${choose}>
+    <select id=${key} aria-describedby="${key}-hint ${key}-failure" @change=${choose}>
       ${guard([scene, failure], () => optionsView(choices, scene.problem.scheme[name], labelOf))}
     </select>
+    <p class="hint" id="${key}-hint">${HINTS[name]}</p>
     ${failureView(model, key)}
   </div>`;
 }
@@ -53,10 +72,11 @@ function view(lab) {
   const { scene } = lab.state;
   return html`<div class="parameters folded">
     ${choiceView("order", "Order", lab, ["1", "2"])}
-    ${choiceView("limiter", "Limiter, at second order", lab)}
+    ${choiceView("cfl_cell", "Time step set by", lab)}
+    ${choiceView("limiter", "Limiter", lab)}
     ${choiceView("weights", "Weights", lab)}
     ${choiceView("neighborhood", "Neighborhood", lab)}
-    ${parameterView(schemeParameter("", "Target fraction", "target_fraction"), lab)}
+    ${parameterView(TARGET, lab)}
     ${choiceView("premerge", "Pre-merging", lab)}
     ${choiceView("indicator", "Indicator", lab)}
     ${showsBlendParameters(scene) ? undefined : BLEND_PARAMETERS.map((one) => parameterView(one, lab))}

@@ -1,9 +1,9 @@
-// The folded sections under a lab.
+// The folded sections of a lab.
 import { css, html } from "lit";
 
 export const sectionStyles = css`
-  .section { margin-top: 0.7em; border-top: 1px solid var(--rule); }
-  .section > summary { padding: 0.6em 0 0; cursor: pointer; font: 500 0.875em var(--sans); }
+  .section { margin-top: 0.5em; border-top: 1px solid var(--rule); }
+  .section > summary { padding: 0.55em 0 0.1em; cursor: pointer; font: 500 0.875em var(--sans); }
 `;
 
 /**

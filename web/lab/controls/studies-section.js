@@ -71,7 +71,7 @@ function view({ model, state, palette }) {
   const { study, field } = state.view;
   const chosen = Object.entries(STUDIES).find(([name]) => name === study)?.[1];
   const { request, remark } = (setup && chosen?.plan(setup, state)) ?? {};
-  const invitation = "Run the schemes above on finer grids, or over a range of α and CFL.";
+  const invitation = "Run these schemes on finer grids, or over a range of α and CFL.";
   return html`<div class="studies">
       ${Object.entries(STUDIES).map(
         ([name, { label }]) => html`<button aria-pressed=${name === study}

@@ -1,38 +1,82 @@
-// Chooses what the panels show.
-import { css, html } from "lit";
+// Chooses what the panels show, and on what scale.
+import { html } from "lit";
 import { guard } from "lit/directives/guard.js";
+import { live } from "lit/directives/live.js";
 import { fieldTitle } from "../../views/common/labels.js";
-import { optionsView } from "./choice.js";
+import { widen } from "../../views/common/ranges.js";
+import { optionsView, toggleView } from "./choice.js";
+
+/** @import { LabContext } from "../model/context.js" */
+/** @typedef {{target: HTMLSelectElement}} Choice */
 
 /** @type {Record<string, string>} */
 const QUANTITIES = { value: "Value", change: "Change since the start", error: "Error" };
+/** @type {Record<string, string>} */
+const SCALES = { automatic: "Automatic", follow: "Follows the flow", fixed: "Fixed" };
 
-/** @typedef {{target: HTMLSelectElement}} Choice */
+/** @param {LabContext} lab */
+function scaleView({ model, state: { view } }) {
+  const { range, follow } = view;
+  const choose = (/** @type {Choice} */ { target: { value } }) => {
+    const [low, high] = widen(model.state?.range ?? [0, 1]);
+    // Rounded to a hundredth of the range, so that the ends can be read and typed.
+    const unit = 10 ** Math.floor(Math.log10((high - low) / 100));
+    const short = (/** @type {number} */ end) =>
+      Number((unit * Math.round(end / unit)).toPrecision(15));
+    model.show({
+      follow: value === "follow",
+      range: value === "fixed" ? [short(low), short(high)] : undefined,
+    });
+  };
+  /** @type {(ends: [number, number], end: number) => unknown} */
+  const endView = (ends, end) => {
+    const enter = (/** @type {{target: HTMLInputElement}} */ { target }) => {
+      const [low, high] = ends.with(end, Number(target.value.replace("−", "-") || NaN));
+      const isRange = Number.isFinite(high - low) && low < high;
+      target.setCustomValidity(isRange ? "" : "Give two numbers, with the lower one first.");
+      if (target.reportValidity()) model.show({ range: [low, high] });
+    };
+    return html`<input type="text" aria-label="${end ? "Top" : "Bottom"} of the scale"
+      .value=${live(String(ends[end]))} @change=${enter} />`;
+  };
+  const chosen = range ? "fixed" : follow ? "follow" : "automatic";
+  return html`<div>
+      <label for="scale">Scale</label>
+      <select id="scale" @change=${choose}>${optionsView(Object.keys(SCALES), chosen, (name) => SCALES[name])}</select>
+    </div>
+    ${range && html`<div>${endView(range, 0)} to ${endView(range, 1)}</div>`}`;
+}
 
-/** @param {import("../model/context.js").LabContext} lab */
-function controlsView({ model, state: { scene, view, focus } }) {
+/** @param {LabContext} lab */
+function controlsView(lab) {
+  const { model } = lab;
+  const { scene, view, focus } = lab.state;
   const hasExact = (/** @type {string} */ field) => scene.problem.exact?.[field] !== undefined;
   const quantities = ["value", "change", ...(hasExact(view.field) ? ["error"] : [])];
-  const chooseField = (/** @type {Choice} */ { target: { value: field } }) =>
-    model.show(
-      view.quantity === "error" && !hasExact(field) ? { field, quantity: "value" } : { field },
-    );
-  const chooseQuantity = (/** @type {Choice} */ { target }) =>
-    model.show({ quantity: /** @type {typeof view.quantity} */ (target.value) });
-  const toggleCloseUp = () => model.show({ closeUp: !view.closeUp });
-  return html`<div class="view-controls">
+  // A fixed scale is that of one field and quantity.
+  /** @type {(field: string, wanted: string) => unknown} */
+  const choose = (field, wanted) => {
+    const quantity = /** @type {typeof view.quantity} */ (wanted);
+    const isKnown = quantity !== "error" || hasExact(field);
+    return model.show({ field, quantity: isKnown ? quantity : "value", range: undefined });
+  };
+  const titleOf = (/** @type {string} */ name) =>
+    scene.fieldNames.length === 1 && name === "u" ? name : fieldTitle(name);
+  return html`<div class="options">
     <div>
       <label for="field">Field</label>
-      <select id="field" @change=${chooseField}>${optionsView([...scene.fieldNames, ...scene.derivedNames], view.field, (name) => (scene.fieldNames.length === 1 && name === "u" ? name : fieldTitle(name)))}</select>
+      <select id="field" @change=${(/** @type {Choice} */ { target }) => choose(target.value, view.quantity)}>
+        ${optionsView([...scene.fieldNames, ...scene.derivedNames], view.field, titleOf)}
+      </select>
     </div>
+    ${focus && toggleView(lab, "closeUp", "Close-up")}
     <div>
       <label for="quantity">Show</label>
-      <select id="quantity" @change=${chooseQuantity}>${optionsView(quantities, view.quantity, (name) => QUANTITIES[name])}</select>
+      <select id="quantity" @change=${(/** @type {Choice} */ { target }) => choose(view.field, target.value)}>
+        ${optionsView(quantities, view.quantity, (name) => QUANTITIES[name])}
+      </select>
     </div>
-    <div ?hidden=${!focus}>
-      <input id="close-up" type="checkbox" .checked=${view.closeUp} @change=${toggleCloseUp} />
-      <label for="close-up">Close-up</label>
-    </div>
+    ${scaleView(lab)}
   </div>`;
 }
 
@@ -41,13 +85,4 @@ export const viewControlsPart = {
   id: "view",
   // Left alone between changes of view, so that an open menu survives playback.
   view: (lab) => guard([lab.state.scene, lab.state.view], () => controlsView(lab)),
-  styles: css`
-    .view-controls {
-      display: flex; flex-wrap: wrap; gap: 0.4em 1.4em; margin-bottom: 0.5em;
-      font: 0.875em var(--sans);
-    }
-    .view-controls > div:not([hidden]) { display: flex; align-items: center; gap: 0.5em; }
-    .view-controls label { color: var(--muted); }
-    .view-controls select { min-height: 2.2em; padding: 0 0.3em; }
-  `,
 };

@@ -4,6 +4,7 @@ import { guard } from "lit/directives/guard.js";
 import { equationOf } from "../../api/description.js";
 import { InputError } from "../../api/errors.js";
 import { fieldSymbol, titleOf } from "../../views/common/labels.js";
+import { measuredField } from "../../worker/protocol.js";
 import { optionsView } from "../controls/choice.js";
 import { failureView, fieldView } from "../controls/fields.js";
 import { namedParameter, parameterView } from "../controls/parameters.js";
@@ -99,8 +100,7 @@ export function removedExactView({ editor }) {
 function dataView(lab) {
   const { model, state } = lab;
   const { initial, exact, end_time, steps } = model.file;
-  const { fieldNames } = state.scene;
-  const field = fieldNames.includes(state.view.field) ? state.view.field : fieldNames[0];
+  const field = measuredField(state.scene.fieldNames, state.view.field);
   const given = state.scene.fieldNames.filter((name) => name in initial);
   return html`<fieldset>
     <legend>Formulas</legend>
@@ -148,7 +148,7 @@ function parametersView(lab) {
   };
   return html`<fieldset>
     <legend>Named parameters</legend>
-    ${above.length > 0 ? html`<p class="note">Set under the pictures: ${settings.join(", ")}.</p>` : ""}
+    ${above.length > 0 ? html`<p class="note">Set with the other parameters: ${settings.join(", ")}.</p>` : ""}
     <div class="parameters folded">
       ${folded.map((name) => parameterView(namedParameter(name), lab))}
       <div class="field">

@@ -51,7 +51,9 @@ function view({ model, state }) {
   const find = ({ target }, selector) =>
     /** @type {HTMLInputElement} */ (target.closest(".file")?.querySelector(selector));
   const apply = (/** @type {{target: HTMLElement}} */ event) =>
-    model.editor.change(withText(find(event, "textarea").value), { origin: TEXT });
+    model.editor
+      .change(withText(find(event, "textarea").value), { origin: TEXT })
+      .then(() => model.typeFile(undefined));
   const save = async (/** @type {{target: HTMLElement}} */ event) => {
     const typed = find(event, "textarea").value !== fileText(model);
     const accepted = await (typed ? apply(event) : model.settled()).then(
@@ -70,11 +72,12 @@ function view({ model, state }) {
       <label for=${TEXT}>The problem, as JSON</label>
       <textarea id=${TEXT} rows="16" spellcheck="false" autocapitalize="off"
         aria-invalid=${failure !== undefined} aria-describedby="${TEXT}-failure"
-        .value=${keptText(fileText(model), failure)}></textarea>
+        .value=${keptText(model.typedFile ?? fileText(model), failure)}
+        @input=${(/** @type {{target: HTMLInputElement}} */ { target }) => model.typeFile(target.value)}></textarea>
       ${failureView(model, TEXT)}
     </div>
     <div class="actions">
-      <button class="primary" @click=${apply}>Apply</button>
+      <button class="primary" @click=${(/** @type {{target: HTMLElement}} */ event) => apply(event).catch(() => {})}>Apply</button>
       <button @click=${choose}>Open…</button>
       <button @click=${save}>Save</button>
       <input type="file" multiple hidden @change=${chosen} />
@@ -89,5 +92,9 @@ function view({ model, state }) {
 export const fileSection = {
   id: "file",
   title: "Problem file",
-  view: (lab) => guard([lab.model.file, lab.model.failure, isEditing(lab.state)], () => view(lab)),
+  view: (lab) =>
+    guard(
+      [lab.model.file, lab.model.typedFile === undefined, lab.model.failure, isEditing(lab.state)],
+      () => view(lab),
+    ),
 };

@@ -17,6 +17,7 @@ const TOOLS = [
 ];
 const LINE_HINT = "Drag the upper handle to move the small cell, and the lower one to size it.";
 const NO_EXACT = "The exact solution no longer applies.";
+const FORMULA_HINT = "A level set has no handles: change its formula.";
 const EMPTY_HINT = "Choose a shape, and draw it on the picture.";
 
 /** @param {LabContext} lab */
@@ -44,6 +45,7 @@ function view(lab) {
   const plane = state.scene.geometry.dimension === 2;
   const idle = sketch.tool === "move" && !file.solids;
   const planeHint = idle ? EMPTY_HINT : TOOLS.find(([name]) => name === sketch.tool)?.[2];
+  const hasLevelSet = file.solids?.some((/** @type {object} */ solid) => "level_set" in solid);
   const hint = plane ? planeHint : file.grid.small_cells && LINE_HINT;
   return html`<div class="sketch-bar actions" role="group" aria-label="Drawing tools"
     @keydown=${(/** @type {KeyboardEvent} */ event) => sketchKey(event, model)}>
@@ -51,7 +53,7 @@ function view(lab) {
     <button aria-disabled=${!editor.can("undo")} @click=${() => editor.go("undo")}>Undo</button>
     <button aria-disabled=${!editor.can("redo")} @click=${() => editor.go("redo")}>Redo</button>
     <div class="hint">
-      <p class="note" ?hidden=${failure?.origin === SKETCH}>${hint} ${editor.removed && NO_EXACT}</p>
+      <p class="note" ?hidden=${failure?.origin === SKETCH}>${hint} ${hasLevelSet ? FORMULA_HINT : ""} ${editor.removed && NO_EXACT}</p>
       ${failureView(model, SKETCH)}
     </div>
   </div>`;
@@ -61,7 +63,7 @@ function view(lab) {
 export const sketchBarPart = {
   view,
   styles: css`
-    .sketch-bar.actions { margin: 0 0 0.4em; padding: 0.4em; border-radius: 4px; background: var(--surface); }
+    .sketch-bar.actions { flex: none; margin: 0.3em 0 0; padding: 0.4em; border-radius: 4px; background: var(--surface); }
     .sketch-bar button { padding: 0 0.75em; }
     .sketch-bar .tools { display: flex; gap: 0.2em; margin-right: 0.4em; }
     .sketch-bar [aria-pressed="true"] {

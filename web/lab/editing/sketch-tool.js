@@ -2,7 +2,7 @@
 
 import { polygonContains } from "d3-polygon";
 import { span } from "../../views/common/ranges.js";
-import { DECADES, handlesOf, isEditing, sizeTrack } from "../../views/overlays/handles-overlay.js";
+import { DECADES, handlesOf, hasHandles, sizeTrack } from "../../views/overlays/handles-overlay.js";
 import * as shapes from "./shapes.js";
 
 /** @import { Point, ProblemJson } from "../../api/types.js" */
@@ -13,7 +13,7 @@ import * as shapes from "./shapes.js";
 /** @typedef {{at: Point, left: number, top: number, viewport: Viewport}} Pointer */
 /** @typedef {{move?: (pointer: Pointer) => void, end?: () => void}} Drag */
 
-/** In CSS pixels: how near counts as a hit, and how far apart a freehand outline's points are. */
+/** In the plot's units: how near counts as a hit, and how far apart a freehand outline's points are. */
 const REACH = { mouse: 11, touch: 22, stroke: 9, still: 3 };
 const CURSORS = new Map([
   ["place", "ew-resize"],
@@ -169,7 +169,7 @@ export function sketchTool({ event, point, plot, run, closeUp }, lab) {
   const { model, state } = lab;
   const { viewport } = plot;
   plot.style.removeProperty("cursor");
-  if (!run || closeUp || !viewport || !isEditing(state)) return false;
+  if (!run || closeUp || !viewport || !hasHandles(state)) return false;
   if (event instanceof KeyboardEvent) return sketchKey(event, model);
   const drag = drags.get(model);
   const dragging = drag !== undefined && !drag.over;

@@ -34,10 +34,11 @@ const styles = css`
   .inside-bar select { padding: 0 0.3em; }
   .inside-bar [role="status"] { flex: 1 0 7em; margin-left: 0.4em; }
   .inside { display: grid; gap: 1em 1.6em; grid-template-columns: minmax(0, 1fr); align-items: start; }
-  @container (min-width: 46em) {
+  @container (min-width: 38em) {
     .inside { grid-template-columns: minmax(0, 2fr) minmax(0, 3fr); }
     .inside > :first-child { position: sticky; top: 3.6em; }
   }
+  .inside [role="application"] { max-width: 28em; margin: auto; }
   .inside .note { font-size: 0.8125em; margin-top: 0.4em; }
   .facts { margin: 0.6em 0; font: 0.8125em / 1.6 var(--sans); font-variant-numeric: tabular-nums; }
   .facts div { display: flex; justify-content: space-between; gap: 1em; border-top: 1px solid var(--grid); }

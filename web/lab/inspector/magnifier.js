@@ -21,7 +21,7 @@ const WIDTH = 340;
 export const MAGNIFIER_REACH = { 1: 2, 2: 1 };
 
 export const magnifierStyles = css`
-  .magnifier { display: block; width: 100%; max-width: 460px; overflow: visible; margin: auto; font: 11px var(--sans); }
+  .magnifier { display: block; width: 100%; overflow: visible; font: 11px var(--sans); }
   .magnifier text { fill: var(--ink); text-anchor: middle; stroke: var(--paper); stroke-width: 2.5; stroke-opacity: 0.7; paint-order: stroke; }
   .magnifier text.faint { fill: var(--muted); stroke: none; }
   .magnifier text.flux { fill: var(--accent); }

@@ -9,6 +9,7 @@
  * @property {import("../../views/state/lab-state.js").LabState} state
  * @property {import("../../views/common/theme.js").Palette} palette
  * @property {Tool[]} tools
+ * @property {import("./draft.js").Draft} draft
  * @property {(control: string) => boolean} offers Whether the `controls` attribute allows it.
  */
 

@@ -13,6 +13,7 @@
  * @property {string} [origin] The control beside which to show a refusal.
  * @property {object} [gesture] Changes that share one, as in a drag, are undone together.
  * @property {Partial<import("../../views/state/view.js").View>} [opening] Given for another problem altogether.
+ * @property {boolean} [verbatim] Whether it was whole before, so that its exact solution still holds.
  */
 
 const UNDO_DEPTH = 100;
@@ -60,7 +61,7 @@ export class Editor {
    * @param {Options} options
    * @returns {Promise<void>}
    */
-  change(revise, { origin, gesture, opening } = {}) {
+  change(revise, { origin, gesture, opening, verbatim } = {}) {
     if (gesture && this.#waiting?.gesture === gesture && this.#waiting.done) {
       this.#waiting.revise = revise;
       return this.#waiting.done;
@@ -73,7 +74,8 @@ export class Editor {
       if (this.#waiting === request) this.#waiting = undefined;
       const setup = request.revise(current);
       const file = await model.remote.call("problemFile", setup);
-      const outdated = !opening && (await model.remote.call("outdatesExact", model.file, file));
+      const outdated =
+        !opening && !verbatim && (await model.remote.call("outdatesExact", model.file, file));
       const continued = gesture && gesture === this.#lastGesture;
       const undo = [...this.#stacks.undo, ...(continued ? [] : [this.#version(current)])];
       record = () => {
@@ -84,7 +86,8 @@ export class Editor {
       };
       const own = file.scheme.stabilizer;
       const shown = model.state?.scene.stabilizers ?? [own];
-      const unseen = (opening || own !== model.file.scheme.stabilizer) && !shown.includes(own);
+      const unseen =
+        !verbatim && (opening || own !== model.file.scheme.stabilizer) && !shown.includes(own);
       return {
         ...setup,
         ...(unseen && { stabilizers: shown.with(-1, own) }),

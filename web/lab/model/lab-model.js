@@ -1,5 +1,5 @@
 // A lab's state, and the commands that change it. It knows nothing of the DOM.
-import { focusOn } from "../../views/state/focus.js";
+import { focusOf } from "../../views/state/focus.js";
 import { sharedRange } from "../../views/state/shared-scale.js";
 import { DEFAULT_VIEW, PLOTTED_KEYS } from "../../views/state/view.js";
 import { Remote } from "../../worker/client.js";
@@ -19,6 +19,8 @@ export class LabModel extends EventTarget {
   setup;
   /** @type {import("../../api/types.js").ProblemJson} The setup's problem file. Replaced, like `view`. */
   file = {};
+  /** @type {string | undefined} The file's text as the reader has typed it, until it is applied. */
+  typedFile;
   editor = new Editor(this);
   sketch = NO_SKETCH;
   /** @type {View} Replaced, never changed in place: see show(). */
@@ -50,12 +52,13 @@ export class LabModel extends EventTarget {
         this.editor.forget();
         this.sketch = NO_SKETCH;
       }
+      if (JSON.stringify(file) !== JSON.stringify(this.file)) this.typedFile = undefined;
       this.setup = setup;
       this.file = file;
       this.view = view;
       this.failure = undefined;
       const range = sharedRange({ scene, frame, view });
-      const focus = focusOn(scene, view.focus);
+      const focus = focusOf({ scene, frame, view });
       this.state = { scene, frame, view, range, focus, sketch: this.sketch };
     }, origin);
   }
@@ -77,6 +80,12 @@ export class LabModel extends EventTarget {
   draw(changes) {
     this.sketch = { ...this.sketch, ...changes };
     this.state &&= { ...this.state, sketch: this.sketch };
+    this.dispatchEvent(new Event("change"));
+  }
+
+  /** @param {string | undefined} text */
+  typeFile(text) {
+    this.typedFile = text;
     this.dispatchEvent(new Event("change"));
   }
 
@@ -102,7 +111,10 @@ export class LabModel extends EventTarget {
   accept(update) {
     const before = this.#loaded();
     const state = { ...before, frame: { ...before.frame, ...update } };
-    this.state = { ...state, range: sharedRange(state, before.range) };
+    const ended = (/** @type {typeof state} */ { frame }) =>
+      frame.runs.map(({ summary }) => summary.status).join();
+    const focus = ended(state) === ended(before) ? before.focus : focusOf(state);
+    this.state = { ...state, focus, range: sharedRange(state, before.range) };
     return this.state;
   }
 
@@ -140,8 +152,10 @@ export class LabModel extends EventTarget {
     const view = { ...this.view, ...changes };
     this.view = view;
     if (!this.state) return;
-    const focus = "focus" in changes ? focusOn(this.state.scene, view.focus) : this.state.focus;
-    this.state = { ...this.state, view, focus };
+    const state = { ...this.state, view };
+    const focus = "focus" in changes ? focusOf(state) : state.focus;
+    const range = "range" in changes || "follow" in changes ? sharedRange(state) : state.range;
+    this.state = { ...state, focus, range };
   }
 
   /** Frees the simulations. reset() brings them back. */

@@ -3,15 +3,41 @@
 /** In steps a second. */
 export const SPEEDS = [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000, Infinity];
 
+/** A run that blows up is slowed until it grows by no more than this factor in a second. */
+const GROWTH_PER_SECOND = 10;
+/** Past this many times its first size, there is nothing more to see of it. */
+const WATCHED_GROWTH = 1e6;
+const SLOWEST = 1.5;
+
 const nextFrame = () => new Promise(requestAnimationFrame);
 
 /**
  * The speed at which a run takes about ten seconds.
  * @param {import("../../views/state/lab-state.js").LabState} state
  */
-export function defaultSpeed({ scene: { problem }, frame }) {
+function defaultSpeed({ scene: { problem }, frame }) {
   const steps = problem.steps ?? problem.end_time / frame.runs[0].summary.time_step;
   return SPEEDS.find((speed) => steps / speed <= 15) ?? Infinity;
+}
+
+/**
+ * The most steps a second at which the eye can follow what happened between two frames.
+ * @param {import("../../worker/protocol.js").Frame} before
+ * @param {import("../../worker/protocol.js").Frame} after
+ */
+export function watchableSpeed(before, after) {
+  const speeds = after.runs.map(({ summary, samples }, i) => {
+    const earlier = before.runs[i];
+    if (!earlier || earlier.summary.divergence) return Infinity;
+    if (summary.divergence) return SLOWEST;
+    const [first, last, now] = [samples[0], earlier.samples.at(-1), samples.at(-1)].map(
+      (sample) => sample?.size ?? 0,
+    );
+    if (!(now > last && now > 1.5 * first && now < WATCHED_GROWTH * first)) return Infinity;
+    const growthPerStep = Math.log(now / last) / (summary.steps - earlier.summary.steps);
+    return Math.max(SLOWEST, Math.log(GROWTH_PER_SECOND) / growthPerStep);
+  });
+  return Math.min(...speeds);
 }
 
 /** Fires "change" when it starts or stops, or its speed changes. */
@@ -19,6 +45,10 @@ export class Player extends EventTarget {
   #model;
   #visibility;
   #speed = 20;
+  /** Whether it slows down for a blow-up. A speed that someone has chosen is kept to. */
+  #slowsDown = false;
+  /** @type {number | undefined} The share of the run that scrub() is heading for. */
+  destination;
   /** @type {AbortController | undefined} */
   #motion;
 
@@ -42,7 +72,14 @@ export class Player extends EventTarget {
 
   set speed(stepsPerSecond) {
     this.#speed = stepsPerSecond;
+    this.#slowsDown = false;
     this.dispatchEvent(new Event("change"));
+  }
+
+  /** @param {import("../../views/state/lab-state.js").LabState} state */
+  suitSpeedTo(state) {
+    this.speed = defaultSpeed(state);
+    this.#slowsDown = true;
   }
 
   /** Plays, while visible, until paused or at the end. A run that has ended starts again. */
@@ -51,6 +88,7 @@ export class Player extends EventTarget {
     const playback = this.#move(async (signal) => {
       if (!(await this.#model.settled()).frame.running) await this.#model.reset();
       let owed = 1;
+      let watchable = Infinity;
       let then = performance.now();
       while (this.#mayContinue(signal)) {
         if (!this.#visibility.visible) {
@@ -58,12 +96,15 @@ export class Player extends EventTarget {
           continue;
         }
         const steps = Math.floor(owed);
+        const before = this.#model.state?.frame;
         // Waiting for both keeps the engine from running ahead of the screen.
         await Promise.all([steps > 0 && this.#model.advance(steps), nextFrame()]);
+        const after = this.#model.state?.frame;
+        if (before && after && steps > 0) watchable = watchableSpeed(before, after);
+        const speed = Math.min(this.#speed, this.#slowsDown ? watchable : Infinity);
         const now = performance.now();
         // Steps that did not fit, and time spent in a hidden tab, are not made up for.
-        owed =
-          (Number.isFinite(owed) ? owed % 1 : 0) + this.#speed * Math.min((now - then) / 1000, 0.1);
+        owed = (Number.isFinite(owed) ? owed % 1 : 0) + speed * Math.min((now - then) / 1000, 0.1);
         then = now;
       }
     });
@@ -90,7 +131,28 @@ export class Player extends EventTarget {
     });
   }
 
+  /**
+   * Goes to a share of the run, back or forward, and shows the frames on the way forward.
+   * @param {number} progress
+   */
+  async scrub(progress) {
+    const model = this.#model;
+    const scrubbing = this.#move(async (signal) => {
+      /** @type {(command: () => Promise<unknown>) => Promise<unknown>} */
+      const unlessAborted = (command) => model.enqueue(async () => signal.aborted || command());
+      const goOn = async () => model.accept(await model.remote.call("advanceTo", progress));
+      await unlessAborted(() => model.remote.call("jumpToward", progress, "progress").then(goOn));
+      while (this.#mayContinue(signal) && Number(model.state?.frame.progress) < progress) {
+        await unlessAborted(goOn);
+      }
+    });
+    this.destination = progress;
+    // The model has recorded any failure, and the lab shows it.
+    await scrubbing.catch(() => {});
+  }
+
   pause() {
+    this.destination = undefined;
     this.#motion?.abort();
     this.#motion = undefined;
     this.dispatchEvent(new Event("change"));
@@ -104,6 +166,7 @@ export class Player extends EventTarget {
   /** @param {(signal: AbortSignal) => Promise<void>} loop */
   async #move(loop) {
     this.#motion?.abort();
+    this.destination = undefined;
     const motion = new AbortController();
     this.#motion = motion;
     this.dispatchEvent(new Event("change"));

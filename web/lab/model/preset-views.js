@@ -14,6 +14,20 @@ const alone = (view) => ({ stabilizers: SPLIT, view: { closeUp: false, ...view }
 /** @param {PresetView["view"]} [view] */
 const againstSrd = (view) => ({ stabilizers: SRD_AND_SPLIT, view });
 
+/**
+ * The angle of the weak oblique shock, from the closed form of the theta-beta-Mach relation for
+ * gamma = 1.4 (Rudd and Lewis, 1998). It is NaN once the shock detaches.
+ */
+function obliqueShockAngle() {
+  const [slope, a, b] = ["tan(angle*pi/180)", "(1 + 0.2*mach^2)", "(mach^2 - 1)"];
+  const lambda = `sqrt(${b}^2 - 3*${a}*(1 + 1.2*mach^2)*${slope}^2)`;
+  const chi = `(${b}^3 - 9*${a}*(${a} + 0.6*mach^4)*${slope}^2)/${lambda}^3`;
+  return `atan((${b} + 2*${lambda}*cos((4*pi + acos(${chi}))/3))/(3*${a}*${slope}))`;
+}
+
+/** @param {string} x Where the Rankine-Hugoniot conditions put a plane shock. */
+const incidentShock = (x) => [{ label: "Incident shock, in theory", x, y: "0", angle: "pi/2" }];
+
 /** @type {Map<unknown, PresetView>} */
 export const PRESET_VIEWS = new Map(
   Object.entries({
@@ -27,20 +41,28 @@ export const PRESET_VIEWS = new Map(
     }),
     "layered-gas": againstSrd({ quantity: "change", backdrop: true, focus: [0.35, 0.665] }),
     sliver: { stabilizers: ["none", "um-srd", "um-srd-split"] },
+    circle: alone({ diagram: "cut-cells", handles: true, parameters: ["cx", "cy", "radius"] }),
     annulus: alone(),
     ramp: alone({ closeUp: true, parameters: ["slope"] }),
     "thin-plate": againstSrd(),
     burgers: againstSrd(),
     sod: againstSrd(),
     "sod-tilted": alone(),
-    cylinder: alone(),
-    "double-mach": alone(),
+    cylinder: alone({ field: "schlieren", theory: incidentShock("0.2 + 2*t") }),
+    "double-mach": alone({ field: "schlieren", theory: incidentShock("1/6 + 10*t") }),
     "supersonic-vortex": alone({ quantity: "error" }),
-    wedge: alone({ field: "p", parameters: ["mach", "angle"] }),
-    airfoil: alone({ parameters: ["mach", "angle"] }),
-    nozzle: alone({ field: "u" }),
+    wedge: alone({
+      field: "p",
+      parameters: ["mach", "angle"],
+      showStreamlines: true,
+      showTheory: true,
+      theory: [{ label: "Oblique-shock theory", x: "0.2", y: "0", angle: obliqueShockAngle() }],
+    }),
+    airfoil: alone({ field: "schlieren", parameters: ["mach", "angle"] }),
+    nozzle: alone({ field: "mach", showContours: true }),
     "transonic-airfoil": alone({
       field: "mach",
+      showContours: true,
       parameters: ["mach", "angle"],
       plots: ["wall", "lift", "drag"],
       sections: ["plots"],
@@ -59,6 +81,6 @@ export const PRESET_VIEWS = new Map(
       plots: ["residual", "drag"],
       sections: ["plots"],
     }),
-    harbor: alone({ field: "surface", backdrop: true, parameters: ["height"] }),
+    harbor: alone({ field: "surface", levels: { surface: 0 }, parameters: ["height"] }),
   }),
 );

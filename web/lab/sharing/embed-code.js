@@ -2,9 +2,9 @@
 
 import { DEFAULT_VIEW } from "../../views/state/view.js";
 import { PRESET_VIEWS } from "../model/preset-views.js";
+import { spelledOut } from "../model/shared-view.js";
 import { fileName, formatJson } from "./files.js";
 import { encodeLink } from "./share-link.js";
-import { spelledOut } from "./shared-view.js";
 
 /** @import { LabContext } from "../model/context.js" */
 
@@ -52,17 +52,20 @@ const scriptJson = (value) =>
 const titleOf = ({ model }) => escaped(model.file.title || "umsrd");
 
 /** @param {LabContext} lab */
-function copiedAttributes({ element }) {
+function copiedAttributes({ element, state }) {
   const present = COPIED_ATTRIBUTES.filter((name) => element.hasAttribute(name));
-  return Object.fromEntries(present.map((name) => [name, element.getAttribute(name) ?? ""]));
+  return {
+    ...Object.fromEntries(present.map((name) => [name, element.getAttribute(name) ?? ""])),
+    ...(state.view.embedsFigure && { layout: "figure" }),
+  };
 }
 
 /**
  * @param {LabContext} lab
  * @returns {import("./share-link.js").Shared}
  */
-export function sharedOf({ model, state: { scene, view } }) {
-  const sections = view.sections.filter((id) => id !== "share");
+export function sharedOf({ model, state: { scene, view } }, isFigure = false) {
+  const sections = view.sections.filter((id) => id !== "share" && !isFigure);
   return { problem: model.file, schemes: scene.stabilizers, view: { ...view, sections } };
 }
 
@@ -70,8 +73,8 @@ export function sharedOf({ model, state: { scene, view } }) {
  * A preset goes by its name, and the view by the keys in which it differs from how that opens.
  * @param {LabContext} lab
  */
-function labMarkup(lab) {
-  const { problem, schemes, view } = sharedOf(lab);
+function labMarkup(lab, more = {}) {
+  const { problem, schemes, view } = sharedOf(lab, lab.state.view.embedsFigure);
   const { source, settings = [] } = lab.model.setup ?? {};
   const preset = typeof source === "string" && /^[\w-]+$/.test(source) ? source : undefined;
   const field = lab.state.scene.fieldNames[0];
@@ -85,6 +88,7 @@ function labMarkup(lab) {
     compare: schemes.join(" "),
     ...(changes.length > 0 && { view: JSON.stringify(Object.fromEntries(changes)) }),
     ...copiedAttributes(lab),
+    ...more,
   }).map(([name, value]) => `${name}=${quoted(String(value))}`);
   const child = preset
     ? ""
@@ -106,12 +110,19 @@ export async function iframeSnippet(lab, height) {
   const attributes = `${new URLSearchParams(copiedAttributes(lab))}`;
   // Before "name=", HTML takes "&" as it is, so the address can be used alone too.
   const address = site
-    ? [`${escaped(site)}#embed`, await encodeLink(sharedOf(lab)), attributes]
+    ? [
+        `${escaped(site)}#embed`,
+        await encodeLink(sharedOf(lab, lab.state.view.embedsFigure)),
+        attributes,
+      ]
         .filter(Boolean)
         .join("&")
     : encodeURIComponent(fileName(lab.model.file, ".html"));
-  const size = `width="100%" height="${height}" style="border: 0"`;
-  return `${FITTING_SCRIPT}\n<iframe title="${titleOf(lab)}" ${size} src="${address}"></iframe>`;
+  const iframe = (/** @type {string} */ size) =>
+    `<iframe title="${titleOf(lab)}" width="100%" ${size} allow="fullscreen" src="${address}"></iframe>`;
+  if (lab.state.view.embedsFigure)
+    return iframe('style="border: 0; aspect-ratio: 16/9; min-height: 21em"');
+  return `${FITTING_SCRIPT}\n${iframe(`height="${height}" style="border: 0"`)}`;
 }
 
 /** Only a classic script can write itself out. */
@@ -127,8 +138,8 @@ export const offlinePage = (lab) => `<!doctype html>
 <title>${titleOf(lab)}</title>
 <style>main { max-width: 75em; margin: auto } h1 { font: 1.4em Georgia, serif }</style>
 <main>
-<h1>${titleOf(lab)}</h1>
-${labMarkup(lab)}
+${lab.state.view.embedsFigure ? "" : `<h1>${titleOf(lab)}</h1>`}
+${labMarkup(lab, { remember: "" })}
 </main>
 <script>(${umsrdScript})();</script>
 </html>

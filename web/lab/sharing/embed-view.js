@@ -2,12 +2,15 @@
 import { css, html } from "lit";
 import { keyed } from "lit/directives/keyed.js";
 import { until } from "lit/directives/until.js";
+import { PALETTES } from "../../views/common/theme.js";
+import { toggleView } from "../controls/choice.js";
 import {
   canGoOffline,
   elementSnippet,
   iframeSnippet,
   offlinePage,
   scriptAddress,
+  sharedOf,
   siteAddress,
 } from "./embed-code.js";
 import { download } from "./files.js";
@@ -15,12 +18,14 @@ import { download } from "./files.js";
 /** @typedef {{target: HTMLElement}} Click */
 
 const LOCAL_ADDRESS = /^(file:|https?:\/\/(localhost|127\.0\.0\.1|\[::1\])[:/])/;
-/** In CSS pixels: what a frame's page adds to the lab. */
-const FRAME_ALLOWANCE = 100;
+/** In CSS pixels, for a host that strips the script: enough for the stage and the parameters. */
+const FRAME_HEIGHT = 800;
 
 export const embedStyles = css`
   .embed:not([hidden]) { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(22em, 100%), 1fr)); gap: 0.4em 1.5em; }
-  .embed > :is(.note, .actions) { grid-column: 1 / -1; }
+  .slide { container-type: inline-size; overflow: hidden; aspect-ratio: 16 / 9; border: 1px solid var(--rule); }
+  .slide umsrd-lab { --umsrd-font-size: 1.9cqw; --umsrd-plot-height: none; margin: 3cqw; }
+  .embed > :is(.note, .actions, .options, .slide) { grid-column: 1 / -1; }
   .embed .copyable { min-width: 0; }
 `;
 
@@ -66,12 +71,18 @@ export function copyableView(kind, label, text) {
 
 /** @param {import("../model/context.js").LabContext} lab */
 async function frameView(lab) {
-  // The lab is measured once it is drawn, and without this section, which a frame opens folded.
-  await new Promise(requestAnimationFrame);
-  const section = lab.element.renderRoot.querySelector(".embed")?.closest("details");
-  const height = lab.element.offsetHeight - (section?.offsetHeight ?? 0) + FRAME_ALLOWANCE;
   const label = siteAddress() ? "As an iframe" : "As an iframe of the offline file";
-  return copyableView("iframe", label, await iframeSnippet(lab, height));
+  return copyableView("iframe", label, await iframeSnippet(lab, FRAME_HEIGHT));
+}
+
+/** @param {import("../model/context.js").LabContext} lab */
+function previewOf(lab) {
+  const { problem, schemes, view } = sharedOf(lab, true);
+  return html`<div class="slide" role="group" aria-label="Preview, on a 16:9 slide">
+    <umsrd-lab layout="figure" .problem=${problem} .view=${view} compare=${schemes.join(" ")}
+      .controls=${lab.element.getAttribute("controls") ?? undefined}
+      theme=${lab.palette === PALETTES.dark ? "dark" : "light"}></umsrd-lab>
+  </div>`;
 }
 
 /** @param {import("../model/context.js").LabContext} lab */
@@ -86,6 +97,8 @@ export function embedView(lab) {
       <button aria-expanded="false" @click=${toggle}>Embed</button>
     </div>
     <div class="embed" hidden>
+      <div class="options">${toggleView(lab, "embedsFigure", "Only the figure, to fit a 16:9 slide")}</div>
+      ${lab.state.view.embedsFigure ? previewOf(lab) : undefined}
       ${copyableView("element", "As an element", elementSnippet(lab))}
       ${canGoOffline() ? until(frameView(lab).catch(refused)) : undefined}
       <p class="note" ?hidden=${!LOCAL_ADDRESS.test(scriptAddress())}>

@@ -1,13 +1,16 @@
-// A lab's pictures as one image, laid out as on the page and drawn afresh at print resolution.
+// A lab's pictures as one image, laid out as on the page.
 
+import { formatNumber } from "../../views/common/format.js";
 import { FONTS } from "../../views/common/theme.js";
 import { paint } from "../../views/plot/plot.js";
 
-const SCALE = 3;
+/** @import { Plot } from "../../views/plot/plot.js" */
+
+const PRINT_SCALE = 3;
 const MARGIN = 12;
 const HEADING_HEIGHT = 28;
 const CAPTIONS =
-  ".panel header, .close-up, .diverged b, .readout :is(dt, dd), .differences p, .legend li";
+  ".panel header, .close-up, .diverged b, .cause, .readout :is(dt, dd), .differences p, .legend li";
 
 /**
  * Draws a legend's swatch, which holds paths, circles and rectangles.
@@ -38,62 +41,90 @@ function drawCaption(context, caption) {
   const swatch = caption.querySelector("svg");
   const middle = caption.offsetHeight / 2;
   const text =
-    caption.querySelector("select")?.selectedOptions[0].text ?? caption.textContent ?? "";
+    caption.querySelector("select")?.selectedOptions[0].text ??
+    (caption.querySelector(".name") ?? caption).textContent ??
+    "";
   Object.assign(context, { fillStyle: color, font: `${fontWeight} ${fontSize} ${fontFamily}` });
   const slack = caption.offsetWidth - context.measureText(text.trim()).width;
   const indent = swatch ? swatch.clientWidth + 6 : textAlign === "center" ? slack / 2 : 0;
-  context.fillText(text.trim(), indent, middle);
+  context.fillText(text.trim(), indent, middle, caption.offsetWidth + 1);
   if (!swatch) return;
   context.translate(0, middle - swatch.clientHeight / 2);
+  const ratio = swatch.clientWidth / swatch.viewBox.baseVal.width;
+  context.scale(ratio, ratio);
   drawSwatch(context, swatch);
 }
 
 /**
+ * A canvas that holds a lab's stage as it is laid out now, and a way to draw the stage on it.
  * @param {HTMLElement} root The lab's.
- * @param {string} heading
  * @param {import("../../views/common/theme.js").Palette} palette
- * @returns {Promise<Blob | null>}
+ * @param {number} scale Of the canvas's pixels to CSS pixels.
  */
-export function figureImage(root, heading, palette) {
-  const within = (/** @type {string} */ selector) =>
-    /** @type {HTMLElement[]} */ ([...root.querySelectorAll(selector)]).filter(
-      (element) => element.offsetHeight > 0 && !element.closest(".section"),
+export function figureCanvas(root, palette, scale) {
+  const stage = /** @type {HTMLElement} */ (root.querySelector(".stage"));
+  const shown = (/** @type {string} */ selector) =>
+    /** @type {HTMLElement[]} */ ([...stage.querySelectorAll(selector)]).filter(
+      (element) => element.offsetHeight > 0 && getComputedStyle(element).visibility === "visible",
     );
-  const plots = /** @type {import("../../views/plot/plot.js").Plot[]} */ (
-    within(":is(.panels, .differences) umsrd-plot, .color-bar")
-  );
-  const captions = within(CAPTIONS);
-  const boxes = [...plots, ...captions].map((element) => element.getBoundingClientRect());
   // A slide may scale the lab.
-  const zoom = root.getBoundingClientRect().width / root.offsetWidth;
-  const [left, top] = [Math.min(...boxes.map((b) => b.left)), Math.min(...boxes.map((b) => b.top))];
-  const width = (Math.max(...boxes.map((box) => box.right)) - left) / zoom;
-  const height = (Math.max(...boxes.map((box) => box.bottom)) - top) / zoom + HEADING_HEIGHT;
-
+  const zoom = stage.getBoundingClientRect().width / stage.offsetWidth;
+  const pictures = /** @type {HTMLElement} */ (stage.querySelector(".panels, .diagram"));
+  const height =
+    (stage.getBoundingClientRect().bottom - pictures.getBoundingClientRect().top) / zoom;
   const canvas = document.createElement("canvas");
-  canvas.width = SCALE * (width + 2 * MARGIN);
-  canvas.height = SCALE * (height + 2 * MARGIN);
+  // Video encoders need even sizes.
+  canvas.width = 2 * Math.ceil((scale * (stage.offsetWidth + 2 * MARGIN)) / 2);
+  canvas.height = 2 * Math.ceil((scale * (height + HEADING_HEIGHT + 2 * MARGIN)) / 2);
   const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
-  context.fillStyle = palette.paper;
-  context.fillRect(0, 0, canvas.width, canvas.height);
-  context.setTransform(SCALE, 0, 0, SCALE, SCALE * MARGIN, SCALE * MARGIN);
-  Object.assign(context, { fillStyle: palette.ink, font: `17px ${FONTS.serif}` });
-  context.fillText(heading, 0, 16, width);
 
   /** @type {(element: HTMLElement, draw: () => void) => void} */
   const place = (element, draw) => {
-    const box = element.getBoundingClientRect();
+    const [box, origin] = [element.getBoundingClientRect(), pictures.getBoundingClientRect()];
     context.save();
-    context.translate((box.left - left) / zoom, (box.top - top) / zoom + HEADING_HEIGHT);
+    context.translate(
+      (box.left - origin.left) / zoom,
+      (box.top - origin.top) / zoom + HEADING_HEIGHT,
+    );
     draw();
     context.restore();
   };
-  for (const plot of plots) {
-    const { picture, viewport } = plot;
-    if (!picture || !viewport) continue;
-    place(plot, () => paint({ context, viewport, palette, forExport: true }, picture));
-  }
-  context.textBaseline = "middle";
-  for (const caption of captions) place(caption, () => drawCaption(context, caption));
+
+  /**
+   * @param {string} heading
+   * @param {(context: CanvasRenderingContext2D, plot: Plot) => void} drawPlot
+   */
+  const draw = (heading, drawPlot) => {
+    context.reset();
+    context.fillStyle = palette.paper;
+    context.fillRect(0, 0, canvas.width, canvas.height);
+    context.setTransform(scale, 0, 0, scale, scale * MARGIN, scale * MARGIN);
+    Object.assign(context, { fillStyle: palette.ink, font: `17px ${FONTS.serif}` });
+    context.fillText(heading, 0, 16, stage.offsetWidth);
+    for (const plot of shown("umsrd-plot"))
+      place(plot, () => drawPlot(context, /** @type {Plot} */ (plot)));
+    context.textBaseline = "middle";
+    for (const caption of shown(CAPTIONS)) place(caption, () => drawCaption(context, caption));
+  };
+  return { canvas, draw };
+}
+
+/** @param {import("../model/lab-model.js").LabModel} model */
+export function headingOf({ file, state }) {
+  return `${file.title ?? "umsrd"}: step ${state?.frame.steps}, t = ${formatNumber(state?.frame.time)}`;
+}
+
+/**
+ * The stage, drawn afresh at print resolution.
+ * @param {HTMLElement} root The lab's.
+ * @param {import("../model/context.js").LabContext} lab
+ * @returns {Promise<Blob | null>}
+ */
+export function figureImage(root, { model, palette }) {
+  const { canvas, draw } = figureCanvas(root, palette, PRINT_SCALE);
+  draw(headingOf(model), (context, { picture, viewport, unit }) => {
+    context.scale(unit, unit);
+    if (picture && viewport) paint({ context, viewport, palette, forExport: true }, picture);
+  });
   return new Promise((resolve) => canvas.toBlob(resolve));
 }

@@ -1,7 +1,7 @@
 // Share links. docs/share-links.md gives the format, which every later release must still read.
 
 import { STABILIZER_NAMES } from "../../api/description.js";
-import { checkedView, spelledOut } from "./shared-view.js";
+import { checkedView, spelledOut } from "../model/shared-view.js";
 
 /**
  * @typedef {object} Shared

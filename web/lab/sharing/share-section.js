@@ -3,12 +3,12 @@ import { html } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { until } from "lit/directives/until.js";
 import { stabilizerOf } from "../../api/description.js";
-import { formatNumber } from "../../views/common/format.js";
 import { sharedOf, siteAddress } from "./embed-code.js";
 import { copyableView, embedStyles, embedView } from "./embed-view.js";
 import { figureImage } from "./figure-export.js";
 import { download } from "./files.js";
 import { encodeLink } from "./share-link.js";
+import { recording, saveVideo, videoType } from "./video.js";
 
 /** @import { LabContext } from "../model/context.js" */
 /** @typedef {{target: HTMLElement}} Click */
@@ -20,14 +20,18 @@ async function linkView(lab) {
 }
 
 /** @param {LabContext} lab */
-function exportsView({ model, state, palette }) {
-  const saveImage = async (/** @type {Click} */ { target }) => {
-    const { steps, time } = (model.state ?? state).frame;
-    const heading = `${model.file.title ?? "umsrd"}: step ${steps}, t = ${formatNumber(time)}`;
-    const root = /** @type {HTMLElement} */ (target.closest(".root"));
-    const image = await figureImage(root, heading, palette);
+function exportsView(lab) {
+  const { model, player, state } = lab;
+  const rootOf = (/** @type {Click} */ { target }) =>
+    /** @type {HTMLElement} */ (target.closest(".root"));
+  const saveImage = async (/** @type {Click} */ click) => {
+    const { steps } = (model.state ?? state).frame;
+    const image = await figureImage(rootOf(click), lab);
     if (image) download(image, model.file, `-step-${steps}.png`);
   };
+  const video = recording.has(model)
+    ? { label: "Stop and save", act: () => player.pause() }
+    : { label: "Save video", act: (/** @type {Click} */ click) => saveVideo(rootOf(click), lab) };
   const saveTable = (/** @type {string} */ stabilizer, /** @type {number} */ index) =>
     model.enqueue(async () => {
       const { steps, csv } = await model.remote.call("stateTable", index);
@@ -35,6 +39,7 @@ function exportsView({ model, state, palette }) {
     });
   return html`<div class="actions" role="group" aria-label="Export">
     <button @click=${saveImage}>Save PNG</button>
+    ${videoType() && !state.view.diagram ? html`<button @click=${video.act}>${video.label}</button>` : ""}
     ${state.scene.stabilizers.map(
       (stabilizer, index) =>
         html`<button @click=${() => saveTable(stabilizer, index)}>Save CSV: ${stabilizerOf(stabilizer).label}</button>`,
@@ -51,7 +56,7 @@ export const shareSection = {
   title: "Share and export",
   styles: embedStyles,
   view: (lab) =>
-    guard([lab.state.scene, lab.state.view, lab.palette], () => [
+    guard([lab.state.scene, lab.state.view, lab.palette, recording.has(lab.model)], () => [
       // Only the site opens links. On a host's page, the offline file is the thing to pass on.
       siteAddress() && until(linkView(lab).catch(refusalView)),
       exportsView(lab),

@@ -8,7 +8,7 @@ export const legendStyles = css`
     font: 0.8125em / 1.4 var(--sans); color: var(--muted);
   }
   .legend li { display: flex; align-items: center; gap: 0.45em; }
-  .legend svg { flex: none; }
+  .legend svg { flex: none; width: 2em; height: 1.077em; }
 `;
 
 /** @param {{color: string, width?: number, dash?: number[], marker?: number}} line */
@@ -28,7 +28,7 @@ export function legend(entries) {
   return html`<ul class="legend">
     ${entries.map(
       ({ label, swatch }) =>
-        html`<li><svg width="26" height="14" aria-hidden="true">${swatch}</svg>${label}</li>`,
+        html`<li><svg viewBox="0 0 26 14" aria-hidden="true">${swatch}</svg>${label}</li>`,
     )}
   </ul>`;
 }

@@ -29,6 +29,7 @@ export const baseStyles = css`
   progress::-moz-progress-bar { background: var(--accent); }
   .failure { margin: 0.3em 0; font: 0.8125em / 1.35 var(--sans); color: var(--danger); overflow-wrap: anywhere; }
   .failure:empty { margin: 0; }
+  [hidden] { display: none; }
   .note { margin: 0; font: 0.875em / 1.5 var(--sans); color: var(--muted); }
 `;
 

@@ -1,11 +1,13 @@
 // Colors a 2D field: an image of the cells, with the true cut polygons on top. Only what is in view
 // is colored, and no more finely than the screen shows, so the cost does not grow with the grid.
 
+import { rgb } from "d3-color";
 import { span } from "../common/ranges.js";
+import { cssOf, pixelOf } from "../plot/colormap.js";
 import { fill, stroke } from "../plot/drawing.js";
 import { volumeTable } from "../state/cells.js";
 import { boundsOf } from "../state/zoom.js";
-import { inView, raster, trace } from "./field-layers.js";
+import { inView, RULED_CELL_WIDTH, raster, trace } from "./field-layers.js";
 
 /** @import { Geometry } from "../../api/types.js" */
 /** @import { Range } from "../common/ranges.js" */
@@ -40,12 +42,10 @@ function sampling(whole, cells, shown, pixels) {
 
 /**
  * @param {Geometry} geometry
- * @param {Float64Array} values
- * @param {Range} range
- * @param {import("../plot/colormap.js").Colormap} colors
+ * @param {import("./coloring.js").Coloring} coloring
  * @returns {import("../plot/plot.js").Layer[]}
  */
-export function fieldColors(geometry, values, range, colors) {
+export function fieldColors(geometry, coloring) {
   const { cells, cut_cells } = geometry;
   const bounds = boundsOf(geometry);
 
@@ -62,13 +62,23 @@ export function fieldColors(geometry, values, range, colors) {
     const { x, y, polygons } = samplingsOn(canvas);
     if (!(x.count > 0 && y.count > 0)) return;
     const volumes = volumeTable(geometry)[polygons ? "uncut" : "first"];
-    raster({ x: x.range, y: y.range }, [x.count, y.count], (pixels) => {
-      for (let row = 0; row < y.count; row++) {
-        const start = (y.first + row * y.stride) * cells[0] + x.first;
-        const line = pixels.subarray(row * x.count, (row + 1) * x.count);
-        colors.paint(line, values, volumes.subarray(start), x.stride, range);
-      }
-    })(canvas);
+    /** @type {(pixelAt: (volume: number) => number, smooth?: boolean) => void} */
+    const draw = (pixelAt, smooth) => {
+      const paint = (/** @type {Uint32Array} */ pixels) => {
+        for (let row = 0; row < y.count; row++) {
+          const start = (y.first + row * y.stride) * cells[0] + x.first;
+          for (let i = 0; i < x.count; i++) {
+            pixels[row * x.count + i] = pixelAt(volumes[start + i * x.stride]);
+          }
+        }
+      };
+      raster({ x: x.range, y: y.range }, [x.count, y.count], paint, { smooth })(canvas);
+    };
+    // Cells too small to be ruled are blended into each other, which a solid must not take part in.
+    const smooth = polygons && canvas.viewport.cellWidth(geometry.edges[0]) < RULED_CELL_WIDTH;
+    const solid = pixelOf(rgb(canvas.palette.solid));
+    draw((volume) => (volume < 0 ? (smooth ? 0 : solid) : coloring(volume)), smooth);
+    if (smooth) draw((volume) => (volume < 0 ? solid : 0));
   };
 
   /** @param {Canvas} canvas */
@@ -78,7 +88,7 @@ export function fieldColors(geometry, values, range, colors) {
     context.lineJoin = "bevel";
     for (const { volume, outline } of cut_cells) {
       if (!outline.some((loop) => inView(canvas, loop))) continue;
-      const color = colors.css(values[volume], range);
+      const color = cssOf(coloring(volume));
       context.beginPath();
       trace(canvas, outline);
       fill(context, color);

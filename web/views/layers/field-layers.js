@@ -1,6 +1,6 @@
 // Layers for a 2D mesh: its grid, outlines and walls. field-colors.js has the data.
 import { widen } from "../common/ranges.js";
-import { circle, fill, stroke } from "../plot/drawing.js";
+import { circle, fill, stroke, tag } from "../plot/drawing.js";
 import { gridIndexOf } from "../state/cells.js";
 
 /** @import { Geometry } from "../../api/types.js" */
@@ -12,7 +12,10 @@ import { gridIndexOf } from "../state/cells.js";
 export const OUTLINE_COLOR = "#ffffff";
 const OUTLINE_SHADOW = "#00000099";
 export const NEIGHBORHOOD_COLOR = "#ff9d2e";
-export const OFF_SCALE_COLOR = "#ff2d55";
+export const RING_COLOR = "#ff2d55";
+
+/** Narrower cells get no grid lines or outlines, which would hide their colors. */
+export const RULED_CELL_WIDTH = 8;
 
 /**
  * Whether the box around a loop meets the region shown.
@@ -54,48 +57,66 @@ export function outlineOf(geometry, volume) {
 }
 
 /**
- * A pixel for each cell of a uniform grid, over the color of solids unless it is transparent.
+ * A pixel for each cell of a uniform grid. Those that are not painted stay clear.
  * @param {import("../plot/viewport.js").Region} region
  * @param {ArrayLike<number>} cells
  * @param {(pixels: Uint32Array) => void} paint Fills in pixels, row by row from the bottom.
  * @returns {Layer}
  */
-export function raster(region, cells, paint, { transparent = false } = {}) {
+export function raster(region, cells, paint, { smooth = false } = {}) {
   const image = new ImageData(cells[0], cells[1]);
   paint(new Uint32Array(image.data.buffer));
   const canvas = new OffscreenCanvas(cells[0], cells[1]);
   canvas.getContext("2d")?.putImageData(image, 0, 0);
-  return ({ context, viewport, palette }) => {
+  return ({ context, viewport }) => {
     const [left, bottom] = [viewport.x(region.x[0]), viewport.y(region.y[0])];
     const [width, height] = [viewport.x(region.x[1]) - left, bottom - viewport.y(region.y[1])];
+    context.save();
     context.translate(left, bottom);
     context.scale(1, -1);
-    context.fillStyle = palette.solid;
-    if (!transparent) context.fillRect(0, 0, width, height);
-    context.imageSmoothingEnabled = false;
-    context.drawImage(canvas, 0, 0, width, height);
+    // The sharp image stays beneath, where the smooth one fades toward a clear pixel.
+    for (const smoothing of smooth ? [false, true] : [false]) {
+      context.imageSmoothingEnabled = smoothing;
+      context.drawImage(canvas, 0, 0, width, height);
+    }
+    context.restore();
   };
 }
 
+/** Fills the axes with the color of solids. @type {Layer} */
+export function solidGround({ context, viewport: { box }, palette }) {
+  context.rect(box.left, box.top, box.width, box.height);
+  fill(context, palette.solid);
+}
+
 /**
- * Rings the cut cells that have diverged or left the scale far behind: a sliver is too small to
- * show by color.
+ * Rings a volume that may be too small to see, and names it.
+ * @param {Geometry} geometry
+ * @param {number} volume
+ * @param {string} [label]
+ * @returns {Layer}
+ */
+export const ring = (geometry, volume, label) => (canvas) => {
+  const { context, viewport } = canvas;
+  const [x, y] = [viewport.x(geometry.x[volume]), viewport.y(geometry.y[volume])];
+  circle(context, x, y, 6);
+  stroke(context, OUTLINE_COLOR, 3.5);
+  stroke(context, RING_COLOR, 1.75);
+  if (label) tag(canvas, label, x, y + (y - viewport.box.top < 32 ? 19 : -19));
+};
+
+/**
+ * Rings the cut cells that have left the scale far behind: a sliver is too small to show by color.
  * @param {Geometry} geometry
  * @param {Float64Array} values
  * @param {Range} range
- * @param {number} [diverged] The volume where the run failed. Its last good value is the one shown.
- * @returns {Layer}
  */
-export const offScaleRings =
-  (geometry, values, range, diverged) =>
-  ({ context, viewport }) => {
-    const [low, high] = widen(range, 0.5);
-    for (const { volume } of geometry.cut_cells) {
-      if (volume !== diverged && values[volume] >= low && values[volume] <= high) continue;
-      circle(context, viewport.x(geometry.x[volume]), viewport.y(geometry.y[volume]), 4.5);
-      stroke(context, OFF_SCALE_COLOR, 1.75);
-    }
-  };
+export function offScaleRings(geometry, values, range) {
+  const [low, high] = widen(range, 0.5);
+  return geometry.cut_cells
+    .filter(({ volume }) => !(values[volume] >= low && values[volume] <= high))
+    .map(({ volume }, i) => ring(geometry, volume, i === 0 ? "Off the scale" : undefined));
+}
 
 /**
  * The grid, once its cells are large enough to tell apart.
@@ -105,7 +126,7 @@ export const offScaleRings =
 export const gridLines = (geometry) => (canvas) => {
   const { context, viewport } = canvas;
   const size = viewport.cellWidth(geometry.edges[0]);
-  if (size < 5) return;
+  if (size < RULED_CELL_WIDTH) return;
   const { left, top, width, height } = viewport.box;
   const [xs, ys] = [viewport.region.x, viewport.region.y].map(([low, high], axis) =>
     geometry.edges[axis].filter((edge) => edge >= low && edge <= high),
@@ -138,7 +159,7 @@ export const outlines =
  */
 export const cutCellOutlines = (geometry) => (canvas) => {
   const size = canvas.viewport.cellWidth(geometry.edges[0]);
-  // They grow faint and thin before they would hide the cells' colors.
+  if (size < RULED_CELL_WIDTH) return;
   canvas.context.globalAlpha = Math.max(0.45, Math.min(1, size / 20));
   const loops = geometry.cut_cells.flatMap((cut) => cut.outline);
   outlines(loops, Math.min(1.25, size / 7))(canvas);

@@ -1,8 +1,7 @@
 // Layers for a 1D mesh, whose cell i lies between edges[i] and edges[i + 1].
 
 import { formatNumber } from "../common/format.js";
-import { TICK_FONT } from "../plot/axes.js";
-import { fill, stroke } from "../plot/drawing.js";
+import { fill, stroke, TICK_FONT } from "../plot/drawing.js";
 
 /** @import { Canvas, Layer } from "../plot/plot.js" */
 
@@ -119,4 +118,26 @@ export const valueLabels =
       context.strokeText(text, x, y);
       context.fillText(text, x, y);
     }
+  };
+
+/**
+ * Points at a cell from above, since a sliver is too thin to show by its shading.
+ * @param {Float64Array} edges
+ * @param {number} cell
+ * @param {string} color
+ * @returns {Layer}
+ */
+export const cellPointer =
+  (edges, cell, color) =>
+  ({ context, viewport }) => {
+    const [x, { top, height }] = [viewport.x((edges[cell] + edges[cell + 1]) / 2), viewport.box];
+    context.moveTo(x, top);
+    context.lineTo(x, top + height);
+    context.setLineDash([2, 3]);
+    stroke(context, color, 0.75);
+    context.beginPath();
+    context.moveTo(x - 5, top);
+    context.lineTo(x + 5, top);
+    context.lineTo(x, top + 8);
+    fill(context, color);
   };

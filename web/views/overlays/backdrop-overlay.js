@@ -35,5 +35,5 @@ export function backdropOverlay({ state: { scene, frame, view } }) {
       canvas.context.fill();
     }
   };
-  return [raster(boundsOf(geometry), cells, paint, { transparent: true }), cut];
+  return [raster(boundsOf(geometry), cells, paint), cut];
 }

@@ -2,8 +2,7 @@
 
 import { formatNumber } from "../common/format.js";
 import { trace } from "../layers/field-layers.js";
-import { TICK_FONT } from "../plot/axes.js";
-import { circle, fill, stroke } from "../plot/drawing.js";
+import { circle, fill, stroke, TICK_FONT } from "../plot/drawing.js";
 
 /** @import { Point, ProblemJson } from "../../api/types.js" */
 /** @import { Viewport } from "../plot/viewport.js" */
@@ -14,7 +13,7 @@ import { circle, fill, stroke } from "../plot/drawing.js";
  * @property {"place" | "size" | "move" | "radius" | "vertex" | "edge"} kind
  * @property {number} item The index of a small cell or a solid.
  * @property {number} [vertex] For an edge, the one at its start.
- * @property {number} left In CSS pixels, like `top`.
+ * @property {number} left In the plot's units, like `top`.
  * @property {number} top
  */
 
@@ -26,6 +25,9 @@ const SHORTEST_EDGE = 36;
 
 /** @param {LabState} state */
 export const isEditing = ({ view }) => view.sections.includes("edit");
+
+/** @param {LabState} state */
+export const hasHandles = (state) => isEditing(state) || Boolean(state.view.handles);
 
 /**
  * @param {ProblemJson} problem
@@ -179,11 +181,11 @@ function drawCutCells(canvas, { cut_cells }) {
 
 /** @type {import("./overlays.js").Overlay} */
 export function handlesOverlay({ state, run, closeUp }) {
-  if (!run || closeUp || !isEditing(state)) return [];
+  if (!run || closeUp || !hasHandles(state)) return [];
   return [
     (canvas) => {
       if (canvas.forExport) return;
-      if (state.view.showCutCells) drawCutCells(canvas, state.scene.geometry);
+      if (state.view.showCutCells && isEditing(state)) drawCutCells(canvas, state.scene.geometry);
       if (state.sketch) drawOutline(canvas, state.sketch);
       for (const handle of handlesOf(state, canvas.viewport)) drawHandle(canvas, handle, state);
     },

@@ -4,13 +4,12 @@ import { stabilizerOf } from "../../api/description.js";
 import { formatNumber } from "../common/format.js";
 import { PALETTES } from "../common/theme.js";
 import { NEIGHBORHOOD_COLOR, outlineOf, outlines } from "../layers/field-layers.js";
-import { TICK_FONT } from "../plot/axes.js";
-import { circle, fill, stroke } from "../plot/drawing.js";
+import { circle, fill, stroke, tag } from "../plot/drawing.js";
 import { fractionOf, inspected, isInspecting } from "../state/cells.js";
 
 /** @import { FaceRecord, Geometry } from "../../api/types.js" */
 /** @import { Scene } from "../../worker/protocol.js" */
-/** @import { Canvas, Layer } from "../plot/plot.js" */
+/** @import { Layer } from "../plot/plot.js" */
 
 export const PHASE_NAMES = {
   fluxes: "Fluxes",
@@ -20,26 +19,6 @@ export const PHASE_NAMES = {
   blend: "Blend",
   mean: "Mean of the stages",
 };
-
-/**
- * Text on a patch of paper, centered on a point but kept within the axes.
- * @param {Canvas} canvas
- * @param {string} text
- * @param {number} x
- * @param {number} y
- */
-function tag({ context, viewport: { box }, palette }, text, x, y) {
-  context.font = TICK_FONT;
-  const width = context.measureText(text).width + 10;
-  const left = Math.max(box.left + 3, Math.min(box.left + box.width - width - 3, x - width / 2));
-  const top = Math.max(box.top + 3, Math.min(box.top + box.height - 20, y - 8));
-  context.beginPath();
-  context.rect(left, top, width, 17);
-  fill(context, palette.paper);
-  stroke(context, palette.rule);
-  context.fillStyle = palette.ink;
-  context.fillText(text, left + 5, top + 12.5);
-}
 
 /**
  * Joins each small cell to the other members of its neighborhood.

@@ -1,7 +1,13 @@
-import { cutCellOutlines, gridLines, neighborhoodOutline, walls } from "../layers/field-layers.js";
+import {
+  cutCellOutlines,
+  gridLines,
+  neighborhoodOutline,
+  ring,
+  walls,
+} from "../layers/field-layers.js";
 
 /**
- * A 2D mesh: its grid, cut cells and walls and, in a close-up, the neighborhood.
+ * A 2D mesh: its grid, cut cells and walls and, in a close-up, its cell and neighborhood.
  * @type {import("./overlays.js").Overlay}
  */
 export function meshOverlay({ state: { scene, focus, view }, closeUp }) {
@@ -12,5 +18,6 @@ export function meshOverlay({ state: { scene, focus, view }, closeUp }) {
     ...(view.showCutCells ? [cutCellOutlines(geometry)] : []),
     walls(geometry),
   ];
-  return closeUp && focus ? [...mesh, neighborhoodOutline(geometry, focus.members)] : mesh;
+  if (!closeUp || !focus) return mesh;
+  return [...mesh, neighborhoodOutline(geometry, focus.members), ring(geometry, focus.volume)];
 }

@@ -1,5 +1,6 @@
 // What is drawn over a panel's data. A new overlay joins the list with one line.
 import { backdropOverlay } from "./backdrop-overlay.js";
+import { flowOverlay } from "./flow-overlay.js";
 import { handlesOverlay } from "./handles-overlay.js";
 import { inspectorOverlay } from "./inspector-overlay.js";
 import { meshOverlay } from "./mesh-overlay.js";
@@ -18,6 +19,7 @@ const OVERLAYS = [
   // From the bottom up.
   backdropOverlay,
   meshOverlay,
+  flowOverlay,
   inspectorOverlay,
   handlesOverlay,
 ];

@@ -6,10 +6,11 @@ import { formatNumber } from "../common/format.js";
 import { fieldSymbol } from "../common/labels.js";
 import { extent, widen } from "../common/ranges.js";
 import { colorOf } from "../common/theme.js";
+import { coloringOf } from "../layers/coloring.js";
 import { fieldColors, isCostly } from "../layers/field-colors.js";
 import { cellFaces, cellValues, referenceCurve, shadedCells } from "../layers/line-layers.js";
 import { meshOverlay } from "../overlays/mesh-overlay.js";
-import { colorBar, divergingColors } from "../plot/colormap.js";
+import { colorBar, themedColors } from "../plot/colormap.js";
 import { sharedRange } from "../state/shared-scale.js";
 import { zoomedRegion } from "../state/zoom.js";
 
@@ -65,11 +66,15 @@ export function composeDifferences(state, palette) {
   // Scaled as errors are. The reference is there to tell which runs have blown up.
   const zero = { ...reference, low: 0, high: 0, rms: 0 };
   const range = sharedRange(
-    { scene, frame: { ...frame, runs: [zero, ...runs] }, view: { ...view, quantity: "error" } },
+    {
+      scene,
+      frame: { ...frame, runs: [zero, ...runs] },
+      view: { ...view, quantity: "error", range: undefined },
+    },
     [0, 0],
   );
   const label = `difference in ${fieldSymbol(view.field)}`;
-  const colors = divergingColors(palette);
+  const colors = themedColors(palette).diverging;
 
   /** @param {RunFrame} run */
   const line = ({ values, stabilizer }) => {
@@ -94,7 +99,7 @@ export function composeDifferences(state, palette) {
     region: zoomedRegion(geometry, view.zoom),
     labels: { x: "x", y: "y" },
     layers: [
-      ...fieldColors(geometry, run.values, range, colors),
+      ...fieldColors(geometry, coloringOf(geometry, run, range, colors)),
       ...meshOverlay({ state, run, closeUp: false }),
     ],
     maxHeight: 300,
@@ -117,6 +122,6 @@ export function composeDifferences(state, palette) {
   if (geometry.dimension === 1 || runs.length === 0) return { panels };
   return {
     panels,
-    colorBar: colorBar(`${label} (clipped to this range)`, range, colors),
+    colorBar: colorBar(label, range, colors, true),
   };
 }

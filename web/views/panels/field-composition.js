@@ -1,27 +1,46 @@
-// A 2D lab: each run's field and the exact one, and close-ups of the smallest cut cell.
+// A 2D lab: each run's field and the exact one, and close-ups of one cut cell.
 
 import { stabilizerOf } from "../../api/description.js";
 import { plottedLabel } from "../common/labels.js";
 import { areaSwatch, lineSwatch } from "../common/legend.js";
 import { widen } from "../common/ranges.js";
+import { coloringOf, colormapOf } from "../layers/coloring.js";
 import { fieldColors, isCostly } from "../layers/field-colors.js";
-import {
-  NEIGHBORHOOD_COLOR,
-  OFF_SCALE_COLOR,
-  OUTLINE_COLOR,
-  offScaleRings,
-} from "../layers/field-layers.js";
+import { NEIGHBORHOOD_COLOR, offScaleRings, RING_COLOR, ring } from "../layers/field-layers.js";
 import { BACKDROP } from "../overlays/backdrop-overlay.js";
+import { THEORY_LINE } from "../overlays/flow-overlay.js";
 import { overlays } from "../overlays/overlays.js";
-import { colorBar, divergingColors, VIRIDIS } from "../plot/colormap.js";
+import { colorBar } from "../plot/colormap.js";
 import { regionAround } from "../state/cells.js";
-import { isSigned } from "../state/shared-scale.js";
+import { isCentered } from "../state/shared-scale.js";
 import { zoomedRegion } from "../state/zoom.js";
+import { probeOf } from "./probe.js";
 
-const LABELS = { x: "x", y: "y" };
+/** @import { LabState } from "../state/lab-state.js" */
 
 /**
- * @param {import("../state/lab-state.js").LabState} state
+ * @param {LabState} state
+ * @param {string} fill A color of the field.
+ */
+function legendOf({ frame, view, focus }, fill) {
+  const closeUp = [
+    { label: "Close-up’s cell", swatch: lineSwatch({ color: RING_COLOR, width: 0, marker: 10 }) },
+    { label: "Its neighborhood", swatch: areaSwatch({ fill, outline: NEIGHBORHOOD_COLOR }) },
+  ];
+  const backdrop = {
+    label: "Initial data, stronger where higher",
+    swatch: areaSwatch({ fill: BACKDROP.color, opacity: BACKDROP.opacity }),
+  };
+  const theory = view.showTheory ? frame.theory : [];
+  return [
+    ...(view.backdrop && frame.origin ? [backdrop] : []),
+    ...(view.closeUp && focus ? closeUp : []),
+    ...theory.map(({ label }) => ({ label, swatch: lineSwatch(THEORY_LINE) })),
+  ];
+}
+
+/**
+ * @param {LabState} state
  * @param {import("../common/theme.js").Palette} palette
  * @returns {import("./composition.js").Composition}
  */
@@ -29,72 +48,57 @@ export function composeField(state, palette) {
   const { scene, frame, view, range } = state;
   const { geometry } = scene;
   const focus = view.closeUp ? state.focus : undefined;
-  const signed = isSigned(view);
-  const colors = signed ? divergingColors(palette) : VIRIDIS;
+  const colors = colormapOf(view, palette);
   const scale = widen(range, 0.005);
   const label = plottedLabel(view);
-  // A lone run sets the scale, so nothing can leave it.
-  const ringed = !signed && frame.runs.length > 1;
+  const clipped = isCentered(view) || view.field === "schlieren" || view.range !== undefined;
+
+  /** @param {import("../../worker/protocol.js").RunFrame} run */
+  const alarms = ({ summary: { divergence }, values }) => {
+    if (divergence) return [ring(geometry, divergence.cell, "Failed here")];
+    // A lone run sets the scale, so nothing can leave it.
+    return !clipped && frame.runs.length > 1 ? offScaleRings(geometry, values, scale) : [];
+  };
 
   /**
-   * @param {Float64Array} values
+   * @param {{values: Float64Array}} field
    * @param {import("../../worker/protocol.js").RunFrame} [run]
    */
-  const panel = (values, run) => {
+  const panel = (field, run) => {
     const name = run ? stabilizerOf(run.stabilizer).label : "Exact solution";
-    const data = fieldColors(geometry, values, scale, colors);
+    const data = fieldColors(geometry, coloringOf(geometry, field, scale, colors));
     const layers = (/** @type {boolean} */ closeUp) => [
       ...data,
       ...overlays({ state, run, closeUp }),
-      ...(ringed ? [offScaleRings(geometry, values, scale, run?.summary.divergence?.cell)] : []),
+      ...(run ? alarms(run) : []),
     ];
+    const common = { probe: probeOf(state, field), costly: isCostly(geometry) };
     return {
       run,
       whole: {
+        ...common,
         description: `${name}: ${label} over x and y`,
         region: zoomedRegion(geometry, view.zoom),
-        labels: LABELS,
+        labels: { x: "x", y: "y" },
         layers: layers(false),
         maxHeight: 900,
-        costly: isCostly(geometry),
       },
       closeUp: focus && {
+        ...common,
         description: `${name}: the cells round one cut cell`,
-        region: regionAround(geometry, focus.volume, 4, 2),
-        labels: LABELS,
+        region: regionAround(geometry, focus.volume, 3, 2),
         layers: layers(true),
-        maxHeight: 240,
-        costly: isCostly(geometry),
+        maxHeight: 200,
       },
     };
   };
 
-  const fill = colors.css(0.4, [0, 1]);
-  const solid = { label: "Solid", swatch: areaSwatch({ fill: palette.solid }) };
-  const cells = [
-    { label: "Cut cell", swatch: areaSwatch({ fill, outline: OUTLINE_COLOR }) },
-    { label: "Close-up’s neighborhood", swatch: areaSwatch({ fill, outline: NEIGHBORHOOD_COLOR }) },
-  ];
-  const ring = {
-    label: "Diverged, or far off the scale",
-    swatch: lineSwatch({ color: OFF_SCALE_COLOR, width: 0, marker: 9 }),
-  };
-  const backdrop = {
-    label: "Initial data, stronger where higher",
-    swatch: areaSwatch({ fill: BACKDROP.color, opacity: BACKDROP.opacity }),
-  };
-  const keys = [
-    ...(state.focus ? [solid] : []),
-    ...(view.backdrop && frame.origin ? [backdrop] : []),
-    ...(focus ? cells : []),
-    ...(state.focus && ringed ? [ring] : []),
-  ];
   return {
     panels: [
-      ...frame.runs.map((run) => panel(run.values, run)),
-      ...(frame.exact ? [panel(frame.exact)] : []),
+      ...frame.runs.map((run) => panel(run, run)),
+      ...(frame.exact ? [panel({ values: frame.exact })] : []),
     ],
-    legend: keys,
-    colorBar: colorBar(signed ? `${label} (clipped to this range)` : label, scale, colors),
+    legend: legendOf(state, colors.css(0.4, [0, 1])),
+    colorBar: colorBar(label, scale, colors, clipped),
   };
 }

@@ -7,6 +7,7 @@ import { widen } from "../common/ranges.js";
 import { colorOf } from "../common/theme.js";
 import {
   cellFaces,
+  cellPointer,
   cellValues,
   referenceCurve,
   shadedCells,
@@ -15,6 +16,7 @@ import {
 import { overlays } from "../overlays/overlays.js";
 import { cellsAround } from "../state/focus.js";
 import { closeUpRange, isSigned } from "../state/shared-scale.js";
+import { probeOf } from "./probe.js";
 
 const NEIGHBORHOOD_OPACITY = 0.22;
 const SMALL_CELL_OPACITY = 0.7;
@@ -62,21 +64,24 @@ export function composeLine(state, palette) {
         region,
         labels,
         layers: [...layers, ...overlays({ state, run, closeUp: false })],
-        aspect: 0.74,
-        maxHeight: 320,
+        probe: probeOf(state, run),
+        aspect: 0.9,
+        maxHeight: 420,
       },
-      closeUp: closeRegion && {
-        description: `${name}: the cells round the smallest one`,
-        region: closeRegion,
-        labels,
-        layers: [
-          ...layers,
-          valueLabels(edges, run.values, pair ?? []),
-          ...overlays({ state, run, closeUp: true }),
-        ],
-        aspect: 0.44,
-        maxHeight: 180,
-      },
+      closeUp: closeRegion &&
+        focus && {
+          description: `${name}: the cells round the smallest one`,
+          region: closeRegion,
+          probe: probeOf(state, run),
+          layers: [
+            ...layers,
+            cellPointer(edges, focus.volume, palette.ink),
+            valueLabels(edges, run.values, pair ?? []),
+            ...overlays({ state, run, closeUp: true }),
+          ],
+          aspect: 1.3,
+          maxHeight: 300,
+        },
     };
   });
 

@@ -1,6 +1,7 @@
 // The live plots: each run's measures against time.
 
 import { stabilizerOf } from "../../api/description.js";
+import { measuredField } from "../../worker/protocol.js";
 import { fieldSymbol, fieldTitle } from "../common/labels.js";
 import { extent, union, widen } from "../common/ranges.js";
 import { isCostly } from "../layers/field-colors.js";
@@ -65,7 +66,7 @@ function wallPanel(runs, bounded, costly) {
  * @returns {ChartPanel[]}
  */
 export function timeSeriesPanels({ scene, frame, view }) {
-  const field = scene.fieldNames.includes(view.field) ? view.field : scene.fieldNames[0];
+  const field = measuredField(scene.fieldNames, view.field);
   const symbol = fieldSymbol(field);
   const marked = frame.runs.every(({ samples }) => samples.length < FEW_SAMPLES);
   const end = Math.max(...frame.runs.map(({ summary }) => summary.time || summary.time_step));

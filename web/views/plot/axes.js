@@ -4,51 +4,100 @@ import { ticks } from "d3-array";
 import { formatNumber } from "../common/format.js";
 import { span } from "../common/ranges.js";
 import { FONTS } from "../common/theme.js";
-import { stroke } from "./drawing.js";
+import { stroke, TICK_FONT } from "./drawing.js";
+import { tickLabels } from "./tick-labels.js";
 
-export const MARGINS = { left: 50, right: 10, top: 8, bottom: 36 };
-export const TICK_FONT = `11px ${FONTS.sans}`;
+/**
+ * @typedef {object} AxisLabels
+ * @property {string} x
+ * @property {string} [y] Without it there is no vertical axis.
+ * @property {boolean} [decades] Whether x is the exponent of a power of ten.
+ */
+
 const LABEL_FONT = `italic 14px ${FONTS.serif}`;
+
+/** A single letter fits between two ticks, and needs no line of its own. */
+const isLetter = (/** @type {string} */ label) => label.length === 1;
+
+/** @param {AxisLabels} [labels] Without them there is only a frame. */
+export function marginsOf(labels) {
+  if (!labels) return { left: 1, right: 1, top: 1, bottom: 1 };
+  const bottom = isLetter(labels.x) ? 22 : 36;
+  return { left: labels.y ? 50 : 10, right: 10, top: labels.y ? 8 : 2, bottom };
+}
 
 /**
  * @param {import("./plot.js").Canvas} canvas
- * @param {{x: string, y?: string}} labels Without `y` there is no vertical axis.
+ * @param {AxisLabels} labels
  */
-export function drawAxes({ context, viewport, palette }, labels) {
+function drawHorizontalAxis({ context, viewport, palette }, labels) {
   const { left, top, width, height } = viewport.box;
+  const margins = marginsOf(labels);
   const bottom = top + height;
-  context.fillStyle = palette.muted;
-  context.font = TICK_FONT;
-  context.textBaseline = "middle";
-  context.beginPath();
-  context.rect(left, top, width, height);
-
-  context.textAlign = "center";
   // Small numbers have long labels.
   const spacing = span(viewport.region.x) < 0.01 ? 90 : 60;
-  for (const x of ticks(...viewport.region.x, Math.max(2, width / spacing))) {
-    context.moveTo(viewport.x(x), bottom);
-    context.lineTo(viewport.x(x), bottom + 4);
-    context.fillText(formatNumber(x, 8), viewport.x(x), bottom + 12);
+  const marks = ticks(...viewport.region.x, Math.max(2, width / spacing));
+  const texts = labels.decades ? marks.map((mark) => formatNumber(10 ** mark)) : tickLabels(marks);
+  const places = marks.map((mark) => viewport.x(mark));
+  context.textAlign = "center";
+  for (const [i, x] of places.entries()) {
+    context.moveTo(x, bottom);
+    context.lineTo(x, bottom + 4);
+    // A label at either end moves inward rather than leave the canvas.
+    const half = context.measureText(texts[i]).width / 2 + 1;
+    const [first, last] = [left - margins.left + half, left + width + margins.right - half];
+    context.fillText(texts[i], Math.max(first, Math.min(last, x)), bottom + 12);
   }
-  context.textAlign = "right";
-  const labelReach = 0.6 * context.measureText(labels.y ?? "").width + 6;
-  for (const y of labels.y ? ticks(...viewport.region.y, Math.max(2, height / 40)) : []) {
-    context.moveTo(left, viewport.y(y));
-    context.lineTo(left - 4, viewport.y(y));
-    const text = formatNumber(y, 8);
-    // A long number gives way to the axis's label.
-    const beside = Math.abs(viewport.y(y) - top - height / 2) < labelReach;
-    if (beside && context.measureText(text).width > MARGINS.left - 16) continue;
-    context.fillText(text, left - 6, viewport.y(y), MARGINS.left - 7);
-  }
-  stroke(context, palette.muted, 0.75);
+  context.fillStyle = palette.ink;
+  context.font = LABEL_FONT;
+  const [a = left, b = left + width] = places.slice(-2);
+  if (isLetter(labels.x)) context.fillText(labels.x, (a + b) / 2, bottom + 12);
+  else context.fillText(labels.x, left + width / 2, bottom + 27, width);
+}
 
+/**
+ * @param {import("./plot.js").Canvas} canvas
+ * @param {AxisLabels} labels
+ */
+function drawVerticalAxis({ context, viewport, palette }, labels) {
+  const { left, top, height } = viewport.box;
+  const { y: label = "" } = labels;
+  const room = marginsOf(labels).left;
+  const labelReach = 0.6 * context.measureText(label).width + 6;
+  const marks = ticks(...viewport.region.y, Math.max(2, height / 40));
+  context.textAlign = "right";
+  for (const [i, text] of tickLabels(marks).entries()) {
+    const y = viewport.y(marks[i]);
+    context.moveTo(left, y);
+    context.lineTo(left - 4, y);
+    // A long number gives way to the axis's label.
+    const beside = Math.abs(y - top - height / 2) < labelReach;
+    if (beside && context.measureText(text).width > room - 16) continue;
+    context.fillText(text, left - 6, y, room - 7);
+  }
   context.fillStyle = palette.ink;
   context.font = LABEL_FONT;
   context.textAlign = "center";
-  context.fillText(labels.x, left + width / 2, bottom + 27);
-  context.translate(left - MARGINS.left + 7, top + height / 2);
+  context.translate(left - room + 7, top + height / 2);
   context.rotate(-Math.PI / 2);
-  context.fillText(labels.y ?? "", 0, 0);
+  context.fillText(label, 0, 0, height + 20);
+}
+
+/**
+ * @param {import("./plot.js").Canvas} canvas
+ * @param {AxisLabels} [labels]
+ */
+export function drawAxes(canvas, labels) {
+  const { context, viewport, palette } = canvas;
+  const { left, top, width, height } = viewport.box;
+  context.beginPath();
+  context.rect(left, top, width, height);
+  for (const drawAxis of [drawHorizontalAxis, drawVerticalAxis]) {
+    if (!labels || (drawAxis === drawVerticalAxis && !labels.y)) continue;
+    context.save();
+    Object.assign(context, { fillStyle: palette.muted, font: TICK_FONT, textBaseline: "middle" });
+    drawAxis(canvas, labels);
+    context.restore();
+  }
+  stroke(context, palette.muted, 0.75);
 }

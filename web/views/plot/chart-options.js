@@ -7,7 +7,7 @@ import { STABILIZER_NAMES } from "../../api/description.js";
 import { formatNumber } from "../common/format.js";
 import { extent, union, widen } from "../common/ranges.js";
 import { colorOf, FONTS } from "../common/theme.js";
-import { TICK_FONT } from "./axes.js";
+import { tickLabels } from "./tick-labels.js";
 
 /** @import { Panel } from "../../api/types.js" */
 /** @import { Range } from "../common/ranges.js" */
@@ -73,22 +73,29 @@ function logarithmicTicks(low, high, count) {
 /**
  * @param {Panel["x"]} axis
  * @param {Palette} palette
+ * @param {number} unit
  * @returns {uPlot.Axis}
  */
-function axisOptions({ label, logarithmic }, palette) {
+function axisOptions({ label, logarithmic }, palette, unit) {
+  const font = (/** @type {number} */ size, family = FONTS.sans) =>
+    `${Math.round(size * unit)}px ${family}`;
   return {
-    ...(label && { label, labelFont: `14px ${FONTS.serif}`, labelSize: 20 }),
-    font: TICK_FONT,
+    ...(label && { label, labelFont: font(14, FONTS.serif), labelSize: 20 * unit }),
+    font: font(11),
     stroke: palette.muted,
-    gap: 3,
+    gap: 3 * unit,
     grid: { stroke: palette.grid, width: 1 },
-    ticks: { stroke: palette.muted, width: 0.75, size: 4 },
+    ticks: { stroke: palette.muted, width: 0.75, size: 4 * unit },
     border: { show: true, stroke: palette.muted, width: 0.75 },
     splits: ({ width }, _, low, high) =>
-      (logarithmic ? logarithmicTicks : ticks)(low, high, width < 340 ? 4 : 5),
-    values: (_, marks) => marks.map((mark) => formatNumber(logarithmic ? 10 ** mark : mark, 6)),
+      (logarithmic ? logarithmicTicks : ticks)(low, high, width < 340 * unit ? 4 : 5),
+    values: (_, marks) =>
+      logarithmic ? marks.map((mark) => formatNumber(10 ** mark, 6)) : tickLabels(marks),
   };
 }
+
+/** Room for the longest of some tick labels, in units. @param {string[] | null} labels */
+const widthOf = (labels) => 6.2 * Math.max(0, ...(labels ?? []).map((label) => label.length));
 
 /**
  * @param {ChartPanel} panel
@@ -120,24 +127,28 @@ export function chartData(panel) {
  * @param {Panel} panel
  * @param {Palette} palette
  * @param {() => {x: Range, y: Range}} ranges Asked at each drawing.
+ * @param {number} unit A sixteenth of the font size, in CSS pixels.
  * @returns {Omit<uPlot.Options, "width" | "height">}
  */
-export function chartOptions(panel, palette, ranges) {
+export function chartOptions(panel, palette, ranges, unit) {
   const series = seriesLooks(panel, palette).map(({ color, width, dash, marker }, i) => ({
     stroke: color,
-    width,
-    dash: dash.map((length) => length * devicePixelRatio),
-    points: { show: marker > 0, size: marker, width: 1.5, fill: "transparent" },
+    width: width * unit,
+    dash: dash.map((length) => length * unit * devicePixelRatio),
+    points: { show: marker > 0, size: marker * unit, width: 1.5, fill: "transparent" },
     ...(panel.series[i].style === "steps" && { paths: uPlot.paths.stepped?.({ align: 1 }) }),
   }));
   return {
     series: [{}, ...series],
     scales: { x: { time: false, range: () => ranges().x }, y: { range: () => ranges().y } },
     axes: [
-      { ...axisOptions(panel.x, palette), size: 22 },
-      { ...axisOptions(panel.y, palette), size: panel.y.label ? 54 : 62 },
+      { ...axisOptions(panel.x, palette, unit), size: 22 * unit },
+      {
+        ...axisOptions(panel.y, palette, unit),
+        size: (_, labels) => unit * Math.max(panel.y.label ? 54 : 62, 10 + widthOf(labels)),
+      },
     ],
-    padding: [8, 24, 0, 0],
+    padding: [8 * unit, 28 * unit, 0, 0],
     pxAlign: false,
     legend: { show: false },
     cursor: { show: false },

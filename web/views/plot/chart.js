@@ -80,7 +80,8 @@ export class Chart extends LitElement {
     const { data, ...ranges } = chartData(panel);
     this.#ranges = ranges;
     const size = { width: target.clientWidth, height: target.clientHeight };
-    const options = { ...chartOptions(panel, palette, () => this.#ranges), ...size };
+    const unit = Number.parseFloat(getComputedStyle(this).fontSize) / 16;
+    const options = { ...chartOptions(panel, palette, () => this.#ranges, unit), ...size };
     const design = JSON.stringify([options, panel.x.logarithmic, panel.y.logarithmic]);
     if (this.#chart && design === this.#design) {
       this.#chart.setData(data);

@@ -1,30 +1,38 @@
-// Color maps, each interpolated between nine stops.
+// Color maps, tabulated so that a pixel costs one look-up.
+import { rgb } from "d3-color";
+import { interpolateRgbBasis } from "d3-interpolate";
+import { interpolateRdBu, interpolateViridis } from "d3-scale-chromatic";
 import { PALETTES } from "../common/theme.js";
 
 /** @import { Range } from "../common/ranges.js" */
+/** @import { Palette } from "../common/theme.js" */
 
-/** Odd, so that the middle of a range has the middle stop's color. */
+/** Odd, so that the middle of a range has the middle color. */
 const LEVELS = 255;
 
+/**
+ * The four bytes of an opaque ImageData pixel, as one little-endian number.
+ * @param {{r: number, g: number, b: number}} color
+ */
+export const pixelOf = ({ r, g, b }) => r | (g << 8) | (b << 16) | (255 << 24);
+
+/** @param {number} pixel */
+export const channelsOf = (pixel) => [pixel & 255, (pixel >> 8) & 255, (pixel >> 16) & 255];
+
+/** @param {number} pixel */
+export const cssOf = (pixel) => `rgb(${channelsOf(pixel).join(" ")})`;
+
 export class Colormap {
-  /** Red, green, blue and opacity of each level. */
-  #table;
   #pixels;
 
-  /** @param {number[]} stops */
-  constructor(stops) {
-    this.#table = Uint8Array.from({ length: 4 * LEVELS }, (_, i) => {
-      if (i % 4 === 3) return 255;
-      const position = (Math.floor(i / 4) / (LEVELS - 1)) * (stops.length - 1);
-      const channel = (/** @type {number} */ stop) => (stops[stop] >> (16 - 8 * (i % 4))) & 255;
-      const [below, above] = [channel(Math.floor(position)), channel(Math.ceil(position))];
-      return Math.round(below + (above - below) * (position % 1));
-    });
-    this.#pixels = new Uint32Array(this.#table.buffer);
+  /** @param {(position: number) => string} colorAt From 0 to 1. */
+  constructor(colorAt) {
+    this.#pixels = Int32Array.from({ length: LEVELS }, (_, level) =>
+      pixelOf(rgb(colorAt(level / (LEVELS - 1)))),
+    );
   }
 
   /**
-   * The four bytes of an ImageData pixel, as one number.
    * @param {number} value
    * @param {Range} range
    */
@@ -33,48 +41,45 @@ export class Colormap {
   }
 
   /**
-   * Colors a line of pixels, skipping those whose index is negative.
-   * @param {Uint32Array} line
-   * @param {Float64Array} values
-   * @param {Int32Array} indices Into the values.
-   * @param {number} stride Between the indices of adjacent pixels.
-   * @param {Range} range
-   */
-  paint(line, values, indices, stride, range) {
-    const pixels = this.#pixels;
-    for (let i = 0; i < line.length; i++) {
-      const index = indices[i * stride];
-      if (index >= 0) line[i] = pixels[levelOf(values[index], range)];
-    }
-  }
-
-  /**
    * @param {number} value
    * @param {Range} range
    */
   css(value, range) {
-    const start = 4 * levelOf(value, range);
-    return `rgb(${this.#table[start]} ${this.#table[start + 1]} ${this.#table[start + 2]})`;
+    return cssOf(this.pixel(value, range));
   }
 }
 
-/** By van der Walt and Smith (CC0), and perceptually uniform. */
-export const VIRIDIS = new Colormap([
-  0x440154, 0x472d7b, 0x3b528b, 0x2c728e, 0x21918c, 0x28ae80, 0x5ec962, 0xaddc30, 0xfde725,
-]);
+const through = (/** @type {string} */ colors) => interpolateRgbBasis(colors.split(" "));
 
-/** Blue below zero and red above, with zero close to the paper. The light one is Brewer's RdBu. */
-const DIVERGING = {
-  light: new Colormap([
-    0x2166ac, 0x4393c3, 0x92c5de, 0xd1e5f0, 0xf7f7f7, 0xfddbc7, 0xf4a582, 0xd6604d, 0xb2182b,
-  ]),
-  dark: new Colormap([
-    0xa9d3ff, 0x5aa5dc, 0x3274a0, 0x21465f, 0x1b1d22, 0x5a2c1c, 0x9a4a2c, 0xd67b5a, 0xffb9a0,
-  ]),
+export const VIRIDIS = new Colormap(interpolateViridis);
+export const WATER = new Colormap(through("#06234d #0b4a86 #1479b3 #55b5d9 #e4f7fb"));
+/** From the beach upward. */
+export const LAND = new Colormap(through("#ecdfb4 #cfc98c #94ad68 #6c8a52 #84795a"));
+
+/** As in a photograph, a weak gradient already shows. @param {string} colors */
+const exposed = (colors) => {
+  const colorAt = through(colors);
+  return new Colormap((gradient) => colorAt(1 - Math.exp(-4 * gradient)));
 };
 
-/** @param {import("../common/theme.js").Palette} palette */
-export const divergingColors = (palette) => DIVERGING[palette === PALETTES.dark ? "dark" : "light"];
+const BY_THEME = {
+  light: {
+    // Blue below zero and red above, with zero close to the paper.
+    diverging: new Colormap((position) => interpolateRdBu(0.9 - 0.8 * position)),
+    schlieren: exposed("#fbfaf5 #0b0f17"),
+  },
+  dark: {
+    diverging: new Colormap((position) =>
+      position < 0.5
+        ? through("#a9d3ff #5aa5dc #3274a0 #21465f #1b1d22")(2 * position)
+        : through("#1b1d22 #5a2c1c #9a4a2c #d67b5a #ffb9a0")(2 * position - 1),
+    ),
+    schlieren: exposed("#0e1014 #f4f6fa"),
+  },
+};
+
+/** @param {Palette} palette */
+export const themedColors = (palette) => BY_THEME[palette === PALETTES.dark ? "dark" : "light"];
 
 /**
  * Values beyond the range take the color of its end.
@@ -87,15 +92,18 @@ function levelOf(value, range) {
 }
 
 /**
- * @param {string} label
+ * @param {string} name
  * @param {Range} range
+ * @param {Colormap} colors
+ * @param {boolean} clipped Whether values may lie beyond the range.
  * @returns {import("./plot.js").Picture}
  */
-export function colorBar(label, range, colors = VIRIDIS) {
+export function colorBar(name, range, colors = VIRIDIS, clipped = false) {
+  const label = clipped ? `${name} (clipped to this range)` : name;
   /** @type {import("./plot.js").Layer} */
   const ramp = ({ context, viewport: { box } }) => {
     const gradient = context.createLinearGradient(box.left, 0, box.left + box.width, 0);
-    for (let position = 0; position <= 1; position += 1 / 8) {
+    for (let position = 0; position <= 1; position += 1 / 32) {
       gradient.addColorStop(position, colors.css(position, [0, 1]));
     }
     context.fillStyle = gradient;

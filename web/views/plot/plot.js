@@ -1,15 +1,16 @@
 // <umsrd-plot>: a canvas that draws a Picture, sharp at any pixel ratio and under CSS scaling.
+// It draws in units of a sixteenth of its font size, so type and lines grow with the text round it.
 import { css, html, LitElement } from "lit";
 import { define } from "../common/define.js";
 import { drawInOwnTask } from "../common/own-task.js";
 import { span } from "../common/ranges.js";
 import { PALETTES } from "../common/theme.js";
-import { drawAxes, MARGINS } from "./axes.js";
-import { Viewport } from "./viewport.js";
+import { drawAxes, marginsOf } from "./axes.js";
+import { contains, Viewport } from "./viewport.js";
 
 /**
  * @typedef {object} Canvas
- * @property {CanvasRenderingContext2D} context In CSS pixels.
+ * @property {CanvasRenderingContext2D} context In the plot's units.
  * @property {Viewport} viewport
  * @property {import("../common/theme.js").Palette} palette
  * @property {boolean} [forExport] Whether to leave out what only serves the pointer.
@@ -21,10 +22,11 @@ import { Viewport } from "./viewport.js";
  * @typedef {object} Picture
  * @property {string} description For those who cannot see it.
  * @property {import("./viewport.js").Region} region
- * @property {{x: string, y?: string}} labels
+ * @property {import("./axes.js").AxisLabels} [labels]
  * @property {Layer[]} layers Drawn in order, and clipped to the axes.
  * @property {number} [aspect] The axes' height over their width; by default, true to the region.
- * @property {number} [maxHeight] Of the axes, in CSS pixels.
+ * @property {number} [maxHeight] Of the axes, in the plot's units.
+ * @property {(point: {x: number, y: number}) => string | undefined} [probe] What to say of a point.
  * @property {boolean} [costly] Whether it needs a task to itself.
  */
 
@@ -33,13 +35,14 @@ import { Viewport } from "./viewport.js";
  * @param {number} canvasWidth
  * @param {number} allowedHeight
  */
-function layOut({ region, aspect, maxHeight = 460 }, canvasWidth, allowedHeight) {
-  const room = Math.max(canvasWidth - MARGINS.left - MARGINS.right, 1);
+function layOut({ region, aspect, maxHeight = 460, labels }, canvasWidth, allowedHeight) {
+  const margins = marginsOf(labels);
+  const room = Math.max(canvasWidth - margins.left - margins.right, 1);
   const ratio = aspect ?? span(region.y) / span(region.x);
-  const height = Math.min(room * ratio, maxHeight, allowedHeight);
+  const height = Math.max(Math.min(room * ratio, maxHeight, allowedHeight), 1);
   const width = aspect ? room : height / ratio;
-  const left = MARGINS.left + (room - width) / 2;
-  return new Viewport(region, { left, top: MARGINS.top, width, height });
+  const left = margins.left + (room - width) / 2;
+  return new Viewport(region, { left, top: margins.top, width, height });
 }
 
 /**
@@ -79,15 +82,25 @@ export class Plot extends LitElement {
   static properties = { picture: { attribute: false }, palette: { attribute: false } };
 
   static styles = css`
-    :host { display: block; }
-    canvas { display: block; width: 100%; }
+    :host { position: relative; display: block; min-width: 0; min-height: 0; }
+    canvas { position: absolute; top: 0; left: 0; width: 100%; }
+    .probe {
+      position: absolute; padding: 0 0.45em; border: 1px solid var(--rule); border-radius: 3px;
+      font: 0.75em / 1.6 var(--sans); white-space: nowrap; pointer-events: none;
+      color: var(--ink); background: var(--paper);
+    }
   `;
 
   // Waiting for the next frame keeps a change of height out of the observer's own loop.
   #observer = new ResizeObserver(() => requestAnimationFrame(() => this.requestUpdate()));
 
+  /** @type {MouseEvent | undefined} The pointer, while it is over the plot. */
+  #pointer;
+
   constructor() {
     super();
+    /** CSS pixels in a unit. */
+    this.unit = 1;
     /** @type {Picture | undefined} */
     this.picture = undefined;
     this.palette = PALETTES.light;
@@ -96,6 +109,14 @@ export class Plot extends LitElement {
     /** @type {((event: Event, plot: Plot) => void) | undefined} */
     this.listener = undefined;
     for (const type of EVENTS) this.addEventListener(type, (event) => this.listener?.(event, this));
+    for (const type of /** @type {const} */ (["pointerdown", "pointermove", "pointerleave"])) {
+      this.addEventListener(type, (event) => {
+        // A finger leaves as it lifts, and only then can its value be read.
+        this.#pointer =
+          type === "pointerleave" && event.pointerType !== "touch" ? undefined : event;
+        this.#showProbe();
+      });
+    }
   }
 
   connectedCallback() {
@@ -119,7 +140,7 @@ export class Plot extends LitElement {
    */
   locate({ clientX, clientY }) {
     const { left, top, width } = this.getBoundingClientRect();
-    const scale = width / this.clientWidth;
+    const scale = (this.unit * width) / this.clientWidth;
     return this.viewport?.locate((clientX - left) / scale, (clientY - top) / scale);
   }
 
@@ -128,25 +149,63 @@ export class Plot extends LitElement {
   }
 
   render() {
-    return html`<canvas role="img" aria-label=${this.picture?.description ?? ""}></canvas>`;
+    return html`<div class="room"></div>
+      <canvas role="img" aria-label=${this.picture?.description ?? ""}></canvas>
+      <span class="probe" hidden></span>`;
+  }
+
+  /** @param {string} selector */
+  #part(selector) {
+    return /** @type {HTMLElement} */ (this.renderRoot.querySelector(selector));
+  }
+
+  #showProbe() {
+    const { viewport, unit } = this;
+    if (!viewport) return;
+    const point = this.#pointer && this.locate(this.#pointer);
+    const text = point && contains(viewport.region, point) && this.picture?.probe?.(point);
+    const probe = Object.assign(this.#part(".probe"), { hidden: !text, textContent: text || "" });
+    if (!point || !text) return;
+    const left = unit * viewport.x(point.x) - probe.offsetWidth / 2;
+    probe.style.left = `${Math.max(0, Math.min(left, this.clientWidth - probe.offsetWidth))}px`;
+    probe.style.top = `${unit * (viewport.y(point.y) - 34)}px`;
+  }
+
+  /**
+   * Asks for the height that suits the width, and takes what the layout gives, which may be less.
+   * @param {Picture} picture
+   */
+  #fit(picture) {
+    const style = getComputedStyle(this);
+    this.unit = Number.parseFloat(style.fontSize) / 16;
+    const limit = Number.parseFloat(style.getPropertyValue("--umsrd-plot-height")) || Infinity;
+    const { top, bottom } = marginsOf(picture.labels);
+    const width = this.clientWidth / this.unit;
+    const wanted = layOut(picture, width, limit / this.unit).box.height;
+    this.#part(".room").style.height = `${(top + wanted + bottom) / 16}em`;
+    return layOut(
+      picture,
+      width,
+      Math.min(wanted, (this.clientHeight + 1) / this.unit - top - bottom),
+    );
   }
 
   updated() {
     const { picture, palette, clientWidth } = this;
     const context = this.renderRoot.querySelector("canvas")?.getContext("2d");
     if (!picture || !context || clientWidth === 0) return;
-    const allowed = getComputedStyle(this).getPropertyValue("--umsrd-plot-height");
-    const viewport = layOut(picture, clientWidth, Number.parseFloat(allowed) || Infinity);
+    const viewport = this.#fit(picture);
     this.viewport = viewport;
     const { top, height } = viewport.box;
 
     const pixels = Math.round(this.getBoundingClientRect().width * devicePixelRatio);
-    const scale = pixels / clientWidth;
+    const scale = (this.unit * pixels) / clientWidth;
     context.canvas.width = pixels;
-    context.canvas.height = Math.round((top + height + MARGINS.bottom) * scale);
+    context.canvas.height = Math.round((top + height + marginsOf(picture.labels).bottom) * scale);
     context.scale(scale, scale);
 
     paint({ context, viewport, palette }, picture);
+    if (this.#pointer) this.#showProbe();
   }
 }
 

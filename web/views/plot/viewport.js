@@ -1,7 +1,7 @@
 import { span } from "../common/ranges.js";
 
 /** @typedef {{x: import("../common/ranges.js").Range, y: import("../common/ranges.js").Range}} Region */
-/** @typedef {{left: number, top: number, width: number, height: number}} Box In CSS pixels. */
+/** @typedef {{left: number, top: number, width: number, height: number}} Box In the plot's units. */
 
 /** Canvases drop shapes with huge coordinates, such as those of a diverging solution. */
 const tame = (/** @type {number} */ pixels) => Math.max(-1e6, Math.min(1e6, pixels));

@@ -1,7 +1,7 @@
 // Any study's report: figures, tables, and published numbers beside computed ones.
 import { css, html } from "lit";
 import "../plot/chart.js";
-import { outlines, raster } from "../layers/field-layers.js";
+import { outlines, raster, solidGround } from "../layers/field-layers.js";
 import { colorBar, VIRIDIS } from "../plot/colormap.js";
 import "../plot/plot.js";
 import { extent, widen } from "../common/ranges.js";
@@ -19,7 +19,7 @@ export const reportStyles = css`
   .figure-panels.many { grid-template-columns: repeat(auto-fit, minmax(min(100%, 23em), 1fr)); }
   .figure-panels > div { min-width: 0; max-width: 34em; }
   .figure-panels.maps { grid-template-columns: repeat(auto-fit, minmax(min(100%, 13em), 1fr)); }
-  .maps .panel-title { margin: 0 10px 0 50px; }
+  .maps .panel-title { margin: 0 0.8em 0 3.8em; }
   .map-bar { max-width: 32em; margin: 0.5em auto 0; }
   .panel-title { margin: 0; text-align: center; font: 600 0.8125em / 1.5 var(--sans); }
   .scroll { overflow-x: auto; }
@@ -55,7 +55,7 @@ function imageView(panel, image, palette) {
     description: `${image.label}: ${panel.title}`,
     region,
     labels: { x: panel.x.label, y: panel.y.label },
-    layers: [colors, outlines(image.outlines, 1)],
+    layers: [solidGround, colors, outlines(image.outlines, 1)],
     maxHeight: 300,
   };
   return html`<umsrd-plot .picture=${picture} .palette=${palette}></umsrd-plot>

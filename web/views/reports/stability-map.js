@@ -1,4 +1,5 @@
 // The stability maps of several schemes, on one scale.
+import { interpolateOrRd } from "d3-scale-chromatic";
 import { html } from "lit";
 import { legend, lineSwatch } from "../common/legend.js";
 import { raster } from "../layers/field-layers.js";
@@ -16,9 +17,7 @@ import { stroke } from "../plot/drawing.js";
 const GROWTH = [0, 10];
 
 /** Brewer's OrRd, which darkens evenly. It is the same in light and dark, as are the inks on it. */
-const COLORS = new Colormap([
-  0xfff7ec, 0xfee8c8, 0xfdd49e, 0xfdbb84, 0xfc8d59, 0xef6548, 0xd7301f, 0xb30000, 0x7f0000,
-]);
+const COLORS = new Colormap(interpolateOrRd);
 const [DARK_INK, LIGHT_INK] = ["#1d2025", "#ffffff"];
 const MARK_COLOR = "#0b84d9";
 
@@ -117,7 +116,7 @@ export function stabilityView(reports, { stabilizers, mark }, palette) {
   const figures = reports.map((report) => report.figures[0]);
   const bar = colorBar(figures[0].panels[0].image?.label ?? "", GROWTH, COLORS);
   const key = {
-    label: "The problem above",
+    label: "This problem",
     swatch: lineSwatch({ color: MARK_COLOR, width: 0, marker: 10 }),
   };
   return html`<figure>

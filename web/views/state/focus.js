@@ -10,24 +10,43 @@
  */
 
 /**
+ * @param {Scene} scene
+ * @param {number} volume
+ * @returns {Focus}
+ */
+function focusAt({ geometry, neighborhoods }, volume) {
+  const fraction = geometry.cut_cells.find((cut) => cut.volume === volume)?.fraction ?? 1;
+  const neighborhood =
+    neighborhoods.find(({ owner }) => owner === volume) ??
+    neighborhoods.find(({ members }) => members.includes(volume));
+  return { volume, fraction, members: neighborhood?.members ?? [volume] };
+}
+
+/**
  * The cut cell nearest to a point or, with none, the smallest. Of equals, the middle one.
  * @param {Scene} scene
  * @param {[number, number]} [point]
- * @returns {Focus | undefined}
  */
-export function focusOn({ geometry, neighborhoods }, point) {
+function nearestCut({ geometry }, point) {
   const { cut_cells: cuts, dimension, x, y } = geometry;
   const scores = cuts.map(({ volume, fraction }) =>
     point ? Math.hypot(x[volume] - point[0], dimension === 1 ? 0 : y[volume] - point[1]) : fraction,
   );
   const least = scores.reduce((a, b) => Math.min(a, b), Infinity);
   const best = cuts.filter((_, i) => scores[i] <= least * (1 + 1e-6));
-  if (best.length === 0) return undefined;
-  const { volume, fraction } = best[best.length >> 1];
-  const neighborhood =
-    neighborhoods.find(({ owner }) => owner === volume) ??
-    neighborhoods.find(({ members }) => members.includes(volume));
-  return { volume, fraction, members: neighborhood?.members ?? [volume] };
+  return best.at(best.length >> 1)?.volume;
+}
+
+/**
+ * Where the reader has put the close-up; or else where the first run failed; or the smallest cell.
+ * @param {Pick<import("./lab-state.js").LabState, "scene" | "frame" | "view">} state
+ */
+export function focusOf({ scene, frame, view }) {
+  const [failure] = frame.runs
+    .flatMap(({ summary }) => summary.divergence ?? [])
+    .sort((a, b) => a.step - b.step);
+  const volume = failure && !view.focus ? failure.cell : nearestCut(scene, view.focus);
+  return volume === undefined ? undefined : focusAt(scene, volume);
 }
 
 /**

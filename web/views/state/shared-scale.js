@@ -13,6 +13,8 @@ const narrowest = (ranges) => ranges.reduce((a, b) => (span(b) <= span(a) ? b : 
 export const ROUNDING = 1e-12;
 /** A run has blown up once it is this many times the size of another. */
 const BLOW_UP = 10;
+/** A schlieren picture is black at this many times its root mean square. */
+const SCHLIEREN_SATURATION = 5;
 
 /**
  * Whether what is shown is a difference, to be drawn about zero.
@@ -20,6 +22,12 @@ const BLOW_UP = 10;
  */
 export const isSigned = ({ field, quantity, levels }) =>
   quantity !== "value" || levels?.[field] !== undefined;
+
+/**
+ * Whether the scale is symmetric about zero.
+ * @param {import("../../worker/protocol.js").PlottedField} plotted
+ */
+export const isCentered = (plotted) => isSigned(plotted) || plotted.field === "vorticity";
 
 /**
  * @param {Frame} frame
@@ -31,22 +39,28 @@ export function boundedRuns({ runs }, field) {
 }
 
 /**
- * Over the whole mesh. It only grows, which keeps the axes still; but a signed color scale follows
- * its waves as they spread and fade.
+ * Over the whole mesh. It only grows, which keeps the axes still, unless the view says
+ * otherwise. But a centered color scale and a schlieren picture follow their waves as they fade.
  * @param {Pick<import("./lab-state.js").LabState, "scene" | "frame" | "view">} state
- * @param {Range} [previous] This function's result for the same run and plotted field.
+ * @param {Range} [before] This function's result for the same run and plotted field.
  * @returns {Range}
  */
-export function sharedRange({ scene, frame, view }, previous = extent(frame.initial)) {
-  if (!isSigned(view)) {
-    // A run that has stopped must not hold the scale back for those that go on.
-    const current = frame.runs.filter(({ steps }) => steps === frame.steps);
+export function sharedRange({ scene, frame, view }, before = extent(frame.initial)) {
+  if (view.range) return view.range;
+  const colored = scene.geometry.dimension === 2;
+  const previous = view.follow ? extent([]) : before;
+  // A run that has stopped must not hold the scale back for those that go on.
+  const current = frame.runs.filter(({ steps }) => steps === frame.steps);
+  if (colored && view.field === "schlieren" && !isSigned(view)) {
+    const saturations = current.map(({ high, rms }) => Math.min(high, SCHLIEREN_SATURATION * rms));
+    return [0, Math.max(Math.min(...saturations), ROUNDING)];
+  }
+  if (!isCentered(view)) {
     const ranges = current.map(({ low, high }) => extent([low, high]));
     const varied = ranges.filter((range) => span(range) > ROUNDING);
     const range = union(previous, narrowest(varied.length > 0 ? varied : ranges));
-    return span(range) > ROUNDING ? range : [previous[0], previous[0]];
+    return span(range) > ROUNDING ? range : [range[0], range[0]];
   }
-  const colored = scene.geometry.dimension === 2;
   // Colors saturate well short of the extremes, so that a few cells cannot hide a wave. A change is
   // often far larger in the cut cells than anywhere else, which would dominate a mean square.
   const sizes = boundedRuns(frame, scene.fieldNames[0]).map(({ low, high, meanSize, rms }) => {

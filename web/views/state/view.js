@@ -7,6 +7,7 @@ const finite = v.pipe(v.number(), v.finite());
 const notList = v.custom((value) => !Array.isArray(value));
 const point = v.strictTuple([finite, finite]);
 const index = v.optional(v.pipe(v.number(), v.integer(), v.minValue(0)));
+const expression = v.pipe(v.string(), v.maxLength(10_000));
 const flag = v.optional(v.boolean());
 
 /** The keys of a view, as a link holds them. */
@@ -34,6 +35,30 @@ export const VIEW_SCHEMA = v.object({
   showCutCells: v.boolean(),
   showNeighborhoods: flag,
   showBlend: flag,
+  showContours: flag,
+  showStreamlines: flag,
+  /** Straight lines that theory predicts, each from a point at an angle. All are expressions. */
+  theory: v.optional(
+    v.pipe(
+      v.array(v.object({ label: name, x: expression, y: expression, angle: expression })),
+      v.maxLength(16),
+    ),
+  ),
+  showTheory: flag,
+  /** The ends of the line along which the field is plotted. */
+  line: v.optional(v.strictTuple([point, point])),
+  /** The scale is fixed at `range`, or else it may `follow` the present step alone. */
+  range: v.optional(
+    v.pipe(
+      point,
+      v.check(([low, high]) => low < high),
+    ),
+  ),
+  follow: flag,
+  /** Whether solids and small cells can be dragged while the section `edit` is folded. */
+  handles: flag,
+  /** Shown in place of the runs. */
+  diagram: v.optional(v.picklist(["cut-cells", "neighborhoods", "shut-off"])),
   /** What is inspected: by default the close-up's volume, the last run and the first component. */
   cell: index,
   panel: index,
@@ -45,8 +70,10 @@ export const VIEW_SCHEMA = v.object({
 });
 
 /**
- * `hovered` stands in for the inspected cell and panel while a pointer is there, and is not shared.
- * @typedef {v.InferOutput<typeof VIEW_SCHEMA> & {hovered?: {cell: number, panel: number}}} View
+ * `hovered` stands in for the inspected cell and panel while a pointer is there, and
+ * `embedsFigure` is the layout chosen for embedding. Neither is shared.
+ * @typedef {v.InferOutput<typeof VIEW_SCHEMA>
+ *   & {hovered?: {cell: number, panel: number}, embedsFigure?: boolean}} View
  */
 
 /** @type {View} An empty field stands for the equation's first. */
@@ -61,4 +88,12 @@ export const DEFAULT_VIEW = {
 };
 
 /** The keys that change what frames carry. The others need no word with the engine. */
-export const PLOTTED_KEYS = ["field", "quantity", "levels", "showBlend"];
+export const PLOTTED_KEYS = [
+  "field",
+  "quantity",
+  "levels",
+  "showBlend",
+  "showStreamlines",
+  "theory",
+  "diagram",
+];

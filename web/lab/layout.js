@@ -1,0 +1,30 @@
+// Where a lab's parts go. The stage holds what must be seen together, and is never taller than the
+// screen: its pictures shrink instead. The other controls go beside it if there is room, or below.
+import { css } from "lit";
+
+export const layoutStyles = css`
+  .lab { display: grid; grid-template-columns: minmax(0, 1fr); gap: 0.6em 1.6em; align-items: start; }
+  .main, .side { container-type: inline-size; }
+  .side:not(:has(*)) { display: none; }
+  /* The site sets --umsrd-above to the height of its heading, and --below leaves room for parameters. */
+  .lab { --screen: calc(100svh - var(--umsrd-above, 1.5em)); --below: 0em; }
+  /* A frame takes its height from the lab, so that says nothing of the screen. */
+  .lab.framed { --screen: 41em; }
+  .stage { display: flex; flex-direction: column; gap: 0.2em; max-height: max(24em, var(--screen) - var(--below)); }
+  .stage:has(.many) { max-height: none; }
+  @container (min-width: 34em) { .lab:has(> .side > .parameters) { --below: 7em; } }
+  @container (min-width: 58em) {
+    .lab:has(> .side > :is(.parameters, .options)) { grid-template-columns: minmax(0, 1fr) 17.5em; --below: 0em; }
+  }
+  @container (min-width: 46em) {
+    .lab:has(> .side > .section[open]) { grid-template-columns: minmax(0, 3fr) minmax(0, 2fr); --below: 0em; }
+    .lab:has(> .side > .section[open] .inside) { grid-template-columns: minmax(0, 1fr) minmax(0, 1fr); }
+    .lab:has(> .side > .section[open]) > .main { position: sticky; top: 0.5em; }
+  }
+  /* It leaves a tenth of a 16:9 slide for a title. */
+  .lab.figure .stage { max-height: max(20em, 50cqw); }
+  :host(:fullscreen) { overflow: auto; background: var(--paper); }
+  :host(:fullscreen) .root { --umsrd-plot-height: none; padding: 1em; font-size: max(16px, 1.1vw); }
+  :host(:fullscreen) .lab { --screen: calc(100svh - 2em); }
+  :host(:fullscreen) .lab.figure .stage { max-height: var(--screen); }
+`;

@@ -1,0 +1,74 @@
+// A run as a video, recorded from the lab's own pictures as it plays.
+import { figureCanvas, headingOf } from "./figure-export.js";
+import { download } from "./files.js";
+
+/** MP4 comes first, since slide programs play it. */
+const TYPES = ["video/mp4;codecs=avc1", "video/webm;codecs=vp8", "video/webm"];
+const BITS_PER_SECOND = 6e6;
+const LONGEST_MILLISECONDS = 60_000;
+/** The last picture is held for this long. */
+const HOLD_MILLISECONDS = 700;
+
+/** The type that this browser can record, if any. */
+export const videoType = () =>
+  TYPES.find((type) => globalThis.MediaRecorder?.isTypeSupported(type));
+
+/** @type {WeakSet<object>} The labs that are being recorded. */
+export const recording = new WeakSet();
+
+/**
+ * Plays the run from its start, and saves it once it ends or is paused.
+ * @param {HTMLElement} root The lab's.
+ * @param {import("../model/context.js").LabContext} lab
+ */
+async function record(root, { model, player, palette }) {
+  player.pause();
+  await model.reset();
+  await new Promise(requestAnimationFrame);
+  const { canvas, draw } = figureCanvas(root, palette, devicePixelRatio);
+  const drawFrame = () =>
+    draw(headingOf(model), (context, plot) => {
+      const own = plot.renderRoot.querySelector("canvas");
+      if (own) context.drawImage(own, 0, 0, own.clientWidth, own.clientHeight);
+    });
+  const mimeType = videoType();
+  const recorder = new MediaRecorder(canvas.captureStream(30), {
+    mimeType,
+    videoBitsPerSecond: BITS_PER_SECOND,
+  });
+  /** @type {Promise<Blob>} */
+  const result = new Promise((resolve) => {
+    recorder.ondataavailable = ({ data }) => resolve(data);
+  });
+  /** @type {(milliseconds: number, goesOn: () => boolean) => Promise<void>} */
+  const film = async (milliseconds, goesOn) => {
+    for (const end = performance.now() + milliseconds; performance.now() < end && goesOn(); ) {
+      drawFrame();
+      await new Promise(requestAnimationFrame);
+    }
+  };
+  recorder.start();
+  player.play();
+  await film(LONGEST_MILLISECONDS, () => player.playing);
+  player.pause();
+  await film(HOLD_MILLISECONDS, () => model.state !== undefined);
+  recorder.stop();
+  const video = await result;
+  if (video.size === 0) throw new Error("This browser recorded no video.");
+  download(video, model.file, mimeType?.includes("mp4") ? ".mp4" : ".webm");
+}
+
+/**
+ * @param {HTMLElement} root The lab's.
+ * @param {import("../model/context.js").LabContext} lab
+ */
+export async function saveVideo(root, lab) {
+  const { model } = lab;
+  recording.add(model);
+  // In the queue, a failure is shown like any other.
+  await record(root, lab).catch((error) =>
+    model.enqueue(() => Promise.reject(error)).catch(() => {}),
+  );
+  recording.delete(model);
+  model.dispatchEvent(new Event("change"));
+}

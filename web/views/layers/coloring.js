@@ -1,0 +1,69 @@
+// The color of each control volume of a 2D field. It needs no canvas, so the build uses it too.
+import { extent, span, widen } from "../common/ranges.js";
+import { channelsOf, LAND, pixelOf, themedColors, VIRIDIS, WATER } from "../plot/colormap.js";
+import { volumeTable } from "../state/cells.js";
+import { isCentered, isSigned } from "../state/shared-scale.js";
+
+/** @import { Geometry } from "../../api/types.js" */
+/** @import { Range } from "../common/ranges.js" */
+/** @typedef {(volume: number) => number} Coloring Gives a pixel. */
+
+/** A slope that crosses the whole scale in this share of the picture's width is fully lit. */
+const LIT_SLOPE = { water: 0.035, land: 0.06 };
+
+/**
+ * @param {import("../../worker/protocol.js").PlottedField} plotted
+ * @param {import("../common/theme.js").Palette} palette
+ */
+export function colormapOf(plotted, palette) {
+  const { field, quantity } = plotted;
+  if (quantity === "value" && (field === "h" || field === "surface")) return WATER;
+  if (field === "schlieren" && !isSigned(plotted)) return themedColors(palette).schlieren;
+  return isCentered(plotted) ? themedColors(palette).diverging : VIRIDIS;
+}
+
+/**
+ * Lightens the slopes that face the top left, and darkens those that face away.
+ * @param {Geometry} geometry
+ * @param {(volume: number) => number} heightOf NaN where this surface is absent.
+ * @param {number} litRise The rise across a cell's diagonal that is fully lit.
+ * @returns {(pixel: number, volume: number) => number}
+ */
+function relief(geometry, heightOf, litRise) {
+  const { first } = volumeTable(geometry);
+  const [columns] = geometry.cells;
+  return (pixel, volume) => {
+    const cell = geometry.cell[volume];
+    if (cell % columns === 0 || cell % columns === columns - 1) return pixel;
+    const [near, far] = [first[cell + columns - 1], first[cell - columns + 1]];
+    const rise = near >= 0 && far >= 0 ? (heightOf(far) - heightOf(near)) / 2 : 0;
+    if (!rise) return pixel;
+    const light = 0.4 * Math.tanh(rise / litRise);
+    const [r, g, b] = channelsOf(pixel).map((c) => c + light * (light > 0 ? 255 - c : c));
+    return pixelOf({ r, g, b });
+  };
+}
+
+/**
+ * @param {Geometry} geometry
+ * @param {{values: Float64Array, land?: Float32Array}} field
+ * @param {Range} range
+ * @param {import("../plot/colormap.js").Colormap} colors
+ * @returns {Coloring}
+ */
+export function coloringOf(geometry, { values, land }, range, colors) {
+  const isDry = (/** @type {number} */ volume) => land !== undefined && !Number.isNaN(land[volume]);
+  /** @type {(kind: keyof LIT_SLOPE, heights: Range) => number} */
+  const litRise = (kind, heights) => span(heights) / (LIT_SLOPE[kind] * geometry.cells[0]);
+  const waves = relief(geometry, (i) => (isDry(i) ? NaN : values[i]), litRise("water", range));
+  /** @type {Coloring} */
+  const wet =
+    colors === WATER
+      ? (volume) => waves(colors.pixel(values[volume], range), volume)
+      : (volume) => colors.pixel(values[volume], range);
+  if (!land) return wet;
+  const heights = widen(extent(land));
+  const hills = relief(geometry, (i) => land[i], litRise("land", heights));
+  return (volume) =>
+    isDry(volume) ? hills(LAND.pixel(land[volume], heights), volume) : wet(volume);
+}

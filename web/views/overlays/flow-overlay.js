@@ -1,0 +1,69 @@
+// Lines over a 2D field: contours, streamlines, theory, and the line of a profile.
+import { span, widen } from "../common/ranges.js";
+import { colormapOf } from "../layers/coloring.js";
+import { contours } from "../layers/contours.js";
+import { outlines } from "../layers/field-layers.js";
+import { streamlines } from "../layers/streamlines.js";
+import { VIRIDIS, WATER } from "../plot/colormap.js";
+import { circle, fill, stroke } from "../plot/drawing.js";
+
+/** @import { Layer } from "../plot/plot.js" */
+
+export const THEORY_LINE = { color: "#ff5a36", width: 2, dash: [7, 5] };
+
+/**
+ * @param {import("../../worker/picture-data.js").Ray} ray
+ * @returns {Layer}
+ */
+const theoryLine =
+  ({ x, y, angle }) =>
+  ({ context, viewport }) => {
+    const { region } = viewport;
+    const reach = Math.hypot(x - region.x[0], y - region.y[0]) + span(region.x) + span(region.y);
+    context.moveTo(viewport.x(x), viewport.y(y));
+    context.lineTo(
+      viewport.x(x + reach * Math.cos(angle)),
+      viewport.y(y + reach * Math.sin(angle)),
+    );
+    context.setLineDash(THEORY_LINE.dash);
+    stroke(context, THEORY_LINE.color, THEORY_LINE.width);
+  };
+
+/**
+ * @param {number[][]} ends
+ * @returns {Layer}
+ */
+const profileLine = (ends) => (canvas) => {
+  const { context, viewport, palette } = canvas;
+  outlines([ends], 1.5)(canvas);
+  for (const [k, [x, y]] of ends.entries()) {
+    circle(context, viewport.x(x), viewport.y(y), 8);
+    fill(context, palette.paper);
+    stroke(context, palette.accent, 1.5);
+    Object.assign(context, { fillStyle: palette.ink, textAlign: "center", textBaseline: "middle" });
+    context.fillText("AB"[k], viewport.x(x), viewport.y(y) + 0.5);
+  }
+};
+
+/** @type {import("./overlays.js").Overlay} */
+export function flowOverlay({ state: { scene, frame, view, range }, run, closeUp }) {
+  const { geometry } = scene;
+  const values = run?.values ?? frame.exact;
+  if (geometry.dimension === 1 || closeUp || !values) return [];
+  /** @type {(layerIn: (color: string) => Layer, onColor: string) => Layer} */
+  const inked = (layerIn, onColor) => (canvas) => {
+    const isColored = [VIRIDIS, WATER].includes(colormapOf(view, canvas.palette));
+    layerIn(isColored ? onColor : canvas.palette.accent)(canvas);
+  };
+  const velocity = run?.velocity;
+  // Theory is of the lab's time, which a diverged run has not reached.
+  const rays = view.showTheory && !run?.summary.divergence ? frame.theory : [];
+  return [
+    ...(view.showContours
+      ? [inked((color) => contours(geometry, values, widen(range), color), "#000000b0")]
+      : []),
+    ...(velocity ? [inked((color) => streamlines(geometry, velocity, color), "#ffffffd0")] : []),
+    ...rays.map(theoryLine),
+    ...(view.line ? [profileLine(view.line)] : []),
+  ];
+}

@@ -1,0 +1,42 @@
+// The plotted field along a line across a 2D problem.
+import { range as indices } from "d3-array";
+import { stabilizerOf } from "../../api/description.js";
+import { plottedLabel } from "../common/labels.js";
+import { widen } from "../common/ranges.js";
+import { isCostly } from "../layers/field-colors.js";
+import { volumeAt } from "../state/cells.js";
+
+const SAMPLES = 400;
+
+/**
+ * @param {import("../state/lab-state.js").LabState} state
+ * @param {number[][]} line Its two ends.
+ * @returns {import("../plot/chart-options.js").ChartPanel}
+ */
+export function profilePanel({ scene: { geometry }, frame, view, range }, [[x, y], [toX, toY]]) {
+  const shares = indices(SAMPLES).map((i) => (i + 0.5) / SAMPLES);
+  const volumes = shares.map((share) =>
+    volumeAt(geometry, { x: x + share * (toX - x), y: y + share * (toY - y) }, 0),
+  );
+  const length = Math.hypot(toX - x, toY - y);
+  /** @type {(name: string, role: string, values: Float64Array) => import("../../api/types.js").Series} */
+  const series = (name, role, values) => ({
+    name,
+    role,
+    style: "line",
+    x: shares.map((share) => share * length),
+    y: volumes.map((volume) => (volume === undefined ? null : values[volume])),
+  });
+  const runs = frame.runs.filter(({ summary }) => !summary.divergence);
+  return {
+    title: `${plottedLabel(view)} from A to B`,
+    x: { label: "distance from A", logarithmic: false, range: widen([0, length]) },
+    y: { label: "", logarithmic: false, range: view.range && widen(range, 0.06) },
+    series: [
+      ...runs.map((run) => series(stabilizerOf(run.stabilizer).label, run.stabilizer, run.values)),
+      ...(frame.exact ? [series("Exact solution", "exact", frame.exact)] : []),
+    ],
+    image: null,
+    costly: isCostly(geometry),
+  };
+}

@@ -1,0 +1,89 @@
+// What pictures need from the core beyond the plotted field.
+import { peek } from "./lab-inspection.js";
+
+/** @import { PlottedField, ProblemJson, Simulation, Solver } from "./protocol.js" */
+/** @typedef {{label: string, x: number, y: number, angle: number}} Ray */
+
+/** Water is drawn as land where it is shallower than this share of the deepest. */
+const DRY_DEPTH = 1e-3;
+
+/**
+ * The bed where it is dry, and NaN elsewhere. Undefined if no land shows.
+ * @param {(name: string) => Float64Array} fieldOf
+ */
+export function landOf(fieldOf) {
+  const depths = fieldOf("h");
+  const dry = DRY_DEPTH * depths.reduce((a, b) => Math.max(a, b), 0);
+  if (!depths.some((depth) => depth <= dry)) return undefined;
+  const beds = fieldOf("surface").map((level, i) => (depths[i] <= dry ? level - depths[i] : NaN));
+  return new Float32Array(beds);
+}
+
+/**
+ * A line is left out while theory has no answer, or the problem lacks one of its parameters.
+ * @param {Solver} solver
+ * @param {PlottedField["theory"]} lines
+ * @param {ProblemJson} problem
+ * @param {number} time
+ * @returns {Ray[]}
+ */
+export function raysOf(solver, lines = [], { parameters }, time) {
+  return lines.flatMap(({ label, ...line }) => {
+    try {
+      const [x, y, angle] = [line.x, line.y, line.angle].map((expression) =>
+        solver.evaluate(expression, parameters, time),
+      );
+      return Number.isFinite(x + y + angle) ? [{ label, x, y, angle }] : [];
+    } catch {
+      return [];
+    }
+  });
+}
+
+/**
+ * The share of an uncut cell's time step at which no cut cell has a higher CFL number.
+ * @param {Simulation} simulation
+ * @param {ProblemJson} problem
+ */
+function timeStepShare(simulation, { scheme }) {
+  return peek(simulation, () =>
+    simulation
+      .geometry()
+      .cut_cells.map(({ volume }) => scheme.cfl / simulation.inspect(volume).local_cfl)
+      .reduce((a, b) => Math.min(a, b), 1),
+  );
+}
+
+/**
+ * One step of the paper's blend on data that rise through twenty decades, past many small cells.
+ * @param {Solver} solver
+ * @param {ProblemJson} problem
+ */
+function shutOffCurve(solver, { scheme: { p, tau, epsilon, indicator } }) {
+  const count = 200;
+  const small_cells = Array.from({ length: count }, (_, i) => ({
+    index: 3 * i + 2,
+    fraction: 0.5,
+  }));
+  const simulation = solver.simulation({
+    grid: { cells: [3 * count], small_cells },
+    equation: { type: "advection" },
+    initial: { u: "10^(20*x - 17.5)" },
+    boundary: { left: "initial", right: "outflow" },
+    scheme: { stabilizer: "um-srd", premerge: "none", p, tau, epsilon, indicator },
+    steps: 1,
+  });
+  simulation.step();
+  const curve = simulation.activity().map(({ max_update, s }) => ({ update: max_update, s }));
+  simulation.dispose();
+  return curve;
+}
+
+/**
+ * @param {Pick<import("./lab-session.js").LabSession, "solver" | "runs" | "problem">} session
+ * @param {string} [diagram]
+ */
+export function diagramData({ solver, runs, problem }, diagram) {
+  if (diagram === "cut-cells") return { timeStepShare: timeStepShare(runs[0].simulation, problem) };
+  return diagram === "shut-off" ? { shutOff: shutOffCurve(solver, problem) } : {};
+}
