@@ -74,7 +74,7 @@ test("one, two or three schemes, by keyboard", async (t) => {
   assert.equal(await page.locator(".panel").count(), 3);
   const { step, cell, reason } = under("sliver", "um-srd").divergence;
   await panel(page, "UM-SRD").getByText(`Diverged at step ${step}`).waitFor();
-  await panel(page, "UM-SRD").getByText(`In cell ${cell}, ${reason}.`).waitFor();
+  await panel(page, "UM-SRD").getByText(`In cell ${cell}, ${reason}: u`).waitFor();
   for (const stabilizer of ["srd", "um-srd-split"]) {
     assertSameRun(await callLab(page, "summary", stabilizer), under("sliver", stabilizer));
   }

@@ -1,6 +1,11 @@
 // The lab's controls, used as a reader uses them.
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { test } from "node:test";
+import { load } from "../../build/web/umsrd.mjs";
+import { watchableSpeed } from "../../web/lab/model/player.js";
+import { LabSession } from "../../web/worker/lab-session.js";
+import { advance } from "../../web/worker/lab-stepping.js";
 import {
   assertSameRun,
   button,
@@ -158,4 +163,74 @@ test("a 2D lab shows the solid, a color bar and the exact solution", async (t) =
     await callLab(page, "summary"),
     nativeRun("paper-9", "end_time=1", "grid.cells=[20,20]"),
   );
+});
+
+test("the scrubber goes forward and back to the command's numbers", async (t) => {
+  const page = await openLab(t, "paper-5");
+  const scrubber = page.getByRole("slider", { name: "Time" });
+  for (const steps of [150, 37, 120, 200, 5]) {
+    await scrubber.fill(String(5 * steps));
+    await page.getByText(`Step ${steps},`).waitFor();
+    const summary = { ...(await callLab(page, "summary")), status: "finished" };
+    assertSameRun(summary, nativeRun("paper-5", `steps=${steps}`));
+  }
+  assert.equal(await page.getByText("Diverged").count(), 0);
+  await scrubber.press("ArrowLeft");
+  await page.getByText("Step 4,").waitFor();
+});
+
+test("playback slows while a run blows up, and only then", async () => {
+  const session = new LabSession(await load());
+  const speedsOf = (source) => {
+    let { frame } = session.load({ source, settings: [] }, { field: "u", quantity: "value" });
+    return Array.from({ length: 30 }, () => {
+      const before = frame;
+      frame = advance(session, 1);
+      return watchableSpeed(before, frame);
+    });
+  };
+  const speeds = speedsOf("paper-5");
+  assert.ok(
+    speeds.slice(1, 7).every((speed) => speed < 3),
+    `${speeds}`,
+  );
+  assert.ok(speeds.slice(13).every((speed) => speed === Infinity));
+  assert.ok(speedsOf("paper-1").every((speed) => speed === Infinity));
+});
+
+test("the CFL field says when it is the smallest cell's", async (t) => {
+  const page = await openLab(t, "paper-1");
+  await page.getByLabel("CFL in the smallest cell").waitFor();
+  await page.getByText("Scheme options").click();
+  await page.getByLabel("Time step set by").selectOption("Uncut");
+  await page.getByLabel("CFL number").waitFor();
+  await callLab(page, "step", Infinity);
+  assert.equal((await callLab(page, "summary", "none")).status, "diverged");
+});
+
+test("a run is saved as a video that plays", async (t) => {
+  const page = await openLab(t, "burgers", { settings: "steps=6" });
+  await page.getByText("Share and export").click();
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    button(page, "Save video").click(),
+  ]);
+  assert.equal((await callLab(page, "summary")).steps, 6);
+  const colored = await page.evaluate(
+    async (bytes) => {
+      const video = document.createElement("video");
+      video.src = URL.createObjectURL(
+        new Blob([Uint8Array.from(atob(bytes), (c) => c.charCodeAt(0))]),
+      );
+      video.muted = true;
+      await video.play();
+      await new Promise((resolve) => video.requestVideoFrameCallback(resolve));
+      const context = new OffscreenCanvas(video.videoWidth, video.videoHeight).getContext("2d");
+      context.drawImage(video, 0, 0);
+      const { data } = context.getImageData(0, 0, video.videoWidth, video.videoHeight);
+      return data.filter((red, i) => i % 4 === 0 && data[i + 2] > red + 60).length;
+    },
+    readFileSync(await download.path()).toString("base64"),
+  );
+  assert.ok(colored > 200, `SRD's blue line has ${colored} pixels`);
 });

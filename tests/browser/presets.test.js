@@ -45,10 +45,7 @@ test("every preset is in the contents, and steps with the command's numbers", as
     await link.waitFor({ state: "attached" });
     // site.test.js runs the paper's to their ends.
     if (name.startsWith("paper-")) continue;
-    if (!(await link.isVisible())) {
-      const group = page.locator("nav details", { has: page.locator(`[href="#${name}"]`) });
-      await group.locator("summary").click();
-    }
+    await button(page, "Contents").click();
     await link.click();
     await page.locator(`umsrd-lab[preset="${name}"]`).getByText("Step 0,").waitFor();
     await button(page, "Step").click();
@@ -108,7 +105,7 @@ test("each folded option reaches the core", async (t) => {
   await page.getByText("Scheme options").click();
   const choices = [
     ["Order", "order", "2"],
-    ["Limiter, at second order", "limiter", "minmod"],
+    ["Limiter", "limiter", "minmod"],
     ["Weights", "weights", "original"],
     ["Neighborhood", "neighborhood", "central"],
     ["Pre-merging", "premerge", "every-step"],

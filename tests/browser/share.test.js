@@ -157,7 +157,7 @@ test("the site explains a bad link, and keeps a link's text as text", async (t) 
 
 test("the CSV is the command's, and the PNG has the pictures", async (t) => {
   const settings = ["grid.cells=16", "steps=4"];
-  const markup = `<umsrd-lab preset="cylinder" settings="${settings.join(";")}" open="share">`;
+  const markup = `<umsrd-lab preset="cylinder" field="rho" settings="${settings.join(";")}" open="share">`;
   const page = await openHost(t, ELEMENT_SCRIPT + markup);
   await callLab(page, "step", Infinity);
   const path = join(folder, "state.csv");

@@ -54,6 +54,20 @@ export function callLab(page, method, ...args) {
   return lab.evaluate((element, [name, values]) => element[name](...values), [method, args]);
 }
 
+/** Where a point of the problem's plane is on the screen, in the first picture. */
+export function screenPoint(page, x, y) {
+  return page
+    .locator("umsrd-plot")
+    .first()
+    .evaluate(
+      (plot, [x, y]) => {
+        const { left, top } = plot.getBoundingClientRect();
+        return [left + plot.viewport.x(x), top + plot.viewport.y(y)];
+      },
+      [x, y],
+    );
+}
+
 export const button = (page, name) => page.getByRole("button", { name, exact: true });
 
 /**

@@ -54,8 +54,8 @@ export class Lab extends ThemedElement {
 
   #model = new LabModel();
   #draft = new Draft(this.#model);
-  /** Whether the model runs what the properties ask for, but for the reader's changes. */
-  #isCurrent = false;
+  /** How often the properties have asked for a problem, and which of those the model has opened. */
+  #requests = { asked: 0, opened: 0 };
   #visibility = new Visibility(this);
   #player = new Player(this.#model, this.#visibility);
   /** @type {Promise<void>} */
@@ -158,7 +158,7 @@ export class Lab extends ThemedElement {
   /** @param {import("lit").PropertyValues} changed */
   willUpdate(changed) {
     if (!this.hasUpdated || SETUP_PROPERTIES.some((name) => changed.has(name))) {
-      this.#isCurrent = false;
+      this.#requests.asked++;
       this.#load();
       return;
     }
@@ -232,19 +232,22 @@ export class Lab extends ThemedElement {
     const opening = await this.#model.enqueue(async () => openingView(this));
     if (!this.isConnected) return;
     // A lab that is put back keeps what the reader made of it.
-    await (this.#isCurrent ? this.#model.reset() : this.#open(opening));
+    const { asked, opened } = this.#requests;
+    await (asked === opened ? this.#model.reset() : this.#open(opening));
     const still = matchMedia("(prefers-reduced-motion: reduce)").matches;
     if (this.autoplay && !still) this.#player.play();
   }
 
   /** @param {Partial<import("../views/state/view.js").View>} opening */
   async #open(opening) {
+    const { asked } = this.#requests;
     this.#draft.close();
     await this.#model.load(() => readSetup(this), undefined, opening);
     this.#chooseSpeed();
     if (this.field || this.quantity) await this.#showField();
+    if (asked !== this.#requests.asked) return;
     if (typeof this.remember === "string") await this.#draft.open(this.remember || location.href);
-    this.#isCurrent = true;
+    this.#requests.opened = asked;
   }
 
   async #showField() {

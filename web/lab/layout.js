@@ -20,6 +20,10 @@ export const layoutStyles = css`
     .lab:has(> .side > .section[open]) { grid-template-columns: minmax(0, 3fr) minmax(0, 2fr); --below: 0em; }
     .lab:has(> .side > .section[open] .inside) { grid-template-columns: minmax(0, 1fr) minmax(0, 1fr); }
     .lab:has(> .side > .section[open]) > .main { position: sticky; top: 0.5em; }
+    /* The inspector and the plots come level with the picture. */
+    .side { display: flex; flex-direction: column; }
+    .side > :is(.parameters, .section:has(.inside, .trends)) { order: -1; }
+    .section:has(.inside, .trends) { margin: 0 0 0.7em; padding-bottom: 0.5em; border-bottom: 1px solid var(--rule); }
   }
   /* It leaves a tenth of a 16:9 slide for a title. */
   .lab.figure .stage { max-height: max(20em, 50cqw); }

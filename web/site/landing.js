@@ -16,7 +16,10 @@ const PROBLEM = {
   end_time: 2,
 };
 
-const VIEW = { field: "mach", follow: true, closeUp: false, handles: true };
+/** A small screen zooms in until the cells can be seen. */
+const factor = innerWidth < 700 ? 2.8 : innerWidth < 1330 ? 1.7 : 1;
+const zoom = { center: [0.5, 0.5], factor };
+const VIEW = { field: "rho", follow: true, closeUp: false, handles: true, zoom };
 
 /**
  * The lab does not play by itself for a reader who prefers reduced motion, so show the outcome.

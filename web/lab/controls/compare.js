@@ -10,7 +10,7 @@ import { optionsView } from "./choice.js";
 
 const styles = css`
   .differences {
-    display: grid; gap: 0.6em; min-height: 0; justify-content: center;
+    display: grid; flex-shrink: 4; gap: 0.6em; min-height: 0; justify-content: center;
     grid-auto-flow: column; grid-auto-columns: minmax(0, 1fr); grid-template-rows: minmax(0, auto);
   }
   .differences > div { display: flex; flex-direction: column; min-height: 0; }

@@ -20,7 +20,7 @@ import { factsView, readoutStyles, readoutView, remarksOn } from "./readout.js";
 const columns = css`
   .panel { grid-row: span 3; grid-template-rows: subgrid; }
   .pictures { display: flex; flex-direction: column; }
-  .near { max-height: 9.5em; margin: 0 0.625em 0 3.125em; }
+  .near { max-height: 8em; margin: 0 0.625em 0 3.125em; }
 `;
 
 const panelStyles = css`
@@ -49,17 +49,19 @@ const panelStyles = css`
   .panel .remark { flex: 1 1 0; overflow: hidden; padding: 0 0.7em; font: 0.8em var(--sans); text-align: right; text-overflow: ellipsis; color: var(--muted); }
   .panel .remove { flex: none; width: 1.4em; min-height: 1.5em; padding: 0; font-size: 1.2em; color: var(--muted); }
   .panel .remove:not(:hover) { border-color: transparent; }
-  .close-up { flex: none; overflow: hidden; margin: 0; font: 0.75em / 1.5 var(--sans); white-space: nowrap; color: var(--muted); }
-  .alarm { position: absolute; z-index: 1; top: 2.6em; left: 3.5em; }
+  .close-up { container-type: inline-size; }
+  @container (max-width: 13em) { .close-up span { display: none; } }
+  .close-up { flex: none; margin: 0; font: 0.75em / 1.5 var(--sans); white-space: nowrap; color: var(--muted); }
+  .alarm { position: absolute; z-index: 1; top: 2.6em; left: 3.4em; right: 0.8em; pointer-events: none; }
   .diverged {
-    margin: 0; padding: 0 0.5em; border: 1px solid; border-radius: 3px; white-space: nowrap;
+    width: fit-content; margin: 0; padding: 0 0.5em; border: 1px solid; border-radius: 3px;
     font: 0.8125em / 1.35 var(--sans); color: var(--danger); background: var(--paper);
   }
   .diverged b { font-weight: 600; }
   .keys { display: flex; flex: none; flex-wrap: wrap; justify-content: center; align-items: flex-start; column-gap: 1em; }
   .keys .color-bar { flex: 0 1 26em; margin-top: 0.2em; }
   .diagram .readout { flex: none; margin: 0.2em 0; font-size: 0.9375em; grid-template-columns: repeat(auto-fit, minmax(6em, 1fr)); }
-  .diagram .readout div { flex-direction: column-reverse; align-items: center; justify-content: start; gap: 0; white-space: normal; text-align: center; }
+  .diagram .readout > div { flex-direction: column-reverse; align-items: center; justify-content: start; gap: 0; white-space: normal; text-align: center; }
   .diagram .readout dd { font-size: 1.35em; font-weight: 600; }
   .diagram .readout dt { font-size: 0.85em; }
   .diagram { display: flex; flex-direction: column; min-height: 0; }
@@ -149,7 +151,7 @@ function panelView({ run, whole, closeUp }, index, lab) {
       ${
         closeUp &&
         html`<div class="near">
-          <p class="close-up">Close-up, α = ${formatNumber(state.focus?.fraction, 3)}</p>
+          <p class="close-up"><span>Close-up, </span>α = ${formatNumber(state.focus?.fraction, 3)}</p>
           ${plotView(closeUp, { run, closeUp: true }, lab)}
         </div>`
       }

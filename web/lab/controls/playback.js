@@ -12,13 +12,13 @@ const styles = css`
   .transport { display: flex; flex: none; flex-wrap: wrap; align-items: center; gap: 0.1em 0.4em; }
   .transport .primary { width: 5.6em; padding: 0; }
   .timeline { display: flex; flex: 1 1 17em; align-items: center; gap: 0.7em; min-width: 0; margin-left: 0.3em; }
-  .timeline input { flex: 1; min-width: 0; height: 2em; margin: 0; }
-  /* Its width is fixed, so that nothing moves as the numbers change. */
-  .clock { width: 11.5em; overflow: hidden; font: 0.8125em var(--sans); font-variant-numeric: tabular-nums; white-space: nowrap; }
+  .timeline input { flex: 1; width: 0; min-width: 0; height: 2em; margin: 0; }
+  /* It is wide enough for most runs, so that nothing moves as the numbers change. */
+  .clock { flex: none; min-width: 12.5em; font: 0.8125em var(--sans); font-variant-numeric: tabular-nums; white-space: nowrap; }
   .transport .fullscreen { display: grid; place-items: center; width: 2.5em; margin-left: auto; padding: 0; }
   .fullscreen svg { width: 1.15em; fill: none; stroke: currentColor; stroke-width: 1.6; }
   @container (max-width: 38em) { .timeline:nth-child(n + 5) { order: 1; flex-basis: 100%; margin: 0; } }
-  @container (max-width: 24em) { .timeline { flex-basis: 13em; } .clock { width: 10em; } }
+  @container (max-width: 24em) { .timeline { flex-basis: 13em; } }
 `;
 
 /** @param {LabContext} lab */

@@ -12,7 +12,7 @@ import { timeSeriesPanels } from "../../views/panels/time-series.js";
 const styles = css`
   .trends {
     display: grid; gap: 0.7em 0.6em; margin-top: 0.6em;
-    grid-template-columns: repeat(auto-fit, minmax(min(100%, 16em), 1fr));
+    grid-template-columns: repeat(auto-fit, minmax(min(100%, 14em), 1fr));
   }
   .trends > div { min-width: 0; }
   .trends p { margin: 0 14px 0 54px; text-align: center; font: 600 0.8125em / 1.5 var(--sans); }

@@ -15,13 +15,16 @@ export const readoutStyles = css`
     display: grid; grid-template-columns: repeat(auto-fit, minmax(11.5em, 1fr)); gap: 0 1.4em;
     margin: 0; font: 0.8125em / 1.45 var(--sans); font-variant-numeric: tabular-nums;
   }
-  .readout div { display: flex; justify-content: space-between; gap: 0.5em; overflow: hidden; white-space: nowrap; }
+  .readout div { display: flex; justify-content: space-between; gap: 0.5em; min-width: 0; white-space: nowrap; }
   @container (min-width: 30em) {
     .one .readout { display: flex; flex-wrap: wrap; justify-content: center; }
     .one .readout div { flex: 0 0 11.5em; justify-content: center; }
+    .one .readout div.long { flex-basis: 15.5em; }
   }
-  .readout dt { color: var(--muted); }
-  .readout dd { margin: 0; }
+  .readout dt { overflow: hidden; text-overflow: ellipsis; color: var(--muted); }
+  .readout dd { flex: none; margin: 0; }
+  .readout.signed .long { grid-column: 1 / -1; }
+  .four .readout { min-height: 5.8em; align-content: start; }
   .readout.signed div:first-child > * { color: var(--ink); font-weight: 600; }
   .readout:has(+ .cause) { visibility: hidden; }
   .cause { position: absolute; inset: 0; margin: 0; font: 0.8125em / 1.35 var(--sans); color: var(--danger); }
@@ -58,7 +61,7 @@ function causeOf({ cell, reason, fields }, fieldNames) {
   const value =
     fields[blamed] === null
       ? ""
-      : `: ${fieldSymbol(fieldNames[blamed])} = ${formatNumber(fields[blamed], 3)}`;
+      : `: ${fieldSymbol(fieldNames[blamed])}\u00a0=\u00a0${formatNumber(fields[blamed], 3)}`;
   return `In cell ${cell}, ${inWords(reason)}${value}.`;
 }
 
@@ -81,7 +84,7 @@ export const remarksOn = ({ steady, time, retried_steps, first_order_cells }) =>
  */
 export const factsView = (rows, kind = "") =>
   html`<dl class="readout ${kind}">
-    ${rows.map(([name, value]) => html`<div><dt>${name}</dt><dd>${value}</dd></div>`)}
+    ${rows.map(([name, value]) => html`<div class=${name.length > 10 ? "long" : ""}><dt>${name}</dt><dd>${value}</dd></div>`)}
   </dl>`;
 
 /**

@@ -35,7 +35,7 @@ const styles = css`
   .inside-bar [role="status"] { flex: 1 0 7em; margin-left: 0.4em; }
   .inside { display: grid; gap: 1em 1.6em; grid-template-columns: minmax(0, 1fr); align-items: start; }
   @container (min-width: 38em) {
-    .inside { grid-template-columns: minmax(0, 2fr) minmax(0, 3fr); }
+    .inside { grid-template-columns: minmax(0, 9fr) minmax(0, 11fr); }
     .inside > :first-child { position: sticky; top: 3.6em; }
   }
   .inside [role="application"] { max-width: 28em; margin: auto; }

@@ -101,7 +101,7 @@ export const referenceCurve = (edges, values) => (canvas) => {
 export const valueLabels =
   (edges, values, cells) =>
   ({ context, viewport, palette }) => {
-    const { top, height } = viewport.box;
+    const { left, top, width, height } = viewport.box;
     const [low, high] = viewport.region.y;
     context.font = TICK_FONT;
     context.fillStyle = palette.ink;
@@ -112,9 +112,11 @@ export const valueLabels =
     for (const cell of cells) {
       const value = values[cell];
       const text = `${value > high ? "↑ " : ""}${value < low ? "↓ " : ""}${formatNumber(value)}`;
-      const x = cell === leftmost ? viewport.x(edges[cell + 1]) - 4 : viewport.x(edges[cell]) + 4;
-      const y = Math.max(top + 13, Math.min(top + height - 5, viewport.y(value) - 6));
-      context.textAlign = cell === leftmost ? "right" : "left";
+      const length = context.measureText(text).width;
+      const wanted =
+        cell === leftmost ? viewport.x(edges[cell + 1]) - 4 - length : viewport.x(edges[cell]) + 4;
+      const x = Math.max(left + 2, Math.min(left + width - 2 - length, wanted));
+      const y = Math.max(top + 20, Math.min(top + height - 5, viewport.y(value) - 6));
       context.strokeText(text, x, y);
       context.fillText(text, x, y);
     }

@@ -1,7 +1,6 @@
 // The handles by which small cells and solids are dragged, and the overlay that draws them.
 
 import { formatNumber } from "../common/format.js";
-import { trace } from "../layers/field-layers.js";
 import { circle, fill, stroke, TICK_FONT } from "../plot/drawing.js";
 
 /** @import { Point, ProblemJson } from "../../api/types.js" */
@@ -165,27 +164,12 @@ function drawOutline({ context, viewport, palette }, { points, tool }) {
   stroke(context, palette.accent, 2);
 }
 
-/**
- * Brings out the cut cells, so that they are seen to change with the solids.
- * @param {import("../plot/plot.js").Canvas} canvas
- * @param {import("../../api/types.js").Geometry} geometry
- */
-function drawCutCells(canvas, { cut_cells }) {
-  // It lies on the color map, which is mostly dark in either theme.
-  for (const { outline } of cut_cells) {
-    canvas.context.beginPath();
-    trace(canvas, outline);
-    stroke(canvas.context, "white", 0.6);
-  }
-}
-
 /** @type {import("./overlays.js").Overlay} */
 export function handlesOverlay({ state, run, closeUp }) {
   if (!run || closeUp || !hasHandles(state)) return [];
   return [
     (canvas) => {
       if (canvas.forExport) return;
-      if (state.view.showCutCells && isEditing(state)) drawCutCells(canvas, state.scene.geometry);
       if (state.sketch) drawOutline(canvas, state.sketch);
       for (const handle of handlesOf(state, canvas.viewport)) drawHandle(canvas, handle, state);
     },

@@ -2,7 +2,6 @@
 
 import { ticks } from "d3-array";
 import { formatNumber } from "../common/format.js";
-import { span } from "../common/ranges.js";
 import { FONTS } from "../common/theme.js";
 import { stroke, TICK_FONT } from "./drawing.js";
 import { tickLabels } from "./tick-labels.js";
@@ -17,12 +16,12 @@ import { tickLabels } from "./tick-labels.js";
 const LABEL_FONT = `italic 14px ${FONTS.serif}`;
 
 /** A single letter fits between two ticks, and needs no line of its own. */
-const isLetter = (/** @type {string} */ label) => label.length === 1;
+const isLetter = (/** @type {AxisLabels} */ { x, y }) => x.length === 1 && y !== undefined;
 
 /** @param {AxisLabels} [labels] Without them there is only a frame. */
 export function marginsOf(labels) {
   if (!labels) return { left: 1, right: 1, top: 1, bottom: 1 };
-  const bottom = isLetter(labels.x) ? 22 : 36;
+  const bottom = isLetter(labels) ? 22 : 36;
   return { left: labels.y ? 50 : 10, right: 10, top: labels.y ? 8 : 2, bottom };
 }
 
@@ -34,10 +33,15 @@ function drawHorizontalAxis({ context, viewport, palette }, labels) {
   const { left, top, width, height } = viewport.box;
   const margins = marginsOf(labels);
   const bottom = top + height;
-  // Small numbers have long labels.
-  const spacing = span(viewport.region.x) < 0.01 ? 90 : 60;
-  const marks = ticks(...viewport.region.x, Math.max(2, width / spacing));
-  const texts = labels.decades ? marks.map((mark) => formatNumber(10 ** mark)) : tickLabels(marks);
+  const ticksFor = (/** @type {number} */ spacing) => {
+    const marks = ticks(...viewport.region.x, Math.max(2, width / spacing));
+    const texts = labels.decades
+      ? marks.map((mark) => formatNumber(10 ** mark))
+      : tickLabels(marks);
+    return { marks, texts };
+  };
+  const longest = Math.max(...ticksFor(60).texts.map((text) => context.measureText(text).width));
+  const { marks, texts } = ticksFor(Math.max(60, 1.5 * (longest + 12)));
   const places = marks.map((mark) => viewport.x(mark));
   context.textAlign = "center";
   for (const [i, x] of places.entries()) {
@@ -51,7 +55,7 @@ function drawHorizontalAxis({ context, viewport, palette }, labels) {
   context.fillStyle = palette.ink;
   context.font = LABEL_FONT;
   const [a = left, b = left + width] = places.slice(-2);
-  if (isLetter(labels.x)) context.fillText(labels.x, (a + b) / 2, bottom + 12);
+  if (isLetter(labels)) context.fillText(labels.x, (a + b) / 2, bottom + 12);
   else context.fillText(labels.x, left + width / 2, bottom + 27, width);
 }
 

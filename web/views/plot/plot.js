@@ -84,6 +84,7 @@ export class Plot extends LitElement {
   static styles = css`
     :host { position: relative; display: block; min-width: 0; min-height: 0; }
     canvas { position: absolute; top: 0; left: 0; width: 100%; }
+    .room { display: block; }
     .probe {
       position: absolute; padding: 0 0.45em; border: 1px solid var(--rule); border-radius: 3px;
       font: 0.75em / 1.6 var(--sans); white-space: nowrap; pointer-events: none;
@@ -149,7 +150,7 @@ export class Plot extends LitElement {
   }
 
   render() {
-    return html`<div class="room"></div>
+    return html`<svg class="room" width="0" aria-hidden="true"></svg>
       <canvas role="img" aria-label=${this.picture?.description ?? ""}></canvas>
       <span class="probe" hidden></span>`;
   }
@@ -182,7 +183,7 @@ export class Plot extends LitElement {
     const { top, bottom } = marginsOf(picture.labels);
     const width = this.clientWidth / this.unit;
     const wanted = layOut(picture, width, limit / this.unit).box.height;
-    this.#part(".room").style.height = `${(top + wanted + bottom) / 16}em`;
+    this.#part(".room").setAttribute("height", `${(top + wanted + bottom) / 16}em`);
     return layOut(
       picture,
       width,
