@@ -85,7 +85,11 @@ const CLAIMS = [
     assert.ok((await run(lab, "none", { α: 0.24 }))[0].max_abs > 1e5);
   },
   async (circle, lab) => {
-    assert.equal(await fact(circle, "Most overlaps"), "3");
+    assert.equal(await fact(circle, "Most overlaps"), "2");
+    await circle.getByText("Scheme options").click();
+    await circle.getByLabel("Neighborhood", { exact: true }).selectOption("Central");
+    await circle.evaluate((element) => element.step(0));
+    assert.ok((await fact(circle, "Most overlaps")) >= 3);
     assertQuoted((await run(lab, "srd"))[0].max, "0.91");
     assertQuoted((await run(lab, "srd", { α: 1e-12 }))[0].max, "0.91");
     // The base scheme fails in its first step, so the state that it keeps is a clean sine.

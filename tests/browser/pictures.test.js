@@ -165,7 +165,7 @@ test("a scale grows, follows the flow, or stays fixed", async (t) => {
 
 for (const [name, problem, total] of [
   ["ripple", POND, "h"],
-  ["blast", { ...POND, equation: { type: "euler" }, initial: { rho: 1, p: "x < 2" } }, "E"],
+  ["blast", { ...POND, equation: { type: "euler" }, initial: { rho: 1, p: "x < 2" } }, "energy"],
 ]) {
   test(`a click drops a ${name}, as an edit that can be undone`, async (t) => {
     const page = await openLab(t, problem, 'open="file"');

@@ -12,7 +12,7 @@ export const layoutStyles = css`
   .lab.framed { --screen: 41em; }
   .stage { display: flex; flex-direction: column; gap: 0.2em; max-height: max(24em, var(--screen) - var(--below)); }
   .stage:has(.many) { max-height: none; }
-  @container (min-width: 34em) { .lab:has(> .side > .parameters) { --below: 7em; } }
+  @container (min-width: 34em) { .lab:has(> .side > :is(.parameters, .options)) { --below: 6.5em; } }
   @container (min-width: 58em) {
     .lab:has(> .side > :is(.parameters, .options)) { grid-template-columns: minmax(0, 1fr) 17.5em; --below: 0em; }
   }
@@ -20,11 +20,11 @@ export const layoutStyles = css`
     .lab:has(> .side > .section[open]) { grid-template-columns: minmax(0, 3fr) minmax(0, 2fr); --below: 0em; }
     .lab:has(> .side > .section[open] .inside) { grid-template-columns: minmax(0, 1fr) minmax(0, 1fr); }
     .lab:has(> .side > .section[open]) > .main { position: sticky; top: 0.5em; }
-    /* The inspector and the plots come level with the picture. */
     .side { display: flex; flex-direction: column; }
-    .side > :is(.parameters, .section:has(.inside, .trends)) { order: -1; }
-    .section:has(.inside, .trends) { margin: 0 0 0.7em; padding-bottom: 0.5em; border-bottom: 1px solid var(--rule); }
   }
+  /* Where they are beside the picture, the inspector and the plots come level with it. */
+  .side > :is(.parameters, .section:has(.inside, .trends)) { order: -1; }
+  .section:has(.inside, .trends) { margin-bottom: 0.7em; }
   /* It leaves a tenth of a 16:9 slide for a title. */
   .lab.figure .stage { max-height: max(20em, 50cqw); }
   :host(:fullscreen) { overflow: auto; background: var(--paper); }

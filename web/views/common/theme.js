@@ -18,7 +18,7 @@ const light = {
   danger: "#b3261e",
   solid: "#c9c7c0",
   neighborhood: "#f0d24a",
-  none: "#c85200",
+  none: "#bf4d00",
   srd: "#0072b2",
   "um-srd": "#00845f",
   "um-srd-split": "#a8487f",
