@@ -47,9 +47,8 @@ test("every preset is in the contents, and steps with the command's numbers", as
     if (name.startsWith("paper-")) continue;
     await button(page, "Contents").click();
     await link.click();
-    await page.locator(`umsrd-lab[preset="${name}"]`).getByText("Step 0,").waitFor();
-    await button(page, "Step").click();
-    await callLab(page, "step", 2);
+    await page.locator(`umsrd-lab[preset="${name}"] canvas`).first().waitFor();
+    await callLab(page, "step", 3);
     assertSameRun(await soFar(page), nativeRun(name, "steps=3"));
   }
   await page.evaluate(() => location.assign("#paper-10"));

@@ -3,6 +3,7 @@ import { css, html } from "lit";
 import { define } from "../views/common/define.js";
 import { legendStyles } from "../views/common/legend.js";
 import { baseStyles, ThemedElement } from "../views/common/themed-element.js";
+import { diagramIn } from "../views/panels/diagrams.js";
 import { chosenView, documentParsed, openingView, readSetup, selects } from "./attributes.js";
 import { optionStyles } from "./controls/choice.js";
 import { sectionStyles, sectionView } from "./controls/sections.js";
@@ -20,6 +21,8 @@ const SETUP_PROPERTIES = ["preset", "problem", "settings", "compare", "view", "r
 const OPENING_PROPERTIES = ["open", "plots", "closeUp"];
 /** The most that `layout="figure"` shows. */
 const FIGURE_CONTROLS = "play fullscreen";
+/** Those that a diagram has no use for. */
+const RUN_CONTROLS = "play view overlays drop schemes";
 
 export class Lab extends ThemedElement {
   static properties = {
@@ -188,7 +191,9 @@ export class Lab extends ThemedElement {
   #partsView(state) {
     const isFigure = this.layout === "figure";
     const offers = (/** @type {string} */ control) =>
-      selects(this.controls, control) && (!isFigure || selects(FIGURE_CONTROLS, control));
+      selects(this.controls, control) &&
+      !(diagramIn(state) && selects(RUN_CONTROLS, control)) &&
+      (!isFigure || selects(FIGURE_CONTROLS, control));
     const lab = {
       element: this,
       model: this.#model,

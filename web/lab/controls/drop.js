@@ -16,8 +16,8 @@ const RADIUS = { ofBox: 0.06, leastCells: 3 };
 const ORIGIN = "drop";
 
 /** @param {LabContext} lab */
-export function dropsOn({ state: { scene, view }, offers }) {
-  const applies = offers("drop") && scene.geometry.dimension === 2 && !view.diagram;
+export function dropsOn({ state: { scene }, offers }) {
+  const applies = offers("drop") && scene.geometry.dimension === 2;
   return applies ? DROPS.get(scene.problem.equation.type) : undefined;
 }
 

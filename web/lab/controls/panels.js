@@ -51,7 +51,7 @@ const panelStyles = css`
   .panel .remove:not(:hover) { border-color: transparent; }
   .close-up { container-type: inline-size; }
   @container (max-width: 13em) { .close-up span { display: none; } }
-  .close-up { flex: none; margin: 0; font: 0.75em / 1.5 var(--sans); white-space: nowrap; color: var(--muted); }
+  .close-up { flex: none; margin: 0; text-align: center; font: 0.75em / 1.5 var(--sans); white-space: nowrap; color: var(--muted); }
   .alarm { position: absolute; z-index: 1; top: 2.6em; left: 3.4em; right: 0.8em; pointer-events: none; }
   .diverged {
     width: fit-content; margin: 0; padding: 0 0.5em; border: 1px solid; border-radius: 3px;

@@ -15,7 +15,7 @@ export const readoutStyles = css`
     display: grid; grid-template-columns: repeat(auto-fit, minmax(11.5em, 1fr)); gap: 0 1.4em;
     margin: 0; font: 0.8125em / 1.45 var(--sans); font-variant-numeric: tabular-nums;
   }
-  .readout div { display: flex; justify-content: space-between; gap: 0.5em; min-width: 0; white-space: nowrap; }
+  .readout div { display: flex; gap: 0.5em; min-width: 0; white-space: nowrap; }
   @container (min-width: 30em) {
     .one .readout { display: flex; flex-wrap: wrap; justify-content: center; }
     .one .readout div { flex: 0 0 11.5em; justify-content: center; }
@@ -84,7 +84,7 @@ export const remarksOn = ({ steady, time, retried_steps, first_order_cells }) =>
  */
 export const factsView = (rows, kind = "") =>
   html`<dl class="readout ${kind}">
-    ${rows.map(([name, value]) => html`<div class=${name.length > 10 ? "long" : ""}><dt>${name}</dt><dd>${value}</dd></div>`)}
+    ${rows.map(([name, value]) => html`<div class=${name.length > 10 || name === "Blend s" ? "long" : ""}><dt>${name}</dt><dd>${value}</dd></div>`)}
   </dl>`;
 
 /**

@@ -114,7 +114,9 @@ export const valueLabels =
       const text = `${value > high ? "↑ " : ""}${value < low ? "↓ " : ""}${formatNumber(value)}`;
       const length = context.measureText(text).width;
       const wanted =
-        cell === leftmost ? viewport.x(edges[cell + 1]) - 4 - length : viewport.x(edges[cell]) + 4;
+        cell === leftmost
+          ? viewport.x(edges[cell + 1]) - 4 - length
+          : Math.min(viewport.x(edges[cell + 1]), viewport.x(edges[cell]) + 14) + 4;
       const x = Math.max(left + 2, Math.min(left + width - 2 - length, wanted));
       const y = Math.max(top + 20, Math.min(top + height - 5, viewport.y(value) - 6));
       context.strokeText(text, x, y);

@@ -196,13 +196,15 @@ function shutOff({ frame }, palette) {
 
 const DIAGRAMS = { "cut-cells": cutCells, neighborhoods, "shut-off": shutOff };
 
+/** A diagram of a mesh needs a 2D one. @param {LabState} state */
+export const diagramIn = ({ view: { diagram }, scene }) =>
+  diagram === "shut-off" || scene.geometry.dimension === 2 ? diagram : undefined;
+
 /**
- * Undefined if the view asks for none, or for one of a 2D mesh in 1D.
  * @param {LabState} state
  * @param {Palette} palette
  */
 export function composeDiagram(state, palette) {
-  const { diagram } = state.view;
-  const applies = diagram === "shut-off" || state.scene.geometry.dimension === 2;
-  return diagram && applies ? DIAGRAMS[diagram](state, palette) : undefined;
+  const diagram = diagramIn(state);
+  return diagram && DIAGRAMS[diagram](state, palette);
 }
