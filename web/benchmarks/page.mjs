@@ -10,8 +10,19 @@ import { chromiumPath } from "../../tests/browser/support.js";
 const PLAY_MILLISECONDS = 5000;
 const CHANGES = 200;
 
+const LINES = {
+  showContours: true,
+  showStreamlines: true,
+  line: [
+    [0, 0.2],
+    [1, 0.8],
+  ],
+};
+
 const RUNS = [
   { name: "cylinder, one scheme", preset: "cylinder" },
+  { name: "the same, with contours, streamlines and a line", preset: "cylinder", view: LINES },
+  { name: "harbor, with water and land", preset: "harbor" },
   { name: "paper-9, three schemes and exact", preset: "paper-9" },
   { name: "the same, with differences and live plots", preset: "paper-9", everything: true },
 ];
@@ -37,8 +48,8 @@ function mainThreadTasks(trace) {
   return events.filter((one) => one.name === "RunTask" && one.pid === pid && one.tid === tid);
 }
 
-async function timeTasks(browser, { name, preset, everything }) {
-  const page = await openLab(browser, { preset, settings: "grid.cells=[512,512]" });
+async function timeTasks(browser, { name, preset, view, everything }) {
+  const page = await openLab(browser, { preset, view, settings: "grid.cells=[512,512]" });
   if (everything) {
     await page.getByRole("checkbox", { name: "Difference" }).check();
     await page.getByText("Live plots", { exact: true }).click();

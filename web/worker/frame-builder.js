@@ -2,7 +2,7 @@
 import { InputError } from "../api/errors.js";
 import { leaderOf } from "./history.js";
 import { streamDirection, wallProfile } from "./loads.js";
-import { diagramData, landOf, raysOf } from "./picture-data.js";
+import { diagramData, isDry, landOf, raysOf } from "./picture-data.js";
 import { measuredField } from "./protocol.js";
 
 /** @import { Frame, PlottedField, Run, Simulation, Summary } from "./protocol.js" */
@@ -24,12 +24,12 @@ function subtract(values, base) {
 /**
  * What a color scale is chosen from.
  * @param {Float64Array} values
- * @param {Float32Array} [land] Passed over where it is a number.
+ * @param {import("./picture-data.js").Land} [land] It is passed over.
  */
 export function statistics(values, land) {
   let [low, high, sizes, squares] = [Infinity, -Infinity, 0, 0];
   for (let i = 0; i < values.length; i++) {
-    if (land && !Number.isNaN(land[i])) continue;
+    if (isDry(land, i)) continue;
     const value = values[i];
     if (value < low) low = value;
     if (value > high) high = value;
@@ -161,7 +161,7 @@ export class FrameBuilder {
   /** @param {Simulation} simulation */
   #initialOverWater(simulation) {
     const land = this.#hasShores ? landOf((name) => simulation.initialField(name)) : undefined;
-    return this.#initial.map((value, i) => (land && !Number.isNaN(land[i]) ? NaN : value));
+    return this.#initial.map((value, i) => (isDry(land, i) ? NaN : value));
   }
 
   /** @param {Simulation} simulation */

@@ -3,21 +3,31 @@ import { peek } from "./lab-inspection.js";
 
 /** @import { PlottedField, ProblemJson, Simulation, Solver } from "./protocol.js" */
 /** @typedef {{label: string, x: number, y: number, angle: number}} Ray */
+/** @typedef {{beds: Float32Array, range: [number, number]}} Land The beds are NaN under water. */
 
 /** Water is drawn as land where it is shallower than this share of the deepest. */
 const DRY_DEPTH = 1e-3;
 
 /**
- * The bed where it is dry, and NaN elsewhere. Undefined if no land shows.
  * @param {(name: string) => Float64Array} fieldOf
+ * @returns {Land | undefined} Undefined if none shows.
  */
 export function landOf(fieldOf) {
-  const depths = fieldOf("h");
-  const dry = DRY_DEPTH * depths.reduce((a, b) => Math.max(a, b), 0);
-  if (!depths.some((depth) => depth <= dry)) return undefined;
-  const beds = fieldOf("surface").map((level, i) => (depths[i] <= dry ? level - depths[i] : NaN));
-  return new Float32Array(beds);
+  const [depths, levels] = [fieldOf("h"), fieldOf("surface")];
+  let [deepest, low, high] = [0, Infinity, -Infinity];
+  for (let i = 0; i < depths.length; i++) deepest = Math.max(deepest, depths[i]);
+  const beds = new Float32Array(depths.length).fill(NaN);
+  for (let i = 0; i < depths.length; i++) {
+    if (depths[i] > DRY_DEPTH * deepest) continue;
+    beds[i] = levels[i] - depths[i];
+    low = Math.min(low, beds[i]);
+    high = Math.max(high, beds[i]);
+  }
+  return low <= high ? { beds, range: [low, high] } : undefined;
 }
+
+/** @type {(land: Land | undefined, volume: number) => boolean} */
+export const isDry = (land, volume) => land !== undefined && !Number.isNaN(land.beds[volume]);
 
 /**
  * A line is left out while theory has no answer, or the problem lacks one of its parameters.

@@ -78,7 +78,7 @@ import { InputError } from "../api/errors.js";
  * @property {import("./time-series.js").Sample[]} samples From the start up to that summary.
  * @property {import("./loads.js").WallProfile} [wall] As of that summary, if the fluid presses on solids.
  * @property {Float64Array} values Of the plotted field. Where a run failed, the failing value.
- * @property {Float32Array} [land] In 2D, the bed where it is dry, and NaN under water.
+ * @property {import("./picture-data.js").Land} [land] In 2D, if any shows.
  * @property {Float32Array[]} [velocity] By axis.
  * @property {Float64Array} [blend] The s of each neighborhood, in the latest step.
  * @property {import("./lab-inspection.js").RunPosition} [position] Set if the values are from within a step.

@@ -3,6 +3,7 @@ import { html } from "lit";
 import { span } from "../../views/common/ranges.js";
 import { volumeAt } from "../../views/state/cells.js";
 import { boundsOf } from "../../views/state/zoom.js";
+import { isDry } from "../../worker/picture-data.js";
 import { failureView } from "./fields.js";
 
 /** @import { LabContext } from "../model/context.js" */
@@ -30,8 +31,7 @@ async function dropAt(lab, point) {
   const { geometry } = state.scene;
   const drop = dropsOn(lab);
   const volume = volumeAt(geometry, point, 0);
-  const bed = volume === undefined ? undefined : state.frame.runs[0].land?.[volume];
-  if (!drop || volume === undefined || Number.isFinite(bed)) return;
+  if (!drop || volume === undefined || isDry(state.frame.runs[0].land, volume)) return;
   const { x, y } = boundsOf(geometry);
   const radius = Math.max(
     RADIUS.ofBox * Math.min(span(x), span(y)),
@@ -75,7 +75,7 @@ function view(lab) {
   const anywhere = () => {
     const { x, y } = state.scene.geometry;
     const { land } = state.frame.runs[0];
-    const wet = [...x.keys()].filter((volume) => !Number.isFinite(land?.[volume]));
+    const wet = [...x.keys()].filter((volume) => !isDry(land, volume));
     const volume = wet[Math.floor(Math.random() * wet.length)];
     dropAt(lab, { x: x[volume], y: y[volume] });
   };

@@ -1,6 +1,7 @@
 // The color of each control volume of a 2D field. It needs no canvas, so the build uses it too.
-import { extent, span, widen } from "../common/ranges.js";
-import { channelsOf, LAND, pixelOf, themedColors, VIRIDIS, WATER } from "../plot/colormap.js";
+import { isDry } from "../../worker/picture-data.js";
+import { span, widen } from "../common/ranges.js";
+import { LAND, themedColors, VIRIDIS, WATER } from "../plot/colormap.js";
 import { volumeTable } from "../state/cells.js";
 import { isCentered, isSigned } from "../state/shared-scale.js";
 
@@ -38,32 +39,39 @@ function relief(geometry, heightOf, litRise) {
     const [near, far] = [first[cell + columns - 1], first[cell - columns + 1]];
     const rise = near >= 0 && far >= 0 ? (heightOf(far) - heightOf(near)) / 2 : 0;
     if (!rise) return pixel;
-    const light = 0.4 * Math.tanh(rise / litRise);
-    const [r, g, b] = channelsOf(pixel).map((c) => c + light * (light > 0 ? 255 - c : c));
-    return pixelOf({ r, g, b });
+    const light = (0.4 * rise) / Math.sqrt(rise * rise + litRise * litRise);
+    // This runs for every pixel, so it scales the channels in place: toward black or toward white.
+    const kept = Math.round(256 * (1 - Math.abs(light)));
+    const white = light > 0 ? 256 - kept : 0;
+    const redAndBlue = ((pixel & 0xff00ff) * kept + 0xff00ff * white) >>> 8;
+    const green = ((pixel & 0xff00) * kept + 0xff00 * white) >>> 8;
+    return (redAndBlue & 0xff00ff) | (green & 0xff00) | (255 << 24);
   };
 }
 
 /**
  * @param {Geometry} geometry
- * @param {{values: Float64Array, land?: Float32Array}} field
+ * @param {{values: Float64Array, land?: import("../../worker/picture-data.js").Land}} field
  * @param {Range} range
  * @param {import("../plot/colormap.js").Colormap} colors
  * @returns {Coloring}
  */
 export function coloringOf(geometry, { values, land }, range, colors) {
-  const isDry = (/** @type {number} */ volume) => land !== undefined && !Number.isNaN(land[volume]);
   /** @type {(kind: keyof LIT_SLOPE, heights: Range) => number} */
   const litRise = (kind, heights) => span(heights) / (LIT_SLOPE[kind] * geometry.cells[0]);
-  const waves = relief(geometry, (i) => (isDry(i) ? NaN : values[i]), litRise("water", range));
+  const waves = relief(
+    geometry,
+    (i) => (isDry(land, i) ? NaN : values[i]),
+    litRise("water", range),
+  );
   /** @type {Coloring} */
   const wet =
     colors === WATER
       ? (volume) => waves(colors.pixel(values[volume], range), volume)
       : (volume) => colors.pixel(values[volume], range);
   if (!land) return wet;
-  const heights = widen(extent(land));
-  const hills = relief(geometry, (i) => land[i], litRise("land", heights));
+  const heights = widen(land.range);
+  const hills = relief(geometry, (i) => land.beds[i], litRise("land", heights));
   return (volume) =>
-    isDry(volume) ? hills(LAND.pixel(land[volume], heights), volume) : wet(volume);
+    isDry(land, volume) ? hills(LAND.pixel(land.beds[volume], heights), volume) : wet(volume);
 }

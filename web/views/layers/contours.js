@@ -5,29 +5,18 @@ import { stroke } from "../plot/drawing.js";
 import { volumeTable } from "../state/cells.js";
 
 const INTERVALS = 24;
-/** Squares are no narrower than this, in the plot's units, which bounds the cost on a fine grid. */
-const LEAST_SQUARE = 2.5;
+/** There are about this many squares at most, which bounds the cost on a fine grid. */
+const MOST_SQUARES = 30_000;
 
 /**
- * Calls `visit` with the ends of each piece of a contour within a square.
- * @param {number[][]} corners The x, y and level of each, in order round the square. Contours lie
- *   at the whole levels.
- * @param {(from: number[], to: number[]) => void} visit
+ * The first cell in view along an axis, and the one past the last, with one to spare at each end.
+ * @param {Float64Array} edges
+ * @param {import("../common/ranges.js").Range} shown
  */
-export function crossings(corners, visit) {
-  const levels = corners.map((corner) => corner[2]);
-  const last = Math.min(Math.floor(Math.max(...levels)), INTERVALS);
-  for (let level = Math.max(Math.floor(Math.min(...levels)) + 1, 1); level <= last; level++) {
-    const points = corners.flatMap(([x, y, own], k) => {
-      const [nextX, nextY, next] = corners[(k + 1) % 4];
-      const share = (level - own) / (next - own);
-      return own < level === next < level
-        ? []
-        : [[x + share * (nextX - x), y + share * (nextY - y)]];
-    });
-    for (let k = 0; k < points.length; k += 2) visit(points[k], points[k + 1]);
-  }
-}
+const cellsInView = (edges, [low, high]) => [
+  Math.max(0, edges.findLastIndex((edge) => edge <= low) - 1),
+  Math.min(edges.length - 1, edges.findLastIndex((edge) => edge < high) + 2),
+];
 
 /**
  * @param {import("../../api/types.js").Geometry} geometry
@@ -40,33 +29,47 @@ export const contours =
   (geometry, values, range, color) =>
   ({ context, viewport }) => {
     const { first } = volumeTable(geometry);
-    const [columns] = geometry.cells;
-    const stride = Math.ceil(LEAST_SQUARE / viewport.cellWidth(geometry.edges[0]));
-    // Half a level is added so that no contour follows the noise about an end or the middle.
-    const levelOf = (/** @type {number} */ volume) =>
-      (INTERVALS * (values[volume] - range[0])) / span(range) + 0.5;
-    const [[left, right], [bottom, top]] = [viewport.region.x, viewport.region.y].map(
-      ([low, high], axis) => [
-        Math.max(0, geometry.edges[axis].findLastIndex((edge) => edge <= low) - 1),
-        Math.min(
-          geometry.cells[axis],
-          geometry.edges[axis].findLastIndex((edge) => edge < high) + 2,
-        ),
-      ],
-    );
+    const { x, y, edges, cells } = geometry;
+    const [left, right] = cellsInView(edges[0], viewport.region.x);
+    const [bottom, top] = cellsInView(edges[1], viewport.region.y);
+    const stride = Math.ceil(Math.sqrt(((right - left) * (top - bottom)) / MOST_SQUARES));
+    // Contours lie at the whole levels. With the half, none follows the noise about an end or the middle.
+    const perLevel = span(range) / INTERVALS;
+    const levelOf = (/** @type {number} */ volume) => (values[volume] - range[0]) / perLevel + 0.5;
+
+    /** @param {number[]} corners Volumes, in order round a square. */
+    const trace = (corners) => {
+      const levels = corners.map(levelOf);
+      const last = Math.min(Math.max(...levels), INTERVALS);
+      for (let level = Math.max(Math.floor(Math.min(...levels)) + 1, 1); level <= last; level++) {
+        let crossings = 0;
+        for (let k = 0; k < 4; k++) {
+          const next = (k + 1) % 4;
+          if (levels[k] < level === levels[next] < level) continue;
+          const [a, b] = [corners[k], corners[next]];
+          const share = (level - levels[k]) / (levels[next] - levels[k]);
+          context[crossings++ % 2 ? "lineTo" : "moveTo"](
+            viewport.x(x[a] + share * (x[b] - x[a])),
+            viewport.y(y[a] + share * (y[b] - y[a])),
+          );
+        }
+      }
+    };
+
     for (let row = bottom; row + stride < top; row += stride) {
       for (let column = left; column + stride < right; column += stride) {
-        const [below, above] = [row * columns + column, (row + stride) * columns + column];
-        const square = [first[below], first[below + stride], first[above + stride], first[above]];
-        const level = Math.floor(levelOf(square[0]));
-        if (square.includes(-1) || square.every((i) => Math.floor(levelOf(i)) === level)) continue;
-        crossings(
-          square.map((i) => [viewport.x(geometry.x[i]), viewport.y(geometry.y[i]), levelOf(i)]),
-          (from, to) => {
-            context.moveTo(from[0], from[1]);
-            context.lineTo(to[0], to[1]);
-          },
-        );
+        const below = row * cells[0] + column;
+        const above = below + stride * cells[0];
+        const a = first[below];
+        const b = first[below + stride];
+        const c = first[above + stride];
+        const d = first[above];
+        const level = Math.floor(levelOf(a));
+        const isLevel =
+          Math.floor(levelOf(b)) === level &&
+          Math.floor(levelOf(c)) === level &&
+          Math.floor(levelOf(d)) === level;
+        if (!isLevel && Math.min(a, b, c, d) >= 0) trace([a, b, c, d]);
       }
     }
     stroke(context, color, 0.7);

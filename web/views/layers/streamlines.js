@@ -11,7 +11,7 @@ import { boundsOf } from "../state/zoom.js";
 /** @import { Viewport } from "../plot/viewport.js" */
 
 /** In the plot's units. */
-const [TILE, STEP, SHORTEST] = [11, 3, 45];
+const [TILE, STEP, SHORTEST] = [11, 4, 45];
 const MOST_STEPS = 1000;
 /** Slower flow than this share of the fastest has no direction worth showing. */
 const STILL = 1e-3;
@@ -27,8 +27,9 @@ function directions(geometry, [u, v], viewport) {
   const { first } = volumeTable(geometry);
   const [columns, rows] = geometry.cells;
   const bounds = boundsOf(geometry);
-  let fastest = 0;
-  for (let i = 0; i < u.length; i++) fastest = Math.max(fastest, Math.abs(u[i]) + Math.abs(v[i]));
+  let fastest = 0; // Of a sample.
+  for (let i = 0; i < u.length; i += 7)
+    fastest = Math.max(fastest, Math.abs(u[i]) + Math.abs(v[i]));
   return (left, top) => {
     const point = viewport.locate(left, top);
     const across = (columns * (point.x - bounds.x[0])) / span(bounds.x);
@@ -37,17 +38,15 @@ function directions(geometry, [u, v], viewport) {
     if (!contains(viewport.region, point) || !(own >= 0)) return undefined;
     let [x, y] = [0, 0];
     for (let corner = 0; corner < 4; corner++) {
-      const [i, j] = [
-        Math.floor(across - 0.5) + (corner & 1),
-        Math.floor(up - 0.5) + (corner >> 1),
-      ];
+      const i = Math.floor(across - 0.5) + (corner & 1);
+      const j = Math.floor(up - 0.5) + (corner >> 1);
       const found = i >= 0 && i < columns ? first[j * columns + i] : -1;
       const volume = found >= 0 ? found : own;
       const weight = (1 - Math.abs(i + 0.5 - across)) * (1 - Math.abs(j + 0.5 - up));
       x += weight * u[volume];
       y += weight * v[volume];
     }
-    const speed = Math.hypot(x, y);
+    const speed = Math.sqrt(x * x + y * y);
     return speed > Math.max(STILL * fastest, 1e-12) ? [x / speed, -y / speed] : undefined;
   };
 }

@@ -6,7 +6,7 @@ import { widen } from "../common/ranges.js";
 import { isCostly } from "../layers/field-colors.js";
 import { volumeAt } from "../state/cells.js";
 
-const SAMPLES = 400;
+const SAMPLES = 300;
 
 /**
  * @param {import("../state/lab-state.js").LabState} state

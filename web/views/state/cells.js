@@ -1,4 +1,5 @@
 // Finding a lab's cells: by place, by direction, and the one that is inspected.
+import { bisectRight } from "d3-array";
 import { cellsAround } from "./focus.js";
 
 /** @import { Geometry } from "../../api/types.js" */
@@ -79,6 +80,9 @@ export function volumesAround(geometry, volume, reach) {
   return rows.flatMap((j) => columns.flatMap((i) => volumesIn(geometry, i, j)));
 }
 
+/** @type {(edges: Float64Array, at: number) => number} It is −1 outside the grid. */
+const cellAlong = (edges, at) => (at < edges[edges.length - 1] ? bisectRight(edges, at) - 1 : -1);
+
 /**
  * The volume under a point. One too small to hit is taken from `slack` away.
  * @param {Geometry} geometry
@@ -92,11 +96,11 @@ export function volumeAt(geometry, point, slack) {
     Math.hypot(x[i] - point.x, dimension === 1 ? 0 : y[i] - point.y);
   const nearest = (/** @type {number[]} */ volumes) =>
     volumes.sort((a, b) => distance(a) - distance(b)).at(0);
-  const slivers = geometry.cut_cells
+  const slivers = (slack > 0 ? geometry.cut_cells : [])
     .map(({ volume }) => volume)
     .filter((i) => sizes[i] < (2 * slack) ** dimension && distance(i) < slack);
-  const column = edges[0].findIndex((edge) => edge > point.x) - 1;
-  const row = dimension === 1 ? 0 : edges[1].findIndex((edge) => edge > point.y) - 1;
+  const column = cellAlong(edges[0], point.x);
+  const row = dimension === 1 ? 0 : cellAlong(edges[1], point.y);
   if (column < 0 || row < 0) return undefined;
   return nearest(slivers) ?? nearest(volumesIn(geometry, column, row));
 }
