@@ -33,7 +33,6 @@ void euler_memory(benchmark::State& state) {
         static_cast<double>(heap.peak - before) / kCells / kCells;
     state.counters["allocations_in_steps"] = static_cast<double>(calls_in_steps);
   }
-  state.SetLabel("targets: 0 and at most 160");
 }
 
 BENCHMARK(euler_memory)->Iterations(1)->Unit(benchmark::kMillisecond);

@@ -6,7 +6,9 @@
 #include <chrono>
 #include <cstring>
 #include <functional>
+#include <future>
 #include <memory>
+#include <thread>
 
 #include "umsrd/simulation.hpp"
 
@@ -35,7 +37,7 @@ double median(std::vector<double> values) {
   return values[values.size() / 2];
 }
 
-void compare(benchmark::State& state, const Work& first, const Work& second, const char* label) {
+void compare(benchmark::State& state, const Work& first, const Work& second) {
   const auto rate_of = [](const Work& work) {
     const auto start = std::chrono::steady_clock::now();
     const double done = work();
@@ -54,21 +56,68 @@ void compare(benchmark::State& state, const Work& first, const Work& second, con
   state.counters["first"] = median(firsts);
   state.counters["second"] = median(seconds);
   state.counters["ratio"] = median(ratios);
-  state.SetLabel(label);
 }
 
 void euler_vectors_over_scalar(benchmark::State& state) {
   const auto width = static_cast<int>(state.range(0));
   if (width > widest_vectors()) return state.SkipWithError("this processor's vectors are narrower");
-  compare(state, cylinder(512, {1, width}), cylinder(512, {1, 1}), "target for the widest: 4");
+  compare(state, cylinder(512, {1, width}), cylinder(512, {1, 1}));
 }
 
 void euler_two_threads_over_one(benchmark::State& state) {
-  compare(state, cylinder(1024, {2}), cylinder(1024), "target: 1.7");
+  compare(state, cylinder(1024, {2}), cylinder(1024));
 }
 
 void euler_512_over_2048(benchmark::State& state) {
-  compare(state, cylinder(512), cylinder(2048), "target: at most 1.3");
+  compare(state, cylinder(512), cylinder(2048));
+}
+
+void euler_128_over_512(benchmark::State& state) {
+  compare(state, stepping("cylinder", {"grid.cells=128"}, 64), cylinder(512));
+}
+
+/// As many runs at once as there are cores, each with one thread, over each with all.
+void busy_one_thread_over_default(benchmark::State& state) {
+  const auto at_once = [](int threads) -> Work {
+    std::vector<Work> runs;
+    while (runs.size() < std::thread::hardware_concurrency()) {
+      runs.push_back(stepping("cylinder", {"grid.cells=512"}, 20, {threads}));
+    }
+    return [runs] {
+      std::vector<std::future<double>> results;
+      for (const Work& run : runs) results.push_back(std::async(std::launch::async, run));
+      double done = 0;
+      for (std::future<double>& result : results) done += result.get();
+      return done;
+    };
+  };
+  compare(state, at_once(1), at_once(0));
+}
+
+/// Work on the unit square, between walls.
+Work in_box(const std::string& equation, const std::string& initial, int order) {
+  return stepping(
+      "ramp",
+      {"grid.cells=400", "solids=null", "exact=null", "equation=" + equation, "initial=" + initial,
+       R"(boundary={"left": "wall", "right": "wall", "bottom": "wall", "top": "wall"})",
+       "scheme.order=" + std::to_string(order)},
+      10);
+}
+
+void steady_over_reversing_swirl(benchmark::State& state) {
+  const auto swirl = [](const std::string& factor) {
+    return in_box(R"({"stream_function": ")" + factor + R"(sin(pi*x)^2*sin(pi*y)^2"})",
+                  R"({"u": "2 + x"})", 1);
+  };
+  compare(state, swirl(""), swirl("cos(t)*"));
+}
+
+void half_dry_over_wet(benchmark::State& state) {
+  const auto lake = [](const std::string& level) {
+    return in_box(R"({"type": "shallow_water", "bed": "x - 0.5"})",
+                  R"({"surface": ")" + level + R"-( + 0.01*sin(2*pi*y)"})-", 2);
+  };
+  compare(state, lake("0"), lake("0.6"));
 }
 
 void advection_over_copying(benchmark::State& state) {
@@ -82,7 +131,7 @@ void advection_over_copying(benchmark::State& state) {
   const Settings circle{"grid.cells=4096",
                         R"(solids=[{"circle":{"center":[0.5,0.5],"radius":0.15}}])",
                         "boundary=null", "boundary.solids=outflow", "exact=null"};
-  compare(state, stepping("ramp", circle, 1), copying, "target: 0.6");
+  compare(state, stepping("ramp", circle, 1), copying);
 }
 
 const char* shutoff_of(const benchmark::State& state) {
@@ -95,14 +144,14 @@ void srd_over_shutoff_1d(benchmark::State& state) {
     return stepping("paper-5", {"initial.u=2 + sin(2*pi*x)", "scheme.stabilizer=" + stabilizer},
                     50);
   };
-  compare(state, line("srd"), line(shutoff_of(state)), "target: at most 1.05");
+  compare(state, line("srd"), line(shutoff_of(state)));
 }
 
 void srd_over_shutoff_2d(benchmark::State& state) {
   const auto plane = [](const std::string& stabilizer) {
     return stepping("cylinder", {"grid.cells=512", "scheme.stabilizer=" + stabilizer}, 1);
   };
-  compare(state, plane("srd"), plane(shutoff_of(state)), "target: at most 1.02");
+  compare(state, plane("srd"), plane(shutoff_of(state)));
 }
 
 constexpr auto kUnit = benchmark::kMillisecond;
@@ -115,6 +164,10 @@ BENCHMARK(euler_vectors_over_scalar)
     ->Unit(kUnit);
 BENCHMARK(euler_two_threads_over_one)->Iterations(11)->Unit(kUnit);
 BENCHMARK(euler_512_over_2048)->Iterations(11)->Unit(kUnit);
+BENCHMARK(euler_128_over_512)->Iterations(11)->Unit(kUnit);
+BENCHMARK(busy_one_thread_over_default)->Iterations(11)->Unit(kUnit);
+BENCHMARK(steady_over_reversing_swirl)->Iterations(21)->Unit(kUnit);
+BENCHMARK(half_dry_over_wet)->Iterations(11)->Unit(kUnit);
 BENCHMARK(advection_over_copying)->Iterations(21)->Unit(kUnit);
 BENCHMARK(srd_over_shutoff_1d)->ArgName("split")->Arg(0)->Arg(1)->Iterations(401)->Unit(kUnit);
 BENCHMARK(srd_over_shutoff_2d)->ArgName("split")->Arg(0)->Arg(1)->Iterations(101)->Unit(kUnit);

@@ -109,16 +109,15 @@ test("the history keeps within its bytes, and keeps the start and the recent pas
         kept.add(snapshot);
         return snapshot;
       },
-      restore({ steps }) {
-        now = steps;
-      },
+      steps: () => now,
+      progress: () => 0,
     };
-    const history = new History([{ simulation }], { grid: { cells: [cells] } }, 8e6);
-    for (; now < 20_000; now++) history.note(now);
+    // A sixth of the bytes is a little over 8 MB.
+    const history = new History(simulation, { grid: { cells: [cells] } }, 6);
+    for (; now < 20_000; now++) history.note(simulation);
     assert.equal(kept.size, most);
-    assert.equal(history.restore(19_999), most > 0);
-    assert.ok(now > 19_980);
-    assert.equal(history.restore(0), most > 0);
+    assert.equal(history.latestBy("steps", 19_999)?.steps > 19_980, most > 0);
+    assert.equal(history.latestBy("steps", 0)?.steps === 0, most > 0);
     history.dispose();
     assert.equal(kept.size, 0);
   }
@@ -126,22 +125,26 @@ test("the history keeps within its bytes, and keeps the start and the recent pas
 
 test("stages and replays give the panels their values, with or without checkpoints", async () => {
   const solver = await load();
-  for (const budget of [0, 1e6]) {
+  const expected = {
+    none: { fluxes: 0, star: 2, average: 2, blend: 2 },
+    srd: { fluxes: 0, star: 2, average: 0.8, blend: 0.8 },
+  };
+  for (const [stabilizer, shares] of [
+    ["none", 1],
+    ["srd", 1],
+    ["srd", Infinity],
+  ]) {
     const session = new LabSession(solver);
-    const setup = { source: BY_HAND, settings: [], stabilizers: ["none", "srd"] };
-    session.load(setup, { field: "u", quantity: "value" });
-    session.history = new History(session.runs, session.problem, budget);
-    const expected = { fluxes: [0, 0], star: [2, 2], average: [2, 0.8], blend: [2, 0.8] };
-    for (const [phase, values] of Object.entries(expected)) {
-      const { runs } = frameAt(session, { stage: 0, phase }, [5]);
-      for (const [i, value] of values.entries()) assertClose(runs[i].values[5], value);
+    session.load({ source: BY_HAND, settings: [] }, stabilizer, shares);
+    session.show({ field: "u", quantity: "value" });
+    for (const [phase, value] of Object.entries(expected[stabilizer])) {
+      assertClose(frameAt(session, { stage: 0, phase }, [5]).values[5], value);
     }
-    const valuesOf = ({ runs }) => runs.map(({ values }) => values);
-    const past = Array.from({ length: 10 }, () => valuesOf(advance(session, 1)));
-    for (const steps of [9, 4, 1]) {
+    const past = Array.from({ length: 10 }, (_, i) => advance(session, i + 1).frame.values);
+    for (const steps of [9, 4, 7, 1]) {
       let frame;
       while (!frame) frame = seek(session, steps);
-      assert.deepEqual(valuesOf(frame), past[steps - 1]);
+      assert.deepEqual(frame.values, past[steps - 1]);
     }
     session.dispose();
   }

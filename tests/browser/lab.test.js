@@ -182,11 +182,12 @@ test("the scrubber goes forward and back to the command's numbers", async (t) =>
 test("playback slows while a run blows up, and only then", async () => {
   const session = new LabSession(await load());
   const speedsOf = (source) => {
-    let { frame } = session.load({ source, settings: [] }, { field: "u", quantity: "value" });
-    return Array.from({ length: 30 }, () => {
-      const before = frame;
-      frame = advance(session, 1);
-      return watchableSpeed(before, frame);
+    session.load({ source, settings: [] }, "none");
+    let run = session.show({ field: "u", quantity: "value" });
+    return Array.from({ length: 30 }, (_, steps) => {
+      const before = run;
+      run = advance(session, steps + 1).frame;
+      return watchableSpeed({ runs: [before] }, { runs: [run] });
     });
   };
   const speeds = speedsOf("paper-5");
@@ -233,4 +234,21 @@ test("a run is saved as a video that plays", async (t) => {
     readFileSync(await download.path()).toString("base64"),
   );
   assert.ok(colored > 200, `SRD's blue line has ${colored} pixels`);
+});
+
+test("on a large grid each scheme has a worker, and they keep in step", async (t) => {
+  const page = await openLab(t, "lake");
+  await callLab(page, "step", 40);
+  await button(page, "Back").click();
+  assert.equal(
+    page.workers().length,
+    Math.min(2, await page.evaluate("navigator.hardwareConcurrency")),
+  );
+  for (const stabilizer of ["srd", "um-srd-split"]) {
+    const expected = nativeRun("lake", "steps=39", `scheme.stabilizer=${stabilizer}`);
+    assertSameRun(
+      { ...(await callLab(page, "summary", stabilizer)), status: "finished" },
+      expected,
+    );
+  }
 });

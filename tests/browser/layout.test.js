@@ -45,7 +45,8 @@ test("on a laptop, every lab's pictures, Play and parameters are on the first sc
     const boxes = await boxesOf(page, ".transport, .stage umsrd-plot, .keys, .side > .parameters");
     const bottom = Math.max(...boxes.map((box) => box.bottom));
     assert.ok(bottom <= LAPTOP.height, `${id} ends at ${bottom} px`);
-    assert.ok(boxes[1].height > 120, `the picture of ${id} is ${boxes[1].height} px high`);
+    const [{ height }] = await boxesOf(page, ".stage umsrd-plot");
+    assert.ok(height > 120, `the picture of ${id} is ${height} px high`);
   }
 });
 

@@ -1,5 +1,6 @@
-// The built page's longest task while a 512² run plays, and its memory over 200 changes of preset.
-// Usage: node web/benchmarks/page.mjs [tasks | memory]
+// The built page's longest task while a 512² run plays, its speed with one scheme and with two,
+// and its memory over 200 changes of preset.
+// Usage: node web/benchmarks/page.mjs [tasks | speed | memory]
 import { loadavg } from "node:os";
 import { fileURLToPath } from "node:url";
 import { chromium } from "playwright-core";
@@ -70,6 +71,18 @@ async function timeTasks(browser, { name, preset, view, everything }) {
   );
 }
 
+async function measureSpeed(browser, cells, compare) {
+  const settings = `grid.cells=${cells}; steps=1e9`;
+  const page = await openLab(browser, { preset: "cylinder", compare, settings, speed: 1e6 });
+  await page.evaluate(() => window.lab.play());
+  await page.waitForTimeout(PLAY_MILLISECONDS);
+  const { steps } = await page.evaluate(() => window.lab.summary("srd"));
+  await page.close();
+  console.log(
+    `cylinder, ${cells}², ${compare}: ${(1000 * steps) / PLAY_MILLISECONDS} steps a second`,
+  );
+}
+
 async function measureMemory(browser) {
   const presets = (await load()).presets().map(({ name }) => name);
   const page = await openLab(browser, { preset: presets[0] }, MEMORY_SPY);
@@ -92,8 +105,12 @@ async function measureMemory(browser) {
 const [only] = process.argv.slice(2);
 const browser = await chromium.launch({ executablePath: chromiumPath() });
 try {
-  if (only !== "memory") for (const run of RUNS) await timeTasks(browser, run);
-  if (only !== "tasks") await measureMemory(browser);
+  const wants = (part) => only === undefined || only === part;
+  if (wants("tasks")) for (const run of RUNS) await timeTasks(browser, run);
+  for (const cells of wants("speed") ? [128, 512] : []) {
+    for (const compare of ["srd", "srd um-srd-split"]) await measureSpeed(browser, cells, compare);
+  }
+  if (wants("memory")) await measureMemory(browser);
 } finally {
   await browser.close();
 }

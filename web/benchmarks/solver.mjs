@@ -33,5 +33,5 @@ const turns = Array.from({ length: 5 }, () => [webAssemblyRate(), nativeRate()])
 const [wasm, native] = turns.sort((a, b) => a[0] / a[1] - b[0] / b[1])[2];
 console.log(
   `Euler cylinder, 512², millions of cell-steps a second: WebAssembly ${wasm.toFixed(1)},`,
-  `native with two lanes ${native.toFixed(1)}, ratio ${(wasm / native).toFixed(2)} (target: 0.7)`,
+  `native with two lanes ${native.toFixed(1)}, ratio ${(wasm / native).toFixed(2)}`,
 );

@@ -19,17 +19,14 @@ function run(solver, { preset, field, progress, level }) {
   );
   const view = { field, quantity: "value", levels: { [field]: level } };
   const session = new LabSession(solver);
-  const setup = {
-    source: preset,
-    settings: [`grid.cells=[${cells}]`],
-    stabilizers: ["um-srd-split"],
-  };
-  const { scene, frame: first } = session.load(setup, view);
-  const { simulation } = session.runs[0];
+  session.load({ source: preset, settings: [`grid.cells=[${cells}]`] }, "um-srd-split");
+  const { simulation } = session.run;
   while (simulation.progress() < progress) {
     if (simulation.step() === "diverged") throw new Error(`The thumbnail of ${preset} diverged.`);
   }
-  const frame = { ...first, ...session.frame() };
+  const last = session.show(view);
+  const frame = { ...session.references(true), steps: last.steps, runs: [last] };
+  const scene = session.scene();
   session.dispose();
   return { scene, frame, view };
 }

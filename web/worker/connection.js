@@ -1,4 +1,4 @@
-// Starts the one engine that every element on a page shares.
+// Starts an engine.
 import { compile } from "../api/wasm.js";
 import { serve } from "./engine.js";
 
@@ -36,5 +36,8 @@ function serveHere(module) {
 /** A port to a new engine: in a worker or, where the host forbids those, on the main thread. */
 export async function connect() {
   const module = await compile();
-  return serveInWorker(module).catch(() => serveHere(module));
+  return serveInWorker(module).then(
+    (port) => ({ port, isWorker: true }),
+    () => ({ port: serveHere(module), isWorker: false }),
+  );
 }

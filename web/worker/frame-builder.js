@@ -1,11 +1,11 @@
-// Makes a lab's frames, and keeps them cheap on a large grid.
+// Makes a run's frames, and keeps them cheap on a large grid.
 import { InputError } from "../api/errors.js";
-import { leaderOf } from "./history.js";
 import { streamDirection, wallProfile } from "./loads.js";
 import { diagramData, isDry, landOf, raysOf } from "./picture-data.js";
 import { measuredField } from "./protocol.js";
+import { SMALL_RUN_VOLUMES } from "./time-series.js";
 
-/** @import { Frame, PlottedField, Run, Simulation, Summary } from "./protocol.js" */
+/** @import { PlottedField, Run, Simulation, Solver, Summary } from "./protocol.js" */
 
 const CHEAP_SUMMARY_MILLISECONDS = 2;
 const SUMMARY_INTERVAL_MILLISECONDS = 300;
@@ -44,37 +44,28 @@ const blendOf = (simulation) =>
   simulation.steps() > 0 ? Float64Array.from(simulation.activity(), ({ s }) => s) : undefined;
 
 export class FrameBuilder {
-  #session;
-  #runs;
+  #solver;
+  #run;
   #plotted;
   #initial;
-  /** The field that the live plots follow. */
-  #measured;
   #stream;
-  /** @type {(import("./loads.js").WallProfile | undefined)[]} */
-  #walls = [];
   #hasShores;
-  #diagram;
   #exactMoves;
-  /** @type {Float64Array | null | undefined} */
-  #steadyExact;
-  #first = true;
-  /** @type {Summary[]} */
-  #summaries = [];
-  #summariesDue = 0;
+  /** @type {{time: number, values: Float64Array | null} | undefined} */
+  #exact;
+  /** @type {{summary: Summary, wall?: import("./loads.js").WallProfile, due: number} | undefined} */
+  #summarized;
 
   /**
-   * @param {Pick<import("./lab-session.js").LabSession, "solver" | "runs" | "problem">} session
+   * @param {Solver} solver
+   * @param {Run} run
    * @param {PlottedField} plotted
    */
-  constructor(session, plotted) {
-    const { solver, runs, problem } = session;
+  constructor(solver, run, plotted) {
+    const { simulation, problem } = run;
     const { field, quantity } = plotted;
-    const { simulation } = runs[0];
     const names = [...simulation.fieldNames(), ...simulation.derivedFieldNames()];
     if (!names.includes(field)) throw new InputError("field", `must be one of ${names.join(", ")}`);
-    this.#measured = measuredField(simulation.fieldNames(), field);
-    this.#stream = streamDirection(simulation);
     if (!["value", "change", "error"].includes(quantity)) {
       throw new InputError("quantity", "must be value, change or error");
     }
@@ -82,66 +73,85 @@ export class FrameBuilder {
     if (quantity === "error" && exact === undefined) {
       throw new InputError("quantity", `the error needs an exact solution for ${field}`);
     }
-    this.#session = session;
-    this.#runs = runs;
-    this.#hasShores = names.includes("surface") && problem.grid.cells.length === 2;
-    this.#diagram = diagramData(session, plotted.diagram);
+    this.#solver = solver;
+    this.#run = run;
     this.#plotted = plotted;
     this.#initial = simulation.initialField(field);
+    this.#stream = streamDirection(simulation);
+    this.#hasShores = names.includes("surface") && problem.grid.cells.length === 2;
     this.#exactMoves = solver.dependencies(exact ?? 0, problem.parameters).time;
   }
 
   /**
-   * @param {boolean} hurried Whether costly summaries may lag behind.
-   * @returns {import("./protocol.js").FrameUpdate}
+   * @param {boolean} hurried Whether a costly summary may lag behind.
+   * @returns {import("./protocol.js").RunFrame}
    */
   next(hurried) {
-    const { field, quantity, levels, theory } = this.#plotted;
-    const { solver, problem } = this.#session;
-    const simulations = this.#runs.map((run) => run.simulation);
-    const leader = leaderOf(this.#runs);
-    const level = levels?.[field] ?? 0;
-    const stale = this.#summarize(simulations, hurried);
-    const error = quantity === "error" ? this.#exact(leader) : null;
-    /** @param {Simulation} simulation */
-    const baseOf = (simulation) => {
-      if (!error) return quantity === "change" ? this.#initial : level;
-      return simulation.steps() === leader.steps() ? error : (this.#exact(simulation) ?? error);
-    };
+    const { stabilizer, simulation, timeSeries } = this.#run;
+    const { field, showBlend } = this.#plotted;
+    const { summary, wall } = this.#summarize(hurried);
     return {
-      steps: leader.steps(),
-      time: leader.time(),
-      progress: leader.progress(),
-      running: simulations.some((simulation) => simulation.status() === "running"),
-      stale,
-      field,
-      ...this.#references(leader, level),
-      ...this.#diagram,
-      theory: raysOf(solver, theory, problem, leader.time()),
-      runs: this.#runs.map(({ stabilizer, simulation, timeSeries }, i) => {
-        const summary = this.#summaries[i];
-        const samples = timeSeries.upTo(summary, this.#measured, this.#stream);
-        return {
-          stabilizer,
-          steps: simulation.steps(),
-          summary,
-          samples,
-          wall: this.#walls[i],
-          blend: this.#plotted.showBlend ? blendOf(simulation) : undefined,
-          ...this.#picture(simulation, summary, baseOf(simulation)),
-        };
-      }),
+      stabilizer,
+      steps: simulation.steps(),
+      time: simulation.time(),
+      progress: simulation.progress(),
+      summary,
+      samples: timeSeries.upTo(
+        summary,
+        measuredField(simulation.fieldNames(), field),
+        this.#stream,
+      ),
+      wall,
+      blend: showBlend ? blendOf(simulation) : undefined,
+      ...this.#picture(summary),
     };
   }
 
   /**
-   * @param {Simulation} simulation
-   * @param {Summary} summary
-   * @param {Float64Array | number} base What the values are measured from.
+   * What all the runs are compared with, at this run's time.
+   * @param {boolean} whole
+   * @returns {import("./protocol.js").References}
    */
-  #picture(simulation, { divergence }, base) {
+  references(whole) {
+    const { simulation, problem } = this.#run;
+    const { field, quantity, levels, theory, diagram } = this.#plotted;
+    const level = levels?.[field] ?? 0;
+    const isValue = quantity === "value";
+    const exact = isValue && (whole || this.#exactMoves) ? simulation.exactField(field) : undefined;
+    const moving = {
+      theory: raysOf(this.#solver, theory, problem, simulation.time()),
+      ...(exact && { exact: subtract(exact, level) }),
+    };
+    if (!whole) return moving;
+    const land = this.#hasShores ? landOf((name) => simulation.initialField(name)) : undefined;
+    return {
+      initial: this.#initial.map((value, i) =>
+        !isValue ? 0 : isDry(land, i) ? NaN : value - level,
+      ),
+      origin: quantity === "change" ? this.#initial.slice() : undefined,
+      exact: null,
+      ...diagramData(this.#solver, this.#run, diagram),
+      ...moving,
+    };
+  }
+
+  /** What the values are measured from. */
+  #base() {
+    const { simulation } = this.#run;
+    const { field, quantity, levels } = this.#plotted;
+    if (quantity === "value") return levels?.[field] ?? 0;
+    if (quantity === "change") return this.#initial;
+    const time = this.#exactMoves ? simulation.time() : 0;
+    if (this.#exact?.time !== time) this.#exact = { time, values: simulation.exactField(field) };
+    return this.#exact.values ?? 0;
+  }
+
+  /** @param {Summary} summary */
+  #picture({ divergence }) {
+    const { simulation } = this.#run;
     const { field, showStreamlines } = this.#plotted;
     const names = simulation.fieldNames();
+    const base = this.#base();
     const values = subtract(simulation.field(field), base);
     const land = this.#hasShores ? landOf((name) => simulation.field(name)) : undefined;
     const scale = statistics(values, land);
@@ -158,58 +168,23 @@ export class FrameBuilder {
     return { values, land, velocity, ...scale };
   }
 
-  /** @param {Simulation} simulation */
-  #initialOverWater(simulation) {
-    const land = this.#hasShores ? landOf((name) => simulation.initialField(name)) : undefined;
-    return this.#initial.map((value, i) => (isDry(land, i) ? NaN : value));
-  }
-
-  /** @param {Simulation} simulation */
-  #exact(simulation) {
-    if (this.#exactMoves) return simulation.exactField(this.#plotted.field);
-    this.#steadyExact ??= simulation.exactField(this.#plotted.field);
-    return this.#steadyExact;
-  }
-
-  /**
-   * The initial and exact fields, unless the page has them already.
-   * @param {Simulation} leader
-   * @param {number} level
-   * @returns {Partial<Pick<Frame, "initial" | "exact" | "origin">>}
-   */
-  #references(leader, level) {
-    const first = this.#first;
-    this.#first = false;
-    if (this.#plotted.quantity !== "value") {
-      if (!first) return {};
-      const origin = this.#plotted.quantity === "change" ? this.#initial.slice() : undefined;
-      return { initial: new Float64Array(this.#initial.length), exact: null, origin };
-    }
-    if (!first && !this.#exactMoves) return {};
-    const exact = leader.exactField(this.#plotted.field);
-    return {
-      ...(first && { initial: subtract(this.#initialOverWater(leader), level) }),
-      exact: exact && subtract(exact, level),
-    };
-  }
-
-  /**
-   * Renews the summaries if it is time, and says whether they lag.
-   * @param {Simulation[]} simulations
-   * @param {boolean} hurried
-   */
-  #summarize(simulations, hurried) {
+  /** @param {boolean} hurried */
+  #summarize(hurried) {
+    const { simulation } = this.#run;
+    const last = this.#summarized;
     const start = performance.now();
-    const areOnlyBehind = simulations.every(
-      (one, i) =>
-        one.status() === this.#summaries[i]?.status && one.steps() >= this.#summaries[i].steps,
-    );
-    if (hurried && areOnlyBehind && start < this.#summariesDue) return true;
-    this.#summaries = simulations.map((simulation) => simulation.summary());
-    this.#walls = simulations.map(wallProfile);
+    if (last?.summary.status === simulation.status()) {
+      const behind = simulation.steps() - last.summary.steps;
+      if (behind === 0 || (behind > 0 && hurried && start < last.due)) return last;
+    }
+    const renewed = { summary: simulation.summary(), wall: wallProfile(simulation) };
     const cost = performance.now() - start;
     const interval = Math.max(SUMMARY_INTERVAL_MILLISECONDS, 6 * cost);
-    this.#summariesDue = cost < CHEAP_SUMMARY_MILLISECONDS ? 0 : start + interval;
-    return false;
+    const isSmall = renewed.summary.mesh.control_volumes <= SMALL_RUN_VOLUMES;
+    this.#summarized = {
+      ...renewed,
+      due: isSmall || cost < CHEAP_SUMMARY_MILLISECONDS ? 0 : start + interval,
+    };
+    return this.#summarized;
   }
 }

@@ -1,74 +1,58 @@
-// The way back through a lab's runs: a few checkpoints, from which the steps between are replayed.
+// The way back through a run: a few checkpoints, from which the steps between are replayed.
 
-/** @import { Run } from "./protocol.js" */
-/** @typedef {{steps: number, progress: number, snapshots: import("../api/simulation.js").Snapshot[]}} Checkpoint */
+/** @import { Simulation, Snapshot } from "../api/simulation.js" */
+/** @typedef {{steps: number, progress: number, snapshot: Snapshot}} Checkpoint */
 
+/** For all the runs of a lab. */
 const HISTORY_BYTES = 48 * 2 ** 20;
 const MOST_CHECKPOINTS = 32;
 const STEPS_BETWEEN_CHECKPOINTS = 16;
 /** A snapshot holds each cell's state, and five numbers for a neighborhood. */
 const NEIGHBORHOOD_BYTES = 40;
 
-/**
- * The simulation that is furthest on.
- * @param {Run[]} runs
- */
-export const leaderOf = (runs) =>
-  runs.map((run) => run.simulation).reduce((a, b) => (b.steps() >= a.steps() ? b : a));
-
 export class History {
-  #runs;
   #capacity;
   /** @type {Checkpoint[]} In order of time. */
   #checkpoints = [];
 
   /**
-   * @param {Run[]} runs
+   * @param {Simulation} simulation
    * @param {import("./protocol.js").ProblemJson} problem
+   * @param {number} shares How many runs the lab has.
    */
-  constructor(runs, { grid: { cells } }, budget = HISTORY_BYTES) {
-    const { simulation } = runs[0];
+  constructor(simulation, { grid: { cells } }, shares) {
     const { cut_cells } = simulation.summary().mesh;
     const volumes = cells[0] * (cells[1] ?? 1) + cut_cells;
     const bytes = 8 * volumes * simulation.componentNames().length + NEIGHBORHOOD_BYTES * cut_cells;
-    this.#runs = runs;
-    this.#capacity = Math.min(MOST_CHECKPOINTS, Math.floor(budget / (bytes * runs.length)));
+    this.#capacity = Math.min(MOST_CHECKPOINTS, Math.floor(HISTORY_BYTES / (bytes * shares)));
   }
 
   /**
    * Keeps the present moment, if it is far enough from those kept.
-   * @param {number} steps Taken so far.
+   * @param {Simulation} simulation
    */
-  note(steps, progress = 0) {
+  note(simulation) {
+    const steps = simulation.steps();
     const isNear = (/** @type {Checkpoint} */ one) =>
       Math.abs(one.steps - steps) < STEPS_BETWEEN_CHECKPOINTS;
     if (this.#capacity === 0 || this.#checkpoints.some(isNear)) return;
     if (this.#checkpoints.length === this.#capacity) this.#drop(this.#leastMissed(steps), 1);
-    const snapshots = this.#runs.map(({ simulation }) => simulation.snapshot());
-    this.#checkpoints.push({ steps, progress, snapshots });
+    this.#checkpoints.push({
+      steps,
+      progress: simulation.progress(),
+      snapshot: simulation.snapshot(),
+    });
     this.#checkpoints.sort((a, b) => a.steps - b.steps);
   }
 
   /**
-   * The step of the latest checkpoint that is not past a step, or a share of the run.
+   * The latest checkpoint that is not past a step, or a share of the run. Going back leaves the
+   * later ones good, since a replay gives the same bits.
    * @param {"steps" | "progress"} measure
    * @param {number} target
    */
   latestBy(measure, target) {
-    return this.#checkpoints.filter((checkpoint) => checkpoint[measure] <= target).at(-1)?.steps;
-  }
-
-  /**
-   * Returns to the latest checkpoint that is not after `steps`, and says whether there was one.
-   * The later ones stay good, since a replay gives the same bits.
-   * @param {number} steps
-   */
-  restore(steps) {
-    const checkpoint = this.#checkpoints.filter((one) => one.steps <= steps).at(-1);
-    checkpoint?.snapshots.forEach((snapshot, i) => {
-      this.#runs[i].simulation.restore(snapshot);
-    });
-    return checkpoint !== undefined;
+    return this.#checkpoints.filter((checkpoint) => checkpoint[measure] <= target).at(-1);
   }
 
   dispose() {
@@ -91,8 +75,6 @@ export class History {
 
   /** @param {number} start */
   #drop(start, count = Infinity) {
-    for (const { snapshots } of this.#checkpoints.splice(start, count)) {
-      for (const snapshot of snapshots) snapshot.dispose();
-    }
+    for (const { snapshot } of this.#checkpoints.splice(start, count)) snapshot.dispose();
   }
 }

@@ -55,10 +55,8 @@ export function problemFile({ solver }, setup) {
 /**
  * A run's state, as `umsrd run --out` writes it.
  * @param {LabSession} session
- * @param {number} index
  */
-export function stateTable({ runs }, index) {
-  const { simulation } = runs[index];
+export function stateTable({ run: { simulation } }) {
   return { steps: simulation.steps(), csv: new Blob([simulation.csv()]) };
 }
 
@@ -67,5 +65,4 @@ export function stateTable({ runs }, index) {
  * @param {string} field
  * @param {number} volume
  */
-export const initialValue = ({ runs }, field, volume) =>
-  runs[0].simulation.initialField(field)[volume];
+export const initialValue = ({ run }, field, volume) => run.simulation.initialField(field)[volume];

@@ -63,14 +63,13 @@ export function peek(simulation, read) {
 /**
  * One cell's arithmetic in the coming step.
  * @param {LabSession} session
- * @param {number} panel
  * @param {number} volume
  * @param {number[]} around The volumes to read: itself, and any others.
  * @returns {{inspection?: Inspection, last?: Record<number, CellStates>}} A run that has ended has
  *   no coming step, so `last` has its first component in those volumes.
  */
-export function inspect(session, panel, volume, around) {
-  const { simulation } = session.runs[panel];
+export function inspect(session, volume, around) {
+  const { simulation } = session.run;
   const firstField = () => simulation.field(simulation.fieldNames()[0]);
   const inspection = peek(simulation, ({ step, time_step, stages }) => {
     const read = stages.map(({ averaged, activity, averages }, stage) => {
@@ -111,24 +110,19 @@ export function inspect(session, panel, volume, around) {
  */
 export function frameAt(session, position, around) {
   const { phase } = position;
+  const { stabilizer, simulation } = session.run;
+  const [field] = simulation.fieldNames();
   const frame = session.frame();
-  session.runs.forEach(({ stabilizer, simulation }, panel) => {
-    const run = frame.runs[panel];
-    const now = simulation.field(frame.field);
-    run.position = { ...position, faces: [] };
-    const faces = peek(simulation, ({ stages }) => {
-      const stage = Math.min(position.stage, stages.length - 1);
-      const state =
-        phase === "mean"
-          ? simulation.field(frame.field)
-          : stages[stage][stateIn(phase, stabilizer)][0];
-      // The frame's values are measured from a level, the initial data or the exact solution.
-      for (let i = 0; i < now.length; i++) run.values[i] = state[i] - (now[i] - run.values[i]);
-      const decided = phase !== "fluxes" && phase !== "star";
-      if (decided) run.blend = Float64Array.from(stages[stage].activity, ({ s }) => s);
-      return phase === "fluxes" ? around.flatMap((i) => simulation.inspect(i, stage).faces) : [];
-    });
-    run.position.faces = faces ?? [];
+  const now = simulation.field(field);
+  const faces = peek(simulation, ({ stages }) => {
+    const stage = Math.min(position.stage, stages.length - 1);
+    const state =
+      phase === "mean" ? simulation.field(field) : stages[stage][stateIn(phase, stabilizer)][0];
+    // The frame's values are measured from a level, the initial data or the exact solution.
+    for (let i = 0; i < now.length; i++) frame.values[i] = state[i] - (now[i] - frame.values[i]);
+    const decided = phase !== "fluxes" && phase !== "star";
+    if (decided) frame.blend = Float64Array.from(stages[stage].activity, ({ s }) => s);
+    return phase === "fluxes" ? around.flatMap((i) => simulation.inspect(i, stage).faces) : [];
   });
-  return frame;
+  return { ...frame, position: { ...position, faces: faces ?? [] } };
 }

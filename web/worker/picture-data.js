@@ -90,10 +90,11 @@ function shutOffCurve(solver, { scheme: { p, tau, epsilon, indicator } }) {
 }
 
 /**
- * @param {Pick<import("./lab-session.js").LabSession, "solver" | "runs" | "problem">} session
+ * @param {Solver} solver
+ * @param {import("./protocol.js").Run} run
  * @param {string} [diagram]
  */
-export function diagramData({ solver, runs, problem }, diagram) {
-  if (diagram === "cut-cells") return { timeStepShare: timeStepShare(runs[0].simulation, problem) };
+export function diagramData(solver, { simulation, problem }, diagram) {
+  if (diagram === "cut-cells") return { timeStepShare: timeStepShare(simulation, problem) };
   return diagram === "shut-off" ? { shutOff: shutOffCurve(solver, problem) } : {};
 }

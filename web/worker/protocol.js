@@ -22,7 +22,14 @@ import { InputError } from "../api/errors.js";
  * @property {string[]} [stabilizers] By default the base scheme, SRD and the problem's own.
  */
 
-/** @typedef {{stabilizer: string, simulation: Simulation, timeSeries: import("./time-series.js").TimeSeries}} Run */
+/**
+ * @typedef {object} Run
+ * @property {ProblemJson} problem
+ * @property {string} stabilizer
+ * @property {Simulation} simulation
+ * @property {import("./history.js").History} history
+ * @property {import("./time-series.js").TimeSeries} timeSeries
+ */
 
 /**
  * What frames carry: a field less its level, its initial data or the exact solution.
@@ -55,7 +62,6 @@ import { InputError } from "../api/errors.js";
  * @property {number} progress
  * @property {boolean} running Whether any run can take another step.
  * @property {boolean} stale Whether the summaries are of an earlier step.
- * @property {string} field
  * @property {Float64Array} initial Like `exact`, measured as the runs' values are.
  * @property {Float64Array | null} exact
  * @property {Float64Array} [origin] For a change, the initial data that it is measured from.
@@ -65,15 +71,14 @@ import { InputError } from "../api/errors.js";
  * @property {{update: number, s: number}[]} [shutOff] The paper's blend, over a range of updates.
  */
 
-/**
- * A frame as sent: without the initial and exact fields where they have not changed.
- * @typedef {Omit<Frame, "initial" | "exact"> & Partial<Frame>} FrameUpdate
- */
+/** @typedef {Partial<Omit<Frame, "steps" | "time" | "progress" | "running" | "stale" | "runs">>} References */
 
 /**
  * @typedef {object} RunFrame
  * @property {string} stabilizer
  * @property {number} steps
+ * @property {number} time
+ * @property {number} progress
  * @property {Summary} summary
  * @property {import("./time-series.js").Sample[]} samples From the start up to that summary.
  * @property {import("./loads.js").WallProfile} [wall] As of that summary, if the fluid presses on solids.

@@ -13,7 +13,7 @@ import { liftAndDrag } from "./loads.js";
 /** On reaching this many, every other sample goes, and the later ones come half as often. */
 const MAX_SAMPLES = 256;
 /** A larger run is sampled only where a frame needs its summary anyway. */
-const SMALL_RUN_VOLUMES = 2000;
+export const SMALL_RUN_VOLUMES = 2000;
 
 /**
  * @param {Summary} summary

@@ -43,6 +43,7 @@ class Expression {
   [[nodiscard]] const std::string& key() const;
 
  private:
+  friend class ExpressionSampler;
   struct Program;
   std::shared_ptr<const Program> program_;
 };

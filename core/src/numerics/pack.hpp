@@ -8,6 +8,9 @@
 #ifdef __SSE2__
 #include <immintrin.h>
 #endif
+#ifdef __wasm_simd128__
+#include <wasm_simd128.h>
+#endif
 
 #define UMSRD_INLINE __attribute__((always_inline)) inline
 
@@ -81,13 +84,21 @@ UMSRD_INLINE T max(T a, T b) {
   return a > b ? a : b;
 }
 
-// GCC does not see that the two above are single instructions, which have just that meaning.
+// Compilers do not see that the two above are single instructions, which have just that meaning.
 #ifdef __SSE2__
 UMSRD_INLINE Pack<2> min(Pack<2> a, Pack<2> b) {
   return _mm_min_pd(a, b);
 }
 UMSRD_INLINE Pack<2> max(Pack<2> a, Pack<2> b) {
   return _mm_max_pd(a, b);
+}
+#endif
+#ifdef __wasm_simd128__
+UMSRD_INLINE Pack<2> min(Pack<2> a, Pack<2> b) {
+  return Pack<2>(wasm_f64x2_pmin(v128_t(b), v128_t(a)));
+}
+UMSRD_INLINE Pack<2> max(Pack<2> a, Pack<2> b) {
+  return Pack<2>(wasm_f64x2_pmax(v128_t(b), v128_t(a)));
 }
 #endif
 #ifdef __AVX2__

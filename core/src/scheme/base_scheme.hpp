@@ -116,6 +116,9 @@ class BaseScheme {
   /// After finish_interior(), updates again the interior cells that Stage::first_order touches.
   virtual void redo_interior(const Stage& /*stage*/) {}
 
+  /// Once the interior is final, adds what its faces on the sides of the box give to `exchange`.
+  virtual void add_interior_exchange(const Stage& /*stage*/, Exchange& /*exchange*/) const {}
+
   /// A face of a solid, with what the fluid exerts on it.
   struct Wall : WallFace {
     Point from;

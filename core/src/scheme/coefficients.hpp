@@ -3,10 +3,12 @@
 #pragma once
 
 #include <array>
+#include <optional>
 #include <vector>
 
 #include "equations/setup.hpp"
 #include "mesh/mesh.hpp"
+#include "scheme/velocities.hpp"
 
 namespace umsrd {
 
@@ -35,16 +37,18 @@ class Coefficients {
     return face_velocities_[axis];
   }
   [[nodiscard]] Point uniform_velocity() const { return uniform_velocity_; }
-  /// The velocity along a face's normal.
-  [[nodiscard]] double velocity_across(const Face& face) const;
+  [[nodiscard]] FaceVelocities velocities_across(std::vector<Face> faces) const {
+    return {setup_, std::move(faces)};
+  }
 
   /// The largest, over the volumes, of the sum over the axes of given speed / spacing.
   [[nodiscard]] double largest_rate() const { return largest_rate_; }
 
  private:
-  [[nodiscard]] double rate_in(VolumeId id) const;
+  void prepare_cut_faces();
   void sample();
-  void sample_faces();
+  void sample_cells();
+  [[nodiscard]] double rate_in_cut_volumes();
 
   const Mesh& mesh_;
   const EquationSetup& setup_;
@@ -55,6 +59,12 @@ class Coefficients {
   ByVolume<double> cell_values_;
   std::array<ByCell<double>, 2> face_velocities_;
   Point uniform_velocity_;
+  /// These three are kept only while they will be sampled again.
+  std::optional<ExpressionSampler> cell_sampler_;
+  std::optional<LatticeVelocities> lattice_;
+  std::optional<FaceVelocities> cut_faces_;
+  /// For each of the cut faces, its axis and its volume's place among the cut ones.
+  std::vector<std::pair<int, std::size_t>> cut_face_owners_;
   double largest_rate_ = 0;
 };
 

@@ -10,6 +10,7 @@
 
 #include "scheme/band/band_kernel.hpp"
 #include "scheme/band/boundary_survey.hpp"
+#include "scheme/band/box_sides.hpp"
 #include "scheme/interior/kernels.hpp"
 #include "scheme/interior/workers.hpp"
 #include "scheme/make_physics.hpp"
@@ -24,16 +25,16 @@ class FiniteVolume final : public BaseScheme {
         mesh_(mesh),
         setup_(problem),
         physics_(make_physics<Eq>(problem, mesh, setup_)),
-        band_(band_volumes(mesh, problem.scheme.order)),
+        band_(band_volumes(mesh, {band_depth(0), band_depth(1)})),
         tiles_(make_tiles(mesh, band_,
                           is_streamed<Eq>(problem.scheme.order) ? kStreamedTile : kBufferedTile)),
         band_kernel_(physics_, make_band(mesh, band_, problem), 0),
+        box_sides_(physics_, make_box_sides(mesh, band_, problem)),
         workers_(useful_threads(threads, mesh.cell_count()), static_cast<int>(tiles_.size()),
                  [this, advance = kernels.of_order[problem.scheme.order - 1]](int tile) {
                    return advance(*interior_, tiles_[tile]);
                  }) {
-    const bool has_inflow =
-        band_kernel_.move_to(0).magnitude > 0 || band_kernel_.sampling_cost() > 0;
+    const bool has_inflow = sample_data(0).magnitude > 0 || sampling_cost() > 0;
     if (physics_.starts_dry && !has_inflow) {
       throw InputError(problem.initial.count("surface") > 0 ? "initial.surface" : "initial.h",
                        "the box has no water, and no boundary lets any in");
@@ -92,7 +93,10 @@ class FiniteVolume final : public BaseScheme {
   }
 
   [[nodiscard]] std::array<BoundaryFlow, 5> boundary_flows(const State& state) const override {
-    return survey_boundary(band_kernel_, physics_, state);
+    std::array<BoundaryFlow, 5> flows{};
+    survey_boundary(band_kernel_.boundary(), physics_, state, flows);
+    survey_boundary(box_sides_.boundary(), physics_, state, flows);
+    return flows;
   }
 
   [[nodiscard]] std::string fault(std::span<const double> values) const override {
@@ -122,6 +126,7 @@ class FiniteVolume final : public BaseScheme {
   Maxima sample_data(double time) override {
     physics_.coefficients.move_to(time);
     Maxima found = band_kernel_.move_to(time);
+    found.include(box_sides_.boundary().move_to(time));
     found.include({physics_.coefficients.largest_rate(), 0});
     return found;
   }
@@ -130,18 +135,40 @@ class FiniteVolume final : public BaseScheme {
     return physics_.coefficients.depends_on_time();
   }
 
-  [[nodiscard]] std::size_t sampling_cost() const override { return band_kernel_.sampling_cost(); }
+  [[nodiscard]] std::size_t sampling_cost() const override {
+    const std::size_t on_boundary =
+        band_kernel_.boundary().evaluations() + box_sides_.boundary().evaluations();
+    return coefficients_vary() || on_boundary > 0
+               ? 1 + physics_.coefficients.sampling_cost() + on_boundary
+               : 0;
+  }
 
   void start_interior(const Stage& stage) override {
+    measure_circulation(stage.from);
     interior_.emplace(interior_stage(stage));
+    is_sweeping_ = true;
     workers_.start();
   }
 
-  Maxima finish_interior() override { return workers_.finish(); }
+  Maxima finish_interior() override {
+    is_sweeping_ = false;
+    return workers_.finish();
+  }
 
   void balance_band(const Stage& stage, std::span<double> balance, Exchange& exchange) override {
-    measure_circulation(stage.from);
-    sum_fluxes(band_kernel_, band_, stage, balance, exchange);
+    if (!is_sweeping_) measure_circulation(stage.from);
+    std::fill(exchange.inflow.begin(), exchange.inflow.end(), 0);
+    std::fill(exchange.walls.begin(), exchange.walls.end(), 0);
+    sum_fluxes(band_kernel_, band_, stage, balance,
+               [&](const BoundaryFace& face, const Conserved<Eq>& flux) {
+                 add_to_exchange(face, flux, stage.time_step, exchange);
+               });
+  }
+
+  void add_interior_exchange(const Stage& stage, Exchange& exchange) const override {
+    box_sides_.for_each_outflow([&](const BoundaryFace& face, const Conserved<Eq>& flux) {
+      add_to_exchange(face, flux, stage.time_step, exchange);
+    });
   }
 
   void redo_interior(const Stage& stage) override {
@@ -150,8 +177,10 @@ class FiniteVolume final : public BaseScheme {
                   [&](VolumeId id) { return std::binary_search(band_.begin(), band_.end(), id); });
     BandKernel<Eq> kernel(physics_, make_band(mesh_, cells, problem_), stage.time);
     std::vector<double> balance(cells.size() * kConserved);
-    Exchange none(kConserved);
-    sum_fluxes(kernel, cells, stage, balance, none);
+    sum_fluxes(kernel, cells, stage, balance,
+               [&](const BoundaryFace& face, const Conserved<Eq>& flux) {
+                 box_sides_.replace_outflow(face.side, cells[face.inner], flux);
+               });
     for (const BandIndex cell : cells.indices()) {
       const VolumeId id = cells[cell];
       for (int c = 0; c < kConserved; ++c) {
@@ -184,9 +213,11 @@ class FiniteVolume final : public BaseScheme {
     measure_circulation(stage.from);
     physics_.coefficients.move_to(stage.time);
     const Band band = make_band(mesh_, {id}, problem_);
-    Fluxes result{band.shapes, {}, {}};
+    Fluxes result{band.open_shapes, {}, {}};
+    result.faces.insert(result.faces.end(), band.boundary_shapes.begin(),
+                        band.boundary_shapes.end());
     for (const Face& face : result.faces) {
-      result.speeds.push_back(std::abs(speed_across(face, stage.from, id)));
+      result.speeds.push_back(std::abs(speed_across(face, stage, id)));
     }
     BandKernel<Eq>(physics_, band, stage.time)
         .for_each_flux(stage.from, stage.first_order, [&](const auto&, const auto& flux) {
@@ -204,8 +235,8 @@ class FiniteVolume final : public BaseScheme {
     physics_.circulation.measure([&](VolumeId id) { return physics_.primitive(state, id).back(); });
   }
 
-  [[nodiscard]] double speed_across(const Face& face, const State& state, VolumeId id) const {
-    const Conserved<Eq> U = Physics<Eq>::read(state, id);
+  [[nodiscard]] double speed_across(const Face& face, const Stage& stage, VolumeId id) const {
+    const Conserved<Eq> U = Physics<Eq>::read(stage.from, id);
     if constexpr (HasMomentum<Eq> && HasWaveRate<Eq>) {
       return physics_.equation.rate(turned<Eq>(U, face.normal), {1, 0});
     } else if constexpr (HasWaveRate<Eq>) {
@@ -213,7 +244,7 @@ class FiniteVolume final : public BaseScheme {
     } else {
       return setup_.speed_source == SpeedSource::CellValue
                  ? physics_.coefficients.cell_value(id)
-                 : physics_.coefficients.velocity_across(face);
+                 : velocity_across(setup_, face, stage.time);
     }
   }
 
@@ -223,26 +254,39 @@ class FiniteVolume final : public BaseScheme {
     return state;
   }
 
+  /// The tiles reach a side of the box unless it wraps, or they are too simple or narrow for that.
+  [[nodiscard]] int band_depth(int axis) const {
+    const int order = problem_.scheme.order;
+    const bool wraps =
+        problem_.boundary.on(axis == 0 ? Side::Left : Side::Bottom) == Boundary::Periodic;
+    const bool is_reached = Eq::kDimension == 2 && !wraps && !is_streamed<Eq>(order) &&
+                            mesh_.lattice().cells[axis] >= 4;
+    return is_reached ? 0 : order;
+  }
+
+  void add_to_exchange(const BoundaryFace& face, const Conserved<Eq>& outflow, double time_step,
+                       Exchange& exchange) const {
+    auto& totals = face.condition == Boundary::Wall ? exchange.walls : exchange.inflow;
+    const double scale = time_step * face.aperture * mesh_.uncut_size();
+    for (int c = 0; c < kConserved; ++c) totals[c] -= scale * outflow[c];
+  }
+
   /// The balance of `volumes`, which are those that the kernel updates.
+  template <class OnBoundary>
   void sum_fluxes(BandKernel<Eq>& kernel, const ByBand<VolumeId>& volumes, const Stage& stage,
-                  std::span<double> balance, Exchange& exchange) const {
+                  std::span<double> balance, const OnBoundary& on_boundary) const {
     std::fill(balance.begin(), balance.end(), 0);
-    std::fill(exchange.inflow.begin(), exchange.inflow.end(), 0);
-    std::fill(exchange.walls.begin(), exchange.walls.end(), 0);
     const auto balance_of = [balance](BandIndex volume, int c) -> double& {
       return balance[value_of(volume) * kConserved + c];
     };
     const BandIndex first_halo{volumes.count()};
     kernel.for_each_flux(stage.from, stage.first_order, [&](const auto& face, const auto& flux) {
       const double scale = stage.time_step * face.aperture;
-      for (int c = 0; c < kConserved; ++c) {
-        balance_of(face.inner, c) -= scale * flux.inner[c];
-        if constexpr (requires { face.condition; }) {
-          auto& totals = face.condition == Boundary::Wall ? exchange.walls : exchange.inflow;
-          totals[c] -= scale * mesh_.uncut_size() * flux.physical[c];
-        } else if (face.outer < first_halo) {
-          balance_of(face.outer, c) += scale * flux.outer[c];
-        }
+      for (int c = 0; c < kConserved; ++c) balance_of(face.inner, c) -= scale * flux.inner[c];
+      if constexpr (requires { face.condition; }) {
+        on_boundary(face, flux.physical);
+      } else if (face.outer < first_halo) {
+        for (int c = 0; c < kConserved; ++c) balance_of(face.outer, c) += scale * flux.outer[c];
       }
     });
     if constexpr (HasSource<Eq>) {
@@ -261,7 +305,7 @@ class FiniteVolume final : public BaseScheme {
     }
   }
 
-  [[nodiscard]] InteriorStage<Eq> interior_stage(const Stage& stage) const {
+  [[nodiscard]] InteriorStage<Eq> interior_stage(const Stage& stage) {
     const Coefficients& given = physics_.coefficients;
     const auto data_or_null = [](const std::vector<double>& values) {
       return values.empty() ? nullptr : values.data();
@@ -272,7 +316,9 @@ class FiniteVolume final : public BaseScheme {
         .face_velocities = {data_or_null(given.face_velocities(0)),
                             data_or_null(given.face_velocities(1))},
         .uniform_velocity = {given.uniform_velocity().x, given.uniform_velocity().y},
+        .sides = &box_sides_,
         .columns = mesh_.columns(),
+        .rows = mesh_.rows(),
         .time_step = stage.time_step,
         .inverse_spacing = physics_.inverse_spacing,
         .limiter = physics_.limiter,
@@ -292,7 +338,9 @@ class FiniteVolume final : public BaseScheme {
   ByBand<VolumeId> band_;
   std::vector<Tile> tiles_;
   BandKernel<Eq> band_kernel_;
+  BoxSides<Eq> box_sides_;
   std::optional<InteriorStage<Eq>> interior_;
+  bool is_sweeping_ = false;  ///< While it is, other threads read the circulation.
   Workers workers_;
 };
 

@@ -37,7 +37,7 @@ std::vector<Volume> band_graph(const Mesh& mesh, const BaseScheme& scheme,
                                const Boundaries& boundaries) {
   const ByBand<VolumeId>& band = scheme.band();
   // The rest of the band runs along the box, and must not widen the stencils there.
-  const ByBand<VolumeId> near_cuts = band_volumes(mesh, 0);
+  const ByBand<VolumeId> near_cuts = band_volumes(mesh, {0, 0});
   std::vector<Volume> volumes;
   volumes.reserve(band.size());
   for (const VolumeId id : band) {

@@ -63,6 +63,7 @@ Stepper::Attempt Stepper::take_stages(const TimeStep& time_step, std::vector<Sta
       attempt.result = fall_back_to_first_order(stage, exchanges_[k]);
       attempt.first_order_cells += std::ssize(first_order_);
     }
+    scheme.add_interior_exchange(stage, exchanges_[k]);
     if (!is_bounded(attempt.result)) attempt.failed = &stage.to;
     if (inputs != nullptr)
       inputs->push_back({stage.from, stage.time, time_step, first_order_, pass_.has_slopes});

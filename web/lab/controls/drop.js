@@ -47,7 +47,9 @@ async function dropAt(lab, point) {
     );
     return `(${axis} ${center < 0 ? "+" : "-"} ${Math.abs(center)})^2`;
   };
-  const size = await model.enqueue(() => model.remote.call("initialValue", drop.field, volume));
+  const size = await model.enqueue(() =>
+    model.runs.sessions[0].call("initialValue", drop.field, volume),
+  );
   const bump = `${short(drop.height * size)}*max(0, 1 - (${offset("x", x)} + ${offset("y", y)})/${short(radius ** 2)})^2`;
   const alter = (/** @type {import("../../api/types.js").ProblemJson} */ { initial }) => {
     const key = drop.field in initial ? drop.field : "surface";

@@ -48,7 +48,7 @@ export function cellReportOf({ model, player, state }) {
     /** @type {CellReport} */
     const next = { scene, steps: frame.steps, volume, panel, containing };
     try {
-      Object.assign(next, await model.remote.call("inspect", panel, volume, [...around]));
+      Object.assign(next, await model.runs.sessions[panel].call("inspect", volume, [...around]));
     } finally {
       readers.set(model, { report: next, busy: false });
     }

@@ -4,11 +4,12 @@ import { sharedRange } from "../../views/state/shared-scale.js";
 import { DEFAULT_VIEW, PLOTTED_KEYS } from "../../views/state/view.js";
 import { Remote } from "../../worker/client.js";
 import { toFailure } from "../../worker/protocol.js";
+import { Runs } from "../../worker/runs.js";
 import { Editor } from "./editor.js";
 
 /** @import { Sketch } from "../../views/state/lab-state.js" */
 /** @import { View } from "../../views/state/view.js" */
-/** @import { FrameUpdate, Setup } from "../../worker/protocol.js" */
+/** @import { Frame, Setup } from "../../worker/protocol.js" */
 
 /** @type {Sketch} */
 const NO_SKETCH = { tool: "move", points: [] };
@@ -30,7 +31,8 @@ export class LabModel extends EventTarget {
   /** @type {import("../../worker/protocol.js").Failure & {origin?: string} | undefined} */
   failure;
 
-  /** For use within enqueue(). */
+  /** These two are for use within enqueue(). The second takes the commands that need no run. */
+  runs = new Runs();
   remote = new Remote("lab");
   /** @type {Promise<unknown>} */
   #queue = Promise.resolve();
@@ -46,7 +48,7 @@ export class LabModel extends EventTarget {
       const setup = await revise(this.setup ?? { source: {}, settings: [] });
       const file = await this.remote.call("problemFile", setup);
       const fresh = opening && { ...DEFAULT_VIEW, ...opening };
-      const { scene, plotted, frame } = await this.remote.call("load", setup, fresh ?? this.view);
+      const { scene, plotted, frame } = await this.runs.load(setup, file, fresh ?? this.view);
       const view = { ...(fresh ?? this.view), ...plotted };
       if (fresh) {
         this.editor.forget();
@@ -100,20 +102,20 @@ export class LabModel extends EventTarget {
   advance(steps) {
     return this.enqueue(async () => {
       const before = this.#loaded().frame.steps;
-      return this.accept(await this.remote.call("advance", steps)).frame.steps - before;
+      return this.accept(await this.runs.advance(steps)).frame.steps - before;
     });
   }
 
   /**
    * Takes up a frame that a command has returned.
-   * @param {FrameUpdate} update
+   * @param {Frame} frame
    */
-  accept(update) {
+  accept(frame) {
     const before = this.#loaded();
-    const state = { ...before, frame: { ...before.frame, ...update } };
-    const ended = (/** @type {typeof state} */ { frame }) =>
-      frame.runs.map(({ summary }) => summary.status).join();
-    const focus = ended(state) === ended(before) ? before.focus : focusOf(state);
+    const state = { ...before, frame };
+    const ended = (/** @type {Frame} */ { runs }) =>
+      runs.map(({ summary }) => summary.status).join();
+    const focus = ended(frame) === ended(before.frame) ? before.focus : focusOf(state);
     this.state = { ...state, focus, range: sharedRange(state, before.range) };
     return this.state;
   }
@@ -130,7 +132,7 @@ export class LabModel extends EventTarget {
     }
     return this.enqueue(async () => {
       const { scene } = this.#loaded();
-      const frame = await this.remote.call("show", { ...this.view, ...changes });
+      const frame = await this.runs.show({ ...this.view, ...changes });
       this.#changeView(changes);
       if (!this.failure?.origin) this.failure = undefined;
       const range = sharedRange({ scene, frame, view: this.view });
@@ -142,9 +144,9 @@ export class LabModel extends EventTarget {
   async settled() {
     await this.#queue;
     if (!this.#loaded().frame.stale) return this.#loaded();
-    return this.enqueue(
-      async () => this.state && this.accept(await this.remote.call("frame")),
-    ).then((state) => state ?? this.#loaded());
+    return this.enqueue(async () => this.state && this.accept(await this.runs.frame())).then(
+      (state) => state ?? this.#loaded(),
+    );
   }
 
   /** @param {Partial<View>} changes */
@@ -162,6 +164,7 @@ export class LabModel extends EventTarget {
   release() {
     return this.enqueue(async () => {
       this.state = undefined;
+      await this.runs.dispose();
       await this.remote.call("dispose");
     });
   }

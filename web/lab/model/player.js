@@ -21,6 +21,17 @@ function defaultSpeed({ scene: { problem }, frame }) {
 }
 
 /**
+ * Somewhat fewer steps than lead to a share of the run, since time steps vary; but at least one.
+ * @param {import("../../views/state/lab-state.js").LabState} state
+ * @param {number} progress
+ */
+function stepsToward({ scene: { problem }, frame }, progress) {
+  const timeStep = Math.max(...frame.runs.map(({ summary }) => summary.time_step));
+  const steps = (progress - frame.progress) * (problem.steps ?? problem.end_time / timeStep);
+  return Math.max(1, Math.floor(0.9 * steps));
+}
+
+/**
  * The most steps a second at which the eye can follow what happened between two frames.
  * @param {import("../../worker/protocol.js").Frame} before
  * @param {import("../../worker/protocol.js").Frame} after
@@ -138,12 +149,11 @@ export class Player extends EventTarget {
   async scrub(progress) {
     const model = this.#model;
     const scrubbing = this.#move(async (signal) => {
-      /** @type {(command: () => Promise<unknown>) => Promise<unknown>} */
-      const unlessAborted = (command) => model.enqueue(async () => signal.aborted || command());
-      const goOn = async () => model.accept(await model.remote.call("advanceTo", progress));
-      await unlessAborted(() => model.remote.call("jumpToward", progress, "progress").then(goOn));
-      while (this.#mayContinue(signal) && Number(model.state?.frame.progress) < progress) {
-        await unlessAborted(goOn);
+      await model.enqueue(
+        async () => signal.aborted || model.accept(await model.runs.jumpToward(progress)),
+      );
+      while (this.#mayContinue(signal) && model.state && model.state.frame.progress < progress) {
+        await model.advance(stepsToward(model.state, progress));
       }
     });
     this.destination = progress;

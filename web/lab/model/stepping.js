@@ -49,11 +49,11 @@ function positionsOf(state) {
  * @param {StepPosition} [position]
  */
 async function enter(model, state, position) {
-  if (!position) return model.accept(await model.remote.call("frame"));
+  if (!position) return model.accept(await model.runs.frame());
   const { geometry } = state.scene;
   const centers = [inspected(state).volume, ...(state.focus ? [state.focus.volume] : [])];
   const around = new Set(centers.flatMap((volume) => volumesAround(geometry, volume, 4)));
-  return model.accept(await model.remote.call("frameAt", position, [...around]));
+  return model.accept(await model.runs.frameAt(position, [...around]));
 }
 
 /**
@@ -61,10 +61,7 @@ async function enter(model, state, position) {
  * @param {number} steps
  */
 async function rewind(model, steps) {
-  for (;;) {
-    const frame = await model.remote.call("seek", steps);
-    if (frame) return model.accept(frame);
-  }
+  return model.accept(await model.runs.seek(steps));
 }
 
 /**
@@ -126,7 +123,7 @@ export function nextPhase(lab) {
       (position) => rankOf(position) > rankOf(positionIn(state)),
     );
     if (next) return enter(model, state, next);
-    model.accept(await model.remote.call("advance", 1));
+    model.accept(await model.runs.advance(1));
     return enter(model, state);
   });
 }

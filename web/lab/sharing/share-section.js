@@ -34,7 +34,7 @@ function exportsView(lab) {
     : { label: "Save video", act: (/** @type {Click} */ click) => saveVideo(rootOf(click), lab) };
   const saveTable = (/** @type {string} */ stabilizer, /** @type {number} */ index) =>
     model.enqueue(async () => {
-      const { steps, csv } = await model.remote.call("stateTable", index);
+      const { steps, csv } = await model.runs.sessions[index].call("stateTable");
       download(csv, model.file, `-${stabilizer}-step-${steps}.csv`);
     });
   return html`<div class="actions" role="group" aria-label="Export">

@@ -1,13 +1,10 @@
 #include "umsrd/expression.hpp"
 
-#include <algorithm>
 #include <array>
 #include <cmath>
-#include <optional>
 #include <utility>
 
-#include "problem/expression/bytecode.hpp"
-#include "problem/expression/raster.hpp"
+#include "problem/expression/program.hpp"
 #include "problem/expression/scanner.hpp"
 #include "problem/text.hpp"
 #include "umsrd/error.hpp"
@@ -40,27 +37,6 @@ double execute(std::span<const Instruction> code, Point at, double time) {
   }
   return top;
 }
-
-struct Expression::Program {
-  Program(std::vector<Instruction> instructions, std::string source, std::string path)
-      : code(std::move(instructions)),
-        text(std::move(source)),
-        key(std::move(path)),
-        depends_on_time(uses(Operation::Time)),
-        depends_on_space(uses(Operation::X) || uses(Operation::Y)) {}
-
-  [[nodiscard]] bool uses(Operation operation) const {
-    return std::any_of(code.begin(), code.end(),
-                       [&](const Instruction& i) { return i.operation == operation; });
-  }
-
-  std::vector<Instruction> code;
-  std::string text;
-  std::string key;
-  bool depends_on_time;
-  bool depends_on_space;
-  std::optional<Raster> raster;  ///< If set, it stands in for the code.
-};
 
 Expression::Expression(double value, std::string key)
     : program_(std::make_shared<Program>(std::vector{Instruction{Operation::Constant, value}},

@@ -20,21 +20,16 @@ class BandBuilder {
   Band build(const ByBand<VolumeId>& volumes) {
     first_halo_ = BandIndex{volumes.count()};
     for (const VolumeId id : volumes) index_of(id);
-    std::vector<Face> boundary_shapes;
     for (const VolumeId id : volumes) {
       for (const Face& face : mesh_.faces_of(id)) {
         if (face.on_boundary()) {
-          band_.boundary_faces.push_back({band_face(id, face), face.side, face.solid, face.from,
-                                          face.to, problem_.boundary.on(face.side),
-                                          boundary_relaxation(id)});
-          boundary_shapes.push_back(face);
+          add_boundary_face(id, face);
         } else if (is_kept_from(id, face)) {
           band_.open_faces.push_back(band_face(id, face));
-          band_.shapes.push_back(face);
+          band_.open_shapes.push_back(face);
         }
       }
     }
-    band_.shapes.insert(band_.shapes.end(), boundary_shapes.begin(), boundary_shapes.end());
     if (problem_.scheme.order == 2) {
       // Those that touch a face. The halo grows meanwhile, by the stencils' own cells.
       for (const BandIndex volume : band_.ids.indices()) add_stencil(volume);
@@ -44,7 +39,22 @@ class BandBuilder {
     return std::move(band_);
   }
 
+  Band build_boundary(const ByBand<VolumeId>& volumes) {
+    for (const VolumeId id : volumes) {
+      for (const Face& face : mesh_.faces_of(id)) {
+        if (face.on_boundary()) add_boundary_face(id, face);
+      }
+    }
+    return std::move(band_);
+  }
+
  private:
+  void add_boundary_face(VolumeId id, const Face& face) {
+    band_.boundary_faces.push_back({band_face(id, face), face.side, face.solid, face.from, face.to,
+                                    problem_.boundary.on(face.side), boundary_relaxation(id)});
+    band_.boundary_shapes.push_back(face);
+  }
+
   BandIndex index_of(VolumeId id) {
     const auto [entry, is_new] = indices_.emplace(id, BandIndex{band_.ids.count()});
     if (is_new) band_.ids.push_back(id);
@@ -176,7 +186,7 @@ class BandBuilder {
 
 }  // namespace
 
-ByBand<VolumeId> band_volumes(const Mesh& mesh, int order) {
+ByBand<VolumeId> band_volumes(const Mesh& mesh, std::array<int, 2> depths) {
   constexpr int kReach = 2;
   const int rows_reached = mesh.dimension() == 2 ? kReach : 0;
   ByBand<VolumeId> volumes;
@@ -193,8 +203,9 @@ ByBand<VolumeId> band_volumes(const Mesh& mesh, int order) {
   }
   const int columns = mesh.columns();
   for (int row = 0; row < mesh.rows(); ++row) {
-    const bool is_rim = mesh.dimension() == 2 && (row < order || row >= mesh.rows() - order);
-    for (int column = 0; column < (is_rim ? columns : std::min(order, columns)); ++column) {
+    const bool is_rim =
+        mesh.dimension() == 2 && (row < depths[1] || row >= mesh.rows() - depths[1]);
+    for (int column = 0; column < (is_rim ? columns : std::min(depths[0], columns)); ++column) {
       add(first_volume(mesh.cell_at(column, row)));
       add(first_volume(mesh.cell_at(columns - 1 - column, row)));
     }
@@ -217,6 +228,13 @@ ByBand<VolumeId> with_face_neighbors(const Mesh& mesh, std::span<const VolumeId>
 
 Band make_band(const Mesh& mesh, const ByBand<VolumeId>& volumes, const Problem& problem) {
   return BandBuilder(mesh, problem).build(volumes);
+}
+
+Band make_box_sides(const Mesh& mesh, const ByBand<VolumeId>& band, const Problem& problem) {
+  ByBand<VolumeId> outermost = band_volumes(mesh, {1, 1});
+  std::erase_if(outermost,
+                [&](VolumeId id) { return std::binary_search(band.begin(), band.end(), id); });
+  return BandBuilder(mesh, problem).build_boundary(outermost);
 }
 
 std::vector<MeshLink> links_of(const Mesh& mesh, VolumeId id) {

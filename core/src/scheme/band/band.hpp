@@ -1,6 +1,6 @@
 // The band: the volumes that are updated one by one, through explicit faces and stencils. It runs
-// along the walls and the sides of the box, which leaves the interior cells a regular stencil and
-// no boundary conditions. This is its geometry; it knows no equation.
+// along the walls, and along those sides of the box that the tiles do not reach. This is its
+// geometry; it knows no equation.
 #pragma once
 
 #include <array>
@@ -62,19 +62,24 @@ struct Band {
   ByBand<VolumeId> ids;
   std::vector<BandFace> open_faces;
   std::vector<BoundaryFace> boundary_faces;
-  /// The mesh's own description of the open faces, then of the boundary faces.
-  std::vector<Face> shapes;
+  /// The mesh's own description of each of those.
+  std::vector<Face> open_shapes;
+  std::vector<Face> boundary_shapes;
   std::vector<AxialStencil> axial_stencils;
   std::vector<FittedStencil> fitted_stencils;
 };
 
-/// Fluid within two cells of a cut cell, or within `order` cells of a side of the box. Ascending.
-ByBand<VolumeId> band_volumes(const Mesh& mesh, int order);
+/// Fluid within two cells of a cut cell, or within `depths` cells of the sides of the box across
+/// each axis. Ascending.
+ByBand<VolumeId> band_volumes(const Mesh& mesh, std::array<int, 2> depths);
 
 /// Ascending, like `ids`.
 ByBand<VolumeId> with_face_neighbors(const Mesh& mesh, std::span<const VolumeId> ids);
 
 Band make_band(const Mesh& mesh, const ByBand<VolumeId>& volumes, const Problem& problem);
+
+/// Only the faces on the sides of the box, of the cells that are not in `band`.
+Band make_box_sides(const Mesh& mesh, const ByBand<VolumeId>& band, const Problem& problem);
 
 /// An open face, as a Link of redistribution but with the neighbor by id.
 struct MeshLink {

@@ -1,19 +1,18 @@
 // What the flow does at the boundary, for the warnings.
 #pragma once
 
-#include "scheme/band/band_kernel.hpp"
+#include "scheme/band/boundary_fluxes.hpp"
 
 namespace umsrd {
 
 template <ConservationLaw Eq>
-std::array<BoundaryFlow, 5> survey_boundary(const BandKernel<Eq>& kernel,
-                                            const Physics<Eq>& physics, const State& state) {
+void survey_boundary(const BoundaryFluxes<Eq>& boundary, const Physics<Eq>& physics,
+                     const State& state, std::array<BoundaryFlow, 5>& flows) {
   // Less than these shares of the wave speed, or of the given speed, count as no flow. The second
   // allows for a velocity that runs along a curve but is sampled on its chords.
   constexpr double kLeastMach = 0.02;
   constexpr double kLeastCrossing = 0.25;
-  std::array<BoundaryFlow, 5> flows{};
-  kernel.for_each_boundary_face(
+  boundary.for_each_face(
       state, [&](const BoundaryFace& face, [[maybe_unused]] const Primitive<Eq>& w,
                  FaceData<double> data) {
         BoundaryFlow& flow = flows[static_cast<std::size_t>(face.side)];
@@ -28,7 +27,6 @@ std::array<BoundaryFlow, 5> survey_boundary(const BandKernel<Eq>& kernel,
         flow.may_be_crossed = flow.is_crossed || HasWaveRate<Eq>;
         flow.is_entered |= share < -kLeastMach;
       });
-  return flows;
 }
 
 }  // namespace umsrd

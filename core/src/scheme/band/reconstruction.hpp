@@ -5,8 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "scheme/band/band.hpp"
-#include "scheme/physics.hpp"
+#include "scheme/band/axial_slopes.hpp"
 
 namespace umsrd {
 
@@ -22,7 +21,8 @@ class Reconstruction {
     for (std::size_t index = 0; index < band_.axial_stencils.size(); ++index) {
       for (int side = 0; side < 2 * Eq::kDimension; ++side) {
         const Boundary condition = band_.axial_stencils[index].conditions[side];
-        if (condition >= Boundary::FarField) beside_inlets_.emplace_back(index, side);
+        if (needs_one_sided_slopes(condition, physics.limiter))
+          beside_inlets_.emplace_back(index, side);
       }
     }
     find_pits();
@@ -54,7 +54,6 @@ class Reconstruction {
       for (int axis = 0; axis < Eq::kDimension; ++axis) take_axial_slopes(stencil, axis);
     }
     for (const FittedStencil& stencil : band_.fitted_stencils) fit_slopes(stencil);
-    if (physics_.limiter == Limiter::None) return;
     for (const auto& [index, side] : beside_inlets_)
       take_one_sided_slopes(band_.axial_stencils[index], side);
   }
@@ -87,60 +86,20 @@ class Reconstruction {
     }
   }
 
-  /// With no slope, the cell beside an inlet or outlet would miss half the pull of a sloping bed.
-  /// It takes its one difference, limited by the slope of the next cell in.
   void take_one_sided_slopes(const AxialStencil& stencil, int side) {
     const BandIndex next = stencil.neighbors[side ^ 1];
-    if (is_dry(centers_[stencil.volume]) || is_dry(centers_[next])) return;
-    Primitive<Eq> slopes{};
-    for (int k = 0; k < Eq::kPrimitive; ++k) {
-      const double outward = centers_[stencil.volume][k] - centers_[next][k];
-      slopes[k] = 2 * half_slope(side % 2 == 0 ? -outward : outward, slopes_[next][side / 2][k],
-                                 Limiter::Minmod);
-    }
-    Conserved<Eq> beyond{};  // a whole cell further out, so that the face keeps half of a depth
-    for (int k = 0; k < Eq::kConserved; ++k) {
-      beyond[k] = centers_[stencil.volume][k] + (side % 2 == 0 ? -slopes[k] : slopes[k]);
-    }
-    if (!physics_.equation.admissible(physics_.equation.conserved(beyond))) return;
-    slopes_[stencil.volume][side / 2] = slopes;
-  }
-
-  /// The state that a slope sees on one side. Beyond a wall it is the equation's mirror image.
-  [[nodiscard]] UMSRD_INLINE Primitive<Eq> beside(const AxialStencil& stencil, int side) const {
-    const Primitive<Eq>& near = centers_[stencil.neighbors[side]];
-    if (stencil.conditions[side] != Boundary::Wall) return near;
-    if (side < 2) return physics_.equation.boundary_state(Boundary::Wall, near, {});
-    return exchanged<Eq>(physics_.equation.boundary_state(Boundary::Wall, exchanged<Eq>(near), {}));
-  }
-
-  [[nodiscard]] UMSRD_INLINE bool is_dry([[maybe_unused]] const Primitive<Eq>& values) const {
-    if constexpr (CanDry<Eq>) return values[0] <= physics_.equation.film;
-    return false;
+    Primitive<Eq>& slopes = slopes_[stencil.volume][side / 2];
+    slopes = one_sided_slopes(physics_.equation, static_cast<Side>(side), centers_[stencil.volume],
+                              centers_[next], slopes_[next][side / 2])
+                 .value_or(slopes);
   }
 
   UMSRD_INLINE void take_axial_slopes(const AxialStencil& stencil, int axis) {
     const int low = 2 * axis;
-    const int high = low + 1;
-    const Primitive<Eq>& center = centers_[stencil.volume];
-    Primitive<Eq> behind = beside(stencil, low);
-    Primitive<Eq> ahead = beside(stencil, high);
-    if (is_dry(behind) || is_dry(center) || is_dry(ahead)) {
-      slopes_[stencil.volume][axis] = {};
-      return;
-    }
-    for (int k = 0; k < Eq::kPrimitive; ++k) {
-      behind[k] = center[k] - behind[k];
-      ahead[k] -= center[k];
-    }
-    const Limiter limiter = physics_.limiter;
-    if (limiter == Limiter::None) {  // beside given data, an unlimited slope is one-sided
-      if (has_data(stencil.conditions[low])) behind = ahead;
-      if (has_data(stencil.conditions[high])) ahead = behind;
-    }
-    for (int k = 0; k < Eq::kPrimitive; ++k) {
-      slopes_[stencil.volume][axis][k] = 2 * half_slope(behind[k], ahead[k], limiter);
-    }
+    slopes_[stencil.volume][axis] =
+        axial_slopes(physics_, axis, centers_[stencil.volume],
+                     {centers_[stencil.neighbors[low]], centers_[stencil.neighbors[low + 1]]},
+                     {stencil.conditions[low], stencil.conditions[low + 1]});
   }
 
   [[nodiscard]] UMSRD_INLINE Primitive<Eq> center_of(const Mirrored<BandIndex>& near) const {
@@ -159,7 +118,7 @@ class Reconstruction {
     auto& [along_x, along_y] = slopes;
     for (const auto& term : stencil.terms) {
       const Primitive<Eq> near = center_of(term.source);
-      if (is_dry(near) || is_dry(center)) {
+      if (is_dry(physics_.equation, near) || is_dry(physics_.equation, center)) {
         slopes_[stencil.volume] = {};
         return;
       }

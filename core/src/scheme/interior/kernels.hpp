@@ -11,6 +11,20 @@
 
 namespace umsrd {
 
+/// What a tile asks about its cells along a side of the box. Vectors are in the grid's frame.
+template <class Eq>
+class SideConditions {
+ public:
+  virtual ~SideConditions() = default;
+
+  /// Of the outermost of three cells in a line from the side, along that line's axis.
+  [[nodiscard]] virtual Primitive<Eq> half_slopes(
+      Side side, const std::array<Primitive<Eq>, 3>& inward) const = 0;
+  /// The outward flux as the cell feels it; 0 unless the cell is interior. Tiles may ask at once.
+  virtual Conserved<Eq> outflow(Side side, int position, const Primitive<Eq>& center,
+                                const Primitive<Eq>& at_face) = 0;
+};
+
 /// A stage as raw arrays, all by cell.
 template <class Eq>
 struct InteriorStage {
@@ -21,7 +35,9 @@ struct InteriorStage {
   const double* cell_values = nullptr;
   std::array<const double*, 2> face_velocities{};  ///< Null where the velocity is uniform.
   std::array<double, 2> uniform_velocity{};
+  SideConditions<Eq>* sides = nullptr;
   int columns = 0;
+  int rows = 0;
   double time_step = 0;
   Point inverse_spacing{};
   Limiter limiter = Limiter::None;

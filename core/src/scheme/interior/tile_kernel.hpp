@@ -8,6 +8,7 @@
 //              +-south--+
 //
 // Whole packs are computed across the tile's bounding box, and only interior cells are stored.
+// At a side of the box, the outermost slope and flux come from SideConditions instead.
 #pragma once
 
 #include <array>
@@ -34,13 +35,19 @@ class TileKernel {
   struct alignas(64) Row {
     double values[Count][kMargin + kMostTileColumns + 2 * lanes::kPadding];
 
-    [[nodiscard]] UMSRD_INLINE std::array<T, Count> load(int column) const {
-      std::array<T, Count> pack{};
-      for (int k = 0; k < Count; ++k) pack[k] = lanes::load<T>(&values[k][kMargin + column]);
+    template <class Lanes = T>
+    [[nodiscard]] UMSRD_INLINE std::array<Lanes, Count> load(int column) const {
+      std::array<Lanes, Count> pack{};
+      for (int k = 0; k < Count; ++k) pack[k] = lanes::load<Lanes>(&values[k][kMargin + column]);
       return pack;
     }
 
-    UMSRD_INLINE void store(int column, const std::array<T, Count>& pack) {
+    [[nodiscard]] UMSRD_INLINE std::array<double, Count> cell(int column) const {
+      return load<double>(column);
+    }
+
+    template <class Lanes>
+    UMSRD_INLINE void store(int column, const std::array<Lanes, Count>& pack) {
       for (int k = 0; k < Count; ++k) lanes::store(&values[k][kMargin + column], pack[k]);
     }
   };
@@ -59,9 +66,18 @@ class TileKernel {
       : stage_(stage), tile_(tile), buffers_(buffers) {}
 
   Maxima sweep() {
+    // Rows that are written a cell at a time leave these lanes of their last pack.
+    const int spare = tile_.columns;
+    buffers_.top_values.store(spare, Primitive<Eq, T>{});
+    buffers_.half_slopes.store(spare, Primitive<Eq, T>{});
+    for (FluxRow& row : buffers_.fluxes) row.store(spare, std::array<T, kFluxes>{});
+
     const int first_row = tile_.spans.front().row;
     if constexpr (Eq::kDimension == 1) {
       convert(first_row);
+    } else if (first_row == 0) {
+      for (int row = 0; row < 2 * Order - 1; ++row) convert(row);
+      cross_box_bottom();
     } else {
       for (int row = first_row - Order; row < first_row + Order; ++row) {
         convert(row);
@@ -74,8 +90,8 @@ class TileKernel {
       while (row < span.row) {
         ++row;
         if constexpr (Eq::kDimension == 2) {
-          convert(row + Order);
-          cross_top(row);
+          if (row + Order < stage_.rows) convert(row + Order);
+          row + 1 < stage_.rows ? cross_top(row) : cross_box_top(row);
         }
         if (row == span.row) cross_sides(row);
       }
@@ -91,14 +107,19 @@ class TileKernel {
     return static_cast<std::ptrdiff_t>(row) * stage_.columns + tile_.first_column;
   }
 
+  [[nodiscard]] bool meets_left() const { return tile_.first_column == 0; }
+  [[nodiscard]] bool meets_right() const {
+    return tile_.first_column + tile_.columns == stage_.columns;
+  }
+
   /// The flux loops are long enough to hide the wait for what the short loops will need.
   template <class Arrays>
   UMSRD_INLINE static void prefetch(const Arrays& arrays, std::ptrdiff_t cell) {
     for (const double* values : arrays) __builtin_prefetch(values + cell, 0, 2);
   }
 
-  UMSRD_INLINE static Primitive<Eq, T> moved(Primitive<Eq, T> values, double sign,
-                                             const Primitive<Eq, T>& by) {
+  template <class Values>
+  UMSRD_INLINE static Values moved(Values values, double sign, const Values& by) {
     for (int k = 0; k < Eq::kPrimitive; ++k) values[k] += sign * by[k];
     return values;
   }
@@ -144,9 +165,10 @@ class TileKernel {
     const std::ptrdiff_t first = first_cell(row);
     // Far enough that the later passes, with their overhang, read only what has been written.
     const int end = tile_.columns + Order + kWidth - 1;
-    for (int i = -Order; i < end; i += kWidth) {
+    for (int i = meets_left() ? 0 : -Order; i < end; i += kWidth) {
       target.store(i, load_primitive<T>(stage, first + i));
     }
+    for (int i = -Order; i < 0 && meets_left(); ++i) target.store(i, target.cell(0));
   }
 
   void start_top_values(int row) {
@@ -166,7 +188,14 @@ class TileKernel {
     StateRow& top_values = buffers_.top_values;
     FluxRow& target = top_fluxes(row);
     const std::ptrdiff_t first = first_cell(row + 1);
-    const std::ptrdiff_t next_to_convert = first_cell(row + Order + 1);
+    const std::ptrdiff_t next_to_convert =
+        first_cell(row + Order + 1 < stage.rows ? row + Order + 1 : row);
+    const bool is_below_last = Order == 2 && row + 2 == stage.rows;
+    for (int i = 0; is_below_last && i < tile_.columns; ++i) {
+      buffers_.half_slopes.store(
+          i, stage.sides->half_slopes(Side::Top,
+                                      {above.cell(i), here.cell(i), states(row - 1).cell(i)}));
+    }
     for (int i = 0, end = tile_.columns; i < end; i += kWidth) {
       prefetch(stage.from, next_to_convert + i);
       const Primitive<Eq, T> lower_center = here.load(i);
@@ -174,7 +203,9 @@ class TileKernel {
       Primitive<Eq, T> lower = lower_center;
       Primitive<Eq, T> upper = upper_center;
       if constexpr (Order == 2) {
-        const auto rise = half_slopes(lower_center, upper_center, ahead.load(i), stage);
+        const auto rise = is_below_last
+                              ? buffers_.half_slopes.load(i)
+                              : half_slopes(lower_center, upper_center, ahead.load(i), stage);
         lower = top_values.load(i);
         upper = moved(upper_center, -1, rise);
         top_values.store(i, moved(upper_center, 1, rise));
@@ -190,10 +221,20 @@ class TileKernel {
     const StateRow& here = states(row);
     StateRow& rises = buffers_.half_slopes;
     FluxRow& target = side_fluxes();
+    const int last = tile_.columns - 1;
     const int end = tile_.columns + 1;
     if constexpr (Order == 2) {
       for (int i = -1; i < end; i += kWidth) {
         rises.store(i, half_slopes(here.load(i - 1), here.load(i), here.load(i + 1), stage));
+      }
+      if (meets_left()) {
+        rises.store(
+            0, stage.sides->half_slopes(Side::Left, {here.cell(0), here.cell(1), here.cell(2)}));
+      }
+      if (meets_right()) {
+        rises.store(last,
+                    stage.sides->half_slopes(
+                        Side::Right, {here.cell(last), here.cell(last - 1), here.cell(last - 2)}));
       }
     }
     const std::ptrdiff_t first = first_cell(row);
@@ -211,6 +252,48 @@ class TileKernel {
       const FaceData<T> face = load_face<T>(stage, 0, first + i);
       target.store(i,
                    packed(face_flux(stage.equation, left_center, left, right, right_center, face)));
+    }
+    const auto cross_box = [&](Side side, int i, int face, double outward) {
+      const Primitive<Eq> center = here.cell(i);
+      target.store(face, box_flux(side, row, center,
+                                  Order == 2 ? moved(center, outward, rises.cell(i)) : center));
+    };
+    if (meets_left()) cross_box(Side::Left, 0, 0, -1);
+    if (meets_right()) cross_box(Side::Right, last, last + 1, 1);
+  }
+
+  /// Through a side of the box, as a FluxRow holds it.
+  std::array<double, kFluxes> box_flux(Side side, int position, const Primitive<Eq>& center,
+                                       const Primitive<Eq>& at_face) {
+    Conserved<Eq> flux = stage_.sides->outflow(side, position, center, at_face);
+    if (side == Side::Bottom || side == Side::Top) flux = exchanged<Eq>(flux);
+    std::array<double, kFluxes> values{};
+    for (int c = 0; c < Eq::kConserved; ++c) {
+      values[c] = side == Side::Left || side == Side::Bottom ? -flux[c] : flux[c];
+    }
+    if constexpr (HasMomentum<Eq>) values.back() = values[1];
+    return values;
+  }
+
+  void cross_box_bottom() {
+    for (int i = 0; i < tile_.columns; ++i) {
+      const Primitive<Eq> center = states(0).cell(i);
+      Primitive<Eq> at_face = center;
+      if constexpr (Order == 2) {
+        const auto rise =
+            stage_.sides->half_slopes(Side::Bottom, {center, states(1).cell(i), states(2).cell(i)});
+        buffers_.top_values.store(i, moved(center, 1, rise));
+        at_face = moved(center, -1, rise);
+      }
+      top_fluxes(1).store(i, box_flux(Side::Bottom, tile_.first_column + i, center, at_face));
+    }
+  }
+
+  void cross_box_top(int row) {
+    const StateRow& at_face = Order == 2 ? buffers_.top_values : states(row);
+    for (int i = 0; i < tile_.columns; ++i) {
+      top_fluxes(row).store(
+          i, box_flux(Side::Top, tile_.first_column + i, states(row).cell(i), at_face.cell(i)));
     }
   }
 

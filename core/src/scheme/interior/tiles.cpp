@@ -1,6 +1,7 @@
 #include "scheme/interior/tiles.hpp"
 
 #include <algorithm>
+#include <cstdint>
 #include <utility>
 
 namespace umsrd {
@@ -10,10 +11,9 @@ std::vector<Tile> make_tiles(const Mesh& mesh, const ByBand<VolumeId>& band,
   ByVolume<bool> is_in_band(mesh.id_count());
   for (const VolumeId id : band) is_in_band[id] = true;
 
-  const auto tile_at = [&](int left, int bottom) {
-    const int right = std::min(left + most_cells[0], mesh.columns());
+  const auto tile_at = [&](int left, int right, int bottom, int top) {
     Tile tile{right, 0, {}};
-    for (int row = bottom; row < std::min(bottom + most_cells[1], mesh.rows()); ++row) {
+    for (int row = bottom; row < top; ++row) {
       for (int column = left; column < right; ++column) {
         const VolumeId id = first_volume(mesh.cell_at(column, row));
         if (!mesh.is_fluid(id) || is_in_band[id]) continue;
@@ -32,10 +32,20 @@ std::vector<Tile> make_tiles(const Mesh& mesh, const ByBand<VolumeId>& band,
     return tile;
   };
 
+  // Even parts, so that the two cells beside a side of the box share a tile.
+  const auto ends_along = [&](int axis) {
+    const std::int64_t cells = mesh.lattice().cells[axis];
+    const std::int64_t parts = (cells + most_cells[axis] - 1) / most_cells[axis];
+    std::vector<int> ends;
+    for (std::int64_t k = 0; k <= parts; ++k) ends.push_back(static_cast<int>(k * cells / parts));
+    return ends;
+  };
+  const std::vector<int> columns = ends_along(0);
+  const std::vector<int> rows = ends_along(1);
   std::vector<Tile> tiles;
-  for (int bottom = 0; bottom < mesh.rows(); bottom += most_cells[1]) {
-    for (int left = 0; left < mesh.columns(); left += most_cells[0]) {
-      Tile tile = tile_at(left, bottom);
+  for (std::size_t j = 1; j < rows.size(); ++j) {
+    for (std::size_t i = 1; i < columns.size(); ++i) {
+      Tile tile = tile_at(columns[i - 1], columns[i], rows[j - 1], rows[j]);
       if (!tile.spans.empty()) tiles.push_back(std::move(tile));
     }
   }

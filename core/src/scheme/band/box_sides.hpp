@@ -1,0 +1,95 @@
+// The boundary conditions of the interior cells that lie along the sides of the box.
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "scheme/band/axial_slopes.hpp"
+#include "scheme/band/boundary_fluxes.hpp"
+#include "scheme/interior/kernels.hpp"
+
+namespace umsrd {
+
+template <ConservationLaw Eq>
+class BoxSides final : public SideConditions<Eq> {
+ public:
+  BoxSides(const Physics<Eq>& physics, Band faces)
+      : physics_(physics),
+        faces_(with_held_outflows(std::move(faces), physics.has_uneven_bed)),
+        boundary_(physics, faces_, 0),
+        outflows_(faces_.boundary_faces.size()) {
+    for (std::size_t b = 0; b < outflows_.size(); ++b) {
+      const BoundaryFace& face = faces_.boundary_faces[b];
+      const auto side = static_cast<std::size_t>(face.side);
+      face_at_[side].resize(physics.mesh.lattice().cells[1 - side / 2], kNoFace);
+      face_at_[side][position_of(face.side, faces_.ids[face.inner])] = b;
+      conditions_[side] = face.condition;
+    }
+  }
+
+  /// It refers to its own faces.
+  BoxSides(const BoxSides&) = delete;
+  BoxSides& operator=(const BoxSides&) = delete;
+
+  [[nodiscard]] BoundaryFluxes<Eq>& boundary() { return boundary_; }
+  [[nodiscard]] const BoundaryFluxes<Eq>& boundary() const { return boundary_; }
+
+  [[nodiscard]] Primitive<Eq> half_slopes(
+      Side side, const std::array<Primitive<Eq>, 3>& inward) const override {
+    constexpr Boundary kOpen = Boundary::Periodic;
+    const auto& [center, next, last] = inward;
+    const int axis = static_cast<int>(side) / 2;
+    const bool is_low = side == Side::Left || side == Side::Bottom;
+    const Boundary condition = conditions_[static_cast<std::size_t>(side)];
+    Primitive<Eq> slopes =
+        axial_slopes(physics_, axis, center, {is_low ? center : next, is_low ? next : center},
+                     {is_low ? condition : kOpen, is_low ? kOpen : condition});
+    if (needs_one_sided_slopes(condition, physics_.limiter)) {
+      const Primitive<Eq> next_slopes = axial_slopes(
+          physics_, axis, next, {is_low ? center : last, is_low ? last : center}, {kOpen, kOpen});
+      slopes =
+          one_sided_slopes(physics_.equation, side, center, next, next_slopes).value_or(slopes);
+    }
+    for (double& slope : slopes) slope *= 0.5;
+    return slopes;
+  }
+
+  Conserved<Eq> outflow(Side side, int position, const Primitive<Eq>& center,
+                        const Primitive<Eq>& at_face) override {
+    const std::vector<std::size_t>& faces = face_at_[static_cast<std::size_t>(side)];
+    if (faces.empty() || faces[position] == kNoFace) return {};
+    const std::size_t b = faces[position];
+    const FluxSides<Eq> flux =
+        boundary_.through(b, center, turned<Eq>(at_face, faces_.boundary_faces[b].normal));
+    outflows_[b] = flux.physical;
+    return flux.inner;
+  }
+
+  /// For a cell that was updated again, without the tiles.
+  void replace_outflow(Side side, VolumeId id, const Conserved<Eq>& physical) {
+    outflows_[face_at_[static_cast<std::size_t>(side)][position_of(side, id)]] = physical;
+  }
+
+  /// Calls visit(face, its latest physical flux) for each face, in an order that no thread affects.
+  template <class Visit>
+  void for_each_outflow(const Visit& visit) const {
+    for (std::size_t b = 0; b < outflows_.size(); ++b)
+      visit(faces_.boundary_faces[b], outflows_[b]);
+  }
+
+ private:
+  static constexpr auto kNoFace = static_cast<std::size_t>(-1);
+
+  [[nodiscard]] int position_of(Side side, VolumeId id) const {
+    return physics_.mesh.place_of(physics_.mesh.cell_of(id))[1 - static_cast<int>(side) / 2];
+  }
+
+  const Physics<Eq>& physics_;
+  Band faces_;
+  BoundaryFluxes<Eq> boundary_;
+  std::vector<Conserved<Eq>> outflows_;
+  std::array<std::vector<std::size_t>, 4> face_at_;  ///< By Side, and by position along it.
+  std::array<Boundary, 4> conditions_{};
+};
+
+}  // namespace umsrd
