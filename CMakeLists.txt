@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.21)
 project(umsrd VERSION 0.1.0 LANGUAGES CXX)
 
-option(UMSRD_BUILD_COMMAND "Build the umsrd command, which needs CLI11" ${PROJECT_IS_TOP_LEVEL})
+option(UMSRD_BUILD_COMMAND "Build the umsrd command, which needs CLI11 and libpng" ${PROJECT_IS_TOP_LEVEL})
 option(UMSRD_BUILD_TESTS "Build the tests, which need Catch2" ${PROJECT_IS_TOP_LEVEL})
 option(UMSRD_BUILD_BENCHMARKS "Build the benchmarks, which need Google Benchmark" OFF)
 option(UMSRD_INSTALL "Install the library and the command" ${PROJECT_IS_TOP_LEVEL})

@@ -1,5 +1,8 @@
 # Sourced by ./run. `need GROUP...` installs whatever those groups of tools lack.
 
+# Each version lays out code a little differently, so this one is fixed.
+clang_format=${CLANG_FORMAT:-clang-format-19}
+
 # Each of these adds a Debian package to `missing` unless the tool is there, from whatever source.
 want_program() {
   command -v "$1" >/dev/null || missing+=("$2")
@@ -31,9 +34,16 @@ want_group() {
     native)
       want_program "${CXX:-c++}" g++
       want_header CLI/CLI.hpp libcli11-dev
+      want_header png.h libpng-dev
       want_program python3 python3
       ;;
     meshio) want_python_module meshio python3-meshio ;;
+    tools)
+      want_python_module vtkmodules.vtkIOXML python3-vtk9
+      want_python_module ipykernel python3-ipykernel
+      want_program jupyter-notebook jupyter-notebook
+      want_program parallel parallel
+      ;;
     fuzzer)
       want_program clang++ clang
       compgen -G "$(clang++ -print-runtime-dir 2>/dev/null)/libclang_rt.fuzzer*" >/dev/null ||
@@ -66,7 +76,7 @@ want_group() {
       want_program git git
       ;;
     linters)
-      want_program clang-format clang-format
+      want_program "$clang_format" "$clang_format"
       want_program clang-tidy clang-tidy
       ;;
   esac

@@ -1,9 +1,11 @@
 find_package(CLI11 2 REQUIRED)
+find_package(PNG 1.6 REQUIRED)
 find_package(Threads REQUIRED)
 
-file(GLOB sources CONFIGURE_DEPENDS *.cpp verification/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp picture/*.cpp verification/*.cpp)
 add_executable(umsrd ${sources})
-target_link_libraries(umsrd PRIVATE umsrd::core CLI11::CLI11 nlohmann_json::nlohmann_json Threads::Threads)
+target_link_libraries(umsrd PRIVATE
+  umsrd::core CLI11::CLI11 nlohmann_json::nlohmann_json PNG::PNG Threads::Threads)
 target_compile_definitions(umsrd PRIVATE UMSRD_VERSION="${PROJECT_VERSION}")
 # The command does no numerics, and CLI11 takes long to optimize.
 target_compile_options(umsrd PRIVATE $<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU,Clang>>:-Og>)

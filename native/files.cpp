@@ -74,8 +74,8 @@ std::string in_megabytes(double bytes) {
 }  // namespace
 
 bool is_standard_output(const fs::path& path) {
-  struct stat named {};
-  struct stat output {};
+  struct stat named{};
+  struct stat output{};
   return stat(path.c_str(), &named) == 0 && fstat(STDOUT_FILENO, &output) == 0 &&
          named.st_dev == output.st_dev && named.st_ino == output.st_ino;
 }

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "files.hpp"
+#include "picture/field_picture.hpp"
 #include "umsrd/csv.hpp"
 
 namespace umsrd::command {
@@ -22,18 +23,24 @@ double csv_bytes(const Simulation& simulation) {
 
 }  // namespace
 
-Output::Output(std::filesystem::path path, std::optional<int> frames)
-    : path_(std::move(path)), frame_count_(frames.value_or(kDefaultFrames)) {
+Output::Output(std::filesystem::path path, std::optional<int> frames,
+               std::optional<std::string> field)
+    : path_(std::move(path)),
+      frame_count_(frames.value_or(kDefaultFrames)),
+      field_(std::move(field)) {
   std::string extension = path_.extension();
   for (char& c : extension) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
   if (extension == ".vtu") {
     format_ = Format::Vtu;
   } else if (extension == ".pvd") {
     format_ = Format::Series;
+  } else if (extension == ".png") {
+    format_ = Format::Png;
   } else if (extension != ".csv" && !is_stream(path_)) {
-    throw InputError("--out", "the file's name must end in .csv, .vtu or .pvd");
+    throw InputError("--out", "the file's name must end in .csv, .vtu, .pvd or .png");
   }
   if (frames && !is_series()) throw InputError("--frames", "needs --out FILE.pvd");
+  if (field_ && format_ != Format::Png) throw InputError("--field", "needs --out FILE.png");
   check_writable(path_);
   if (!is_series()) return;
   if (!fits_xml(path_.stem())) {
@@ -45,6 +52,14 @@ Output::Output(std::filesystem::path path, std::optional<int> frames)
 void Output::start(const Simulation& simulation) {
   simulation_ = &simulation;
   if (format_ == Format::Csv) return check_free_space(path_, csv_bytes(simulation));
+  if (format_ == Format::Png) {
+    try {
+      if (field_) static_cast<void>(simulation.field(*field_));
+    } catch (const InputError& error) {
+      throw InputError("--field", error.reason());
+    }
+    return check_free_space(path_, 1e6);
+  }
   vtu_ = std::make_unique<VtuWriter>(simulation);
   const std::int64_t steps = simulation.problem().steps.value_or(frame_count_);
   const std::int64_t files = is_series() ? 1 + std::min<std::int64_t>(frame_count_ - 1, steps) : 1;
@@ -68,6 +83,10 @@ void Output::finish() {
     write_file(path_, [this](std::ostream& out) {
       write_csv(*simulation_, [&](const std::string& line) { out << line; });
     });
+  } else if (format_ == Format::Png) {
+    const Canvas picture =
+        field_picture(*simulation_, field_.value_or(simulation_->field_names().front()));
+    write_file(path_, [&](std::ostream& out) { picture.write_png(out); });
   } else if (format_ == Format::Vtu) {
     write_file(path_, [this](std::ostream& out) { vtu_->write(out); });
   } else {

@@ -1,4 +1,4 @@
-// What `umsrd run --out` writes: the last state as CSV or VTU, or a series of states.
+// What `umsrd run --out` writes: the last state as CSV, VTU or PNG, or a series of states.
 #pragma once
 
 #include <chrono>
@@ -6,6 +6,7 @@
 #include <filesystem>
 #include <memory>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "umsrd/simulation.hpp"
@@ -18,12 +19,14 @@ class Output {
   static constexpr int kDefaultFrames = 51;
   static constexpr int kMostFrames = 100'000;
 
-  /// Throws InputError for a bad path. Only a series takes a count of frames.
-  Output(std::filesystem::path path, std::optional<int> frames);
+  /// Throws InputError for a bad path. Only a series takes a count of frames, and only a picture a
+  /// field.
+  Output(std::filesystem::path path, std::optional<int> frames, std::optional<std::string> field);
 
   [[nodiscard]] bool is_series() const { return format_ == Format::Series; }
 
-  /// Throws InputError unless the files will fit. The simulation must outlive this object's use.
+  /// Throws InputError unless the field exists and the files will fit. The simulation must outlive
+  /// this object's use.
   void start(const Simulation& simulation);
   /// Writes a frame of a series, if the run has come far enough since the last.
   void write_if_due();
@@ -31,7 +34,7 @@ class Output {
   void finish();
 
  private:
-  enum class Format { Csv, Vtu, Series };
+  enum class Format { Csv, Vtu, Series, Png };
   using Clock = std::chrono::steady_clock;
 
   [[nodiscard]] std::filesystem::path frame_path(std::size_t index) const;
@@ -41,6 +44,7 @@ class Output {
   std::filesystem::path path_;
   Format format_ = Format::Csv;
   int frame_count_;
+  std::optional<std::string> field_;
   const Simulation* simulation_ = nullptr;
   std::unique_ptr<VtuWriter> vtu_;
   std::vector<Frame> frames_;

@@ -1,7 +1,9 @@
 #include "polygons.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
+#include <limits>
 #include <map>
 #include <set>
 #include <utility>
@@ -33,6 +35,26 @@ bool repeats_a_vertex(const Ring& ring) {
   std::set<std::pair<double, double>> seen;
   for (const Point vertex : ring) seen.emplace(vertex.x, vertex.y);
   return seen.size() < ring.size();
+}
+
+/// A vertex that is within rounding of the line between its neighbors makes no dent.
+bool is_convex(const Ring& ring) {
+  const auto size = [](Point point) { return std::abs(point.x) + std::abs(point.y); };
+  for (std::size_t i = 0; i < ring.size(); ++i) {
+    const Point corner = ring[(i + 1) % ring.size()];
+    const Point in = corner - ring[i];
+    const Point out = ring[(i + 2) % ring.size()] - corner;
+    const double rounding = std::numeric_limits<double>::epsilon() * size(corner);
+    if (cross(in, out) < -rounding * std::min(size(in), size(out))) return false;
+  }
+  return !repeats_a_vertex(ring);
+}
+
+double area_of(const Ring& ring) {
+  double twice = 0;
+  for (std::size_t i = 2; i < ring.size(); ++i)
+    twice += cross(ring[i - 1] - ring[0], ring[i] - ring[0]);
+  return twice / 2;
 }
 
 Ring trapezoid(const Gap& gap, double right) {
@@ -90,11 +112,19 @@ std::vector<Ring> trapezoids(const std::vector<Ring>& outline) {
 
 }  // namespace
 
-std::vector<Ring> simple_polygons(const std::vector<Ring>& outline) {
-  if (outline.size() == 1 && !repeats_a_vertex(outline.front())) return outline;
-  const std::vector<Ring> pieces = trapezoids(outline);
+std::vector<ConvexPiece> convex_pieces(const std::vector<Ring>& outline) {
+  if (outline.size() == 1 && is_convex(outline.front())) return {{outline.front()}};
+  std::vector<ConvexPiece> pieces;
+  double total = 0;
+  for (const Ring& ring : trapezoids(outline)) {
+    const double area = area_of(ring);
+    if (area <= 0) continue;
+    pieces.push_back({ring, area});
+    total += area;
+  }
+  for (ConvexPiece& piece : pieces) piece.share /= total;
   // A sliver thinner than the coordinates' rounding has no trapezoids, but must keep its cell.
-  return pieces.empty() ? std::vector<Ring>{outline.front()} : pieces;
+  return pieces.empty() ? std::vector<ConvexPiece>{{outline.front()}} : pieces;
 }
 
 }  // namespace umsrd::command

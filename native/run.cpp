@@ -22,6 +22,7 @@ constexpr const char* run_footer = R"(Examples:
   umsrd run paper-1 --set grid.cells=320 --json
   umsrd run paper-5 --set 'grid.small_cells[0].fraction=0.003'
   umsrd run wave.json --out wave.csv
+  umsrd run lake --out lake.png --field surface
   umsrd run paper-5 --out wave.pvd --frames 21)";
 
 struct RunRequest {
@@ -31,6 +32,7 @@ struct RunRequest {
   std::optional<std::string> out;
   std::optional<std::string> walls;
   std::optional<int> frames;
+  std::optional<std::string> field;
 };
 
 std::string counted(std::int64_t count, const std::string& noun) {
@@ -160,7 +162,7 @@ void report_run(const RunRequest& request, const Simulation& simulation) {
 ExitStatus run_problem(const RunRequest& request) {
   Problem problem = request.problem.load();
   const auto output =
-      request.out ? std::make_unique<Output>(*request.out, request.frames) : nullptr;
+      request.out ? std::make_unique<Output>(*request.out, request.frames, request.field) : nullptr;
   if (request.walls) {
     if (problem.solids.empty()) throw InputError("--walls", "the problem has no solids");
     if (request.walls == request.out) throw InputError("--walls", "needs another file than --out");
@@ -194,16 +196,20 @@ void add_run(CLI::App& app, ExitStatus& status) {
   CLI::App& command = *app.add_subcommand("run", "Solve a problem and print its summary");
   request->problem.add_to(command);
   command.add_flag("--json", request->json, "Print the summary as JSON");
-  CLI::Option* out = command
-                         .add_option("--out", request->out,
-                                     "Write the final state (.csv, .vtu) or a series (.pvd)")
-                         ->type_name("FILE");
+  CLI::Option* out =
+      command
+          .add_option("--out", request->out,
+                      "Write the final state (.csv, .vtu), a picture (.png) or a series (.pvd)")
+          ->type_name("FILE");
   command
       .add_option("--frames", request->frames,
                   "States in a series; " + std::to_string(Output::kDefaultFrames) + " by default")
       ->check(CLI::Range(2, Output::kMostFrames).description(""))
       ->needs(out)
       ->type_name("N");
+  command.add_option("--field", request->field, "The field in a picture; the first by default")
+      ->needs(out)
+      ->type_name("NAME");
   command.add_option("--walls", request->walls, "Write the values along the solids' walls as CSV")
       ->type_name("FILE");
   command.add_option("--threads", request->execution.threads, "How many; one per core by default")

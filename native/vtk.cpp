@@ -95,11 +95,13 @@ void VtuWriter::for_each_cell(Visit visit) const {
   for (std::int32_t volume = 0; volume < std::ssize(geometry_.cell); ++volume) {
     const std::int32_t node = geometry_.cell[volume] + geometry_.cell[volume] / columns;
     if (cut != polygons_.end() && cut->first == volume) {
-      for (const Corners& corners : (cut++)->second) visit(volume, corners, kVtkPolygon);
+      for (const auto& [corners, share] : (cut++)->second)
+        visit(volume, corners, kVtkPolygon, share);
     } else if (geometry_.dimension == 1) {
-      visit(volume, std::array{node, node + 1}, kVtkLine);
+      visit(volume, std::array{node, node + 1}, kVtkLine, 1);
     } else {
-      visit(volume, std::array{node, node + 1, node + columns + 2, node + columns + 1}, kVtkQuad);
+      visit(volume, std::array{node, node + 1, node + columns + 2, node + columns + 1}, kVtkQuad,
+            1);
     }
   }
 }
@@ -110,12 +112,12 @@ VtuWriter::VtuWriter(const Simulation& simulation)
   if (geometry_.dimension == 1) geometry_.edges[1] = {0};
   for (const CutCell& cut : geometry_.cut_cells) {
     if (cut.outline.empty()) continue;
-    for (const std::vector<Point>& polygon : simple_polygons(cut.outline)) {
-      Corners& corners = polygons_[cut.volume].emplace_back();
-      for (const Point vertex : polygon) corners.push_back(point_at(vertex));
+    for (const auto& [corners, share] : convex_pieces(cut.outline)) {
+      Piece& piece = polygons_[cut.volume].emplace_back(Piece{{}, share});
+      for (const Point corner : corners) piece.corners.push_back(point_at(corner));
     }
   }
-  for_each_cell([this](std::int32_t, const auto& corners, VtkCellType) {
+  for_each_cell([this](std::int32_t, const auto& corners, VtkCellType, double) {
     ++cell_count_;
     corner_count_ += std::ssize(corners);
   });
@@ -159,33 +161,37 @@ void VtuWriter::write_points(std::ostream& out) const {
 void VtuWriter::write_cells(std::ostream& out) const {
   {
     DataArray<std::int32_t> connectivity(out, "connectivity", corner_count_);
-    for_each_cell([&](std::int32_t, const auto& corners, VtkCellType) {
+    for_each_cell([&](std::int32_t, const auto& corners, VtkCellType, double) {
       for (const std::int32_t corner : corners) connectivity.add(corner);
     });
   }
   {
     DataArray<std::int32_t> offsets(out, "offsets", cell_count_);
     std::int32_t end = 0;
-    for_each_cell([&](std::int32_t, const auto& corners, VtkCellType) {
+    for_each_cell([&](std::int32_t, const auto& corners, VtkCellType, double) {
       offsets.add(end += static_cast<std::int32_t>(corners.size()));
     });
   }
   DataArray<std::uint8_t> types(out, "types", cell_count_);
-  for_each_cell([&](std::int32_t, const auto&, VtkCellType type) { types.add(type); });
+  for_each_cell([&](std::int32_t, const auto&, VtkCellType type, double) { types.add(type); });
 }
 
 void VtuWriter::write_cell_data(std::ostream& out) const {
-  const auto write_values = [&](const std::string& name, const std::vector<double>& values) {
+  for (const std::string& name : simulation_.field_names()) {
+    const std::vector<double> values = simulation_.field(name);
     DataArray<double> array(out, name, cell_count_);
     for_each_cell(
-        [&](std::int32_t volume, const auto&, VtkCellType) { array.add(values[volume]); });
-  };
-  for (const std::string& name : simulation_.field_names()) {
-    write_values(name, simulation_.field(name));
+        [&](std::int32_t volume, const auto&, VtkCellType, double) { array.add(values[volume]); });
   }
-  write_values("volume", geometry_.sizes);
+  {
+    DataArray<double> sizes(out, "volume", cell_count_);
+    for_each_cell([&](std::int32_t volume, const auto&, VtkCellType, double share) {
+      sizes.add(share * geometry_.sizes[volume]);
+    });
+  }
   DataArray<std::int32_t> numbers(out, "control_volume", cell_count_);
-  for_each_cell([&](std::int32_t volume, const auto&, VtkCellType) { numbers.add(volume); });
+  for_each_cell(
+      [&](std::int32_t volume, const auto&, VtkCellType, double) { numbers.add(volume); });
 }
 
 void VtuWriter::write(std::ostream& out) const {

@@ -22,12 +22,15 @@ class VtuWriter {
   void write(std::ostream& out) const;
 
  private:
-  using Corners = std::vector<std::int32_t>;
+  struct Piece {
+    std::vector<std::int32_t> corners;
+    double share = 1;
+  };
 
   /// The number of a point: the grid's nodes come first, row by row, then the other vertices.
   std::int32_t point_at(Point place);
   [[nodiscard]] std::int32_t node_count() const;
-  /// Calls visit(volume, corners, type) for each of VTK's cells.
+  /// Calls visit(volume, corners, type, share of the volume) for each of VTK's cells.
   template <class Visit>
   void for_each_cell(Visit visit) const;
   void write_points(std::ostream& out) const;
@@ -38,7 +41,7 @@ class VtuWriter {
   Geometry geometry_;
   std::vector<Point> vertices_;
   std::map<std::pair<double, double>, std::int32_t> vertex_numbers_;
-  std::map<std::int32_t, std::vector<Corners>> polygons_;  ///< Of the cut volumes.
+  std::map<std::int32_t, std::vector<Piece>> polygons_;  ///< Of the cut volumes.
   std::int64_t cell_count_ = 0;
   std::int64_t corner_count_ = 0;
 };

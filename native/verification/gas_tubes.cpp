@@ -6,7 +6,7 @@ namespace umsrd::verification {
 namespace {
 
 Tube riemann_tube(Gas left, Gas right, double diaphragm, double end_time, double gamma = 1.4) {
-  const auto jump = [&](double Gas::*field) {
+  const auto jump = [&](double Gas::* field) {
     return "if($ < " + digits(diaphragm, 17) + ", " + digits(left.*field, 17) + ", " +
            digits(right.*field, 17) + ")";
   };

@@ -147,7 +147,8 @@ Checks thacker_line(Effort effort) {
 
 /// The shoreline sweeps over a round hole in the mesh, whose rim takes the exact solution.
 Checks thacker_plane(Effort effort) {
-  return converges_when_dry(R"json({"parameters": {"w": "sqrt(0.2*9.81)", "a": 0, "b": 0},
+  return converges_when_dry(
+      R"json({"parameters": {"w": "sqrt(0.2*9.81)", "a": 0, "b": 0},
     "grid": {"lower": [-2, -2], "upper": [2, 2], "cells": [1, 1]},
     "solids": [{"circle": {"center": ["a - 0.6", "b + 0.6"], "radius": 0.2}}],
     "equation": {"type": "shallow_water", "bed": "0.1*(x^2 + y^2 - 1)"},
@@ -155,12 +156,12 @@ Checks thacker_plane(Effort effort) {
     "exact": {"h": "0.1*max(0, 1 - (x - cos(w*t)/2)^2 - (y - sin(w*t)/2)^2)", "u": "-w/2*sin(w*t)", "v": "w/2*cos(w*t)"},
     "boundary": {"left": "wall", "right": "wall", "bottom": "wall", "top": "wall", "solids": "exact"},
     "end_time": "2*pi/w"})json",
-                            100,
-                            [](Point offset) {
-                              return Settings{setting("parameters.a", offset.x / 25),
-                                              setting("parameters.b", offset.y / 25)};
-                            },
-                            effort);
+      100,
+      [](Point offset) {
+        return Settings{setting("parameters.a", offset.x / 25),
+                        setting("parameters.b", offset.y / 25)};
+      },
+      effort);
 }
 
 }  // namespace

@@ -76,11 +76,7 @@ Checks check_tube(const Tube& tube, Effort effort) {
                  : sampled(on_line(tube, 16 * tube.cells), tube.field, 1.0 / tube.cells);
   const auto error = [&](const Simulation& run, Point along = {1, 0}) {
     return relative_error(
-        run, tube.field,
-        [&](Point at) {
-          return reference({dot(at, along), 0});
-        },
-        tube.level);
+        run, tube.field, [&](Point at) { return reference({dot(at, along), 0}); }, tube.level);
   };
   const double uncut = error(on_line(tube, tube.cells));
   const double finer = error(on_line(tube, 4 * tube.cells));

@@ -77,6 +77,16 @@ test("the site's three outputs each run the experiment as it is shown", async (t
   }
 });
 
+test("with scripts off, the offline file shows a still picture and says why", async (t) => {
+  const { offline } = await outputsOf(await openSite(t, "paper-5"));
+  const still = await openHost(t, offline, { javaScriptEnabled: false });
+  await still.getByText("scripts are turned off").waitFor();
+  assert.ok((await still.getByRole("img").boundingBox()).width > 500);
+  const live = await openHost(t, offline);
+  await button(live, "Play").waitFor();
+  assert.equal(await live.getByText("scripts are turned off").isVisible(), false);
+});
+
 test("a host's lab offers files in place of a link, and a title stays text", async (t) => {
   const host = await openHost(t, `${ELEMENT_SCRIPT}<umsrd-lab open="file" compare="srd">`);
   await host.locator("umsrd-lab").evaluate((lab, problem) => {

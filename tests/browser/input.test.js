@@ -65,6 +65,45 @@ test("a hand-written file keeps its parameters, and outlines become solids", asy
   assertClose((await callLab(page, "summary")).mesh.fluid_volume, 1 - 0.4 ** 2 / 2);
 });
 
+test("a drawing keeps its hole as it is moved, and a bed opens as a lake with its coast", async (t) => {
+  const page = await openLab(t);
+  const fluid = async () => (await callLab(page, "summary")).mesh.fluid_volume;
+  await drop(page, { "a.json": plane("") });
+  await button(page, "Add circle").waitFor();
+  const frame = `<svg onload="throw 1"><style>path{fill-rule:evenodd}</style>
+    <image href="http://127.0.0.1:1/a.png"/><path d="M0 0H4V4H0zM1 1H3V3H1z"/></svg>`;
+  await drop(page, { "frame.svg": frame });
+  await button(page, "Polygon 1").press("ArrowRight");
+  assertClose(await fluid(), 1 - 0.75 / 4);
+  assert.equal(
+    Math.min(...(await file(page)).solids[0].polygon.flat().map(([x]) => x)),
+    0.25 + 1 / 64,
+  );
+
+  await drop(page, { "part.stl": "solid a\nfacet normal 0 0 1" });
+  await page.getByText("part.stl: this is an STL model").waitFor();
+
+  const coast = {
+    type: "Polygon",
+    coordinates: [
+      [
+        [5000, 700],
+        [5100, 700],
+        [5000, 800],
+      ],
+    ],
+  };
+  const bay =
+    "ncols 3\nnrows 2\nxllcorner 5000\nyllcorner 700\ncellsize 100\n-4 -2 -9999\n-5 -3 1\n";
+  await drop(page, { "coast.json": JSON.stringify(coast), "bay.asc": bay });
+  await page.getByLabel("level", { exact: true }).first().waitFor();
+  await callLab(page, "step", 5);
+  const { mesh, fields } = await callLab(page, "summary");
+  assertClose(mesh.fluid_volume, 300 * 200 - 5000);
+  assert.deepEqual([fields.h.min, fields.h.max], [0, 5]);
+  assert.ok(fields.u.max_abs < 1e-13);
+});
+
 test("number fields take 1e-6 and 0,5, but do not guess at 1,000", async (t) => {
   const page = await openLab(t);
   const enter = async (selector, text) => {

@@ -175,7 +175,7 @@ test("each stage shows the numbers of a step worked by hand", async (t) => {
   assert.equal((await callLab(page, "summary")).steps, 0);
   await button(page, "Next stage").click();
   await page.getByText("Before step 2").waitFor();
-  for (const [name] of stages.toReversed()) {
+  for (const [name] of [...stages].reverse()) {
     await button(page, "Previous stage").click();
     await at(page, name);
   }

@@ -38,6 +38,13 @@ class InputTest(CommandTest):
             arguments = ["run", "case/wing.json", "--set", f"solids[0].outline={name}"]
             self.assert_refused(arguments, "solids[0].outline", name, cause)
 
+    def test_a_drawing_is_an_outline_too(self):
+        frame = '<svg viewBox="0 0 1 1"><path fill-rule="evenodd" d="M0 0H1V1H0zM.25.25h.5v.5h-.5z"/></svg>'
+        (self.folder / "case/frame.svg").write_text(frame)
+        summary = self.json_of("run", "case/wing.json", "--set", "solids[0].outline=frame.svg")
+        self.assertAlmostEqual(summary["mesh"]["fluid_volume"], 1 - 0.75 / 4, places=14)
+        self.assert_refused(["run", "case/frame.svg"], "frame.svg: this is an outline")
+
     def test_a_huge_file_is_not_read_to_its_end(self):
         with open(self.folder / "huge.json", "wb") as file:
             file.truncate(1 << 36)

@@ -12,7 +12,8 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
 def blocks(language):
-    for page in PAGES:
+    """The tutorial has a test of its own."""
+    for page in (page for page in PAGES if page.name != "tutorial.md"):
         yield from re.findall(rf"^```{language}\n(.*?)^```", page.read_text("utf-8"), re.M | re.S)
 
 
@@ -52,7 +53,7 @@ class ManualTest(CommandTest):
         self.assertEqual(verdicts(manual), verdicts(printed))
 
     def test_every_whole_problem_file_runs(self):
-        problems = [text for text in blocks("json") if '"grid"' in text and '"outline"' not in text]
+        problems = [text for text in blocks("json") if '"cells"' in text and '"outline"' not in text]
         self.assertTrue(problems)
         for text in problems:
             self.assertEqual(self.json_of("run", "-", stdin=text)["status"], "finished")

@@ -71,7 +71,9 @@ class VtuTest(OutputTest):
         sizes = defaultdict(list)
         for corners, data in cells:
             number = data.pop("control_volume")
-            self.assertEqual(data, {k: float(v) for k, v in rows[number].items() if k not in "xy"})
+            self.assertAlmostEqual(data.pop("volume"), size_of(corners), delta=1e-15)
+            fields = {k: float(v) for k, v in rows[number].items() if k not in ["x", "y", "volume"]}
+            self.assertEqual(data, fields)
             self.assertEqual(len(set(map(tuple, corners))), len(corners))
             self.assertGreater(size_of(corners), 0)
             sizes[number].append(size_of(corners))

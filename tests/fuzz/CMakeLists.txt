@@ -1,4 +1,4 @@
-# The libFuzzer program, which ./run fuzz builds with Clang. It needs only two folders of the core.
+# The libFuzzer program, which ./run fuzz builds with Clang. It needs only three folders of the core.
 set(flags -fsanitize=fuzzer,address,undefined,float-cast-overflow)
 add_compile_options(${flags} -O1 -gline-tables-only -fno-sanitize-recover=all)
 add_compile_definitions(_GLIBCXX_ASSERTIONS)
@@ -9,7 +9,7 @@ add_executable(fuzzer fuzzer.cpp)
 target_link_options(fuzzer PRIVATE ${flags})
 # Tracing the checks themselves would only slow the search.
 target_compile_options(fuzzer PRIVATE -fno-sanitize=fuzzer)
-foreach(folder problem mesh)
+foreach(folder problem geometry mesh)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${core}/src/${folder}/*.cpp)
   list(FILTER sources EXCLUDE REGEX "/presets.cpp$")
   add_library(fuzzed_${folder} OBJECT ${sources})
@@ -19,3 +19,4 @@ foreach(folder problem mesh)
 endforeach()
 # Tracing comparisons finds a parser's keywords. The mesher has none.
 target_compile_options(fuzzed_mesh PRIVATE -fno-sanitize-coverage=trace-cmp)
+target_compile_options(fuzzed_geometry PRIVATE -fno-sanitize-coverage=trace-cmp)

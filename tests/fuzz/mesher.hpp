@@ -38,8 +38,7 @@ class SceneDecoder {
   static bool is_usable(const Solid& solid) {
     if (const auto* circle = std::get_if<Circle>(&solid.shape)) return circle->radius > 0;
     try {
-      if (const auto* polygon = std::get_if<Polygon>(&solid.shape))
-        meshing::counterclockwise(*polygon, {});
+      if (const auto* polygon = std::get_if<Polygon>(&solid.shape)) meshing::oriented(*polygon, {});
       return true;
     } catch (const InputError&) {
       return false;

@@ -7,6 +7,8 @@
 #include <vector>
 
 #include "fuzz/mesher.hpp"
+#include "problem/encoding.hpp"
+#include "problem/expression/raster.hpp"
 #include "umsrd/problem.hpp"
 
 namespace umsrd::fuzz {
@@ -59,11 +61,27 @@ inline std::string problem_fault(std::string_view bytes) {
 }
 
 inline std::string outline_fault(std::string_view bytes) {
-  const std::vector<Point> points = parse_outline(bytes);
-  for (const Point point : points) {
-    if (!std::isfinite(point.x) || !std::isfinite(point.y)) return "a point is not finite";
+  const Loops loops = parse_loops(bytes);
+  for (const std::vector<Point>& loop : loops) {
+    for (const Point point : loop) {
+      if (!std::isfinite(point.x) || !std::isfinite(point.y)) return "a point is not finite";
+    }
+    if (loop.size() < 3) return "there are too few points";
   }
-  return points.size() >= 3 ? "" : "there are too few points";
+  return loops.empty() ? "there is no loop" : "";
+}
+
+/// Where it has a value, that lies within the range of the data.
+inline std::string bed_fault(std::string_view bytes) {
+  const Raster raster(decode_text(bytes), "bed");
+  const auto [lower, upper] = raster.corners();
+  const auto [lowest, highest] = raster.range();
+  const double rounding = 1e-14 * std::max(-lowest, highest);
+  for (const double share : {-1.0, 0.0, 0.3, 0.5, 1.0}) {
+    const double value = raster(lower + share * (upper - lower));
+    if (value < lowest - rounding || value > highest + rounding) return "a value is out of range";
+  }
+  return "";
 }
 
 /// ASCII text in UTF-16, with a byte-order mark.
@@ -99,7 +117,28 @@ inline std::vector<Target> targets() {
        outline_fault,
        {selig, widened(selig), "Wing\n3. 3.\n\n0 0\n0.5 0.1\n1 0\n\n0 0\n0.5 -0.1\n1 0\n",
         "\xEF\xBB\xBF\"x\",\"y\"\n0,0\n1e0,0\n# note\n1,1\n0,1", "x;y\n0,5;0\n1;0\n1;1,5\n",
-        "0\t0\n1\t0\n0\t1\n"}},
+        "0\t0\n1\t0\n0\t1\n",
+        "A\n-2 3 -2 3\n1 ...\n1 (0)\n0 1\n0 -1\n999 999\n2 0\n3 0\n3 1\nNote: 2",
+        "Upper\n0 0\n.5 .1\n1.00000 0\nLower\n0 0\n.5 .02\n1.00001 0"}},
+      {"svg",
+       outline_fault,
+       {R"-(<?xml version="1.0"?><!DOCTYPE svg [<!ENTITY a "b">]><!-- c --><svg viewBox="0 0 900 900">
+<style><![CDATA[.a,#b{fill-rule:evenodd}]]></style><g transform="rotate(9 1 1),scale(2)skewX(3)" class="a">
+<path id="b" d="m1 1h4v2l-1 1c1 1 0 2-1 2s-1 0-1-1q0-1-1 0t0-1a1 2 30 10-1-1zM2 2H3V3z"/></g></svg>)-",
+        R"-(<svg width="90mm" height="900"><clipPath id="c"><circle cx="1" r="2"/></clipPath><defs><symbol id="s">
+<rect width="2" height="1px" rx=".2"/></symbol></defs><use href="#s" x="1" clip-path="url(#c)"/></svg>)-",
+        R"-(<svg style="fill:none;opacity:1"><polygon points="0,0 4,4 4,0 0,4" transform="matrix(1 0 0 1 0 0) translate(1)"/>
+<polyline points="1 1 2 1 2 2 1 1"/><text display="none">&quot;</text></svg>)-"}},
+      {"geojson",
+       outline_fault,
+       {R"({"type":"Polygon","coordinates":[[[0,0],[4,0,1],[4,4],[0,0]],[[2,1],[3,1],[3,2],[2,1]]]})",
+        R"({"features":[{"properties":{"a":[true,null]},"geometry":{"geometries":[{"type":"Point","coordinates":[1,2]},
+{"coordinates":[[[[0,0],[2,2],[2,0],[0,2]]],[[[1,-1.5],[1e1,0],[1,1]]]],"type":"MultiPolygon"}]}}]})"}},
+      {"bed",
+       bed_fault,
+       {"ncols 2\nnrows 2\nxllcorner 0\nyllcorner -1\ncellsize .5\nNODATA_value -9\n1 -9\n2.5e0 "
+        "+3\n",
+        widened("NCOLS 1\r\nNROWS 2\r\nXLLCENTER 0\r\nYLLCENTER 0\r\nDX 1\r\nDY 2\r\nnan 1")}},
       {"mesher",
        mesher_fault,
        {"Any bytes are a scene, and these happen to be text.",

@@ -75,6 +75,8 @@ export async function createSolver(module) {
   const end = describe().max_file_bytes + 1;
   const bounded = (/** @type {string | Uint8Array} */ file) =>
     typeof file === "string" ? file.slice(0, end) : file.subarray(0, end);
+  const contents = (/** @type {string} */ key, /** @type {unknown} */ file) =>
+    bounded(file instanceof Uint8Array ? file : checkText(key, file));
 
   /**
    * @param {string} name
@@ -153,13 +155,29 @@ export async function createSolver(module) {
     },
 
     /**
-     * @param {string | Uint8Array} file The text or bytes of a CSV file or an airfoil's .dat file.
+     * @param {string | Uint8Array} file The text or bytes of a table of points, SVG or GeoJSON.
+     * @returns {Point[][]} Its loops, as a `polygon` or an `outline` takes them.
+     */
+    loops: (file) => unwrap(core.loops(contents("outline", file))),
+
+    /**
+     * @param {string | Uint8Array} file As for `loops`, if it has only one.
      * @returns {Point[]} The vertices, in order around the outline.
      */
-    outline(file) {
-      const contents = file instanceof Uint8Array ? file : checkText("outline", file);
-      return unwrap(core.outline(bounded(contents)));
-    },
+    outline: (file) => unwrap(core.outline(contents("outline", file))),
+
+    /**
+     * @param {string | Uint8Array} file An ESRI ASCII grid.
+     * @returns {{text: string, lower: Point, upper: Point, lowest: number, highest: number}} Its
+     *   text, as a bed's `grid` takes it, its corners and the range of its heights.
+     */
+    terrain: (file) => unwrap(core.terrain(contents("grid", file))),
+
+    /**
+     * @param {string | Uint8Array} file
+     * @returns {"problem" | "outline" | "bed" | null} Null if nothing shows its kind, as in a table.
+     */
+    fileKind: (file) => unwrap(core.fileKind(contents("file", file))),
 
     /**
      * Meshes a problem and sets its initial data.

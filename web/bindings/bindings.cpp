@@ -6,6 +6,9 @@
 #include <new>
 
 #include "convert.hpp"
+#include "problem/encoding.hpp"
+#include "problem/expression/raster.hpp"
+#include "problem/formats.hpp"
 #include "problem/names.hpp"
 #include "umsrd/csv.hpp"
 #include "umsrd/study.hpp"
@@ -98,6 +101,24 @@ double evaluate(Text text, const val& names, const val& values, double time) {
   return Expression(text, parameters, "expression")({}, time);
 }
 
+val file_kind(Text bytes) {
+  constexpr const char* kNames[] = {"problem", "outline", "bed"};
+  const std::optional<FileKind> kind = kind_of_file(bytes);
+  return kind ? to_js(kNames[static_cast<int>(*kind)]) : val::null();
+}
+
+val terrain(Text bytes) {
+  return read_as(FileKind::Bed, bytes, [&] {
+    const std::string text = decode_text(bytes);
+    const Raster raster(text, {});
+    return object({{"text", to_js(text)},
+                   {"lower", to_js(raster.corners()[0])},
+                   {"upper", to_js(raster.corners()[1])},
+                   {"lowest", to_js(raster.range()[0])},
+                   {"highest", to_js(raster.range()[1])}});
+  });
+}
+
 std::shared_ptr<Simulation> new_simulation(Text text, const val& settings) {
   return std::make_shared<Simulation>(parse(text, settings));
 }
@@ -161,6 +182,9 @@ EMSCRIPTEN_BINDINGS(umsrd) {
   emscripten::function("dependencies", guarded<dependencies, Text, const val&>);
   emscripten::function("evaluate", guarded<evaluate, Text, const val&, const val&, double>);
   emscripten::function("outline", guarded<parse_outline, Text>);
+  emscripten::function("loops", guarded<parse_loops, Text>);
+  emscripten::function("terrain", guarded<terrain, Text>);
+  emscripten::function("fileKind", guarded<file_kind, Text>);
   emscripten::function("simulation", guarded<new_simulation, Text, const val&>);
   emscripten::function("convergence", guarded<convergence, Text, const val&, const val&>);
   emscripten::function("stability", guarded<stability, Text, const val&>);

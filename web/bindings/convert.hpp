@@ -74,7 +74,7 @@ val typed_arrays(const Rows& rows) {
   return array;
 }
 
-inline val coordinates(const std::vector<Point>& points, double Point::*axis) {
+inline val coordinates(const std::vector<Point>& points, double Point::* axis) {
   std::vector<double> values;
   values.reserve(points.size());
   for (const Point& point : points) values.push_back(point.*axis);
@@ -88,8 +88,7 @@ inline val segments(const std::vector<std::array<Point, 2>>& ends) {
 }
 
 /// A member of `from`, under its own name.
-#define MEMBER(name) \
-  { #name, to_js(from.name) }
+#define MEMBER(name) {#name, to_js(from.name)}
 
 inline val to_js(Status status) {
   return val(status_name(status));

@@ -210,7 +210,7 @@ export class Lab extends ThemedElement {
     return html`<div class="lab ${isFigure ? "figure" : ""} ${window === top ? "" : "framed"}">
       <div class="main"><div class="stage">${partsAt("stage")}</div>${partsAt("belowStage")}</div>
       <div class="side">${partsAt("side")}${sections.map((one) => sectionView(one, lab))}</div>
-    </div>`;
+    </div>${partsAt("foot")}`;
   }
 
   /** @param {Promise<unknown>} work */

@@ -20,11 +20,12 @@ import { sketchBarPart } from "./editing/sketch-bar.js";
 import { sketchTool } from "./editing/sketch-tool.js";
 import { inspectTool } from "./inspector/inspect-tool.js";
 import { inspectorSection } from "./inspector/inspector-section.js";
+import { blockedSavePart } from "./sharing/blocked-save.js";
 import { shareSection } from "./sharing/share-section.js";
 
 /** @import { Part, Section, Tool } from "./model/context.js" */
 
-/** @type {Record<"stage" | "belowStage" | "side", Part[]>} By place, from top to bottom. */
+/** @type {Record<"stage" | "belowStage" | "side" | "foot", Part[]>} By place, from top to bottom. */
 export const PARTS = {
   stage: [playbackPart, sketchBarPart, panelsPart, differencesPart],
   belowStage: [notesPart],
@@ -37,6 +38,7 @@ export const PARTS = {
     comparePart,
     speedPart,
   ],
+  foot: [blockedSavePart],
 };
 
 /** @type {Section[]} At the side, under the parts. */

@@ -7,14 +7,25 @@ import { toFailure } from "./protocol.js";
 /** @import { LabSession } from "./lab-session.js" */
 /** @import { ProblemJson } from "./protocol.js" */
 /** @typedef {{name: string, bytes: Uint8Array}} OpenedFile */
+/** @typedef {{problem?: ProblemJson, solids?: ProblemJson[], bed?: object}} Opened */
 
 /** How much of the box's width or height a dropped outline spans. */
 const OUTLINE_SPAN = 0.5;
 
-/** @param {OpenedFile} file */
-function isProblem({ name, bytes }) {
-  if (/\.(csv|tsv|dat|asc)$/i.test(name)) return false;
-  return /\.jsonc?$/i.test(name) || bytes.includes("{".charCodeAt(0));
+/** The cells along the longer side of a lake that is made for a dropped bed. */
+const LAKE_CELLS = 128;
+
+/**
+ * By its contents or, where those do not tell, by its name.
+ * @param {LabSession["solver"]} solver
+ * @param {OpenedFile} file
+ */
+function kindOf(solver, { name, bytes }) {
+  const kind = solver.fileKind(bytes);
+  if (kind === "outline" || kind === "bed") return kind;
+  if (/\.asc$/i.test(name)) return "bed";
+  if (/\.(csv|tsv|dat|svg|geojson)$/i.test(name)) return "outline";
+  return /\.jsonc?$/i.test(name) || bytes.includes("{".charCodeAt(0)) ? "problem" : "outline";
 }
 
 /**
@@ -34,18 +45,77 @@ function parseFile({ name, bytes }, parse) {
 
 /**
  * A solid in the middle of the box.
- * @param {Point[]} outline
+ * @param {Point[][]} outline
  * @param {ProblemJson} grid With plain numbers.
  */
 function fitted(outline, { lower, upper }) {
+  const points = outline.flat();
   const axes = [0, 1].map((axis) => {
-    const least = outline.reduce((value, point) => Math.min(value, point[axis]), Infinity);
-    const most = outline.reduce((value, point) => Math.max(value, point[axis]), -Infinity);
+    const least = points.reduce((value, point) => Math.min(value, point[axis]), Infinity);
+    const most = points.reduce((value, point) => Math.max(value, point[axis]), -Infinity);
     return { middle: (least + most) / 2, room: (upper[axis] - lower[axis]) / (most - least) };
   });
   const scale = OUTLINE_SPAN * Math.min(axes[0].room, axes[1].room);
   const offset = axes.map(({ middle }, axis) => (lower[axis] + upper[axis]) / 2 - scale * middle);
   return { outline, scale, offset };
+}
+
+/**
+ * A lake at rest over the whole of a bed. Places with no data are high land.
+ * @param {string} title
+ * @param {ReturnType<LabSession["solver"]["terrain"]>} terrain
+ */
+function lakeOver(title, { text, lower, upper, lowest, highest }) {
+  const sides = [upper[0] - lower[0], upper[1] - lower[1]];
+  const length = Math.max(...sides);
+  const rise = highest - lowest || 1;
+  const level = lowest < 0 ? 0 : lowest + rise / 2;
+  const depth = level - lowest;
+  return {
+    title,
+    parameters: { level },
+    grid: { lower, upper, cells: sides.map((side) => Math.ceil((LAKE_CELLS * side) / length)) },
+    equation: {
+      type: "shallow_water",
+      bed: { grid: text, no_data: Math.max(highest, level + depth) },
+    },
+    initial: { surface: "level" },
+    boundary: { left: "wall", right: "wall", bottom: "wall", top: "wall" },
+    scheme: { order: 2 },
+    // A wave in the deepest water crosses the lake twice.
+    end_time: Number(((2 * length) / Math.sqrt(9.81 * depth)).toPrecision(2)),
+  };
+}
+
+/**
+ * What outlines and a bed, with no problem file, make of the current problem.
+ * @param {LabSession["solver"]} solver
+ * @param {OpenedFile[]} files
+ * @param {ProblemJson | undefined} current With plain numbers.
+ * @returns {Opened}
+ */
+function additions(solver, files, current) {
+  const [bedFile, second] = files.filter((file) => kindOf(solver, file) === "bed");
+  if (second) throw new InputError(second.name, "open one bed at a time");
+  const outlines = files
+    .filter((file) => file !== bedFile)
+    .map((file) => parseFile(file, solver.loops));
+  const isPlane = current?.grid.cells.length === 2;
+  if (!bedFile) {
+    if (!isPlane) throw new InputError(files[0].name, "an outline needs a 2D grid");
+    return { solids: outlines.map((outline) => fitted(outline, current.grid)) };
+  }
+  // Outlines that come with a bed share its coordinates.
+  const solids = outlines.map((outline) => ({ outline }));
+  const terrain = parseFile(bedFile, solver.terrain);
+  const lake = lakeOver(bedFile.name, terrain);
+  const covers = (/** @type {number} */ axis) =>
+    terrain.lower[axis] <= current?.grid.lower[axis] &&
+    terrain.upper[axis] >= current?.grid.upper[axis];
+  if (isPlane && current.equation.type === "shallow_water" && [0, 1].every(covers)) {
+    return { solids, bed: lake.equation.bed };
+  }
+  return { problem: { ...lake, solids } };
 }
 
 /**
@@ -63,25 +133,20 @@ function companion(files, problem, path, kind) {
 }
 
 /**
- * A problem, with the points of the outlines that it names; or else solids to add to `current`.
+ * A problem, with the contents of the files that it names; or else what to add to `current`.
  * @param {LabSession} session
  * @param {OpenedFile[]} files
  * @param {ProblemJson | undefined} current
- * @returns {{problem?: ProblemJson, solids?: ProblemJson[]}}
+ * @returns {Opened}
  */
 export function readFiles({ solver }, files, current) {
-  const [first, second] = files.filter(isProblem);
+  const [first, second] = files.filter((file) => kindOf(solver, file) === "problem");
   if (second) throw new InputError(second.name, "open one problem file at a time");
-  if (!first) {
-    const outlines = files.map((file) => parseFile(file, solver.outline));
-    if (current?.grid.cells.length !== 2)
-      throw new InputError(files[0].name, "an outline needs a 2D grid");
-    return { solids: outlines.map((outline) => fitted(outline, current.grid)) };
-  }
+  if (!first) return additions(solver, files, current);
   const problem = parseFile(first, solver.tidy);
   const { bed } = Object(problem.equation);
   if (typeof bed?.grid === "string" && !bed.grid.includes("\n")) {
-    bed.grid = new TextDecoder().decode(companion(files, first, bed.grid, "grid").bytes);
+    bed.grid = parseFile(companion(files, first, bed.grid, "grid"), solver.terrain).text;
   }
   const parsed = new Map();
   for (const solid of Array.isArray(problem.solids) ? problem.solids : []) {
@@ -91,7 +156,7 @@ export function readFiles({ solver }, files, current) {
     if (parsed.has(name) && parsed.get(name).path !== solid.outline) {
       throw new InputError(first.name, `names two outlines called ${name}; rename one`);
     }
-    const outline = parsed.get(name)?.outline ?? parseFile(file, solver.outline);
+    const outline = parsed.get(name)?.outline ?? parseFile(file, solver.loops);
     parsed.set(name, { path: solid.outline, outline });
     solid.outline = outline;
   }

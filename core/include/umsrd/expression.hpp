@@ -2,6 +2,7 @@
 
 #include <map>
 #include <memory>
+#include <optional>
 #include <set>
 #include <string>
 
@@ -22,10 +23,12 @@ class Expression {
   explicit Expression(const std::string& text, const Parameters& parameters = {},
                       std::string key = {});
 
-  /// The bilinear interpolant of an ESRI ASCII grid, given as its text. It is NaN where the grid
-  /// has no data. Throws InputError, which names the line.
-  static Expression from_raster(const std::string& text, std::string key = {});
+  /// The bilinear interpolant of an ESRI ASCII grid, given as its text. Cells with no data
+  /// take the value `no_data`, or else NaN. Throws InputError, which names the line.
+  static Expression from_raster(const std::string& text, std::string key = {},
+                                std::optional<double> no_data = {});
   [[nodiscard]] bool is_raster() const;
+  [[nodiscard]] std::optional<double> no_data() const;
 
   /// The value, which may be infinite or NaN. Allocates nothing.
   [[nodiscard]] double operator()(Point at, double time = 0) const;

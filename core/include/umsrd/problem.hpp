@@ -51,8 +51,19 @@ struct Circle {
   double radius = 1;
 };
 
+/// Closed loops of vertices. The first vertex of a loop is not repeated at its end.
+using Loops = std::vector<std::vector<Point>>;
+
 struct Polygon {
   std::vector<Point> vertices;  ///< In either winding.
+  /// Holes and separate parts. What is inside an odd number of all the loops is solid.
+  Loops other_loops{};
+
+  [[nodiscard]] Loops loops() const {
+    Loops all{vertices};
+    all.insert(all.end(), other_loops.begin(), other_loops.end());
+    return all;
+  }
 };
 
 struct LevelSet {
@@ -168,8 +179,11 @@ Problem parse_problem(std::string_view text, const std::vector<std::string>& set
 /// and adds no defaults; nor does it check what the keys mean. Throws InputError.
 std::string tidy_problem(std::string_view text, const std::vector<std::string>& settings = {});
 
-/// The vertices in a CSV file or an airfoil's .dat file, in order round the outline, and with the
-/// first not repeated at the end. Throws InputError, which names the line.
+/// The loops of an outline file, as a Polygon takes them. The file is a table of points, such as an
+/// airfoil's, or SVG or GeoJSON. Throws InputError, which names the line.
+Loops parse_loops(std::string_view bytes);
+
+/// The same for a file that has one loop. That of a table may cross itself.
 std::vector<Point> parse_outline(std::string_view bytes);
 
 /// Throws InputError if a value is out of range or at odds with another.

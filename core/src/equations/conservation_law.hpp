@@ -67,10 +67,10 @@ concept CanDry = requires(Eq law, Primitive<Eq> W, double largest) {
 /// It has boundary conditions that work from its characteristics. Their data are the initial state
 /// with a side's values put in, and boundary_state() gives the state on the face itself.
 template <class Eq>
-concept HasCharacteristics = requires(const Eq law, Primitive<Eq> W, Boundary condition,
-                                      std::array<double, 2> values) {
-  { law.with_values(condition, /*initial*/ W, values) } -> std::same_as<Primitive<Eq>>;
-};
+concept HasCharacteristics =
+    requires(const Eq law, Primitive<Eq> W, Boundary condition, std::array<double, 2> values) {
+      { law.with_values(condition, /*initial*/ W, values) } -> std::same_as<Primitive<Eq>>;
+    };
 
 /// The value of each of EquationSetup::derived_fields.
 template <class Eq>
@@ -92,19 +92,27 @@ concept HasCheapFlux = Eq::kHasCheapFlux && !HasMomentum<Eq>;
 /// there.
 template <class Eq>
 concept ConservationLaw = std::constructible_from<Eq, EquationSetup&> &&
-    requires(const Eq law, Conserved<Eq> U, Primitive<Eq> W, double cell_value,
-             FaceData<double> face, Boundary condition) {
-  { Eq::kName } -> std::convertible_to<const char*>;  // its `type` in a problem file
-  { Eq::kDimension } -> std::convertible_to<int>;
-  // From the fields of a problem file, of which there is one for each conserved variable.
-  { law.conserved(U) } -> std::same_as<Conserved<Eq>>;
-  // The result begins with the fields.
-  { law.primitive(U, cell_value) } -> std::same_as<Primitive<Eq>>;
-  { law.admissible(U) } -> std::same_as<bool>;
-  { law.flux(/*left*/ W, /*right*/ W, face) } -> std::same_as<Conserved<Eq>>;
-  // The state beyond a boundary face, from the state inside and the boundary's data.
-  { law.boundary_state(condition, /*inner*/ W, /*data*/ W) } -> std::same_as<Primitive<Eq>>;
-};
+                          requires(const Eq law, Conserved<Eq> U, Primitive<Eq> W,
+                                   double cell_value, FaceData<double> face, Boundary condition) {
+                            {
+                              Eq::kName
+                            } -> std::convertible_to<const char*>;  // its `type` in a problem file
+                            { Eq::kDimension } -> std::convertible_to<int>;
+                            // From the fields of a problem file, of which there is one for each
+                            // conserved variable.
+                            { law.conserved(U) } -> std::same_as<Conserved<Eq>>;
+                            // The result begins with the fields.
+                            { law.primitive(U, cell_value) } -> std::same_as<Primitive<Eq>>;
+                            { law.admissible(U) } -> std::same_as<bool>;
+                            {
+                              law.flux(/*left*/ W, /*right*/ W, face)
+                            } -> std::same_as<Conserved<Eq>>;
+                            // The state beyond a boundary face, from the state inside and the
+                            // boundary's data.
+                            {
+                              law.boundary_state(condition, /*inner*/ W, /*data*/ W)
+                            } -> std::same_as<Primitive<Eq>>;
+                          };
 
 constexpr bool is_characteristic(Boundary condition) {
   return condition >= Boundary::FarField && condition != Boundary::State;

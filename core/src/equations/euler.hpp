@@ -140,7 +140,9 @@ struct Euler {
   }
 
   /// The stream with a small change of velocity, at the same total enthalpy and entropy.
-  [[nodiscard]] V<double> deflected(V<double> w, Point change) const requires(Dimension == 2) {
+  [[nodiscard]] V<double> deflected(V<double> w, Point change) const
+    requires(Dimension == 2)
+  {
     const double rise = -w[0] * dot({w[1], w[2]}, change);
     return {w[0] + rise * w[0] / (gamma * w[3]), w[1] + change.x, w[2] + change.y, w[3] + rise};
   }

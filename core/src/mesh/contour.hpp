@@ -4,7 +4,7 @@
 #include <array>
 #include <vector>
 
-#include "mesh/ticks.hpp"
+#include "geometry/ticks.hpp"
 #include "umsrd/expression.hpp"
 
 namespace umsrd::meshing {

@@ -156,12 +156,6 @@ std::vector<Segment> with_images(std::vector<Point> loop, const Rulers& rulers,
   return segments;
 }
 
-/// Products of two coordinates must not overflow.
-void require_moderate(Point point, const std::string& key) {
-  if (std::abs(point.x) <= 1e100 && std::abs(point.y) <= 1e100) return;
-  throw InputError(key, "must lie within 1e100 of the origin");
-}
-
 std::vector<Segment> shape_outline(Circle circle, const Rulers& rulers, const std::string& key) {
   if (!(circle.radius > 0)) throw InputError(key + ".circle.radius", "must be positive");
   require_moderate(circle.center, key + ".circle");
@@ -177,15 +171,19 @@ std::vector<Segment> shape_outline(Circle circle, const Rulers& rulers, const st
 
 std::vector<Segment> shape_outline(const Polygon& polygon, const Rulers& rulers,
                                    const std::string& key) {
-  for (const Point vertex : polygon.vertices) require_moderate(vertex, key + ".polygon");
-  std::vector<Point> loop = counterclockwise(polygon, key + ".polygon");
+  Loops loops = oriented(polygon, key + ".polygon");
   Placements placements;
   for (int axis = 0; axis < 2; ++axis) {
-    const auto [low, high] = extent(loop, axis);
+    const auto [low, high] = extent(loops, axis);
     placements[axis] = place(low, high, rulers[axis], !spans(low, high, rulers[axis]));
   }
-  for (Point& vertex : loop) vertex = vertex + Point{placements[0].shift, placements[1].shift};
-  return with_images(std::move(loop), rulers, placements);
+  std::vector<Segment> segments;
+  for (std::vector<Point>& loop : loops) {
+    for (Point& vertex : loop) vertex = vertex + Point{placements[0].shift, placements[1].shift};
+    const std::vector<Segment> own = with_images(std::move(loop), rulers, placements);
+    segments.insert(segments.end(), own.begin(), own.end());
+  }
+  return segments;
 }
 
 std::vector<Segment> shape_outline(const LevelSet& level_set, const Rulers& rulers,
@@ -201,7 +199,7 @@ bool wraps(const Solid& solid, const Grid& grid, int axis) {
   const auto* circle = std::get_if<Circle>(&solid.shape);
   if (polygon == nullptr && circle == nullptr) return false;
   const auto [low, high] = polygon != nullptr
-                               ? extent(polygon->vertices, axis)
+                               ? extent(polygon->loops(), axis)
                                : std::array{along(circle->center, axis) - circle->radius,
                                             along(circle->center, axis) + circle->radius};
   return place(low, high, ruler, circle != nullptr || !spans(low, high, ruler)).wraps &&

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "mesh/ticks.hpp"
+#include "geometry/overlay.hpp"
 #include "umsrd/problem.hpp"
 
 namespace umsrd::meshing {
@@ -20,12 +20,9 @@ std::vector<Segment> outlines_of(const std::vector<Solid>& solids, const Rulers&
 /// Whether a solid leaves the box along an axis and, if that is periodic, comes back.
 bool wraps(const Solid& solid, const Grid& grid, int axis);
 
-/// The least and the greatest coordinate of one or more points.
-std::array<double, 2> extent(const std::vector<Point>& points, int axis);
-
-/// The vertices in counterclockwise order. Throws InputError if the polygon crosses itself or has
-/// no area. It may touch itself.
-std::vector<Point> counterclockwise(const Polygon& polygon, const std::string& key);
+/// Loops with the inside on their left. Throws InputError if the polygon crosses itself or has no
+/// area. It may touch itself.
+Loops oriented(const Polygon& polygon, const std::string& key);
 
 /// The outline of where a function is negative. Throws InputError if a value is not finite.
 std::vector<Segment> level_set_outline(const Expression& function, const Rulers& rulers);

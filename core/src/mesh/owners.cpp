@@ -24,12 +24,14 @@ bool shape_holds(const Circle& circle, Point point) {
 
 bool shape_holds(const Polygon& polygon, Point point) {
   bool inside = false;
-  Point last = polygon.vertices.back();
-  for (const Point next : polygon.vertices) {
-    const bool rises = next.y > point.y;
-    if ((last.y > point.y) != rises && (cross(next - last, point - last) > 0) == rises)
-      inside = !inside;
-    last = next;
+  for (const std::vector<Point>& loop : polygon.loops()) {
+    Point last = loop.back();
+    for (const Point next : loop) {
+      const bool rises = next.y > point.y;
+      if ((last.y > point.y) != rises && (cross(next - last, point - last) > 0) == rises)
+        inside = !inside;
+      last = next;
+    }
   }
   return inside;
 }

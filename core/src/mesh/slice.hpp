@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "mesh/ticks.hpp"
+#include "geometry/ticks.hpp"
 
 namespace umsrd::meshing {
 

@@ -4,9 +4,9 @@
 #include <map>
 #include <vector>
 
+#include "geometry/regions.hpp"
 #include "mesh/mesh.hpp"
 #include "mesh/owners.hpp"
-#include "mesh/regions.hpp"
 
 namespace umsrd::meshing {
 

@@ -15,8 +15,11 @@ inline constexpr bool is_32_bit = sizeof(void*) == 4;
 inline constexpr std::int64_t cells = is_32_bit ? 2048 * 2048 : 8192 * 8192;
 inline constexpr std::size_t solids = 1000;
 inline constexpr std::size_t vertices = 50'000;
+inline constexpr std::size_t loops = 2000;
 inline constexpr std::size_t outline_line_bytes = 2000;
 inline constexpr std::size_t outline_title_lines = 1000;
+inline constexpr std::size_t outline_depth = 64;  ///< Of the nesting in SVG and GeoJSON.
+inline constexpr std::size_t svg_elements = 100'000;
 
 // These bound the time and the memory that a document takes, whatever its keys mean.
 inline constexpr int document_depth = 16;

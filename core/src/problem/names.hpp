@@ -131,7 +131,7 @@ void for_each_scheme_key(SchemeType& scheme, Visitor visit) {
 
 struct BoundaryKey {
   std::string_view name;
-  Boundary Boundaries::*member;
+  Boundary Boundaries::* member;
 };
 
 /// The sides of the box come in opposite pairs, axis by axis.

@@ -72,6 +72,21 @@ std::size_t blank_length(std::string_view text) {
   return 0;
 }
 
+std::string_view trimmed(std::string_view text) {
+  text.remove_prefix(std::min(text.find_first_not_of(" \t\n\r"), text.size()));
+  return text.substr(0, text.find_last_not_of(" \t\n\r") + 1);
+}
+
+Names split_at(std::string_view text, std::string_view separators) {
+  Names parts;
+  while (!text.empty()) {
+    const std::string_view part = text.substr(0, text.find_first_of(separators));
+    text.remove_prefix(std::min(part.size() + 1, text.size()));
+    if (!trimmed(part).empty()) parts.push_back(trimmed(part));
+  }
+  return parts;
+}
+
 std::size_t character_count(std::string_view text) {
   return text.size() - std::count_if(text.begin(), text.end(), continues_character);
 }

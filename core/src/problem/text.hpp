@@ -6,12 +6,19 @@
 #include <string_view>
 #include <vector>
 
+#include "umsrd/point.hpp"
+
 namespace umsrd {
 
 using Names = std::vector<std::string_view>;
 
 /// Few digits that read back to the same double.
 std::string format_number(double value);
+
+/// "(1, 0.5)".
+inline std::string format_point(Point point) {
+  return "(" + format_number(point.x) + ", " + format_number(point.y) + ")";
+}
 
 /// A user's text in quotation marks, cut short if it is long.
 std::string in_quotes(std::string_view text);
@@ -21,6 +28,12 @@ std::string lowercase(std::string_view text);
 
 /// The bytes in the blank that starts `text`, or 0. No-break and thin spaces come with pasted text.
 std::size_t blank_length(std::string_view text);
+
+/// Without spaces, tabs and line ends at either end.
+std::string_view trimmed(std::string_view text);
+
+/// The trimmed parts between separators, but for empty ones.
+Names split_at(std::string_view text, std::string_view separators);
 
 std::size_t character_count(std::string_view text);
 

@@ -106,9 +106,13 @@ void check_shape(const Circle& circle, const std::string& key) {
 
 void check_shape(const Polygon& polygon, const std::string& key) {
   const std::string path = key + ".polygon";
-  demand(polygon.vertices.size() >= 3, path, "needs at least 3 vertices");
-  limits::enforce(polygon.vertices.size(), limits::vertices, path, "vertices");
-  for (const Point vertex : polygon.vertices) demand_finite(vertex, path);
+  limits::enforce(1 + polygon.other_loops.size(), limits::loops, path, "loops");
+  std::size_t vertices = 0;
+  for (const std::vector<Point>& loop : polygon.loops()) {
+    demand(loop.size() >= 3, path, "needs at least 3 vertices");
+    limits::enforce(vertices += loop.size(), limits::vertices, path, "vertices");
+    for (const Point vertex : loop) demand_finite(vertex, path);
+  }
 }
 
 void check_shape(const LevelSet& level_set, const std::string& key) {

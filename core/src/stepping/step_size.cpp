@@ -72,7 +72,7 @@ double StepSize::until_data_change(double time, double length, const Pace& pace)
   if (spacing >= length) return length;
 
   const Maxima start = scheme.sample_data(time);
-  const auto differs = [&](const Maxima& data, double Maxima::*part) {
+  const auto differs = [&](const Maxima& data, double Maxima::* part) {
     return std::abs(data.*part - start.*part) >
            kMostDataChange.*part * std::max(pace.all_data.*part, data.*part);
   };

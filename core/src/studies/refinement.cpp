@@ -53,7 +53,7 @@ double fitted_order(const Series& errors) {
 
 /// Leaves out what a logarithmic axis cannot show: runs that diverged or were exact.
 Series error_series(std::string name, const std::vector<GridError>& errors,
-                    std::optional<double> GridError::*norm) {
+                    std::optional<double> GridError::* norm) {
   Series series{std::move(name), "", SeriesStyle::LineAndMarkers, {}, {}};
   for (auto error = errors.rbegin(); error != errors.rend(); ++error) {
     if (((*error).*norm).value_or(0) <= 0) continue;

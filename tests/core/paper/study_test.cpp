@@ -13,9 +13,7 @@ TEST_CASE("A study shows each step to its observer, and assembles its report onc
   };
   Study study({{preset("paper-5", {"scheme.stabilizer=none"}), {}, conclude},
                {preset("paper-5", {"steps=3"}), observe, conclude}},
-              [&] {
-                return Report{std::to_string(++assembled), {}, {}, {}};
-              });
+              [&] { return Report{std::to_string(++assembled), {}, {}, {}}; });
   CHECK(study.report().title == "1");
   CHECK(study.report().title == "1");
   CHECK(study.advance(0));

@@ -184,9 +184,8 @@ TEST_CASE("A broken expression is refused with its key, column and cause") {
                              {"x € 1", 3, "found \"€\""},
                              {"1e999", 1, "too large"}}) {
     INFO(fault.text);
-    const InputError error = refusal_of([&] {
-      return Expression(fault.text, {{"speed", 1}}, "initial.u");
-    });
+    const InputError error =
+        refusal_of([&] { return Expression(fault.text, {{"speed", 1}}, "initial.u"); });
     CHECK(error.key() == "initial.u");
     CHECK_THAT(error.reason(), StartsWith("column " + std::to_string(fault.column) + " "));
     CHECK_THAT(error.reason(), ContainsSubstring(fault.cause));
@@ -195,9 +194,7 @@ TEST_CASE("A broken expression is refused with its key, column and cause") {
 
 TEST_CASE("A value that is not finite is refused with its place") {
   const auto message = [](const char* text) -> std::string {
-    return refusal_of([&] {
-             return Expression(text, {}, "exact.u").finite_at({0.5, 1}, 2);
-           })
+    return refusal_of([&] { return Expression(text, {}, "exact.u").finite_at({0.5, 1}, 2); })
         .what();
   };
   CHECK(message("t/(x - 0.5)") == "exact.u: \"t/(x - 0.5)\" is infinite at x = 0.5, t = 2");

@@ -30,7 +30,7 @@ TEST_CASE("Each fuzz target accepts its seeds, and survives their mutations", "[
       CHECK_THAT(target.check(seed), Equals(""));
     }
     std::mt19937 random(1);
-    for (int run = 0; run < (target.name == "mesher" ? 200 : 1000); ++run) {
+    for (int run = 0; run < (target.name == "mesher" || target.name == "svg" ? 200 : 1000); ++run) {
       const std::string bytes = mutated_seed(target.seeds, random);
       CAPTURE(run, bytes);
       REQUIRE_THAT(target.fault(bytes), Equals(""));

@@ -1,6 +1,9 @@
+#include <algorithm>
+#include <cmath>
 #include <string>
 #include <vector>
 
+#include "geometry/overlay.hpp"
 #include "problem/limits.hpp"
 #include "refusal.hpp"
 #include "support/catch.hpp"
@@ -13,7 +16,7 @@ namespace {
 const std::vector<Point> diamond_wing{{1, 0}, {0.5, 0.125}, {0, 0}, {0.5, -0.25}};
 
 std::string outline_fault(const std::string& text) {
-  return refusal_of([&] { return parse_outline(text); }).reason();
+  return refusal_of([&] { return parse_loops(text); }).reason();
 }
 
 Problem with_solid(const std::string& solid, const FileReader& read_file = {}) {
@@ -39,6 +42,13 @@ TEST_CASE("An outline reads the same however its table is written") {
            ",x,y\n0,1,0\n1,0.5,0.125\n2,0,0\n3,0.5,-0.25",
            "Lednicer\n 3. 3.\n\n0 0\n0.5 0.125\n1 0\n\n0 0\n0.5 -0.25\n1 0\n",
            "3 2\n0 0\n0.5 0.125\n1 0\n0.5 -0.25\n1 0\n",
+           "No counts\n0 0\n0.5 0.125\n1 0\n0 0\n0.5 -0.25\n1 0",
+           "Upper surface\n0 0\n0.5 0.125\n1 0\nLower surface\n0.5 -0.25\n1 0",
+           "From the tail\n1 0\n0.5 0.125\n0 0\n\n1 0\n0.5 -0.25\n0 0",
+           "MSES\n-2.0 3.0 -2.5 3.5\n1 0\n0.5 0.125\n0 0\n0.5 -0.25\n1 0",
+           "Old\n1.0 ......\n1.0 (0)\n0.5 0.125\n0 ....\n0 0\n0.5 (-0.25)",
+           "1 0\n0.5 0.125\n0 0\n0.5 -0.25\n\n20 nov 2005\nhttp://example.org/?p=8\n1.0003 -> 1.0",
+           "1 0\n0.5 0.125\n0 0\n0.5 -0.25\nThickness: 37.5\n2005",
        }) {
     INFO(text);
     CHECK(parse_outline(text) == diamond_wing);
@@ -61,7 +71,15 @@ TEST_CASE("An outline that is damaged or ambiguous is refused with its line") {
       {",1\n0,1\n0,0\n1,1", "line 1: expected 2 columns, found 1"},
       {"n/a,0.5\n0,1\n0,0\n1,1", "line 1: expected a finite number"},
       {"1 0\n0 1e999\n0 0", "line 2: expected a finite number"},
-      {"1 0\n0 1\n0 0\nLower surface", "line 4: expected a finite number"},
+      {"1 0\n0 1\n0 0\nand so on\n1 -1", "line 4: expected a finite number"},
+      {"1 0\n0 1\n0 0\n1.0 O.5", "line 4: expected a finite number"},
+      {"1 0\n0 1\n0 0\n1.0", "line 4: expected 2 columns, found 1"},
+      {"1 0\n0 1\n0 0\n1 -1 tail", "line 4: expected 2 columns, found 3"},
+      {"1 0\n0 1\n0 (1)", "line 3: the brackets may mark a negative number"},
+      {"0 0\n1 0\n0 1e200", "line 3: a point must lie within 1e100"},
+      {"0 0\n9 0\n4.9 4.9\n9 9.5\n9 0.5\n0 9", "crosses itself"},
+      {"Wing\n1.000 0.000\n0.5 0.1\n0 0\n0.5 0.02\n1.1 0.000",
+       "line 2: the outline crosses itself"},
       {"1,0,0,5\n0,5,1,0\n0,0,0,0", "line 1: expected 2 columns, found 4"},
       {"1 0 0\n2 1 0\n3 1 1", "line 3: expected 2 columns, found 3"},
       {"y x label\n0 0\n1 0\n1 1", "line 2: the columns do not match the header"},
@@ -69,12 +87,63 @@ TEST_CASE("An outline that is damaged or ambiguous is refused with its line") {
       {"0;0\n0,5;0\n0;0.5", "line 2: a number has a comma, but one on line 3 has a point"},
       {"4 3\n0 0\n.5 .1\n1 0\n0 0\n.5 -.1\n1 0", "line 1: these look like the counts"},
       {"2 2\n0 5\n3 6\n1 0\n4 1", "line 1: this may be a point or the counts"},
-      {"0 0\n1 0\n1 1\n0 0\n5 5\n6 5\n6 6", "more than one curve"},
-      {"1 0\n0 1\n0 0\n999.0 999.0\n2 0\n3 0\n3 1", "more than one curve"}};
+      {"0 0\n1 0\n1 1\n0 0\n5 5\n6 5", "line 5: a loop needs at least 3 points"},
+      {"0 0\n2 0\n0 2\n999 999\n0.5 0.5\n3 0.5\n3 1", "two loops cross"}};
   for (const auto& fault : faults) {
     INFO(fault.first);
     CHECK_THAT(outline_fault(fault.first), ContainsSubstring(fault.second));
   }
+}
+
+TEST_CASE("A table may hold several loops") {
+  for (const char* text : {"0 0\n1 0\n1 1\n0 0\n5 5\n6 5\n6 6",
+                           "0 0\n1 0\n1 1\n999.0 999.0\n5 5\n6 5\n6 6\n5 5\n999 999"}) {
+    CHECK(parse_loops(text) == Loops{{{0, 0}, {1, 0}, {1, 1}}, {{5, 5}, {6, 5}, {6, 6}}});
+    CHECK_THROWS_WITH(parse_outline(text), ContainsSubstring("more than one curve"));
+  }
+}
+
+TEST_CASE("A trailing edge that crosses itself within the printed digits is mended, at any scale") {
+  for (const int exponent : {-6, 0, 3}) {
+    std::string text;
+    for (const char* number : {"1.00000", "0.00000", "0.50000", "0.10000", "0.00000", "0.00000",
+                               "0.50000", "0.02000", "1.00001", "0.00000"}) {
+      text += number + ("e" + std::to_string(exponent)) +
+              (std::count(text.begin(), text.end(), 'e') % 2 == 0 ? " " : "\n");
+    }
+    const Loops loops = parse_loops(text);
+    REQUIRE(loops.size() == 1);
+    CHECK_FALSE(meshing::Overlay({loops}).orientation().crossing);
+    CHECK_THAT(meshing::signed_area(loops[0]) / std::pow(100, exponent), WithinAbs(0.04, 1e-6));
+  }
+}
+
+TEST_CASE("A simple loop that steps back once, like a hook, keeps its order") {
+  const std::vector<Point> hook{{0, 0}, {4, 1}, {8, 1}, {1, 2}, {9, 2}, {10, -1}};
+  CHECK(parse_outline("0 0\n4 1\n8 1\n1 2\n9 2\n10 -1") == hook);
+}
+
+TEST_CASE("A file in a format that is not read is named, with what to do") {
+  using namespace std::string_literals;
+  std::string binary_stl(134, '\0');
+  binary_stl[80] = 1;
+  const std::pair<std::string, const char*> files[] = {
+      {"\x89PNG\r\n\x1A\n\0\0\0\r"s, "a PNG image, which umsrd does not read; trace it"},
+      {"\xFF\xD8\xFF\xE0\0\x10JFIF\0"s, "a JPEG image"},
+      {"II*\0\x08\0\0\0"s, "a TIFF image"},
+      {"  0\r\nSECTION\r\n  2\r\nENTITIES\r\n 10\r\n0.5\r\n", "a DXF drawing"},
+      {"solid wing\n facet normal 0 0 1\n  outer loop\n", "an STL model"},
+      {binary_stl, "an STL model"},
+      {"\0\0\x27\x0A\0\0\0\0"s, "a shapefile"},
+      {"<?xml version=\"1.0\"?>\n<kml></kml>", "a KML file"},
+      {"ncols 2\nnrows 1\nxllcorner 0\nyllcorner 0\ncellsize 1\n1 2",
+       "this is an ESRI ASCII grid"}};
+  for (const auto& [bytes, name] : files) {
+    CHECK_THAT(outline_fault(bytes), ContainsSubstring(name));
+    CHECK_THROWS_WITH(parse_problem(bytes), ContainsSubstring(name));
+  }
+  CHECK_THROWS_WITH(parse_problem("<svg/>"), ContainsSubstring("this is an outline"));
+  CHECK(parse_loops("solid with a facet normal\n0 0\n1 0\n0 1").size() == 1);
 }
 
 TEST_CASE("An outline may have as many vertices as the limit, and no more", "[slow]") {
@@ -97,6 +166,11 @@ TEST_CASE("An outline is scaled, turned and moved, and saved as its points") {
 
   const Problem listed = with_solid(R"({"outline": [[2, 0], [0, 1], [0, 0]], "rotation": -30})");
   CHECK_THAT(std::get<Polygon>(listed.solids[0].shape).vertices[0].y, WithinAbs(-1, 1e-15));
+
+  const Problem holed = with_solid(
+      R"({"outline": [[[0, 0], [9, 0], [0, 9]], [[1, 1], [2, 1], [1, 2]]], "scale": 2})");
+  CHECK(std::get<Polygon>(parse_problem(to_json(holed)).solids[0].shape).other_loops ==
+        Loops{{{2, 2}, {4, 2}, {2, 4}}});
 
   const auto fault = [](const char* solid, const FileReader& reader) -> std::string {
     return refusal_of([&] { return with_solid(solid, reader); }).what();

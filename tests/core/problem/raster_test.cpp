@@ -9,11 +9,11 @@ namespace {
 constexpr auto kPlaneGrid =
     "ncols 3\nnrows 2\nxllcorner 0\nyllcorner 0\ncellsize 1\n15.5 16.5 17.5\n5.5 6.5 7.5\n";
 
-Problem over_grid(const std::string& text) {
+Problem over_grid(const std::string& text, const std::vector<std::string>& settings = {}) {
   return parse_problem(
       R"({"grid": {"upper": [3, 2], "cells": [6, 4]}, "initial": {"surface": 20}, "steps": 1,
     "equation": {"type": "shallow_water", "bed": {"grid": "bay.asc"}}})",
-      {}, [&](const std::string&) { return text; });
+      settings, [&](const std::string&) { return text; });
 }
 
 }  // namespace
@@ -46,4 +46,14 @@ TEST_CASE("a faulty grid is refused with its line, and a hole in it with its pla
   CHECK_THROWS_WITH(with("xllcorner 0", "xllcorner 1"),
                     ContainsSubstring("has no data at x = 0.25"));
   CHECK_THROWS_AS(over_grid(""), InputError);
+}
+
+TEST_CASE("cells with no data take the height that the problem gives, also once it is saved") {
+  std::string grid = kPlaneGrid;
+  grid.replace(grid.find("15.5"), 4, "NODATA_value -3.4028235e38\n-3.40282e+38");
+  const Problem saved = parse_problem(to_json(over_grid(grid, {"equation.bed.no_data=30"})));
+  const Expression& bed = saved.equation.coefficients.at("bed").at(0);
+  CHECK(bed({0.5, 1.5}) == 30);
+  CHECK(bed({1.5, 1.5}) == 16.5);
+  CHECK_THROWS_WITH(Simulation(over_grid(grid)), ContainsSubstring("give no_data"));
 }

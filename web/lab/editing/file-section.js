@@ -60,7 +60,7 @@ function view({ model, state }) {
       () => true,
       () => false,
     );
-    if (accepted) download(`${fileText(model)}\n`, model.file, ".json");
+    if (accepted) download(`${fileText(model)}\n`, model, ".json");
   };
   const choose = (/** @type {{target: HTMLElement}} */ event) => find(event, "input").click();
   const chosen = (/** @type {{target: HTMLInputElement}} */ { target }) => {
@@ -81,7 +81,7 @@ function view({ model, state }) {
       <button @click=${choose}>Open…</button>
       <button @click=${save}>Save</button>
       <input type="file" multiple hidden @change=${chosen} />
-      <p class="note">A problem, or an outline (.csv, .dat), can also be dropped here. <code>umsrd run FILE</code> runs a saved one.</p>
+      <p class="note">You can also drop a problem here, an outline (.csv, .dat, .svg, .geojson) or a bed (.asc). <code>umsrd run FILE</code> runs a saved one.</p>
     </div>
     ${failureView(model, OPENING)}
     <div role="status">${isEditing(state) ? undefined : removedExactView(model)}</div>

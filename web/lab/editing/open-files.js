@@ -1,4 +1,4 @@
-// Opens the files that a reader chooses or drops: a problem, outlines, or a problem with its own.
+// Opens the files that a reader chooses or drops: outlines and a bed, or a problem with its own.
 import { MAX_FILE_BYTES } from "../../api/description.js";
 
 /** @import { LabModel } from "../model/lab-model.js" */
@@ -24,7 +24,7 @@ export async function openFiles(model, list, origin) {
   const interpret = async () =>
     model.remote.call("readFiles", await Promise.all(files.map(read)), model.state?.scene.problem);
   // In the queue, so that a file that cannot be read is reported as one that is refused.
-  const { problem, solids } = await model.enqueue(interpret, origin).catch(() => Object());
+  const { problem, solids, bed } = await model.enqueue(interpret, origin).catch(() => Object());
   if (problem) {
     const opening = { sections, closeUp };
     model.editor.change((setup) => ({ ...setup, source: problem, settings: [] }), {
@@ -34,6 +34,7 @@ export async function openFiles(model, list, origin) {
   } else if (solids) {
     const add = (/** @type {import("../../api/types.js").ProblemJson} */ file) => {
       file.solids = [...(file.solids ?? []), ...solids];
+      if (bed) file.equation.bed = bed;
     };
     model.editor.edit(add, { origin });
   }

@@ -1,5 +1,5 @@
 // Edits to the small cells and solids of a problem file, for the pointer and the keyboard alike.
-import { centerOf } from "../../views/overlays/handles-overlay.js";
+import { centerOf, loopsOf } from "../../views/overlays/handles-overlay.js";
 
 /** @import { Point, ProblemJson } from "../../api/types.js" */
 /** @import { LabModel } from "../model/lab-model.js" */
@@ -84,7 +84,10 @@ export function transformed(solid, shift, factor = 1) {
   const move = (/** @type {Point} */ point) =>
     point.map((value, axis) => value + (factor - 1) * (value - center[axis]) + shift[axis]);
   const { circle, polygon } = solid;
-  if (polygon) return { polygon: polygon.map(move) };
+  if (polygon) {
+    const loops = loopsOf(polygon).map((loop) => loop.map(move));
+    return { polygon: loops.length > 1 ? loops : loops[0] };
+  }
   return { circle: { center: move(center), radius: factor * circle.radius } };
 }
 

@@ -2,7 +2,13 @@
 
 import { polygonContains } from "d3-polygon";
 import { span } from "../../views/common/ranges.js";
-import { DECADES, handlesOf, hasHandles, sizeTrack } from "../../views/overlays/handles-overlay.js";
+import {
+  DECADES,
+  handlesOf,
+  hasHandles,
+  loopsOf,
+  sizeTrack,
+} from "../../views/overlays/handles-overlay.js";
 import * as shapes from "./shapes.js";
 
 /** @import { Point, ProblemJson } from "../../api/types.js" */
@@ -35,7 +41,8 @@ const radiusTo = ([x, y], { at, viewport }) =>
 function covers({ circle, polygon, invert }, [x, y]) {
   if (invert) return false;
   if (circle) return Math.hypot(x - circle.center[0], y - circle.center[1]) < circle.radius;
-  return polygon !== undefined && polygonContains(polygon, [x, y]);
+  const loops = polygon ? loopsOf(polygon) : [];
+  return loops.filter((loop) => polygonContains(loop, [x, y])).length % 2 === 1;
 }
 
 /**

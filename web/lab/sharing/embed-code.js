@@ -72,8 +72,10 @@ export function sharedOf({ model, state: { scene, view } }, isFigure = false) {
 /**
  * A preset goes by its name, and the view by the keys in which it differs from how that opens.
  * @param {LabContext} lab
+ * @param {Record<string, string>} more Further attributes.
+ * @param {string} fallback Markup that shows until the element is defined.
  */
-function labMarkup(lab, more = {}) {
+function labMarkup(lab, more = {}, fallback = "") {
   const { problem, schemes, view } = sharedOf(lab, lab.state.view.embedsFigure);
   const { source, settings = [] } = lab.model.setup ?? {};
   const preset = typeof source === "string" && /^[\w-]+$/.test(source) ? source : undefined;
@@ -93,7 +95,7 @@ function labMarkup(lab, more = {}) {
   const child = preset
     ? ""
     : `\n<script type="application/json">\n${scriptJson(problem)}\n</script>\n`;
-  return `<umsrd-lab ${attributes.join(" ")}>${child}</umsrd-lab>`;
+  return `<umsrd-lab ${attributes.join(" ")}>${child}${fallback}</umsrd-lab>`;
 }
 
 /** @param {LabContext} lab */
@@ -128,8 +130,21 @@ export async function iframeSnippet(lab, height) {
 /** Only a classic script can write itself out. */
 export const canGoOffline = () => typeof umsrdScript === "function";
 
-/** @param {LabContext} lab */
-export const offlinePage = (lab) => `<!doctype html>
+/**
+ * @param {LabContext} lab
+ * @param {string} picture A data URL.
+ */
+const stillMarkup = (lab, picture) => `
+<p>This is a still picture, because scripts are turned off here. To run the figure, download this
+file and open it in a browser.</p>
+<img alt="${titleOf(lab)}" style="max-width: 100%" src="${picture}">
+`;
+
+/**
+ * @param {LabContext} lab
+ * @param {string} picture A data URL, for a host that runs no scripts.
+ */
+export const offlinePage = (lab, picture) => `<!doctype html>
 <html lang="en" data-umsrd-offline>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
@@ -139,7 +154,7 @@ export const offlinePage = (lab) => `<!doctype html>
 <style>main { max-width: 75em; margin: auto } h1 { font: 1.4em Georgia, serif }</style>
 <main>
 ${lab.state.view.embedsFigure ? "" : `<h1>${titleOf(lab)}</h1>`}
-${labMarkup(lab, { remember: "" })}
+${labMarkup(lab, { remember: "" }, stillMarkup(lab, picture))}
 </main>
 <script>(${umsrdScript})();</script>
 </html>

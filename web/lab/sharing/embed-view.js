@@ -1,9 +1,9 @@
 // The Embed button, and the three ways that it offers.
 import { css, html } from "lit";
-import { keyed } from "lit/directives/keyed.js";
 import { until } from "lit/directives/until.js";
 import { PALETTES } from "../../views/common/theme.js";
 import { toggleView } from "../controls/choice.js";
+import { copyableView } from "./copyable.js";
 import {
   canGoOffline,
   elementSnippet,
@@ -13,6 +13,7 @@ import {
   sharedOf,
   siteAddress,
 } from "./embed-code.js";
+import { rootOf, stillPicture } from "./figure-export.js";
 import { download } from "./files.js";
 
 /** @typedef {{target: HTMLElement}} Click */
@@ -28,46 +29,6 @@ export const embedStyles = css`
   .embed > :is(.note, .actions, .options, .slide) { grid-column: 1 / -1; }
   .embed .copyable { min-width: 0; }
 `;
-
-/**
- * Copies the field beside a button or, where the host forbids that, selects it.
- * @param {Click} event
- */
-async function copyField({ target }) {
-  const field = /** @type {HTMLInputElement} */ (
-    target.closest(".copyable")?.querySelector("input, textarea")
-  );
-  field.select();
-  const copied = await navigator.clipboard?.writeText(field.value).then(
-    () => true,
-    () => false,
-  );
-  target.nextElementSibling?.replaceChildren(copied ? "Copied." : "Selected, for you to copy.");
-}
-
-/**
- * A field whose text is there to be copied.
- * @param {"link" | "element" | "iframe"} kind
- * @param {string} label
- * @param {string} text
- */
-export function copyableView(kind, label, text) {
-  const id = kind === "link" ? kind : `embed-${kind}`;
-  const field =
-    kind === "link"
-      ? html`<input id=${id} type="text" readonly .value=${text} />`
-      : html`<textarea id=${id} rows="6" readonly .value=${text}></textarea>`;
-  return keyed(
-    text,
-    html`<div class="copyable">
-      <div class="field code"><label for=${id}>${label}</label>${field}</div>
-      <div class="actions">
-        <button class=${kind === "link" ? "primary" : ""} @click=${copyField}>Copy ${kind}</button>
-        <p class="note" role="status"></p>
-      </div>
-    </div>`,
-  );
-}
 
 /** @param {import("../model/context.js").LabContext} lab */
 async function frameView(lab) {
@@ -91,7 +52,8 @@ export function embedView(lab) {
     const folded = target.parentElement?.nextElementSibling?.toggleAttribute("hidden");
     target.ariaExpanded = String(!folded);
   };
-  const save = () => download(offlinePage(lab), lab.model.file, ".html");
+  const save = (/** @type {Click} */ { target }) =>
+    download(offlinePage(lab, stillPicture(rootOf(target), lab)), lab.model, ".html");
   const refused = (/** @type {Error} */ { message }) => html`<p class="failure">${message}</p>`;
   return html`<div class="actions">
       <button aria-expanded="false" @click=${toggle}>Embed</button>

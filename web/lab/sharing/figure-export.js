@@ -7,6 +7,7 @@ import { paint } from "../../views/plot/plot.js";
 /** @import { Plot } from "../../views/plot/plot.js" */
 
 const PRINT_SCALE = 3;
+const STILL_SCALE = 1.5;
 const MARGIN = 12;
 const HEADING_HEIGHT = 28;
 const CAPTIONS =
@@ -114,17 +115,35 @@ export function headingOf({ file, state }) {
   return `${file.title ?? "umsrd"}: step ${state?.frame.steps}, t = ${formatNumber(state?.frame.time)}`;
 }
 
+/** The root of the lab that holds an element. @param {HTMLElement} element */
+export const rootOf = (element) => /** @type {HTMLElement} */ (element.closest(".root"));
+
 /**
- * The stage, drawn afresh at print resolution.
+ * The stage, drawn afresh.
  * @param {HTMLElement} root The lab's.
  * @param {import("../model/context.js").LabContext} lab
- * @returns {Promise<Blob | null>}
+ * @param {number} scale
  */
-export function figureImage(root, { model, palette }) {
-  const { canvas, draw } = figureCanvas(root, palette, PRINT_SCALE);
+function drawnStage(root, { model, palette }, scale) {
+  const { canvas, draw } = figureCanvas(root, palette, scale);
   draw(headingOf(model), (context, { picture, viewport, unit }) => {
     context.scale(unit, unit);
     if (picture && viewport) paint({ context, viewport, palette, forExport: true }, picture);
   });
-  return new Promise((resolve) => canvas.toBlob(resolve));
+  return canvas;
 }
+
+/**
+ * @param {HTMLElement} root
+ * @param {import("../model/context.js").LabContext} lab
+ * @returns {Promise<Blob | null>} At print resolution.
+ */
+export const figureImage = (root, lab) =>
+  new Promise((resolve) => drawnStage(root, lab, PRINT_SCALE).toBlob(resolve));
+
+/**
+ * @param {HTMLElement} root
+ * @param {import("../model/context.js").LabContext} lab
+ * @returns {string} A data URL, at screen resolution.
+ */
+export const stillPicture = (root, lab) => drawnStage(root, lab, STILL_SCALE).toDataURL();

@@ -14,16 +14,29 @@ export function fileName({ title = "" }, ending) {
   return [...words.join("-")].slice(0, 60).join("") + ending;
 }
 
+/** A sandbox may forbid downloads, and nothing tells a page whether it does. */
+const mayBeSandboxed = () =>
+  parent !== window || (origin === "null" && location.protocol !== "file:");
+
+/** @type {WeakMap<object, File>} By lab, the latest file whose download may have been blocked. */
+export const unconfirmed = new WeakMap();
+
 /**
- * @param {BlobPart} data
- * @param {import("../../api/types.js").ProblemJson} problem
+ * @param {string | Blob} data
+ * @param {import("../model/lab-model.js").LabModel} model
  * @param {string} ending
  */
-export function download(data, problem, ending) {
+export function download(data, model, ending) {
   const href = URL.createObjectURL(new Blob([data], { type: "application/octet-stream" }));
-  const name = fileName(problem, ending);
+  const name = fileName(model.file, ending);
   Object.assign(document.createElement("a"), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_MILLISECONDS);
+  if (!mayBeSandboxed()) return;
+  unconfirmed.set(
+    model,
+    new File([data], name, { type: typeof data === "string" ? "" : data.type }),
+  );
+  model.dispatchEvent(new Event("change"));
 }
 
 /**

@@ -3,9 +3,10 @@ import { html } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { until } from "lit/directives/until.js";
 import { stabilizerOf } from "../../api/description.js";
+import { copyableView } from "./copyable.js";
 import { sharedOf, siteAddress } from "./embed-code.js";
-import { copyableView, embedStyles, embedView } from "./embed-view.js";
-import { figureImage } from "./figure-export.js";
+import { embedStyles, embedView } from "./embed-view.js";
+import { figureImage, rootOf } from "./figure-export.js";
 import { download } from "./files.js";
 import { encodeLink } from "./share-link.js";
 import { recording, saveVideo, videoType } from "./video.js";
@@ -22,20 +23,21 @@ async function linkView(lab) {
 /** @param {LabContext} lab */
 function exportsView(lab) {
   const { model, player, state } = lab;
-  const rootOf = (/** @type {Click} */ { target }) =>
-    /** @type {HTMLElement} */ (target.closest(".root"));
   const saveImage = async (/** @type {Click} */ click) => {
     const { steps } = (model.state ?? state).frame;
-    const image = await figureImage(rootOf(click), lab);
-    if (image) download(image, model.file, `-step-${steps}.png`);
+    const image = await figureImage(rootOf(click.target), lab);
+    if (image) download(image, model, `-step-${steps}.png`);
   };
   const video = recording.has(model)
     ? { label: "Stop and save", act: () => player.pause() }
-    : { label: "Save video", act: (/** @type {Click} */ click) => saveVideo(rootOf(click), lab) };
+    : {
+        label: "Save video",
+        act: (/** @type {Click} */ click) => saveVideo(rootOf(click.target), lab),
+      };
   const saveTable = (/** @type {string} */ stabilizer, /** @type {number} */ index) =>
     model.enqueue(async () => {
       const { steps, csv } = await model.runs.sessions[index].call("stateTable");
-      download(csv, model.file, `-${stabilizer}-step-${steps}.csv`);
+      download(csv, model, `-${stabilizer}-step-${steps}.csv`);
     });
   return html`<div class="actions" role="group" aria-label="Export">
     <button @click=${saveImage}>Save PNG</button>

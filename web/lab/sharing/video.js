@@ -55,7 +55,7 @@ async function record(root, { model, player, palette }) {
   recorder.stop();
   const video = await result;
   if (video.size === 0) throw new Error("This browser recorded no video.");
-  download(video, model.file, mimeType?.includes("mp4") ? ".mp4" : ".webm");
+  download(video, model, mimeType?.includes("mp4") ? ".mp4" : ".webm");
 }
 
 /**

@@ -46,14 +46,19 @@ export function smallCellIndex({ grid: { small_cells, lower, upper, cells } }, i
 export const sizeTrack = ({ box }) => [box.top + TRACK.top, box.top + box.height - TRACK.bottom];
 
 /**
+ * @param {any[]} polygon A list of points, or of loops.
+ * @returns {Point[][]}
+ */
+export const loopsOf = (polygon) => (Array.isArray(polygon[0][0]) ? polygon : [polygon]);
+
+/**
  * A circle's center, or the mean of a polygon's vertices.
  * @param {ProblemJson} solid
  * @returns {Point}
  */
 export function centerOf({ circle, polygon }) {
   if (circle) return circle.center;
-  /** @type {Point[]} */
-  const points = polygon;
+  const points = loopsOf(polygon).flat();
   const mean = (/** @type {number} */ axis) =>
     points.reduce((sum, point) => sum + point[axis], 0) / points.length;
   return [mean(0), mean(1)];
@@ -94,7 +99,7 @@ function solidHandles({ scene, sketch }, viewport) {
     const [x, y] = centerOf(solid);
     handles.push({ kind: "move", item, ...at([x, y]) });
     if (solid.circle) handles.push({ kind: "radius", item, ...at([x + solid.circle.radius, y]) });
-    if (item !== sketch?.selected || !solid.polygon) continue;
+    if (item !== sketch?.selected || !solid.polygon || loopsOf(solid.polygon).length > 1) continue;
     const corners = solid.polygon.map(at);
     for (const [vertex, from] of corners.entries()) {
       const to = corners[(vertex + 1) % corners.length];

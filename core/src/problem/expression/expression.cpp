@@ -47,9 +47,10 @@ Expression::Expression(const std::string& text, const Parameters& parameters, st
   program_ = std::make_shared<Program>(std::move(code), text, std::move(key));
 }
 
-Expression Expression::from_raster(const std::string& text, std::string key) {
+Expression Expression::from_raster(const std::string& text, std::string key,
+                                   std::optional<double> no_data) {
   const auto program = std::make_shared<Program>(std::vector<Instruction>(), text, std::move(key));
-  program->raster.emplace(text, program->key);
+  program->raster.emplace(text, program->key, no_data);
   program->depends_on_space = true;
   Expression expression;
   expression.program_ = program;
@@ -60,6 +61,10 @@ bool Expression::is_raster() const {
   return program_->raster.has_value();
 }
 
+std::optional<double> Expression::no_data() const {
+  return program_->raster ? program_->raster->no_data() : std::nullopt;
+}
+
 double Expression::operator()(Point at, double time) const {
   if (program_->raster) return (*program_->raster)(at);
   return execute(program_->code, at, time);
@@ -68,9 +73,8 @@ double Expression::operator()(Point at, double time) const {
 double Expression::finite_at(Point at, double time) const {
   const double value = (*this)(at, time);
   if (std::isfinite(value)) return value;
-  if (is_raster()) {
-    throw InputError(key(),
-                     "has no data at x = " + format_number(at.x) + ", y = " + format_number(at.y));
+  if (const auto& raster = program_->raster) {
+    throw InputError(key(), raster->explain_gap(at));
   }
 
   std::string place;

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
-#include <nlohmann/json.hpp>
 
+#include "problem/expression/scanner.hpp"
 #include "problem/text.hpp"
 #include "umsrd/error.hpp"
 
@@ -28,21 +28,17 @@ class RasterWords {
     return taken;
   }
 
-  /// Also takes "nan", and what JSON does not: +1, .5, 5. and 05.
+  /// Also takes "nan".
   double take_number() {
-    if (lowercase(word_) == "nan") {
-      take();
-      return std::nan("");
+    const std::string word = lowercase(word_);
+    const std::optional<double> number =
+        word == "nan" || word == "-nan" ? std::nan("") : signed_number(word);
+    if (!number || std::isinf(*number)) {
+      fail("expected a number, found " + in_quotes(word_) +
+           (word.find(',') != word.npos ? "; decimals take a point" : ""));
     }
-    std::string digits(word_.substr(word_.find_first_of("+-") == 0 ? 1 : 0));
-    const bool has_digit = !digits.empty() && is_digit(digits[digits[0] == '.' ? 1 : 0]);
-    digits.erase(0, digits.find_first_not_of('0'));
-    if (!is_digit(digits[0])) digits.insert(0, "0");
-    const std::size_t point = digits.find('.');
-    if (point != std::string::npos && !is_digit(digits[point + 1])) digits.erase(point, 1);
-    const auto number = nlohmann::ordered_json::parse(digits, nullptr, false);
-    if (!has_digit || !number.is_number()) fail("expected a number, found " + in_quotes(word_));
-    return (take().front() == '-' ? -1 : 1) * number.get<double>();
+    take();
+    return *number;
   }
 
   [[noreturn]] void fail(const std::string& reason) const {
@@ -75,7 +71,8 @@ std::map<std::string, double> read_raster_header(RasterWords& words) {
 
 }  // namespace
 
-Raster::Raster(std::string_view text, const std::string& key) {
+Raster::Raster(std::string_view text, const std::string& key, std::optional<double> no_data)
+    : no_data_(no_data) {
   RasterWords words(text, key);
   const std::map<std::string, double> header = read_raster_header(words);
   const auto given = [&](const std::string& name, const std::string& alternative) {
@@ -97,27 +94,65 @@ Raster::Raster(std::string_view text, const std::string& key) {
       given("xllcorner", "xllcenter") + (header.count("xllcenter") > 0 ? 0 : spacing_.x / 2),
       given("yllcorner", "yllcenter") + (header.count("yllcenter") > 0 ? 0 : spacing_.y / 2)};
 
-  const double no_data = header.count("nodata_value") > 0 ? header.at("nodata_value") : -9999;
+  for (const Point corner : corners()) {
+    if (!std::isfinite(corner.x + corner.y))
+      words.fail("the grid reaches too far for double precision");
+  }
+
+  const double mark = header.count("nodata_value") > 0 ? header.at("nodata_value") : -9999;
+  bool has_data = false;
   const double expected = static_cast<double>(columns_) * rows_;
   while (!words.next().empty()) {
     if (static_cast<double>(values_.size()) == expected)
       words.fail("there are more values than ncols times nrows");
     const double value = words.take_number();
-    values_.push_back(value == no_data ? std::nan("") : value);
+    // A mark such as -3.4028235e38 may be printed with other digits in the header.
+    const bool is_missing = std::isnan(value) || value == mark ||
+                            (std::abs(mark) > 1e30 && std::abs(value / mark - 1) < 1e-5);
+    if (!is_missing && std::abs(value) > 1e100) words.fail("a height must lie within 1e100 of 0");
+    has_data = has_data || !is_missing;
+    values_.push_back(is_missing ? no_data.value_or(std::nan("")) : value);
   }
   if (static_cast<double>(values_.size()) < expected) {
     words.fail("the grid ends after " + std::to_string(values_.size()) + " of its " +
                format_number(expected) + " values");
   }
+  if (!has_data) words.fail("no cell of the grid has data");
+}
+
+std::array<Point, 2> Raster::corners() const {
+  const Point lower = first_center_ - 0.5 * spacing_;
+  return {lower, lower + Point{columns_ * spacing_.x, rows_ * spacing_.y}};
+}
+
+std::array<double, 2> Raster::range() const {
+  std::array range{std::nan(""), std::nan("")};
+  for (const double value : values_)
+    range = {std::fmin(range[0], value), std::fmax(range[1], value)};
+  return range;
+}
+
+std::optional<Point> Raster::place_of(Point at) const {
+  constexpr double kEdge = 0.5 + 1e-6;  // half a cell, and the header's rounding
+  const Point place{(at.x - first_center_.x) / spacing_.x, (at.y - first_center_.y) / spacing_.y};
+  const bool is_inside = place.x >= -kEdge && place.x <= columns_ - 1 + kEdge &&
+                         place.y >= -kEdge && place.y <= rows_ - 1 + kEdge;
+  return is_inside ? std::optional(place) : std::nullopt;
+}
+
+std::string Raster::explain_gap(Point at) const {
+  const std::string gap =
+      "has no data at x = " + format_number(at.x) + ", y = " + format_number(at.y);
+  if (place_of(at))
+    return gap + "; give no_data, the height of such places, or cover them with a solid";
+  const auto [lower, upper] = corners();
+  return gap + "; it reaches only from " + format_point(lower) + " to " + format_point(upper);
 }
 
 double Raster::operator()(Point at) const {
-  constexpr double kEdge = 0.5 + 1e-6;  // half a cell, and the header's rounding
-  const Point place{(at.x - first_center_.x) / spacing_.x, (at.y - first_center_.y) / spacing_.y};
-  if (!(place.x >= -kEdge && place.x <= columns_ - 1 + kEdge && place.y >= -kEdge &&
-        place.y <= rows_ - 1 + kEdge)) {
-    return std::nan("");
-  }
+  const std::optional<Point> found = place_of(at);
+  if (!found) return std::nan("");
+  const Point place = *found;
   // A value whose weight is 0 is not read, as it may be missing.
   const auto between = [](double position, int count, const auto& value_at) {
     position = std::clamp(position, 0.0, count - 1.0);

@@ -100,6 +100,15 @@ std::string_view Scanner::scan_symbol() {
   return text_.substr(start, offset_ - start);
 }
 
+std::optional<double> signed_number(std::string_view text) {
+  Scanner scanner(text);
+  const bool negative = scanner.peek().text == "-";
+  if (negative || scanner.peek().text == "+") scanner.take();
+  const Token number = scanner.take();
+  if (number.kind != Token::Kind::Number || scanner.peek().kind != Token::Kind::End) return {};
+  return negative ? -number.value : number.value;
+}
+
 bool is_name(std::string_view text) {
   const Token token = Scanner(text).peek();
   return token.kind == Token::Kind::Name && token.text == text;

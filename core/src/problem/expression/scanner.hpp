@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -39,6 +40,9 @@ class Scanner {
   std::size_t offset_ = 0;
   Token next_;
 };
+
+/// The value of a text that is one number, perhaps with a sign. It may be infinite.
+std::optional<double> signed_number(std::string_view text);
 
 /// Whether the whole text is one name.
 bool is_name(std::string_view text);

@@ -5,6 +5,7 @@
 #include <limits>
 #include <nlohmann/json.hpp>
 
+#include "problem/formats.hpp"
 #include "problem/limits.hpp"
 
 namespace umsrd {
@@ -84,6 +85,10 @@ bool Node::is_object() const {
   return value_->is_object();
 }
 
+bool Node::is_list() const {
+  return value_->is_array();
+}
+
 bool Node::is_text() const {
   return value_->is_string();
 }
@@ -138,12 +143,16 @@ std::size_t Node::index_among(const Names& names) const {
 }
 
 std::string tidy_problem(std::string_view text, const std::vector<std::string>& settings) {
-  return edited_document(text, settings).dump(-1, ' ', false, Document::error_handler_t::replace);
+  const Document document =
+      read_as(FileKind::Problem, text, [&] { return edited_document(text, settings); });
+  return document.dump(-1, ' ', false, Document::error_handler_t::replace);
 }
 
 Problem parse_problem(std::string_view text, const std::vector<std::string>& settings,
                       const FileReader& read_file) {
-  Problem problem = read_problem(edited_document(text, settings), read_file);
+  Problem problem = read_as(FileKind::Problem, text, [&] {
+    return read_problem(edited_document(text, settings), read_file);
+  });
   validate(problem);
   return problem;
 }

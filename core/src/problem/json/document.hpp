@@ -62,6 +62,7 @@ class Node {
   [[nodiscard]] std::vector<Node> one_or_more() const;
 
   [[nodiscard]] bool is_object() const;
+  [[nodiscard]] bool is_list() const;
   [[nodiscard]] bool is_text() const;
   [[nodiscard]] std::string text() const;
   [[nodiscard]] bool boolean() const;

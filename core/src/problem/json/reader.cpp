@@ -3,9 +3,10 @@
 #include <algorithm>
 #include <bitset>
 #include <cmath>
-#include <numbers>
 
+#include "geometry/affine.hpp"
 #include "problem/encoding.hpp"
+#include "problem/formats.hpp"
 #include "problem/json/document.hpp"
 #include "problem/limits.hpp"
 
@@ -128,16 +129,8 @@ Grid read_grid(const Node& node) {
   return grid;
 }
 
-/// The cosine and the sine, which are exact at right angles.
-Point direction_at_degrees(double degrees) {
-  const double angle = std::fmod(degrees, 360) * std::numbers::pi / 180;
-  const Point direction{std::cos(angle), std::sin(angle)};
-  if (std::fmod(degrees, 90) != 0) return direction;
-  return {std::round(direction.x), std::round(direction.y)};
-}
-
 /// Scales an outline, turns it about its origin, and then moves it.
-void place_outline(const Node& solid, std::vector<Point>& vertices) {
+void place_outline(const Node& solid, Loops& loops) {
   double scale = 1;
   double rotation = 0;
   Point offset;
@@ -145,9 +138,15 @@ void place_outline(const Node& solid, std::vector<Point>& vertices) {
   read_optional(solid, "rotation", rotation);
   if (const auto node = solid.find("offset")) offset = read_point(*node, 2);
   if (scale <= 0) solid.at("scale").fail("must be positive, not " + format_number(scale));
-  const Point along = scale * direction_at_degrees(rotation);
-  const Point across{-along.y, along.x};
-  for (Point& vertex : vertices) vertex = vertex.x * along + vertex.y * across + offset;
+  const Affine turn = Affine::rotation(rotation);
+  const Affine place{scale * turn.x, scale * turn.y, offset};
+  for (std::vector<Point>& loop : loops) {
+    for (Point& vertex : loop) vertex = place(vertex);
+  }
+}
+
+Polygon polygon_of(const Loops& loops) {
+  return {loops.front(), {loops.begin() + 1, loops.end()}};
 }
 
 /// Keeps count over all the solids, so that many small ones cannot add up past a limit.
@@ -166,13 +165,13 @@ class SolidReader {
       ++shapes;
     }
     if (const auto polygon = node.find("polygon")) {
-      solid.shape = Polygon{listed(*polygon)};
+      solid.shape = polygon_of(listed(*polygon));
       ++shapes;
     }
     if (const auto outline = node.find("outline")) {
-      Polygon polygon{outline->is_text() ? from_file(*outline) : listed(*outline)};
-      place_outline(node, polygon.vertices);
-      solid.shape = std::move(polygon);
+      Loops loops = outline->is_text() ? from_file(*outline) : listed(*outline);
+      place_outline(node, loops);
+      solid.shape = polygon_of(loops);
       ++shapes;
     }
     if (const auto level_set = node.find("level_set")) {
@@ -188,7 +187,17 @@ class SolidReader {
   }
 
  private:
-  std::vector<Point> listed(const Node& node) {
+  /// A list of points, or a list of such lists.
+  Loops listed(const Node& node) {
+    const std::vector<Node> items = node.items();
+    const std::vector<Node> first = items.empty() ? items : items[0].one_or_more();
+    if (first.empty() || !first[0].is_list()) return {listed_loop(node)};
+    Loops loops;
+    for (const Node& item : items) loops.push_back(listed_loop(item));
+    return loops;
+  }
+
+  std::vector<Point> listed_loop(const Node& node) {
     const std::vector<Node> items = node.items();
     limits::enforce(vertices_ += items.size(), limits::vertices, node.path(), "vertices in all");
     std::vector<Point> points;
@@ -196,7 +205,7 @@ class SolidReader {
     return points;
   }
 
-  std::vector<Point> from_file(const Node& node) {
+  Loops from_file(const Node& node) {
     const std::string name = node.text();
     try {
       if (!read_file_) {
@@ -206,9 +215,10 @@ class SolidReader {
       }
       const std::string bytes = read_file_(name);
       limits::enforce(bytes_ += bytes.size(), max_file_bytes, {}, "bytes in outline files");
-      std::vector<Point> points = parse_outline(bytes);
-      limits::enforce(vertices_ += points.size(), limits::vertices, {}, "vertices in all");
-      return points;
+      Loops loops = parse_loops(bytes);
+      for (const std::vector<Point>& loop : loops) vertices_ += loop.size();
+      limits::enforce(vertices_, limits::vertices, {}, "vertices in all");
+      return loops;
     } catch (const InputError& error) {
       node.fail(in_quotes(name) + ": " + error.reason());
     }
@@ -221,15 +231,21 @@ class SolidReader {
 
 /// {"grid": ...} holds the name of an ESRI ASCII file or, as in a saved problem, its text.
 Expression read_raster(const Node& node, const FileReader& read_file) {
-  node.allow_only({"grid"});
+  node.allow_only({"grid", "no_data"});
   const Node grid = node.at("grid");
   const std::string given = grid.text();
-  if (given.find('\n') != std::string::npos)
-    return Expression::from_raster(decode_text(given), grid.path());
+  std::optional<double> no_data;
+  if (const auto height = node.find("no_data")) no_data = height->number();
+  const auto parse = [&](const std::string& bytes) {
+    return read_as(FileKind::Bed, bytes, [&] {
+      return Expression::from_raster(decode_text(bytes), grid.path(), no_data);
+    });
+  };
+  if (given.find('\n') != std::string::npos) return parse(given);
   if (!read_file)
     grid.fail("files cannot be opened from here; put the file's text in place of its name");
   try {
-    return Expression::from_raster(decode_text(read_file(given)), grid.path());
+    return parse(read_file(given));
   } catch (const InputError& error) {
     grid.fail(in_quotes(given) + ": " + error.reason());
   }

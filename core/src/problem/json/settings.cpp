@@ -23,12 +23,6 @@ constexpr Rivals rival_keys[] = {
     {"equation", {"velocity", "stream_function"}},
 };
 
-std::string_view trimmed(std::string_view text) {
-  while (text.starts_with(' ')) text.remove_prefix(1);
-  while (text.ends_with(' ')) text.remove_suffix(1);
-  return text;
-}
-
 std::optional<std::size_t> as_index(std::string_view step) {
   std::size_t index = 0;
   const char* const end = step.data() + step.size();

@@ -15,7 +15,11 @@ Document written(double value) {
 }
 
 Document written(const Expression& expression) {
-  if (expression.is_raster()) return Document::object({{"grid", expression.text()}});
+  if (expression.is_raster()) {
+    Document object = Document::object({{"grid", expression.text()}});
+    if (const auto height = expression.no_data()) object["no_data"] = written(*height);
+    return object;
+  }
   const bool is_number =
       expression.is_constant() && expression.text() == format_number(expression({}));
   return is_number ? written(expression({})) : Document(expression.text());
@@ -70,8 +74,12 @@ void write_shape(Document& solid, const Circle& circle) {
 }
 
 void write_shape(Document& solid, const Polygon& polygon) {
-  Document& vertices = solid["polygon"] = Document::array();
-  for (const Point vertex : polygon.vertices) vertices.push_back(written(vertex));
+  Document loops = Document::array();
+  for (const std::vector<Point>& loop : polygon.loops()) {
+    Document& vertices = loops.emplace_back(Document::array());
+    for (const Point vertex : loop) vertices.push_back(written(vertex));
+  }
+  solid["polygon"] = std::move(loops.size() == 1 ? loops[0] : loops);
 }
 
 void write_shape(Document& solid, const LevelSet& level_set) {

@@ -1,6 +1,6 @@
 // Rounding a crossing to ticks bends both segments, which can make new crossings. So segments are
 // welded and divided in rounds, until the exact tests find nothing left to do.
-#include "mesh/untangle.hpp"
+#include "geometry/untangle.hpp"
 
 #include <cstddef>
 #include <set>
@@ -197,6 +197,26 @@ std::optional<Spot> find_crossing(const std::vector<Segment>& segments) {
     });
   }
   return crossing;
+}
+
+bool is_too_tangled(const std::vector<Segment>& segments) {
+  constexpr int kMostMeetings = 100'000;
+  constexpr int kMostNearPairs = 20'000'000;
+  const BoxTree tree(segments, kSnap);
+  int meetings = 0;
+  int near_pairs = 0;
+  for (std::size_t i = 0; i < segments.size(); ++i) {
+    tree.for_each_near(i, [&](std::size_t j) {
+      const Segment& a = segments[i];
+      const Segment& b = segments[j];
+      ++near_pairs;
+      if (passes_through(a, b.from, kSnap) || passes_through(b, a.from, kSnap) ||
+          crossing_of(a, b, 0))
+        ++meetings;
+    });
+    if (meetings > kMostMeetings || near_pairs > kMostNearPairs) return true;
+  }
+  return false;
 }
 
 }  // namespace umsrd::meshing

@@ -1,37 +1,9 @@
-#include "mesh/regions.hpp"
+#include "geometry/regions.hpp"
 
 #include <utility>
 
 namespace umsrd::meshing {
 namespace {
-
-/// Follows the edges that have fluid on the left only, taking the sharpest left turn at each
-/// vertex.
-std::vector<Loop> fluid_loops(const std::vector<HalfEdge>& edges, const std::vector<bool>& fluid) {
-  const auto wet = [&](int i) {
-    return edges[i].part != HalfEdge::kNoPart && fluid[edges[i].part];
-  };
-  const auto bounds_fluid = [&](int i) { return wet(i) && !wet(edges[i].twin); };
-  std::vector<Loop> loops;
-  std::vector<bool> used(edges.size());
-  for (int first = 0; first < static_cast<int>(edges.size()); ++first) {
-    if (used[first] || !bounds_fluid(first)) continue;
-    Loop& loop = loops.emplace_back();
-    for (int i = first; !used[i];) {
-      used[i] = true;
-      const HalfEdge& edge = edges[i];
-      if (!loop.empty() && edge.side != Side::Solids && edge.side == loop.back().side &&
-          edge.on_outline == loop.back().on_outline) {
-        loop.back().to = edge.to;
-      } else {
-        loop.push_back({edge.from, edge.to, edge.side, edge.on_outline});
-      }
-      i = edges[edge.twin].clockwise;
-      while (!bounds_fluid(i)) i = edges[i].clockwise;
-    }
-  }
-  return loops;
-}
 
 Wide twice_area(const Loop& loop) {
   Wide sum = 0;
@@ -83,15 +55,43 @@ void measure(Region& region, Spot size) {
 
 }  // namespace
 
+/// Takes the sharpest left turn at each vertex.
+std::vector<Loop> loops_round(const Arrangement& arrangement,
+                              const std::function<bool(const Winding&)>& is_chosen) {
+  const std::vector<HalfEdge>& edges = arrangement.edges;
+  std::vector<bool> chosen;
+  for (const Winding& winding : arrangement.windings) chosen.push_back(is_chosen(winding));
+  const auto faces_chosen = [&](int i) {
+    return edges[i].part != HalfEdge::kNoPart && chosen[edges[i].part];
+  };
+  const auto is_border = [&](int i) { return faces_chosen(i) && !faces_chosen(edges[i].twin); };
+  std::vector<Loop> loops;
+  std::vector<bool> used(edges.size());
+  for (int first = 0; first < static_cast<int>(edges.size()); ++first) {
+    if (used[first] || !is_border(first)) continue;
+    Loop& loop = loops.emplace_back();
+    for (int i = first; !used[i];) {
+      used[i] = true;
+      const HalfEdge& edge = edges[i];
+      if (!loop.empty() && edge.side != Side::Solids && edge.side == loop.back().side &&
+          edge.on_outline == loop.back().on_outline) {
+        loop.back().to = edge.to;
+      } else {
+        loop.push_back({edge.from, edge.to, edge.side, edge.on_outline});
+      }
+      i = edges[edge.twin].clockwise;
+      while (!is_border(i)) i = edges[i].clockwise;
+    }
+  }
+  return loops;
+}
+
 std::vector<Region> fluid_regions(const Arrangement& arrangement, Spot size,
                                   const std::function<bool(const Winding&)>& is_fluid) {
-  std::vector<bool> fluid;
-  for (const Winding& winding : arrangement.windings) fluid.push_back(is_fluid(winding));
-
   std::vector<Region> regions;
   std::vector<Wide> outer_areas;
   std::vector<Loop> holes;
-  for (Loop& loop : fluid_loops(arrangement.edges, fluid)) {
+  for (Loop& loop : loops_round(arrangement, is_fluid)) {
     const Wide area = twice_area(loop);
     if (area > 0) outer_areas.push_back(area);
     (area > 0 ? regions.emplace_back().loops : holes).push_back(std::move(loop));

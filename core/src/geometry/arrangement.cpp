@@ -1,8 +1,8 @@
-#include "mesh/arrangement.hpp"
+#include "geometry/arrangement.hpp"
 
 #include <utility>
 
-#include "mesh/untangle.hpp"
+#include "geometry/untangle.hpp"
 
 namespace umsrd::meshing {
 namespace {

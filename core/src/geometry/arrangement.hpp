@@ -4,7 +4,7 @@
 #include <map>
 #include <vector>
 
-#include "mesh/ticks.hpp"
+#include "geometry/ticks.hpp"
 #include "umsrd/problem.hpp"
 
 namespace umsrd::meshing {

@@ -4,7 +4,7 @@
 #include <functional>
 #include <vector>
 
-#include "mesh/arrangement.hpp"
+#include "geometry/arrangement.hpp"
 
 namespace umsrd::meshing {
 
@@ -23,6 +23,10 @@ struct Region {
   double fraction = 1;
   Point centroid{0.5, 0.5};  ///< With the cell as the unit square.
 };
+
+/// The edges that have a chosen part on their left only, in loops.
+std::vector<Loop> loops_round(const Arrangement& arrangement,
+                              const std::function<bool(const Winding&)>& is_chosen);
 
 /// Pieces that touch only at a point are separate regions.
 std::vector<Region> fluid_regions(const Arrangement& arrangement, Spot size,

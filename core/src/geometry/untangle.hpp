@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "mesh/ticks.hpp"
+#include "geometry/ticks.hpp"
 
 namespace umsrd::meshing {
 
@@ -14,5 +14,8 @@ std::vector<Segment> untangled(std::vector<Segment> segments, Spot size);
 
 /// A place where two segments cross by more than rounding.
 std::optional<Spot> find_crossing(const std::vector<Segment>& segments);
+
+/// Whether so many segments meet, or lie close together, that untangled() could take very long.
+bool is_too_tangled(const std::vector<Segment>& segments);
 
 }  // namespace umsrd::meshing
