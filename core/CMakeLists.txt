@@ -34,9 +34,11 @@ endfunction()
 
 if(EMSCRIPTEN) # The page must be small.
   set(cold -Oz)
+  set(meshing -Oz)
   set(warm -Os)
 else()
   set(cold -O1)
+  set(meshing -O2)
   set(warm -O2)
 endif()
 if(UMSRD_MERGE_UNITS)
@@ -44,13 +46,13 @@ if(UMSRD_MERGE_UNITS)
   umsrd_add_folders(${warm} scheme numerics geometry mesh equations redistribution stepping simulation)
 else()
   umsrd_add_folders(${cold} problem)
-  umsrd_add_folders(${warm} mesh geometry)
+  umsrd_add_folders(${meshing} mesh geometry)
   umsrd_add_folders(${warm} scheme equations numerics)
-  umsrd_add_part(finite_volume $<IF:$<BOOL:${EMSCRIPTEN}>,-O3,-O2> src/scheme/finite_volume.cpp)
+  umsrd_add_part(finite_volume -O2 src/scheme/finite_volume.cpp)
   umsrd_add_folders(-O2 redistribution)
   umsrd_add_folders(${warm} stepping simulation)
   umsrd_add_folders(${cold} studies report)
-  umsrd_add_part(loops -O3
+  umsrd_add_part(loops $<IF:$<BOOL:${EMSCRIPTEN}>,-O2,-O3>
     src/scheme/paper_sweeps.cpp src/scheme/velocities.cpp src/problem/expression/sampler.cpp)
 endif()
 if(UMSRD_SANITIZE) # With the sanitizers, optimizing this part takes longer than running it.

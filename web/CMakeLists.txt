@@ -2,7 +2,9 @@
 add_executable(solver bindings/bindings.cpp)
 target_include_directories(solver PRIVATE ${PROJECT_SOURCE_DIR}/core/src)
 target_link_libraries(solver PRIVATE umsrd::core)
-target_compile_options(solver PRIVATE -Os)
+target_compile_options(solver PRIVATE -Oz)
+# At -O3 the linker inlines much, and gains no speed. LDFLAGS can still override this.
+string(PREPEND CMAKE_EXE_LINKER_FLAGS "-Os ")
 target_link_options(solver PRIVATE
   --bind -sMODULARIZE -sEXPORT_ES6 -sENVIRONMENT=web,worker -sDYNAMIC_EXECUTION=0 -sFILESYSTEM=0
   -sINCOMING_MODULE_JS_API=instantiateWasm,locateFile)

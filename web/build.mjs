@@ -11,7 +11,12 @@ const solver = join(root, "build/wasm/web/solver");
 const outDir = join(root, "build/web");
 
 // Base 64 hides the bytes' patterns from a server's compression, so they are compressed first.
-const packing = ["--stdout", "--threads=1", "--check=crc32", "--lzma2=preset=9e,dict=2MiB,pb=0"];
+const packing = [
+  "--stdout",
+  "--threads=1",
+  "--check=crc32",
+  "--lzma2=preset=9e,dict=2MiB,pb=0,lc=4",
+];
 await writeFile(`${solver}.xz`, execFileSync("xz", [...packing, `${solver}.wasm`]));
 
 const notices = `/*!\n${await readFile(join(root, "web/notices.txt"), "utf8")}*/`;

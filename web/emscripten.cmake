@@ -1,6 +1,8 @@
 # What every WebAssembly target shares, and all that depends on Emscripten's version.
 
 add_compile_options(-msimd128 -fwasm-exceptions)
+# Older versions turn all inlining off at -Os and -Oz, which makes set-up four times slower.
+add_compile_options(-finline-functions)
 add_link_options(-fwasm-exceptions -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=4GB)
 if(EMSCRIPTEN_VERSION VERSION_GREATER_EQUAL 3.1.27)
   add_link_options(-sSTACK_SIZE=5MB) # The default of earlier versions.

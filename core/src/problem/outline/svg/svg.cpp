@@ -132,7 +132,10 @@ class SvgDrawing {
       // The shift moves the clone's clip too.
       context.transform = context.transform.after(
           Affine::translation({svg_length(element["x"]), svg_length(element["y"])}));
-      return area_of(linked(element[element["href"].empty() ? "xlink:href" : "href"]), context);
+      // Any prefix may stand for XLink.
+      for (const auto& [key, value] : element.attributes) {
+        if (key == "href" || key.ends_with(":href")) return area_of(linked(value), context);
+      }
     }
     if (context.style["visibility"] == "hidden" || context.style["visibility"] == "collapse")
       return {};
