@@ -134,6 +134,12 @@ UMSRD_INLINE T sqrt(T value) {
   }
 }
 
+#ifdef __wasm_simd128__
+UMSRD_INLINE Pack<2> sqrt(Pack<2> value) {
+  return Pack<2>(wasm_f64x2_sqrt(v128_t(value)));
+}
+#endif
+
 template <class T>
 UMSRD_INLINE T cbrt(T value) {
   if constexpr (kWidth<T> == 1) {

@@ -73,6 +73,14 @@ std::optional<ForeignFormat> foreign_format(std::string_view bytes) {
   return {};
 }
 
+std::string text_or_nothing(std::string_view bytes) {
+  try {
+    return decode_text(bytes);
+  } catch (const InputError&) {
+    return {};
+  }
+}
+
 }  // namespace
 
 bool is_svg(std::string_view text) {
@@ -92,12 +100,7 @@ bool is_geojson(std::string_view text) {
 }
 
 std::optional<FileKind> kind_of_file(std::string_view bytes) {
-  std::string text;
-  try {
-    text = decode_text(bytes);
-  } catch (const InputError&) {
-    return {};
-  }
+  const std::string text = text_or_nothing(bytes);
   if (is_svg(text) || is_geojson(text)) return FileKind::Outline;
   const std::string start = lowercase(trimmed(text).substr(0, 5));
   if (start == "ncols" || start == "nrows") return FileKind::Bed;
@@ -105,7 +108,9 @@ std::optional<FileKind> kind_of_file(std::string_view bytes) {
 }
 
 void refuse_unless_of_kind(FileKind expected, std::string_view bytes) {
-  if (const auto format = foreign_format(bytes)) {
+  std::optional<ForeignFormat> format = foreign_format(bytes);
+  if (!format) format = foreign_format(text_or_nothing(bytes));
+  if (format) {
     throw InputError({}, std::string("this is ") + format->name + ", which umsrd does not read; " +
                              format->advice);
   }
