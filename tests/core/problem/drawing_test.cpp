@@ -168,6 +168,10 @@ TEST_CASE("GeoJSON's polygons are united, with their holes in either winding") {
   CHECK(enclosed(loops) == 16 - 1 + 8 + 1);
   CHECK(bounds_of(loops) == std::vector<double>{-3.5, 6, 0, 9});
 
+  CHECK(enclosed(parse_loops("{\"name\": \"Caf\xE9\", "
+                             R"("type": "Polygon", "coordinates": [[[0, 0], [2, 0], [0, 1]]]})")) ==
+        1);
+
   const std::pair<const char*, const char*> faults[] = {
       {R"("Polygon", "coordinates": [[0, 0], [1, 0], [0, 1]]})",
        "line 2: a Polygon is a list of rings"},

@@ -10,18 +10,19 @@
 namespace umsrd {
 namespace {
 
-/// Goes through text and counts its lines, which the library does not tell.
+/// Goes through text and counts its lines, which the library does not tell. Only names can hold
+/// letters beyond ASCII, so those become "?", and no code page gets a file refused.
 struct LineCounter {
   using iterator_category = std::input_iterator_tag;
   using value_type = char;
   using difference_type = std::ptrdiff_t;
   using pointer = const char*;
-  using reference = const char&;
+  using reference = char;
 
   const char* at;
   std::size_t* line;
 
-  reference operator*() const { return *at; }
+  reference operator*() const { return static_cast<unsigned char>(*at) < 0x80 ? *at : '?'; }
   LineCounter& operator++() {
     if (*at++ == '\n') ++*line;
     return *this;
@@ -158,7 +159,7 @@ class GeoJsonReader final : public nlohmann::ordered_json::json_sax_t {
 
   bool parse_error(std::size_t /*position*/, const std::string& token,
                    const nlohmann::ordered_json::exception& /*error*/) override {
-    throw InputError({}, "not valid JSON in UTF-8, at " + in_quotes(token));
+    throw InputError({}, "not valid JSON, at " + in_quotes(token));
   }
 
  private:
