@@ -7,7 +7,7 @@ add_executable(umsrd ${sources})
 target_link_libraries(umsrd PRIVATE
   umsrd::core CLI11::CLI11 nlohmann_json::nlohmann_json PNG::PNG Threads::Threads)
 target_compile_definitions(umsrd PRIVATE UMSRD_VERSION="${PROJECT_VERSION}")
-# The command does no numerics, and CLI11 takes long to optimize.
+# The stepping is all in the core, and CLI11 takes long to optimize.
 target_compile_options(umsrd PRIVATE $<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU,Clang>>:-Og>)
 set_target_properties(umsrd PROPERTIES
   RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR} UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)

@@ -13,7 +13,7 @@ class ProblemSource {
   /// `name` is a problem file, "-" for standard input, or else the name of a preset.
   explicit ProblemSource(std::string name);
 
-  /// Outlines are looked for beside the problem file, if there is one, or in the current folder.
+  /// Outlines and beds are looked for beside the problem file, or else in the current folder.
   [[nodiscard]] Problem load(const std::vector<std::string>& settings) const;
 
  private:

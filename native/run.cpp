@@ -165,7 +165,13 @@ ExitStatus run_problem(const RunRequest& request) {
       request.out ? std::make_unique<Output>(*request.out, request.frames, request.field) : nullptr;
   if (request.walls) {
     if (problem.solids.empty()) throw InputError("--walls", "the problem has no solids");
-    if (request.walls == request.out) throw InputError("--walls", "needs another file than --out");
+    const auto place = [](const std::filesystem::path& path) {
+      std::error_code ignored;
+      return std::filesystem::absolute(path, ignored).lexically_normal();
+    };
+    if (request.out && place(*request.walls) == place(*request.out)) {
+      throw InputError("--walls", "needs another file than --out");
+    }
     check_writable(*request.walls);
   }
   Simulation simulation(std::move(problem), request.execution);

@@ -54,6 +54,9 @@ void print_rows(std::ostream& out, const Rows& rows) {
   }
 }
 
+namespace {
+
+/// A published figure follows the computed one, in brackets.
 void print_table(std::ostream& out, const Table& table) {
   Rows rows{table.columns};
   for (const auto& cells : table.rows) {
@@ -66,6 +69,8 @@ void print_table(std::ostream& out, const Table& table) {
   print_rows(out, rows);
   if (!table.caption.empty()) print_paragraph(out << '\n', table.caption);
 }
+
+}  // namespace
 
 void print_report(std::ostream& out, const Report& report) {
   out << "== " << report.title << " ==\n\n";

@@ -20,9 +20,6 @@ std::string rounded(double value);
 /// Indented, and aligned on the left.
 void print_rows(std::ostream& out, const Rows& rows);
 
-/// A published figure follows the computed one, in brackets.
-void print_table(std::ostream& out, const Table& table);
-
 /// Its title and tables.
 void print_report(std::ostream& out, const Report& report);
 

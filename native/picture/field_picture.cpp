@@ -95,12 +95,15 @@ void draw_axes(Canvas& canvas, const PixelScale& x, const PixelScale& y) {
 Canvas curve_picture(const Geometry& geometry, const std::vector<double>& values,
                      const std::vector<double>& exact) {
   constexpr int kBottom = kTopMargin + kLongSide / 2;
-  Canvas canvas(kLeftMargin + kLongSide + 60, kBottom + kBottomMargin);
   std::vector<double> both = values;
   both.insert(both.end(), exact.begin(), exact.end());
-  const PixelScale x{geometry.edges[0].front(), geometry.edges[0].back(), kLeftMargin,
-                     kLeftMargin + kLongSide};
   const PixelScale y = scale_of_values(both, 0.05, kBottom);
+  double left = kLeftMargin;
+  y.for_each_tick(60, [&](double, const std::string& label) {
+    left = std::max(left, 20 + Canvas::kLetterWidth * static_cast<double>(label.size()));
+  });
+  const PixelScale x{geometry.edges[0].front(), geometry.edges[0].back(), left, left + kLongSide};
+  Canvas canvas(static_cast<int>(left) + kLongSide + 60, kBottom + kBottomMargin);
   const auto draw = [&](const std::vector<double>& curve, Color color) {
     const auto at = [&](std::size_t i) {
       return Point{x.pixel(geometry.centers[i].x), y.pixel(curve[i])};
@@ -121,8 +124,8 @@ bool is_within(const std::vector<std::vector<Point>>& outline, Point point) {
     Point last = loop.back();
     for (const Point next : loop) {
       const bool rises = next.y > point.y;
-      if ((last.y > point.y) != rises && (cross(next - last, point - last) > 0) == rises)
-        inside = !inside;
+      const double side = cross(next - last, point - last);
+      if ((last.y > point.y) != rises && (rises ? side > 0 : side < 0)) inside = !inside;
       last = next;
     }
   }

@@ -100,8 +100,55 @@ test("a drawing keeps its hole as it is moved, and a bed opens as a lake with it
   await callLab(page, "step", 5);
   const { mesh, fields } = await callLab(page, "summary");
   assertClose(mesh.fluid_volume, 300 * 200 - 5000);
-  assert.deepEqual([fields.h.min, fields.h.max], [0, 5]);
+  // The coast runs through the deepest point, so the deepest cell is just beside it.
+  assert.ok(fields.h.min === 0 && fields.h.max > 4.9 && fields.h.max < 5);
   assert.ok(fields.u.max_abs < 1e-13);
+});
+
+test("an edit keeps a one-loop list, a bed's grid and a side's parameter right", async (t) => {
+  const page = await openLab(t);
+  const problem = {
+    parameters: { a: 0.5, depth: 1 },
+    grid: { cells: [8, 8] },
+    solids: [
+      {
+        polygon: [
+          [
+            [0.1, 0.1],
+            ["a", 0.1],
+            [0.1, 0.6],
+          ],
+        ],
+      },
+    ],
+    equation: {
+      type: "shallow_water",
+      bed: { grid: "ncols 1\nnrows 1\nxllcorner 0\nyllcorner 0\ncellsize 1\n0" },
+    },
+    initial: { h: 1 },
+    exact: { h: 1 },
+    boundary: {
+      left: "wall",
+      right: { type: "depth", value: "depth" },
+      bottom: "wall",
+      top: "wall",
+    },
+    steps: 5,
+  };
+  await drop(page, { "a.json": JSON.stringify(problem) });
+  await button(page, "Polygon 1").waitFor();
+  const enter = async (field, text) => {
+    await field.fill(text);
+    await field.press("Enter");
+    return file(page);
+  };
+  const edited = await enter(page.locator('[id="scheme.cfl"]'), "0.3");
+  assert.deepEqual([edited.scheme.cfl, edited.exact], [0.3, { h: 1 }]);
+  assert.deepEqual(edited.solids[0].polygon, problem.solids[0].polygon[0]);
+  assert.equal(
+    (await enter(page.getByRole("textbox", { name: "depth", exact: true }), "2")).exact,
+    undefined,
+  );
 });
 
 test("number fields take 1e-6 and 0,5, but do not guess at 1,000", async (t) => {

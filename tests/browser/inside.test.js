@@ -15,6 +15,7 @@ import {
   callLab,
   ELEMENT_SCRIPT,
   nativeRun,
+  soFar,
   useBrowser,
 } from "./support.js";
 
@@ -83,7 +84,7 @@ test("going back returns to the same state, past checkpoints and a divergence", 
   }
   assert.equal(await page.getByText("Diverged at step").count(), 0);
   const earlier = nativeRun("paper-5", "scheme.stabilizer=none", `steps=${step - 2}`);
-  assertSameRun({ ...(await callLab(page, "summary", "none")), status: "finished" }, earlier);
+  assertSameRun(await soFar(page, "none"), earlier);
   await callLab(page, "step", Infinity);
   assertSameRun(await callLab(page, "summary"), nativeRun("paper-5"));
   await shows(page, "This run has ended");

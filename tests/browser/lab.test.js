@@ -12,6 +12,7 @@ import {
   callLab,
   ELEMENT_SCRIPT,
   nativeRun,
+  soFar,
   useBrowser,
 } from "./support.js";
 
@@ -44,10 +45,7 @@ test("eight steps blow up the base scheme without squashing the other panels", a
     .waitFor();
   for (const stabilizer of ["none", "srd", "um-srd"]) {
     const expected = nativeRun("paper-5", "steps=8", `scheme.stabilizer=${stabilizer}`);
-    assertSameRun(
-      { ...(await callLab(page, "summary", stabilizer)), status: "finished" },
-      expected,
-    );
+    assertSameRun(await soFar(page, stabilizer), expected);
   }
   const shown = await regions(page);
   assert.equal(shown.length, 6);
@@ -171,7 +169,7 @@ test("the scrubber goes forward and back to the command's numbers", async (t) =>
   for (const steps of [150, 37, 120, 200, 5]) {
     await scrubber.fill(String(5 * steps));
     await page.getByText(`Step ${steps},`).waitFor();
-    const summary = { ...(await callLab(page, "summary")), status: "finished" };
+    const summary = await soFar(page);
     assertSameRun(summary, nativeRun("paper-5", `steps=${steps}`));
   }
   assert.equal(await page.getByText("Diverged").count(), 0);
@@ -246,9 +244,6 @@ test("on a large grid each scheme has a worker, and they keep in step", async (t
   );
   for (const stabilizer of ["srd", "um-srd-split"]) {
     const expected = nativeRun("lake", "steps=39", `scheme.stabilizer=${stabilizer}`);
-    assertSameRun(
-      { ...(await callLab(page, "summary", stabilizer)), status: "finished" },
-      expected,
-    );
+    assertSameRun(await soFar(page, stabilizer), expected);
   }
 });

@@ -8,6 +8,7 @@ import {
   callLab,
   ELEMENT_SCRIPT,
   nativeRun,
+  soFar,
   useBrowser,
 } from "./support.js";
 
@@ -17,11 +18,6 @@ const openLab = (t, attributes) =>
   openHost(t, `${ELEMENT_SCRIPT}<umsrd-lab ${attributes}></umsrd-lab>`, { colorScheme: "light" });
 
 /** The lab's summary, as if its run had been meant to end here. */
-const soFar = async (page, ...args) => ({
-  ...(await callLab(page, "summary", ...args)),
-  status: "finished",
-});
-
 const colorRange = (page) => page.locator(".color-bar").evaluate((bar) => bar.viewport.region.x);
 
 /** The share of a panel's pixels that are clearly blue or red. */

@@ -54,6 +54,12 @@ export function callLab(page, method, ...args) {
   return lab.evaluate((element, [name, values]) => element[name](...values), [method, args]);
 }
 
+/** A summary that compares with that of a finished run of as many steps. */
+export const soFar = async (page, ...args) => ({
+  ...(await callLab(page, "summary", ...args)),
+  status: "finished",
+});
+
 /** Where a point of the problem's plane is on the screen, in the first picture. */
 export function screenPoint(page, x, y) {
   return page

@@ -163,6 +163,9 @@ class WholeFileTest(OutputTest):
             self.assert_refused([*ENDLESS, "--out", name], f"{name}: cannot be written")
         self.assertEqual(self.names(), ["astray.csv", "folder.csv", "loop.csv"])
 
+    def test_the_walls_cannot_overwrite_the_result(self):
+        self.assert_refused(["run", "lake", "--out", "u.csv", "--walls", "./u.csv"], "another file")
+
     def test_too_little_space_is_found_before_the_run(self):
         if shutil.disk_usage(self.folder).free > 3e12:
             self.skipTest("the disk has room for the series")

@@ -12,8 +12,8 @@ class UsageTest(CommandTest):
         self.assertEqual(self.umsrd("run", "copy.json").stdout, self.umsrd("run", "paper-3").stdout)
 
     def test_every_help_has_examples(self):
-        for subcommand in [[], ["run"], ["paper"], ["presets"]]:
-            examples = self.umsrd(*subcommand, "--help").stdout.split("Examples:\n")[1]
+        for subcommand in [[], ["run"], ["paper"], ["converge"], ["sweep"], ["trials"], ["verify"], ["presets"]]:
+            examples = self.umsrd(*subcommand, "--help").stdout.split("Example")[1].split("\n", 1)[1]
             self.assertEqual(examples.split()[: 1 + len(subcommand)], ["umsrd", *subcommand])
 
     def test_version(self):

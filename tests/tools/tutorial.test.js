@@ -49,7 +49,11 @@ test("the figure in the web page has the lift that the command gives", async (t)
     ["wing.json", "wing.dat"].map((name) => [name, readFileSync(join(folder, name), "utf8")]),
   );
   await site.locator(".panels").dispatchEvent("drop", { dataTransfer });
-  await button(site, "Polygon 1").waitFor();
+  await button(site, "Outline 1").waitFor();
+  // The airfoil still follows its parameter.
+  await site.getByRole("textbox", { name: "angle" }).fill("8");
+  await site.getByRole("textbox", { name: "angle" }).press("Enter");
+  await callLab(site, "step", 0);
   await site.getByText("Share and export").click();
   await button(site, "Embed").click();
   await site.getByLabel("Only the figure").check();
@@ -62,7 +66,9 @@ test("the figure in the web page has the lift that the command gives", async (t)
   await page.goto(pathToFileURL(join(folder, "notes.html")).href);
   const frame = page.frames()[1];
   await callLab(frame, "step", 100);
-  const expected = JSON.parse(shell(folder, "umsrd run wing.json --set steps=100 --json"));
+  const expected = JSON.parse(
+    shell(folder, "umsrd run wing.json --set parameters.angle=8 --set steps=100 --json"),
+  );
   assertClose((await callLab(frame, "summary")).forces[0].y, expected.forces[0].y, 1e-9);
   assert.ok(await frame.evaluate("document.documentElement.scrollHeight <= innerHeight"));
 });

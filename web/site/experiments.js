@@ -11,7 +11,7 @@
 export const EXPERIMENTS = [
   {
     title: "Smooth convergence",
-    watch: `A sine wave goes once round a periodic mesh with one small cell. The paper takes that
+    watch: `A sine wave goes once around a periodic mesh with one small cell. The paper takes that
       cell’s own short time step here, so even the base scheme is stable. All three lose height alike,
       to the diffusion of upwinding. Double N and the error nearly halves.`,
     remark: `The published table comes from the small cell’s own time step, Δt = 0.5 αh, at which

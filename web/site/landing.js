@@ -39,7 +39,7 @@ const thumbnailView = ({ preset }) =>
 /** @type {import("./pages.js").Page} */
 export const LANDING_PAGE = {
   id: "start",
-  title: "Flow round any shape, on a plain grid",
+  title: "Flow around any shape, on a plain grid",
   content: html`<div class="landing">
       <p class="lead">
         Lay a grid over a body, and keep what is left of each cell. Some of these <dfn>cut cells</dfn>

@@ -14,7 +14,7 @@ const LESSONS = [
   ["Why SRD spoils steady states", steadyStates],
   ["The shut-off", shutOff],
   ["Where it breaks, and the split blend", splitBlend],
-  ["Shocks round a body", shocks],
+  ["Shocks around a body", shocks],
 ].map(([title, markup], index) => ({ id: `lesson-${index + 1}`, title, markup }));
 
 const BEFORE = { id: "start", title: "The opening page" };

@@ -19,7 +19,10 @@ function parametersIn(solver, value, parameters, found = new Set()) {
       if (!found.has(name)) parametersIn(solver, parameters[name], parameters, found.add(name));
     }
   } else {
-    for (const part of Object.values(value ?? {})) parametersIn(solver, part, parameters, found);
+    for (const [key, part] of Object.entries(value ?? {})) {
+      // A type is a name, and a bed's grid is a file's text.
+      if (key !== "type" && key !== "grid") parametersIn(solver, part, parameters, found);
+    }
   }
   return found;
 }
@@ -31,11 +34,11 @@ function parametersIn(solver, value, parameters, found = new Set()) {
  * @param {ProblemJson} after
  */
 export function outdatesExact({ solver }, before, after) {
-  const { grid, solids, equation, initial, exact, parameters = {} } = after;
+  const { grid, solids, equation, initial, boundary, exact, parameters = {} } = after;
   if (!exact || JSON.stringify(exact) !== JSON.stringify(before.exact)) return false;
   if (physicsOf(before) !== physicsOf(after)) return true;
-  const { type: _, ...coefficients } = equation;
-  const data = [grid.lower, grid.upper, solids, coefficients, initial];
+  const sides = Object.values(boundary).filter((side) => typeof side === "object");
+  const data = [grid.lower, grid.upper, solids, equation, initial, sides];
   const followed = parametersIn(solver, exact, parameters);
   return [...parametersIn(solver, data, parameters)].some(
     (name) => !followed.has(name) && parameters[name] !== before.parameters?.[name],

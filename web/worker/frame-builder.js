@@ -27,7 +27,7 @@ function subtract(values, base) {
  * @param {import("./picture-data.js").Land} [land] It is passed over.
  */
 export function statistics(values, land) {
-  let [low, high, sizes, squares] = [Infinity, -Infinity, 0, 0];
+  let [low, high, sizes, squares, count] = [Infinity, -Infinity, 0, 0, 0];
   for (let i = 0; i < values.length; i++) {
     if (isDry(land, i)) continue;
     const value = values[i];
@@ -35,8 +35,9 @@ export function statistics(values, land) {
     if (value > high) high = value;
     sizes += Math.abs(value);
     squares += value * value;
+    count++;
   }
-  return { low, high, meanSize: sizes / values.length, rms: Math.sqrt(squares / values.length) };
+  return { low, high, meanSize: sizes / (count || 1), rms: Math.sqrt(squares / (count || 1)) };
 }
 
 /** @param {Simulation} simulation */

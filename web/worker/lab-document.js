@@ -47,7 +47,24 @@ function relinked(value, original) {
  */
 export function problemFile({ solver }, setup) {
   const resolved = solver.resolve(setup.source, setup.settings);
-  const file = relinked(resolved, solver.tidy(setup.source, setup.settings));
+  const written = solver.tidy(setup.source, setup.settings);
+  /** @type {ProblemJson[]} */
+  const solids = written.solids ?? [];
+  // resolve() writes a list of one loop as that loop.
+  for (const solid of solids) if (solid.polygon?.length === 1) [solid.polygon] = solid.polygon;
+  const file = relinked(resolved, written);
+  // An outline that is placed by expressions stays an outline, so that it follows the parameters.
+  for (const [item, { outline, scale, rotation, offset }] of solids.entries()) {
+    if (![scale, rotation, offset].flat().some((value) => typeof value === "string")) continue;
+    const placement = Object.entries({ scale, rotation, offset }).filter(
+      ([, value]) => (value ?? null) !== null,
+    );
+    file.solids[item] = {
+      outline,
+      ...Object.fromEntries(placement),
+      invert: file.solids[item].invert,
+    };
+  }
   spellOutEquation(file);
   return file;
 }

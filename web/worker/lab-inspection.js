@@ -24,7 +24,6 @@ import { stabilizerOf } from "../api/description.js";
 
 /**
  * @typedef {object} Inspection
- * @property {number} step
  * @property {number} timeStep
  * @property {string[]} components
  * @property {Stage[]} stages The second is missing if the first diverges.
@@ -71,7 +70,7 @@ export function peek(simulation, read) {
 export function inspect(session, volume, around) {
   const { simulation } = session.run;
   const firstField = () => simulation.field(simulation.fieldNames()[0]);
-  const inspection = peek(simulation, ({ step, time_step, stages }) => {
+  const inspection = peek(simulation, ({ time_step, stages }) => {
     const read = stages.map(({ averaged, activity, averages }, stage) => {
       /** @type {Stage} */
       const { cells, neighborhoods } = { cells: {}, neighborhoods: {} };
@@ -86,7 +85,6 @@ export function inspect(session, volume, around) {
     const sound = simulation.status() !== "diverged";
     const result = sound ? firstField()[volume] : undefined;
     return {
-      step,
       timeStep: time_step,
       components: simulation.componentNames(),
       stages: read,

@@ -112,3 +112,10 @@ export function toFailure(error) {
   const { key = "", message = String(error), reason = message } = Object(error);
   return { message: new InputError(key, reason).message, key, reason };
 }
+
+/**
+ * An error can be shown only where there is an exact solution.
+ * @type {(problem: ProblemJson, field: string, wanted: PlottedField["quantity"]) => PlottedField["quantity"]}
+ */
+export const availableQuantity = ({ exact }, field, wanted) =>
+  wanted === "error" && exact?.[field] === undefined ? "value" : wanted;

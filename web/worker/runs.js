@@ -1,7 +1,8 @@
 // The runs of a lab, from the page's side. Each has a session of its own, and on a large grid a
 // worker of its own. They take the same steps, and their frames are joined into one.
+
 import { hasWorkers, Remote } from "./client.js";
-import { SLICE_MILLISECONDS } from "./protocol.js";
+import { availableQuantity, SLICE_MILLISECONDS } from "./protocol.js";
 
 /** @import { Frame, PlottedField, ProblemJson, RunFrame, Setup } from "./protocol.js" */
 /** @typedef {Remote<"lab">} Session */
@@ -55,8 +56,7 @@ export class Runs {
       const scene = { ...(await sessions[0].call("scene")), stabilizers };
       const isKnown = [...scene.fieldNames, ...scene.derivedNames].includes(wanted.field);
       const field = isKnown ? wanted.field : scene.fieldNames[0];
-      const lacksExact = wanted.quantity === "error" && scene.problem.exact?.[field] === undefined;
-      const plotted = { field, quantity: lacksExact ? "value" : wanted.quantity };
+      const plotted = { field, quantity: availableQuantity(scene.problem, field, wanted.quantity) };
       const runs = await Promise.all(
         sessions.map((session) => session.call("show", { ...wanted, ...plotted })),
       );

@@ -84,7 +84,7 @@ struct Report {
   std::vector<Comparison> comparisons;
   std::vector<Table> tables;
   std::vector<Figure> figures;
-  bool has_diverged_run = false;  ///< Set by a convergence study.
+  bool has_diverged_run = false;  ///< Set by a convergence study; not in the JSON.
   /// What the paper says and the arithmetic is known not to give; docs/paper.md explains each. They
   /// are not among `comparisons`. A claim that is not a number has a `published` of NaN.
   std::vector<Comparison> disagreements{};

@@ -57,6 +57,10 @@ inline Ticks snap_to_line(Ticks ticks, Ticks cell) {
   return ticks - line <= kSnap ? line : ticks;
 }
 
+inline double distance_between(Point a, Point b) {
+  return std::hypot(a.x - b.x, a.y - b.y);
+}
+
 inline double along(Point point, int axis) {
   return axis == 0 ? point.x : point.y;
 }

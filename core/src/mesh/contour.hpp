@@ -31,7 +31,8 @@ struct Contour {
   std::vector<std::array<Point, 2>> zero_on_sides;
 };
 
-/// Evaluates the function only in the box. Throws InputError if a value is not finite.
+/// Evaluates the function in the box and just beyond its sides. Throws InputError if a value in the
+/// box is not finite.
 Contour trace_contour(const Expression& function, const Rulers& rulers);
 
 inline Point nearest_in_box(const Rulers& rulers, Point point) {

@@ -5,19 +5,16 @@
 #include <utility>
 #include <vector>
 
+#include "geometry/ticks.hpp"
 #include "mesh/mesh.hpp"
 
 namespace umsrd {
 namespace {
 
-double separation(Point a, Point b) {
-  return std::hypot(a.x - b.x, a.y - b.y);
-}
-
 std::string face_fault(const Mesh& mesh, VolumeId id, const Face& face, double rounding) {
   if (!(face.length > 0)) return "a face has no length";
-  if (separation(face.length * Point{-face.normal.y, face.normal.x}, face.to - face.from) >
-      rounding) {
+  if (meshing::distance_between(face.length * Point{-face.normal.y, face.normal.x},
+                                face.to - face.from) > rounding) {
     return "a face's normal and length disagree with its ends";
   }
   if (face.side == Side::Solids) return face.on_boundary() ? "" : "a wall has a neighbor";
@@ -29,7 +26,8 @@ std::string face_fault(const Mesh& mesh, VolumeId id, const Face& face, double r
   }
   for (const Face& back : mesh.faces_of(face.neighbor)) {
     if (back.neighbor == id && back.length == face.length && back.normal == -face.normal &&
-        back.shift == -face.shift && separation(back.to + face.shift, face.from) <= rounding) {
+        back.shift == -face.shift &&
+        meshing::distance_between(back.to + face.shift, face.from) <= rounding) {
       return "";
     }
   }
@@ -55,9 +53,10 @@ std::string volume_fault(const Mesh& mesh, VolumeId id, double rounding) {
     starts.emplace_back(face.from.x, face.from.y);
     ends.emplace_back(face.to.x, face.to.y);
   }
-  if (separation(closure, {}) > 1e-15 * perimeter) return "it does not close";
+  if (meshing::distance_between(closure, {}) > 1e-15 * perimeter) return "it does not close";
   if (std::abs(area - mesh.size(id)) > rounding * perimeter) return "its area is wrong";
-  if (separation(moment, {}) > rounding * perimeter * perimeter) return "its centroid is wrong";
+  if (meshing::distance_between(moment, {}) > rounding * perimeter * perimeter)
+    return "its centroid is wrong";
   std::sort(starts.begin(), starts.end());
   std::sort(ends.begin(), ends.end());
   return starts == ends ? "" : "its faces do not chain bit for bit";

@@ -126,6 +126,14 @@ constexpr std::array<int, 2> step_across(Side side) {
   return kSteps[static_cast<std::size_t>(side)];
 }
 
+constexpr int axis_of(Side side) {
+  return static_cast<int>(side) / 2;
+}
+
+constexpr bool is_lower(Side side) {
+  return side == Side::Left || side == Side::Bottom;
+}
+
 constexpr Side opposite(Side side) {
   constexpr std::array kOpposites{Side::Right, Side::Left, Side::Top, Side::Bottom, Side::Solids};
   return kOpposites[static_cast<std::size_t>(side)];

@@ -3,6 +3,8 @@
 #include <optional>
 #include <utility>
 
+#include "problem/text.hpp"
+
 namespace umsrd::meshing {
 namespace {
 
@@ -209,7 +211,7 @@ bool wraps(const Solid& solid, const Grid& grid, int axis) {
 std::vector<Segment> outlines_of(const std::vector<Solid>& solids, const Rulers& rulers) {
   std::vector<Segment> outlines;
   for (int i = 0; i < static_cast<int>(solids.size()); ++i) {
-    const std::string key = "solids[" + std::to_string(i) + "]";
+    const std::string key = item_path("solids", i);
     const auto outline = [&](const auto& shape) { return shape_outline(shape, rulers, key); };
     for (const Segment& segment : std::visit(outline, solids[i].shape)) {
       outlines.push_back({segment.from, segment.to, i});

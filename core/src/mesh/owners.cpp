@@ -28,8 +28,8 @@ bool shape_holds(const Polygon& polygon, Point point) {
     Point last = loop.back();
     for (const Point next : loop) {
       const bool rises = next.y > point.y;
-      if ((last.y > point.y) != rises && (cross(next - last, point - last) > 0) == rises)
-        inside = !inside;
+      const double side = cross(next - last, point - last);
+      if ((last.y > point.y) != rises && (rises ? side > 0 : side < 0)) inside = !inside;
       last = next;
     }
   }

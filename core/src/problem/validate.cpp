@@ -3,6 +3,7 @@
 #include <cmath>
 #include <map>
 
+#include "geometry/ticks.hpp"
 #include "problem/expression/builtins.hpp"
 #include "problem/expression/scanner.hpp"
 #include "problem/limits.hpp"
@@ -41,10 +42,6 @@ void check_constant(const Expression& expression, std::string_view key) {
   if (expression.is_constant()) demand_range(expression({}), true, key, "finite");
 }
 
-double along_axis(Point point, int axis) {
-  return axis == 0 ? point.x : point.y;
-}
-
 void check_parameters(const Parameters& parameters) {
   for (const auto& [name, value] : parameters) {
     const std::string key = member_path("parameters", name);
@@ -62,8 +59,8 @@ void check_grid(const Grid& grid) {
   for (int axis = 0; axis < grid.dimension; ++axis) {
     const int cells = grid.cells[axis];
     demand_range(cells, cells >= 1, "grid.cells", "at least 1");
-    const double lower = along_axis(grid.lower, axis);
-    const double upper = along_axis(grid.upper, axis);
+    const double lower = meshing::along(grid.lower, axis);
+    const double upper = meshing::along(grid.upper, axis);
     demand_range(upper, upper > lower, "grid.upper", "above grid.lower, " + format_number(lower));
     const double spacing = (upper - lower) / cells;
     demand(std::isnormal(spacing * spacing) && lower + spacing > lower && upper - spacing < upper,
@@ -77,9 +74,9 @@ void check_grid(const Grid& grid) {
 void check_small_cell(const Grid& grid, const SmallCell& cell, const std::string& key) {
   demand_fraction(cell.fraction, key + ".fraction");
   for (int axis = 0; axis < grid.dimension; ++axis) {
-    const double value = cell.position ? along_axis(*cell.position, axis) : cell.index[axis];
-    const double least = cell.position ? along_axis(grid.lower, axis) : 0;
-    const double most = cell.position ? along_axis(grid.upper, axis) : grid.cells[axis] - 1;
+    const double value = cell.position ? meshing::along(*cell.position, axis) : cell.index[axis];
+    const double least = cell.position ? meshing::along(grid.lower, axis) : 0;
+    const double most = cell.position ? meshing::along(grid.upper, axis) : grid.cells[axis] - 1;
     demand_range(value, value >= least && value <= most,
                  member_path(key, cell.position ? "position" : "index"),
                  "from " + format_number(least) + " to " + format_number(most));

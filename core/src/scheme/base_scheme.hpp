@@ -47,7 +47,7 @@ struct Exchange {
 
 /// What the flow does at one part of the boundary, as far as its condition may not suit that.
 struct BoundaryFlow {
-  bool is_subsonic = false;     ///< Fluid crosses it somewhere, slower than its waves.
+  bool is_subsonic = false;     ///< Fluid crosses a plain outflow, slower than its waves.
   bool is_crossed = false;      ///< The given velocity crosses it.
   bool may_be_crossed = false;  ///< The same, or the velocity is the solution's own.
   bool is_entered = false;      ///< That velocity points inward somewhere.
@@ -105,6 +105,8 @@ class BaseScheme {
   [[nodiscard]] virtual bool coefficients_vary() const = 0;
   /// About how many values sample_data() evaluates. It is 0 unless some depend on time.
   [[nodiscard]] virtual std::size_t sampling_cost() const { return 0; }
+  /// Every value that sample_data() last found, in a list for each variable and coefficient.
+  [[nodiscard]] virtual std::vector<std::vector<double>> sampled_data() const { return {}; }
 
   /// These three use the data as last sampled, and do not throw. The first lets other threads begin
   /// on the interior's result. The second completes it, and returns its maxima.

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "scheme/band/band_kernel.hpp"
-#include "scheme/band/boundary_survey.hpp"
+#include "scheme/band/boundary_flows.hpp"
 #include "scheme/band/box_sides.hpp"
 #include "scheme/interior/kernels.hpp"
 #include "scheme/interior/workers.hpp"
@@ -94,8 +94,8 @@ class FiniteVolume final : public BaseScheme {
 
   [[nodiscard]] std::array<BoundaryFlow, 5> boundary_flows(const State& state) const override {
     std::array<BoundaryFlow, 5> flows{};
-    survey_boundary(band_kernel_.boundary(), physics_, state, flows);
-    survey_boundary(box_sides_.boundary(), physics_, state, flows);
+    add_boundary_flows(band_kernel_.boundary(), physics_, state, flows);
+    add_boundary_flows(box_sides_.boundary(), physics_, state, flows);
     return flows;
   }
 
@@ -137,10 +137,26 @@ class FiniteVolume final : public BaseScheme {
 
   [[nodiscard]] std::size_t sampling_cost() const override {
     const std::size_t on_boundary =
-        band_kernel_.boundary().evaluations() + box_sides_.boundary().evaluations();
+        band_kernel_.boundary().data().evaluations() + box_sides_.boundary().data().evaluations();
     return coefficients_vary() || on_boundary > 0
                ? 1 + physics_.coefficients.sampling_cost() + on_boundary
                : 0;
+  }
+
+  [[nodiscard]] std::vector<std::vector<double>> sampled_data() const override {
+    std::vector<std::vector<double>> lists(Eq::kPrimitive);
+    for (const BoundaryFluxes<Eq>* boundary : {&band_kernel_.boundary(), &box_sides_.boundary()}) {
+      for (const Primitive<Eq>& state : boundary->data().states()) {
+        for (int k = 0; k < Eq::kPrimitive; ++k) lists[k].push_back(state[k]);
+      }
+    }
+    if (!coefficients_vary()) return lists;
+    const Coefficients& given = physics_.coefficients;
+    lists.insert(lists.end(), {given.cell_values(),
+                               given.face_velocities(0),
+                               given.face_velocities(1),
+                               {given.uniform_velocity().x, given.uniform_velocity().y}});
+    return lists;
   }
 
   void start_interior(const Stage& stage) override {

@@ -13,6 +13,8 @@
 #include <limits>
 #include <utility>
 
+#include "scheme/band/band.hpp"
+
 namespace umsrd {
 namespace {
 
@@ -90,13 +92,7 @@ class Sweeps final : public BaseScheme {
         row_(mesh.columns()),
         row_below_(mesh.columns()) {
     equation_.components = equation_.fields = {"u"};
-    for (const CutVolume& small : mesh.cut_volumes()) {
-      for (int up = -2; up <= 2; ++up) {
-        for (int right = -2; right <= 2; ++right) band_.push_back(beside(small.id, right, up));
-      }
-    }
-    std::sort(band_.begin(), band_.end());
-    band_.erase(std::unique(band_.begin(), band_.end()), band_.end());
+    band_ = band_volumes(mesh, {0, 0});
   }
 
   const EquationDescription& equation() const override { return equation_; }

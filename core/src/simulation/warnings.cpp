@@ -17,7 +17,7 @@ std::string key_of(Side side) {
 
 /// Whether a solid's wall lies along a side of the box.
 bool has_wall_along(const Mesh& mesh, Side side) {
-  const int axis = static_cast<int>(side) / 2;
+  const int axis = axis_of(side);
   const std::vector<double>& lines = mesh.lattice().edges[axis];
   const double line = static_cast<int>(side) % 2 == 0 ? lines.front() : lines.back();
   const auto is_along = [&](const Face& face) {

@@ -36,6 +36,22 @@ double probes_per_run(std::size_t sampling_cost) {
   return std::clamp(0x1p21 / static_cast<double>(sampling_cost), 64.0, 4096.0);
 }
 
+using DataLists = std::vector<std::vector<double>>;
+
+/// Whether any value moves by more than this share of the largest in its list.
+bool has_moved(const DataLists& first, const DataLists& now, const DataLists& later, double share) {
+  for (std::size_t list = 0; list < now.size(); ++list) {
+    double scale = 0;
+    double change = 0;
+    for (std::size_t i = 0; i < now[list].size(); ++i) {
+      scale = std::max({scale, std::abs(first[list][i]), std::abs(now[list][i])});
+      change = std::max(change, std::abs(later[list][i] - now[list][i]));
+    }
+    if (change > share * scale) return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 /// Where nothing moves, steps are those of unit speed.
@@ -98,14 +114,16 @@ double StepSize::allowed_by_data(const TimeStep& time_step) const {
 std::optional<double> StepSize::later_change(double time, double time_left) const {
   BaseScheme& scheme = *space_.scheme;
   if (scheme.sampling_cost() == 0) return std::nullopt;
-  const Maxima now = peek(scheme, time).value_or(Maxima{});
-  const double slack = problem_.steady_tolerance.value_or(0);
+  // The data at the start count toward the scales, so that data which die away can settle.
+  peek(scheme, 0);
+  const DataLists first = scheme.sampled_data();
+  peek(scheme, time);
+  const DataLists now = scheme.sampled_data();
   const int probes = static_cast<int>(probes_per_run(scheme.sampling_cost()));
   for (int k = 1; k <= probes; ++k) {
     const double later = time + time_left * k / probes;
-    const std::optional<Maxima> data = peek(scheme, later);
-    if (!data || std::abs(data->rate - now.rate) > slack * now.rate ||
-        std::abs(data->magnitude - now.magnitude) > slack * now.magnitude) {
+    if (!peek(scheme, later) ||
+        has_moved(first, now, scheme.sampled_data(), problem_.steady_tolerance.value_or(0))) {
       return later;
     }
   }

@@ -9,8 +9,8 @@
 namespace umsrd {
 
 /// Number formats, with a decimal point in any locale: 2.438e-01, 0.86 and 0.00625.
-std::string format_scientific(double value, int decimals = 3);
-std::string format_fixed(double value, int decimals = 2);
+std::string format_scientific(double value, int decimals);
+std::string format_fixed(double value, int decimals);
 std::string format_general(double value, int digits = 6);
 
 /// A dash if it is unset.

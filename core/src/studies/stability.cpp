@@ -23,6 +23,7 @@ Problem sample_at(Problem problem, int column, int row) {
   problem.scheme.cfl = kMapLower.y + size.y * (row + 0.5) / kMapCells[1];
   problem.scheme.cfl_cell = CflCell::Uncut;
   problem.end_time.reset();
+  problem.steady_tolerance.reset();
   problem.steps = kMapSteps;
   return problem;
 }

@@ -95,6 +95,36 @@ TEST_CASE("a run that waits for its inflow is not steady, and one that ends too 
   CHECK_THAT(soon.warnings.at(0), StartsWith("steady.tolerance"));
 }
 
+TEST_CASE("a run is not steady before its data change in sign, or on the weaker of two sides") {
+  constexpr auto kPipe =
+      R"json({"grid": {"cells": [20]}, "equation": {}, "initial": {"u": 1}, "end_time": 20,
+    "boundary": {"left": {"type": "state", "u": 1}, "right": {"type": "state", "u": -1}}, "steady": {"tolerance": 1e-10}})json";
+  for (const char* change :
+       {"boundary.left.u=if(t < 5, 1, -1)", "equation.velocity=if(t < 5, 1, -1)"}) {
+    const Summary summary = run_to_end(parse_problem(kPipe, {change}));
+    CHECK(summary.steady);
+    CHECK_THAT(summary.fields[0].max, WithinAbs(-1, 1e-8));
+  }
+  const Summary weaker = run_to_end(parse_problem(
+      kPipe, {"grid.cells=[8, 8]", "equation.velocity=[1, 1]", "boundary.top=outflow",
+              R"-(boundary.bottom={"type": "state", "u": "if(t < 10, 0.5, 0.2)"})-"}));
+  CHECK(weaker.steady);
+  CHECK(weaker.fields[0].min < 0.25);
+}
+
+TEST_CASE("a floor at any height below an open top keeps the mass budget") {
+  constexpr auto kShelf =
+      R"json({"grid": {"cells": [32, 12]}, "solids": [{"level_set": "y - top"}], "equation": {"type": "euler"},
+    "initial": {"rho": "1 + y*y + x", "v": "0.3*y*y", "p": "2 - y*y*y"}, "scheme": {"order": 2}, "steps": 5,
+    "boundary": {"left": "wall", "right": "wall", "bottom": "wall", "top": "far_field"}})json";
+  for (int row = 5; row < 12; ++row) {
+    const Summary summary =
+        run_to_end(parse_problem(kShelf, {setting("parameters.top", (row + 0.4) / 12)}));
+    CAPTURE(row);
+    CHECK(imbalance(summary.conserved[0]) < 1e-14);
+  }
+}
+
 TEST_CASE("conditions and data that do not fit are refused by name") {
   const auto refusal = [](const Settings& settings) {
     return Simulation(parse_problem(kFlume, settings));
@@ -134,7 +164,8 @@ TEST_CASE("the forces are what the fluid loses, and each wall lies on its own so
   for (unsigned seed = 0; seed < 30; ++seed) {
     Problem problem = random_scene(seed);
     problem.boundary = {};
-    const Problem gas = preset("layered-gas", {"initial.u=0.3", "initial.p=2 + sin(5*x + y)"});
+    const Problem gas = preset(
+        "layered-gas", {"initial.rho=2 - sin(y)", "initial.u=0.3", "initial.p=2 + sin(5*x + y)"});
     problem.equation = gas.equation;
     problem.initial = gas.initial;
     problem.scheme.premerge = Premerge::None;
@@ -143,7 +174,8 @@ TEST_CASE("the forces are what the fluid loses, and each wall lies on its own so
     std::optional<Simulation> simulation;
     try {
       simulation.emplace(problem);
-    } catch (const InputError&) {
+    } catch (const InputError& error) {
+      CHECK_THAT(error.what(), ContainsSubstring("no fluid"));
       continue;  // with all sides periodic, the images fill the box
     }
     double force = 0;

@@ -48,10 +48,6 @@ inline Values one_small_cell(double alpha) {
   return fractions;
 }
 
-inline RedistributionOptions merging_left(Stabilizer stabilizer, Weights weights) {
-  return {stabilizer, weights, NeighborhoodRule::Left, 1};
-}
-
 /// Unit speed on a periodic mesh whose cells start at `data`, with no pre-merging.
 inline Problem model_problem(const Values& data, double alpha, RedistributionOptions options) {
   Problem problem = preset("paper-5", {"grid.layout=nominal"});
@@ -78,12 +74,6 @@ inline double mass(const Values& sizes, const Values& u) {
   double sum = 0;
   for (std::size_t i = 0; i < u.size(); ++i) sum += sizes[i] * u[i];
   return sum;
-}
-
-inline double distance(const Values& a, const Values& b) {
-  double largest = 0;
-  for (std::size_t i = 0; i < a.size(); ++i) largest = std::max(largest, std::abs(a[i] - b[i]));
-  return largest;
 }
 
 inline Simulation completed(Problem problem) {

@@ -65,7 +65,7 @@ double perturbation_order(Draws& draws, const RedistributionOptions& options) {
     problem.scheme.redistribution = options;
     const Values blended = completed(problem).field("u");
     problem.scheme.redistribution.stabilizer = Stabilizer::None;
-    return distance(blended, completed(problem).field("u"));
+    return largest_difference(blended, completed(problem).field("u"));
   };
   return observed_order(perturbation(2000), perturbation(4000), 2);
 }
@@ -182,7 +182,8 @@ TEST_CASE("Proposition 3: SRD changes a steady state that is not flat, and UM-SR
     const Values steady = random_state(draws);
     const Values flattened =
         after_zero_updates(steady, alpha, merging_left(Stabilizer::Srd, weights));
-    CHECK(distance(flattened, steady) > 0.5 * std::abs(steady[kSmall] - steady[kSmall - 1]));
+    CHECK(largest_difference(flattened, steady) >
+          0.5 * std::abs(steady[kSmall] - steady[kSmall - 1]));
     RedistributionOptions options = merging_left(Stabilizer::UmSrd, weights);
     CHECK(after_zero_updates(steady, alpha, options, 3) == steady);
     options.indicator = Indicator::Unnormalized;

@@ -34,7 +34,7 @@ TEST_CASE("The sweeps follow their formula wherever the small cell sits") {
       const double height = (i == small ? 0.2 : 1) / rows;
       expected[i] = swept(i) - 0.5 * dt / height * (swept(i) - swept(south(i)));
     }
-    CHECK(distance(simulation.field("u"), expected) < 1e-14);
+    CHECK(largest_difference(simulation.field("u"), expected) < 1e-14);
     CHECK(simulation.neighborhoods().at(0).members == std::vector{small, south(small)});
   }
 }

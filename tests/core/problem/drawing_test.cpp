@@ -144,6 +144,7 @@ TEST_CASE("What would be misread in SVG is refused with its line") {
       {"<use href='other.svg#a'/>", "nothing else is opened"},
       {"<g id='a'><use href='#a'/></g>", "levels of groups and clones"},
       {"<style>g path {fill: none}</style>", "the selector \"g path\""},
+      {"<style>[guide] {display: none}</style>", "the selector"},
       {"<path fill='none' d='M0 0H9V9'/>", "this line is open"},
       {"<circle r='1e200'/>", "within 1e100"},
       {clones, "clones included"}};

@@ -23,12 +23,6 @@ double value_of(const std::string& text) {
   return Expression(text, {{"speed", 11}})({3, 5}, 7);
 }
 
-std::string repeated(const std::string& text, int count) {
-  std::string result;
-  while (count-- > 0) result += text;
-  return result;
-}
-
 /// A random formula in full parentheses, and its value by C++'s own arithmetic.
 std::pair<std::string, double> random_formula(std::mt19937& random, int depth) {
   if (depth == 0) {

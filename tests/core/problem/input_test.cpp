@@ -32,12 +32,6 @@ std::string complaint_about(const std::string& text,
   return refusal_of([&] { return parse_problem(text, settings); }).what();
 }
 
-std::string copies_of(const std::string& text, std::size_t count) {
-  std::string result;
-  while (count-- > 0) result += text;
-  return result;
-}
-
 }  // namespace
 
 TEST_CASE("Every Unicode encoding gives the same text") {
@@ -123,14 +117,14 @@ TEST_CASE("Each limit is refused by name", "[slow]") {
     return complaint_about(clean_file, {setting});
   };
   const auto polygon = [](std::size_t corners) {
-    return R"({"polygon": [)" + copies_of("[0,0],", corners) + "]},";
+    return R"({"polygon": [)" + repeated("[0,0],", corners) + "]},";
   };
   refused(complaint_about(clean_file + std::string(max_file_bytes, ' ')), max_file_bytes);
   refused(with("grid.cells=8193"), limits::cells);
-  refused(with("solids=[" + copies_of(polygon(3), limits::solids + 1) + "]"), limits::solids);
-  refused(with("solids=[" + copies_of(polygon(limits::vertices / 2 + 1), 2) + "]"),
+  refused(with("solids=[" + repeated(polygon(3), limits::solids + 1) + "]"), limits::solids);
+  refused(with("solids=[" + repeated(polygon(limits::vertices / 2 + 1), 2) + "]"),
           limits::vertices);
-  refused(with("solids=[" + copies_of("{},", limits::values) + "]"), limits::values);
+  refused(with("solids=[" + repeated("{},", limits::values) + "]"), limits::values);
   refused(with("title=" + std::string(limits::text_bytes, 'a')), limits::text_bytes);
   refused(with("initial.u=x" + std::string(limits::expression_bytes / 2, '+') +
                std::string(limits::expression_bytes / 2, '1')),

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <string>
+
 #include "umsrd/error.hpp"
 
 /// The InputError that `action` throws. If it throws none, the key says so.
@@ -11,4 +13,10 @@ umsrd::InputError refusal_of(Action action) {
     return error;
   }
   return {"(accepted)", "(accepted)"};
+}
+
+inline std::string repeated(const std::string& text, std::size_t count) {
+  std::string result;
+  while (count-- > 0) result += text;
+  return result;
 }

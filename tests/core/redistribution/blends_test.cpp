@@ -6,7 +6,7 @@ using namespace umsrd;
 using namespace umsrd::testing;
 
 TEST_CASE("the paper's indicator takes the 2-norm of a system's update") {
-  RedistributionOptions options = line_options(Stabilizer::UmSrd, Weights::Merge);
+  RedistributionOptions options = merging_left(Stabilizer::UmSrd, Weights::Merge);
   options.indicator = Indicator::Unnormalized;
   Redistribution redistribution(ring_of({1, 0.5, 1}), options, {2});
   std::vector<double> state(6);
@@ -20,7 +20,7 @@ TEST_CASE("the paper's indicator takes the 2-norm of a system's update") {
 TEST_CASE("the split blend spreads the update, relaxes, and flattens in part") {
   std::vector<Volume> volumes = ring_of({1, 0.25, 1, 1});
   for (Volume& volume : volumes) volume.perimeter = 2;
-  Redistribution split(volumes, line_options(Stabilizer::UmSrdSplit, Weights::Merge));
+  Redistribution split(volumes, merging_left(Stabilizer::UmSrdSplit, Weights::Merge));
   std::vector<double> state{5, 0, -9, 9};
   split.apply(state, std::vector{0.0, 1.25, 0.0, 0.0}, 0.5);
   // Q[U] = 4 and Q[dU] = 1. With kappa = (1, 0.25), kappa (dU - 1) = (-1, 1), whose mean is -0.6.
@@ -32,7 +32,7 @@ TEST_CASE("the split blend spreads the update, relaxes, and flattens in part") {
 }
 
 TEST_CASE("the split blend is off where there is nothing to flatten") {
-  Redistribution split(ring_of({1, 0.25, 1}), line_options(Stabilizer::UmSrdSplit, Weights::Merge));
+  Redistribution split(ring_of({1, 0.25, 1}), merging_left(Stabilizer::UmSrdSplit, Weights::Merge));
   std::vector<double> state{3, 3, 3};
   split.apply(state, std::vector{0.0, 1e-17, 0.0}, 0.5);
   CHECK(split.activity().at(0).s == 0);
@@ -41,7 +41,7 @@ TEST_CASE("the split blend is off where there is nothing to flatten") {
 TEST_CASE("the split blend flattens a depth together with the bed under it") {
   std::vector<Volume> volumes = ring_of({1, 0.25, 1});
   volumes[1].elevation = 0.5;
-  Redistribution split(volumes, line_options(Stabilizer::UmSrdSplit, Weights::Merge));
+  Redistribution split(volumes, merging_left(Stabilizer::UmSrdSplit, Weights::Merge));
   std::vector<double> depths{1, 1, 1};
   split.premerge(depths);
   CHECK_THAT(depths, Catch::Matchers::Approx(std::vector{1.1, 0.6, 1.0}));
@@ -53,7 +53,7 @@ TEST_CASE("a caller that gives no perimeter gets a bounded result") {
   const int count = 12;
   std::vector<double> fractions(count, 1);
   fractions[5] = fraction;
-  Redistribution split(ring_of(fractions), line_options(Stabilizer::UmSrdSplit, Weights::Monotone));
+  Redistribution split(ring_of(fractions), merging_left(Stabilizer::UmSrdSplit, Weights::Monotone));
   std::vector<double> u{1, 1, 1, 1, 1, 0, 0, 0, 1, 0, 0, 0};
   std::vector<double> balance(count);
   const auto take_balance = [&] {
@@ -72,7 +72,7 @@ TEST_CASE("a caller that gives no perimeter gets a bounded result") {
 }
 
 TEST_CASE("flux redistribution follows its formula") {
-  Redistribution flux(ring_of({1, 0.25, 1, 1}), line_options(Stabilizer::Flux, Weights::Merge));
+  Redistribution flux(ring_of({1, 0.25, 1, 1}), merging_left(Stabilizer::Flux, Weights::Merge));
   std::vector<double> state(4);
   flux.apply(state, std::vector{0.0, 2.25, 0.0, 0.0}, 0.5);
   // D = 9 and the block's mean is 1, so the defect is 0.25 * 0.75 * 8.
@@ -82,7 +82,7 @@ TEST_CASE("flux redistribution follows its formula") {
 TEST_CASE("an inadmissible split blend is redone as SRD") {
   StateModel model;
   model.admissible = [](std::span<const double> state) { return state[0] > 0; };
-  Redistribution split(ring_of({1, 0.25, 1}), line_options(Stabilizer::UmSrdSplit, Weights::Merge),
+  Redistribution split(ring_of({1, 0.25, 1}), merging_left(Stabilizer::UmSrdSplit, Weights::Merge),
                        model);
   std::vector<double> state{10, 1e-6, -1};
   split.apply(state, std::vector{0.0, -1e-4, 0.0}, 0.5);

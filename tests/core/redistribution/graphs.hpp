@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "support/runs.hpp"
 #include "umsrd/redistribution.hpp"
 
 namespace umsrd::testing {
@@ -35,10 +36,6 @@ inline std::vector<Volume> square_of(int side, const std::vector<double>& fracti
     }
   }
   return volumes;
-}
-
-inline RedistributionOptions line_options(Stabilizer stabilizer, Weights weights) {
-  return {stabilizer, weights, NeighborhoodRule::Left, 1};
 }
 
 inline std::vector<int> sorted_members(const Neighborhood& neighborhood) {

@@ -5,7 +5,7 @@ using namespace umsrd;
 using namespace umsrd::testing;
 
 TEST_CASE("a small cell merges left or right, round the periodic seam") {
-  RedistributionOptions options = line_options(Stabilizer::Srd, Weights::Monotone);
+  RedistributionOptions options = merging_left(Stabilizer::Srd, Weights::Monotone);
   const auto volumes = ring_of({0.2, 1, 1, 1});
   CHECK(Redistribution(volumes, options).neighborhoods().at(0).members == std::vector{0, 3});
   options.neighborhood = NeighborhoodRule::Right;

@@ -26,8 +26,15 @@ inline Summary run_to_end(const Problem& problem) {
 
 inline double largest_difference(const std::vector<double>& a, const std::vector<double>& b) {
   double largest = 0;
-  for (std::size_t i = 0; i < a.size(); ++i) largest = std::max(largest, std::abs(a[i] - b.at(i)));
+  for (std::size_t i = 0; i < a.size(); ++i) {
+    const double gap = std::abs(a[i] - b.at(i));
+    if (std::isnan(gap) || gap > largest) largest = gap;
+  }
   return largest;
+}
+
+inline RedistributionOptions merging_left(Stabilizer stabilizer, Weights weights) {
+  return {stabilizer, weights, NeighborhoodRule::Left, 1};
 }
 
 /// What was gained or lost beyond what the budget accounts for.

@@ -1,6 +1,6 @@
 // A click drops a ripple into water or a blast into a gas, by adding a bump to the initial data.
 import { html } from "lit";
-import { span } from "../../views/common/ranges.js";
+import { rounded, span } from "../../views/common/ranges.js";
 import { volumeAt } from "../../views/state/cells.js";
 import { boundsOf } from "../../views/state/zoom.js";
 import { isDry } from "../../worker/picture-data.js";
@@ -37,13 +37,13 @@ async function dropAt(lab, point) {
     RADIUS.ofBox * Math.min(span(x), span(y)),
     (RADIUS.leastCells * span(x)) / geometry.cells[0],
   );
-  const short = (/** @type {number} */ value, digits = 3) => Number(value.toPrecision(digits));
+  const short = (/** @type {number} */ value) => Number(value.toPrecision(3));
   // A side may take its data from the initial ones, so the bump stays clear of the sides.
   /** @type {(axis: "x" | "y", range: number[]) => string} */
   const offset = (axis, [low, high]) => {
-    const center = short(
+    const center = rounded(
       Math.max(low + 1.1 * radius, Math.min(high - 1.1 * radius, point[axis])),
-      5,
+      high - low,
     );
     return `(${axis} ${center < 0 ? "+" : "-"} ${Math.abs(center)})^2`;
   };

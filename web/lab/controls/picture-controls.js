@@ -2,7 +2,7 @@
 import { css, html } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { formatNumber } from "../../views/common/format.js";
-import { span } from "../../views/common/ranges.js";
+import { rounded, span } from "../../views/common/ranges.js";
 import { hasDials } from "../../views/overlays/inspector-overlay.js";
 import { isInspecting } from "../../views/state/cells.js";
 import { confine, zoomedRegion } from "../../views/state/zoom.js";
@@ -18,7 +18,7 @@ const MOST_RULED_COLUMNS = 50;
 function firstLine({ scene, view }) {
   const { x, y } = zoomedRegion(scene.geometry, view.zoom);
   return [0.05, 0.95].map((share) =>
-    [x[0] + share * span(x), y[0] + span(y) / 2].map((at) => Number(at.toPrecision(4))),
+    [x[0] + share * span(x), y[0] + span(y) / 2].map((at) => rounded(at, span(x))),
   );
 }
 

@@ -3,7 +3,7 @@ import { css, html } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { live } from "lit/directives/live.js";
 import "../../views/plot/chart.js";
-import { span } from "../../views/common/ranges.js";
+import { rounded, span } from "../../views/common/ranges.js";
 import { profilePanel } from "../../views/panels/profile.js";
 
 /** @import { Point } from "../../api/types.js" */
@@ -47,7 +47,7 @@ export function profileTool({ event, point, plot, closeUp }, { model, state }) {
   if (event instanceof PointerEvent && event.type === "pointermove" && point && event.buttons) {
     const within = (/** @type {"x" | "y"} */ axis) => {
       const [low, high] = viewport.region[axis];
-      return Number(Math.max(low, Math.min(high, point[axis])).toPrecision(4));
+      return rounded(Math.max(low, Math.min(high, point[axis])), high - low);
     };
     moveEnd(model, end, [within("x"), within("y")]);
   }

@@ -10,8 +10,7 @@ export const sectionStyles = css`
  * @param {import("../model/context.js").Section} section
  * @param {import("../model/context.js").LabContext} lab
  */
-export function sectionView({ id, title, view, applies }, lab) {
-  if (applies && !applies(lab)) return undefined;
+export function sectionView({ id, title, view }, lab) {
   const { model } = lab;
   const open = model.view.sections.includes(id);
   const toggle = (/** @type {{target: HTMLDetailsElement}} */ { target }) => {

@@ -1,7 +1,7 @@
 // A convergence study and a stability map of the lab's own problem, folded away.
 import { css, html } from "lit";
 import { guard } from "lit/directives/guard.js";
-import { PALETTES } from "../../views/common/theme.js";
+import { themeOf } from "../../views/common/theme.js";
 import "../../views/reports/study.js";
 
 /** @import { LabState } from "../../views/state/lab-state.js" */
@@ -81,7 +81,7 @@ function view({ model, state, palette }) {
     <p class="note" role="status">${chosen ? remark : invitation}</p>
     ${
       request &&
-      html`<umsrd-study theme=${palette === PALETTES.dark ? "dark" : "light"}
+      html`<umsrd-study theme=${themeOf(palette)}
         .request=${guard([setup, study, study === "convergence" && field], () => request)}></umsrd-study>`
     }`;
 }

@@ -1,9 +1,11 @@
 // Chooses what the panels show, and on what scale.
+
 import { html } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { live } from "lit/directives/live.js";
 import { fieldTitle } from "../../views/common/labels.js";
 import { widen } from "../../views/common/ranges.js";
+import { availableQuantity } from "../../worker/protocol.js";
 import { optionsView, toggleView } from "./choice.js";
 
 /** @import { LabContext } from "../model/context.js" */
@@ -57,8 +59,11 @@ function controlsView(lab) {
   /** @type {(field: string, wanted: string) => unknown} */
   const choose = (field, wanted) => {
     const quantity = /** @type {typeof view.quantity} */ (wanted);
-    const isKnown = quantity !== "error" || hasExact(field);
-    return model.show({ field, quantity: isKnown ? quantity : "value", range: undefined });
+    return model.show({
+      field,
+      quantity: availableQuantity(scene.problem, field, quantity),
+      range: undefined,
+    });
   };
   const titleOf = (/** @type {string} */ name) =>
     scene.fieldNames.length === 1 && name === "u" ? name : fieldTitle(name);

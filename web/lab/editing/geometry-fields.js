@@ -2,6 +2,7 @@
 import { html } from "lit";
 import { live } from "lit/directives/live.js";
 import { formatNumber } from "../../views/common/format.js";
+import { rounded } from "../../views/common/ranges.js";
 import { DECADES, smallCellIndex } from "../../views/overlays/handles-overlay.js";
 import { failureView, fieldView, sliderView } from "../controls/fields.js";
 import { ARROWS } from "../controls/zoom-tool.js";
@@ -100,9 +101,9 @@ function nudge(event, model, item) {
  * @param {ProblemJson} solid
  * @param {number} item
  */
-function solidView({ model }, { circle, polygon, level_set, invert }, item) {
+function solidView({ model }, { circle, polygon, outline, level_set, invert }, item) {
   const path = `solids[${item}]`;
-  const name = `${circle ? "Circle" : polygon ? "Polygon" : "Level set"} ${item + 1}`;
+  const name = `${circle ? "Circle" : polygon ? "Polygon" : outline ? "Outline" : "Level set"} ${item + 1}`;
   /** @type {(key: string, label: string, value: unknown, kind?: string) => unknown} */
   const field = (key, label, value, kind = "code wide") =>
     fieldView(model, { key: `${path}.${key}`, label, text: String(value), kind });
@@ -114,7 +115,9 @@ function solidView({ model }, { circle, polygon, level_set, invert }, item) {
       ]
     : polygon
       ? field("polygon", "Corners", JSON.stringify(polygon).replaceAll("],", "], "))
-      : field("level_set", "Solid where negative", level_set);
+      : outline
+        ? undefined
+        : field("level_set", "Solid where negative", level_set);
   const select = () => model.draw({ selected: item });
   const flip = () => model.set({ [`${path}.invert`]: String(!invert) }, `${path}.invert`);
   const remove = (/** @type {{target: HTMLElement}} */ { target }) => {
@@ -124,7 +127,7 @@ function solidView({ model }, { circle, polygon, level_set, invert }, item) {
   };
   return html`<div class="row" role="group" aria-label=${name}>
       ${
-        circle || polygon
+        level_set === undefined
           ? html`<button class="beside name" aria-describedby="nudging" @focus=${select} @click=${select}
               aria-pressed=${model.sketch.selected === item}
               @keydown=${(/** @type {KeyboardEvent} */ event) => nudge(event, model, item)}>${name}</button>`
@@ -143,7 +146,7 @@ function solidView({ model }, { circle, polygon, level_set, invert }, item) {
  */
 function newSolids({ lower, upper }) {
   const [width, height] = [upper[0] - lower[0], upper[1] - lower[1]];
-  const short = (/** @type {number} */ value) => shapes.rounded(value, width);
+  const short = (/** @type {number} */ value) => rounded(value, width);
   const at = (/** @type {number} */ x, /** @type {number} */ y) => [
     short(lower[0] + x * width),
     short(lower[1] + y * height),

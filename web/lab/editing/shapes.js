@@ -1,4 +1,5 @@
 // Edits to the small cells and solids of a problem file, for the pointer and the keyboard alike.
+import { tidy } from "../../views/common/ranges.js";
 import { centerOf, loopsOf } from "../../views/overlays/handles-overlay.js";
 
 /** @import { Point, ProblemJson } from "../../api/types.js" */
@@ -6,19 +7,6 @@ import { centerOf, loopsOf } from "../../views/overlays/handles-overlay.js";
 
 /** Refusals of these edits appear by the drawing tools. */
 export const SKETCH = "sketch";
-
-/** Drops the rounding error of a sum of short decimals. */
-const tidy = (/** @type {number} */ value) => Number(value.toPrecision(12));
-
-/**
- * A length to three or four digits of `scale`, as one would type it.
- * @param {number} value
- * @param {number} scale
- */
-export function rounded(value, scale) {
-  const unit = 10 ** (Math.floor(Math.log10(scale)) - 3);
-  return tidy(Math.round(value / unit) * unit);
-}
 
 /**
  * Sets a number. Where the file names a parameter there, that is set, and so all that uses it.
@@ -70,6 +58,7 @@ export function reshape(file, item, before, after) {
       else if (tidy(value) !== tidy(old[key])) assign(file, holder, key, value);
     }
   };
+  if (file.solids[item].outline) file.solids[item] = structuredClone(before);
   visit(file.solids[item], before, after);
 }
 

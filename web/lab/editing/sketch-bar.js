@@ -13,7 +13,7 @@ const TOOLS = [
   ["move", "Move", "Drag a solid or its handles. A double click removes a corner."],
   ["circle", "Circle", "Drag from the center outward."],
   ["polygon", "Polygon", "Click each corner, and then the first one again."],
-  ["freehand", "Freehand", "Drag round the outline."],
+  ["freehand", "Freehand", "Drag around the outline."],
 ];
 const LINE_HINT = "Drag the upper handle to move the small cell, and the lower one to size it.";
 const NO_EXACT = "The exact solution no longer applies.";

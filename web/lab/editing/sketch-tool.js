@@ -1,7 +1,7 @@
 // The pointer tool that drags small cells, and draws, moves and reshapes solids.
 
 import { polygonContains } from "d3-polygon";
-import { span } from "../../views/common/ranges.js";
+import { rounded, span } from "../../views/common/ranges.js";
 import {
   DECADES,
   handlesOf,
@@ -35,7 +35,7 @@ const pixelsTo = ([x, y], { left, top, viewport }) =>
 
 /** @type {(center: Point, pointer: Pointer) => number} */
 const radiusTo = ([x, y], { at, viewport }) =>
-  shapes.rounded(Math.hypot(at[0] - x, at[1] - y), span(viewport.region.x));
+  rounded(Math.hypot(at[0] - x, at[1] - y), span(viewport.region.x));
 
 /** @type {(solid: ProblemJson, point: Point) => boolean} */
 function covers({ circle, polygon, invert }, [x, y]) {
@@ -98,6 +98,7 @@ function dragHandle({ model, state: { scene } }, { kind, item, vertex = 0 }, fro
       const depth = Math.max(0, Math.min((top - high) / (low - high), 1));
       shapes.sizeSmallCell(file, item, -DECADES * depth);
     } else if (kind === "edge") {
+      if (file.solids[item].outline) file.solids[item] = structuredClone(solids[item]);
       file.solids[item].polygon.splice(vertex + 1, 0, at);
     } else {
       const solid = solids[item];
@@ -165,7 +166,7 @@ export function sketchKey(event, model) {
  * @param {Handle} handle
  */
 function deleteVertex(model, { item, vertex = 0 }) {
-  if (model.file.solids[item].polygon.length <= 3) return;
+  if (!(model.file.solids[item].polygon?.length > 3)) return;
   model.editor.edit((file) => file.solids[item].polygon.splice(vertex, 1), {
     origin: shapes.SKETCH,
   });
@@ -187,7 +188,7 @@ export function sketchTool({ event, point, plot, run, closeUp }, lab) {
   const scale = span(viewport.region.x);
   /** @type {Pointer} */
   const pointer = {
-    at: [shapes.rounded(point.x, scale), shapes.rounded(point.y, scale)],
+    at: [rounded(point.x, scale), rounded(point.y, scale)],
     left: viewport.x(point.x),
     top: viewport.y(point.y),
     viewport,

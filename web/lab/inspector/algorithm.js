@@ -105,7 +105,8 @@ function shareLines({ scene, stabilizer, stage, cell, component: c }) {
  */
 export function numbersOf(phase, step) {
   const { scene, stabilizer, inspection, cell, component: c } = step;
-  const alone = neighborhoodsOf(step).length === 0 ? ["No small cell leans on this one."] : [];
+  const alone =
+    neighborhoodsOf(step).length === 0 ? ["This cell is in no small cell’s neighborhood."] : [];
   switch (phase) {
     case "fluxes": {
       const name = (/** @type {Cell["faces"][0]} */ { neighbor, boundary }) =>

@@ -22,7 +22,7 @@
 
 /**
  * A part that is folded away, and drawn only while it is unfolded.
- * @typedef {Part & {id: string, title: string, applies?: (lab: LabContext) => boolean}} Section
+ * @typedef {Part & {id: string, title: string}} Section
  */
 
 /**

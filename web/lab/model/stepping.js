@@ -2,6 +2,7 @@
 
 import { stabilizerOf } from "../../api/description.js";
 import { inspected, volumesAround } from "../../views/state/cells.js";
+import { availableQuantity } from "../../worker/protocol.js";
 
 /** @import { LabState } from "../../views/state/lab-state.js" */
 /** @import { Phase, StepPosition } from "../../worker/lab-inspection.js" */
@@ -97,9 +98,10 @@ function byPhase(lab, move) {
   // Records hold conserved variables, and of the fields only the first is one.
   const [field] = state.scene.fieldNames;
   if (model.view.field !== field) {
-    const known =
-      model.view.quantity !== "error" || state.scene.problem.exact?.[field] !== undefined;
-    model.show(known ? { field } : { field, quantity: "value" });
+    model.show({
+      field,
+      quantity: availableQuantity(state.scene.problem, field, model.view.quantity),
+    });
   }
   return afterPause(lab, move);
 }

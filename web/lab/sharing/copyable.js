@@ -42,3 +42,6 @@ export function copyableView(kind, label, text) {
     </div>`,
   );
 }
+
+/** In place of a field whose text could not be made. @param {Error} error */
+export const refusalView = ({ message }) => html`<p class="failure" role="alert">${message}</p>`;

@@ -66,7 +66,11 @@ function copiedAttributes({ element, state }) {
  */
 export function sharedOf({ model, state: { scene, view } }, isFigure = false) {
   const sections = view.sections.filter((id) => id !== "share" && !isFigure);
-  return { problem: model.file, schemes: scene.stabilizers, view: { ...view, sections } };
+  return {
+    problem: model.file,
+    schemes: scene.stabilizers.map((name) => name.toLowerCase()),
+    view: { ...view, sections },
+  };
 }
 
 /**

@@ -1,9 +1,9 @@
 // The Embed button, and the three ways that it offers.
 import { css, html } from "lit";
 import { until } from "lit/directives/until.js";
-import { PALETTES } from "../../views/common/theme.js";
+import { themeOf } from "../../views/common/theme.js";
 import { toggleView } from "../controls/choice.js";
-import { copyableView } from "./copyable.js";
+import { copyableView, refusalView } from "./copyable.js";
 import {
   canGoOffline,
   elementSnippet,
@@ -42,7 +42,7 @@ function previewOf(lab) {
   return html`<div class="slide" role="group" aria-label="Preview, on a 16:9 slide">
     <umsrd-lab layout="figure" .problem=${problem} .view=${view} compare=${schemes.join(" ")}
       .controls=${lab.element.getAttribute("controls") ?? undefined}
-      theme=${lab.palette === PALETTES.dark ? "dark" : "light"}></umsrd-lab>
+      theme=${themeOf(lab.palette)}></umsrd-lab>
   </div>`;
 }
 
@@ -54,7 +54,6 @@ export function embedView(lab) {
   };
   const save = (/** @type {Click} */ { target }) =>
     download(offlinePage(lab, stillPicture(rootOf(target), lab)), lab.model, ".html");
-  const refused = (/** @type {Error} */ { message }) => html`<p class="failure">${message}</p>`;
   return html`<div class="actions">
       <button aria-expanded="false" @click=${toggle}>Embed</button>
     </div>
@@ -62,7 +61,7 @@ export function embedView(lab) {
       <div class="options">${toggleView(lab, "embedsFigure", "Only the figure, to fit a 16:9 slide")}</div>
       ${lab.state.view.embedsFigure ? previewOf(lab) : undefined}
       ${copyableView("element", "As an element", elementSnippet(lab))}
-      ${canGoOffline() ? until(frameView(lab).catch(refused)) : undefined}
+      ${canGoOffline() ? until(frameView(lab).catch(refusalView)) : undefined}
       <p class="note" ?hidden=${!LOCAL_ADDRESS.test(scriptAddress())}>
         These addresses work only on this computer. Upload the files that they name and change
         them, or use the offline file.

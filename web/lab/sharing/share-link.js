@@ -13,7 +13,7 @@ import { checkedView, spelledOut } from "../model/shared-view.js";
 export const LINK_PREFIX = "share=";
 const VERSION = 1;
 const MAX_BYTES = 8 << 20;
-const MAX_SCHEMES = 8;
+const MAX_LINKED_SCHEMES = 8;
 /** Deflate expands about a thousandfold at most, so a chunk passes the limit by 1 MB at most. */
 const CHUNK_BYTES = 1024;
 const TOO_LARGE = "A link holds at most 8 MB once unpacked, and this one holds more.";
@@ -88,7 +88,8 @@ export async function decodeLink(fragment) {
   const contents = await unpack(data);
   if (!contents) throw new Error(TOO_LARGE);
   const { problem, schemes, view } = contents;
-  const listed = Array.isArray(schemes) && schemes.length > 0 && schemes.length <= MAX_SCHEMES;
+  const listed =
+    Array.isArray(schemes) && schemes.length > 0 && schemes.length <= MAX_LINKED_SCHEMES;
   if (!listed || problem?.constructor !== Object) throw new Error(DAMAGED);
   if (!schemes.every((name) => STABILIZER_NAMES.includes(name))) {
     throw new Error("This link compares a scheme that this page does not have.");

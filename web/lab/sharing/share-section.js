@@ -3,7 +3,7 @@ import { html } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { until } from "lit/directives/until.js";
 import { stabilizerOf } from "../../api/description.js";
-import { copyableView } from "./copyable.js";
+import { copyableView, refusalView } from "./copyable.js";
 import { sharedOf, siteAddress } from "./embed-code.js";
 import { embedStyles, embedView } from "./embed-view.js";
 import { figureImage, rootOf } from "./figure-export.js";
@@ -48,9 +48,6 @@ function exportsView(lab) {
     )}
   </div>`;
 }
-
-/** @param {Error} error */
-const refusalView = ({ message }) => html`<p class="failure" role="alert">${message}</p>`;
 
 /** @type {import("../model/context.js").Section} */
 export const shareSection = {

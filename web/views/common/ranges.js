@@ -36,3 +36,16 @@ export function widen([low, high], margin = 0, least = 0) {
   const width = Math.max(flat ? Math.abs(middle) || 1 : high - low, least);
   return [middle - width * (0.5 + margin), middle + width * (0.5 + margin)];
 }
+
+/** Drops the rounding error of a sum of short decimals. */
+export const tidy = (/** @type {number} */ value) => Number(value.toPrecision(12));
+
+/**
+ * A length to three or four digits of `scale`, as one would type it.
+ * @param {number} value
+ * @param {number} scale
+ */
+export function rounded(value, scale) {
+  const unit = 10 ** (Math.floor(Math.log10(scale)) - 3);
+  return tidy(Math.round(value / unit) * unit);
+}

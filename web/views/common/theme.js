@@ -48,6 +48,9 @@ const dark = {
 
 export const PALETTES = { light, dark };
 
+/** @param {Palette} palette */
+export const themeOf = (palette) => (palette === dark ? "dark" : "light");
+
 /**
  * A stabilizer with no color of its own is drawn in ink.
  * @param {Palette} palette

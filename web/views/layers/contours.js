@@ -37,7 +37,7 @@ export const contours =
     const perLevel = span(range) / INTERVALS;
     const levelOf = (/** @type {number} */ volume) => (values[volume] - range[0]) / perLevel + 0.5;
 
-    /** @param {number[]} corners Volumes, in order round a square. */
+    /** @param {number[]} corners Volumes, in order around a square. */
     const trace = (corners) => {
       const levels = corners.map(levelOf);
       const last = Math.min(Math.max(...levels), INTERVALS);

@@ -9,7 +9,7 @@ import { gridIndexOf } from "../state/cells.js";
 /** @typedef {number[][][]} Loops Closed loops of [x, y]. */
 
 // On the color map, which is the same in light and dark.
-export const OUTLINE_COLOR = "#ffffff";
+const OUTLINE_COLOR = "#ffffff";
 const OUTLINE_SHADOW = "#00000099";
 export const NEIGHBORHOOD_COLOR = "#ff9d2e";
 export const RING_COLOR = "#ff2d55";

@@ -85,7 +85,7 @@ export function composeField(state, palette) {
       },
       closeUp: focus && {
         ...common,
-        description: `${name}: the cells round one cut cell`,
+        description: `${name}: the cells around one cut cell`,
         region: regionAround(geometry, focus.volume, 3, 2),
         layers: layers(true),
         maxHeight: 200,

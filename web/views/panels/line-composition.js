@@ -70,7 +70,7 @@ export function composeLine(state, palette) {
       },
       closeUp: closeRegion &&
         focus && {
-          description: `${name}: the cells round the smallest one`,
+          description: `${name}: the cells around the smallest one`,
           region: closeRegion,
           probe: probeOf(state, run),
           layers: [

@@ -7,7 +7,7 @@ import { drawInOwnTask } from "../common/own-task.js";
 import { PALETTES } from "../common/theme.js";
 import { chartData, chartOptions, seriesLooks } from "./chart-options.js";
 
-export class Chart extends LitElement {
+class Chart extends LitElement {
   static properties = {
     panel: { attribute: false },
     palette: { attribute: false },

@@ -2,7 +2,7 @@
 import { rgb } from "d3-color";
 import { interpolateRgbBasis } from "d3-interpolate";
 import { interpolateRdBu, interpolateViridis } from "d3-scale-chromatic";
-import { PALETTES } from "../common/theme.js";
+import { themeOf } from "../common/theme.js";
 
 /** @import { Range } from "../common/ranges.js" */
 /** @import { Palette } from "../common/theme.js" */
@@ -79,7 +79,7 @@ const BY_THEME = {
 };
 
 /** @param {Palette} palette */
-export const themedColors = (palette) => BY_THEME[palette === PALETTES.dark ? "dark" : "light"];
+export const themedColors = (palette) => BY_THEME[themeOf(palette)];
 
 /**
  * Values beyond the range take the color of its end.

@@ -19,9 +19,7 @@ std::vector<Point> points_in(const TableRows& rows) {
   return points;
 }
 
-double distance_between(Point a, Point b) {
-  return std::hypot(a.x - b.x, a.y - b.y);
-}
+using meshing::distance_between;
 
 void drop_repeats(TableRows& rows) {
   const auto is_same = [](const TableRow& a, const TableRow& b) { return a.point == b.point; };

@@ -47,7 +47,7 @@ UMSRD_INLINE Primitive<Eq> axial_slopes(const Physics<Eq>& physics, int axis,
   return slopes;
 }
 
-/// With no slope, the cell beside an inlet or outlet would miss half the pull of a sloping bed.
+/// With no slope, the cell beside an inlet or outlet would miss half the force of a sloping bed.
 constexpr bool needs_one_sided_slopes(Boundary condition, Limiter limiter) {
   return condition >= Boundary::FarField && limiter != Limiter::None;
 }
@@ -59,7 +59,7 @@ std::optional<Primitive<Eq>> one_sided_slopes(const Eq& equation, Side side,
                                               const Primitive<Eq>& next,
                                               const Primitive<Eq>& next_slopes) {
   if (is_dry(equation, center) || is_dry(equation, next)) return std::nullopt;
-  const double outward = side == Side::Left || side == Side::Bottom ? -1 : 1;
+  const double outward = is_lower(side) ? -1 : 1;
   Primitive<Eq> slopes{};
   for (int k = 0; k < Eq::kPrimitive; ++k) {
     slopes[k] = 2 * half_slope(outward * (center[k] - next[k]), next_slopes[k], Limiter::Minmod);

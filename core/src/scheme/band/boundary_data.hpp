@@ -23,6 +23,7 @@ class BoundaryData {
 
   /// How many values that depend on time sample() evaluates.
   [[nodiscard]] std::size_t evaluations() const { return evaluations_; }
+  [[nodiscard]] const std::vector<Primitive<Eq>>& states() const { return states_; }
 
   /// `velocities` are those across the boundary faces. Returns the data's maxima.
   Maxima sample(const Band& band, std::span<const double> velocities, double time) {

@@ -30,7 +30,7 @@ UMSRD_INLINE FluxSides<Eq> in_grid_frame(Point normal, const FaceFlux<Eq, double
           turned<Eq>(result.physical, back)};
 }
 
-/// Over an uneven bed, an outflow that copies the depth feeds a drain.
+/// Over an uneven bed, an outflow that copied the depth would drain a lake.
 inline Band with_held_outflows(Band band, bool has_uneven_bed) {
   if (!has_uneven_bed) return band;
   for (BoundaryFace& face : band.boundary_faces) {
@@ -58,12 +58,11 @@ class BoundaryFluxes {
   /// Samples the data, once the coefficients have moved to `time`. Returns their maxima.
   Maxima move_to(double time) {
     if (time == time_) return maxima_;
-    if (physics_.coefficients.depends_on_time() || evaluations() > 0) sample(time);
+    if (physics_.coefficients.depends_on_time() || data_.evaluations() > 0) sample(time);
     return maxima_;
   }
 
-  /// How many values that depend on time move_to() evaluates.
-  [[nodiscard]] std::size_t evaluations() const { return data_.evaluations(); }
+  [[nodiscard]] const BoundaryData<Eq>& data() const { return data_; }
 
   /// Through face b. `inner` is the state at the face, and in its frame.
   [[nodiscard]] UMSRD_INLINE FluxSides<Eq> through(std::size_t b, const Primitive<Eq>& center,

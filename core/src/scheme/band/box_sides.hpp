@@ -38,8 +38,8 @@ class BoxSides final : public SideConditions<Eq> {
       Side side, const std::array<Primitive<Eq>, 3>& inward) const override {
     constexpr Boundary kOpen = Boundary::Periodic;
     const auto& [center, next, last] = inward;
-    const int axis = static_cast<int>(side) / 2;
-    const bool is_low = side == Side::Left || side == Side::Bottom;
+    const int axis = axis_of(side);
+    const bool is_low = is_lower(side);
     const Boundary condition = conditions_[static_cast<std::size_t>(side)];
     Primitive<Eq> slopes =
         axial_slopes(physics_, axis, center, {is_low ? center : next, is_low ? next : center},
@@ -81,7 +81,7 @@ class BoxSides final : public SideConditions<Eq> {
   static constexpr auto kNoFace = static_cast<std::size_t>(-1);
 
   [[nodiscard]] int position_of(Side side, VolumeId id) const {
-    return physics_.mesh.place_of(physics_.mesh.cell_of(id))[1 - static_cast<int>(side) / 2];
+    return physics_.mesh.place_of(physics_.mesh.cell_of(id))[1 - axis_of(side)];
   }
 
   const Physics<Eq>& physics_;

@@ -79,7 +79,7 @@ class TileKernel {
       for (int row = 0; row < 2 * Order - 1; ++row) convert(row);
       cross_box_bottom();
     } else {
-      for (int row = first_row - Order; row < first_row + Order; ++row) {
+      for (int row = first_row - Order; row < first_row + Order && row < stage_.rows; ++row) {
         convert(row);
         if (Order == 2 && row == first_row) start_top_values(first_row - 1);
       }
@@ -269,7 +269,7 @@ class TileKernel {
     if (side == Side::Bottom || side == Side::Top) flux = exchanged<Eq>(flux);
     std::array<double, kFluxes> values{};
     for (int c = 0; c < Eq::kConserved; ++c) {
-      values[c] = side == Side::Left || side == Side::Bottom ? -flux[c] : flux[c];
+      values[c] = is_lower(side) ? -flux[c] : flux[c];
     }
     if constexpr (HasMomentum<Eq>) values.back() = values[1];
     return values;

@@ -54,7 +54,8 @@ void StyleSheet::add(std::string_view css) {
     if (style.empty()) continue;
     ++rules_;
     for (const std::string_view selector : split_at(rule.substr(0, brace), ",")) {
-      if (selector == "*" || selector.find_first_of(" \t\n.#:[>+~{", 1) != selector.npos) {
+      if (selector.find_first_of("*[:") == 0 ||
+          selector.find_first_of(" \t\n.#:[>+~{", 1) != selector.npos) {
         throw InputError({}, "the selector " + in_quotes(selector) +
                                  " is not read; save the drawing with inline styles");
       }

@@ -6,8 +6,8 @@
 namespace umsrd {
 
 template <ConservationLaw Eq>
-void survey_boundary(const BoundaryFluxes<Eq>& boundary, const Physics<Eq>& physics,
-                     const State& state, std::array<BoundaryFlow, 5>& flows) {
+void add_boundary_flows(const BoundaryFluxes<Eq>& boundary, const Physics<Eq>& physics,
+                        const State& state, std::array<BoundaryFlow, 5>& flows) {
   // Less than these shares of the wave speed, or of the given speed, count as no flow. The second
   // allows for a velocity that runs along a curve but is sampled on its chords.
   constexpr double kLeastMach = 0.02;
@@ -19,7 +19,8 @@ void survey_boundary(const BoundaryFluxes<Eq>& boundary, const Physics<Eq>& phys
         if constexpr (HasCelerity<Eq>) {
           const double c = physics.equation.celerity(w);
           const double speed = std::hypot(w[1], Eq::kDimension == 2 ? w[2] : 0);
-          flow.is_subsonic |= speed < c && std::abs(w[1]) > kLeastMach * c;
+          flow.is_subsonic |=
+              face.condition == Boundary::Outflow && speed < c && std::abs(w[1]) > kLeastMach * c;
         }
         // The CFL number that this face alone gives an uncut cell, over the largest.
         const double share = data.velocity * face.aperture / physics.coefficients.largest_rate();
