@@ -3,6 +3,7 @@
 #include "geometry/untangle.hpp"
 
 #include <cstddef>
+#include <map>
 #include <set>
 #include <stdexcept>
 #include <utility>
@@ -69,11 +70,13 @@ class Welder {
 
   Spot weld(Spot spot) {
     if (vertices_.count(entry(spot)) != 0) return spot;
+    // A nearer vertex may have come since, but segments that shared an end must still share one.
+    if (const auto known = moved_.find(spot); known != moved_.end()) return known->second;
     const Ticks own = entry(spot)[0];
     for (Ticks strip = own - 1; strip <= own + 1; ++strip) {
       for (auto old = vertices_.lower_bound({strip, spot.y - reach_, 0});
            old != vertices_.end() && (*old)[0] == strip && (*old)[1] <= spot.y + reach_; ++old) {
-        if (std::abs((*old)[2] - spot.x) <= reach_) return {(*old)[2], (*old)[1]};
+        if (std::abs((*old)[2] - spot.x) <= reach_) return moved_[spot] = {(*old)[2], (*old)[1]};
       }
     }
     pin(spot);
@@ -88,6 +91,7 @@ class Welder {
 
   Ticks reach_;
   std::set<std::array<Ticks, 3>> vertices_;
+  std::map<Spot, Spot> moved_;
 };
 
 /// 1 if the spot is left of the segment's line, -1 if right, and 0 if within reach of it.

@@ -28,6 +28,27 @@ TEST_CASE("A polygon of several loops has holes and islands, anywhere on the gri
   }
 }
 
+TEST_CASE("A loop stays closed when its vertices are within rounding of other shapes'", "[mesh]") {
+  testing::Draws draws(3);
+  const Point corner{0.33333333333333137, 0.5625};
+  const std::vector<Point> sliver{{0.41666666666666474, 0.6248760223388672}, {0, 0.0625}, corner};
+  const Solid other = polygon({{5.0 / 6, 0.8125}, corner, {0, 0}});
+  for (int trial = 0; trial < 100; ++trial) {
+    const Point nudge{draws.between(-1, 1), draws.between(-1, 1)};
+    const Solid speck = trial == 0
+                            ? circle({0.333333333333331, 0.5624999999999994}, 5.978733960281817e-16)
+                            : circle(corner + 1e-15 * nudge, draws.between(3e-16, 2e-15));
+    const auto area = [&](const Solid& last) {
+      Problem problem = unit_box(3, {polygon(sliver), speck, last});
+      problem.grid.cells[1] = 4;
+      return fluid_area(mesh_plane(problem));
+    };
+    CAPTURE(trial);
+    CHECK_THAT(area(other) + area(inverted(other)),
+               WithinAbs(1 - std::abs(cross(sliver[0] - corner, sliver[1] - corner)) / 2, 1e-13));
+  }
+}
+
 TEST_CASE("Loops that cross each other are refused", "[mesh]") {
   const Polygon crossed{{{0, 0}, {0.5, 0}, {0, 0.5}}, {{{0.1, 0.1}, {0.9, 0.1}, {0.9, 0.9}}}};
   CHECK_THROWS_WITH(mesh_plane(unit_box(4, {{crossed}})), ContainsSubstring("crosses itself at"));
