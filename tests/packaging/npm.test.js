@@ -134,7 +134,7 @@ test("the tarball", async (t) => {
 test("an install from git compiles the package", (t) => {
   const folder = project(t);
   // ccache has the objects already, and linking at -O1 skips the slow wasm-opt.
-  run(folder, [...INSTALL, `git+${repository(t)}`], { LDFLAGS: "-O1" });
+  run(folder, [...INSTALL, "--allow-git=root", `git+${repository(t)}`], { LDFLAGS: "-O1" });
   checkUnderNode(folder);
   const files = readdirSync(join(folder, "node_modules/umsrd/build/package"));
   assert.deepEqual(files, readdirSync(join(root, "build/package")));
