@@ -24,7 +24,10 @@ export async function serve(t, files) {
     response.writeHead(body ? 200 : 404, { "Content-Type": type, ...headers }).end(body);
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
-  t.after(() => server.close().closeAllConnections());
+  t.after(() => {
+    server.close();
+    server.closeAllConnections();
+  });
   const { port } = server.address();
   return { origin: `http://127.0.0.1:${port}`, port, requests };
 }

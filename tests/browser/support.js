@@ -84,7 +84,9 @@ export function useBrowser() {
   let browser;
   let folder;
   before(async () => {
-    browser = await chromium.launch({ executablePath: chromiumPath() });
+    // With no locale, as in a bare container, Chromium cannot name a download in Greek letters.
+    const env = { ...process.env, LC_ALL: "C.UTF-8" };
+    browser = await chromium.launch({ executablePath: chromiumPath(), env });
     folder = mkdtempSync(join(tmpdir(), "umsrd-"));
   });
   after(async () => {
