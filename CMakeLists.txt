@@ -41,6 +41,10 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
   if(UMSRD_WARNINGS_AS_ERRORS)
     add_compile_options(-Werror)
+    if(CMAKE_CXX_COMPILER_ID STREQUAL Clang AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 19)
+      # It reports a deprecated call inside libstdc++ 12's own std::stable_sort.
+      add_compile_options(-Wno-error=deprecated-declarations)
+    endif()
   endif()
 endif()
 

@@ -14,6 +14,9 @@ endif()
 
 # Catch2's macros take far longer to optimize than to run. The core stays optimized.
 add_compile_options($<$<CXX_COMPILER_ID:GNU,Clang,AppleClang>:-O0>)
+if(CMAKE_CXX_COMPILER_ID STREQUAL Clang AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 22)
+  add_compile_options(-Wno-c2y-extensions) # Catch2's macros use __COUNTER__.
+endif()
 
 if(TARGET Catch2::Catch2WithMain)
   add_library(umsrd_catch INTERFACE)

@@ -130,7 +130,7 @@ test("a damaged, newer or oversized link is refused by name", async () => {
     [withView({ sections: "edit" }), /“sections”/],
     [withView({ zoom: { center: [0], factor: 2 } }), /“zoom”/],
     [withView({ cell: -1 }), /“cell”/],
-    [pack({ ...good, padding: " ".repeat(9 << 20) }), /at most 8 MB/],
+    [pack({ ...good, padding: " ".repeat(9 << 20) }), /at most 8 MiB/],
   ];
   for (let end = 9; end < VERSION_1.length; end += 17)
     refusals.push([VERSION_1.slice(0, end), /damaged/]);

@@ -16,7 +16,7 @@ const MAX_BYTES = 8 << 20;
 const MAX_LINKED_SCHEMES = 8;
 /** Deflate expands about a thousandfold at most, so a chunk passes the limit by 1 MB at most. */
 const CHUNK_BYTES = 1024;
-const TOO_LARGE = "A link holds at most 8 MB once unpacked, and this one holds more.";
+const TOO_LARGE = "A link holds at most 8 MiB once unpacked, and this one holds more.";
 const DAMAGED = "This link is damaged. It may have been cut short when it was copied.";
 
 /**
