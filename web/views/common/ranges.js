@@ -18,7 +18,7 @@ export function extent(values) {
 }
 
 /** @param {Range} range */
-export const span = ([low, high]) => high - low;
+export const span = (range) => range[1] - range[0];
 
 /** @param {Range[]} ranges */
 export const union = (...ranges) => extent(ranges.flat());

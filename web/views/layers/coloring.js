@@ -6,6 +6,7 @@ import { volumeTable } from "../state/cells.js";
 import { isCentered, isSigned } from "../state/shared-scale.js";
 
 /** @import { Geometry } from "../../api/types.js" */
+/** @import { Land } from "../../worker/picture-data.js" */
 /** @import { Range } from "../common/ranges.js" */
 /** @typedef {(volume: number) => number} Coloring Gives a pixel. */
 
@@ -26,21 +27,26 @@ export function colormapOf(plotted, palette) {
 /**
  * Lightens the slopes that face the top left, and darkens those that face away.
  * @param {Geometry} geometry
- * @param {(volume: number) => number} heightOf NaN where this surface is absent.
+ * @param {Float32Array | Float64Array} heights NaN where this surface is absent.
  * @param {number} litRise The rise across a cell's diagonal that is fully lit.
+ * @param {Land} [shore] Dry land, at which the surface ends.
  * @returns {(pixel: number, volume: number) => number}
  */
-function relief(geometry, heightOf, litRise) {
+function relief(geometry, heights, litRise, shore) {
   const { first } = volumeTable(geometry);
   const [columns] = geometry.cells;
+  // This runs for every pixel, so it makes no arrays, and no call in it returns a fraction.
   return (pixel, volume) => {
     const cell = geometry.cell[volume];
-    if (cell % columns === 0 || cell % columns === columns - 1) return pixel;
-    const [near, far] = [first[cell + columns - 1], first[cell - columns + 1]];
-    const rise = near >= 0 && far >= 0 ? (heightOf(far) - heightOf(near)) / 2 : 0;
+    const column = cell % columns;
+    if (column === 0 || column === columns - 1) return pixel;
+    const near = first[cell + columns - 1];
+    const far = first[cell - columns + 1];
+    if (!(near >= 0 && far >= 0) || isDry(shore, near) || isDry(shore, far)) return pixel;
+    const rise = (heights[far] - heights[near]) / 2;
     if (!rise) return pixel;
     const light = (0.4 * rise) / Math.sqrt(rise * rise + litRise * litRise);
-    // This runs for every pixel, so it scales the channels in place: toward black or toward white.
+    // Scales the channels in place, toward black or toward white.
     const kept = Math.round(256 * (1 - Math.abs(light)));
     const white = light > 0 ? 256 - kept : 0;
     const redAndBlue = ((pixel & 0xff00ff) * kept + 0xff00ff * white) >>> 8;
@@ -51,7 +57,7 @@ function relief(geometry, heightOf, litRise) {
 
 /**
  * @param {Geometry} geometry
- * @param {{values: Float64Array, land?: import("../../worker/picture-data.js").Land}} field
+ * @param {{values: Float64Array, land?: Land}} field
  * @param {Range} range
  * @param {import("../plot/colormap.js").Colormap} colors
  * @returns {Coloring}
@@ -59,11 +65,7 @@ function relief(geometry, heightOf, litRise) {
 export function coloringOf(geometry, { values, land }, range, colors) {
   /** @type {(kind: keyof LIT_SLOPE, heights: Range) => number} */
   const litRise = (kind, heights) => span(heights) / (LIT_SLOPE[kind] * geometry.cells[0]);
-  const waves = relief(
-    geometry,
-    (i) => (isDry(land, i) ? NaN : values[i]),
-    litRise("water", range),
-  );
+  const waves = relief(geometry, values, litRise("water", range), land);
   /** @type {Coloring} */
   const wet =
     colors === WATER
@@ -71,7 +73,7 @@ export function coloringOf(geometry, { values, land }, range, colors) {
       : (volume) => colors.pixel(values[volume], range);
   if (!land) return wet;
   const heights = widen(land.range);
-  const hills = relief(geometry, (i) => land.beds[i], litRise("land", heights));
+  const hills = relief(geometry, land.beds, litRise("land", heights));
   return (volume) =>
     isDry(land, volume) ? hills(LAND.pixel(land.beds[volume], heights), volume) : wet(volume);
 }

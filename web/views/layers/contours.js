@@ -34,25 +34,25 @@ export const contours =
     const [bottom, top] = cellsInView(edges[1], viewport.region.y);
     const stride = Math.ceil(Math.sqrt(((right - left) * (top - bottom)) / MOST_SQUARES));
     // Contours lie at the whole levels. With the half, none follows the noise about an end or the middle.
-    const perLevel = span(range) / INTERVALS;
-    const levelOf = (/** @type {number} */ volume) => (values[volume] - range[0]) / perLevel + 0.5;
+    const [low, perLevel] = [range[0], span(range) / INTERVALS];
 
-    /** @param {number[]} corners Volumes, in order around a square. */
-    const trace = (corners) => {
-      const levels = corners.map(levelOf);
-      const last = Math.min(Math.max(...levels), INTERVALS);
-      for (let level = Math.max(Math.floor(Math.min(...levels)) + 1, 1); level <= last; level++) {
-        let crossings = 0;
-        for (let k = 0; k < 4; k++) {
-          const next = (k + 1) % 4;
-          if (levels[k] < level === levels[next] < level) continue;
-          const [a, b] = [corners[k], corners[next]];
-          const share = (level - levels[k]) / (levels[next] - levels[k]);
-          context[crossings++ % 2 ? "lineTo" : "moveTo"](
-            viewport.x(x[a] + share * (x[b] - x[a])),
-            viewport.y(y[a] + share * (y[b] - y[a])),
-          );
-        }
+    // The volumes in order around one square, and their levels. They are reused, for speed.
+    const corners = new Int32Array(4);
+    const levels = new Float64Array(4);
+
+    /** @param {number} level */
+    const trace = (level) => {
+      let crossings = 0;
+      for (let k = 0; k < 4; k++) {
+        const next = (k + 1) % 4;
+        if (levels[k] < level === levels[next] < level) continue;
+        const from = corners[k];
+        const to = corners[next];
+        const share = (level - levels[k]) / (levels[next] - levels[k]);
+        const across = viewport.x(x[from] + share * (x[to] - x[from]));
+        const down = viewport.y(y[from] + share * (y[to] - y[from]));
+        if (crossings++ % 2) context.lineTo(across, down);
+        else context.moveTo(across, down);
       }
     };
 
@@ -60,16 +60,15 @@ export const contours =
       for (let column = left; column + stride < right; column += stride) {
         const below = row * cells[0] + column;
         const above = below + stride * cells[0];
-        const a = first[below];
-        const b = first[below + stride];
-        const c = first[above + stride];
-        const d = first[above];
-        const level = Math.floor(levelOf(a));
-        const isLevel =
-          Math.floor(levelOf(b)) === level &&
-          Math.floor(levelOf(c)) === level &&
-          Math.floor(levelOf(d)) === level;
-        if (!isLevel && Math.min(a, b, c, d) >= 0) trace([a, b, c, d]);
+        corners[0] = first[below];
+        corners[1] = first[below + stride];
+        corners[2] = first[above + stride];
+        corners[3] = first[above];
+        if (Math.min(corners[0], corners[1], corners[2], corners[3]) < 0) continue;
+        for (let k = 0; k < 4; k++) levels[k] = (values[corners[k]] - low) / perLevel + 0.5;
+        const lowest = Math.max(Math.min(levels[0], levels[1], levels[2], levels[3]), 0);
+        const highest = Math.min(Math.max(levels[0], levels[1], levels[2], levels[3]), INTERVALS);
+        for (let level = Math.floor(lowest) + 1; level <= highest; level++) trace(level);
       }
     }
     stroke(context, color, 0.7);

@@ -12,6 +12,7 @@ import { inView, RULED_CELL_WIDTH, raster, trace } from "./field-layers.js";
 /** @import { Geometry } from "../../api/types.js" */
 /** @import { Range } from "../common/ranges.js" */
 /** @import { Canvas } from "../plot/plot.js" */
+/** @import { Coloring } from "./coloring.js" */
 
 /** A cut cell narrower than this many device pixels is colored whole. */
 const POLYGON_PIXELS = 1.5;
@@ -41,8 +42,34 @@ function sampling(whole, cells, shown, pixels) {
 }
 
 /**
+ * The control volume behind each pixel of the image, or -1.
+ * @param {Int32Array} table That of each grid cell.
+ * @param {number} columns Of the grid.
+ * @param {ReturnType<typeof sampling>} x
+ * @param {ReturnType<typeof sampling>} y
+ */
+function sampled(table, columns, { first, stride, count }, y) {
+  const volumes = new Int32Array(count * y.count);
+  for (let row = 0; row < y.count; row++) {
+    const start = (y.first + row * y.stride) * columns + first;
+    for (let i = 0; i < count; i++) volumes[row * count + i] = table[start + i * stride];
+  }
+  return volumes;
+}
+
+/** @type {(pixels: Uint32Array, volumes: Int32Array, coloring: Coloring) => void} */
+function paintFluid(pixels, volumes, coloring) {
+  for (let i = 0; i < volumes.length; i++) if (volumes[i] >= 0) pixels[i] = coloring(volumes[i]);
+}
+
+/** @type {(pixels: Uint32Array, volumes: Int32Array, color: number) => void} */
+function paintSolid(pixels, volumes, color) {
+  for (let i = 0; i < volumes.length; i++) if (volumes[i] < 0) pixels[i] = color;
+}
+
+/**
  * @param {Geometry} geometry
- * @param {import("./coloring.js").Coloring} coloring
+ * @param {Coloring} coloring
  * @returns {import("../plot/plot.js").Layer[]}
  */
 export function fieldColors(geometry, coloring) {
@@ -61,24 +88,19 @@ export function fieldColors(geometry, coloring) {
   const image = (canvas) => {
     const { x, y, polygons } = samplingsOn(canvas);
     if (!(x.count > 0 && y.count > 0)) return;
-    const volumes = volumeTable(geometry)[polygons ? "uncut" : "first"];
-    /** @type {(pixelAt: (volume: number) => number, smooth?: boolean) => void} */
-    const draw = (pixelAt, smooth) => {
-      const paint = (/** @type {Uint32Array} */ pixels) => {
-        for (let row = 0; row < y.count; row++) {
-          const start = (y.first + row * y.stride) * cells[0] + x.first;
-          for (let i = 0; i < x.count; i++) {
-            pixels[row * x.count + i] = pixelAt(volumes[start + i * x.stride]);
-          }
-        }
-      };
+    const table = volumeTable(geometry)[polygons ? "uncut" : "first"];
+    const volumes = sampled(table, cells[0], x, y);
+    /** @type {(paint: (pixels: Uint32Array) => void, smooth?: boolean) => void} */
+    const draw = (paint, smooth) =>
       raster({ x: x.range, y: y.range }, [x.count, y.count], paint, { smooth })(canvas);
-    };
     // Cells too small to be ruled are blended into each other, which a solid must not take part in.
     const smooth = polygons && canvas.viewport.cellWidth(geometry.edges[0]) < RULED_CELL_WIDTH;
     const solid = pixelOf(rgb(canvas.palette.solid));
-    draw((volume) => (volume < 0 ? (smooth ? 0 : solid) : coloring(volume)), smooth);
-    if (smooth) draw((volume) => (volume < 0 ? solid : 0));
+    draw((pixels) => {
+      paintFluid(pixels, volumes, coloring);
+      if (!smooth) paintSolid(pixels, volumes, solid);
+    }, smooth);
+    if (smooth) draw((pixels) => paintSolid(pixels, volumes, solid));
   };
 
   /** @param {Canvas} canvas */
