@@ -53,13 +53,16 @@ Checks flow_over_bump(double q, double outlet_depth, Effort effort) {
   std::vector<double> depths = minmod.depths;
   depths.insert(depths.end(), mc.depths.begin(), mc.depths.end());
 
-  Check on_average = at_most("The same under `mc`", mc.mean_errors, 0.005, "0");
-  on_average.known = {"`mc` keeps a standing jump quivering, and the run warns of it", 1.5};
-  Check everywhere = within("h u in every cell more than 3 from a jump, under `mc`", mc.discharges,
-                            q, 0.005, "the inflow");
-  everywhere.known = {"the flow quivers behind a kink in the bed or a jump", q < 1 ? 14 : 1.5};
-  return {at_most("L1 error in the discharge h u, under `minmod`", minmod.mean_errors, 0.005, "0"),
-          on_average, everywhere,
+  const auto in_every_cell = [&](const std::string& quantity, const BumpResults& found) {
+    Check check = within(quantity, found.discharges, q, 0.005, "the inflow");
+    check.known = {"the error is larger beside a sliver, a kink in the bed or the jump",
+                   q < 1 ? 3 : 1.5};
+    return check;
+  };
+  return {at_most("L1 error in the discharge h u, under `mc`", mc.mean_errors, 0.005, "0"),
+          at_most("The same under `minmod`", minmod.mean_errors, 0.005, "0"),
+          in_every_cell("h u in every cell more than 3 from a jump, under `mc`", mc),
+          in_every_cell("The same under `minmod`", minmod),
           within("Depth upstream, under either", depths, upstream, 0.01, "Bernoulli's equation")};
 }
 

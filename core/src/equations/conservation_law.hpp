@@ -48,6 +48,13 @@ concept HasCelerity = requires(const Eq law, Primitive<Eq> W) {
   { law.celerity(W) } -> std::same_as<double>;
 };
 
+/// The share of its slopes along an axis that a cell keeps between these neighbors: 1 in smooth
+/// flow, and 0 within a standing shock, which `mc` would keep quivering.
+template <class Eq>
+concept FlattensShocks = requires(const Eq law, Primitive<Eq> W, int axis) {
+  { law.smoothness(/*behind*/ W, /*ahead*/ W, axis) } -> std::same_as<double>;
+};
+
 /// Sources add this much to a step that takes U to `updated`. Knowing the step, they can be
 /// implicit. The equation names the components that they change in EquationSetup::sourced.
 template <class Eq>

@@ -111,6 +111,26 @@ struct ShallowWater {
     return land;
   }
 
+  /// A jump that can stand still has a step in depth and a drop in velocity, and water leaves its
+  /// deep side at a subcritical speed. As the least of these grows from 0.1 to 0.3, in units of the
+  /// shallow side's depth and wave speed, the slopes go (after Colella and Woodward's flattening).
+  template <class T>
+  UMSRD_INLINE T smoothness(const W<T>& behind, const W<T>& ahead, int axis) const {
+    constexpr double kWeak = 0.1 * 0.1;
+    constexpr double kStrong = 0.3 * 0.3;
+    const T h = lanes::min(behind[0], ahead[0]);
+    const T step = ahead[0] - behind[0];
+    const T drop = lanes::max(behind[1 + axis] - ahead[1 + axis], T{});
+    const T leaving = lanes::max(step > 0 ? ahead[1 + axis] : -behind[1 + axis], T{});
+    const T below_critical = gravity * lanes::max(behind[0], ahead[0]) - leaving * leaving;
+    const T speed = lanes::min(drop, leaving);
+    const T squared =
+        lanes::min(gravity * step * step, h * lanes::min(speed * speed, below_critical)) /
+        (gravity * h * h);
+    const T share = (kStrong - squared) * (1 / (kStrong - kWeak));
+    return share < 1 ? lanes::max(share, T{}) : lanes::broadcast<T>(1);
+  }
+
   /// The depth of `side` above the higher of the two beds.
   template <class T>
   UMSRD_INLINE static T depth_at_face(const W<T>& side, const W<T>& other) {

@@ -19,6 +19,18 @@ UMSRD_INLINE T half_slope(T behind, T ahead, Limiter limiter) {
   return lanes::max(lanes::min(central, highest), lowest);
 }
 
+/// The share of its limited slopes along an axis that a wet cell keeps between these neighbors.
+template <class Eq, class T, std::size_t Count>
+UMSRD_INLINE T kept_slope([[maybe_unused]] const Eq& equation,
+                          [[maybe_unused]] const std::array<T, Count>& behind,
+                          [[maybe_unused]] const std::array<T, Count>& ahead,
+                          [[maybe_unused]] int axis, [[maybe_unused]] Limiter limiter) {
+  if constexpr (FlattensShocks<Eq>) {
+    if (limiter == Limiter::MonotonizedCentral) return equation.smoothness(behind, ahead, axis);
+  }
+  return lanes::broadcast<T>(1);
+}
+
 /// Exchanges the vector's components, between the grid's frame and that of a face across the y
 /// axis.
 template <class Eq, class Values>

@@ -33,6 +33,7 @@ UMSRD_INLINE Primitive<Eq> axial_slopes(const Physics<Eq>& physics, int axis,
   }
   auto& [behind, ahead] = near;
   if (is_dry(equation, behind) || is_dry(equation, center) || is_dry(equation, ahead)) return {};
+  const double kept = kept_slope(equation, behind, ahead, axis, physics.limiter);
   for (int k = 0; k < Eq::kPrimitive; ++k) {
     behind[k] = center[k] - behind[k];
     ahead[k] -= center[k];
@@ -43,7 +44,7 @@ UMSRD_INLINE Primitive<Eq> axial_slopes(const Physics<Eq>& physics, int axis,
   }
   Primitive<Eq> slopes{};
   for (int k = 0; k < Eq::kPrimitive; ++k)
-    slopes[k] = 2 * half_slope(behind[k], ahead[k], physics.limiter);
+    slopes[k] = 2 * kept * half_slope(behind[k], ahead[k], physics.limiter);
   return slopes;
 }
 

@@ -126,12 +126,14 @@ class TileKernel {
 
   UMSRD_INLINE static Primitive<Eq, T> half_slopes(const Primitive<Eq, T>& behind,
                                                    const Primitive<Eq, T>& center,
-                                                   const Primitive<Eq, T>& ahead,
+                                                   const Primitive<Eq, T>& ahead, int axis,
                                                    const InteriorStage<Eq>& stage) {
     Primitive<Eq, T> result{};
     for (int k = 0; k < Eq::kPrimitive; ++k) {
       result[k] = half_slope(center[k] - behind[k], ahead[k] - center[k], stage.limiter);
     }
+    const T kept = kept_slope(stage.equation, behind, ahead, axis, stage.limiter);
+    for (T& slope : result) slope *= kept;
     if constexpr (CanDry<Eq>) {
       const auto is_wet =
           lanes::min(lanes::min(behind[0], ahead[0]), center[0]) > stage.equation.film;
@@ -175,7 +177,7 @@ class TileKernel {
     for (int i = 0; i < tile_.columns; i += kWidth) {
       const Primitive<Eq, T> center = states(row).load(i);
       const Primitive<Eq, T> rise =
-          half_slopes(states(row - 1).load(i), center, states(row + 1).load(i), stage_);
+          half_slopes(states(row - 1).load(i), center, states(row + 1).load(i), 1, stage_);
       buffers_.top_values.store(i, moved(center, 1, rise));
     }
   }
@@ -205,7 +207,7 @@ class TileKernel {
       if constexpr (Order == 2) {
         const auto rise = is_below_last
                               ? buffers_.half_slopes.load(i)
-                              : half_slopes(lower_center, upper_center, ahead.load(i), stage);
+                              : half_slopes(lower_center, upper_center, ahead.load(i), 1, stage);
         lower = top_values.load(i);
         upper = moved(upper_center, -1, rise);
         top_values.store(i, moved(upper_center, 1, rise));
@@ -225,7 +227,7 @@ class TileKernel {
     const int end = tile_.columns + 1;
     if constexpr (Order == 2) {
       for (int i = -1; i < end; i += kWidth) {
-        rises.store(i, half_slopes(here.load(i - 1), here.load(i), here.load(i + 1), stage));
+        rises.store(i, half_slopes(here.load(i - 1), here.load(i), here.load(i + 1), 0, stage));
       }
       if (meets_left()) {
         rises.store(
