@@ -120,6 +120,8 @@ struct ShallowWater {
     constexpr double kStrong = 0.3 * 0.3;
     const T h = lanes::min(behind[0], ahead[0]);
     const T step = ahead[0] - behind[0];
+    // A shortcut for smooth water. It stops short of 0.1, so that it changes no bit.
+    if (!lanes::any_positive(lanes::abs(step) - 0.09 * h)) return lanes::broadcast<T>(1);
     const T drop = lanes::max(behind[1 + axis] - ahead[1 + axis], T{});
     const T leaving = lanes::max(step > 0 ? ahead[1 + axis] : -behind[1 + axis], T{});
     const T below_critical = gravity * lanes::max(behind[0], ahead[0]) - leaving * leaving;

@@ -119,6 +119,25 @@ UMSRD_INLINE Pack<8> max(Pack<8> a, Pack<8> b) {
 #endif
 
 template <class T>
+UMSRD_INLINE bool any_positive(T value) {
+  for (int i = 0; i < kWidth<T>; ++i) {
+    if (lane(value, i) > 0) return true;
+  }
+  return false;
+}
+
+#ifdef __AVX2__
+UMSRD_INLINE bool any_positive(Pack<4> value) {
+  return _mm256_movemask_pd(_mm256_cmp_pd(value, Pack<4>{}, _CMP_GT_OQ)) != 0;
+}
+#endif
+#ifdef __AVX512F__
+UMSRD_INLINE bool any_positive(Pack<8> value) {
+  return _mm512_cmp_pd_mask(value, Pack<8>{}, _CMP_GT_OQ) != 0;
+}
+#endif
+
+template <class T>
 UMSRD_INLINE T abs(T value) {
   return max(value, -value);
 }
