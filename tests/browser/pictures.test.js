@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { load } from "../../build/web/umsrd.mjs";
 import { PRESET_VIEWS } from "../../web/lab/model/preset-views.js";
+import { atOnce } from "../../web/views/common/slices.js";
 import { contours } from "../../web/views/layers/contours.js";
 import { traceStreamlines } from "../../web/views/layers/streamlines.js";
 import { tickLabels } from "../../web/views/plot/tick-labels.js";
@@ -58,19 +59,16 @@ test("the contours of the distance from a point are evenly spaced circles", () =
   const points = [];
   const keep = (...point) => points.push(point);
   const distances = geometry.x.map((x, i) => Math.hypot(x, geometry.y[i]));
-  contours(
-    geometry,
-    distances,
-    [0, 2.4],
-    "black",
-  )({ context: { moveTo: keep, lineTo: keep, stroke() {} }, viewport });
+  const canvas = { context: { moveTo: keep, lineTo: keep, stroke() {} }, viewport };
+  atOnce(contours(geometry, distances, [0, 2.4], () => "black").prepare(canvas))(canvas);
   const levels = points.map((point) => 10 * radiusOf(point) + 0.5);
   for (const level of levels) assertClose(level - Math.round(level), 0, 0.02);
   assert.equal(new Set(levels.map(Math.round)).size, 12);
 });
 
 test("the streamlines of a rigid rotation are circles, and turn its way", () => {
-  const lines = traceStreamlines(geometry, [geometry.y.map((y) => -y), geometry.x], viewport);
+  const rotation = [geometry.y.map((y) => -y), geometry.x];
+  const lines = atOnce(traceStreamlines(geometry, rotation, viewport));
   assert.ok(lines.length > 8);
   for (const line of lines) {
     for (const point of line) assertClose(radiusOf(point), radiusOf(line[0]), 0.005);
@@ -202,4 +200,25 @@ test("the close-up goes to the cell that fails", async (t) => {
   await callLab(page, "step", Infinity);
   assert.equal((await callLab(page, "summary", "none")).divergence.cell, 30);
   await page.getByText("α = 0.02").first().waitFor();
+});
+
+test("a picture that takes many slices is whole once its step has settled", async (t) => {
+  const page = await openLab(t, { ...POND, initial: { surface: "1 + 0.1*y" } });
+  const [before, settled, later] = await page.locator("umsrd-lab").evaluate(async (lab) => {
+    const picture = () =>
+      lab.shadowRoot.querySelector("umsrd-plot").shadowRoot.querySelector("canvas").toDataURL();
+    const pictures = [picture()];
+    // On this clock every piece of drawing uses up most of a slice.
+    let now = performance.now();
+    performance.now = () => {
+      now += 5;
+      return now;
+    };
+    await lab.step(5);
+    pictures.push(picture());
+    await new Promise((resolve) => setTimeout(resolve, 200));
+    return [...pictures, picture()];
+  });
+  assert.notEqual(settled, before);
+  assert.equal(settled, later);
 });

@@ -23,13 +23,15 @@ const LINES = {
 const RUNS = [
   { name: "cylinder, one scheme", preset: "cylinder" },
   { name: "the same, with contours, streamlines and a line", preset: "cylinder", view: LINES },
+  { name: "the same, at a pixel ratio of 2", preset: "cylinder", view: LINES, pixelRatio: 2 },
   { name: "harbor, with water and land", preset: "harbor" },
   { name: "paper-9, three schemes and exact", preset: "paper-9" },
   { name: "the same, with differences and live plots", preset: "paper-9", everything: true },
 ];
 
-async function openLab(browser, attributes, preamble = "") {
-  const page = await browser.newPage({ viewport: { width: 1280, height: 900 } });
+async function openLab(browser, attributes, { preamble = "", pixelRatio = 1 } = {}) {
+  const viewport = { width: 1280, height: 900 };
+  const page = await browser.newPage({ viewport, deviceScaleFactor: pixelRatio });
   await page.evaluate(preamble);
   await page.addScriptTag({
     path: fileURLToPath(new URL("../../build/web/umsrd.js", import.meta.url)),
@@ -49,8 +51,9 @@ function mainThreadTasks(trace) {
   return events.filter((one) => one.name === "RunTask" && one.pid === pid && one.tid === tid);
 }
 
-async function timeTasks(browser, { name, preset, view, everything }) {
-  const page = await openLab(browser, { preset, view, settings: "grid.cells=[512,512]" });
+async function timeTasks(browser, { name, preset, view, everything, pixelRatio }) {
+  const settings = "grid.cells=[512,512]";
+  const page = await openLab(browser, { preset, view, settings }, { pixelRatio });
   if (everything) {
     await page.getByRole("checkbox", { name: "Difference" }).check();
     await page.getByText("Live plots", { exact: true }).click();
@@ -85,7 +88,7 @@ async function measureSpeed(browser, cells, compare) {
 
 async function measureMemory(browser) {
   const presets = (await load()).presets().map(({ name }) => name);
-  const page = await openLab(browser, { preset: presets[0] }, MEMORY_SPY);
+  const page = await openLab(browser, { preset: presets[0] }, { preamble: MEMORY_SPY });
   console.log("Changes   Heap (MB)   WebAssembly");
   for (let change = 1; change <= CHANGES; change++) {
     await page.evaluate(

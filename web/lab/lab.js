@@ -218,6 +218,10 @@ export class Lab extends ThemedElement {
     await work;
     await this.#model.settled();
     await this.updateComplete;
+    const plots = /** @type {NodeListOf<import("lit").LitElement>} */ (
+      this.renderRoot.querySelectorAll("umsrd-plot, umsrd-chart")
+    );
+    await Promise.all(Array.from(plots, (plot) => plot.updateComplete));
   }
 
   #load() {

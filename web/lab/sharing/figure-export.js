@@ -128,7 +128,8 @@ function drawnStage(root, { model, palette }, scale) {
   const { canvas, draw } = figureCanvas(root, palette, scale);
   draw(headingOf(model), (context, { picture, viewport, unit }) => {
     context.scale(unit, unit);
-    if (picture && viewport) paint({ context, viewport, palette, forExport: true }, picture);
+    if (picture && viewport)
+      paint({ context, viewport, palette, scale: scale * unit, forExport: true }, picture);
   });
   return canvas;
 }

@@ -22,12 +22,11 @@ const cellsInView = (edges, [low, high]) => [
  * @param {import("../../api/types.js").Geometry} geometry
  * @param {Float64Array} values
  * @param {import("../common/ranges.js").Range} range
- * @param {string} color
- * @returns {import("../plot/plot.js").Layer}
+ * @param {(palette: import("../common/theme.js").Palette) => string} colorIn
+ * @returns {import("../plot/plot.js").SlowLayer}
  */
-export const contours =
-  (geometry, values, range, color) =>
-  ({ context, viewport }) => {
+export const contours = (geometry, values, range, colorIn) => ({
+  *prepare({ viewport }) {
     const { first } = volumeTable(geometry);
     const { x, y, edges, cells } = geometry;
     const [left, right] = cellsInView(edges[0], viewport.region.x);
@@ -40,23 +39,24 @@ export const contours =
     const corners = new Int32Array(4);
     const levels = new Float64Array(4);
 
+    /** @type {number[]} Four for each segment: the x and y of its two ends. */
+    const ends = [];
+
     /** @param {number} level */
     const trace = (level) => {
-      let crossings = 0;
       for (let k = 0; k < 4; k++) {
         const next = (k + 1) % 4;
         if (levels[k] < level === levels[next] < level) continue;
         const from = corners[k];
         const to = corners[next];
         const share = (level - levels[k]) / (levels[next] - levels[k]);
-        const across = viewport.x(x[from] + share * (x[to] - x[from]));
-        const down = viewport.y(y[from] + share * (y[to] - y[from]));
-        if (crossings++ % 2) context.lineTo(across, down);
-        else context.moveTo(across, down);
+        ends.push(viewport.x(x[from] + share * (x[to] - x[from])));
+        ends.push(viewport.y(y[from] + share * (y[to] - y[from])));
       }
     };
 
-    for (let row = bottom; row + stride < top; row += stride) {
+    /** @param {number} row */
+    const traceRow = (row) => {
       for (let column = left; column + stride < right; column += stride) {
         const below = row * cells[0] + column;
         const above = below + stride * cells[0];
@@ -70,6 +70,15 @@ export const contours =
         const highest = Math.min(Math.max(levels[0], levels[1], levels[2], levels[3]), INTERVALS);
         for (let level = Math.floor(lowest) + 1; level <= highest; level++) trace(level);
       }
-    }
-    stroke(context, color, 0.7);
-  };
+    };
+    for (let row = bottom; row + stride < top; row += stride) yield traceRow(row);
+
+    return ({ context, palette }) => {
+      for (let i = 0; i < ends.length; i += 4) {
+        context.moveTo(ends[i], ends[i + 1]);
+        context.lineTo(ends[i + 2], ends[i + 3]);
+      }
+      stroke(context, colorIn(palette), 0.7);
+    };
+  },
+});

@@ -11,16 +11,11 @@ import { inView, RULED_CELL_WIDTH, raster, trace } from "./field-layers.js";
 
 /** @import { Geometry } from "../../api/types.js" */
 /** @import { Range } from "../common/ranges.js" */
-/** @import { Canvas } from "../plot/plot.js" */
+/** @import { Canvas, Layer, SlowLayer } from "../plot/plot.js" */
 /** @import { Coloring } from "./coloring.js" */
 
 /** A cut cell narrower than this many device pixels is colored whole. */
 const POLYGON_PIXELS = 1.5;
-/** Pictures of more control volumes than this are drawn one to a task. */
-const COSTLY_VOLUMES = 40_000;
-
-/** @param {Geometry} geometry */
-export const isCostly = (geometry) => geometry.cell.length > COSTLY_VOLUMES;
 
 /**
  * The cells to color along one axis: `count` of them from `first`, at intervals of `stride`.
@@ -42,66 +37,54 @@ function sampling(whole, cells, shown, pixels) {
 }
 
 /**
- * The control volume behind each pixel of the image, or -1.
- * @param {Int32Array} table That of each grid cell.
- * @param {number} columns Of the grid.
- * @param {ReturnType<typeof sampling>} x
- * @param {ReturnType<typeof sampling>} y
- */
-function sampled(table, columns, { first, stride, count }, y) {
-  const volumes = new Int32Array(count * y.count);
-  for (let row = 0; row < y.count; row++) {
-    const start = (y.first + row * y.stride) * columns + first;
-    for (let i = 0; i < count; i++) volumes[row * count + i] = table[start + i * stride];
-  }
-  return volumes;
-}
-
-/** @type {(pixels: Uint32Array, volumes: Int32Array, coloring: Coloring) => void} */
-function paintFluid(pixels, volumes, coloring) {
-  for (let i = 0; i < volumes.length; i++) if (volumes[i] >= 0) pixels[i] = coloring(volumes[i]);
-}
-
-/** @type {(pixels: Uint32Array, volumes: Int32Array, color: number) => void} */
-function paintSolid(pixels, volumes, color) {
-  for (let i = 0; i < volumes.length; i++) if (volumes[i] < 0) pixels[i] = color;
-}
-
-/**
  * @param {Geometry} geometry
  * @param {Coloring} coloring
- * @returns {import("../plot/plot.js").Layer[]}
+ * @returns {(Layer | SlowLayer)[]}
  */
 export function fieldColors(geometry, coloring) {
   const { cells, cut_cells } = geometry;
   const bounds = boundsOf(geometry);
 
   /** @param {Canvas} canvas */
-  const samplingsOn = ({ context, viewport: { region, box } }) => {
-    const ratio = context.getTransform().a;
-    const x = sampling(bounds.x, cells[0], region.x, ratio * box.width);
-    const y = sampling(bounds.y, cells[1], region.y, ratio * box.height);
+  const samplingsOn = ({ scale, viewport: { region, box } }) => {
+    const x = sampling(bounds.x, cells[0], region.x, scale * box.width);
+    const y = sampling(bounds.y, cells[1], region.y, scale * box.height);
     return { x, y, polygons: Math.max(x.cellPixels, y.cellPixels) >= POLYGON_PIXELS };
   };
 
-  /** @param {Canvas} canvas */
-  const image = (canvas) => {
+  /** @type {SlowLayer["prepare"]} */
+  function* image(canvas) {
     const { x, y, polygons } = samplingsOn(canvas);
-    if (!(x.count > 0 && y.count > 0)) return;
+    if (!(x.count > 0 && y.count > 0)) return () => {};
     const table = volumeTable(geometry)[polygons ? "uncut" : "first"];
-    const volumes = sampled(table, cells[0], x, y);
-    /** @type {(paint: (pixels: Uint32Array) => void, smooth?: boolean) => void} */
-    const draw = (paint, smooth) =>
-      raster({ x: x.range, y: y.range }, [x.count, y.count], paint, { smooth })(canvas);
     // Cells too small to be ruled are blended into each other, which a solid must not take part in.
     const smooth = polygons && canvas.viewport.cellWidth(geometry.edges[0]) < RULED_CELL_WIDTH;
-    const solid = pixelOf(rgb(canvas.palette.solid));
-    draw((pixels) => {
-      paintFluid(pixels, volumes, coloring);
-      if (!smooth) paintSolid(pixels, volumes, solid);
-    }, smooth);
-    if (smooth) draw((pixels) => paintSolid(pixels, volumes, solid));
-  };
+    const fluid = new Uint32Array(x.count * y.count);
+    const solid = smooth ? new Uint32Array(fluid.length) : fluid;
+    const solidColor = pixelOf(rgb(canvas.palette.solid));
+
+    /** @param {number} row */
+    const paintRow = (row) => {
+      const start = (y.first + row * y.stride) * cells[0] + x.first;
+      for (let i = 0; i < x.count; i++) {
+        const volume = table[start + i * x.stride];
+        if (volume >= 0) fluid[row * x.count + i] = coloring(volume);
+        else solid[row * x.count + i] = solidColor;
+      }
+    };
+    for (let row = 0; row < y.count; row++) yield paintRow(row);
+
+    /** @type {(colors: Uint32Array, smooth?: boolean) => Layer} */
+    const layerOf = (colors, smooth) =>
+      raster({ x: x.range, y: y.range }, [x.count, y.count], (pixels) => pixels.set(colors), {
+        smooth,
+      });
+    const layers = smooth ? [layerOf(fluid, true), layerOf(solid)] : [layerOf(fluid)];
+    yield;
+    return () => {
+      for (const layer of layers) layer(canvas);
+    };
+  }
 
   /** @param {Canvas} canvas */
   const cut = (canvas) => {
@@ -118,5 +101,5 @@ export function fieldColors(geometry, coloring) {
       stroke(context, color);
     }
   };
-  return [image, cut];
+  return [{ prepare: image }, cut];
 }

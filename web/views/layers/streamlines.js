@@ -56,8 +56,9 @@ function directions(geometry, [u, v], viewport) {
  * @param {Geometry} geometry
  * @param {Float32Array[]} velocity
  * @param {Viewport} viewport
+ * @returns {Generator<void, number[][][]>}
  */
-export function traceStreamlines(geometry, velocity, viewport) {
+export function* traceStreamlines(geometry, velocity, viewport) {
   const directionAt = directions(geometry, velocity, viewport);
   const { left, top, width, height } = viewport.box;
   const tileOf = (/** @type {number[]} */ [x, y]) =>
@@ -90,6 +91,7 @@ export function traceStreamlines(geometry, velocity, viewport) {
       if (line.length * STEP < SHORTEST) continue;
       for (const tile of own) claimed.add(tile);
       lines.push(line);
+      yield;
     }
   }
   return lines;
@@ -98,21 +100,24 @@ export function traceStreamlines(geometry, velocity, viewport) {
 /**
  * @param {Geometry} geometry
  * @param {Float32Array[]} velocity
- * @param {string} color
- * @returns {import("../plot/plot.js").Layer}
+ * @param {(palette: import("../common/theme.js").Palette) => string} colorIn
+ * @returns {import("../plot/plot.js").SlowLayer}
  */
-export const streamlines =
-  (geometry, velocity, color) =>
-  ({ context, viewport }) => {
-    for (const line of traceStreamlines(geometry, velocity, viewport)) {
-      context.moveTo(line[0][0], line[0][1]);
-      for (const [x, y] of line) context.lineTo(x, y);
-      // An arrowhead, halfway along.
-      const [[x, y], [tipX, tipY]] = line.slice(line.length >> 1);
-      const [along, down] = [tipX - x, tipY - y];
-      context.moveTo(x - along + down, y - down - along);
-      context.lineTo(tipX, tipY);
-      context.lineTo(x - along - down, y - down + along);
-    }
-    stroke(context, color, 0.9);
-  };
+export const streamlines = (geometry, velocity, colorIn) => ({
+  *prepare({ viewport }) {
+    const lines = yield* traceStreamlines(geometry, velocity, viewport);
+    return ({ context, palette }) => {
+      for (const line of lines) {
+        context.moveTo(line[0][0], line[0][1]);
+        for (const [x, y] of line) context.lineTo(x, y);
+        // An arrowhead, halfway along.
+        const [[x, y], [tipX, tipY]] = line.slice(line.length >> 1);
+        const [along, down] = [tipX - x, tipY - y];
+        context.moveTo(x - along + down, y - down - along);
+        context.lineTo(tipX, tipY);
+        context.lineTo(x - along - down, y - down + along);
+      }
+      stroke(context, colorIn(palette), 0.9);
+    };
+  },
+});

@@ -1,9 +1,10 @@
+import { rgb } from "d3-color";
 import { extent, span, widen } from "../common/ranges.js";
 import { raster, trace } from "../layers/field-layers.js";
+import { pixelOf } from "../plot/colormap.js";
 import { boundsOf } from "../state/zoom.js";
 
-const TINT = [60, 154, 120];
-export const BACKDROP = { color: `rgb(${TINT.join(" ")})`, opacity: 0.3 };
+export const BACKDROP = { color: "#3c9a78", opacity: 0.3 };
 
 /**
  * Tints a picture of a change with the initial data, which it would otherwise leave out.
@@ -18,10 +19,9 @@ export function backdropOverlay({ state: { scene, frame, view } }) {
   const opacityOf = (/** @type {number} */ volume) =>
     (BACKDROP.opacity * (origin[volume] - range[0])) / span(range);
   const paint = (/** @type {Uint32Array} */ pixels) => {
-    const bytes = new Uint8ClampedArray(pixels.buffer);
+    const color = pixelOf(rgb(BACKDROP.color)) & 0xffffff;
     for (let volume = 0; volume < origin.length; volume++) {
-      bytes.set(TINT, 4 * cell[volume]);
-      bytes[4 * cell[volume] + 3] = 255 * opacityOf(volume);
+      pixels[cell[volume]] = color | (Math.round(255 * opacityOf(volume)) << 24);
     }
     for (const { volume } of cut_cells) pixels[cell[volume]] = 0;
   };
@@ -35,5 +35,5 @@ export function backdropOverlay({ state: { scene, frame, view } }) {
       canvas.context.fill();
     }
   };
-  return [raster(boundsOf(geometry), cells, paint), cut];
+  return [(canvas) => raster(boundsOf(geometry), cells, paint)(canvas), cut];
 }

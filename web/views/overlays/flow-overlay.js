@@ -50,19 +50,15 @@ export function flowOverlay({ state: { scene, frame, view, range }, run, closeUp
   const { geometry } = scene;
   const values = run?.values ?? frame.exact;
   if (geometry.dimension === 1 || closeUp || !values) return [];
-  /** @type {(layerIn: (color: string) => Layer, onColor: string) => Layer} */
-  const inked = (layerIn, onColor) => (canvas) => {
-    const isColored = [VIRIDIS, WATER].includes(colormapOf(view, canvas.palette));
-    layerIn(isColored ? onColor : canvas.palette.accent)(canvas);
-  };
+  /** @type {(onColor: string) => (palette: import("../common/theme.js").Palette) => string} */
+  const ink = (onColor) => (palette) =>
+    [VIRIDIS, WATER].includes(colormapOf(view, palette)) ? onColor : palette.accent;
   const velocity = run?.velocity;
   // Theory is of the lab's time, which a diverged run has not reached.
   const rays = view.showTheory && !run?.summary.divergence ? frame.theory : [];
   return [
-    ...(view.showContours
-      ? [inked((color) => contours(geometry, values, widen(range), color), "#000000b0")]
-      : []),
-    ...(velocity ? [inked((color) => streamlines(geometry, velocity, color), "#ffffffd0")] : []),
+    ...(view.showContours ? [contours(geometry, values, widen(range), ink("#000000b0"))] : []),
+    ...(velocity ? [streamlines(geometry, velocity, ink("#ffffffd0"))] : []),
     ...rays.map(theoryLine),
     ...(view.line ? [profileLine(view.line)] : []),
   ];

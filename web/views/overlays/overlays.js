@@ -12,7 +12,7 @@ import { meshOverlay } from "./mesh-overlay.js";
  * @property {boolean} closeUp
  */
 
-/** @typedef {(target: OverlayTarget) => import("../plot/plot.js").Layer[]} Overlay */
+/** @typedef {(target: OverlayTarget) => import("../plot/plot.js").Picture["layers"]} Overlay */
 
 /** @type {Overlay[]} */
 const OVERLAYS = [

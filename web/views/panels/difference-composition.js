@@ -7,7 +7,7 @@ import { fieldSymbol } from "../common/labels.js";
 import { extent, widen } from "../common/ranges.js";
 import { colorOf } from "../common/theme.js";
 import { coloringOf } from "../layers/coloring.js";
-import { fieldColors, isCostly } from "../layers/field-colors.js";
+import { fieldColors } from "../layers/field-colors.js";
 import { cellFaces, cellValues, referenceCurve, shadedCells } from "../layers/line-layers.js";
 import { meshOverlay } from "../overlays/mesh-overlay.js";
 import { colorBar, themedColors } from "../plot/colormap.js";
@@ -103,7 +103,6 @@ export function composeDifferences(state, palette) {
       ...meshOverlay({ state, run, closeUp: false }),
     ],
     maxHeight: 300,
-    costly: isCostly(geometry),
   });
 
   const panels = differences.map((run) => {

@@ -5,7 +5,7 @@ import { plottedLabel } from "../common/labels.js";
 import { areaSwatch, lineSwatch } from "../common/legend.js";
 import { widen } from "../common/ranges.js";
 import { coloringOf, colormapOf } from "../layers/coloring.js";
-import { fieldColors, isCostly } from "../layers/field-colors.js";
+import { fieldColors } from "../layers/field-colors.js";
 import { NEIGHBORHOOD_COLOR, offScaleRings, RING_COLOR, ring } from "../layers/field-layers.js";
 import { BACKDROP } from "../overlays/backdrop-overlay.js";
 import { THEORY_LINE } from "../overlays/flow-overlay.js";
@@ -72,11 +72,11 @@ export function composeField(state, palette) {
       ...overlays({ state, run, closeUp }),
       ...(run ? alarms(run) : []),
     ];
-    const common = { probe: probeOf(state, field), costly: isCostly(geometry) };
+    const probe = probeOf(state, field);
     return {
       run,
       whole: {
-        ...common,
+        probe,
         description: `${name}: ${label} over x and y`,
         region: zoomedRegion(geometry, view.zoom),
         labels: { x: "x", y: "y" },
@@ -84,7 +84,7 @@ export function composeField(state, palette) {
         maxHeight: 900,
       },
       closeUp: focus && {
-        ...common,
+        probe,
         description: `${name}: the cells around one cut cell`,
         region: regionAround(geometry, focus.volume, 3, 2),
         layers: layers(true),

@@ -3,7 +3,6 @@ import { range as indices } from "d3-array";
 import { stabilizerOf } from "../../api/description.js";
 import { plottedLabel } from "../common/labels.js";
 import { widen } from "../common/ranges.js";
-import { isCostly } from "../layers/field-colors.js";
 import { volumeAt } from "../state/cells.js";
 
 const SAMPLES = 300;
@@ -37,6 +36,5 @@ export function profilePanel({ scene: { geometry }, frame, view, range }, [[x, y
       ...(frame.exact ? [series("Exact solution", "exact", frame.exact)] : []),
     ],
     image: null,
-    costly: isCostly(geometry),
   };
 }

@@ -4,7 +4,6 @@ import { stabilizerOf } from "../../api/description.js";
 import { measuredField } from "../../worker/protocol.js";
 import { fieldSymbol, fieldTitle } from "../common/labels.js";
 import { extent, union, widen } from "../common/ranges.js";
-import { isCostly } from "../layers/field-colors.js";
 import { boundedRuns, ROUNDING } from "../state/shared-scale.js";
 
 /** @import { RunFrame } from "../../worker/protocol.js" */
@@ -33,10 +32,9 @@ function seriesOf({ stabilizer, samples }, measure, marked) {
 /**
  * @param {RunFrame[]} runs
  * @param {RunFrame[]} bounded Those that set the scale.
- * @param {boolean} costly
  * @returns {ChartPanel}
  */
-function wallPanel(runs, bounded, costly) {
+function wallPanel(runs, bounded) {
   const range = widen(
     extent(bounded.flatMap(({ wall }) => wall?.stretches.flatMap(({ y }) => y) ?? [])),
     0.08,
@@ -56,7 +54,6 @@ function wallPanel(runs, bounded, costly) {
       })),
     ),
     image: null,
-    costly,
   };
 }
 
@@ -86,7 +83,6 @@ export function timeSeriesPanels({ scene, frame, view }) {
     y: { label: "", logarithmic: !range, range },
     series: measures.flatMap((measure) => runs.map((run) => seriesOf(run, measure, marked))),
     image: null,
-    costly: isCostly(scene.geometry),
   });
   /**
    * @param {string} title
@@ -124,7 +120,7 @@ export function timeSeriesPanels({ scene, frame, view }) {
     ...(frame.runs[0].wall && {
       lift: force("Lift on the solids", "lift"),
       drag: force("Drag on the solids", "drag"),
-      wall: wallPanel(frame.runs, bounded, isCostly(scene.geometry)),
+      wall: wallPanel(frame.runs, bounded),
     }),
   };
   return Object.entries(panels)

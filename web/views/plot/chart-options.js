@@ -14,8 +14,8 @@ import { tickLabels } from "./tick-labels.js";
 /** @import { Palette } from "../common/theme.js" */
 
 /**
- * An axis with no range fits the data. A costly panel is drawn in a task of its own.
- * @typedef {Panel & Record<"x" | "y", {range?: Range}> & {costly?: boolean}} ChartPanel
+ * An axis with no range fits the data.
+ * @typedef {Panel & Record<"x" | "y", {range?: Range}>} ChartPanel
  */
 
 /** The least height of a logarithmic axis. */

@@ -3,7 +3,7 @@ import { css, html, LitElement } from "lit";
 import uPlot from "uplot";
 import { define } from "../common/define.js";
 import { legend, legendStyles, lineSwatch } from "../common/legend.js";
-import { drawInOwnTask } from "../common/own-task.js";
+import { inSlices } from "../common/slices.js";
 import { PALETTES } from "../common/theme.js";
 import { chartData, chartOptions, seriesLooks } from "./chart-options.js";
 
@@ -59,7 +59,8 @@ class Chart extends LitElement {
   }
 
   scheduleUpdate() {
-    return drawInOwnTask(this.panel?.costly, () => super.scheduleUpdate());
+    super.scheduleUpdate();
+    return inSlices(this.#drawing());
   }
 
   render() {
@@ -73,7 +74,8 @@ class Chart extends LitElement {
       ${this.compact ? undefined : legend(entries)}`;
   }
 
-  updated() {
+  /** @returns {Generator<void, void>} */
+  *#drawing() {
     const { panel, palette } = this;
     const target = this.renderRoot.querySelector("div");
     if (!panel || !target?.clientWidth) return;
@@ -83,13 +85,14 @@ class Chart extends LitElement {
     const unit = Number.parseFloat(getComputedStyle(this).fontSize) / 16;
     const options = { ...chartOptions(panel, palette, () => this.#ranges, unit), ...size };
     const design = JSON.stringify([options, panel.x.logarithmic, panel.y.logarithmic]);
+    yield;
     if (this.#chart && design === this.#design) {
       this.#chart.setData(data);
       return;
     }
     this.#discard();
     this.#design = design;
-    this.#chart = new uPlot(options, data, target);
+    if (this.isConnected) this.#chart = new uPlot(options, data, target);
   }
 }
 

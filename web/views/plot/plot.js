@@ -2,8 +2,8 @@
 // It draws in units of a sixteenth of its font size, so type and lines grow with the text round it.
 import { css, html, LitElement } from "lit";
 import { define } from "../common/define.js";
-import { drawInOwnTask } from "../common/own-task.js";
 import { span } from "../common/ranges.js";
+import { atOnce, inSlices } from "../common/slices.js";
 import { PALETTES } from "../common/theme.js";
 import { drawAxes, marginsOf } from "./axes.js";
 import { contains, Viewport } from "./viewport.js";
@@ -13,21 +13,26 @@ import { contains, Viewport } from "./viewport.js";
  * @property {CanvasRenderingContext2D} context In the plot's units.
  * @property {Viewport} viewport
  * @property {import("../common/theme.js").Palette} palette
+ * @property {number} scale Device pixels in a unit.
  * @property {boolean} [forExport] Whether to leave out what only serves the pointer.
  */
 
 /** @typedef {(canvas: Canvas) => void} Layer */
 
 /**
+ * A layer that takes long to work out. It does that first, with pauses, and draws nothing meanwhile.
+ * @typedef {{prepare: (canvas: Canvas) => Generator<void, Layer>}} SlowLayer
+ */
+
+/**
  * @typedef {object} Picture
  * @property {string} description For those who cannot see it.
  * @property {import("./viewport.js").Region} region
  * @property {import("./axes.js").AxisLabels} [labels]
- * @property {Layer[]} layers Drawn in order, and clipped to the axes.
+ * @property {(Layer | SlowLayer)[]} layers Drawn in order, and clipped to the axes.
  * @property {number} [aspect] The axes' height over their width; by default, true to the region.
  * @property {number} [maxHeight] Of the axes, in the plot's units.
  * @property {(point: {x: number, y: number}) => string | undefined} [probe] What to say of a point.
- * @property {boolean} [costly] Whether it needs a task to itself.
  */
 
 /**
@@ -48,21 +53,32 @@ function layOut({ region, aspect, maxHeight = 460, labels }, canvasWidth, allowe
 /**
  * @param {Canvas} canvas
  * @param {Picture} picture
+ * @returns {Generator<void, Layer>} What draws the whole picture, with no pause.
  */
-export function paint(canvas, { layers, labels }) {
-  const { context, viewport } = canvas;
-  const { left, top, width, height } = viewport.box;
-  for (const layer of layers) {
-    context.save();
-    context.beginPath();
-    context.rect(left, top, width, height);
-    context.clip();
-    context.beginPath();
-    layer(canvas);
-    context.restore();
-  }
-  drawAxes(canvas, labels);
+function* prepare(canvas, { layers, labels }) {
+  /** @type {Layer[]} */
+  const prepared = [];
+  for (const layer of layers)
+    prepared.push("prepare" in layer ? yield* layer.prepare(canvas) : layer);
+  return ({ context, viewport: { box } }) => {
+    for (const layer of prepared) {
+      context.save();
+      context.beginPath();
+      context.rect(box.left, box.top, box.width, box.height);
+      context.clip();
+      context.beginPath();
+      layer(canvas);
+      context.restore();
+    }
+    drawAxes(canvas, labels);
+  };
 }
+
+/**
+ * @param {Canvas} canvas
+ * @param {Picture} picture
+ */
+export const paint = (canvas, picture) => atOnce(prepare(canvas, picture))(canvas);
 
 /** The events that a plot passes to its listener. */
 const EVENTS = [
@@ -145,8 +161,10 @@ export class Plot extends LitElement {
     return this.viewport?.locate((clientX - left) / scale, (clientY - top) / scale);
   }
 
+  /** Changes that come during a drawing wait for its end, and only the latest is drawn. */
   scheduleUpdate() {
-    return drawInOwnTask(this.picture?.costly, () => super.scheduleUpdate());
+    super.scheduleUpdate();
+    return inSlices(this.#drawing());
   }
 
   render() {
@@ -183,7 +201,9 @@ export class Plot extends LitElement {
     const { top, bottom } = marginsOf(picture.labels);
     const width = this.clientWidth / this.unit;
     const wanted = layOut(picture, width, limit / this.unit).box.height;
-    this.#part(".room").setAttribute("height", `${(top + wanted + bottom) / 16}em`);
+    const [room, height] = [this.#part(".room"), `${(top + wanted + bottom) / 16}em`];
+    // Even the same height, if set again, would have the page laid out again.
+    if (room.getAttribute("height") !== height) room.setAttribute("height", height);
     return layOut(
       picture,
       width,
@@ -191,7 +211,8 @@ export class Plot extends LitElement {
     );
   }
 
-  updated() {
+  /** The old picture stays until the new one is ready, so none shows half drawn. */
+  *#drawing() {
     const { picture, palette, clientWidth } = this;
     const context = this.renderRoot.querySelector("canvas")?.getContext("2d");
     if (!picture || !context || clientWidth === 0) return;
@@ -201,11 +222,13 @@ export class Plot extends LitElement {
 
     const pixels = Math.round(this.getBoundingClientRect().width * devicePixelRatio);
     const scale = (this.unit * pixels) / clientWidth;
+    const canvas = { context, viewport, palette, scale };
+    const draw = yield* prepare(canvas, picture);
+
     context.canvas.width = pixels;
     context.canvas.height = Math.round((top + height + marginsOf(picture.labels).bottom) * scale);
     context.scale(scale, scale);
-
-    paint({ context, viewport, palette }, picture);
+    draw(canvas);
     if (this.#pointer) this.#showProbe();
   }
 }
