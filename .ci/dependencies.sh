@@ -1,7 +1,8 @@
 # Sourced by ./run. `need GROUP...` installs whatever those groups of tools lack.
 
-# Each version lays out code a little differently, so this one is fixed.
-clang_format=${CLANG_FORMAT:-clang-format-19}
+# Versions differ in how they lay out code and in what they report, so these are fixed.
+clang_format=${CLANG_FORMAT:-clang-format-22}
+clang_tidy=${CLANG_TIDY:-clang-tidy-22}
 
 # Each of these adds a Debian package to `missing` unless the tool is there, from whatever source.
 want_program() {
@@ -44,7 +45,7 @@ want_group() {
       want_program jupyter-notebook jupyter-notebook
       want_program parallel parallel
       ;;
-    fuzzer)
+    sanitizers)
       want_program clang++ clang
       compgen -G "$(clang++ -print-runtime-dir 2>/dev/null)/libclang_rt.fuzzer*" >/dev/null ||
         missing+=(libclang-rt-dev)
@@ -77,7 +78,7 @@ want_group() {
       ;;
     linters)
       want_program "$clang_format" "$clang_format"
-      want_program clang-tidy clang-tidy
+      want_program "$clang_tidy" "$clang_tidy"
       ;;
   esac
 }

@@ -13,7 +13,8 @@ namespace umsrd::meshing {
 using Winding = std::map<int, int>;
 
 inline void wind(Winding& winding, int solid, int turns) {
-  if ((winding[solid] += turns) == 0) winding.erase(solid);
+  winding[solid] += turns;
+  if (winding[solid] == 0) winding.erase(solid);
 }
 
 /// One direction of an edge. It belongs to the part on its left.

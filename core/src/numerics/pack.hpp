@@ -34,7 +34,7 @@ template <int Width>
 using Pack = typename PackOf<Width>::Type;
 
 template <class T>
-inline constexpr int kWidth = sizeof(T) / sizeof(double);
+inline constexpr int kWidth = sizeof(T) / sizeof(double);  // NOLINT(*-sizeof-expression)
 
 template <class T>
 UMSRD_INLINE T broadcast(double value) {

@@ -67,7 +67,7 @@ TEST_CASE("no preset starts with a warning") {
   }
 }
 
-TEST_CASE("a ripple among random solids stays small, or the CFL number is named") {
+TEST_CASE("a ripple among random solids stays small, or the CFL number is named", "[slow]") {
   const auto check_ripple = [](unsigned seed, bool is_gas, double cfl, double target) {
     Problem problem = random_scene(seed);
     const Expression ripple("1 + 1e-6*sin(37*x + 1)*sin(41*y + 2)");

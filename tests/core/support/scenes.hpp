@@ -22,7 +22,8 @@ inline std::vector<double> image_shifts(double low, double high, double lower, d
   const bool spans = is_polygon && low < lower - rounding && high > upper + rounding;
   if (!periodic || spans || high - low > 2 * period) return {0};
   std::vector<double> shifts;
-  for (double k = std::ceil((lower - high) / period); low + k * period < upper; ++k) {
+  for (int k = static_cast<int>(std::ceil((lower - high) / period)); low + k * period < upper;
+       ++k) {
     shifts.push_back(k * period);
   }
   return shifts;

@@ -17,7 +17,8 @@ int useful_threads([[maybe_unused]] int wanted, [[maybe_unused]] int cells) {
   constexpr int kLeastCellsEach = 8192;
   // Batch systems set this variable to the cores that they grant.
   const char* granted = std::getenv("OMP_NUM_THREADS");
-  if (wanted == 0 && granted != nullptr) wanted = std::atoi(granted);
+  if (wanted == 0 && granted != nullptr)
+    wanted = static_cast<int>(std::strtol(granted, nullptr, 10));
 #ifdef __linux__
   cpu_set_t cores;
   if (wanted <= 0 && sched_getaffinity(0, sizeof cores, &cores) == 0) wanted = CPU_COUNT(&cores);
@@ -52,7 +53,8 @@ Workers::Workers([[maybe_unused]] int threads, int count, std::function<Maxima(i
   };
   try {
     while (static_cast<int>(threads_.size()) + 1 < threads) threads_.emplace_back(work);
-  } catch (const std::system_error&) {  // fewer threads give the same result
+  } catch (const std::system_error&) {
+    return;  // Fewer threads give the same result.
   }
 #endif
 }
