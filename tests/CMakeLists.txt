@@ -55,16 +55,16 @@ endfunction()
 file(GLOB areas CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/core core/*/*_test.cpp)
 list(TRANSFORM areas REPLACE "/.*" "")
 list(REMOVE_DUPLICATES areas)
-if(EMSCRIPTEN OR UMSRD_MERGE_UNITS)
-  # Each unit pays again for the headers, their templates and a link.
-  list(REMOVE_ITEM areas problem)
-  umsrd_add_tests(numerics ${areas})
-  umsrd_add_tests(problem problem)
-else()
-  foreach(area IN LISTS areas)
-    umsrd_add_tests(${area} ${area})
-  endforeach()
+# Each unit pays again for the headers, their templates and a link, so most areas share one.
+set(apart problem)
+if(NOT EMSCRIPTEN AND NOT UMSRD_MERGE_UNITS)
+  list(PREPEND apart cases)
 endif()
+foreach(area IN LISTS apart)
+  umsrd_add_tests(${area} ${area})
+endforeach()
+list(REMOVE_ITEM areas ${apart})
+umsrd_add_tests(numerics ${areas})
 
 if(TARGET umsrd)
   add_test(NAME example COMMAND own_solver)
@@ -88,6 +88,9 @@ if(TARGET umsrd)
     COMMAND ${python} -B -m unittest discover -v -s tests/command -p *_test.py
     WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
   set_tests_properties(command PROPERTIES ENVIRONMENT UMSRD=$<TARGET_FILE:umsrd>)
+  # The long tests start first, so that none is left to run alone at the end.
+  list(GET apart 0 longest)
+  set_tests_properties(${longest} verification command PROPERTIES COST 1000)
 
   # Each release's program sees the public headers only, as a user's does.
   file(GLOB releases CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/release release/[0-9]*)
