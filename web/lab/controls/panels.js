@@ -44,9 +44,10 @@ const panelStyles = css`
     font: 600 0.9375em var(--sans); white-space: nowrap;
   }
   .panel header svg { flex: none; width: 0.8em; }
-  .panel select { min-width: 0; min-height: 1.9em; padding: 0 0.2em; field-sizing: content; border-color: transparent; }
+  .panel select { min-width: 0; min-height: 1.9em; padding: 0 0.2em; field-sizing: content; text-overflow: ellipsis; border-color: transparent; }
   .panel select:hover { border-color: var(--rule); }
   .panel .remark { flex: 1 1 0; overflow: hidden; padding: 0 0.7em; font: 0.8em var(--sans); text-align: right; text-overflow: ellipsis; color: var(--muted); }
+  .panel .remark:empty { padding: 0; }
   .panel .remove { flex: none; width: 1.4em; min-height: 1.5em; padding: 0; font-size: 1.2em; color: var(--muted); }
   .panel .remove:not(:hover) { border-color: transparent; }
   .close-up { container-type: inline-size; }

@@ -110,12 +110,15 @@ export const ring = (geometry, volume, label) => (canvas) => {
  * @param {Geometry} geometry
  * @param {Float64Array} values
  * @param {Range} range
+ * @returns {Layer[]}
  */
 export function offScaleRings(geometry, values, range) {
   const [low, high] = widen(range, 0.5);
-  return geometry.cut_cells
+  const rings = geometry.cut_cells
     .filter(({ volume }) => !(values[volume] >= low && values[volume] <= high))
-    .map(({ volume }, i) => ring(geometry, volume, i === 0 ? "Off the scale" : undefined));
+    .map(({ volume }) => ring(geometry, volume));
+  // In the corner, since rings crowd along a wall.
+  return rings.length > 0 ? [...rings, (canvas) => tag(canvas, "Off the scale", 0, Infinity)] : [];
 }
 
 /**
