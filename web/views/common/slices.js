@@ -1,4 +1,4 @@
-// Cuts drawing into short tasks, so that no number or size of pictures can stall the page.
+// Cuts drawing into short tasks, between which the page can respond.
 
 /** All the drawing in one task shares this time. */
 const DRAWING_MILLISECONDS = 8;

@@ -53,18 +53,20 @@ function layOut({ region, aspect, maxHeight = 460, labels }, canvasWidth, allowe
 /**
  * @param {Canvas} canvas
  * @param {Picture} picture
- * @returns {Generator<void, Layer>} What draws the whole picture, with no pause.
+ * @returns {Generator<void, () => void>} What draws the whole picture, with no pause.
  */
 function* prepare(canvas, { layers, labels }) {
   /** @type {Layer[]} */
   const prepared = [];
   for (const layer of layers)
     prepared.push("prepare" in layer ? yield* layer.prepare(canvas) : layer);
-  return ({ context, viewport: { box } }) => {
+  return () => {
+    const { context } = canvas;
+    const { left, top, width, height } = canvas.viewport.box;
     for (const layer of prepared) {
       context.save();
       context.beginPath();
-      context.rect(box.left, box.top, box.width, box.height);
+      context.rect(left, top, width, height);
       context.clip();
       context.beginPath();
       layer(canvas);
@@ -78,7 +80,7 @@ function* prepare(canvas, { layers, labels }) {
  * @param {Canvas} canvas
  * @param {Picture} picture
  */
-export const paint = (canvas, picture) => atOnce(prepare(canvas, picture))(canvas);
+export const paint = (canvas, picture) => atOnce(prepare(canvas, picture))();
 
 /** The events that a plot passes to its listener. */
 const EVENTS = [
@@ -222,13 +224,12 @@ export class Plot extends LitElement {
 
     const pixels = Math.round(this.getBoundingClientRect().width * devicePixelRatio);
     const scale = (this.unit * pixels) / clientWidth;
-    const canvas = { context, viewport, palette, scale };
-    const draw = yield* prepare(canvas, picture);
+    const draw = yield* prepare({ context, viewport, palette, scale }, picture);
 
     context.canvas.width = pixels;
     context.canvas.height = Math.round((top + height + marginsOf(picture.labels).bottom) * scale);
     context.scale(scale, scale);
-    draw(canvas);
+    draw();
     if (this.#pointer) this.#showProbe();
   }
 }
