@@ -43,13 +43,25 @@ struct ManningFriction {
       flow[0] = h;
       return scale * rate(flow);
     };
-    if (filled < 1) {
-      const T given_back = (1 - filled) * stiffness(state);
-      for (int k = 1; k <= Dimension; ++k) updated[k] += given_back * state[k];
-    }
-    const T kept = 2 / (1 + lanes::sqrt(1 + 4 * stiffness(updated)));
-    for (int k = 1; k <= Dimension; ++k) updated[k] *= kept;
-    return updated;
+    const auto solved = [&](U flow) {
+      const T kept = 2 / (1 + lanes::sqrt(1 + 4 * stiffness(flow)));
+      for (int k = 1; k <= Dimension; ++k) flow[k] *= kept;
+      return flow;
+    };
+    if (filled == 1) return solved(updated);
+    U flow = updated;
+    const T given_back = (1 - filled) * stiffness(state);
+    for (int k = 1; k <= Dimension; ++k) flow[k] += given_back * state[k];
+    flow = solved(flow);
+    // Where a sliver drains fast, more is given back than is taken. But friction never pushes:
+    // along the old flow, it adds no momentum, unless to stop water that has turned round.
+    const auto along = [&](const U& other) {
+      return state[1] * other[1] + (Dimension == 2 ? state[Dimension] * other[Dimension] : T{});
+    };
+    const T stopped = along(state) * lanes::min(updated[0], T{}) / state[0];
+    const T push = along(flow) - lanes::max(along(updated), stopped);
+    for (int k = 1; k <= Dimension; ++k) flow[k] -= push > 0 ? push / along(state) * state[k] : T{};
+    return flow;
   }
 
   /// Level cells would make a river a flight of steps, and the flux would diffuse water down them

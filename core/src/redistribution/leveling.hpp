@@ -22,11 +22,14 @@ std::vector<int> witnesses_of(const Neighborhood& M, const std::vector<Volume>& 
 double leveling_of(std::span<const int> witnesses, std::span<const double> elevations,
                    const States& state);
 
+/// A change of this share of the depth must take its momentum along, or it changes the velocity.
+inline constexpr double kNotableDepth = 0.125;
+
 /// The momentum that a unit of leveled depth takes with it. In deep water it is none, since a
-/// river's discharge is what is uniform. Where the relief is an eighth of the depth it is the whole
+/// river's discharge is what is uniform. Where the relief is notable it is the whole
 /// velocity, or else a deeper sliver would be slower, and the water that it drains would speed up.
 inline double carried_velocity(double depth, double momentum, double relief) {
-  return depth > 0 ? std::min(1.0, 8 * relief / depth) * momentum / depth : 0;
+  return depth > 0 ? std::min(1.0, relief / (kNotableDepth * depth)) * momentum / depth : 0;
 }
 
 }  // namespace umsrd

@@ -88,8 +88,9 @@ void LocalBounds::plan_spill(const Averaging& averaging, const AveragedNeighborh
   const std::size_t n = bounds_.size();
   if (is_spilling_) std::fill(gains_.values.begin(), gains_.values.end(), 0);
   is_spilling_ = false;
+  const double depth = M.mean_state[0] + std::max(M.mean_update[0], 0.0);
   const auto is_shallow = [&](const auto& near) {
-    return next[near.volume * n] <= kShoreDepth * M.mean_state[0];
+    return next[near.volume * n] <= kShoreDepth * depth;
   };
   if (averaging.model.has_depth &&
       std::any_of(surroundings_.begin(), surroundings_.end(), is_shallow))

@@ -10,8 +10,10 @@ bool is_at_shore(const AveragedNeighborhood& M, const Pass& pass) {
   double deepest = shallowest;
   for (std::size_t k = 0; k < M.members.size(); ++k) {
     const double depth = pass.state(M.members[k], 0);
-    shallowest = std::min({shallowest, depth, depth + M.change(k, 0), depth + M.flattening(k, 0)});
-    deepest = std::max({deepest, depth, depth + M.change(k, 0)});
+    for (const double change : {0.0, M.change(k, 0), M.flattening(k, 0)}) {
+      shallowest = std::min(shallowest, depth + change);
+      deepest = std::max(deepest, depth + change);
+    }
   }
   return shallowest <= kShoreDepth * deepest;
 }

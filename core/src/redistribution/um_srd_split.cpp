@@ -15,6 +15,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "redistribution/leveling.hpp"
 #include "redistribution/local_bounds.hpp"
 #include "redistribution/neighborhoods.hpp"
 #include "redistribution/settling.hpp"
@@ -117,13 +118,14 @@ class SplitBlend {
   }
 
   /// To flatten a depth and not its momentum would change the velocity. So momentum follows, and
-  /// all the way once a depth changes by an eighth.
+  /// all the way once a depth changes notably.
   static double least_s_of_momentum(const AveragedNeighborhood& M) {
     double change = 0;
     for (std::size_t k = 0; k < M.members.size(); ++k) {
       change = std::max(change, std::abs(M.change(k, 0) - M.mean_update[0] - M.relaxation(k, 0)));
     }
-    return M.s[0] * (8 * change < M.mean_state[0] ? 8 * change / M.mean_state[0] : 1);
+    const double notable = kNotableDepth * M.mean_state[0];
+    return M.s[0] * (change < notable ? change / notable : 1);
   }
 
   /// m CFL: the norm of Q_j[dU], but no more than the part of L that points along H. Flattening can

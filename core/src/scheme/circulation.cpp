@@ -36,6 +36,7 @@ Circulation::Circulation(const Mesh& mesh, Point velocity, double density, doubl
     }
   }
   if (length > 0) center_ = 1 / length * center_;
+  time_to_leave_ = 0.5 * mesh.lattice().longest_side() / speed;
 }
 
 Point Circulation::velocity_at(Point place) const {

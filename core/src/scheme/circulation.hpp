@@ -18,11 +18,14 @@ class Circulation {
   /// Whether a problem's solids are alone in a uniform stream: all four sides are far fields.
   static bool suits(const Problem& problem, const Mesh& mesh);
 
-  /// The vortex's strength is the lift over density times speed.
+  /// The vortex's strength is the lift over density times speed. By Kelvin's theorem it is felt
+  /// only as the stream carries the starting vortex away. Before that, the lift is mostly that of
+  /// sound.
   template <class PressureIn>
-  void measure(const PressureIn& pressure_in) {
+  void measure(const PressureIn& pressure_in, double time) {
     strength_ = 0;
     for (const auto& [id, weight] : walls_) strength_ += weight * pressure_in(id);
+    if (time < time_to_leave_) strength_ *= time / time_to_leave_;
   }
 
   [[nodiscard]] bool is_used() const { return !walls_.empty(); }
@@ -35,6 +38,7 @@ class Circulation {
   Point direction_;  ///< Of the stream.
   double beta_ = 1;  ///< Prandtl and Glauert's sqrt(1 - M^2).
   double strength_ = 0;
+  double time_to_leave_ = 0;  ///< For the stream to cross half the box.
 };
 
 }  // namespace umsrd

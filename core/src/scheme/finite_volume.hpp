@@ -159,7 +159,7 @@ class FiniteVolume final : public BaseScheme {
   }
 
   void start_interior(const Stage& stage) override {
-    measure_circulation(stage.from);
+    measure_circulation(stage.from, stage.time);
     interior_.emplace(interior_stage(stage));
     is_sweeping_ = true;
     workers_.start();
@@ -171,7 +171,7 @@ class FiniteVolume final : public BaseScheme {
   }
 
   void balance_band(const Stage& stage, std::span<double> balance, Exchange& exchange) override {
-    if (!is_sweeping_) measure_circulation(stage.from);
+    if (!is_sweeping_) measure_circulation(stage.from, stage.time);
     std::fill(exchange.inflow.begin(), exchange.inflow.end(), 0);
     std::fill(exchange.walls.begin(), exchange.walls.end(), 0);
     sum_fluxes(band_kernel_, band_, stage, balance,
@@ -225,7 +225,7 @@ class FiniteVolume final : public BaseScheme {
   }
 
   Fluxes fluxes_of(VolumeId id, const Stage& stage) override {
-    measure_circulation(stage.from);
+    measure_circulation(stage.from, stage.time);
     physics_.coefficients.move_to(stage.time);
     const Band band = band_of({id});
     Fluxes result{band.open_shapes, {}, {}};
@@ -268,8 +268,9 @@ class FiniteVolume final : public BaseScheme {
                      physics_.stencil_order == 2 ? std::optional(physics_.limiter) : std::nullopt);
   }
 
-  void measure_circulation(const State& state) {
-    physics_.circulation.measure([&](VolumeId id) { return physics_.primitive(state, id).back(); });
+  void measure_circulation(const State& state, double time) {
+    physics_.circulation.measure([&](VolumeId id) { return physics_.primitive(state, id).back(); },
+                                 time);
   }
 
   [[nodiscard]] double speed_across(const Face& face, const Stage& stage, VolumeId id) const {

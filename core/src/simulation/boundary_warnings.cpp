@@ -103,6 +103,9 @@ void check_boundaries(const Problem& problem, const Discretization& space,
   if (!problem.solids.empty()) check_box(problem, *space.mesh, found);
   for (std::size_t side = 0; side < flows.size(); ++side) {
     flows[side].echo = now.echoes[side];
+    // With the correction for slow gas, an outflow side reflects a plane wave that is gone by now.
+    flows[side].is_subsonic |=
+        problem.scheme.low_mach && now.strongest_waves[side] > kNoticeableWave;
     check_flow(problem, space, static_cast<Side>(side), flows[side], found);
   }
 }

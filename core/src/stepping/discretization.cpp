@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
-#include <tuple>
 
 #include "scheme/band/band.hpp"
 #include "scheme/paper_sweeps.hpp"
@@ -76,22 +75,28 @@ StateModel state_model(const Scheme& options, const BaseScheme& scheme) {
 /// A neighborhood's sill is the level at which half of its weighted size is under water.
 std::vector<Pit> pits_of(const Mesh& mesh, const BaseScheme& scheme,
                          const Redistributor& redistributor) {
+  struct Member {
+    double bed;
+    double size;
+    VolumeId id;
+    auto operator<=>(const Member&) const = default;
+  };
   std::map<VolumeId, Pit> deepest;
   for (const Neighborhood& neighborhood : redistributor.neighborhoods()) {
-    std::vector<std::tuple<double, double, VolumeId>> sizes_by_bed;
+    std::vector<Member> by_bed;
     double to_cover = 0;
     for (std::size_t k = 0; k < neighborhood.members.size(); ++k) {
       const VolumeId id = scheme.band()[BandIndex{neighborhood.members[k]}];
       const double size = neighborhood.weights[k] * mesh.fraction(id);
-      sizes_by_bed.emplace_back(scheme.elevation(id), size, id);
+      by_bed.push_back({scheme.elevation(id), size, id});
       to_cover += 0.5 * size;
     }
-    std::sort(sizes_by_bed.begin(), sizes_by_bed.end());
-    auto sill = sizes_by_bed.begin();
-    while ((to_cover -= std::get<1>(*sill)) > 0) ++sill;
+    std::sort(by_bed.begin(), by_bed.end());
+    auto sill = by_bed.begin();
+    while ((to_cover -= sill->size) > 0) ++sill;
     for (const int i : neighborhood.members) {
       const VolumeId id = scheme.band()[BandIndex{i}];
-      const Pit pit{id, std::get<0>(*sill) - scheme.elevation(id), std::get<VolumeId>(*sill)};
+      const Pit pit{id, sill->bed - scheme.elevation(id), sill->id};
       if (pit.depth > 0 && mesh.fraction(id) < 1 && redistributor.own_weights()[i] == 0 &&
           pit.depth > deepest[id].depth) {
         deepest[id] = pit;

@@ -195,6 +195,7 @@ void Stepper::listen_for_echoes(const TimeStep& time_step) {
   const std::array<BoundaryFlow, 5> flows = space_.scheme->boundary_flows(now_.state);
   for (std::size_t side = 0; side < flows.size(); ++side) {
     now_.echoes[side] = kept * now_.echoes[side] + (1 - kept) * flows[side].echo;
+    now_.strongest_waves[side] = std::max(now_.strongest_waves[side], flows[side].wave);
   }
 }
 

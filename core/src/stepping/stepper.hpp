@@ -28,6 +28,7 @@ struct RunState {
   double unsteady_until = 0;  ///< The data are known to change up to this time.
   /// By Side, the mean of BoundaryFlow::echo over about the latest crossing of the box.
   std::array<double, 5> echoes{};
+  std::array<double, 5> strongest_waves{};  ///< By Side, the largest BoundaryFlow::wave so far.
 };
 
 /// What a stage started from: enough to repeat it.

@@ -130,3 +130,66 @@ TEST_CASE("films on its banks do not keep a river from settling", "[slow]") {
                  "right": {"type": "depth", "value": "max(0, 1.3 - 0.3*max(0, abs(y) - 8))"}}})json"))
             .steady);
 }
+
+TEST_CASE("no momentum spills into a film as a front first wets a neighborhood") {
+  CHECK(fastest_water(
+            R"json({"grid": {"cells": [39], "small_cells": [{"index": 38, "fraction": 0.08}]},
+    "equation": {"type": "shallow_water", "gravity": 1, "bed": "-0.13*x"}, "initial": {"h": "abs(x - 0.58) < 0.158"},
+    "boundary": {"left": "wall", "right": "wall"}, "scheme": {"neighborhood": "left"}, "end_time": 0.2})json") <
+        2);
+}
+
+TEST_CASE("the lift of a sound wave makes no strong vortex in the far field") {
+  const double mach = GENERATE(0.001, 0.016);
+  const umsrd::Summary summary = umsrd::testing::run_to_end(
+      umsrd::parse_problem(R"json({
+    "grid": {"upper": [1, 0.6], "cells": [25, 15]}, "equation": {"type": "euler"},
+    "solids": [{"polygon": [[0.78, 0.25], [0.63, 0.41], [0.62, 0.4]]}],
+    "initial": {"rho": 1.4, "p": 1, "u": "mach"}, "end_time": 0.1,
+    "boundary": {"left": "far_field", "right": "far_field", "bottom": "far_field", "top": "far_field"}})json",
+                           {umsrd::testing::setting("parameters.mach", mach)}));
+  // That vortex would turn the stream at a speed like that of sound, however slow the stream is.
+  CHECK(std::max(summary.fields[2].max, -summary.fields[2].min) < 1.5 * mach);
+}
+
+TEST_CASE("a river that has backed up to a far field is warned of, even once it is at rest") {
+  const umsrd::Summary summary = umsrd::testing::run_to_end(umsrd::parse_problem(R"json({
+    "grid": {"cells": [53]}, "initial": {"h": 1, "u": 0.093},
+    "equation": {"type": "shallow_water", "gravity": 1, "bed": "-0.39*x", "manning": 6.7},
+    "boundary": {"left": "far_field", "right": "wall"}, "end_time": 9})json"));
+  REQUIRE(summary.warnings.size() == 1);
+  CHECK_THAT(summary.warnings[0], Catch::Matchers::StartsWith("boundary.left"));
+}
+
+TEST_CASE("a film in a sliver does not speed up as it drains") {
+  CHECK(
+      fastest_water(
+          R"json({"grid": {"cells": [41], "small_cells": [{"index": 6, "fraction": 1e-9}, {"index": 25, "fraction": 1e-10}]},
+    "equation": {"type": "shallow_water", "gravity": 1, "bed": "1.001856*sin(11*x) - 0.132747*x"},
+    "initial": {"h": "abs(x - 0.585366) < 0.146341"}, "boundary": {"left": "initial", "right": "far_field"},
+    "scheme": {"cfl": 0.8, "neighborhood": "left"}, "end_time": 2.8})json") <
+      3.04);  // a fall from the top
+}
+
+TEST_CASE("a marsh that drains through a far field is warned of") {
+  CHECK(umsrd::testing::run_to_end(umsrd::parse_problem(R"json({
+    "grid": {"cells": [65]}, "initial": {"h": "1 + 2.4*max(0, 1 - 25*(x - 0.65)^2)^2"},
+    "equation": {"type": "shallow_water", "gravity": 1, "manning": 38},
+    "boundary": {"left": "far_field", "right": "far_field"}, "end_time": 7.8})json"))
+            .warnings.size() == 2);
+}
+
+TEST_CASE("with the correction for slow gas, a wave that has met an outflow side is warned of") {
+  CHECK(umsrd::testing::run_to_end(umsrd::parse_problem(R"json({
+    "grid": {"cells": [35]}, "equation": {"type": "euler"},
+    "initial": {"rho": 1.4, "p": "1 + 0.2*(abs(x - 0.43) < 0.14)"}, "scheme": {"order": 2, "low_mach": true},
+    "boundary": {"left": "outflow", "right": "far_field"}, "end_time": 0.8})json"))
+            .warnings.size() == 1);
+}
+
+TEST_CASE("friction does not push water that drains from a sliver") {
+  CHECK(fastest_water(
+            R"json({"grid": {"cells": [58], "small_cells": [{"index": 0, "fraction": 6e-5}]},
+    "equation": {"type": "shallow_water", "gravity": 1, "manning": 1}, "initial": {"h": 1, "u": 6.7},
+    "boundary": {"left": "wall", "right": "outflow"}, "end_time": 0.05})json") < 1.1 * 6.7);
+}

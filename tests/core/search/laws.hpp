@@ -2,48 +2,10 @@
 // that the law applies to it, and then measures how far the result is from obeying it.
 #pragma once
 
-#include "search/outcome.hpp"
+#include "search/measures.hpp"
+#include "search/trial.hpp"
 
 namespace umsrd::search {
-
-/// The runs of one trial, and the worst that was found in them.
-class Trial {
- public:
-  std::string breach;  ///< Empty if the law holds.
-  std::vector<std::string> warnings;
-  bool has_failed_run = false;  ///< No warning excuses that.
-
-  /// Only the warnings of the first run count, since the others are there to judge it.
-  Outcome run(const Recipe& recipe, bool is_watched = false) {
-    Outcome outcome = run_recipe(recipe, is_watched);
-    const Summary& summary = outcome.summary;
-    if (runs_++ == 0) warnings = summary.warnings;
-    if (summary.status != Status::Finished && !has_failed_run) {
-      has_failed_run = true;
-      breach = (summary.divergence ? "diverged: " + summary.divergence->reason : "stalled") +
-               ", in run " + std::to_string(runs_);
-    }
-    return outcome;
-  }
-
-  void limit(const std::string& quantity, double value, double most) {
-    if (value <= most || !breach.empty()) return;
-    breach = quantity + " is " + format_number(value) + ", above " + format_number(most);
-  }
-
- private:
-  int runs_ = 0;
-};
-
-struct Law {
-  std::string name;
-  int weight = 1;  ///< How often it is tried.
-  /// False if the recipe is of no use to this law.
-  bool (*adapt)(Recipe&, Dice&);
-  void (*judge)(const Recipe&, Trial&);
-  /// Words of the warnings that name a true cause of a breach.
-  std::vector<std::string> excuses;
-};
 
 namespace laws {
 
@@ -70,25 +32,6 @@ inline void steady_background(Recipe& recipe) {
   if (recipe.fluid != Fluid::Water || recipe.speed == 0) return;
   recipe.bumps = 0;
   if (recipe.fill != Fill::Sheet) recipe.drop = recipe.manning = 0;
-}
-
-inline double change_between(const Recipe& recipe, const Parcels& a, const Parcels& b,
-                             double Parcel::* quantity = &Parcel::amount) {
-  return distance({recipe, a, quantity}, {recipe, b, quantity});
-}
-
-/// How far a run is from uniform data, at its start or its end.
-inline double unevenness(const Recipe& recipe, const Outcome& outcome) {
-  return std::max(change_between(recipe, outcome.first, outcome.last),
-                  recipe.disturbance == Disturbance::None ? 0 : 0.1 * recipe.amplitude);
-}
-
-/// Friction or a solid can stop a stream within a step, and what flows in that step is then in
-/// doubt.
-inline double stopping_error(const Recipe& recipe) {
-  const bool is_stopped = (recipe.manning > 0 && (recipe.fill == Fill::Lake || recipe.bumps > 0)) ||
-                          !recipe.obstacles.empty();
-  return is_stopped ? recipe.speed * recipe.spacing().x / (1 + recipe.speed) : 0;
 }
 
 inline void judge_unchanged(const Recipe& recipe, Trial& trial) {
@@ -282,21 +225,6 @@ inline Recipe enlarged(Recipe recipe) {
   return recipe;
 }
 
-/// The change in pressure or depth that a tenth of the cells exceed, as a share of that quantity.
-inline double notable_change(const Recipe& recipe, const Parcels& a, const Parcels& b) {
-  const auto quantity = recipe.fluid == Fluid::Gas ? &Parcel::level : &Parcel::amount;
-  const CellMeans first(recipe, a, quantity);
-  const CellMeans second(recipe, b, quantity);
-  std::vector<double> changes;
-  for (std::size_t i = 0; i < first.sizes.size(); ++i) {
-    if (first.sizes[i] == 0) continue;
-    changes.push_back(std::abs(first.values[i] - second.values[i]) /
-                      std::max(second.values[i], 1.0));
-  }
-  std::sort(changes.begin(), changes.end());
-  return changes[changes.size() * 9 / 10];
-}
-
 inline void judge_larger_box(const Recipe& recipe, Trial& trial) {
   const Outcome small = trial.run(recipe, /*is_watched=*/true);
   const double peak = recipe.fluid == Fluid::Gas ? small.ever.level : small.ever.amount;
@@ -331,9 +259,14 @@ inline void judge_slivers(const Recipe& recipe, Trial& trial) {
   // Halving the cells halves a first-order error, so the grid's error is twice their difference.
   // Slivers also shift a 1D grid, which changes the data that it samples.
   const double grid_error = 2 * change_between(recipe, uncut.last, fine.last);
-  trial.limit("the change that slivers make", change_between(recipe, cut.last, uncut.last),
-              grid_error + 2 * change_between(recipe, cut.first, uncut.first) +
-                  0.01 * unevenness(recipe, uncut) + stopping_error(plain) + kRounding);
+  const double slack = 2 * change_between(recipe, cut.first, uncut.first) +
+                       0.01 * unevenness(recipe, uncut) + stopping_error(plain) + kRounding;
+  if (change_between(recipe, cut.last, uncut.last) <= grid_error + slack) return;
+  // That estimate is too low where the error falls more slowly, so a much finer grid decides.
+  plain.refinement = 8;
+  const Outcome finest = trial.run(plain);
+  trial.limit("the error with slivers", change_between(recipe, cut.last, finest.last),
+              2 * change_between(recipe, uncut.last, finest.last) + slack);
 }
 
 inline bool adapt_symmetry(Recipe& recipe, Dice& dice) {
@@ -379,19 +312,6 @@ inline bool adapt_refinement(Recipe& recipe, Dice& dice) {
   recipe.end_time = std::min(recipe.end_time, (recipe.manning > 3 ? 3 : 0.6) / (1 + recipe.speed));
   if (!recipe.slivers.empty() && recipe.fill != Fill::Dry) recipe.disturbance = Disturbance::Pulse;
   return adapt_bounds(recipe, dice) && (recipe.dimension == 1 || dice.chance(0.15));
-}
-
-/// What each quarter of the box, along X, has gained.
-inline std::array<double, 4> gains(const Recipe& recipe, const Outcome& outcome) {
-  const CellMeans first(recipe, outcome.first, &Parcel::amount);
-  const CellMeans last(recipe, outcome.last, &Parcel::amount);
-  std::array<double, 4> gains{};
-  for (int i = 0; i < std::ssize(first.sizes); ++i) {
-    gains[4 * (i % recipe.cells[0]) / recipe.cells[0]] +=
-        first.sizes[i] * (last.values[i] - first.values[i]) /
-        (recipe.dimension == 2 ? recipe.width() : 1);
-  }
-  return gains;
 }
 
 inline void judge_refinement(const Recipe& recipe, Trial& trial) {

@@ -96,7 +96,8 @@ inline Outcome run_recipe(const Recipe& recipe, bool is_watched) {
                              recipe.dimension / recipe.cfl;
   const auto most_steps = static_cast<std::int64_t>(100 + 10 * usual_steps);
   while (run.status() == Status::Running && run.steps() < most_steps) {
-    run.step(is_watched ? 10 : most_steps);
+    // The wave that a sudden start makes is highest in the first steps.
+    run.step(!is_watched ? most_steps : run.steps() < 10 ? 1 : 10);
     outcome.last = parcels_of(recipe, run, geometry);
     outcome.ever.include(outcome.last);
     if (run.time() > 5 * recipe.spacing().x * recipe.view.time)

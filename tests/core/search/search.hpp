@@ -25,7 +25,7 @@ inline bool has_cause(const Recipe& recipe, const std::string& warning) {
   if (is_of_forces) advised.order = 2;
   const Outcome before = run_recipe(recipe, false);
   const Outcome after = run_recipe(advised, false);
-  if (!is_of_forces) return laws::notable_change(recipe, before.last, after.last) > 0.03;
+  if (!is_of_forces) return notable_change(recipe, before.last, after.last) > 0.03;
   const View& view = recipe.view;
   const double speed = recipe.speed * view.length / view.time;
   double change = 0;

@@ -42,6 +42,14 @@ TEST_CASE("an error that cancels by chance is not taken for a high order") {
   CHECK(-found.remainder.value() < 2 * 0.065);
 }
 
+TEST_CASE("an oscillation that dies away gets an estimate that covers its error") {
+  const Extrapolation found = extrapolated({0.4, 0.2, 0.1}, {0.16, -0.04, 0.01});  // +-h^2
+  CHECK(found.trend == Trend::DampedOscillation);
+  CHECK(!found.order);
+  CHECK(std::abs(found.remainder.value()) > 0.01);
+  CHECK(std::abs(found.remainder.value()) < 0.16);
+}
+
 TEST_CASE("two grids assume first order") {
   const Extrapolation found = extrapolated({0.3, 0.2}, {5.3, 5.2});
   CHECK(found.trend == Trend::Assumed);
@@ -57,7 +65,7 @@ TEST_CASE("sequences that do not converge, or have done so, give no order and no
     CHECK(!found.order);
     CHECK(!found.remainder);
   };
-  check({4, 2, 1}, {1, 2, 1.9}, Trend::Oscillating);
+  check({4, 2, 1}, {1, 2, 1.2}, Trend::Oscillating);
   check({4, 2, 1}, {1, 2, 4}, Trend::NotShrinking);
   check({4, 2, 1}, {1, 1, 2}, Trend::NotShrinking);
   check({4, 2, 1}, {1e-16, -2e-16, 3e-15}, Trend::Rounding);

@@ -12,10 +12,9 @@ inline constexpr double kLeastMach = 0.02;
 inline constexpr double kLeastCrossing = 0.25;
 
 /// `now` is the fluid beside a face and `first` the initial state there, both in the face's frame.
-/// They stand for this share of the box's length.
 template <ConservationLaw Eq>
 void add_waves(const Physics<Eq>& physics, const BoundaryFace& face, const Primitive<Eq>& now,
-               const Primitive<Eq>& first, double share, BoundaryFlow& flow) {
+               const Primitive<Eq>& first, BoundaryFlow& flow) {
   const Eq& equation = physics.equation;
   if (is_dry(equation, now)) return;
   const double c = equation.celerity(now);
@@ -30,20 +29,25 @@ void add_waves(const Physics<Eq>& physics, const BoundaryFace& face, const Primi
   flow.wave = std::max(flow.wave, wave);
   flow.is_entered |= now[1] < -c && wave > kLeastMach;
   if (is_dry(equation, first)) return;  // Water falls off the side, as it would run on.
-  double echo = 0;
-  if constexpr (Eq::kDimension == 2) echo = std::min(wave, std::abs(along - first[2]) / c);
+  const double first_along = Eq::kDimension == 2 ? first[2] : 0;
+  const double slant = std::min(wave, std::abs(along - first_along) / c);
   if (first[1] < -equation.celerity(first))
-    flow.shock_at_inlet = std::max(flow.shock_at_inlet, echo);
+    flow.shock_at_inlet = std::max(flow.shock_at_inlet, slant);
   const Lattice& lattice = physics.mesh.lattice();
+  const double length = face.aperture * physics.mesh.uncut_size();
+  double echo = slant * length / lattice.longest_side();
   if constexpr (requires { equation.friction.rate(now); }) {
-    // Friction reflects a plane wave too, which changes a narrow river as much as a wide one.
-    const std::vector<double>& across = lattice.edges[face.normal.y == 0 ? 1 : 0];
-    const double length = lattice.longest_side();
-    const double narrowness = Eq::kDimension == 2 ? length / (across.back() - across.front()) : 1;
-    echo =
-        std::max(echo, narrowness * wave * std::min(1.0, equation.friction.rate(now) * length / c));
+    // Friction, on either side, reflects a plane wave too. That changes a narrow river as much as a
+    // wide one, so it counts by the face's share of its own side.
+    const std::vector<double>& side = lattice.edges[face.normal.y == 0 ? 1 : 0];
+    const double share = Eq::kDimension == 2 ? length / (side.back() - side.front()) : 1;
+    const double rate = std::max(equation.friction.rate(now), equation.friction.rate(first));
+    // Beyond the side, it would hold back a lake over a whole box, and a river only so far.
+    const double decay = rate * lattice.longest_side() / c;
+    const double reach = first[1] == 0 && first_along == 0 ? decay : std::min(1.0, decay);
+    echo = std::max(echo, share * wave * reach);
   }
-  flow.echo += share * echo;
+  flow.echo += echo;
 }
 
 /// In a thin gap, all neighbors lie along a line, so no fit finds the slope across it.
@@ -65,11 +69,8 @@ void add_boundary_flows(const BoundaryFluxes<Eq>& boundary, const Physics<Eq>& p
     BoundaryFlow& flow = flows[static_cast<std::size_t>(face.side)];
     if constexpr (HasCelerity<Eq>) {
       if (lets_waves_out(face.condition)) {
-        const Lattice& lattice = physics.mesh.lattice();
-        const double length = Eq::kDimension == 1 ? 1 : lattice.longest_side();
         add_waves(physics, face, turned<Eq>(physics.primitive(state, id), face.normal),
-                  boundary.data().initial(b), face.aperture * physics.mesh.uncut_size() / length,
-                  flow);
+                  boundary.data().initial(b), flow);
       }
     }
     if constexpr (CanDry<Eq>) {

@@ -13,6 +13,7 @@ std::string verdict_of(Trend trend) {
   switch (trend) {
     case Trend::Converging:
     case Trend::FasterThanScheme:
+    case Trend::DampedOscillation:
       return "converging";
     case Trend::Assumed:
       return "order 1 assumed";
@@ -111,6 +112,9 @@ class ResultEstimate {
              "estimate. ";
     }
     if (is(Trend::Assumed)) return "Two grids show no order, so first order is assumed. ";
+    if (is(Trend::DampedOscillation)) {
+      return "The differences change sign, so the larger is used, with first order. ";
+    }
     if (!is(Trend::FasterThanScheme)) return "";
     return "An order well above the scheme's may be chance, so order " +
            format_general(steps_.back().order_used) + " is used in its place. ";

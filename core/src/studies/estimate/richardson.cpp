@@ -38,12 +38,15 @@ Extrapolation extrapolate(std::span<const GridChange> changes, int scheme_order)
   }
   const GridChange& before = changes[changes.size() - 2];
   if (std::abs(before.difference) <= before.rounding) return {Trend::NotShrinking};
-  if ((before.difference > 0) != (last.difference > 0)) return {Trend::Oscillating};
 
   // The observed order is the p at which both changes leave the same error.
   const auto is_below_order = [&](double p) {
     return std::abs(error_left(before, p, finest)) > std::abs(error_left(last, p, finest));
   };
+  if ((before.difference > 0) != (last.difference > 0)) {
+    if (!is_below_order(kAssumedOrder)) return {Trend::Oscillating};
+    return estimate(Trend::DampedOscillation, {}, before, kAssumedOrder);
+  }
   if (!is_below_order(kLeastOrder)) return {Trend::NotShrinking};
   double order = kLeastOrder;
   for (int halvings = 1; halvings <= 46; ++halvings) {

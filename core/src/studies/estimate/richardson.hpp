@@ -20,8 +20,9 @@ struct GridChange {
 
 enum class Trend {
   Converging,
-  FasterThanScheme,  ///< The observed order is too high to be trusted.
-  Assumed,           ///< Two grids give no order.
+  FasterThanScheme,   ///< The observed order is too high to be trusted.
+  DampedOscillation,  ///< The changes alternate in sign, but shrink at first order or faster.
+  Assumed,            ///< Two grids give no order.
   Rounding,
   Oscillating,
   NotShrinking,
