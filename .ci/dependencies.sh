@@ -89,7 +89,7 @@ fail() {
 }
 
 install_with_apt() {
-  local as_root=(env DEBIAN_FRONTEND=noninteractive)
+  local package refused='' as_root=(env DEBIAN_FRONTEND=noninteractive)
   command -v apt-get >/dev/null ||
     fail "Please install these (the names are Debian's), and try again: $*"
   if ((EUID != 0)); then
@@ -99,7 +99,12 @@ install_with_apt() {
   echo "Installing with apt: $*"
   # One unreachable source fails the update, though the others may have all that is needed.
   "${as_root[@]}" apt-get update -qq || true
-  "${as_root[@]}" apt-get install -qq --yes --no-install-recommends "$@"
+  local install=("${as_root[@]}" apt-get install -qq --yes --no-install-recommends)
+  ! "${install[@]}" "$@" || return 0
+  # apt installs nothing if it lacks one name, as distributions other than Debian may.
+  for package; do "${install[@]}" "$package" || refused+=" $package"; done
+  [[ -z $refused ]] ||
+    echo "apt could not install these (the names are Debian's), so whatever needs them will fail:$refused" >&2
 }
 
 install_with_npm() {
@@ -116,6 +121,6 @@ install_with_npm() {
 need() {
   local group missing=()
   for group; do want_group "$group"; done
-  if ((${#missing[@]} > 0)); then install_with_apt "${missing[@]}"; fi
+  if [[ -n ${missing[*]:-} ]]; then install_with_apt "${missing[@]}"; fi
   if [[ " $* " == *" node "* ]]; then install_with_npm; fi
 }
