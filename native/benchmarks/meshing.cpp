@@ -3,8 +3,10 @@
 
 #include <cmath>
 #include <numbers>
+#include <random>
 
 #include "mesh/mesh.hpp"
+#include "umsrd/simulation.hpp"
 
 namespace umsrd {
 namespace {
@@ -32,6 +34,26 @@ void mesh_polygon(benchmark::State& state) {
   time_meshing(state, {flower});
 }
 
+/// All that comes before the first step, with teeth that leave many slivers in each cell.
+void set_up_jagged_outline(benchmark::State& state) {
+  std::mt19937 random(1);
+  Polygon star;
+  for (int k = 0; k < state.range(0); ++k) {
+    const double angle = 2 * std::numbers::pi * k / static_cast<double>(state.range(0));
+    const double radius = 0.27 + 0.06 * static_cast<double>(random()) / std::mt19937::max();
+    star.vertices.push_back({0.5 + radius * std::cos(angle), 0.5 + radius * std::sin(angle)});
+  }
+  Problem problem = parse_problem(R"({"grid": {"cells": [64, 64]}, "equation": {"type": "euler"},
+    "initial": {"rho": 1, "p": 1}, "scheme": {"order": 2}, "steps": 1})");
+  problem.solids = {{star}};
+  for ([[maybe_unused]] auto iteration : state) benchmark::DoNotOptimize(Simulation(problem));
+}
+
+BENCHMARK(set_up_jagged_outline)
+    ->ArgName("vertices")
+    ->Arg(4900)
+    ->Arg(49000)
+    ->Unit(benchmark::kMillisecond);
 BENCHMARK(mesh_circle)
     ->ArgName("N")
     ->Arg(1024)

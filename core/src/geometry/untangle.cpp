@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <map>
 #include <set>
+#include <span>
 #include <stdexcept>
 #include <utility>
 
@@ -12,9 +13,11 @@ namespace umsrd::meshing {
 namespace {
 
 /// Boxes round runs of segments. Outlines come in order, so halving the list halves the space.
+/// The long, slanted teeth of a jagged outline have boxes that overlap by the thousand, so each run
+/// also has a strip, which lies along its longest segment.
 class BoxTree {
  public:
-  BoxTree(const std::vector<Segment>& segments, Ticks margin) {
+  BoxTree(const std::vector<Segment>& segments, Ticks margin) : segments_(segments) {
     while (leaves_ < segments.size()) leaves_ *= 2;
     boxes_.resize(2 * leaves_);
     for (std::size_t i = 0; i < segments.size(); ++i) {
@@ -23,17 +26,24 @@ class BoxTree {
         for (std::size_t node = leaves_ + i; node > 0; node /= 2) boxes_[node].include(box);
       }
     }
+    if (leaves_ > kShortestRun) strips_.resize(2 * leaves_ / kShortestRun);
+    for (std::size_t run = kShortestRun; run < leaves_; run *= 2) {
+      for (std::size_t first = 0; first + run <= segments.size(); first += run)
+        strips_[(leaves_ + first) / run] = Strip(std::span(segments).subspan(first, run), margin);
+    }
   }
 
-  /// Calls visit(j) for each segment j < i whose box is within the margin of that of segment i.
+  /// Calls visit(j) for each segment j < i that may come within the margin of segment i.
   template <typename Visit>
   void for_each_near(std::size_t i, const Visit& visit) const {
     for (std::size_t node = leaves_ + i; node > 1; node /= 2) {
-      if (node % 2 == 1) descend(node - 1, boxes_[leaves_ + i], visit);
+      if (node % 2 == 1) descend(node - 1, i, visit);
     }
   }
 
  private:
+  static constexpr std::size_t kShortestRun = 4;  ///< Of those that are worth a strip.
+
   struct Box {
     static constexpr Ticks kFar = std::numeric_limits<Ticks>::max();
     Spot low{kFar, kFar};
@@ -49,16 +59,52 @@ class BoxTree {
     }
   };
 
+  class Strip {
+   public:
+    Strip() = default;
+    Strip(std::span<const Segment> run, Ticks margin) {
+      const auto length = [](const Segment& segment) {
+        return std::abs(segment.to.x - segment.from.x) + std::abs(segment.to.y - segment.from.y);
+      };
+      for (const Segment& segment : run) {
+        if (length(segment) > length(axis_)) axis_ = segment;
+      }
+      for (const Segment& segment : run) {
+        low_ = std::min({low_, offset_of(segment.from), offset_of(segment.to)});
+        high_ = std::max({high_, offset_of(segment.from), offset_of(segment.to)});
+      }
+      // The margin holds along each axis, and so is longer across a slanted strip.
+      low_ -= Wide{2} * margin * length(axis_);
+      high_ += Wide{2} * margin * length(axis_);
+    }
+
+    [[nodiscard]] bool meets(const Segment& segment) const {
+      const Wide from = offset_of(segment.from);
+      const Wide to = offset_of(segment.to);
+      return std::max(from, to) >= low_ && std::min(from, to) <= high_;
+    }
+
+   private:
+    [[nodiscard]] Wide offset_of(Spot spot) const { return turn(axis_.from, axis_.to, spot); }
+
+    Segment axis_;
+    Wide low_ = 0;
+    Wide high_ = 0;
+  };
+
   template <typename Visit>
-  void descend(std::size_t node, const Box& box, const Visit& visit) const {
-    if (!boxes_[node].meets(box)) return;
+  void descend(std::size_t node, std::size_t i, const Visit& visit) const {
+    if (!boxes_[node].meets(boxes_[leaves_ + i])) return;
     if (node >= leaves_) return visit(node - leaves_);
-    descend(2 * node, box, visit);
-    descend(2 * node + 1, box, visit);
+    if (node < strips_.size() && !strips_[node].meets(segments_[i])) return;
+    descend(2 * node, i, visit);
+    descend(2 * node + 1, i, visit);
   }
 
+  const std::vector<Segment>& segments_;
   std::size_t leaves_ = 1;
   std::vector<Box> boxes_;
+  std::vector<Strip> strips_;
 };
 
 /// The vertices of a cell. A new one within reach of an old one becomes that one.

@@ -45,11 +45,16 @@ struct Nearby : Mirrored<Index> {
 /// The volumes that can be reached from `center`, which comes first, through open faces without
 /// leaving the block that extends `reach` cells along each axis. Links without a step count hops.
 /// The walk also passes through a volume's mirrors, to the images beyond.
+///
+/// Teeth much finer than the grid leave hundreds of slivers in a cell. If each had all the others
+/// in its block, time and memory would grow with the square of their number. So past the center's
+/// own neighbors, the walk stops when it has four volumes for each cell of the block.
 template <class Index, class LinksOf, class MirrorsOf>
 std::vector<Nearby<Index>> connected_block(Index center, std::array<int, 2> reach,
                                            const LinksOf& links_of, const MirrorsOf& mirrors_of) {
   std::vector<Nearby<Index>> block{{{center}}};
-  for (std::size_t next = 0; next < block.size(); ++next) {
+  const std::size_t most = 4 * (2 * reach[0] + 1) * (2 * reach[1] + 1);
+  for (std::size_t next = 0; next < block.size() && block.size() < most; ++next) {
     const auto from = block[next];
     const auto follow = [&](const auto& link, Mirrored<Index> image) {
       const Nearby<Index> to{image,
@@ -63,7 +68,10 @@ std::vector<Nearby<Index>> connected_block(Index center, std::array<int, 2> reac
       const auto is_same = [&](const Mirrored<Index>& known) { return known == image; };
       if (inside && std::none_of(block.begin(), block.end(), is_same)) block.push_back(to);
     };
-    for (const auto& link : links_of(from.volume)) follow(link, {link.neighbor, from.reflection});
+    for (const auto& link : links_of(from.volume)) {
+      if (next > 0 && block.size() >= most) return block;
+      follow(link, {link.neighbor, from.reflection});
+    }
     for (const auto& mirror : mirrors_of(from.volume)) {
       Reflection beyond = from.reflection;
       beyond.along[mirror.step[0] != 0 ? 0 : 1] ^= true;
