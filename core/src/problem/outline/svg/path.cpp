@@ -150,13 +150,20 @@ void draw_rounded_rectangle(Pen& pen, Point center, Point half, Point radii) {
 
 }  // namespace
 
-std::vector<Subpath> subpaths_of(const XmlElement& element) {
+bool is_shape(std::string_view name) {
+  return name == "path" || name == "rect" || name == "circle" || name == "ellipse" ||
+         name == "line" || name == "polygon" || name == "polyline";
+}
+
+std::vector<Subpath> subpaths_of(const XmlElement& element, Point viewport) {
   const auto pair = [&](const char* x, const char* y) {
-    return Point{svg_length(element[x]), svg_length(element[y])};
+    return svg_lengths(element[x], element[y], viewport);
   };
   // Either radius stands in for the other.
   const auto radii = [&] {
-    return pair(element["rx"].empty() ? "ry" : "rx", element["ry"].empty() ? "rx" : "ry");
+    const Point given = pair("rx", "ry");
+    return Point{element["rx"].empty() ? given.y : given.x,
+                 element["ry"].empty() ? given.x : given.y};
   };
   const std::string_view name = element.name;
   Pen pen;
@@ -166,7 +173,9 @@ std::vector<Subpath> subpaths_of(const XmlElement& element) {
     const Point half = 0.5 * pair("width", "height");
     draw_rounded_rectangle(pen, pair("x", "y") + half, half, radii());
   } else if (name == "circle" || name == "ellipse") {
-    const Point half = name == "circle" ? pair("r", "r") : radii();
+    const double diagonal = std::sqrt(dot(viewport, viewport) / 2);
+    const Point half =
+        name == "circle" ? svg_lengths(element["r"], element["r"], {diagonal, diagonal}) : radii();
     draw_rounded_rectangle(pen, pair("cx", "cy"), half, half);
   } else if (name == "line") {
     pen.move_to(pair("x1", "y1"));

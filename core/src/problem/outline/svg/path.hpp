@@ -13,8 +13,11 @@ struct Subpath {
   bool is_closed = false;
 };
 
-/// Empty unless the element is a path or a basic shape. Throws InputError.
-std::vector<Subpath> subpaths_of(const XmlElement& element);
+/// Whether an element of this name is a path or a basic shape.
+bool is_shape(std::string_view name);
+
+/// Percentages are of `viewport`. Throws InputError.
+std::vector<Subpath> subpaths_of(const XmlElement& element, Point viewport);
 
 /// Vertices on the curves, whose chords stay within `tolerance` of them. Throws InputError if that
 /// takes too many.

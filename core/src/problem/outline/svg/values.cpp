@@ -74,15 +74,26 @@ void SvgTokens::fail_expecting(std::string_view expected) const {
               (rest_.empty() ? "the end of the attribute" : in_quotes(rest_.substr(0, 20))));
 }
 
-double svg_length(std::string_view text) {
+std::optional<double> fixed_length(std::string_view text) {
   constexpr std::pair<std::string_view, double> kUnits[] = {
       {"px", 1},         {"pt", 96.0 / 72}, {"pc", 16}, {"mm", 96 / 25.4},
       {"cm", 96 / 2.54}, {"in", 96},        {"", 1}};
-  if (text.empty()) return 0;
   for (const auto& [unit, size] : kUnits) {
     if (!text.ends_with(unit)) continue;
     const auto value = signed_number(text.substr(0, text.size() - unit.size()));
     if (value && std::isfinite(*value)) return *value * size;
+  }
+  return {};
+}
+
+double svg_length(std::string_view text, double whole) {
+  if (text.empty()) return 0;
+  if (const auto length = fixed_length(text)) return *length;
+  if (text.ends_with('%')) {
+    if (whole == 0)
+      throw InputError({}, "a length in percent needs a page; give the svg a viewBox");
+    const auto percent = signed_number(text.substr(0, text.size() - 1));
+    if (percent && std::isfinite(*percent)) return *percent / 100 * whole;
   }
   throw InputError(
       {}, "expected a length, with no unit or a fixed one such as mm, found " + in_quotes(text));
@@ -90,7 +101,8 @@ double svg_length(std::string_view text) {
 
 Affine svg_transform(std::string_view text) {
   Affine whole;
-  for (SvgTokens tokens(text == "none" ? "" : text); !tokens.rest().empty(); tokens.skip(1)) {
+  for (SvgTokens tokens(lowercase(text) == "none" ? "" : text); !tokens.rest().empty();
+       tokens.skip(1)) {
     const std::size_t bracket = tokens.rest().find('(');
     if (bracket == text.npos) tokens.fail_expecting("a transform");
     const std::string_view name = trimmed(tokens.rest().substr(0, bracket));

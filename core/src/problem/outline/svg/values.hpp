@@ -1,6 +1,7 @@
 // The numbers, lengths and transforms in SVG's attributes. All throw InputError.
 #pragma once
 
+#include <optional>
 #include <string_view>
 
 #include "geometry/affine.hpp"
@@ -27,8 +28,15 @@ class SvgTokens {
   std::string_view rest_;
 };
 
-/// In the drawing's own units. An empty text is 0.
-double svg_length(std::string_view text);
+/// In the drawing's own units, if it has no unit or a fixed one such as mm.
+std::optional<double> fixed_length(std::string_view text);
+
+/// An empty text is 0. A percentage is of `whole`, and is refused if that is 0.
+double svg_length(std::string_view text, double whole = 0);
+
+inline Point svg_lengths(std::string_view x, std::string_view y, Point whole) {
+  return {svg_length(x, whole.x), svg_length(y, whole.y)};
+}
 
 Affine svg_transform(std::string_view text);
 
