@@ -127,8 +127,11 @@ inline std::vector<Target> targets() {
 <path id="b" d="m1 1h4v2l-1 1c1 1 0 2-1 2s-1 0-1-1q0-1-1 0t0-1a1 2 30 10-1-1zM2 2H3V3z"/></g></svg>)-",
         R"-(<svg width="90mm" height="900"><clipPath id="c"><circle cx="1" r="2"/></clipPath><defs><symbol id="s">
 <rect width="2" height="1px" rx=".2"/></symbol></defs><use href="#s" x="1" clip-path="url(#c)"/></svg>)-",
-        R"-(<svg style="fill:none;opacity:1"><polygon points="0,0 4,4 4,0 0,4" transform="matrix(1 0 0 1 0 0) translate(1)"/>
-<polyline points="1 1 2 1 2 2 1 1"/><text display="none">&quot;</text></svg>)-"}},
+        R"-(<svg style="fill:none;stroke:red;opacity:1"><polygon points="0,0 4,4 4,0 0,4" transform="matrix(1 0 0 1 0 0) translate(1)"/>
+<polyline points="1 1 2 1 2 2 1 1"/><text display="none">&quot;</text></svg>)-",
+        R"-(<svg viewBox="0 0 9 9" width="9" height="6" preserveAspectRatio="xMinYMax slice"><style>:root{--a:#0008}
+@media print{a{stroke:red}}path{fill:var(--a,rgb(0 0 0/5%))!important}</style><linearGradient id="g"><stop/></linearGradient>
+<rect width="100%" height="9" fill="url(#g) red"/><switch><path d="M-1 4H5V12z"/></switch></svg>)-"}},
       {"geojson",
        outline_fault,
        {R"({"type":"Polygon","coordinates":[[[0,0],[4,0,1],[4,4],[0,0]],[[2,1],[3,1],[3,2],[2,1]]]})",
@@ -138,6 +141,7 @@ inline std::vector<Target> targets() {
        bed_fault,
        {"ncols 2\nnrows 2\nxllcorner 0\nyllcorner -1\ncellsize .5\nNODATA_value -9\n1 -9\n2.5e0 "
         "+3\n",
+        "2 mx\n1 my\n0,5 xlower\n0 ylower\n1 2 cellsize\nnull nodata_value\n-inf 1,5\n",
         widened("NCOLS 1\r\nNROWS 2\r\nXLLCENTER 0\r\nYLLCENTER 0\r\nDX 1\r\nDY 2\r\nnan 1")}},
       {"mesher",
        mesher_fault,

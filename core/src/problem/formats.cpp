@@ -5,6 +5,7 @@
 #include <string>
 
 #include "problem/encoding.hpp"
+#include "problem/expression/raster_file.hpp"
 #include "problem/text.hpp"
 
 namespace umsrd {
@@ -22,7 +23,8 @@ constexpr auto kExport = "open it in Inkscape or a CAD program, and save it as S
 constexpr auto kSection = "cut a plane section of the model, and save that as SVG";
 constexpr auto kVectors = "convert it to GeoJSON, with QGIS or ogr2ogr";
 constexpr auto kHeights =
-    "convert heights to an ESRI ASCII grid, with QGIS or gdal_translate -of AAIGrid";
+    "convert heights to an ESRI ASCII grid, with QGIS or gdal_translate -unscale -ot Float32 -of "
+    "AAIGrid";
 
 constexpr ForeignFormat kForeignFormats[] = {
     {"\x89PNG", "", "a PNG image", kTrace},
@@ -102,9 +104,8 @@ bool is_geojson(std::string_view text) {
 std::optional<FileKind> kind_of_file(std::string_view bytes) {
   const std::string text = text_or_nothing(bytes);
   if (is_svg(text) || is_geojson(text)) return FileKind::Outline;
-  const std::string start = lowercase(trimmed(text).substr(0, 5));
-  if (start == "ncols" || start == "nrows") return FileKind::Bed;
-  return start.starts_with('{') ? std::optional(FileKind::Problem) : std::nullopt;
+  if (starts_as_raster(text)) return FileKind::Bed;
+  return trimmed(text).starts_with('{') ? std::optional(FileKind::Problem) : std::nullopt;
 }
 
 void refuse_unless_of_kind(FileKind expected, std::string_view bytes) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "problem/expression/raster_expressions.hpp"
 #include "problem/text.hpp"
 
 namespace umsrd {
@@ -24,10 +25,20 @@ void check_target(const Problem& problem, const Discretization& space, BoundaryF
   }
 }
 
+void check_bed_units(const Problem& problem, Warnings& found) {
+  const auto bed = problem.equation.coefficients.find("bed");
+  if (bed == problem.equation.coefficients.end()) return;
+  const Raster* const raster = RasterExpressions::raster_of(bed->second.front());
+  if (raster == nullptr) return;
+  if (const auto suspicion = raster->suspicion_of_degrees())
+    found.push_back("equation.bed.grid: " + *suspicion);
+}
+
 }  // namespace
 
 Warnings warnings(const Problem& problem, const Discretization& space, const RunState& now) {
   Warnings found;
+  check_bed_units(problem, found);
   const std::array<BoundaryFlow, 5> flows = space.scheme->boundary_flows(now.state);
   check_boundaries(problem, space, flows, now, found);
   check_resolution(problem, space, now, found);

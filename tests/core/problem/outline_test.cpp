@@ -49,6 +49,9 @@ TEST_CASE("An outline reads the same however its table is written") {
            "Old\n1.0 ......\n1.0 (0)\n0.5 0.125\n0 ....\n0 0\n0.5 (-0.25)",
            "1 0\n0.5 0.125\n0 0\n0.5 -0.25\n\n20 nov 2005\nhttp://example.org/?p=8\n1.0003 -> 1.0",
            "1 0\n0.5 0.125\n0 0\n0.5 -0.25\nThickness: 37.5\n2005",
+           "1 0\n0.5 0.125\n0 0\n0.5 -0.25\n\nCamber 0\nDesigned 1987",
+           "1 0\n0.5 0.125\n0 0\n0.5 -0.25\n1 0\nt/c 0.375",
+           "1 0\n0.5 0.125\n0 0\n0.5 -0.25\n\n1987 design",
        }) {
     INFO(text);
     CHECK(parse_outline(text) == diamond_wing);
@@ -73,6 +76,9 @@ TEST_CASE("An outline that is damaged or ambiguous is refused with its line") {
       {"1 0\n0 1e999\n0 0", "line 2: expected a finite number"},
       {"1 0\n0 1\n0 0\nand so on\n1 -1", "line 4: expected a finite number"},
       {"1 0\n0 1\n0 0\n1.0 O.5", "line 4: expected a finite number"},
+      {"1 0\n0 1\n0 0\ntail 0.5", "line 4: expected a finite number"},
+      {"1 0\n0 1\n0 0\n\nNaN 0.5", "line 5: expected a finite number"},
+      {"1 0\n0 1\n0 0\n\nCamber 0\n1 -1", "line 5: expected a finite number"},
       {"1 0\n0 1\n0 0\n1.0", "line 4: expected 2 columns, found 1"},
       {"1 0\n0 1\n0 0\n1 -1 tail", "line 4: expected 2 columns, found 3"},
       {"1 0\n0 1\n0 (1)", "line 3: the brackets may mark a negative number"},

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "problem/expression/program.hpp"
+#include "problem/expression/raster_expressions.hpp"
 #include "problem/expression/scanner.hpp"
 #include "problem/text.hpp"
 #include "umsrd/error.hpp"
@@ -72,6 +73,18 @@ Expression Expression::from_raster(const std::string& text, std::string key,
   Expression expression;
   expression.program_ = program;
   return expression;
+}
+
+const Raster* RasterExpressions::raster_of(const Expression& expression) {
+  return expression.is_raster() ? &*expression.program_->raster : nullptr;
+}
+
+Expression RasterExpressions::with_no_data(Expression grid, std::optional<double> no_data) {
+  if (grid.no_data() == no_data) return grid;
+  const auto program = std::make_shared<Expression::Program>(*grid.program_);
+  program->raster->set_no_data(no_data);
+  grid.program_ = program;
+  return grid;
 }
 
 bool Expression::is_raster() const {

@@ -3,7 +3,7 @@
 #include <cmath>
 #include <optional>
 
-#include "problem/expression/scanner.hpp"
+#include "problem/decimal_marks.hpp"
 #include "problem/limits.hpp"
 #include "problem/outline/readers.hpp"
 #include "problem/text.hpp"
@@ -40,13 +40,6 @@ Names outline_fields(std::string_view line) {
   return fields.size() == 1 ? split_outside_quotes(fields[0], ",") : fields;
 }
 
-std::optional<double> outline_number(std::string_view field) {
-  std::string text = lowercase(field);
-  std::replace(text.begin(), text.end(), ',', '.');
-  std::replace(text.begin(), text.end(), 'd', 'e');  // Fortran's 1.0D-3.
-  return signed_number(text);
-}
-
 /// The unit of the last digit of a number: 0.001 for 1.25e-1.
 double printed_unit(std::string_view number) {
   const std::size_t end = std::min(number.find_first_of("eEdD"), number.size());
@@ -78,12 +71,12 @@ bool is_domain_line(std::string_view line, const Names& fields) {
          bounds[0] < bounds[1] && bounds[2] < 0 && bounds[3] > 0;
 }
 
-/// Whether the comma in a number could set off thousands, as in 1,250.
-bool may_group_thousands(std::string_view number) {
-  number.remove_prefix(number.find_first_of("0123456789,"));
-  const std::size_t comma = number.find(',');
-  return comma >= 1 && comma <= 3 && number.size() == comma + 4 && number[0] != '0' &&
-         number.find_first_not_of("0123456789,") == number.npos;
+/// Such as "Camber" or "t/c", but neither a mistyped number nor a mark for a missing one.
+bool is_note_word(std::string_view field) {
+  const std::string word = lowercase(field);
+  const Names marks{"nan", "na", "n/a", "inf", "null", "none"};
+  return word.size() >= 2 && word.find_first_not_of("abcdefghijklmnopqrstuvwxyz/") >= 2 &&
+         std::count(marks.begin(), marks.end(), word) == 0;
 }
 
 /// Where a line's comment starts, or its length. The marks in 50% and #N/A belong to a field.
@@ -138,14 +131,7 @@ class OutlineTable {
       fail_on_line(bracket_line_,
                    "the brackets may mark a negative number; remove them, or write a minus sign");
     }
-    if (comma_line_ > 0 && point_line_ > 0) {
-      fail_on_line(comma_line_, "a number has a comma, but one on line " +
-                                    std::to_string(point_line_) +
-                                    " has a point; write decimal points, and no other marks");
-    }
-    if (comma_line_ > 0 && !comma_is_decimal_) {
-      fail_on_line(comma_line_, "the comma may mark decimals or thousands; write decimal points");
-    }
+    if (const auto doubt = marks_.doubt()) throw InputError({}, *doubt);
   }
 
   PointTable result;
@@ -171,10 +157,15 @@ class OutlineTable {
   /// Notes may follow the points. But a damaged row must not pass for one, nor hide the rows below.
   void read_row_or_note(const Names& fields) {
     const auto is_number = [&](std::size_t k) {
-      return k < fields.size() && outline_number(fields[k]).has_value();
+      return k < fields.size() && data_number(fields[k]).has_value();
     };
     const bool has_point = is_number(columns_.x) && is_number(columns_.y);
-    const bool is_labeled = fields[0].ends_with(':') || fields[0].ends_with('=');
+    // A word beside one number, as in "Camber 0", is a note only where the points seem to be over.
+    const std::vector<TableRow>& rows = result.rows;
+    const bool is_set_off = rows.size() >= 3 && (line_ > rows.back().line + 1 ||
+                                                 rows.back().point == rows.front().point);
+    const bool is_labeled = fields[0].ends_with(':') || fields[0].ends_with('=') ||
+                            (is_set_off && std::any_of(fields.begin(), fields.end(), is_note_word));
     if (note_line_ > 0) {
       if (has_point && fields.size() == columns_.count) {
         fail_on_line(note_line_, "expected a finite number, found " + in_quotes(note_) +
@@ -193,23 +184,22 @@ class OutlineTable {
   [[nodiscard]] bool begins_table(std::string_view line, const Names& fields) const {
     if (fields.empty()) return false;
     if (header_ && header_->count == fields.size() &&
-        (outline_number(fields[header_->x]) || outline_number(fields[header_->y]))) {
+        (data_number(fields[header_->x]) || data_number(fields[header_->y]))) {
       return true;
     }
     const std::size_t separator = line.find_last_of(",;\t");
     const std::string_view last = line.substr(separator + 1);
-    const bool ends_in_number = separator != line.npos && outline_number(last);
+    const bool ends_in_number = separator != line.npos && data_number(last);
     if (ends_in_number && (header_ || (fields.size() == 2 && last.find('.') != last.npos))) {
       return true;
     }
     const bool lacks_a_cell = fields.size() == 1 && separator != line.npos;
-    if ((header_ || lacks_a_cell) && outline_number(fields[0])) return true;
+    if ((header_ || lacks_a_cell) && data_number(fields[0])) return true;
     const auto is_numeric = [&](std::size_t k) {
       return k < fields.size() && fields[k].find_first_of("0123456789") <= 1;
     };
-    if (outline_number(fields[0]) && fields[0].find_first_of(".,") != fields[0].npos) return true;
-    return is_numeric(0) && is_numeric(1) &&
-           (outline_number(fields[0]) || outline_number(fields[1]));
+    if (data_number(fields[0]) && fields[0].find_first_of(".,") != fields[0].npos) return true;
+    return is_numeric(0) && is_numeric(1) && (data_number(fields[0]) || data_number(fields[1]));
   }
 
   void choose_columns(const Names& fields) {
@@ -228,7 +218,7 @@ class OutlineTable {
   }
 
   void read_row(const Names& fields) {
-    if (fields.size() != columns_.count || (needs_zero_z_ && outline_number(fields[2]) != 0.0)) {
+    if (fields.size() != columns_.count || (needs_zero_z_ && data_number(fields[2]) != 0.0)) {
       const std::size_t expected = fields.size() == columns_.count ? 2 : columns_.count;
       fail_on_line(line_, "expected " + std::to_string(expected) + " columns, found " +
                               std::to_string(fields.size()) +
@@ -249,15 +239,11 @@ class OutlineTable {
       field = field.substr(1, field.size() - 2);
       bracket_line_ = line_;
     }
-    const std::optional<double> value = outline_number(field);
+    const std::optional<double> value = data_number(field);
     if (!value || !std::isfinite(*value)) {
       fail_on_line(line_, "expected a finite number, found " + in_quotes(field));
     }
-    if (field.find('.') != field.npos && point_line_ == 0) point_line_ = line_;
-    if (field.find(',') != field.npos) {
-      if (comma_line_ == 0) comma_line_ = line_;
-      comma_is_decimal_ = comma_is_decimal_ || !may_group_thousands(field);
-    }
+    marks_.note(field, line_);
     has_minus_ = has_minus_ || *value < 0;
     result.precision = std::min(result.precision, printed_unit(field));
     return *value;
@@ -273,10 +259,8 @@ class OutlineTable {
   bool has_minus_ = false;  ///< Spreadsheets that put negative numbers in brackets print no minus.
   std::optional<OutlineColumns> header_;
   OutlineColumns columns_;
-  bool needs_zero_z_ = false;   ///< A third column with no name is z only if it is all 0.
-  std::size_t comma_line_ = 0;  ///< The first with a comma in a number.
-  std::size_t point_line_ = 0;
-  bool comma_is_decimal_ = false;
+  bool needs_zero_z_ = false;  ///< A third column with no name is z only if it is all 0.
+  DecimalMarks marks_;
 };
 
 }  // namespace
