@@ -47,26 +47,39 @@ std::string problem_bytes(const std::string& name) {
   return std::string(preset_text(name));
 }
 
+FileReader reader_beside(const std::string& name) {
+  return [folder = std::filesystem::path(name).parent_path()](const std::string& file) {
+    // A problem may come from anyone, and a pipe or a terminal would be waited on for ever.
+    std::error_code ignored;
+    if (std::filesystem::is_other(folder / file, ignored))
+      throw InputError(file, "is not a regular file");
+    return read_input_file(folder / file);
+  };
+}
+
+/// A fault in the text as a whole has no key, so it gets the file's name.
+template <class Read>
+auto naming_file(const std::string& name, const Read& read) {
+  try {
+    return read();
+  } catch (const InputError& error) {
+    if (error.key().empty()) throw InputError(name, error.reason());
+    throw;
+  }
+}
+
+ProblemFile open_problem(const std::string& name) {
+  const std::string bytes = problem_bytes(name);
+  return naming_file(name, [&] { return ProblemFile(bytes, reader_beside(name)); });
+}
+
 }  // namespace
 
 ProblemSource::ProblemSource(std::string name)
-    : name_(std::move(name)), bytes_(problem_bytes(name_)) {}
+    : name_(std::move(name)), file_(open_problem(name_)) {}
 
 Problem ProblemSource::load(const std::vector<std::string>& settings) const {
-  const auto read_beside = [&](const std::string& file) {
-    const std::filesystem::path path = std::filesystem::path(name_).parent_path() / file;
-    // A problem may come from anyone, and a pipe or a terminal would be waited on for ever.
-    std::error_code ignored;
-    if (std::filesystem::is_other(path, ignored)) throw InputError(file, "is not a regular file");
-    return read_input_file(path);
-  };
-  try {
-    return parse_problem(bytes_, settings, read_beside);
-  } catch (const InputError& error) {
-    // A fault in the text as a whole has no key to name.
-    if (error.key().empty()) throw InputError(name_, error.reason());
-    throw;
-  }
+  return naming_file(name_, [&] { return file_.with(settings); });
 }
 
 }  // namespace umsrd::command

@@ -18,7 +18,7 @@ class ProblemSource {
 
  private:
   std::string name_;
-  std::string bytes_;
+  ProblemFile file_;
 };
 
 }  // namespace umsrd::command

@@ -65,7 +65,11 @@ class Sweep {
   [[nodiscard]] std::string header() const {
     CsvRow row;
     row.add("run").add("problem");
-    for (const std::string& key : grid_.keys()) row.add(key);
+    for (const std::string& key : grid_.keys()) {
+      // A run may take fewer steps than it was given, so both columns are needed.
+      const bool is_taken = std::count(kRunColumns.begin(), kRunColumns.end(), key) > 0;
+      row.add(is_taken ? key + "_given" : key);
+    }
     row.add("status").add("message");
     for (const char* name : kRunColumns) row.add(name);
     for (const std::string& field : fields_) {

@@ -28,6 +28,15 @@ std::vector<std::string> split_outside_brackets(const std::string& text, char se
   return parts;
 }
 
+/// Where the two ends cancel, the digits that they leave are only rounding, and are dropped.
+double linear_value(double first, double last, double part) {
+  const double value = first * (1 - part) + last * part;
+  const double larger = std::max(std::abs(first), std::abs(last));
+  const double scale = std::pow(10.0, 14 - std::ceil(std::log10(larger)));
+  if ((first < 0) == (last < 0) || part == 0 || part == 1 || !std::isnormal(scale)) return value;
+  return std::round(value * scale) / scale + 0.0;  // The sum turns -0 into 0.
+}
+
 std::vector<std::string> expand_range(const std::vector<std::string>& parts,
                                       const std::string& key) {
   const bool is_log = parts.size() == 4 && parts[3] == "log";
@@ -47,7 +56,7 @@ std::vector<std::string> expand_range(const std::vector<std::string>& parts,
     const double part = k / (count - 1);
     std::ostringstream text;
     text.precision(14);  // hides the rounding, so that 0.1:0.5:5 has 0.3 and counts stay whole
-    text << (is_log ? first * std::pow(last / first, part) : first * (1 - part) + last * part);
+    text << (is_log ? first * std::pow(last / first, part) : linear_value(first, last, part));
     values.push_back(text.str());
   }
   return values;

@@ -50,6 +50,27 @@ class SweepTest(CommandTest):
         self.assert_refused(["sweep", "sliver", "--vary", "scheme.cfl=0.5,-1"], "scheme.cfl")
         self.assert_refused(["sweep", "sliver", "--vary", "scheme.cfl=0:1:5:log"], "positive")
 
+    def test_the_steps_given_and_the_steps_taken_have_a_column_each(self):
+        unstable = ["--set", "scheme.cfl=5"]
+        self.umsrd("sweep", "sliver", *unstable, "--vary", "steps=2,9999", "--out", "a.csv")
+        header = (self.folder / "a.csv").read_text().splitlines()[0].split(",")
+        self.assertEqual(len(header), len(set(header)))
+        short, long = self.results("a.csv")
+        self.assertEqual([short["steps_given"], short["steps"], long["steps_given"]], ["2", "2", "9999"])
+        self.assertLess(int(long["steps"]), 9999)
+
+    def test_a_range_through_zero_has_round_values(self):
+        ranges = {
+            "-0.1:0.2:4": "-0.1 0 0.1 0.2",
+            "0.3:-0.7:11": "0.3 0.2 0.1 0 -0.1 -0.2 -0.3 -0.4 -0.5 -0.6 -0.7",
+            "-1e-20:2e-20:4": "-1e-20 0 1e-20 2e-20",
+            "-1e-20:2:3": "-1e-20 1 2",
+            "-0.999:1.001:3": "-0.999 0.001 1.001",
+        }
+        for k, (given, values) in enumerate(ranges.items()):
+            self.umsrd("sweep", "sliver", "--set", "steps=0", "--vary", f"initial.u={given}", "--out", f"{k}.csv")
+            self.assertEqual([row["initial.u"] for row in self.results(f"{k}.csv")], values.split())
+
     def test_values_with_commas_and_signs_stay_text(self):
         self.umsrd("sweep", "sliver", "--vary", "initial.u=max(x,0.5),-x,-1", "--out", "a.csv")
         self.assertEqual([row["initial.u"] for row in self.results("a.csv")], ["max(x,0.5)", "'-x", "-1"])

@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <functional>
 #include <map>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -177,6 +178,21 @@ using FileReader = std::function<std::string(const std::string& name)>;
 /// Without `read_file`, a problem that names a file is refused. Throws InputError.
 Problem parse_problem(std::string_view text, const std::vector<std::string>& settings = {},
                       const FileReader& read_file = {});
+
+/// A problem file that is to be read under many settings, as in a sweep. It and the files that it
+/// names are parsed only once. Cheap to copy, and safe to share among threads.
+class ProblemFile {
+ public:
+  /// Keeps `read_file`. Throws InputError if the text is not JSON.
+  explicit ProblemFile(std::string_view text, FileReader read_file = {});
+
+  /// What parse_problem() gives for these settings. Throws InputError.
+  [[nodiscard]] Problem with(const std::vector<std::string>& settings) const;
+
+ private:
+  struct Contents;
+  std::shared_ptr<Contents> contents_;
+};
 
 /// A problem file as plain JSON with the settings applied. Unlike to_json(), it keeps expressions
 /// and adds no defaults; nor does it check what the keys mean. Throws InputError.

@@ -40,6 +40,10 @@ inline constexpr Spelling<Boundary> boundary_names[] = {
     {"total", Boundary::Total},       {"normal_depth", Boundary::NormalDepth},
 };
 
+/// Those that a solid's surface may have.
+inline constexpr Spelling<Boundary> solid_boundary_names[] = {
+    {"wall", Boundary::Wall}, {"outflow", Boundary::Outflow}, {"exact", Boundary::Exact}};
+
 /// Such a condition is written as an object, with its name under "type".
 constexpr bool has_values(Boundary condition) {
   return condition >= Boundary::State;

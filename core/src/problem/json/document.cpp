@@ -11,10 +11,10 @@
 namespace umsrd {
 namespace {
 
-Document edited_document(std::string_view text, const std::vector<std::string>& settings) {
+/// `size` is that of the document so far.
+Document with_settings(Document document, DocumentSize size,
+                       const std::vector<std::string>& settings) {
   limits::enforce(settings.size(), limits::settings, {}, "settings");
-  DocumentSize size;
-  Document document = parse_document(text, size);
   for (const std::string& setting : settings) apply_setting(document, setting, size);
   return document;
 }
@@ -143,18 +143,40 @@ std::size_t Node::index_among(const Names& names) const {
 }
 
 std::string tidy_problem(std::string_view text, const std::vector<std::string>& settings) {
-  const Document document =
-      read_as(FileKind::Problem, text, [&] { return edited_document(text, settings); });
+  const Document document = read_as(FileKind::Problem, text, [&] {
+    DocumentSize size;
+    Document parsed = parse_document(text, size);
+    return with_settings(std::move(parsed), size, settings);
+  });
   return document.dump(-1, ' ', false, Document::error_handler_t::replace);
+}
+
+struct ProblemFile::Contents {
+  Contents(std::string_view bytes, FileReader read_file)
+      : text(bytes), document(parse_document(bytes, size)), files(std::move(read_file)) {}
+
+  std::string text;
+  DocumentSize size;
+  Document document;
+  NamedFiles files;
+};
+
+ProblemFile::ProblemFile(std::string_view text, FileReader read_file)
+    : contents_(read_as(FileKind::Problem, text,
+                        [&] { return std::make_shared<Contents>(text, std::move(read_file)); })) {}
+
+Problem ProblemFile::with(const std::vector<std::string>& settings) const {
+  Problem problem = read_as(FileKind::Problem, contents_->text, [&] {
+    return read_problem(with_settings(contents_->document, contents_->size, settings),
+                        contents_->files);
+  });
+  validate(problem);
+  return problem;
 }
 
 Problem parse_problem(std::string_view text, const std::vector<std::string>& settings,
                       const FileReader& read_file) {
-  Problem problem = read_as(FileKind::Problem, text, [&] {
-    return read_problem(edited_document(text, settings), read_file);
-  });
-  validate(problem);
-  return problem;
+  return ProblemFile(text, read_file).with(settings);
 }
 
 }  // namespace umsrd

@@ -11,6 +11,7 @@
 #include <utility>
 #include <vector>
 
+#include "problem/json/named_files.hpp"
 #include "problem/names.hpp"
 #include "problem/text.hpp"
 #include "umsrd/expression.hpp"
@@ -91,6 +92,6 @@ class Node {
 };
 
 /// Reads the whole of a problem file, but does not validate() it.
-Problem read_problem(const Document& document, const FileReader& read_file);
+Problem read_problem(const Document& document, NamedFiles& files);
 
 }  // namespace umsrd

@@ -5,8 +5,7 @@
 #include <cmath>
 
 #include "geometry/affine.hpp"
-#include "problem/encoding.hpp"
-#include "problem/formats.hpp"
+#include "problem/expression/raster_expressions.hpp"
 #include "problem/json/document.hpp"
 #include "problem/limits.hpp"
 
@@ -152,7 +151,7 @@ Polygon polygon_of(const Loops& loops) {
 /// Keeps count over all the solids, so that many small ones cannot add up past a limit.
 class SolidReader {
  public:
-  explicit SolidReader(const FileReader& read_file) : read_file_(read_file) {}
+  explicit SolidReader(NamedFiles& files) : files_(files) {}
 
   Solid read(const Node& node) {
     node.allow_only(
@@ -208,14 +207,13 @@ class SolidReader {
   Loops from_file(const Node& node) {
     const std::string name = node.text();
     try {
-      if (!read_file_) {
+      if (!files_.can_open()) {
         throw InputError({},
                          "files cannot be opened from here; supply the outline with the "
                          "problem, or put its points in place of its name");
       }
-      const std::string bytes = read_file_(name);
-      limits::enforce(bytes_ += bytes.size(), max_file_bytes, {}, "bytes in outline files");
-      Loops loops = parse_loops(bytes);
+      const auto& [loops, bytes] = files_.outline(name);
+      limits::enforce(bytes_ += bytes, max_file_bytes, {}, "bytes in outline files");
       for (const std::vector<Point>& loop : loops) vertices_ += loop.size();
       limits::enforce(vertices_, limits::vertices, {}, "vertices in all");
       return loops;
@@ -224,34 +222,32 @@ class SolidReader {
     }
   }
 
-  const FileReader& read_file_;
+  NamedFiles& files_;
   std::size_t vertices_ = 0;
   std::size_t bytes_ = 0;
 };
 
 /// {"grid": ...} holds the name of an ESRI ASCII file or, as in a saved problem, its text.
-Expression read_raster(const Node& node, const FileReader& read_file) {
+Expression read_raster(const Node& node, NamedFiles& files) {
   node.allow_only({"grid", "no_data"});
   const Node grid = node.at("grid");
   const std::string given = grid.text();
   std::optional<double> no_data;
   if (const auto height = node.find("no_data")) no_data = height->number();
-  const auto parse = [&](const std::string& bytes) {
-    return read_as(FileKind::Bed, bytes, [&] {
-      return Expression::from_raster(decode_text(bytes), grid.path(), no_data);
-    });
+  const auto bed = [&] {
+    return RasterExpressions::with_no_data(files.bed(given, grid.path()), no_data);
   };
-  if (given.find('\n') != std::string::npos) return parse(given);
-  if (!read_file)
+  if (!NamedFiles::is_name(given)) return bed();
+  if (!files.can_open())
     grid.fail("files cannot be opened from here; put the file's text in place of its name");
   try {
-    return parse(read_file(given));
+    return bed();
   } catch (const InputError& error) {
     grid.fail(in_quotes(given) + ": " + error.reason());
   }
 }
 
-Equation read_equation(const Node& node, const FileReader& read_file) {
+Equation read_equation(const Node& node, NamedFiles& files) {
   Equation equation;
   read_optional(node, "type", equation.type);
   equation.type = lowercase(equation.type);
@@ -259,7 +255,7 @@ Equation read_equation(const Node& node, const FileReader& read_file) {
     if (key == "type") continue;
     std::vector<Expression>& values = equation.coefficients[key];
     if (key == "bed" && member.is_object()) {
-      values.push_back(read_raster(member, read_file));
+      values.push_back(read_raster(member, files));
       continue;
     }
     const std::vector<Node> entries = member.one_or_more();
@@ -284,9 +280,11 @@ Boundaries read_boundaries(const Node& node, int dimension) {
   for (std::size_t side = 0; side < keys.size(); ++side) {
     const auto given = node.find(keys[side]);
     if (!given) continue;
+    const Node type = given->is_object() ? given->at("type") : *given;
+    const bool is_solids = boundary_keys[side].member == &Boundaries::solids;
     boundaries.*boundary_keys[side].member =
-        (given->is_object() ? given->at("type") : *given).choice(boundary_names);
-    if (!given->is_object() || side == boundaries.values.size()) continue;
+        is_solids ? type.choice(solid_boundary_names) : type.choice(boundary_names);
+    if (!given->is_object() || is_solids) continue;
     for (const auto& [name, member] : given->members()) {
       if (name != "type") boundaries.values[side].emplace(name, member.expression());
     }
@@ -314,7 +312,7 @@ void read_scheme(const Node& node, Scheme& scheme) {
 
 }  // namespace
 
-Problem read_problem(const Document& document, const FileReader& read_file) {
+Problem read_problem(const Document& document, NamedFiles& files) {
   Problem problem;
   const Node root(document, problem.parameters);
 
@@ -335,11 +333,11 @@ Problem read_problem(const Document& document, const FileReader& read_file) {
   if (const auto solids = root.find("solids")) {
     const std::vector<Node> items = solids->items();
     limits::enforce(items.size(), limits::solids, "solids", "solids");
-    SolidReader reader(read_file);
+    SolidReader reader(files);
     for (const Node& solid : items) problem.solids.push_back(reader.read(solid));
   }
 
-  problem.equation = read_equation(root.at("equation"), read_file);
+  problem.equation = read_equation(root.at("equation"), files);
   problem.initial = read_fields(root.at("initial"));
   if (const auto node = root.find("exact")) problem.exact = read_fields(*node);
   problem.boundary.periodic_by_default = {true, true};
