@@ -34,7 +34,7 @@ function bundle(options) {
     minify: true,
     // A tagged template keeps its raw characters, which a host page in another encoding garbles.
     supported: { "template-literal": false },
-    target: "es2022",
+    target: ["es2022", "chrome117", "firefox121", "safari16.4"],
     ...options,
     alias: {
       "umsrd-build/glue": `${solver}.mjs`,

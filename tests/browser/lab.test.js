@@ -105,28 +105,30 @@ test("bad input is explained beside its control, and the run stays", async (t) =
   const before = await callLab(page, "summary");
   const cases = [
     ["α", "0", "grid.small_cells[0].fraction"],
-    ["α", "-1", "grid.small_cells[0].fraction"],
-    ["N", "0", "grid.cells"],
-    ["N", "2.5", "grid.cells"],
-    ["CFL", "", "scheme.cfl"],
-    ["p", "<b>x</b>", "scheme.p"],
-    ["τ", "0", "scheme.tau"],
-    ["ε", "-1", "scheme.epsilon"],
+    ["α", "-1", "The small cell’s size α must"],
+    ["N", "0", "The number of cells"],
+    ["N", "2.5", "The number of cells"],
+    ["CFL", "", "Type a number."],
+    ["p", "<b>x</b>", "The sharpness p"],
+    ["τ", "0", "The threshold τ"],
+    ["ε", "-1", "The floor ε"],
   ];
-  for (const [symbol, text, key] of cases) {
+  for (const [symbol, text, words] of cases) {
     await enter(page, symbol, text);
     const input = parameter(page, symbol).and(page.locator('[aria-invalid="true"]'));
-    await input.locator("xpath=following-sibling::p").getByText(key).waitFor();
+    await input.locator("xpath=following-sibling::p").getByText(words).waitFor();
     assert.equal(await input.inputValue(), text);
     assert.deepEqual(await callLab(page, "summary"), before);
   }
-  assert.equal(await parameter(page, "α").inputValue(), "0.05", "a refused text does not linger");
+  assert.equal(await parameter(page, "α").inputValue(), "-1", "a refused text stays");
   await callLab(page, "step", 1);
   assert.equal((await callLab(page, "summary")).steps, 6);
 
   await enter(page, "ε", "1e-12");
   await page.getByText("Step 0, t = 0").waitFor();
-  assert.equal(await page.locator('[aria-invalid="true"]').count(), 0);
+  assert.equal(await page.locator('[aria-invalid="true"]').count(), 5);
+  await button(page, "Discard what I typed").nth(1).click();
+  assert.equal(await parameter(page, "α").inputValue(), "0.05");
 });
 
 test("a 2D lab shows the solid, a color bar and the exact solution", async (t) => {

@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { presets } from "#core";
 import { assertAccessible } from "./accessibility.js";
+import { packageUrl } from "./hosts.js";
 import { button, callLab, ELEMENT_SCRIPT, useBrowser } from "./support.js";
 
 const { openHost, openSite } = useBrowser();
@@ -21,9 +22,9 @@ function boxesOf(page, selector) {
       let [last, boxes] = ["", []];
       for (let still = 0; still < 2; last = JSON.stringify(boxes)) {
         await new Promise(requestAnimationFrame);
-        boxes = [...lab.shadowRoot.querySelectorAll(selector)].map((one) =>
-          one.getBoundingClientRect().toJSON(),
-        );
+        boxes = [...lab.shadowRoot.querySelectorAll(selector)]
+          .filter((one) => one.checkVisibility())
+          .map((one) => one.getBoundingClientRect().toJSON());
         still = JSON.stringify(boxes) === last ? still + 1 : 0;
       }
       return boxes;
@@ -144,4 +145,59 @@ test("Embed previews the figure alone, and asks for it in each snippet", async (
   const [outer, inner] = [await slide.boundingBox(), await slide.locator(".stage").boundingBox()];
   assert.ok(inner.y + inner.height <= outer.y + outer.height);
   await assertAccessible(page);
+});
+
+test("no picture is too small to read, and a figure has its height before it loads", async (t) => {
+  const page = await openHost(t, `${ELEMENT_SCRIPT}<body style="margin: 0">`);
+  const measure = async ([preset, layout]) => {
+    document.body.innerHTML = `<umsrd-lab preset="${preset}" ${layout}></umsrd-lab>`;
+    const lab = document.body.firstChild;
+    await lab.updateComplete;
+    const reserved = lab.offsetHeight;
+    await lab.step(0);
+    for (let i = 0; i < 3; i++) await new Promise(requestAnimationFrame);
+    const sides = [...lab.shadowRoot.querySelectorAll(".pictures > umsrd-plot")]
+      .filter(({ offsetWidth }) => offsetWidth > 0)
+      .map(({ viewport: { box } }) => Math.min(box.width, box.height));
+    return { reserved, height: lab.offsetHeight, least: Math.min(...sides) };
+  };
+  for (const width of [360, 624, 736, 1000]) {
+    await page.setViewportSize({ width, height: 740 });
+    for (const preset of ["paper-5", "paper-9", "sod"]) {
+      for (const layout of ["", 'layout="figure"']) {
+        const { reserved, height, least } = await page.evaluate(measure, [preset, layout]);
+        const where = `${preset} ${layout} at ${width} px`;
+        assert.ok(least >= 80, `${where} has a picture of ${least} px`);
+        assert.ok(
+          layout && width > 600 ? reserved === height : reserved >= 320,
+          `${where}: ${reserved} px, then ${height}`,
+        );
+      }
+    }
+  }
+});
+
+for (const query of ["", "?print-pdf"]) {
+  test(`a deck that opens on the lab's slide shows all of it ${query}`, async (t) => {
+    const page = await openHost(
+      t,
+      `<link rel="stylesheet" href="${packageUrl("reveal.js/dist/reveal.css")}">${ELEMENT_SCRIPT}
+      <div class="reveal"><div class="slides"><section><h2>A title</h2>
+        <umsrd-lab preset="paper-5" layout="figure"></umsrd-lab></section></div></div>
+      <script src="${packageUrl("reveal.js/dist/reveal.js")}"></script><script>Reveal.initialize()</script>`,
+      { viewport: LAPTOP },
+    );
+    await page.goto(page.url() + query);
+    const frame = page.locator(query ? ".pdf-page" : ".reveal");
+    const { y, height } = await frame.boundingBox();
+    const boxes = await boxesOf(page, ".transport, .panel, .keys");
+    assert.ok(boxes.every(({ top, bottom }) => top >= y && bottom <= y + height));
+  });
+}
+
+test("a lesson's slider is wide enough to reach each of its stops", async (t) => {
+  const page = await openSite(t, "lesson-1", { viewport: { width: 1280, height: 800 } });
+  const slider = page.getByRole("slider", { name: "Slide α" });
+  const stops = await slider.evaluate(({ min, max, step }) => (max - min) / step);
+  assert.ok((await slider.boundingBox()).width >= stops + 16);
 });

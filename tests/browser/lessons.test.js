@@ -1,10 +1,14 @@
 // The landing page and the lessons: their figures must show what their text says.
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { load } from "../../build/web/umsrd.mjs";
+import { formatNumber } from "../../web/views/common/format.js";
 import { assertAccessible } from "./accessibility.js";
 import { assertClose, button, callLab, ELEMENT_SCRIPT, useBrowser } from "./support.js";
 
 const { openHost, openSite } = useBrowser();
+
+const solver = await load();
 
 const PHONE = { width: 360, height: 740 };
 
@@ -14,7 +18,7 @@ const heading = (page, name) => page.getByRole("heading", { level: 1, name });
 async function run(lab, stabilizers, { steps = Infinity, ...fields } = {}) {
   await lab.evaluate((element) => element.reset());
   for (const [label, value] of Object.entries(fields)) {
-    await lab.getByRole("textbox", { name: label }).fill(String(value));
+    await lab.getByRole("textbox", { name: label }).fill(String(quoted(value)));
     await lab.getByRole("textbox", { name: label }).press("Enter");
   }
   await lab.evaluate((element, count) => element.step(count), steps);
@@ -23,9 +27,46 @@ async function run(lab, stabilizers, { steps = Infinity, ...fields } = {}) {
   return summaries.map((summary) => ({ ...summary, ...summary.fields.u }));
 }
 
+/** Those that the present lesson's checks have vouched for. */
+const checked = new Set();
+
 /** Asserts that a value rounds to the digits that a lesson quotes. */
 function assertQuoted(value, quoted) {
   assert.equal(value.toFixed(quoted.split(".")[1]?.length ?? 0), quoted);
+  checked.add(Math.abs(quoted));
+}
+
+/** For numbers that a check takes from the lesson, to type or to compare with. */
+function quoted(value) {
+  checked.add(value);
+  return value;
+}
+
+/**
+ * Runs in the page. The numbers in a lesson's text and answers, but for those that name a lesson or
+ * an experiment, and the 0, 1 and 2 of formulas.
+ */
+function numbersInLesson() {
+  const copy = document.querySelector("article").cloneNode(true);
+  for (const other of copy.querySelectorAll("umsrd-lab, nav, .task")) other.remove();
+  for (const power of copy.querySelectorAll("msup")) {
+    if (power.firstChild.textContent === "10")
+      power.replaceWith(`1e${power.lastChild.textContent.replace("−", "-")}`);
+  }
+  for (const part of copy.querySelectorAll("mn, mo, mi")) part.after(" ");
+  const text = copy.textContent
+    .replace(/(Lesson|Experiment)\s+\d/g, "")
+    .replace(/(\d),(\d{3})/g, "$1$2");
+  return text
+    .match(/\d+(\.\d+)?(e-?\d+)?/g)
+    .map(Number)
+    .filter((value) => ![0, 1, 2].includes(value));
+}
+
+/** The problem that a figure opens on, with every default. */
+async function problemOf(lab) {
+  const { preset, settings } = await lab.evaluate(({ preset, settings }) => ({ preset, settings }));
+  return solver.resolve(preset, settings ? [settings] : []);
 }
 
 test("the landing page plays by itself on a phone's first screen, and has a gallery", async (t) => {
@@ -75,6 +116,21 @@ const CLAIMS = [
     // Sound crosses both legs and the hypotenuse, where a full cell has four sides.
     assertClose(allowed / ((2 * leg) / (2 + Math.SQRT2)), 1, 0.02);
 
+    const { scheme, grid, steps } = await problemOf(lab);
+    const [cfl, alpha] = [scheme.cfl, grid.small_cells[0].fraction];
+    assert.deepEqual([cfl, alpha, steps], [0.5, 0.05, 200].map(quoted));
+    assertQuoted(1 - cfl / alpha, "-9");
+    assertQuoted(cfl / 2, "0.25");
+    const tiny = await run(lab, "none", { α: 1e-6, steps: 1 });
+    assertClose(tiny[0].mesh.min_fraction, 1e-6);
+    await run(lab, "none", { α: 0.05, steps: 0 });
+    const first = await lab.evaluate(async (element) => {
+      await element.step();
+      return element.shadowRoot
+        .querySelector(".near umsrd-plot")
+        .picture.probe({ x: 0.5001, y: 0 });
+    });
+    assertQuoted(Number(first.match(/= ([\d.]+)/)[1]), "0.3");
     assert.ok((await run(lab, "none", { CFL: 0.1 }))[0].max_abs < 1.1);
     assert.equal((await run(lab, "none", { CFL: 0.15 }))[0].status, "diverged");
     await run(lab, "none", { CFL: 0.5, steps: 0 });
@@ -82,14 +138,29 @@ const CLAIMS = [
     assertQuoted((await run(lab, "none", { steps: 3 }))[0].max, "22");
     assertQuoted((await run(lab, "none", { steps: 4 }))[0].min, "-196");
     assert.ok((await run(lab, "none", { α: 0.26 }))[0].max_abs < 1);
-    assert.ok((await run(lab, "none", { α: 0.24 }))[0].max_abs > 1e5);
+    assert.ok((await run(lab, "none", { α: 0.24 }))[0].max_abs > quoted(1e5));
   },
   async (circle, lab) => {
     assert.equal(await fact(circle, "Most overlaps"), "2");
+    const smallCells = await fact(circle, "Small cells");
     await circle.getByText("Scheme options").click();
     await circle.getByLabel("Neighborhood", { exact: true }).selectOption("Central");
     await circle.evaluate((element) => element.step(0));
-    assert.ok((await fact(circle, "Most overlaps")) >= 3);
+    assert.ok((await fact(circle, "Most overlaps")) >= quoted(3));
+    assert.equal(await fact(circle, "Small cells"), smallCells);
+    // The second exercise, worked by the core.
+    const pair = solver.simulation({
+      grid: { cells: [4], small_cells: [{ index: 2, fraction: quoted(0.25) }], layout: "shrink" },
+      equation: { velocity: [0] },
+      initial: { u: `if(abs(x - 0.53) < 0.03, ${quoted(6)}, if(abs(x - 0.37) < 0.1, 1, 0))` },
+      scheme: { stabilizer: "srd", weights: "merge" },
+      steps: 1,
+    });
+    pair.step();
+    assertQuoted(pair.field("u")[2], "2");
+    assertQuoted(4 * pair.summary().mass.final, "2.5");
+    assertQuoted((4 * pair.summary().mass.final) / pair.field("u")[1], "1.25");
+    assertQuoted(100 * (1 - (await run(lab, "srd"))[0].max), "9");
     assertQuoted((await run(lab, "srd"))[0].max, "0.91");
     assertQuoted((await run(lab, "srd", { α: 1e-12 }))[0].max, "0.91");
     // The base scheme fails in its first step, so the state that it keeps is a clean sine.
@@ -98,6 +169,13 @@ const CLAIMS = [
     assert.equal(await failed.getByText("L¹ error").isVisible(), false);
   },
   async (still, flow) => {
+    const start = solver.simulation("paper-6").field("u");
+    assert.deepEqual([start[24], start[25]], [1.5, 2.5].map(quoted));
+    const { scheme, grid } = await problemOf(flow);
+    assert.deepEqual([grid.small_cells[0].fraction, scheme.cfl / 2], [0.2, 0.25].map(quoted));
+    const recorded = solver.simulation("steady-flow");
+    recorded.stepRecorded();
+    assertQuoted(recorded.inspect(25).local_cfl, "1.6");
     assertQuoted((await run(still, "srd", { steps: 1 }))[0].max, "1.667");
     assertQuoted((await run(still, "srd", { steps: 2 }))[0].max, "1.667");
     const [base, srd] = await run(flow, "none srd");
@@ -108,7 +186,13 @@ const CLAIMS = [
   },
   async (curve, still, pulse) => {
     assert.equal(await fact(curve, "Largest s"), (1 / 1.01).toFixed(6));
-    assert.equal(await fact(curve, "passes ½"), "10⁻¹⁵");
+    assertQuoted(Number(await fact(curve, "Largest s")), "0.99");
+    assert.equal(await fact(curve, "passes ½"), formatNumber(quoted(1e-15)));
+    const { scheme } = await problemOf(curve);
+    assert.deepEqual([scheme.epsilon, scheme.tau, scheme.p], [1e-14, 0.1, 2].map(quoted));
+    await curve.getByRole("slider", { name: "Slide τ" }).press("Home");
+    await curve.getByRole("slider", { name: "Slide ε" }).press("Home");
+    await curve.getByText(/^below /).waitFor();
     await curve.getByRole("slider", { name: "Slide τ" }).press("End");
     await curve.getByText("0.5", { exact: true }).waitFor();
     assert.equal((await run(still, "um-srd"))[0].drift, 0);
@@ -117,11 +201,37 @@ const CLAIMS = [
       (await run(pulse, "um-srd", { steps: Math.round(time / 5e-4), ...fields }))[0].s_range[1] >
       0.5;
     assert.deepEqual([await isOn(0.135), await isOn(0.145)], [false, true]);
-    assert.deepEqual([await isOn(0.25, { ε: 1e-3 }), await isOn(0.3)], [false, true]);
+    const moved = solver.simulation("paper-2");
+    moved.step(Math.round(quoted(0.14) / 5e-4));
+    const heights = moved.field("u");
+    assertQuoted(moved.geometry().x[heights.indexOf(Math.max(...heights))], "0.24");
+    assert.deepEqual(
+      [await isOn(quoted(0.25), { ε: 1e-3 }), await isOn(quoted(0.3))],
+      [false, true],
+    );
   },
   async (sliver, flow) => {
     const [paper, split] = await run(sliver, "um-srd um-srd-split");
-    assert.deepEqual([paper.divergence.step, split.status], [20, "finished"]);
+    assert.deepEqual([paper.divergence.step, split.status], [quoted(20), "finished"]);
+    const { scheme, grid } = await problemOf(sliver);
+    const [cfl, alpha] = [scheme.cfl, grid.small_cells[0].fraction];
+    assert.deepEqual([cfl, alpha], [0.5, 0.001].map(quoted));
+    const blendAt = (settings) => {
+      const simulation = solver.simulation("sliver", ["scheme.stabilizer=um-srd", ...settings]);
+      simulation.step();
+      return simulation.activity()[0];
+    };
+    assertQuoted(blendAt([]).s, "0.99");
+    assertQuoted(1 - blendAt([]).s, "0.01");
+    assertQuoted(((1 - blendAt([]).s) * cfl) / alpha, "5");
+    assertQuoted(1 - blendAt(["scheme.tau=0.01"]).s, "0.0001");
+    const { max_update } = blendAt(["scheme.premerge=none"]);
+    const faint = `initial.u=${quoted(1e-16) / max_update}*(${(await problemOf(sliver)).initial.u})`;
+    assertQuoted(blendAt(["scheme.premerge=none", faint]).s, "0.01");
+    // The 10 of the switch is checked with the inspector's formulas.
+    quoted(10);
+    const [early] = await run(flow, "um-srd", { steps: 1 });
+    assert.ok(early.s_range[1] < 0.5, "the blend grows from rounding");
     assert.ok((await run(sliver, "um-srd", { τ: 0.01 }))[0].max_abs < 1);
     assert.equal((await run(sliver, "um-srd", { α: 1e-5 }))[0].status, "diverged");
     assert.ok((await run(sliver, "um-srd-split", { α: 1e-12, τ: 0.1 }))[0].max_abs < 1);
@@ -131,7 +241,13 @@ const CLAIMS = [
   },
   async (lab) => {
     const [base, split] = await run(lab, "none um-srd-split", { steps: 70 });
-    assert.deepEqual([base.divergence.step, split.steps, base.mesh.cut_cells], [60, 70, 116]);
+    assert.deepEqual(
+      [base.divergence.step, split.steps, base.mesh.cut_cells],
+      [60, 70, 116].map(quoted),
+    );
+    assert.deepEqual([base.steps, (await problemOf(lab)).grid.cells[0]], [59, 96].map(quoted));
+    assert.ok(split.s_range[0] === 0 && split.s_range[1] === 1);
+    assert.ok(await lab.evaluate(({ view }) => JSON.parse(view).showBlend));
     assertQuoted(base.mesh.min_fraction, "0.0005");
     await lab.getByText(/^In cell \d+, the (density ρ|pressure p) is not positive/).waitFor();
     const colorBar = lab.locator(".color-bar");
@@ -151,7 +267,24 @@ for (const [index, checkClaims] of CLAIMS.entries()) {
     const page = await openSite(t, `lesson-${index + 1}`, { viewport: PHONE });
     await page.locator(".formulas math").first().waitFor();
     assert.doesNotMatch(await page.locator("article").textContent(), /[$\\]/);
-    await checkClaims(...(await page.locator("umsrd-lab").all()));
+    const labs = await page.locator("umsrd-lab").all();
+    const opening = await Promise.all(labs.map((lab) => lab.evaluate((one) => one.summary())));
+    checked.clear();
+    await checkClaims(...labs);
+    const unchecked = (await page.evaluate(numbersInLesson)).filter((value) => !checked.has(value));
+    assert.deepEqual(unchecked, []);
+    // The checks have left the figures in some other state.
+    for (const setUp of await button(page, "Set up the figure").all()) {
+      await setUp.click();
+      const figure = (await setUp.getAttribute("data-figure")) - 1;
+      await button(labs[figure], "Start over").waitFor({ state: "detached" });
+      const { mesh, time_step, steps } = await labs[figure].evaluate((one) => one.summary());
+      assert.deepEqual(
+        [mesh, time_step, steps],
+        [opening[figure].mesh, opening[figure].time_step, 0],
+      );
+      await button(page, "Back to the answer").click();
+    }
     const first = (selector) => page.locator(selector).first().boundingBox();
     assert.ok((await first("figure")).y < (await first(".formulas")).y, "a picture comes first");
     const answers = page.locator(".exercises details p");
@@ -214,4 +347,21 @@ test("attributes choose the controls and sections, and change them without a res
   await page.getByLabel("Scheme in panel 1").waitFor();
   assert.deepEqual(await page.locator("summary").allInnerTexts(), ["Scheme options"]);
   assert.equal((await callLab(page, "summary")).steps, 3);
+});
+
+test("Back returns to the place in a lesson, and the experiments lead on", async (t) => {
+  const page = await openSite(t, "lesson-3");
+  await callLab(page, "step", 0);
+  await page.getByText("Show the answer").last().click();
+  await page.getByRole("link", { name: "Next" }).scrollIntoViewIfNeeded();
+  const place = await page.evaluate("scrollY");
+  await page.getByRole("link", { name: "Next" }).click();
+  await heading(page, "Lesson 4").waitFor();
+  assert.equal(await page.evaluate("scrollY"), 0);
+  await page.goBack();
+  await page.getByText("Not in that cell").waitFor();
+  await page.waitForFunction((top) => top > 300 && Math.abs(scrollY - top) < 5, place);
+  await page.evaluate(() => location.assign("#paper-6"));
+  await page.getByRole("link", { name: "Previous" }).click();
+  await heading(page, "Experiment 5").waitFor();
 });

@@ -176,7 +176,7 @@ test("typed formulas reach the core, and a refusal keeps the run", async (t) => 
   await enter(page, "Initial u", "k*y");
   const field = page.getByRole("textbox", { name: "Initial u" });
   assert.equal(await field.getAttribute("aria-invalid"), "true");
-  assert.match(await page.locator('[id="initial.u-failure"]').innerText(), /initial\.u.*k/);
+  assert.match(await page.locator('[id="initial.u-failure"]').innerText(), /^The initial u.*k/);
   assert.equal((await summary(page)).steps, 2);
 
   await enter(page, "New parameter", "k = 2");

@@ -77,7 +77,7 @@ test("the streamlines of a rigid rotation are circles, and turn its way", () => 
   }
 });
 
-test("the wedge's line obeys the oblique-shock relation, and goes when the shock detaches", () => {
+test("the wedge's line obeys the oblique-shock relation, and says when the shock detaches", () => {
   const { theory } = PRESET_VIEWS.get("wedge").view;
   for (const [mach, angle] of [
     [2.5, 15],
@@ -91,7 +91,8 @@ test("the wedge's line obeys the oblique-shock relation, and goes when the shock
     assertClose(turn, Math.tan((angle * Math.PI) / 180), 1e-10);
     assert.ok(beta < 1.1, "it is the weak shock");
   }
-  assert.deepEqual(raysOf(solver, theory, { parameters: { mach: 1.5, angle: 20 } }, 0), []);
+  const [detached] = raysOf(solver, theory, { parameters: { mach: 1.5, angle: 20 } }, 0);
+  assert.match(detached.excuse, /detached/);
   assert.deepEqual(raysOf(solver, theory, {}, 0), []);
 });
 

@@ -146,14 +146,18 @@ test("a large grid's summary catches up, and a huge grid is refused", async (t) 
 
 test("a trap is named under the pictures", async (t) => {
   const page = await openLab(t, 'preset="sod" settings="initial.u=0.1; boundary.right=outflow"');
-  await page.getByText(/boundary\.right: the flow through this outflow boundary/).waitFor();
+  await page.getByText(/The right side: the flow through this outflow boundary/).waitFor();
 });
 
 test("an airfoil shows its Mach number, its wall pressure, and its lift and drag", async (t) => {
   const page = await openLab(t, 'preset="transonic-airfoil" settings="grid.cells=[50,40]"');
   await page.getByRole("img", { name: "Mach over x and y" }).waitFor();
   await callLab(page, "step", 20);
-  for (const title of ["Pressure p along the walls", "Lift on the solids", "Drag on the solids"]) {
+  for (const title of [
+    "Pressure p along the walls",
+    "Lift, across the stream",
+    "Drag, along the stream",
+  ]) {
     await page.getByText(title).waitFor();
   }
   await page.getByLabel("Field").selectOption("Schlieren");

@@ -6,20 +6,59 @@ import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { after, before } from "node:test";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
+import { chromium, firefox } from "playwright-core";
 
 const built = (path) => new URL(`../../build/${path}`, import.meta.url);
 
 export const ELEMENT_SCRIPT = `<script src="${built("web/umsrd.js")}"></script>`;
 
-export function chromiumPath() {
-  // The headless shell starts far faster than the whole browser.
-  const found = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"]
+/** The first of some programs that is on PATH, unless a variable names another. */
+function programPath(variable, names) {
+  const found = names
     .flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name)))
     .find(existsSync);
-  const path = process.env.CHROMIUM ?? found;
-  assert.ok(path, "Chromium is not on PATH. Install it, or set CHROMIUM.");
+  const path = process.env[variable] ?? found;
+  assert.ok(path, `${names.at(-1)} is not on PATH. Install it, or set ${variable}.`);
   return path;
+}
+
+/** The headless shell starts far faster than the whole browser. */
+export const chromiumPath = () =>
+  programPath("CHROMIUM", [
+    "chromium-headless-shell",
+    "chromium-browser",
+    "google-chrome",
+    "chromium",
+  ]);
+
+/** Background traffic is off, and a proxy that does not exist stops any that is left. */
+const FIREFOX_PREFERENCES = {
+  "network.dns.disablePrefetch": true,
+  "network.trr.mode": 5,
+  "network.proxy.type": 1,
+  "network.proxy.http": "127.0.0.1",
+  "network.proxy.http_port": 1,
+  "network.proxy.ssl": "127.0.0.1",
+  "network.proxy.ssl_port": 1,
+  "network.proxy.allow_bypass": false,
+  "network.proxy.failover_direct": false,
+};
+
+/** UMSRD_BROWSER chooses it. */
+export const isFirefox = () => process.env.UMSRD_BROWSER === "firefox";
+
+function launch() {
+  // With no locale, as in a bare container, Chromium cannot name a download in Greek letters.
+  const env = { ...process.env, LC_ALL: "C.UTF-8" };
+  if (!isFirefox()) return chromium.launch({ executablePath: chromiumPath(), env });
+  // This channel drives an unpatched Firefox, by WebDriver BiDi.
+  const executablePath = programPath("FIREFOX", ["firefox-esr", "firefox"]);
+  return firefox.launch({
+    channel: "moz-firefox",
+    executablePath,
+    env,
+    firefoxUserPrefs: FIREFOX_PREFERENCES,
+  });
 }
 
 /** What `umsrd ...args --json` prints. */
@@ -74,6 +113,38 @@ export function screenPoint(page, x, y) {
     );
 }
 
+/** Presses the pointer at the first point of the problem's plane, and lifts it at the last. */
+export async function drag(page, ...points) {
+  for (const [i, point] of points.entries()) {
+    await page.mouse.move(...(await screenPoint(page, ...point)), { steps: i > 0 ? 2 : 1 });
+    if (i === 0) await page.mouse.down();
+  }
+  await page.mouse.up();
+}
+
+/** Types into the field with this name, and presses Enter. */
+export async function enter(scope, name, text) {
+  const field = scope.getByRole("textbox", { name });
+  await field.fill(String(text));
+  await field.press("Enter");
+}
+
+/** Drops a file with these contents on the first lab. */
+export async function dropText(page, name, text) {
+  await page
+    .locator("umsrd-lab .root")
+    .first()
+    .evaluate(
+      (root, file) => {
+        const dataTransfer = new DataTransfer();
+        dataTransfer.items.add(new File([file.text], file.name));
+        const event = new Event("drop", { bubbles: true, cancelable: true });
+        root.dispatchEvent(Object.assign(event, { dataTransfer }));
+      },
+      { name, text },
+    );
+}
+
 export const button = (page, name) => page.getByRole("button", { name, exact: true });
 
 /**
@@ -84,9 +155,7 @@ export function useBrowser() {
   let browser;
   let folder;
   before(async () => {
-    // With no locale, as in a bare container, Chromium cannot name a download in Greek letters.
-    const env = { ...process.env, LC_ALL: "C.UTF-8" };
-    browser = await chromium.launch({ executablePath: chromiumPath(), env });
+    browser = await launch();
     folder = mkdtempSync(join(tmpdir(), "umsrd-"));
   });
   after(async () => {
@@ -95,14 +164,18 @@ export function useBrowser() {
   });
 
   async function open(t, url, { expectedErrors, ...options } = {}) {
-    const page = await browser.newPage({ viewport: { width: 1280, height: 900 }, ...options });
-    page.setDefaultTimeout(60_000);
+    const context = await browser.newContext({
+      viewport: { width: 1280, height: 900 },
+      ...options,
+    });
+    context.setDefaultTimeout(Number(process.env.UMSRD_TIMEOUT ?? 60_000));
     const faults = [];
-    page.on("pageerror", (error) => faults.push(error.message));
-    page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
-    page.on("request", (request) => /^http/.test(request.url()) && faults.push(request.url()));
+    context.on("weberror", (error) => faults.push(error.error().message));
+    context.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+    context.on("request", (request) => /^http/.test(request.url()) && faults.push(request.url()));
+    const page = await context.newPage();
     t.after(async () => {
-      await page.close();
+      await context.close();
       assert.deepEqual(
         faults.filter((fault) => !expectedErrors?.test(fault)),
         [],
@@ -115,6 +188,11 @@ export function useBrowser() {
   return {
     /** The site, at the page with this id. */
     openSite: (t, id, options) => open(t, `${built("web/index.html")}#${id}`, options),
+    /** Writes a file beside the host's page, and gives its path. */
+    writeFile(name, text) {
+      writeFileSync(join(folder, name), text);
+      return join(folder, name);
+    },
     /** A host's page with this markup. */
     openHost(t, markup, options) {
       const file = join(folder, "host.html");

@@ -73,9 +73,14 @@
  * @property {number[]} updated
  * @property {number[]} averaged_change By member * components + component: SRD's change to it.
  * @property {number[]} blended_change Likewise, the stabilizer's.
- * @property {number[]} s_by_component This and the rest are empty but under the split blend.
+ * @property {number[]} slope_terms Likewise. `averaged_change` is Q[U*] - U^n plus this and the next.
+ * @property {number[]} bed_terms
+ * @property {number[]} s_by_component This and the rest are set only under the split blend.
  * @property {number[]} stable_shares By member.
  * @property {number[]} relaxation By member and component.
+ * @property {number} update_norm The lesser of this and the next, over the CFL number, is m.
+ * @property {number} aligned_change
+ * @property {boolean} is_overridden Whether the blend was set aside, as at a shore.
  */
 
 /**
@@ -87,6 +92,7 @@
  * @property {Float64Array[]} after The stabilizer's result.
  * @property {Activity[]} activity For each neighborhood.
  * @property {Averages[]} averages Likewise.
+ * @property {number} cfl This step's, on an uncut cell.
  */
 
 /** @typedef {{step: number, time: number, time_step: number, stages: StageRecord[]}} StepRecord */
@@ -115,6 +121,9 @@
  * @property {{neighborhood: number | null, weight: number, value: number[]}[]} shares
  * @property {number[]} after The sum of weight * value over the shares, if there are any.
  * @property {number[]} spill What the split blend's bounds moved in. Each value includes it.
+ * @property {number[]} source What friction, or the drying of a film, adds to `update`.
+ * @property {number[]} block_mean This and the next are empty but under flux redistribution.
+ * @property {number[]} received
  */
 
 /**

@@ -130,7 +130,8 @@ inline val to_js(const Activity& from) {
 inline val to_js(const Averages& from) {
   return object({MEMBER(state), MEMBER(update), MEMBER(updated), MEMBER(averaged_change),
                  MEMBER(blended_change), MEMBER(s_by_component), MEMBER(stable_shares),
-                 MEMBER(relaxation)});
+                 MEMBER(relaxation), MEMBER(update_norm), MEMBER(aligned_change),
+                 MEMBER(is_overridden), MEMBER(slope_terms), MEMBER(bed_terms)});
 }
 
 inline val to_js(const StageRecord& from) {
@@ -139,7 +140,8 @@ inline val to_js(const StageRecord& from) {
                  {"averaged", typed_arrays(from.averaged)},
                  {"after", typed_arrays(from.after)},
                  MEMBER(activity),
-                 MEMBER(averages)});
+                 MEMBER(averages),
+                 MEMBER(cfl)});
 }
 
 inline val to_js(const StepRecord& from) {
@@ -162,7 +164,8 @@ inline val to_js(const ShareRecord& from) {
 inline val to_js(const VolumeRecord& from) {
   return object({MEMBER(volume), MEMBER(size), MEMBER(fraction), MEMBER(local_cfl), MEMBER(center),
                  MEMBER(faces), MEMBER(before), MEMBER(update), MEMBER(star), MEMBER(shares),
-                 MEMBER(after), MEMBER(spill)});
+                 MEMBER(after), MEMBER(spill), MEMBER(source), MEMBER(block_mean),
+                 MEMBER(received)});
 }
 
 inline val to_js(const CoefficientDescription& from) {

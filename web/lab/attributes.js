@@ -1,4 +1,5 @@
 // Reads what a lab is to run from its attributes and children.
+import { fingerprintOf } from "./model/draft-storage.js";
 import { PRESET_VIEWS } from "./model/preset-views.js";
 import { checkedKeys } from "./model/shared-view.js";
 
@@ -66,6 +67,7 @@ export const openingView = (lab) => ({
   ...PRESET_VIEWS.get(sourceOf(lab))?.view,
   ...givenView(lab.view),
   ...chosenView(lab),
+  ...(lab.speed && { speed: undefined }),
 });
 
 /**
@@ -80,5 +82,35 @@ export function readSetup(lab) {
     source,
     settings: items(lab.settings, /;/),
     stabilizers: stabilizers.length > 0 ? stabilizers : PRESET_VIEWS.get(source)?.stabilizers,
+  };
+}
+
+/** What an author has asked of a lab, whatever its white space. @param {import("./lab.js").Lab} lab */
+const requestOf = (lab) =>
+  JSON.stringify([sourceOf(lab), lab.settings, lab.compare]).replace(/\s|\\[nrt]/g, "");
+
+/**
+ * Labs with no name of their own go by the page's address, and then by their problem and order.
+ * @param {import("./lab.js").Lab} lab
+ * @returns {import("./model/draft.js").Place | undefined}
+ */
+export function draftPlace(lab) {
+  if (typeof lab.remember !== "string") return undefined;
+  const root = /** @type {ParentNode} */ (lab.getRootNode());
+  const labs = /** @type {(typeof lab)[]} */ ([...root.querySelectorAll("umsrd-lab")]).filter(
+    ({ remember }) => remember === lab.remember,
+  );
+  const requests = labs.map(requestOf);
+  const others = requests.map((request, i) => {
+    const repeats = requests.slice(0, lab.remember ? 0 : i).filter((one) => one === request);
+    return fingerprintOf(request + repeats.length);
+  });
+  const place = labs.indexOf(lab);
+  if (place < 0) return undefined;
+  return {
+    name: lab.remember || location.href,
+    fingerprint: others[place],
+    others,
+    isFirst: place === 0,
   };
 }

@@ -4,8 +4,16 @@ import { define } from "../views/common/define.js";
 import { legendStyles } from "../views/common/legend.js";
 import { baseStyles, ThemedElement } from "../views/common/themed-element.js";
 import { diagramIn } from "../views/panels/diagrams.js";
-import { chosenView, documentParsed, openingView, readSetup, selects } from "./attributes.js";
+import {
+  chosenView,
+  documentParsed,
+  draftPlace,
+  openingView,
+  readSetup,
+  selects,
+} from "./attributes.js";
 import { optionStyles } from "./controls/choice.js";
+import { messageView } from "./controls/notes.js";
 import { sectionStyles, sectionView } from "./controls/sections.js";
 import { acceptFile } from "./editing/file-section.js";
 import { announce } from "./events.js";
@@ -17,7 +25,7 @@ import { Player } from "./model/player.js";
 import { Visibility } from "./model/visibility.js";
 import { PARTS, SECTIONS, TOOLS } from "./parts.js";
 
-const SETUP_PROPERTIES = ["preset", "problem", "settings", "compare", "view", "remember"];
+export const SETUP_PROPERTIES = ["preset", "problem", "settings", "compare", "view", "remember"];
 const OPENING_PROPERTIES = ["open", "plots", "closeUp"];
 /** The most that `layout="figure"` shows. */
 const FIGURE_CONTROLS = "play fullscreen";
@@ -56,9 +64,14 @@ export class Lab extends ThemedElement {
   ];
 
   #model = new LabModel();
-  #draft = new Draft(this.#model);
+  #draft = new Draft(this.#model, this);
   /** How often the properties have asked for a problem, and which of those the model has opened. */
   #requests = { asked: 0, opened: 0 };
+  /** @type {unknown[]} The values of those properties for the one that it has opened. */
+  #openedWith = [];
+  #isRefused = false;
+  /** A draft comes back as the lab opens, and not over what a host asks for later. */
+  #restoresDraft = true;
   #visibility = new Visibility(this);
   #player = new Player(this.#model, this.#visibility);
   /** @type {Promise<void>} */
@@ -134,6 +147,12 @@ export class Lab extends ThemedElement {
     await this.#drawnAfter(this.#model.reset());
   }
 
+  /** Discards the reader's changes. */
+  async startOver() {
+    await this.pause();
+    await this.#drawnAfter(this.#model.startOver());
+  }
+
   /**
    * As `umsrd run --json` prints it.
    * @param {string} [stabilizer] By default the problem's own or, if that is not shown, the last.
@@ -160,16 +179,26 @@ export class Lab extends ThemedElement {
 
   /** @param {import("lit").PropertyValues} changed */
   willUpdate(changed) {
+    if (changed.has("speed"))
+      this.#player.givenSpeed = Number(this.speed) > 0 ? this.speed : undefined;
+    const isPutBack = this.#setupValues().every((value, i) => value === this.#openedWith[i]);
     if (!this.hasUpdated || SETUP_PROPERTIES.some((name) => changed.has(name))) {
-      this.#requests.asked++;
-      this.#load();
-      return;
+      if (!this.#isRefused || !isPutBack || !this.#model.state) {
+        this.#restoresDraft ||= changed.has("remember");
+        this.#requests.asked++;
+        this.#load();
+        return;
+      }
+      // The run that a refusal left on show is what is asked for again.
+      this.#requests.opened = this.#requests.asked;
+      this.#await(Promise.resolve());
+      this.#model.dismiss();
     }
     if (OPENING_PROPERTIES.some((name) => changed.has(name))) {
       const show = () => this.#model.show(chosenView(this));
       this.#await(this.#loading.then(show));
     }
-    if (changed.has("speed")) this.#chooseSpeed();
+    if (changed.has("speed")) this.#model.show({ speed: undefined });
     if (changed.has("field") || changed.has("quantity")) {
       const show = () => this.#showField();
       this.#await(this.#loading.then(show, () => (this.#model.state ? show() : this.#start())));
@@ -178,12 +207,11 @@ export class Lab extends ThemedElement {
 
   render() {
     const { state, failure } = this.#model;
-    const message = failure && !failure.origin ? failure.message : undefined;
     const drop = (/** @type {DragEvent} */ event) =>
       this.layout !== "figure" && selects(this.sections, "file") && acceptFile(event, this.#model);
     return html`<div class="root" @dragover=${drop} @drop=${drop}>
-      <p class="failure" role="alert">${message}</p>
-      ${state ? this.#partsView(state) : html`<p class="note" ?hidden=${Boolean(failure)}>Loading…</p>`}
+      ${state ? this.#partsView(state) : html`<p class="note loading ${this.layout ?? ""}" ?hidden=${Boolean(failure)}>Loading…</p>`}
+      ${messageView(this.#model, this.renderRoot)}
     </div>`;
   }
 
@@ -232,8 +260,15 @@ export class Lab extends ThemedElement {
   /** @param {Promise<void>} loading */
   #await(loading) {
     this.#loading = loading;
+    this.#isRefused = false;
     // The lab shows the failure, whether or not anyone awaits `ready`.
-    loading.catch(() => {});
+    loading.catch(() => {
+      this.#isRefused = this.#loading === loading;
+    });
+  }
+
+  #setupValues() {
+    return SETUP_PROPERTIES.map((name) => Reflect.get(this, name) ?? null);
   }
 
   async #start() {
@@ -250,12 +285,16 @@ export class Lab extends ThemedElement {
   /** @param {Partial<import("../views/state/view.js").View>} opening */
   async #open(opening) {
     const { asked } = this.#requests;
-    this.#draft.close();
-    await this.#model.load(() => readSetup(this), undefined, opening);
-    this.#chooseSpeed();
+    const values = this.#setupValues();
+    const model = this.#model;
+    await model.open(() => readSetup(this), opening);
+    this.#openedWith = values;
     if (this.field || this.quantity) await this.#showField();
     if (asked !== this.#requests.asked) return;
-    if (typeof this.remember === "string") await this.#draft.open(this.remember || location.href);
+    if (model.original) model.original.view = model.view;
+    await this.#draft.open(draftPlace(this), this.#restoresDraft);
+    if (model.state) this.#player.suitSpeedTo(model.state);
+    this.#restoresDraft = false;
     this.#requests.opened = asked;
   }
 
@@ -266,12 +305,6 @@ export class Lab extends ThemedElement {
       field: this.field || (opening.field ?? scene.fieldNames[0]),
       quantity: this.quantity || (opening.quantity ?? "value"),
     });
-  }
-
-  #chooseSpeed() {
-    const { state } = this.#model;
-    if (this.speed && this.speed > 0) this.#player.speed = this.speed;
-    else if (state) this.#player.suitSpeedTo(state);
   }
 }
 

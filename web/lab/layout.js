@@ -5,7 +5,7 @@ import { css } from "lit";
 export const layoutStyles = css`
   .lab { display: grid; grid-template-columns: minmax(0, 1fr); gap: 0.6em 1.6em; align-items: start; }
   .main, .side { container-type: inline-size; }
-  .side:not(:has(*)) { display: none; }
+  .lab > .side:not(:has(*)) { display: none; }
   /* The site sets --umsrd-above to the height of its heading, and --below leaves room for parameters. */
   .lab { --screen: calc(100svh - var(--umsrd-above, 1.5em)); --below: 0em; }
   /* A frame takes its height from the lab, so that says nothing of the screen. */
@@ -14,7 +14,7 @@ export const layoutStyles = css`
   .stage:has(.many) { max-height: none; }
   @container (min-width: 34em) { .lab:has(> .side > :is(.parameters, .options)) { --below: 6.5em; } }
   @container (min-width: 58em) {
-    .lab:has(> .side > :is(.parameters, .options)) { grid-template-columns: minmax(0, 1fr) 17.5em; --below: 0em; }
+    .lab:has(> .side > :is(.parameters, .options)) { grid-template-columns: minmax(0, 1fr) 19.5em; --below: 0em; }
   }
   @container (min-width: 46em) {
     .lab:has(> .side > .section[open]) { grid-template-columns: minmax(0, 3fr) minmax(0, 2fr); --below: 0em; }
@@ -24,11 +24,21 @@ export const layoutStyles = css`
   }
   /* Where they are beside the picture, the inspector and the plots come level with it. */
   .side > :is(.parameters, .section:has(.inside, .trends)) { order: -1; }
+  .side:has(> .section[open] :is(.inside, .trends)) > .parameters { --field: 14em; }
   .section:has(.inside, .trends) { margin-bottom: 0.7em; }
-  /* It leaves a tenth of a 16:9 slide for a title. */
-  .lab.figure .stage { max-height: max(20em, 50cqw); }
+  /* A figure leaves a tenth of a 16:9 slide for a title. Its height is known before it loads, which
+     is when a deck centers it. */
+  .loading { height: 32em; font-size: 1em; }
+  .loading.figure, .figure .main { height: max(20em, 50cqw); }
+  .figure .main { display: flex; flex-direction: column; }
+  .lab.figure .stage { min-height: 0; max-height: none; }
+  .figure .main:has(.many) { height: auto; }
+  @container (max-width: 34em) {
+    .figure .main:has(.two, .three, .four) { height: auto; }
+    .lab.figure .stage:has(.two, .three, .four) { max-height: 36em; }
+  }
   :host(:fullscreen) { overflow: auto; background: var(--paper); }
   :host(:fullscreen) .root { --umsrd-plot-height: none; padding: 1em; font-size: max(16px, 1.1vw); }
   :host(:fullscreen) .lab { --screen: calc(100svh - 2em); }
-  :host(:fullscreen) .lab.figure .stage { max-height: var(--screen); }
+  :host(:fullscreen) .lab.figure .main { height: var(--screen); }
 `;

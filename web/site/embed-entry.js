@@ -9,7 +9,7 @@ import { decodeLink, LINK_PREFIX } from "../lab/sharing/share-link.js";
 const addressed = () => Object.fromEntries(new URLSearchParams(location.hash.slice(1)));
 
 /** @param {Record<string, string>} parameters */
-async function showLab({ embed: _, share, ...attributes }) {
+function showLab({ embed: _, share, ...attributes }) {
   const main = document.createElement("main");
   const body = document.createElement("body");
   body.append(main);
@@ -19,19 +19,30 @@ async function showLab({ embed: _, share, ...attributes }) {
   if (/^(light|dark)$/.test(attributes.theme)) {
     document.documentElement.style.colorScheme = attributes.theme;
   }
-  try {
-    const lab = new Lab();
+  const lab = new Lab();
+  const show = () => {
+    main.role = null;
+    main.replaceChildren(lab);
+  };
+  const open = async () => {
+    // Whatever is right in the address is kept, for a host that mends the rest.
+    const entries = Object.entries(attributes);
+    const known = entries.filter(([name]) => Lab.observedAttributes.includes(name));
+    setAttributes(lab, Object.fromEntries(known));
     if (share !== undefined) {
       const { problem, schemes, view } = await decodeLink(LINK_PREFIX + share);
-      Object.assign(lab, { problem, view, compare: schemes.join(" ") });
+      Object.assign(lab, {
+        problem,
+        view: lab.view ?? view,
+        compare: lab.compare ?? schemes.join(" "),
+      });
     }
     setAttributes(lab, attributes);
-    main.append(lab);
-    serveParent(lab);
-  } catch (error) {
-    main.role = "alert";
-    main.textContent = /** @type {Error} */ (error).message;
-  }
+    show();
+  };
+  const opened = open();
+  opened.catch(({ message }) => Object.assign(main, { role: "alert", textContent: message }));
+  serveParent(lab, { opened, mend: show });
 }
 
 if (siteAddress()) {

@@ -7,6 +7,7 @@ import shutOff from "./lessons/shut-off.html";
 import smallCell from "./lessons/small-cell.html";
 import splitBlend from "./lessons/split-blend.html";
 import steadyStates from "./lessons/steady-states.html";
+import { turnView } from "./turn.js";
 
 const LESSONS = [
   ["The small-cell problem", smallCell],
@@ -20,6 +21,36 @@ const LESSONS = [
 const BEFORE = { id: "start", title: "The opening page" };
 const AFTER = { id: "paper-1", title: "The paper’s experiments" };
 
+/**
+ * An exercise's button puts its figure back as the answer assumes it, whatever was done to it before.
+ * @param {{target: HTMLElement, currentTarget: HTMLElement}} click
+ */
+function startExercise({ target, currentTarget }) {
+  const figure = currentTarget.querySelectorAll("figure")[Number(target.dataset.figure) - 1];
+  const lab = /** @type {import("../lab/lab.js").Lab | undefined} */ (
+    figure?.querySelector("umsrd-lab")
+  );
+  if (!lab) return;
+  // The figure takes the question along, and the way back to its answer.
+  const exercise = /** @type {HTMLElement} */ (target.closest("li"));
+  const back = Object.assign(document.createElement("button"), {
+    textContent: "Back to the answer",
+  });
+  const task = Object.assign(document.createElement("div"), { className: "task", tabIndex: -1 });
+  task.append(/** @type {Node} */ (exercise.querySelector("p")).cloneNode(true), back);
+  back.onclick = () => {
+    task.remove();
+    exercise.scrollIntoView({ block: "center" });
+    exercise.querySelector("summary")?.focus();
+  };
+  currentTarget.querySelector(".task")?.remove();
+  figure.prepend(task);
+  figure.scrollIntoView({ block: "start" });
+  task.focus({ preventScroll: true });
+  // The lab shows any refusal.
+  lab.startOver().catch(() => {});
+}
+
 /** @type {import("./pages.js").Page[]} */
 export const LESSON_PAGES = LESSONS.map(({ id, title, markup }, index) => {
   const previous = LESSONS[index - 1] ?? BEFORE;
@@ -29,12 +60,9 @@ export const LESSON_PAGES = LESSONS.map(({ id, title, markup }, index) => {
     "<umsrd-lab",
     (tag) => `${tag} remember="${id}-${++figures}"`,
   );
-  const content = html`<article class="lesson">
+  const content = html`<article class="lesson" @click=${startExercise}>
     ${unsafeHTML(remembered)}
-    <nav class="turn" aria-label="Lessons">
-      <a rel="prev" href="#${previous.id}"><small>Previous</small> ${previous.title}</a>
-      <a rel="next" href="#${next.id}"><small>Next</small> ${next.title}</a>
-    </nav>
+    ${turnView("Lessons", previous, next)}
   </article>`;
   return { id, title, kind: "Lesson", number: index + 1, content };
 });

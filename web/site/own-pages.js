@@ -1,6 +1,5 @@
 // The pages for a reader's own problem: starting points to edit, and what a share link holds.
 import { html } from "lit";
-import { until } from "lit/directives/until.js";
 import { decodeLink, LINK_PREFIX } from "../lab/sharing/share-link.js";
 
 /** @import { Page } from "./pages.js" */
@@ -86,28 +85,35 @@ export const OWN_GROUP = {
       closeUp,
       ...own,
     };
-    const content = html`<p class="intro">${text} A problem file can be dropped on the figure.</p>
-      <umsrd-lab .problem=${problem} .view=${view} compare=${compare} remember=${id}></umsrd-lab>`;
-    return { id, title: problem.title, content };
+    const subject = {
+      title: problem.title,
+      text: `${text} A problem file can be dropped on the figure.`,
+      invitesEdits: true,
+    };
+    const content = html`<umsrd-lab .problem=${problem} .view=${view} compare=${compare} remember=${id}></umsrd-lab>`;
+    return { id, title: problem.title, subject, content };
   }),
 };
 
-/** @param {import("../lab/sharing/share-link.js").Shared} shared */
-function sharedView({ problem, schemes, view }) {
-  const [title, description] = [problem.title, problem.description].map((text) =>
-    typeof text === "string" ? text : "",
-  );
-  return html`<p class="intro"><b>${title}</b>${title && description ? ". " : ""}${description}</p>
-    <umsrd-lab .problem=${problem} .view=${view} compare=${schemes.join(" ")} remember></umsrd-lab>`;
-}
+/** @param {string} id What follows the "#". */
+export const isLink = (id) => id.startsWith(LINK_PREFIX);
 
 /**
- * @param {string} id What follows the "#".
- * @returns {Page | undefined} Undefined unless that is a share link.
+ * @param {string} id A share link.
+ * @returns {Promise<Page>}
  */
-export function sharedPage(id) {
-  if (!id.startsWith(LINK_PREFIX)) return undefined;
-  const refused = (/** @type {Error} */ { message }) => html`<p role="alert">${message}</p>`;
-  const content = html`${until(decodeLink(id).then(sharedView, refused))}`;
-  return { id, title: "A shared problem", content };
+export async function sharedPage(id) {
+  try {
+    const { problem, schemes, view } = await decodeLink(id);
+    const [title, description] = [problem.title, problem.description].map((text) =>
+      typeof text === "string" ? text : "",
+    );
+    const lab = html`<umsrd-lab .problem=${problem} .view=${view} compare=${schemes.join(" ")} remember></umsrd-lab>`;
+    const text = `${title}${title && description ? ". " : ""}${description}`;
+    const subject = { title, description, text, wasEdited: view.edited };
+    return { id, title: "A shared problem", subject, content: lab };
+  } catch (error) {
+    const content = html`<p role="alert">${/** @type {Error} */ (error).message}</p>`;
+    return { id, title: "A shared problem", content };
+  }
 }

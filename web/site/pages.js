@@ -8,6 +8,7 @@ import { EXPERIMENTS } from "./experiments.js";
 import { LANDING_PAGE } from "./landing.js";
 import { LESSON_PAGES } from "./lessons.js";
 import { OWN_GROUP } from "./own-pages.js";
+import { turnView } from "./turn.js";
 
 /**
  * @typedef {object} Page
@@ -15,6 +16,8 @@ import { OWN_GROUP } from "./own-pages.js";
  * @property {string} title
  * @property {string} [kind] Of a numbered page, such as "Lesson".
  * @property {number} [number]
+ * @property {{title?: string, description?: string, text: string, wasEdited?: boolean, invitesEdits?: boolean}} [subject]
+ *   The title and description in the file of the page's one problem, and what the page says of it.
  * @property {import("lit").TemplateResult} content
  */
 
@@ -22,24 +25,27 @@ import { OWN_GROUP } from "./own-pages.js";
 
 export const HOME = LANDING_PAGE.id;
 
-/** @type {Page[]} */
-const EXPERIMENT_PAGES = EXPERIMENTS.map(({ title, watch, remark }, index) => {
-  const number = index + 1;
-  const id = `paper-${number}`;
-  const content = html`<p class="intro">${watch}</p>
-    <umsrd-lab preset=${id} remember=${id}></umsrd-lab>
-    <h2>The paper’s results, recomputed</h2>
-    ${remark && html`<p>${remark}</p>`}
-    <umsrd-study .request=${{ experiment: number }}></umsrd-study>`;
-  return { id, title, kind: "Experiment", number, content };
-});
-
 /** @type {Page} */
 const DISAGREEMENTS_PAGE = {
   id: "disagreements",
   title: "Where paper and arithmetic disagree",
   content: html`<umsrd-disagreements></umsrd-disagreements>`,
 };
+
+const experiments = EXPERIMENTS.map((one, index) => ({ ...one, id: `paper-${index + 1}` }));
+
+/** @type {Page[]} */
+const EXPERIMENT_PAGES = experiments.map(({ id, title, watch, remark }, index) => {
+  const number = index + 1;
+  const previous = experiments[index - 1] ?? LESSON_PAGES[LESSON_PAGES.length - 1];
+  const content = html`<umsrd-lab preset=${id} remember=${id}></umsrd-lab>
+    <h2>The paper’s results, recomputed</h2>
+    ${remark && html`<p>${remark}</p>`}
+    <umsrd-study .request=${{ experiment: number }}></umsrd-study>
+    ${turnView("Experiments", previous, experiments[index + 1] ?? DISAGREEMENTS_PAGE)}`;
+  const subject = { ...presets.find(({ name }) => name === id), text: watch };
+  return { id, title, kind: "Experiment", number, subject, content };
+});
 
 /** The presets beyond the paper's, by group. Any that is not named here comes last. */
 const PRESET_GROUPS = {
@@ -55,8 +61,13 @@ const PRESET_GROUPS = {
  * @returns {Page}
  */
 function presetPage({ name, title, description }) {
-  const content = html`<p class="intro">${description}</p><umsrd-lab preset=${name} remember=${name}></umsrd-lab>`;
-  return { id: name, title: title || name, content };
+  const content = html`<umsrd-lab preset=${name} remember=${name}></umsrd-lab>`;
+  return {
+    id: name,
+    title: title || name,
+    subject: { title, description, text: description },
+    content,
+  };
 }
 
 const placed = [...EXPERIMENT_PAGES.map(({ id }) => id), ...Object.values(PRESET_GROUPS).flat()];

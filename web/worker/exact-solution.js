@@ -2,8 +2,8 @@
 
 /** @import { ProblemJson, Solver } from "./protocol.js" */
 
-/** @param {ProblemJson} file */
-const physicsOf = ({ grid, solids, equation, initial, boundary }) =>
+/** Equal for problems that differ only in parameters, cells or scheme. @param {ProblemJson} file */
+export const physicsOf = ({ grid, solids, equation, initial, boundary }) =>
   JSON.stringify([grid.lower, grid.upper, solids, equation, initial, boundary]);
 
 /**

@@ -40,9 +40,17 @@ export function statistics(values, land) {
   return { low, high, meanSize: sizes / (count || 1), rms: Math.sqrt(squares / (count || 1)) };
 }
 
+/** @type {(scale: {low: number, high: number}, value: number) => number[]} */
+const extentWith = ({ low, high }, value) =>
+  Number.isFinite(value) ? [Math.min(low, value), Math.max(high, value)] : [low, high];
+
 /** @param {Simulation} simulation */
 const blendOf = (simulation) =>
   simulation.steps() > 0 ? Float64Array.from(simulation.activity(), ({ s }) => s) : undefined;
+
+/** A run that has become steady counts only the time that it took. @param {Run} run */
+const progressOf = ({ simulation, problem: { end_time, steps } }) =>
+  Math.min(1, end_time ? simulation.time() / end_time : simulation.steps() / (steps || 1));
 
 export class FrameBuilder {
   #solver;
@@ -95,14 +103,15 @@ export class FrameBuilder {
       stabilizer,
       steps: simulation.steps(),
       time: simulation.time(),
-      progress: simulation.progress(),
+      progress: progressOf(this.#run),
       summary,
       samples: timeSeries.upTo(
         summary,
         measuredField(simulation.fieldNames(), field),
-        this.#stream,
+        this.#stream ?? [1, 0],
       ),
       wall,
+      hasStream: this.#stream !== undefined,
       blend: showBlend ? blendOf(simulation) : undefined,
       ...this.#picture(summary),
     };
@@ -161,6 +170,9 @@ export class FrameBuilder {
       const { cell, fields } = divergence;
       const origin = typeof base === "number" ? base : base[cell];
       values[cell] = (fields[names.indexOf(field)] ?? Infinity) - origin;
+      // An axis has room for the spike, where a color scale would be all one color.
+      if (this.#run.problem.grid.cells.length === 1)
+        [scale.low, scale.high] = extentWith(scale, values[cell]);
     }
     const velocity =
       showStreamlines && names.includes("v")

@@ -1,5 +1,6 @@
 // What a lab saves: its problem file, and a run's state.
 import { equationOf } from "../api/description.js";
+import { tableAt } from "./lab-inspection.js";
 
 /** @import { LabSession } from "./lab-session.js" */
 /** @import { ProblemJson, Setup } from "./protocol.js" */
@@ -70,11 +71,17 @@ export function problemFile({ solver }, setup) {
 }
 
 /**
- * A run's state, as `umsrd run --out` writes it.
+ * A run's state, as `umsrd run --out` writes it, or else that at a position within the coming step.
  * @param {LabSession} session
+ * @param {import("./lab-inspection.js").StepPosition} [position]
  */
-export function stateTable({ run: { simulation } }) {
-  return { steps: simulation.steps(), csv: new Blob([simulation.csv()]) };
+export function stateTable(session, position) {
+  const { simulation } = session.run;
+  const within = position && tableAt(session, position);
+  const moment = within
+    ? `step-${simulation.steps() + 1}-stage-${position.stage + 1}-${position.phase}`
+    : `step-${simulation.steps()}`;
+  return { moment, csv: new Blob([within ?? simulation.csv()]) };
 }
 
 /**

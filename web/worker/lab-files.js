@@ -7,7 +7,10 @@ import { toFailure } from "./protocol.js";
 /** @import { LabSession } from "./lab-session.js" */
 /** @import { ProblemJson } from "./protocol.js" */
 /** @typedef {{name: string, bytes: Uint8Array}} OpenedFile */
-/** @typedef {{problem?: ProblemJson, solids?: ProblemJson[], bed?: object}} Opened */
+/**
+ * What to add to the current problem, or else the problem to open in its place.
+ * @typedef {{solids?: ProblemJson[], bed?: object, problem?: ProblemJson}} Opened
+ */
 
 /** How much of the box's width or height a dropped outline spans. */
 const OUTLINE_SPAN = 0.5;
@@ -112,10 +115,11 @@ function additions(solver, files, current) {
   const covers = (/** @type {number} */ axis) =>
     terrain.lower[axis] <= current?.grid.lower[axis] &&
     terrain.upper[axis] >= current?.grid.upper[axis];
-  if (isPlane && current.equation.type === "shallow_water" && [0, 1].every(covers)) {
-    return { solids, bed: lake.equation.bed };
-  }
-  return { problem: { ...lake, solids } };
+  const problem = { ...lake, solids };
+  // Over another grid, a depth gives no formula for the surface that must be kept.
+  const hasSurface = !current?.equation.bed?.grid || "surface" in current.initial;
+  const fits = isPlane && current.equation.type === "shallow_water" && [0, 1].every(covers);
+  return fits && hasSurface ? { solids, bed: lake.equation.bed, problem } : { problem };
 }
 
 /**

@@ -18,6 +18,7 @@ import { stabilizerOf } from "../api/description.js";
 
 /**
  * @typedef {object} Stage
+ * @property {number} cfl
  * @property {Record<number, Cell>} cells By volume.
  * @property {Record<number, Activity & Averages>} neighborhoods By index: those that hold the cell.
  */
@@ -27,7 +28,7 @@ import { stabilizerOf } from "../api/description.js";
  * @property {number} timeStep
  * @property {string[]} components
  * @property {Stage[]} stages The second is missing if the first diverges.
- * @property {number | undefined} result The cell's first component, unless the step diverges.
+ * @property {boolean} diverges
  */
 
 /**
@@ -69,10 +70,9 @@ export function peek(simulation, read) {
  */
 export function inspect(session, volume, around) {
   const { simulation } = session.run;
-  const firstField = () => simulation.field(simulation.fieldNames()[0]);
   const inspection = peek(simulation, ({ time_step, stages }) => {
-    const read = stages.map(({ averaged, activity, averages }, stage) => {
-      /** @type {Stage} */
+    const read = stages.map(({ averaged, activity, averages, cfl }, stage) => {
+      /** @type {Omit<Stage, "cfl">} */
       const { cells, neighborhoods } = { cells: {}, neighborhoods: {} };
       for (const i of around) {
         cells[i] = { ...simulation.inspect(i, stage), averaged: averaged.map((row) => row[i]) };
@@ -80,19 +80,17 @@ export function inspect(session, volume, around) {
       for (const { neighborhood: j } of cells[volume].shares) {
         if (j !== null) neighborhoods[j] = { ...activity[j], ...averages[j] };
       }
-      return { cells, neighborhoods };
+      return { cfl, cells, neighborhoods };
     });
-    const sound = simulation.status() !== "diverged";
-    const result = sound ? firstField()[volume] : undefined;
     return {
       timeStep: time_step,
       components: simulation.componentNames(),
       stages: read,
-      result,
+      diverges: simulation.status() === "diverged",
     };
   });
   if (inspection) return { inspection };
-  const values = firstField();
+  const values = simulation.field(simulation.fieldNames()[0]);
   const last = around.map((i) => {
     const state = [values[i]];
     return [i, { before: state, star: state, averaged: state, after: state, faces: [] }];
@@ -123,4 +121,21 @@ export function frameAt(session, position, around) {
     return phase === "fluxes" ? around.flatMap((i) => simulation.inspect(i, stage).faces) : [];
   });
   return { ...frame, position: { ...position, faces: faces ?? [] } };
+}
+
+/**
+ * The conserved variables at a position within the coming step, as CSV.
+ * @param {LabSession} session
+ * @param {StepPosition} position
+ */
+export function tableAt({ run: { stabilizer, simulation } }, { stage, phase }) {
+  return peek(simulation, ({ stages }) => {
+    if (phase === "mean") return simulation.csv();
+    const { dimension, x, y, sizes } = simulation.geometry();
+    const names = ["x", "y"].slice(0, dimension).concat("volume", simulation.componentNames());
+    const state = stages[Math.min(stage, stages.length - 1)][stateIn(phase, stabilizer)];
+    const columns = [...[x, y].slice(0, dimension), sizes, ...state];
+    const rows = Array.from(sizes, (_, i) => columns.map((column) => column[i]));
+    return `${[names, ...rows].join("\n")}\n`;
+  });
 }

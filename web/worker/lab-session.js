@@ -45,9 +45,14 @@ export class LabSession {
   /** @returns {Omit<Scene, "stabilizers">} */
   scene() {
     const { problem, simulation } = this.run;
+    const geometry = simulation.geometry();
+    // The paper's `nominal` layout samples its data at other places than where its cells are drawn.
+    const [edges] = geometry.edges;
+    if (geometry.dimension === 1)
+      geometry.x = geometry.x.map((_, i) => (edges[i] + edges[i + 1]) / 2);
     return {
       problem,
-      geometry: simulation.geometry(),
+      geometry,
       neighborhoods: simulation.neighborhoods(),
       fieldNames: simulation.fieldNames(),
       derivedNames: simulation.derivedFieldNames(),

@@ -39,15 +39,15 @@ export function wallProfile(simulation) {
 }
 
 /**
- * The direction of the mean initial velocity, or else of the x axis. Drag is along it.
+ * The direction of the mean initial velocity, if there is any. Drag is along it.
  * @param {Simulation} simulation
- * @returns {Point}
+ * @returns {Point | undefined}
  */
 export function streamDirection(simulation) {
-  if (!simulation.fieldNames().includes("v")) return [1, 0];
+  if (!simulation.fieldNames().includes("v")) return undefined;
   const [u, v] = ["u", "v"].map((name) => simulation.initialField(name).reduce((a, b) => a + b));
   const speed = Math.hypot(u, v);
-  return speed > 0 ? [u / speed, v / speed] : [1, 0];
+  return speed > 0 ? [u / speed, v / speed] : undefined;
 }
 
 /**

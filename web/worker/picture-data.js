@@ -2,7 +2,7 @@
 import { peek } from "./lab-inspection.js";
 
 /** @import { PlottedField, ProblemJson, Simulation, Solver } from "./protocol.js" */
-/** @typedef {{label: string, x: number, y: number, angle: number}} Ray */
+/** @typedef {{label: string, x: number, y: number, angle: number, excuse?: string}} Ray */
 /** @typedef {{beds: Float32Array, range: [number, number]}} Land The beds are NaN under water. */
 
 /** Water is drawn as land where it is shallower than this share of the deepest. */
@@ -30,7 +30,8 @@ export function landOf(fieldOf) {
 export const isDry = (land, volume) => land !== undefined && !Number.isNaN(land.beds[volume]);
 
 /**
- * A line is left out while theory has no answer, or the problem lacks one of its parameters.
+ * A line has an excuse while theory has no answer. It is left out if the problem lacks one of its
+ * parameters.
  * @param {Solver} solver
  * @param {PlottedField["theory"]} lines
  * @param {ProblemJson} problem
@@ -38,12 +39,14 @@ export const isDry = (land, volume) => land !== undefined && !Number.isNaN(land.
  * @returns {Ray[]}
  */
 export function raysOf(solver, lines = [], { parameters }, time) {
-  return lines.flatMap(({ label, ...line }) => {
+  return lines.flatMap(({ label, otherwise = "it has no answer here", ...line }) => {
     try {
       const [x, y, angle] = [line.x, line.y, line.angle].map((expression) =>
         solver.evaluate(expression, parameters, time),
       );
-      return Number.isFinite(x + y + angle) ? [{ label, x, y, angle }] : [];
+      return [
+        { label, x, y, angle, excuse: Number.isFinite(x + y + angle) ? undefined : otherwise },
+      ];
     } catch {
       return [];
     }

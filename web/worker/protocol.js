@@ -39,7 +39,7 @@ import { InputError } from "../api/errors.js";
  * @property {Record<string, number>} [levels]
  * @property {boolean} [showBlend] Whether they carry s too.
  * @property {boolean} [showStreamlines] Whether they carry the velocity.
- * @property {Record<"label" | "x" | "y" | "angle", string>[]} [theory] Lines to evaluate.
+ * @property {(Record<"label" | "x" | "y" | "angle", string> & {otherwise?: string})[]} [theory] Lines to evaluate.
  * @property {string} [diagram] The one whose data they carry.
  */
 
@@ -82,6 +82,7 @@ import { InputError } from "../api/errors.js";
  * @property {Summary} summary
  * @property {import("./time-series.js").Sample[]} samples From the start up to that summary.
  * @property {import("./loads.js").WallProfile} [wall] As of that summary, if the fluid presses on solids.
+ * @property {boolean} hasStream If not, the samples' drag and lift are along x and y.
  * @property {Float64Array} values Of the plotted field. Where a run failed, the failing value.
  * @property {import("./picture-data.js").Land} [land] In 2D, if any shows.
  * @property {Float32Array[]} [velocity] By axis.

@@ -23,6 +23,7 @@ struct StageRecord {
   Components after;                ///< The stabilizer's result.
   std::vector<Activity> activity;  ///< For each of Simulation::neighborhoods().
   std::vector<Averages> averages;  ///< Likewise.
+  double cfl = 0;                  ///< This step's, on an uncut cell.
 };
 
 struct StepRecord {
@@ -65,12 +66,17 @@ struct VolumeRecord {
   Point center;
   std::vector<FaceRecord> faces;
   std::vector<double> before;
-  std::vector<double> update;  ///< U* - U^n = -time_step / size * sum of length * flux.
+  std::vector<double> update;  ///< U* - U^n = -time_step / size * sum of length * flux + source.
   std::vector<double> star;
   std::vector<ShareRecord> shares;  ///< Empty for Stabilizer::None and Flux.
   std::vector<double> after;
-  std::vector<double>
-      spill{};  ///< What the split blend's bounds moved in; 0 for other stabilizers.
+  /// What the split blend's bounds moved in; 0 for other stabilizers.
+  std::vector<double> spill{};
+  std::vector<double> source{};  ///< What friction, or the drying of a film, adds to `update`.
+  /// Under Stabilizer::Flux, `after` is before + alpha update + (1 - alpha) block_mean + received.
+  /// Otherwise these two are empty.
+  std::vector<double> block_mean{};
+  std::vector<double> received{};
 };
 
 }  // namespace umsrd

@@ -67,6 +67,15 @@ struct Averages {
   std::vector<double> s_by_component{};  ///< After its guards.
   std::vector<double> stable_shares{};   ///< kappa, by member: the share of the step that it takes.
   std::vector<double> relaxation{};      ///< r, by member and component like the changes.
+  /// The lesser of these two, over the CFL number, is Activity::change.
+  double update_norm = 0;     ///< The norm of Q[U* - U^n].
+  double aligned_change = 0;  ///< max(0, H . L) / |H|
+  /// Whether the blend was set aside to keep the members admissible, as at a shore.
+  bool is_overridden = false;
+
+  /// By member and component, under any stabilizer: averaged_change is Q[U*] - U^n plus these two.
+  std::vector<double> slope_terms{};  ///< What the neighborhood's slope adds, at second order.
+  std::vector<double> bed_terms{};    ///< What leveling the surface adds, over an uneven bed.
 };
 
 /// What the states are, and how they vary within a neighborhood.

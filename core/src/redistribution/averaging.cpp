@@ -67,8 +67,8 @@ Averaging::Averaging(const std::vector<Volume>& volumes, const std::vector<Neigh
     for (const double weight : given.weights) neighborhood.shares.push_back(weight / size);
     neighborhood.mean_state = neighborhood.mean_update = neighborhood.displaced = trial_;
     neighborhood.displaced[0] = 1;
-    neighborhood.flattening = neighborhood.srd_change = neighborhood.change =
-        States(given.members.size(), model.components);
+    neighborhood.flattening = neighborhood.srd_change = neighborhood.slope_terms =
+        neighborhood.change = States(given.members.size(), model.components);
     neighborhoods.push_back(std::move(neighborhood));
   }
   for (std::size_t i = 0; i < volumes.size(); ++i) {
@@ -182,8 +182,13 @@ void Averaging::average(const Pass& pass) {
       }
     }
   }
-  if (model.order == 1 || !pass.has_slopes) return;
-  for (AveragedNeighborhood& M : neighborhoods) add_slopes<true>(M, pass, M.srd_change);
+  if (model.order == 1) return;
+  for (AveragedNeighborhood& M : neighborhoods) {
+    std::vector<double>& terms = M.slope_terms.values;
+    std::fill(terms.begin(), terms.end(), 0);
+    if (pass.has_slopes) add_slopes<true>(M, pass, M.slope_terms);
+    for (std::size_t k = 0; k < terms.size(); ++k) M.srd_change.values[k] += terms[k];
+  }
 }
 
 void Averaging::slope_flattening(const Pass& pass) {
@@ -270,6 +275,7 @@ void Averaging::flatten_fully(AveragedNeighborhood& M, const Pass& pass, bool up
   if (!uses_elevations_) return;
   if (model.has_depth && is_at_shore(M, pass)) return settle(*this, M, pass, updated);
   if (keeps_admissible(M, pass)) return;
+  M.is_overridden = true;
   for (std::size_t m = 0; m < M.members.size(); ++m) {
     for (std::size_t c = 0; c < trial_.size(); ++c) {
       M.change(m, c) =

@@ -34,12 +34,16 @@ struct AveragedNeighborhood : Neighborhood {
   std::vector<double> mean_update{};  ///< Q_j[U* - U^n]
   States flattening{};                ///< Q_j[U^n] - U^n_i
   States srd_change{};                ///< Q_j[U*] - U^n_i
+  States slope_terms{};               ///< The part of that which is due to its slope.
   States change{};                    ///< The stabilizer's.
 
   /// Empty but under the split blend. See Averages.
   std::vector<double> s{};
   std::vector<double> stable_shares{};
   States relaxation{};
+  double update_norm = 0;
+  double aligned_change = 0;
+  bool is_overridden = false;
 };
 
 class Averaging {

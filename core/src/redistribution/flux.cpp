@@ -33,13 +33,14 @@ class FluxRedistribution {
       const double alpha = block.fraction;
       for (std::size_t c = 0; c < n; ++c) {
         const double own = pass.balance(block.center, c);
-        if (block.others.empty()) {
-          next[block.center * n + c] += own / alpha;
-          continue;
-        }
         double total = own;
         for (const int k : block.others) total += pass.balance(k, c);
         const double mean = total / (alpha + block.others_size);
+        if (!pass.block_means.values.empty()) pass.block_means(block.center, c) = mean;
+        if (block.others.empty()) {
+          next[block.center * n + c] += mean;
+          continue;
+        }
         next[block.center * n + c] += own + (1 - alpha) * mean;
         const double defect = (1 - alpha) * (own - alpha * mean);
         for (const int k : block.others) next[k * n + c] += defect / block.others_size;

@@ -45,6 +45,7 @@ struct Pass {
   /// norms.
   std::vector<double> conversions;
   bool is_explained = true;  ///< See Redistributor::explain().
+  States block_means{};      ///< Given a size, it gets flux redistribution's mean updates.
 };
 
 }  // namespace umsrd

@@ -111,8 +111,15 @@ void Redistributor::explain(Pass& pass) {
 
 Averages Redistributor::averages(std::size_t neighborhood) const {
   const AveragedNeighborhood& M = averaging_.neighborhoods[neighborhood];
-  Averages averages{M.mean_state,    M.mean_update, M.mean_state,    M.srd_change.values,
-                    M.change.values, M.s,           M.stable_shares, M.relaxation.values};
+  Averages averages{M.mean_state,        M.mean_update,       M.mean_state,
+                    M.srd_change.values, M.change.values,     M.s,
+                    M.stable_shares,     M.relaxation.values, M.update_norm,
+                    M.aligned_change,    M.is_overridden,     M.slope_terms.values};
+  for (const int i : M.members) {
+    for (std::size_t c = 0; c < M.mean_state.size(); ++c) {
+      averages.bed_terms.push_back(-averaging_.rise(M, i, c));
+    }
+  }
   for (std::size_t c = 0; c < M.mean_state.size(); ++c) averages.updated[c] += M.mean_update[c];
   return averages;
 }

@@ -27,6 +27,7 @@ class Redistributor {
   /// Of the latest pass, once it is explained.
   [[nodiscard]] Averages averages(std::size_t neighborhood) const;
 
+  [[nodiscard]] Stabilizer stabilizer() const { return options_.stabilizer; }
   [[nodiscard]] bool averages_states() const { return description_.averages_states; }
   [[nodiscard]] bool uses_elevations() const { return averaging_.uses_elevations(); }
   [[nodiscard]] bool is_positive() const { return description_.is_positive; }

@@ -45,6 +45,7 @@ void settle(const Averaging& averaging, AveragedNeighborhood& M, const Pass& pas
   }
 
   std::fill(M.s.begin(), M.s.end(), 1);
+  M.is_overridden = true;
   for (std::size_t k = 0; k < M.members.size(); ++k) {
     // With no water, or less than none, there is nothing to level; the step will be retried.
     const double share_of_mean = !(depth > 0)       ? 1

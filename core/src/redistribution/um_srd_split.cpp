@@ -70,7 +70,10 @@ class SplitBlend {
     for (std::size_t j = 0; j < bounds_.size(); ++j) {
       AveragedNeighborhood& M = averaging.neighborhoods[j];
       relax(M, averaging.fractions, pass);
-      const double m = change_rate(M, pass) / pass.cfl;
+      M.is_overridden = false;
+      M.update_norm = size_of(M.mean_update, pass);
+      M.aligned_change = aligned_change(M, pass);
+      const double m = std::min(M.update_norm, M.aligned_change) / pass.cfl;
       const double d = unevenness(averaging, M, pass);
       const bool is_flat = d <= kRounding * size_of(M.mean_state, pass);
       const double ratio = is_flat ? 0 : std::min(1.0, m / (10 * options.tau * d));
@@ -128,14 +131,12 @@ class SplitBlend {
     return M.s[0] * (change < notable ? change / notable : 1);
   }
 
-  /// m CFL: the norm of Q_j[dU], but no more than the part of L that points along H. Flattening can
-  /// hold a false steady state only by opposing H, and there this is 0.
-  static double change_rate(const AveragedNeighborhood& M, const Pass& pass) {
+  /// The part of L that points along H, which bounds m. Flattening can hold a false steady state
+  /// only by opposing H, and there this is 0.
+  static double aligned_change(const AveragedNeighborhood& M, const Pass& pass) {
     double largest = 0;  // a scale, so that the products cannot underflow
     for (const double r : M.relaxation.values) largest = std::max(largest, std::abs(r));
-    const double mean = size_of(M.mean_update, pass);
-    if (mean == 0) return 0;
-    const double scale = 1 / std::max({largest, mean, std::numeric_limits<double>::min()});
+    const double scale = 1 / std::max({largest, M.update_norm, std::numeric_limits<double>::min()});
     double H_dot_L = 0;
     double H_dot_H = 0;
     for (std::size_t k = 0; k < M.members.size(); ++k) {
@@ -145,7 +146,7 @@ class SplitBlend {
         H_dot_H += H * H;
       }
     }
-    return H_dot_L > 0 ? std::min(mean, H_dot_L / std::sqrt(H_dot_H)) : 0;
+    return H_dot_L > 0 ? H_dot_L / std::sqrt(H_dot_H) : 0;
   }
 
   /// d: the largest of |U^n_i - Q_j[U^n]|, with and without the slope, and of |r_i| / CFL.

@@ -8,7 +8,12 @@
 namespace umsrd {
 namespace {
 
-/// The spill is what the shares leave of the result, unless that is only rounding.
+/// What is left of a sum whose terms have this total magnitude, unless that is only rounding.
+double beyond_rounding(double rest, double scale) {
+  return std::abs(rest) > 4e-15 * scale ? rest : 0;
+}
+
+/// The spill is what the shares leave of the result.
 void add_spill(VolumeRecord& record) {
   for (std::size_t c = 0; c < record.after.size(); ++c) {
     double rest = record.after[c];
@@ -17,9 +22,27 @@ void add_spill(VolumeRecord& record) {
       rest -= share.weight * share.value[c];
       scale += std::abs(share.weight * share.value[c]);
     }
-    if (!(std::abs(rest) > 4e-15 * scale)) continue;
-    record.spill[c] = rest;
-    for (ShareRecord& share : record.shares) share.value[c] += rest;
+    record.spill[c] = beyond_rounding(rest, scale);
+    for (ShareRecord& share : record.shares) share.value[c] += record.spill[c];
+  }
+}
+
+/// The source is what the fluxes leave of U* - U^n. Of that and their sum, the update is the one
+/// that has kept more of its digits.
+void add_update(VolumeRecord& record, double time_step) {
+  const double ratio = time_step / record.size;
+  for (std::size_t c = 0; c < record.before.size(); ++c) {
+    double inflow = 0;
+    double traffic = 0;
+    for (const FaceRecord& face : record.faces) {
+      inflow -= face.length * face.flux[c];
+      traffic += std::abs(face.length * face.flux[c]);
+    }
+    const double change = record.star[c] - record.before[c];
+    const double size = std::abs(record.before[c]);
+    const double source = beyond_rounding(change - ratio * inflow, size + ratio * traffic);
+    record.source.push_back(source);
+    record.update.push_back(ratio * traffic > size ? change : ratio * inflow + source);
   }
 }
 
@@ -28,13 +51,14 @@ void add_spill(VolumeRecord& record) {
 void Recorder::keep(std::int64_t step, std::vector<StageInput> inputs) {
   inputs_ = std::move(inputs);
   record_ = {};
+  block_means_.clear();
   if (inputs_.empty()) return;
   record_ = {step, inputs_.front().time, inputs_.front().time_step.length, {}};
   for (const StageInput& input : inputs_) record_.stages.push_back(repeat(input));
 }
 
 /// Runge-Kutta's mean is left out, so that the result is the stabilizer's own.
-StageRecord Recorder::repeat(const StageInput& input) const {
+StageRecord Recorder::repeat(const StageInput& input) {
   State result = input.state;
   const Stage stage{input.state, result,  input.time,       input.time_step.length,
                     true,        nullptr, input.first_order};
@@ -42,6 +66,7 @@ StageRecord Recorder::repeat(const StageInput& input) const {
   Pass pass = redistributor.make_pass();
   prepare(pass, input.time_step, space_);
   pass.has_slopes = input.has_slopes;
+  if (redistributor.stabilizer() == Stabilizer::Flux) pass.block_means = pass.balance;
   Exchange exchange(result.size());
   space_.scheme->sample_data(stage.time);
   space_.scheme->start_interior(stage);
@@ -53,6 +78,8 @@ StageRecord Recorder::repeat(const StageInput& input) const {
   record.before = space_.numbering.compact(input.state);
   record.star = record.averaged = record.after = space_.numbering.compact(result);
   record.activity = pass.activity;
+  record.cfl = pass.cfl;
+  block_means_.push_back(pass.block_means);
   const std::size_t n = result.size();
   const ByBand<VolumeId>& band = space_.scheme->band();
   for (const BandIndex i : band.indices()) {
@@ -107,13 +134,32 @@ VolumeRecord Recorder::inspect(int volume, int stage) const {
   for (std::size_t c = 0; c < states.before.size(); ++c) {
     record.before.push_back(states.before[c][volume]);
     record.star.push_back(states.star[c][volume]);
-    record.update.push_back(record.star.back() - record.before.back());
     record.after.push_back(states.after[c][volume]);
   }
+  add_update(record, record_.time_step);
+  if (space_.redistributor.stabilizer() == Stabilizer::Flux) add_block(record, stage);
   if (space_.redistributor.averages_states()) record.shares = shares(record, states);
   record.spill.resize(record.after.size());
   if (!record.shares.empty()) add_spill(record);
   return record;
+}
+
+std::size_t Recorder::place_in_band(int volume) const {
+  const ByBand<VolumeId>& band = space_.scheme->band();
+  return std::find(band.begin(), band.end(), space_.numbering.ids()[volume]) - band.begin();
+}
+
+void Recorder::add_block(VolumeRecord& record, int stage) const {
+  const double alpha = record.fraction;
+  for (std::size_t c = 0; c < record.before.size(); ++c) {
+    const double mean =
+        alpha < 1 ? block_means_[stage](place_in_band(record.volume), c) : record.update[c];
+    const double own = alpha * record.update[c];
+    const double rest = record.after[c] - record.before[c] - own - (1 - alpha) * mean;
+    record.block_mean.push_back(mean);
+    record.received.push_back(
+        beyond_rounding(rest, std::abs(record.before[c]) + std::abs(own) + std::abs(mean)));
+  }
 }
 
 std::vector<ShareRecord> Recorder::shares(const VolumeRecord& volume,
@@ -131,10 +177,9 @@ std::vector<ShareRecord> Recorder::shares(const VolumeRecord& volume,
       share.value.push_back(volume.before[c] + stage.averages[j].blended_change[m * n + c]);
     }
   }
-  const ByBand<VolumeId>& band = space_.scheme->band();
-  const auto place = std::find(band.begin(), band.end(), space_.numbering.ids()[volume.volume]);
-  const double own_weight =
-      place == band.end() ? 1 : space_.redistributor.own_weights()[place - band.begin()];
+  const std::vector<double>& own_weights = space_.redistributor.own_weights();
+  const std::size_t place = place_in_band(volume.volume);
+  const double own_weight = place < own_weights.size() ? own_weights[place] : 1;
   if (own_weight > 0) shares.push_back({std::nullopt, own_weight, volume.star});
   return shares;
 }

@@ -20,13 +20,17 @@ class Recorder {
   [[nodiscard]] VolumeRecord inspect(int volume, int stage) const;
 
  private:
-  [[nodiscard]] StageRecord repeat(const StageInput& input) const;
+  [[nodiscard]] StageRecord repeat(const StageInput& input);
+  /// A volume's place in the band, or the size of the band.
+  [[nodiscard]] std::size_t place_in_band(int volume) const;
+  void add_block(VolumeRecord& record, int stage) const;
   [[nodiscard]] std::vector<ShareRecord> shares(const VolumeRecord& volume,
                                                 const StageRecord& stage) const;
 
   Discretization& space_;
   StepRecord record_;
   std::vector<StageInput> inputs_;
+  std::vector<States> block_means_;  ///< By stage. See Pass.
 };
 
 }  // namespace umsrd

@@ -1,7 +1,8 @@
 // Text fields and sliders whose values the core judges. Its refusal appears beside the control.
-import { css, html, noChange } from "lit";
-import { guard } from "lit/directives/guard.js";
+import { css, html, noChange, nothing } from "lit";
 import { live } from "lit/directives/live.js";
+import { FILE_TEXT } from "../model/typed.js";
+import { inReadersWords } from "./words.js";
 
 /** @import { LabModel } from "../model/lab-model.js" */
 /** @typedef {{target: HTMLInputElement}} Entry */
@@ -18,6 +19,8 @@ export const fieldStyles = css`
     color: inherit; background: var(--paper);
   }
   .field textarea.formula { field-sizing: content; min-height: 2.5em; max-height: 9em; padding-block: 0.45em; resize: none; }
+  .field .discard { margin: 0 0 0.3em; }
+  .field .discard button { min-height: 2em; font-size: 0.8125em; }
   .field :is(input, textarea)[aria-invalid="true"] { border-color: var(--danger); }
 `;
 
@@ -25,8 +28,8 @@ export const fieldStyles = css`
  * @param {LabModel} model
  * @param {string} origin
  */
-export const failureAt = ({ failure }, origin) =>
-  failure?.origin === origin ? failure : undefined;
+export const failureAt = ({ failure, typed }, origin) =>
+  failure?.origin === origin ? failure : typed[origin]?.refusal;
 
 /**
  * @param {LabModel} model
@@ -34,17 +37,10 @@ export const failureAt = ({ failure }, origin) =>
  */
 export function failureView(model, origin) {
   const failure = failureAt(model, origin);
-  return html`<p class="failure" id="${origin}-failure" role="alert">${failure?.message}</p>`;
+  // In the problem file, the keys are the reader's own words.
+  const message = failure && (origin === FILE_TEXT ? failure.message : inReadersWords(failure));
+  return html`<p class="failure" id="${origin}-failure" role="alert">${message}</p>`;
 }
-
-/**
- * A field's text. It is written back only when the value changes or a refusal of it ends, so that
- * typing survives.
- * @param {string} text
- * @param {unknown} failure
- */
-export const keptText = (text, failure) =>
-  guard([text, failure], () => (failure ? noChange : live(text)));
 
 /**
  * Gives 0,5 a point. 1,000 could be one or a thousand, so it is left for the core to refuse.
@@ -55,14 +51,8 @@ function withDecimalPoint(text) {
   return hasComma && !/^\D?[1-9]\d{0,2},\d{3}$/.test(text) ? text.replace(",", ".") : text;
 }
 
-/** @param {KeyboardEvent & Entry} event */
-function commitOnEnter(event) {
-  if (event.key !== "Enter" || event.isComposing) return;
-  event.preventDefault();
-  // Leaving a text area is what makes it report a change, and only once.
-  event.target.blur();
-  event.target.focus({ preventScroll: true });
-}
+/** @type {WeakSet<object>} What has been sent, since Enter also makes a field report a change. */
+const sent = new WeakSet();
 
 /**
  * @param {LabModel} model
@@ -74,25 +64,47 @@ function commitOnEnter(event) {
  * @param {string} [field.kind] A class.
  * @param {unknown} [field.slider]
  * @param {string} [field.hint]
+ * @param {string} [field.placeholder]
  */
-export function fieldView(model, { key, label, text, enter, kind = "", slider, hint }) {
-  const failure = failureAt(model, key);
-  const set = (/** @type {string} */ typed) => model.set({ [key]: typed || "null" }, key);
-  const change = (/** @type {Entry} */ { target }) =>
-    (enter ?? set)(withDecimalPoint(target.value.trim()));
+export function fieldView(
+  model,
+  { key, label, text, enter, kind = "", slider, hint, placeholder },
+) {
+  const isRefused = failureAt(model, key) !== undefined;
+  const typed = model.typed[key];
+  const set = (/** @type {string} */ value) => model.set({ [key]: value || "null" }, key);
+  const type = (/** @type {Entry} */ { target: { value } }) =>
+    model.type(key, value === text ? undefined : value);
+  const send = () => {
+    const entry = model.typed[key];
+    if (!entry || sent.has(entry)) return;
+    sent.add(entry);
+    (enter ?? set)(withDecimalPoint(entry.text.trim()));
+  };
+  const sendOnEnter = (/** @type {KeyboardEvent} */ event) => {
+    if (event.key !== "Enter" || event.isComposing) return;
+    event.preventDefault();
+    send();
+  };
+  const value = live(typed?.text ?? text);
   // A formula wraps, so that all of it can be read.
   const control = kind.includes("wide")
     ? html`<textarea id=${key} class="formula" rows=${Math.ceil(text.length / 40) || 1}
-        autocapitalize="off" spellcheck="false" enterkeyhint="done" @keydown=${commitOnEnter}
-        @change=${change} aria-invalid=${failure !== undefined} aria-describedby="${key}-failure"
-        .value=${keptText(text, failure)}></textarea>`
+        autocapitalize="off" spellcheck="false" enterkeyhint="done" .value=${value}
+        @input=${type} @change=${send} @keydown=${sendOnEnter}
+        aria-invalid=${isRefused} aria-describedby="${key}-failure"></textarea>`
     : html`<input id=${key} type="text" autocomplete="off" autocapitalize="off" spellcheck="false"
-        @change=${change} aria-invalid=${failure !== undefined} aria-describedby="${key}-failure"
-        .value=${keptText(text, failure)} />`;
+        placeholder=${placeholder ?? nothing} .value=${value}
+        @input=${type} @change=${send} @keydown=${sendOnEnter}
+        aria-invalid=${isRefused} aria-describedby="${key}-failure" />`;
+  // The field keeps the focus, so that leaving it does not send the text once more.
+  const discard = html`<p class="discard"><button @mousedown=${(/** @type {Event} */ event) => event.preventDefault()}
+    @click=${() => model.type(key, undefined)}>Discard what I typed</button></p>`;
   return html`<div class="field ${kind}">
     <label for=${key}>${label}</label>
     ${control}
     ${slider} ${hint && html`<p class="hint">${hint}</p>`} ${failureView(model, key)}
+    ${typed?.refusal && discard}
   </div>`;
 }
 

@@ -1,12 +1,11 @@
 // The runs side by side.
-import { css, html, nothing } from "lit";
+import { css, html, unsafeCSS } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { formatNumber } from "../../views/common/format.js";
 import { legend } from "../../views/common/legend.js";
 import { composeDiagram } from "../../views/panels/diagrams.js";
 import { composeField } from "../../views/panels/field-composition.js";
 import { composeLine } from "../../views/panels/line-composition.js";
-import { isInspecting } from "../../views/state/cells.js";
 import "../../views/plot/plot.js";
 import { stabilizerOf } from "../../api/description.js";
 import { colorOf } from "../../views/common/theme.js";
@@ -17,10 +16,18 @@ import { factsView, readoutStyles, readoutView, remarksOn } from "./readout.js";
 /** @import { LabContext } from "../model/context.js" */
 
 // Panels are rows, each with its close-up beside it, until there is room for them side by side.
-const columns = css`
-  .panel { grid-row: span 3; grid-template-rows: subgrid; }
-  .pictures { display: flex; flex-direction: column; }
-  .near { max-height: 8em; margin: 0 0.625em 0 3.125em; }
+/** @param {string} panels A selector. */
+const columns = (panels) =>
+  unsafeCSS(`
+    ${panels} .panel { grid-row: span 3; grid-template-rows: subgrid; }
+    ${panels} .pictures { display: flex; flex-direction: column; }
+    ${panels} .near { max-height: 8em; margin: 0 0.625em 0 3.125em; }
+  `);
+
+/** @param {string} panels */
+const inOneRow = (panels) => css`
+  ${unsafeCSS(panels)} { grid-template: var(--side-by-side) / none; grid-auto-flow: column; }
+  ${columns(panels)}
 `;
 
 const panelStyles = css`
@@ -30,14 +37,19 @@ const panelStyles = css`
   .pictures:has(.near) { grid-template-columns: minmax(0, 1fr) minmax(0, 30%); }
   .near { display: flex; flex-direction: column; min-height: 0; }
   .panels:is(.two, .three, .four) { --side-by-side: auto minmax(0, auto) auto; }
-  .panels.four { grid-template-columns: 1fr 1fr; grid-auto-rows: var(--side-by-side); ${columns} }
-  @container (min-width: 30em) {
-    .panels.two { grid-auto-flow: column; grid-template-rows: var(--side-by-side); ${columns} }
+  .panels.four { grid-template-columns: 1fr 1fr; grid-auto-rows: var(--side-by-side); }
+  ${columns(".panels.four")}
+  @container (min-width: 30em) { ${inOneRow(".panels.two")} }
+  @container (min-width: 39em) { ${inOneRow(".panels.three")} }
+  @container (min-width: 52em) { ${inOneRow(".panels.four")} }
+  /* Where three schemes need the room, the exact solution gives way. */
+  @container (max-width: 52em) { .panels.three > :nth-child(4) { display: none; } }
+  /* A figure has little height, so it shows fewer things sooner than unreadable ones. */
+  @container (min-width: 34em) { ${inOneRow(".figure .panels:is(.three, .four)")} }
+  @container (max-width: 56em) {
+    .lab.figure .panels:not(.one) .pictures .near, .figure .differences, .figure .differences + .color-bar { display: none; }
+    .figure .panels:not(.one) .pictures { grid-template-columns: minmax(0, 1fr); }
   }
-  @container (min-width: 39em) {
-    .panels.three { grid-auto-flow: column; grid-template-rows: var(--side-by-side); ${columns} }
-  }
-  @container (min-width: 54em) { .panels.four { grid-template-columns: repeat(4, 1fr); } }
   .panels.many { grid-template-columns: repeat(auto-fill, minmax(min(100%, 22em), 1fr)); }
   .panel header {
     display: flex; align-items: center; gap: 0.2em; height: 2em; margin-left: 0.7em;
@@ -120,10 +132,9 @@ function plotView(picture, place, lab) {
     lab.tools.some((tool) => tool({ event, point, plot, ...place }, lab));
   };
   const zoomable = !place.closeUp && lab.state.scene.geometry.dimension === 2;
-  const keyed = zoomable || (!place.closeUp && isInspecting(lab.state));
-  const keys = `Picture. Use the arrow keys${zoomable ? ", and plus or minus to zoom" : ""}.`;
-  return html`<umsrd-plot class=${zoomable ? "zoomable" : ""} tabindex=${keyed ? 0 : nothing}
-    role=${keyed ? "application" : nothing} aria-label=${keyed ? keys : nothing}
+  const name = place.closeUp ? "Close-up" : "Picture";
+  const keys = `${name}. Use the arrow keys to read its values${zoomable ? ", and plus or minus to zoom" : ""}.`;
+  return html`<umsrd-plot class=${zoomable ? "zoomable" : ""} tabindex="0" role="application" aria-label=${keys}
     .picture=${picture} .palette=${lab.palette} .listener=${listener}></umsrd-plot>`;
 }
 
@@ -174,7 +185,8 @@ function panelsView(lab) {
   }
   const compose = state.scene.geometry.dimension === 1 ? composeLine : composeField;
   const { panels, colorBar, legend: entries } = compose(state, palette);
-  return html`<div class="panels ${["one", "two", "three", "four"][panels.length - 1] ?? "many"}">
+  const count = state.frame.runs.length === 3 ? 3 : panels.length;
+  return html`<div class="panels ${["one", "two", "three", "four"][count - 1] ?? "many"}">
       ${panels.map((panel, index) => panelView(panel, index, lab))}
     </div>
     <div class="keys">

@@ -2,9 +2,11 @@
 import { css, html } from "lit";
 import { repeat } from "lit/directives/repeat.js";
 import { stabilizerOf } from "../../api/description.js";
+import { InputError } from "../../api/errors.js";
 import { fieldStyles, fieldView, sliderView } from "./fields.js";
 
 /** @import { ProblemJson } from "../../api/types.js" */
+/** @import { LabModel } from "../model/lab-model.js" */
 
 /** @typedef {{min: number, max: number, step: number, logarithmic?: boolean}} Scale */
 
@@ -17,7 +19,7 @@ import { fieldStyles, fieldView, sliderView } from "./fields.js";
  * @property {Scale} [scale] That of its slider.
  * @property {string} [name] If it is one of the problem's named parameters.
  * @property {(problem: ProblemJson) => number | undefined} read Undefined where it does not apply.
- * @property {(text: string, problem: ProblemJson) => string} [write] By default, the text itself.
+ * @property {(text: string, problem: ProblemJson, model: LabModel) => string} [write] By default, the text itself.
  */
 
 /**
@@ -42,16 +44,26 @@ export function schemeParameter(symbol, meaning, name, hint, scale) {
 /** @type {(min: number, max: number, step?: number) => Scale} Between two powers of ten. */
 const decades = (min, max, step = 0.1) => ({ min, max, step, logarithmic: true });
 
+/** @type {WeakMap<LabModel, number>} The rows for each column, before any count was rounded. */
+const rowsPerColumn = new WeakMap();
+
 /**
  * The cells along x, and as many along y as keep their shape.
  * @param {string} text
  * @param {ProblemJson} problem
+ * @param {LabModel} model
  */
-function cellCounts(text, problem) {
-  const [columns, rows] = problem.grid.cells;
+function cellCounts(text, { grid }, model) {
+  const [columns, rows] = grid.cells;
   const count = Number(text);
   if (rows === undefined || !Number.isFinite(count)) return text;
-  return JSON.stringify([count, Math.max(1, Math.round((count * rows) / columns))]);
+  const rowsFor = (/** @type {number} */ ratio, across = columns) =>
+    Math.max(1, Math.round(across * ratio));
+  const [firstColumns, firstRows] = model.original?.file.grid.cells ?? [];
+  const known = [rowsPerColumn.get(model) ?? NaN, firstRows / firstColumns];
+  const ratio = known.find((one) => rowsFor(one) === rows) ?? rows / columns;
+  rowsPerColumn.set(model, ratio);
+  return JSON.stringify([count, rowsFor(ratio, count)]);
 }
 
 /** @type {Parameter[]} */
@@ -133,7 +145,7 @@ const SMALL_SCALE = decades(-10, -1, 0.25);
 
 /**
  * From 0 to twice the value. A slider keeps its scale until a value is typed that it cannot show.
- * @param {import("../model/lab-model.js").LabModel} model
+ * @param {LabModel} model
  * @param {string} name
  * @param {number} value
  */
@@ -160,7 +172,7 @@ function namedScale(model, name, value) {
 }
 
 /**
- * @param {import("../model/lab-model.js").LabModel} model
+ * @param {LabModel} model
  * @param {Parameter} parameter
  * @param {Scale} scale
  * @param {number} value
@@ -190,7 +202,7 @@ const controlName = (key) =>
   key.startsWith("parameters.") ? "parameters" : key.slice(key.lastIndexOf(".") + 1);
 
 const styles = css`
-  .parameters { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 14em), 1fr)); gap: 0.35em 1.4em; margin-bottom: 0.5em; }
+  .parameters { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, var(--field, 19em)), 1fr)); gap: 0.35em 1.4em; margin-bottom: 0.5em; }
   .parameters.folded { margin: 0.5em 0 0; }
   .parameters .field { display: grid; grid-template-columns: auto minmax(3em, 1fr) 4.4em; align-items: center; align-content: start; column-gap: 0.4em; }
   .parameters .field > * { grid-area: 1 / 3; }
@@ -217,7 +229,8 @@ export function parameterView(parameter, { model, state }) {
     const plain = typed.replace("−", "-");
     const number = Number(plain);
     const text = plain && Number.isFinite(number) ? String(number) : plain;
-    model.set({ [key]: write?.(text, problem) ?? text }, key);
+    if (text) model.set({ [key]: write?.(text, problem, model) ?? text }, key);
+    else model.refuse(new InputError("", "Type a number."), key);
   };
   // A parameter that is written as a formula follows from the others, and has no slider.
   const written = name ? model.file.parameters?.[name] : value;

@@ -52,20 +52,24 @@ function stepButtons(lab) {
 /** @param {LabContext} lab */
 function timelineView(lab) {
   const { player, state } = lab;
-  const { steps, time, progress } = state.frame;
+  const { steps, time, running, runs } = state.frame;
+  // Runs that stop early fill the slider once it is known where they do.
+  const end = state.end || 1;
+  const progress = state.frame.progress / end;
+  const hasFailed = !running && runs.every(({ summary }) => summary.divergence);
   const scrub = (/** @type {{target: HTMLInputElement}} */ { target }) =>
-    player.scrub(target.valueAsNumber / SCRUBBER_STOPS);
+    player.scrub((end * target.valueAsNumber) / SCRUBBER_STOPS);
   // In a short run a stop is less than a step, and the left arrow would come back to the same one.
   const goBack = (/** @type {KeyboardEvent} */ event) => {
     if (!/^Arrow(Left|Down)$/.test(event.key) || steps > SCRUBBER_STOPS * progress) return;
     event.preventDefault();
     stepBack(lab);
   };
-  const stop = Math.round(SCRUBBER_STOPS * (player.destination ?? progress));
+  const stop = Math.round((SCRUBBER_STOPS * (player.destination ?? state.frame.progress)) / end);
   return html`<div class="timeline">
     <input type="range" aria-label="Time" aria-valuetext="t = ${formatNumber(time)}" min="0"
       max=${SCRUBBER_STOPS} .value=${live(String(stop))} @input=${scrub} @keydown=${goBack} />
-    <span class="clock">Step ${steps}, <i>t</i> = ${formatNumber(time)}</span>
+    <span class="clock">Step ${hasFailed ? `${steps + 1} failed` : steps}, <i>t</i> = ${formatNumber(time)}</span>
   </div>`;
 }
 

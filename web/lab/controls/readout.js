@@ -1,5 +1,5 @@
 // The numbers under a panel. Their rows stay the same throughout a run, so that nothing jumps.
-import { css, html } from "lit";
+import { css, html, nothing } from "lit";
 import { stabilizerOf } from "../../api/description.js";
 import { formatNumber } from "../../views/common/format.js";
 import { fieldSymbol, inWords } from "../../views/common/labels.js";
@@ -52,6 +52,16 @@ function fieldRows({ summary, low, high }, view) {
   return isSigned(view) ? [headline, ...(error ? [error] : [])] : [size, error ?? change];
 }
 
+/** @param {RunFrame} run */
+function forceRows({ wall, hasStream, samples }) {
+  const { lift, drag } = samples.at(-1) ?? {};
+  if (!wall || !hasStream) return [];
+  return [
+    ["Lift", formatNumber(lift), "The force on the solids, across the stream"],
+    ["Drag", formatNumber(drag), "The force on the solids, along the stream"],
+  ];
+}
+
 /**
  * @param {NonNullable<Summary["divergence"]>} divergence
  * @param {string[]} fieldNames
@@ -79,12 +89,12 @@ export const remarksOn = ({ steady, time, retried_steps, first_order_cells }) =>
     .join(". ");
 
 /**
- * @param {string[][]} rows Each a name and a value.
+ * @param {string[][]} rows Each a name, a value and perhaps a meaning.
  * @param {string} [kind] A class.
  */
 export const factsView = (rows, kind = "") =>
   html`<dl class="readout ${kind}">
-    ${rows.map(([name, value]) => html`<div class=${name.length > 10 || name === "Blend s" ? "long" : ""}><dt>${name}</dt><dd>${value}</dd></div>`)}
+    ${rows.map(([name, value, meaning]) => html`<div title=${meaning ?? nothing} class=${name.length > 10 || name === "Blend s" ? "long" : ""}><dt>${name}</dt><dd>${value}</dd></div>`)}
   </dl>`;
 
 /**
@@ -97,6 +107,7 @@ export function readoutView(run, { scene, view }) {
   const rows = [
     ...fieldRows(run, view),
     ["Mass", formatNumber(summary.mass.final, 7)],
+    ...forceRows(run),
     ...(stabilizerOf(stabilizer).has_shutoff ? [["Blend s", blendText(summary)]] : []),
   ];
   return html`<div class="numbers-below">

@@ -3,12 +3,13 @@ import { live } from "lit/directives/live.js";
 import { SPEEDS } from "../model/player.js";
 
 /** @param {import("../model/context.js").LabContext} lab */
-function view({ player, offers }) {
+function view({ model, player, offers }) {
   if (!offers("play")) return undefined;
   const { speed } = player;
   const text = speed === Infinity ? "fastest" : `${speed} step${speed === 1 ? "" : "s"}/s`;
   const choose = (/** @type {{target: HTMLInputElement}} */ { target }) => {
-    player.speed = SPEEDS[target.valueAsNumber];
+    const chosen = SPEEDS[target.valueAsNumber];
+    model.show({ speed: chosen === Infinity ? "Infinity" : chosen });
   };
   return html`<div class="options">
     <label>

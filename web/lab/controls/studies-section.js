@@ -1,6 +1,7 @@
 // A convergence study and a stability map of the lab's own problem, folded away.
 import { css, html } from "lit";
 import { guard } from "lit/directives/guard.js";
+import { formatNumber } from "../../views/common/format.js";
 import { themeOf } from "../../views/common/theme.js";
 import "../../views/reports/study.js";
 
@@ -47,8 +48,16 @@ function stabilityPlan(setup, { scene: { problem, geometry, stabilizers: shown }
   const stabilizers = [...new Set([...shown, "um-srd"])];
   const small = problem.grid.small_cells?.[0];
   if (geometry.dimension === 1 && small) {
-    const mark = { fraction: small.fraction, cfl: problem.scheme.cfl };
-    return { request: { ...setup, kind: "stability", stabilizers, mark } };
+    // The map's CFL number is that of a full cell.
+    const { cfl, cfl_cell } = problem.scheme;
+    const isShortened = cfl_cell === "smallest";
+    const least = Math.min(...geometry.cut_cells.map(({ fraction }) => fraction), 1);
+    const mark = { fraction: small.fraction, cfl: isShortened ? cfl * least : cfl };
+    const remark = `The smallest cell sets this problem’s time step, so in a full cell its CFL number is ${formatNumber(mark.cfl, 2)}.`;
+    return {
+      request: { ...setup, kind: "stability", stabilizers, mark },
+      ...(isShortened && { remark }),
+    };
   }
   return {
     request: { kind: "stability", source: "sliver", settings: [], stabilizers },

@@ -1,6 +1,7 @@
 // Zoom and pan in 2D. A plain wheel and one finger are left to the page, which they scroll.
 
 import { span } from "../../views/common/ranges.js";
+import { ARROWS } from "../../views/plot/probe.js";
 import { contains } from "../../views/plot/viewport.js";
 import { inspected, isInspecting } from "../../views/state/cells.js";
 import { confine, zoomedRegion } from "../../views/state/zoom.js";
@@ -9,13 +10,6 @@ import { confine, zoomedRegion } from "../../views/state/zoom.js";
 /** @import { LabModel } from "../model/lab-model.js" */
 /** @typedef {{x: number, y: number}} Point */
 
-/** @type {Record<string, number[]>} */
-export const ARROWS = {
-  ArrowLeft: [-1, 0],
-  ArrowRight: [1, 0],
-  ArrowUp: [0, 1],
-  ArrowDown: [0, -1],
-};
 /** @type {Record<string, number>} */
 const ZOOM_KEYS = { "+": 2, "=": 2, "-": 0.5, 0: 0 };
 const DRAG_PIXELS = 4;
@@ -131,8 +125,9 @@ export function zoomTool({ event, point, plot, closeUp }, { model, state }) {
   if (closeUp || scene.geometry.dimension === 1) return false;
   const { center, factor } = confine(scene.geometry, model.view.zoom);
   if (event instanceof KeyboardEvent) {
-    // The inspector, while it is open, takes the arrows without Shift.
-    const arrow = factor > 1 && (event.shiftKey || !isInspecting(state)) && ARROWS[event.key];
+    // The inspector, while it is open, takes the arrows without Shift. Otherwise the probe takes
+    // those with Shift.
+    const arrow = factor > 1 && event.shiftKey === isInspecting(state) && ARROWS[event.key];
     if (event.ctrlKey || event.metaKey || event.altKey) return false;
     if (arrow) {
       const { x, y } = zoomedRegion(scene.geometry, model.view.zoom);

@@ -6,7 +6,7 @@ import { InputError } from "../../api/errors.js";
 import { fieldSymbol, titleOf } from "../../views/common/labels.js";
 import { measuredField } from "../../worker/protocol.js";
 import { optionsView } from "../controls/choice.js";
-import { failureView, fieldView } from "../controls/fields.js";
+import { fieldView } from "../controls/fields.js";
 import { namedParameter, parameterView } from "../controls/parameters.js";
 import { smallCellsView, solidsView } from "./geometry-fields.js";
 
@@ -136,27 +136,21 @@ function parametersView(lab) {
   );
   const folded = names.filter((name) => !above.includes(name));
   const settings = above.map((name) => `${name} = ${model.file.parameters[name]}`);
-  const add = (/** @type {{target: HTMLInputElement}} */ { target }) => {
-    const [, name, value] = target.value.match(/^\s*(\w+)\s*=\s*(\S.*?)\s*$/) ?? [];
+  const enter = (/** @type {string} */ text) => {
+    const [, name, value] = text.match(/^(\w+)\s*=\s*(\S.*)$/) ?? [];
     const alter = (/** @type {ProblemJson} */ file) => {
       if (!name) throw new InputError("", "Write a name and a value, such as k = 2.");
       const number = Number.isFinite(Number(value)) ? Number(value) : value;
       file.parameters = { ...file.parameters, [name]: number };
     };
-    const clear = () => Object.assign(target, { value: "" });
-    if (target.value) model.editor.edit(alter, { origin: NEW_PARAMETER }).then(clear, () => {});
+    model.editor.edit(alter, { origin: NEW_PARAMETER });
   };
   return html`<fieldset>
     <legend>Named parameters</legend>
     ${above.length > 0 ? html`<p class="note">Set with the other parameters: ${settings.join(", ")}.</p>` : ""}
     <div class="parameters folded">
       ${folded.map((name) => parameterView(namedParameter(name), lab))}
-      <div class="field">
-        <label for=${NEW_PARAMETER}>New parameter</label>
-        <input id=${NEW_PARAMETER} type="text" placeholder="k = 2" autocomplete="off"
-          autocapitalize="off" aria-describedby="${NEW_PARAMETER}-failure" @change=${add} />
-        ${failureView(model, NEW_PARAMETER)}
-      </div>
+      ${fieldView(model, { key: NEW_PARAMETER, label: "New parameter", text: "", placeholder: "k = 2", enter })}
     </div>
   </fieldset>`;
 }
@@ -173,9 +167,9 @@ export const editSection = {
   title: "Edit the problem",
   // Left alone between edits, so that an open menu survives playback.
   view: (lab) => {
-    const { file, failure, sketch, editor } = lab.model;
+    const { file, failure, typed, sketch, editor } = lab.model;
     return guard(
-      [file, failure, sketch, editor.busy, lab.state.view, lab.offers("parameters")],
+      [file, failure, typed, sketch, editor.busy, lab.state.view, lab.offers("parameters")],
       () => view(lab),
     );
   },

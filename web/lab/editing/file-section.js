@@ -1,17 +1,20 @@
 // The problem file, to edit, open and save. It is the one that the command runs.
 import { html } from "lit";
 import { guard } from "lit/directives/guard.js";
+import { live } from "lit/directives/live.js";
 import { InputError } from "../../api/errors.js";
 import { isEditing } from "../../views/overlays/handles-overlay.js";
-import { failureAt, failureView, keptText } from "../controls/fields.js";
+import { toFailure } from "../../worker/protocol.js";
+import { failureAt, failureView } from "../controls/fields.js";
+import { FILE_TEXT } from "../model/typed.js";
 import { download, formatJson } from "../sharing/files.js";
 import { removedExactView } from "./edit-section.js";
 import { openFiles } from "./open-files.js";
+import { placeOfFault } from "./place-of-fault.js";
 
 /** @import { Setup } from "../../worker/protocol.js" */
 /** @import { LabModel } from "../model/lab-model.js" */
 
-const TEXT = "problem-text";
 const OPENING = "problem-opening";
 
 /** @param {string} source */
@@ -30,7 +33,12 @@ const withText = (source) => (/** @type {Setup} */ setup) => {
 export function acceptFile(event, model) {
   if (!event.dataTransfer?.types.includes("Files")) return;
   event.preventDefault();
-  if (event.type === "drop") openFiles(model, event.dataTransfer.files);
+  if (event.type !== "drop") return;
+  const root = /** @type {Element} */ (event.currentTarget);
+  // In a tall frame, the foot of the screen may be out of the reader's sight.
+  const reveal = () =>
+    root.querySelector(".message.floating")?.scrollIntoView({ block: "nearest" });
+  openFiles(model, event.dataTransfer.files, "dropped").then(() => requestAnimationFrame(reveal));
 }
 
 /**
@@ -44,23 +52,43 @@ function fileText({ file, state }) {
   return formatJson({ ...file, scheme: { ...file.scheme, stabilizer } });
 }
 
+/**
+ * Puts the cursor where a refusal points.
+ * @param {HTMLInputElement} area
+ * @param {unknown} refusal
+ */
+function pointAt(area, refusal) {
+  const place = placeOfFault(area.value, toFailure(refusal));
+  if (place === undefined) return;
+  area.focus();
+  area.setSelectionRange(place, place);
+  const lines = (/** @type {string} */ text) => text.split("\n").length;
+  const share = lines(area.value.slice(0, place)) / lines(area.value);
+  area.scrollTop = share * area.scrollHeight - area.clientHeight / 2;
+}
+
 /** @param {import("../model/context.js").LabContext} lab */
 function view({ model, state }) {
-  const failure = failureAt(model, TEXT);
+  const failure = failureAt(model, FILE_TEXT);
   /** @type {(event: {target: HTMLElement}, selector: string) => HTMLInputElement} */
   const find = ({ target }, selector) =>
     /** @type {HTMLInputElement} */ (target.closest(".file")?.querySelector(selector));
-  const apply = (/** @type {{target: HTMLElement}} */ event) =>
-    model.editor
-      .change(withText(find(event, "textarea").value), { origin: TEXT })
-      .then(() => model.typeFile(undefined));
+  const typed = model.typed[FILE_TEXT];
+  const text = fileText(model);
+  const type = (/** @type {{target: HTMLInputElement}} */ { target: { value } }) =>
+    model.type(FILE_TEXT, value === text ? undefined : value);
+  /** Says whether it was accepted. */
+  const apply = (/** @type {{target: HTMLElement}} */ event) => {
+    const area = find(event, "textarea");
+    const refused = (/** @type {unknown} */ refusal) => Boolean(pointAt(area, refusal));
+    return model.editor
+      .change(withText(area.value), { origin: FILE_TEXT })
+      .then(() => true, refused);
+  };
   const save = async (/** @type {{target: HTMLElement}} */ event) => {
-    const typed = find(event, "textarea").value !== fileText(model);
-    const accepted = await (typed ? apply(event) : model.settled()).then(
-      () => true,
-      () => false,
-    );
-    if (accepted) download(`${fileText(model)}\n`, model, ".json");
+    if (await (model.typed[FILE_TEXT] ? apply(event) : model.settled())) {
+      download(`${fileText(model)}\n`, model, ".json");
+    }
   };
   const choose = (/** @type {{target: HTMLElement}} */ event) => find(event, "input").click();
   const chosen = (/** @type {{target: HTMLInputElement}} */ { target }) => {
@@ -69,18 +97,19 @@ function view({ model, state }) {
   };
   return html`<div class="file">
     <div class="field code">
-      <label for=${TEXT}>The problem, as JSON</label>
-      <textarea id=${TEXT} rows="16" spellcheck="false" autocapitalize="off"
-        aria-invalid=${failure !== undefined} aria-describedby="${TEXT}-failure"
-        .value=${keptText(model.typedFile ?? fileText(model), failure)}
-        @input=${(/** @type {{target: HTMLInputElement}} */ { target }) => model.typeFile(target.value)}></textarea>
-      ${failureView(model, TEXT)}
+      <label for=${FILE_TEXT}>The problem, as JSON</label>
+      <textarea id=${FILE_TEXT} rows="16" spellcheck="false" autocapitalize="off"
+        aria-invalid=${failure !== undefined} aria-describedby="${FILE_TEXT}-failure"
+        .value=${live(typed?.text ?? text)} @input=${type}></textarea>
+      ${failureView(model, FILE_TEXT)}
     </div>
     <div class="actions">
-      <button class="primary" @click=${(/** @type {{target: HTMLElement}} */ event) => apply(event).catch(() => {})}>Apply</button>
+      <button class="primary" @click=${apply}>Apply</button>
+      <button ?hidden=${!typed} @click=${() => model.type(FILE_TEXT, undefined)}>Discard what I typed</button>
       <button @click=${choose}>Open…</button>
       <button @click=${save}>Save</button>
       <input type="file" multiple hidden @change=${chosen} />
+      <p class="note" ?hidden=${!typed}>This text is not applied yet, and does not follow other changes.</p>
       <p class="note">You can also drop a problem here, an outline (.csv, .dat, .svg, .geojson) or a bed (.asc). <code>umsrd run FILE</code> runs a saved one.</p>
     </div>
     ${failureView(model, OPENING)}
@@ -94,7 +123,7 @@ export const fileSection = {
   title: "Problem file",
   view: (lab) =>
     guard(
-      [lab.model.file, lab.model.typedFile === undefined, lab.model.failure, isEditing(lab.state)],
+      [lab.model.file, lab.state.scene, lab.model.typed, lab.model.failure, isEditing(lab.state)],
       () => view(lab),
     ),
 };

@@ -4,8 +4,8 @@ import { live } from "lit/directives/live.js";
 import { formatNumber } from "../../views/common/format.js";
 import { rounded } from "../../views/common/ranges.js";
 import { DECADES, smallCellIndex } from "../../views/overlays/handles-overlay.js";
+import { ARROWS } from "../../views/plot/probe.js";
 import { failureView, fieldView, sliderView } from "../controls/fields.js";
-import { ARROWS } from "../controls/zoom-tool.js";
 import * as shapes from "./shapes.js";
 import { sketchKey } from "./sketch-tool.js";
 

@@ -1,6 +1,7 @@
 // Opens the files that a reader chooses or drops: outlines and a bed, or a problem with its own.
 import { MAX_FILE_BYTES } from "../../api/description.js";
 
+/** @import { ProblemJson } from "../../api/types.js" */
 /** @import { LabModel } from "../model/lab-model.js" */
 
 /**
@@ -11,6 +12,31 @@ async function read(file) {
   const bytes = new Uint8Array(await file.slice(0, MAX_FILE_BYTES + 1).arrayBuffer());
   return { name: file.name, bytes };
 }
+
+/**
+ * The water's surface stays where it was.
+ * @param {ProblemJson} file
+ * @param {object} bed
+ */
+function layBed({ initial, equation }, bed) {
+  if ("h" in initial) {
+    initial.surface = equation.bed ? `(${initial.h}) + (${equation.bed})` : initial.h;
+    delete initial.h;
+  }
+  equation.bed = bed;
+}
+
+/**
+ * @param {LabModel} model
+ * @param {number} others How many solids were there before.
+ */
+const overlapNotice = (model, others) => ({
+  text: "The shape was added in the middle of the box. Where it overlaps another solid, they act as one.",
+  action: {
+    label: others > 1 ? "Remove the others" : "Remove the other",
+    act: () => model.editor.edit((file) => file.solids.splice(0, others)),
+  },
+});
 
 /**
  * @param {LabModel} model
@@ -25,17 +51,26 @@ export async function openFiles(model, list, origin) {
     model.remote.call("readFiles", await Promise.all(files.map(read)), model.state?.scene.problem);
   // In the queue, so that a file that cannot be read is reported as one that is refused.
   const { problem, solids, bed } = await model.enqueue(interpret, origin).catch(() => Object());
-  if (problem) {
-    const opening = { sections, closeUp };
+  const replace = () =>
     model.editor.change((setup) => ({ ...setup, source: problem, settings: [] }), {
       origin,
-      opening,
+      opening: { sections, closeUp },
     });
-  } else if (solids) {
-    const add = (/** @type {import("../../api/types.js").ProblemJson} */ file) => {
-      file.solids = [...(file.solids ?? []), ...solids];
-      if (bed) file.equation.bed = bed;
-    };
-    model.editor.edit(add, { origin });
+  const add = (/** @type {ProblemJson} */ file) => {
+    file.solids = [...(file.solids ?? []), ...solids];
+    if (bed) layBed(file, bed);
+  };
+  const others = model.file.solids?.length ?? 0;
+  try {
+    // A bed that leaves the present water no room opens as a lake of its own.
+    if (solids)
+      await model.editor
+        .edit(add, { origin })
+        .catch((refusal) => (problem ? replace() : Promise.reject(refusal)));
+    else if (problem) await replace();
+  } catch {
+    // The lab shows the refusal.
+    return;
   }
+  if (!problem && solids && others > 0) model.tell(overlapNotice(model, others));
 }

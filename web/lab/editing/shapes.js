@@ -9,16 +9,23 @@ import { centerOf, loopsOf } from "../../views/overlays/handles-overlay.js";
 export const SKETCH = "sketch";
 
 /**
- * Sets a number. Where the file names a parameter there, that is set, and so all that uses it.
+ * Sets a number. Where the file names a parameter there, that is set, and so all that uses it. Any
+ * other expression is shifted, if its value is given, so that it still follows the parameters.
  * @param {ProblemJson} file
  * @param {any} holder
  * @param {string | number} key
  * @param {number} value
+ * @param {number} [before]
  */
-function assign(file, holder, key, value) {
-  const name = holder[key];
-  if (typeof file.parameters?.[name] === "number") file.parameters[name] = tidy(value);
-  else holder[key] = tidy(value);
+function assign(file, holder, key, value, before) {
+  const written = holder[key];
+  if (typeof file.parameters?.[written] === "number") file.parameters[written] = tidy(value);
+  else if (typeof written === "string" && before !== undefined) {
+    const [, body = written, sign = "+", size = 0] =
+      written.match(/^\((.*)\) ([+-]) ([\d.]+)$/) ?? [];
+    const shift = Number((Number(sign + size) + value - before).toPrecision(6));
+    holder[key] = `(${body}) ${shift < 0 ? "-" : "+"} ${Math.abs(shift)}`;
+  } else holder[key] = tidy(value);
 }
 
 /**
@@ -44,7 +51,7 @@ export function sizeSmallCell(file, item, exponent) {
 }
 
 /**
- * Gives a solid a new shape. A number that does not change keeps its expression.
+ * Gives a solid a new shape.
  * @param {ProblemJson} file
  * @param {number} item
  * @param {ProblemJson} before The solid as `file` has it, with plain numbers.
@@ -55,7 +62,7 @@ export function reshape(file, item, before, after) {
   const visit = (holder, old, fresh) => {
     for (const [key, value] of Object.entries(fresh)) {
       if (typeof value === "object") visit(holder[key], old[key], value);
-      else if (tidy(value) !== tidy(old[key])) assign(file, holder, key, value);
+      else if (tidy(value) !== tidy(old[key])) assign(file, holder, key, value, old[key]);
     }
   };
   if (file.solids[item].outline) file.solids[item] = structuredClone(before);
@@ -81,7 +88,7 @@ export function transformed(solid, shift, factor = 1) {
 }
 
 /**
- * Adds a solid, and selects it to be moved.
+ * Adds a solid, selects it to be moved, and says whether the core accepted it.
  * @param {LabModel} model
  * @param {ProblemJson} solid
  */
@@ -89,9 +96,11 @@ export function addSolid(model, solid) {
   const add = (/** @type {ProblemJson} */ file) => {
     file.solids = [...(file.solids ?? []), solid];
   };
-  const select = () => model.draw({ selected: model.file.solids.length - 1 });
-  model.draw({ tool: "move", points: [] });
-  model.editor.edit(add, { origin: SKETCH }).then(select, () => {});
+  const select = () => {
+    model.draw({ tool: "move", selected: model.file.solids.length - 1 });
+    return true;
+  };
+  return model.editor.edit(add, { origin: SKETCH }).then(select, () => false);
 }
 
 /**
@@ -102,14 +111,4 @@ export function deleteSolid(model, item) {
   if (item === undefined || !model.file.solids?.[item]) return;
   model.draw({ selected: undefined });
   model.editor.edit((file) => file.solids.splice(item, 1), { origin: SKETCH });
-}
-
-/**
- * Makes a solid of the points drawn so far, if they enclose anything.
- * @param {LabModel} model
- */
-export function closeOutline(model) {
-  const { points } = model.sketch;
-  if (points.length >= 3) addSolid(model, { polygon: points });
-  else model.draw({ points: [] });
 }

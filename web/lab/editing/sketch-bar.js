@@ -2,7 +2,8 @@
 import { css, html } from "lit";
 import { isEditing } from "../../views/overlays/handles-overlay.js";
 import { failureView } from "../controls/fields.js";
-import { closeOutline, deleteSolid, SKETCH } from "./shapes.js";
+import { canGo, closeOutline, go } from "./outline.js";
+import { deleteSolid, SKETCH } from "./shapes.js";
 import { sketchKey } from "./sketch-tool.js";
 
 /** @import { Sketch } from "../../views/state/lab-state.js" */
@@ -24,15 +25,20 @@ const EMPTY_HINT = "Choose a shape, and draw it on the picture.";
 function drawingButtons({ model }) {
   const { tool, selected, points } = model.sketch;
   const deletable = selected !== undefined && model.file.solids?.[selected];
+  const discard = () => {
+    model.dismiss();
+    model.draw({ points: [], undone: points });
+  };
   return html`<div class="tools">
       ${TOOLS.map(
         ([name, label]) => html`<button aria-pressed=${name === tool}
-          @click=${() => model.draw({ tool: name, points: [] })}>${label}</button>`,
+          @click=${() => model.draw({ tool: name })}>${label}</button>`,
       )}
     </div>
     ${
-      tool === "polygon"
-        ? html`<button aria-disabled=${points.length < 3} @click=${() => closeOutline(model)}>Finish</button>`
+      tool === "polygon" || points.length > 0
+        ? html`<button aria-disabled=${points.length < 3} @click=${() => closeOutline(model)}>Finish</button>
+            <button aria-disabled=${points.length === 0} @click=${discard}>Discard</button>`
         : html`<button aria-disabled=${!deletable} @click=${() => deleteSolid(model, selected)}>Delete</button>`
     }`;
 }
@@ -50,8 +56,8 @@ function view(lab) {
   return html`<div class="sketch-bar actions" role="group" aria-label="Drawing tools"
     @keydown=${(/** @type {KeyboardEvent} */ event) => sketchKey(event, model)}>
     ${plane ? drawingButtons(lab) : undefined}
-    <button aria-disabled=${!editor.can("undo")} @click=${() => editor.go("undo")}>Undo</button>
-    <button aria-disabled=${!editor.can("redo")} @click=${() => editor.go("redo")}>Redo</button>
+    <button aria-disabled=${!canGo(model, "undo")} @click=${() => go(model, "undo")}>Undo</button>
+    <button aria-disabled=${!canGo(model, "redo")} @click=${() => go(model, "redo")}>Redo</button>
     <div class="hint">
       <p class="note" ?hidden=${failure?.origin === SKETCH}>${hint} ${hasLevelSet ? FORMULA_HINT : ""} ${editor.removed && NO_EXACT}</p>
       ${failureView(model, SKETCH)}

@@ -3,12 +3,14 @@
 import { polygonContains } from "d3-polygon";
 import { rounded, span } from "../../views/common/ranges.js";
 import {
+  centerOf,
   DECADES,
   handlesOf,
   hasHandles,
   loopsOf,
   sizeTrack,
 } from "../../views/overlays/handles-overlay.js";
+import { closeOutline, go } from "./outline.js";
 import * as shapes from "./shapes.js";
 
 /** @import { Point, ProblemJson } from "../../api/types.js" */
@@ -81,6 +83,22 @@ function editing(model, alter) {
 }
 
 /**
+ * How far a solid follows the pointer: no further than keeps its handle in the picture.
+ * @param {ProblemJson} solid
+ * @param {Pointer} from
+ * @param {Pointer} pointer
+ * @returns {Point}
+ */
+function shiftInView(solid, from, { at, viewport: { region } }) {
+  const center = centerOf(solid);
+  const [x, y] = [region.x, region.y].map(([low, high], axis) => {
+    const [least, most] = [Math.min(0, low - center[axis]), Math.max(0, high - center[axis])];
+    return rounded(Math.max(least, Math.min(most, at[axis] - from.at[axis])), span(region.x));
+  });
+  return [x, y];
+}
+
+/**
  * @param {import("../model/context.js").LabContext} lab
  * @param {Handle} handle
  * @param {Pointer} from
@@ -103,7 +121,7 @@ function dragHandle({ model, state: { scene } }, { kind, item, vertex = 0 }, fro
     } else {
       const solid = solids[item];
       const changes = {
-        move: () => shapes.transformed(solid, [at[0] - from.at[0], at[1] - from.at[1]]),
+        move: () => shapes.transformed(solid, shiftInView(solid, from, pointer)),
         radius: () => ({ circle: { radius: radiusTo(solid.circle.center, pointer) } }),
         vertex: () => ({ polygon: { [vertex]: at } }),
       };
@@ -127,18 +145,21 @@ const DRAWING_TOOLS = {
     const ends = points.length > 0 ? [points[0], points[points.length - 1]] : [];
     if (!ends.some((end) => pixelsTo(end, from) <= reach)) {
       model.draw({ points: [...points, from.at] });
-    } else if (points.length >= 3) shapes.closeOutline(model);
+    } else if (points.length >= 3) closeOutline(model);
     return {};
   },
   freehand(model, from) {
-    model.draw({ points: [from.at] });
+    // A stroke goes on from what is left of the last one.
+    model.draw({ points: [...model.sketch.points, from.at] });
     const move = (/** @type {Pointer} */ pointer) => {
       const { points } = model.sketch;
       if (points.length === 0 || pixelsTo(points[points.length - 1], pointer) < REACH.stroke)
         return;
       model.draw({ points: [...points, pointer.at] });
     };
-    return { move, end: () => shapes.closeOutline(model) };
+    const end = () =>
+      model.sketch.points.length > 1 ? closeOutline(model) : model.draw({ points: [] });
+    return { move, end };
   },
 };
 
@@ -151,8 +172,8 @@ export function sketchKey(event, model) {
   const { tool, selected } = model.sketch;
   const key = event.key.toLowerCase();
   if ((event.ctrlKey || event.metaKey) && (key === "z" || key === "y")) {
-    model.editor.go(key === "y" || event.shiftKey ? "redo" : "undo");
-  } else if (key === "escape" && tool !== "move") model.draw({ tool: "move", points: [] });
+    go(model, key === "y" || event.shiftKey ? "redo" : "undo");
+  } else if (key === "escape" && tool !== "move") model.draw({ tool: "move" });
   else if ((key === "delete" || key === "backspace") && selected !== undefined) {
     shapes.deleteSolid(model, selected);
   } else return false;

@@ -1,63 +1,75 @@
 // A scheme's step, line by line: each formula, and the same with one cell's numbers put in.
 import { stabilizerOf } from "../../api/description.js";
-import { averageOf, factor, number } from "./stabilizers/explanation.js";
+import { averageOf, workedAverage } from "./stabilizers/explanation.js";
 import { flux } from "./stabilizers/flux.js";
 import { srd } from "./stabilizers/srd.js";
+import { fraction, negative, number, product, sum, worked } from "./stabilizers/terms.js";
 import { umSrd } from "./stabilizers/um-srd.js";
 import { umSrdSplit } from "./stabilizers/um-srd-split.js";
 
-/** @import { Cell, Inspection, Phase, Stage } from "../../worker/lab-inspection.js" */
+/** @import { Cell, Phase } from "../../worker/lab-inspection.js" */
+/** @import { CellStep, Explanation } from "./stabilizers/explanation.js" */
 
-/**
- * @typedef {object} CellStep One component of one cell, in one stage of a step.
- * @property {import("../../worker/protocol.js").Scene} scene
- * @property {string} stabilizer
- * @property {Inspection} inspection
- * @property {Stage} stage
- * @property {Cell} cell
- * @property {number} component
- */
-
-/** @type {Partial<Record<string, import("./stabilizers/explanation.js").Explanation>>} */
+/** @type {Partial<Record<string, Explanation>>} */
 export const EXPLANATIONS = { srd, "um-srd": umSrd, "um-srd-split": umSrdSplit, flux };
-
-/** Longer sums are cut short. */
-const MOST_TERMS = 6;
-
-const sum = (/** @type {string[]} */ terms) =>
-  [...terms.slice(0, MOST_TERMS), ...(terms.length > MOST_TERMS ? ["…"] : [])].join(" + ");
 
 /**
  * @param {string} stabilizer
- * @param {import("../../api/types.js").ProblemJson} scheme
+ * @param {import("../../api/types.js").ProblemJson} problem
  * @returns {Record<Phase, string[]>}
  */
-export const formulasOf = (stabilizer, scheme) => ({
+export const formulasOf = (stabilizer, problem) => ({
   fluxes: [
-    `F = the flux out through each face, from U${scheme.order === 2 ? " and its slopes" : ""}`,
+    `F = the flux out through each face, from U${problem.scheme.order === 2 ? " and its slopes" : ""}`,
   ],
-  star: ["U^{*}_{i} = U_{i} + ΔU_{i}", "ΔU_{i} = − [[Δt|V_{i}]] Σ length · F"],
+  star: [
+    "U^{*}_{i} = U_{i} + ΔU_{i}",
+    `ΔU_{i} = − [[Δt|V_{i}]] Σ length · F${problem.equation.type === "shallow_water" ? " + any loss to friction or drying" : ""}`,
+  ],
   indicator: ["s_{j} = how far neighborhood j is switched on, from 0 to 1"],
   average: [averageOf("U*")],
   blend: ["U^{new}_{i} = the stabilized state"],
   mean: ["U^{n+1} = ½ (U^{n} + U^{new} of the second stage)"],
-  ...EXPLANATIONS[stabilizer]?.formulas(scheme),
+  ...EXPLANATIONS[stabilizer]?.formulas(problem),
+});
+
+/** @type {(step: CellStep, j: number) => import("./stabilizers/explanation.js").Averaged} */
+const neighborhoodAt = ({ scene, stage }, j) => ({
+  ...scene.neighborhoods[j],
+  ...stage.neighborhoods[j],
 });
 
 /** @param {CellStep} step */
-function neighborhoodsOf({ scene, stage, cell }) {
-  return cell.shares.flatMap(({ neighborhood: j }) =>
-    j === null ? [] : [{ ...scene.neighborhoods[j], ...stage.neighborhoods[j] }],
+const neighborhoodsOf = (step) =>
+  step.cell.shares.flatMap(({ neighborhood: j }) => (j === null ? [] : [neighborhoodAt(step, j)]));
+
+/** @param {CellStep} step */
+function fluxLines({ cell, component }) {
+  const name = (/** @type {Cell["faces"][0]} */ { neighbor, boundary }) =>
+    neighbor ?? (boundary === "solids" ? "wall" : boundary);
+  const fluxes = cell.faces.map(
+    (face) => `F_{→${name(face)}}\u00a0=\u00a0${number(face.flux[component])}`,
   );
+  return [fluxes.join(",  ")];
+}
+
+/** @param {CellStep} step */
+function updateLines({ scene, inspection, cell, component: c }) {
+  const outflows = cell.faces.map(({ length, flux }) =>
+    scene.geometry.dimension === 1 ? flux[c] : product(length, flux[c]),
+  );
+  const inflow = negative(product(fraction(inspection.timeStep, cell.size), sum(...outflows)));
+  return [
+    `ΔU = ${worked(cell.source[c] ? sum(inflow, cell.source[c]) : inflow, cell.update[c])}`,
+    `U* = ${worked(sum(cell.before[c], cell.update[c]), cell.star[c])}`,
+  ];
 }
 
 /** @param {CellStep} step */
 function indicatorLines(step) {
   const { indicator } = EXPLANATIONS[step.stabilizer] ?? {};
-  const { scheme } = step.scene.problem;
-  return neighborhoodsOf(step).map(
-    (one) =>
-      indicator?.(one.owner, one, scheme, step.component) ?? `s_{${one.owner}} = ${number(one.s)}`,
+  return neighborhoodsOf(step).flatMap(
+    (one) => indicator?.(one, step) ?? `s_{${one.owner}} = ${number(one.s)}`,
   );
 }
 
@@ -65,37 +77,41 @@ function indicatorLines(step) {
 function averageLines(step) {
   const { stabilizer, stage, component: c } = step;
   const averages = EXPLANATIONS[stabilizer]?.averages ?? [["U*", "star", "updated"]];
-  return neighborhoodsOf(step).flatMap(({ owner, members, weights, ...results }) => {
-    const masses = members.map(
-      (i, k) =>
-        `${weights[k] === 1 ? "" : `${number(weights[k])} · `}${number(stage.cells[i].fraction)}`,
-    );
-    return averages.map(([name, of, result]) => {
-      const terms = members.map((i, k) => `${masses[k]} · ${factor(stage.cells[i][of][c])}`);
-      return `Q_{${owner}}[${name}] = [[${sum(terms)}|${sum(masses)}]] = ${number(results[result][c])}`;
-    });
-  });
+  return neighborhoodsOf(step).flatMap((one) =>
+    averages.map(([name, of, result]) => {
+      const { text } = workedAverage(one, stage, (cell) => cell[of][c], one[result][c]);
+      return `Q_{${one.owner}}[${name}] = ${text}`;
+    }),
+  );
 }
 
 /** @param {CellStep} step */
-function shareLines({ scene, stabilizer, stage, cell, component: c }) {
-  const after = number(cell.after[c]);
-  if (cell.shares.length === 0) return [`U^{new} = ${after}`];
-  const spill = cell.spill[c] ? ` + ${factor(cell.spill[c])} of spill` : "";
-  if (cell.shares[0].neighborhood === null) return [`U^{new} = U*${spill} = ${after}`];
-  const explanation = EXPLANATIONS[stabilizer];
+function shareLines(step) {
+  const { stabilizer, cell, component: c } = step;
+  const { share, result } = EXPLANATIONS[stabilizer] ?? {};
+  const [after, spill] = [cell.after[c], cell.spill[c]];
+  if (cell.shares.length === 0) {
+    return [`U^{new} = ${result ? worked(result(step), after) : number(after)}`];
+  }
+  const alone = (/** @type {number} */ value) =>
+    spill ? `U* + spill = ${worked(sum(cell.star[c], spill), value)}` : `U* = ${number(value)}`;
+  if (cell.shares[0].neighborhood === null) return [`U^{new} = ${alone(after)}`];
   const shares = cell.shares.flatMap(({ neighborhood: j, value }) => {
-    if (j === null) return `On its own, U*${spill} = ${number(value[c])}`;
-    const from = { ...scene.neighborhoods[j], ...stage.neighborhoods[j] };
-    const terms = explanation?.terms?.(from, cell, c);
-    const formula = explanation?.share?.(from, cell, c, scene.problem.scheme);
-    return [
-      ...(terms ? [`In M_{${from.owner}}:  ${terms.join(",  ")}`] : []),
-      `From M_{${from.owner}}:  ${formula ? `${formula}${spill} = ` : ""}${number(value[c])}`,
-    ];
+    if (j === null) return `On its own, ${alone(value[c])}`;
+    const from = neighborhoodAt(step, j);
+    const { lines = [], term } = share?.(from, step) ?? {};
+    const given = term ? worked(spill ? sum(term, spill) : term, value[c]) : number(value[c]);
+    return [...lines, `From M_{${from.owner}}:  ${given}`];
   });
-  const terms = cell.shares.map(({ weight, value }) => `${number(weight)} · ${factor(value[c])}`);
-  return [...shares, `U^{new} = ${sum(terms)} = ${after}`];
+  const parts = cell.shares.map(({ weight, value }) => product(weight, value[c]));
+  return [...shares, `U^{new} = ${worked(sum(...parts), after)}`];
+}
+
+/** @param {CellStep} step */
+function meanLines({ inspection, cell, component: c }) {
+  if (inspection.diverges) return ["The run diverges in this step."];
+  const [first, second] = inspection.stages.map(({ cells }) => cells[cell.volume]);
+  return [`U^{n+1} = ${worked(product(0.5, sum(first.before[c], second.after[c])))}`];
 }
 
 /**
@@ -104,51 +120,15 @@ function shareLines({ scene, stabilizer, stage, cell, component: c }) {
  * @returns {string[]}
  */
 export function numbersOf(phase, step) {
-  const { scene, stabilizer, inspection, cell, component: c } = step;
   const alone =
     neighborhoodsOf(step).length === 0 ? ["This cell is in no small cell’s neighborhood."] : [];
-  switch (phase) {
-    case "fluxes": {
-      const name = (/** @type {Cell["faces"][0]} */ { neighbor, boundary }) =>
-        neighbor ?? (boundary === "solids" ? "wall" : boundary);
-      return [
-        cell.faces
-          .map((face) => `F_{→${name(face)}}\u00a0=\u00a0${number(face.flux[c])}`)
-          .join(",  "),
-      ];
-    }
-    case "star": {
-      // Fluxes that nearly cancel get enough digits to show what is left.
-      const largest = Math.max(...cell.faces.map(({ length, flux }) => Math.abs(length * flux[c])));
-      const lost = Math.log10(
-        (largest * inspection.timeStep) / Math.abs(cell.update[c] * cell.size),
-      );
-      const digits = Number.isFinite(lost) ? Math.max(5, Math.min(15, Math.ceil(lost) + 3)) : 5;
-      const terms = cell.faces.map(({ length, flux }) =>
-        scene.geometry.dimension === 1
-          ? factor(flux[c], digits)
-          : `${factor(length, digits)} · ${factor(flux[c], digits)}`,
-      );
-      return [
-        `ΔU = − [[${number(inspection.timeStep)}|${number(cell.size)}]] (${sum(terms)}) =\u00a0${number(cell.update[c])}`,
-        `U* = ${number(cell.before[c])} + ${factor(cell.update[c])} = ${number(cell.star[c])}`,
-      ];
-    }
-    case "indicator":
-      return [...alone, ...indicatorLines(step)];
-    case "average":
-      return [
-        ...alone,
-        ...averageLines(step),
-        ...(stabilizerOf(stabilizer).has_shutoff ? [] : shareLines(step)),
-      ];
-    case "blend":
-      return shareLines(step);
-    default: {
-      const [first, second] = inspection.stages.map(({ cells }) => cells[cell.volume]);
-      if (inspection.result === undefined) return ["The run diverges in this step."];
-      const result = c === 0 ? ` = ${number(inspection.result)}` : "";
-      return [`U^{n+1} = ½ (${number(first.before[c])} + ${factor(second.after[c])})${result}`];
-    }
-  }
+  const { has_shutoff } = stabilizerOf(step.stabilizer);
+  return {
+    fluxes: () => fluxLines(step),
+    star: () => updateLines(step),
+    indicator: () => [...alone, ...indicatorLines(step)],
+    average: () => [...alone, ...averageLines(step), ...(has_shutoff ? [] : shareLines(step))],
+    blend: () => shareLines(step),
+    mean: () => meanLines(step),
+  }[phase]();
 }

@@ -1,10 +1,11 @@
 // Chooses the inspected cell: by hover, by click or tap, or with the arrow keys.
 
 import { span } from "../../views/common/ranges.js";
+import { ARROWS } from "../../views/plot/probe.js";
 import { contains } from "../../views/plot/viewport.js";
 import { inspected, isInspecting, volumeAt, volumeBeside } from "../../views/state/cells.js";
 import { zoomedRegion } from "../../views/state/zoom.js";
-import { ARROWS, setZoom } from "../controls/zoom-tool.js";
+import { setZoom } from "../controls/zoom-tool.js";
 
 /** @import { LabModel } from "../model/lab-model.js" */
 

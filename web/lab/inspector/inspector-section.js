@@ -27,6 +27,12 @@ import { math, mathStyles } from "./math.js";
 
 const STATE_NAMES = { before: "U", star: "U*", averaged: "Σ w Q[U*]", after: "U^{new}" };
 
+/** A lone cell's error is multiplied by 1 less its CFL number in each step. */
+const CFL_LIMITS = [
+  { limit: 2, outcome: "unstable on its own", kind: "unstable" },
+  { limit: 1, outcome: "it can overshoot" },
+];
+
 const styles = css`
   .inside-bar { display: flex; flex-wrap: wrap; align-items: center; gap: 0.5em; }
   .inside-bar { position: sticky; top: 0; z-index: 1; padding: 0.6em 0; background: var(--paper); }
@@ -51,7 +57,7 @@ const styles = css`
   .algorithm li[aria-current="step"] { border-left-color: var(--accent); background: color-mix(in srgb, var(--accent) 9%, var(--paper)); }
   .algorithm button { min-height: 1.9em; padding: 0; border: 0; background: none; font-size: 0.8125em; font-weight: 600; }
   .algorithm button:hover { color: var(--accent); }
-  .algorithm button::before { content: counter(line) / ""; display: inline-block; width: 1.5em; text-align: left; color: var(--muted); }
+  .algorithm button::before { content: counter(line); content: counter(line) / ""; display: inline-block; width: 1.5em; text-align: left; color: var(--muted); }
   .algorithm p { margin: 0 0 0 1.3em; font-size: 0.9375em; white-space: pre-wrap; }
   .algorithm .formulas { display: flex; flex-wrap: wrap; align-items: center; column-gap: 1.6em; }
   .algorithm .numbers { margin: 0.25em 0 0 1.4em; font-size: 0.875em; color: var(--accent); }
@@ -121,7 +127,7 @@ function cellView(
   const fact = (name, value, kind = "") =>
     html`<div><dt>${name}</dt><dd class=${kind}>${value}</dd></div>`;
   const own = cell?.shares.find(({ neighborhood }) => neighborhood === null);
-  const unstable = cell && cell.local_cfl > 1 + 1e-12;
+  const excess = cell && CFL_LIMITS.find(({ limit }) => cell.local_cfl > limit + 1e-12);
   return html`<div>
     <div tabindex="0" role="application" aria-label="Magnifier. The arrow keys choose a cell."
       @keydown=${(/** @type {KeyboardEvent} */ event) => inspectByKey(event, model)}>
@@ -135,7 +141,7 @@ function cellView(
     <dl class="facts" aria-live=${model.view.hovered || !position ? "off" : "polite"}>
       ${fact("Cell", volume)}
       ${fact(math("Fraction α"), formatNumber(fractionOf(geometry, volume)))}
-      ${cell && fact("Local CFL", `${formatNumber(cell.local_cfl)}${unstable ? ", above the limit of 1" : ""}`, unstable ? "unstable" : "")}
+      ${cell && fact("Local CFL", `${formatNumber(cell.local_cfl)}${excess ? `, above ${excess.limit}: ${excess.outcome}` : ""}`, excess?.kind)}
       ${containing.map(({ owner, members, weights }) =>
         fact(
           math(`Neighborhood M_{${owner}}`),
@@ -179,7 +185,7 @@ function algorithmView(lab, { scene, steps, volume, panel, inspection }, compone
   const start =
     index === 1
       ? "U = U^{new} of the first stage"
-      : `U = U^{n}${premerges ? ", after pre-merging" : ""}`;
+      : `U = U^{n}${premerges ? ", after pre-merging, which may first average it over the neighborhoods" : ""}`;
   /** @type {Phase[]} */
   const phases = [
     ...phasesOf(stabilizer),
@@ -191,7 +197,7 @@ function algorithmView(lab, { scene, steps, volume, panel, inspection }, compone
   return html`<div>
     <ol class="algorithm" aria-label="The step of ${label}">
       ${line(undefined, "Start", [start], step && [`U_{${volume}} = ${formatNumber(step.cell.before[component], 5)}`])}
-      ${phases.map((phase) => line(phase, nameOf(phase), formulasOf(stabilizer, scheme)[phase], step && numbersOf(phase, step)))}
+      ${phases.map((phase) => line(phase, nameOf(phase), formulasOf(stabilizer, scene.problem)[phase], step && numbersOf(phase, step)))}
     </ol>
     <p class="note">
       ${step ? `In blue, the numbers of cell ${volume} in step ${steps + 1}. Choose a line to go to it.` : "This run has ended. Go back to see inside its last step."}

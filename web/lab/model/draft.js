@@ -1,139 +1,207 @@
-// Keeps what a reader has made of a lab in the browser's storage, and brings it back.
+// Keeps what a reader has made of a lab in the browser's storage, and brings it back. A draft
+// belongs to the problem that it was made from, and all tabs that show that problem share it.
+import * as storage from "./draft-storage.js";
 import { checkedView, spelledOut } from "./shared-view.js";
+import { markedUnapplied } from "./typed.js";
 
+/** @import { StoredDraft, Work } from "./draft-storage.js" */
 /** @import { LabModel } from "./lab-model.js" */
 
-/** docs/embedding.md gives the format, which every later release must still read. */
-const PREFIX = "umsrd-draft-1:";
-
-/** @type {Map<string, string>} Those that the storage refused. They last until the page closes. */
-const unsaved = new Map();
-
-/** @param {string} key */
-function read(key) {
-  try {
-    return unsaved.get(key) ?? localStorage.getItem(key);
-  } catch {
-    return null;
-  }
-}
-
 /**
- * @param {string} key
- * @param {string | undefined} text
+ * @typedef {object} Place Where a lab's draft is stored.
+ * @property {string} name
+ * @property {string} fingerprint
+ * @property {string[]} others The fingerprints of the other labs that have this name.
+ * @property {boolean} isFirst Of those labs. It gets any draft of version 1.
  */
-function write(key, text) {
-  unsaved.delete(key);
-  try {
-    if (text === undefined) localStorage.removeItem(key);
-    else localStorage.setItem(key, text);
-  } catch {
-    if (text !== undefined) unsaved.set(key, text);
-  }
-}
 
-/** @param {LabModel} model */
-const workOf = ({ file, state, sketch, typedFile }) => ({
+/** @type {(model: LabModel) => Work} */
+const workOf = ({ file, state, sketch, typed }) => ({
   problem: file,
   schemes: state?.scene.stabilizers,
   points: sketch.points,
-  typed: typedFile,
+  typed,
 });
 
+/** Equal for equal work. @param {Work | undefined} work */
+const textOf = (work) =>
+  work &&
+  JSON.stringify([
+    work.problem,
+    work.schemes,
+    work.points,
+    Object.entries(work.typed).map(([key, { text }]) => [key, text]),
+  ]);
+
 export class Draft {
-  /** Whether the lab opened on a reader's earlier work, and still shows some. */
+  /** Whether the lab opened on a reader's earlier work. */
   isRestored = false;
+  /** @type {string | undefined} The key of a draft that the lab does not open unasked. */
+  offered;
 
   #model;
-  /** @type {{key: string, setup: LabModel["setup"], view: LabModel["view"], work: string} | undefined} */
+  #key = "";
+  /** @type {LabModel["original"]} That for which the key was made. */
   #original;
-  /** @type {unknown[]} The parts of the work when it was last looked at. */
+  /** @type {string | undefined} The stored work that the lab's own follows from. */
+  #stored;
+  /** @type {string | undefined} The lab's work, when it was last looked at. */
+  #own;
+  /** @type {unknown[]} Its parts and the view then, which are quicker to compare. */
   #seen = [];
-  #isWritten = false;
+  #restorations = 0;
 
-  /** @param {LabModel} model */
-  constructor(model) {
+  /**
+   * @param {LabModel} model
+   * @param {import("lit").LitElement} element
+   */
+  constructor(model, element) {
     this.#model = model;
     model.addEventListener("change", () => this.#save());
+    model.addEventListener("startover", () => this.#discard());
+    element.addController(this);
+  }
+
+  hostConnected() {
+    for (const type of ["storage", "pageshow"]) addEventListener(type, this.#followOtherTab);
+  }
+
+  hostDisconnected() {
+    for (const type of ["storage", "pageshow"]) removeEventListener(type, this.#followOtherTab);
   }
 
   /** Whether there is work that will not survive a reload. */
   get isAtRisk() {
-    return unsaved.has(this.#original?.key ?? "");
+    return this.#isOpen && storage.isUnsaved(this.#key);
   }
 
-  close() {
-    this.#original = undefined;
-    this.#isWritten = false;
-    this.isRestored = false;
+  get #isOpen() {
+    return this.#original !== undefined && this.#original === this.#model.original;
   }
 
   /**
-   * Takes the lab as it stands for the original, and brings back any draft. One that is damaged or
-   * refused stays in storage until the reader makes another.
-   * @param {string} name
+   * Starts to store the work on the problem that the model has just opened.
+   * @param {Place | undefined} place Unset to store nothing.
+   * @param {boolean} restores False if a host has asked for that problem, which a draft must not hide.
    */
-  async open(name) {
-    const model = this.#model;
-    const key = PREFIX + name;
-    const original = {
-      key,
-      setup: model.setup,
-      view: model.view,
-      work: JSON.stringify(workOf(model)),
-    };
-    const stored = read(key);
-    try {
-      if (stored) await this.#restore(JSON.parse(stored));
-    } catch {
-      // The lab shows any refusal, and runs the original.
-    }
-    this.#original = original;
-    model.dispatchEvent(new Event("change"));
+  async open(place, restores) {
+    this.isRestored = false;
+    this.offered = this.#original = this.#stored = undefined;
+    if (!place) return;
+    const { name, fingerprint, others, isFirst } = place;
+    this.#key = storage.keyOf(name, fingerprint);
+    this.#original = this.#model.original;
+    this.#look();
+    const own = [this.#key, ...(isFirst ? [storage.firstVersionKey(name)] : [])].filter(
+      storage.read,
+    );
+    const taken = [fingerprint, ...others].map((one) => storage.keyOf(name, one));
+    const strays = storage.keysUnder(name).filter((key) => !taken.includes(key));
+    const restored = restores ? own.shift() : undefined;
+    [this.offered] = [...own, ...strays];
+    if (restored) await this.#take(restored);
+    this.#model.changed();
   }
 
-  /** Goes back to the original. It can be undone, like any edit. */
-  async discard() {
-    if (!this.#original) return;
-    const { setup, view } = this.#original;
-    this.#model.draw({ tool: "move", points: [] });
-    this.#model.typeFile(undefined);
-    await this.#model.editor.change((current) => setup ?? current, { verbatim: true });
-    await this.#show(view);
+  /** @param {boolean} wanted Whether to open the draft that is offered, or to discard it. */
+  async answerOffer(wanted) {
+    const key = this.offered;
+    this.offered = undefined;
+    if (key) await (wanted ? this.#take(key) : storage.remove(key));
+    this.#model.changed();
   }
 
-  /** @param {any} stored */
-  async #restore({ problem, schemes, view, points, typed }) {
+  /**
+   * Opens a draft, and makes it this lab's. One that the core refuses stays where it is.
+   * @param {string} key
+   */
+  async #take(key) {
+    const draft = storage.read(key);
+    if (!draft || !(await this.#restore(draft, true))) return;
+    this.isRestored = true;
+    this.#write();
+    if (key !== this.#key && !this.isAtRisk) storage.remove(key);
+  }
+
+  /**
+   * @param {StoredDraft} draft
+   * @param {boolean} withView
+   */
+  async #restore({ problem, schemes, view, points, typed, history }, withView) {
     const model = this.#model;
     const setup = { source: problem, settings: [], stabilizers: schemes };
-    await model.editor.change(() => setup, { verbatim: true });
-    this.isRestored = true;
-    if (points.length > 0) model.draw({ tool: "polygon", points });
-    model.typeFile(typed);
-    await this.#show(checkedView(view));
+    // Its history is in place of the lab's, unless that holds work which it does not.
+    const hasOwnWork = withView && model.isChanged;
+    this.#restorations++;
+    try {
+      if (textOf({ ...workOf(model), problem, schemes }) !== textOf(workOf(model))) {
+        await model.editor.change(() => setup, { verbatim: true, gesture: withView ? {} : this });
+      }
+      if (history && !hasOwnWork) model.editor.history = history;
+      model.draw({ points, ...(points.length > 0 && { tool: "polygon" }) });
+      model.typed = markedUnapplied(typed);
+      if (withView) await model.showOnly(checkedView(view));
+      return true;
+    } catch {
+      // The lab shows any refusal.
+      return false;
+    } finally {
+      this.#restorations--;
+      this.#look();
+      model.changed();
+    }
   }
 
-  /** @param {LabModel["view"]} view In place of the whole of the present one. */
-  #show(view) {
-    const unset = Object.fromEntries(Object.keys(this.#model.view).map((key) => [key, undefined]));
-    return this.#model.show({ ...unset, ...view });
+  #followOtherTab = () => {
+    if (!this.#isOpen || !this.#model.state || this.offered === this.#key) return;
+    const draft = storage.read(this.#key);
+    if (textOf(draft) === this.#stored) return;
+    this.#stored = textOf(draft);
+    const { file, stabilizers } = this.#model.original ?? {};
+    const fresh = { problem: file ?? {}, schemes: stabilizers, points: [], typed: {}, view: {} };
+    this.#restore(draft ?? fresh, false);
+  };
+
+  /** Says whether the work has changed since the last look. */
+  #look() {
+    const before = this.#own;
+    const work = workOf(this.#model);
+    this.#seen = [...Object.values(work), this.#model.view];
+    this.#own = textOf(work);
+    return this.#own !== before;
   }
 
   #save() {
     const model = this.#model;
-    if (!this.#original || !model.state || model.view.hovered) return;
-    const work = workOf(model);
-    const parts = [...Object.values(work), model.view];
+    if (!this.#isOpen || !model.state || model.view.hovered || this.#restorations > 0) return;
+    const parts = [...Object.values(workOf(model)), model.view];
     if (parts.every((part, i) => part === this.#seen[i])) return;
-    this.#seen = parts;
-    const { key } = this.#original;
-    if (JSON.stringify(work) !== this.#original.work) {
-      this.#isWritten = true;
-      write(key, JSON.stringify({ ...work, view: spelledOut(model.view) }));
-    } else if (this.#isWritten) {
-      this.#isWritten = false;
-      this.isRestored = false;
-      write(key, undefined);
-    }
+    const isNewWork = this.#look();
+    const found = storage.read(this.#key);
+    const isUnseen = found && textOf(found) !== this.#stored;
+    // A change of view alone neither starts a draft nor replaces another tab's.
+    if (!isNewWork && (!found || isUnseen)) return;
+    if (isUnseen) model.editor.putBeneath(found.problem);
+    if (this.offered === this.#key) this.offered = undefined;
+    this.#write();
+  }
+
+  #write() {
+    const model = this.#model;
+    const work = workOf(model);
+    this.#stored = textOf(work);
+    storage.write(this.#key, {
+      ...work,
+      view: spelledOut(model.view),
+      history: model.editor.history,
+    });
+  }
+
+  #discard() {
+    this.isRestored = false;
+    if (!this.#isOpen || this.offered === this.#key) return;
+    this.#look();
+    this.#stored = undefined;
+    storage.remove(this.#key);
   }
 }

@@ -8,6 +8,8 @@
  * @property {ProblemJson | undefined} removed
  */
 
+/** @typedef {Record<"undo" | "redo", Version[]>} History The nearest versions come last. */
+
 /**
  * @typedef {object} Options
  * @property {string} [origin] The control beside which to show a refusal.
@@ -34,11 +36,11 @@ function withoutExact({ exact: _, ...file }) {
 export class Editor {
   /** @type {ProblemJson | undefined} The exact solution that an edit took out, and its boundary. */
   removed;
+  /** @type {History} */
+  history = { undo: [], redo: [] };
 
   #model;
   #pending = 0;
-  /** @type {Record<"undo" | "redo", Version[]>} */
-  #stacks = { undo: [], redo: [] };
   /** @type {object | undefined} */
   #lastGesture;
   /** @type {{gesture?: object, revise: (setup: Setup) => Setup, done?: Promise<void>} | undefined} */
@@ -77,12 +79,12 @@ export class Editor {
       const outdated =
         !opening && !verbatim && (await model.remote.call("outdatesExact", model.file, file));
       const continued = gesture && gesture === this.#lastGesture;
-      const undo = [...this.#stacks.undo, ...(continued ? [] : [this.#version(current)])];
+      const undo = [...this.history.undo, ...(continued ? [] : [this.#version(current)])];
       record = () => {
-        this.#stacks = { undo: undo.slice(-UNDO_DEPTH), redo: [] };
+        this.history = { undo: undo.slice(-UNDO_DEPTH), redo: [] };
         this.#lastGesture = gesture;
         if (outdated) this.removed = { exact: file.exact, boundary: file.boundary };
-        else if (file.exact) this.removed = undefined;
+        else if (file.exact || opening || verbatim) this.removed = undefined;
       };
       const own = file.scheme.stabilizer;
       const shown = model.state?.scene.stabilizers ?? [own];
@@ -121,7 +123,7 @@ export class Editor {
 
   /** @param {"undo" | "redo"} direction */
   can(direction) {
-    return this.#stacks[direction].length > 0;
+    return this.history[direction].length > 0;
   }
 
   /** @param {"undo" | "redo"} direction */
@@ -129,11 +131,11 @@ export class Editor {
     if (!this.can(direction)) return;
     let record = () => {};
     const revise = (/** @type {Setup} */ current) => {
-      const target = this.#stacks[direction].at(-1);
+      const target = this.history[direction].at(-1);
       if (!target) return current;
       record = () => {
-        this.#stacks[direction].pop();
-        this.#stacks[direction === "undo" ? "redo" : "undo"].push(this.#version(current));
+        this.history[direction].pop();
+        this.history[direction === "undo" ? "redo" : "undo"].push(this.#version(current));
         this.#lastGesture = undefined;
         this.removed = target.removed;
       };
@@ -145,8 +147,16 @@ export class Editor {
     );
   }
 
+  /**
+   * Lets Undo reach a problem from elsewhere, after the lab's own.
+   * @param {ProblemJson} source
+   */
+  putBeneath(source) {
+    this.history.undo.unshift({ problem: { source, settings: [] }, removed: undefined });
+  }
+
   forget() {
-    this.#stacks = { undo: [], redo: [] };
+    this.history = { undo: [], redo: [] };
     this.removed = undefined;
   }
 

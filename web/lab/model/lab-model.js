@@ -3,6 +3,7 @@ import { focusOf } from "../../views/state/focus.js";
 import { sharedRange } from "../../views/state/shared-scale.js";
 import { DEFAULT_VIEW, PLOTTED_KEYS } from "../../views/state/view.js";
 import { Remote } from "../../worker/client.js";
+import { physicsOf } from "../../worker/exact-solution.js";
 import { toFailure } from "../../worker/protocol.js";
 import { Runs } from "../../worker/runs.js";
 import { Editor } from "./editor.js";
@@ -14,14 +15,18 @@ import { Editor } from "./editor.js";
 /** @type {Sketch} */
 const NO_SKETCH = { tool: "move", points: [] };
 
-/** Fires "change" after each change of state. */
+/** Fires "change" after each change of state, and "startover" once the reader has done that. */
 export class LabModel extends EventTarget {
   /** @type {Setup | undefined} The last one that the core accepted. */
   setup;
   /** @type {import("../../api/types.js").ProblemJson} The setup's problem file. Replaced, like `view`. */
   file = {};
-  /** @type {string | undefined} The file's text as the reader has typed it, until it is applied. */
-  typedFile;
+  /** @type {{setup: Setup, file: LabModel["file"], stabilizers: string[], view: View} | undefined} As its author set it up. */
+  original;
+  /** Whether the file differs from the original's. */
+  isEdited = false;
+  /** @type {import("./typed.js").Typed} Replaced, like `view`. */
+  typed = {};
   editor = new Editor(this);
   sketch = NO_SKETCH;
   /** @type {View} Replaced, never changed in place: see show(). */
@@ -30,6 +35,8 @@ export class LabModel extends EventTarget {
   state;
   /** @type {import("../../worker/protocol.js").Failure & {origin?: string} | undefined} */
   failure;
+  /** @type {{text: string, action?: {label: string, act: () => void}} | undefined} Until the next edit. */
+  notice;
 
   /** These two are for use within enqueue(). The second takes the commands that need no run. */
   runs = new Runs();
@@ -37,32 +44,103 @@ export class LabModel extends EventTarget {
   /** @type {Promise<unknown>} */
   #queue = Promise.resolve();
 
+  /** Whether there is anything for startOver() to undo. */
+  get isChanged() {
+    const { original, state, sketch, typed } = this;
+    const hasLooseEnds = sketch.points.length + Object.keys(typed).length > 0;
+    const hasOtherSchemes = state?.scene.stabilizers.join() !== original?.stabilizers.join();
+    return this.isEdited || hasLooseEnds || hasOtherSchemes;
+  }
+
+  changed() {
+    this.dispatchEvent(new Event("change"));
+  }
+
+  /**
+   * Takes up an author's setup, in place of all that the reader has made of the last.
+   * @param {() => Setup} setupOf
+   * @param {Partial<View>} opening
+   */
+  open(setupOf, opening) {
+    return this.enqueue(() => this.#run(setupOf(), opening, true));
+  }
+
   /**
    * Starts afresh with a setup made from the current one. If that is refused, the run stays.
    * @param {(current: Setup) => Setup | Promise<Setup>} revise
    * @param {string} [origin] The control beside which to show a refusal.
    * @param {Partial<View>} [opening] A view to start from, in place of the current one.
    */
-  load(revise, origin, opening) {
+  load(revise, origin = "", opening = undefined) {
+    const sent = this.typed[origin]?.text;
     return this.enqueue(async () => {
-      const setup = await revise(this.setup ?? { source: {}, settings: [] });
-      const file = await this.remote.call("problemFile", setup);
-      const fresh = opening && { ...DEFAULT_VIEW, ...opening };
-      const { scene, plotted, frame } = await this.runs.load(setup, file, fresh ?? this.view);
-      const view = { ...(fresh ?? this.view), ...plotted };
-      if (fresh) {
-        this.editor.forget();
-        this.sketch = NO_SKETCH;
-      }
-      if (JSON.stringify(file) !== JSON.stringify(this.file)) this.typedFile = undefined;
-      this.setup = setup;
-      this.file = file;
-      this.view = view;
-      this.failure = undefined;
-      const range = sharedRange({ scene, frame, view });
-      const focus = focusOf({ scene, frame, view });
-      this.state = { scene, frame, view, range, focus, sketch: this.sketch };
-    }, origin);
+      await this.#run(await revise(this.setup ?? { source: {}, settings: [] }), opening);
+      if (this.typed[origin]?.text === sent) this.#setTyped(origin, undefined);
+    }, origin || undefined);
+  }
+
+  /**
+   * @param {Setup} setup
+   * @param {Partial<View>} [opening]
+   */
+  async #run(setup, opening, isOriginal = false) {
+    const file = await this.remote.call("problemFile", setup);
+    const fresh = opening && { ...DEFAULT_VIEW, ...opening };
+    const { scene, plotted, frame } = await this.runs.load(setup, file, fresh ?? this.view);
+    const view = { ...(fresh ?? this.view), ...plotted };
+    if (isOriginal || !this.original) {
+      this.original = { setup, file, stabilizers: scene.stabilizers, view };
+      this.editor.forget();
+      this.sketch = NO_SKETCH;
+      this.typed = {};
+    }
+    const end = setup === this.setup ? this.state?.end : undefined;
+    Object.assign(this, { setup, file, view, failure: undefined, notice: undefined });
+    this.isEdited = JSON.stringify(file) !== JSON.stringify(this.original.file);
+    this.state = {
+      scene,
+      frame,
+      view,
+      range: sharedRange({ scene, frame, view }),
+      focus: focusOf({ scene, frame, view }),
+      sketch: this.sketch,
+      end,
+      outdatesTheory: physicsOf(file) !== physicsOf(this.original.file),
+    };
+  }
+
+  /** Goes back to the original. It can be undone, like any edit. */
+  async startOver() {
+    const { original } = this;
+    if (!original) return;
+    this.typed = {};
+    this.draw({ ...NO_SKETCH, selected: undefined });
+    const setup = { ...original.setup, stabilizers: original.stabilizers };
+    await (this.isChanged ? this.editor.change(() => setup, { verbatim: true }) : this.reset());
+    await this.showOnly({ ...original.view, sections: this.view.sections });
+    this.dispatchEvent(new Event("startover"));
+    this.changed();
+  }
+
+  /**
+   * Shows a fault that the page has found, as it does the core's.
+   * @param {unknown} error
+   * @param {string} [origin]
+   */
+  async refuse(error, origin) {
+    await this.enqueue(() => Promise.reject(error), origin).catch(() => {});
+  }
+
+  /** @param {LabModel["notice"]} notice */
+  tell(notice) {
+    this.notice = notice;
+    this.changed();
+  }
+
+  /** Takes any message away. */
+  dismiss() {
+    this.failure = undefined;
+    this.tell(undefined);
   }
 
   /**
@@ -80,15 +158,28 @@ export class LabModel extends EventTarget {
    * @param {Partial<Sketch>} changes
    */
   draw(changes) {
-    this.sketch = { ...this.sketch, ...changes };
+    this.sketch = { ...this.sketch, ...(changes.points && { undone: [] }), ...changes };
     this.state &&= { ...this.state, sketch: this.sketch };
-    this.dispatchEvent(new Event("change"));
+    this.changed();
   }
 
-  /** @param {string | undefined} text */
-  typeFile(text) {
-    this.typedFile = text;
-    this.dispatchEvent(new Event("change"));
+  /**
+   * @param {string} key A field's.
+   * @param {string | undefined} text Undefined discards what was typed there.
+   */
+  type(key, text) {
+    this.#setTyped(key, text === undefined ? text : { ...this.typed[key], text });
+    if (text === undefined && this.failure?.origin === key) this.failure = undefined;
+    this.changed();
+  }
+
+  /**
+   * @param {string} key
+   * @param {LabModel["typed"][string] | undefined} entry
+   */
+  #setTyped(key, entry) {
+    const { [key]: before, ...others } = this.typed;
+    if (entry || before) this.typed = entry ? { ...others, [key]: entry } : others;
   }
 
   reset() {
@@ -116,7 +207,8 @@ export class LabModel extends EventTarget {
     const ended = (/** @type {Frame} */ { runs }) =>
       runs.map(({ summary }) => summary.status).join();
     const focus = ended(frame) === ended(before.frame) ? before.focus : focusOf(state);
-    this.state = { ...state, focus, range: sharedRange(state, before.range) };
+    const end = frame.running ? before.end : frame.progress;
+    this.state = { ...state, focus, end, range: sharedRange(state, before.range) };
     return this.state;
   }
 
@@ -127,7 +219,7 @@ export class LabModel extends EventTarget {
   show(changes) {
     if (!PLOTTED_KEYS.some((key) => key in changes)) {
       this.#changeView(changes);
-      this.dispatchEvent(new Event("change"));
+      this.changed();
       return Promise.resolve();
     }
     return this.enqueue(async () => {
@@ -138,6 +230,12 @@ export class LabModel extends EventTarget {
       const range = sharedRange({ scene, frame, view: this.view });
       this.state = { ...this.#loaded(), frame, range };
     });
+  }
+
+  /** @param {View} view In place of the whole of the present one. */
+  showOnly(view) {
+    const unset = Object.fromEntries(Object.keys(this.view).map((key) => [key, undefined]));
+    return this.show({ ...unset, ...view });
   }
 
   /** The state once the commands given so far are done, with its summaries up to date. */
@@ -184,9 +282,12 @@ export class LabModel extends EventTarget {
     const result = this.#queue.then(command);
     this.#queue = result
       .catch((error) => {
-        this.failure = { ...toFailure(error), origin };
+        const refusal = toFailure(error);
+        this.failure = { ...refusal, origin };
+        if (origin && this.typed[origin])
+          this.#setTyped(origin, { ...this.typed[origin], refusal });
       })
-      .then(() => this.dispatchEvent(new Event("change")));
+      .then(() => this.changed());
     return result;
   }
 }

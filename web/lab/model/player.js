@@ -55,9 +55,9 @@ export function watchableSpeed(before, after) {
 export class Player extends EventTarget {
   #model;
   #visibility;
-  #speed = 20;
-  /** Whether it slows down for a blow-up. A speed that someone has chosen is kept to. */
-  #slowsDown = false;
+  /** @type {number | undefined} The author's choice, which the reader's in the view overrides. */
+  givenSpeed;
+  #suitedSpeed = 20;
   /** @type {number | undefined} The share of the run that scrub() is heading for. */
   destination;
   /** @type {AbortController | undefined} */
@@ -77,20 +77,18 @@ export class Player extends EventTarget {
     return this.#motion !== undefined;
   }
 
-  get speed() {
-    return this.#speed;
+  get #chosenSpeed() {
+    return Number(this.#model.view.speed ?? this.givenSpeed) || undefined;
   }
 
-  set speed(stepsPerSecond) {
-    this.#speed = stepsPerSecond;
-    this.#slowsDown = false;
-    this.dispatchEvent(new Event("change"));
+  get speed() {
+    return this.#chosenSpeed ?? this.#suitedSpeed;
   }
 
   /** @param {import("../../views/state/lab-state.js").LabState} state */
   suitSpeedTo(state) {
-    this.speed = defaultSpeed(state);
-    this.#slowsDown = true;
+    this.#suitedSpeed = defaultSpeed(state);
+    this.dispatchEvent(new Event("change"));
   }
 
   /** Plays, while visible, until paused or at the end. A run that has ended starts again. */
@@ -112,7 +110,8 @@ export class Player extends EventTarget {
         await Promise.all([steps > 0 && this.#model.advance(steps), nextFrame()]);
         const after = this.#model.state?.frame;
         if (before && after && steps > 0) watchable = watchableSpeed(before, after);
-        const speed = Math.min(this.#speed, this.#slowsDown ? watchable : Infinity);
+        // It slows down for a blow-up, but keeps to a speed that someone has chosen.
+        const speed = this.#chosenSpeed ?? Math.min(this.#suitedSpeed, watchable);
         const now = performance.now();
         // Steps that did not fit, and time spent in a hidden tab, are not made up for.
         owed = (Number.isFinite(owed) ? owed % 1 : 0) + speed * Math.min((now - then) / 1000, 0.1);

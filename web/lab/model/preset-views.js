@@ -56,7 +56,15 @@ export const PRESET_VIEWS = new Map(
       parameters: ["mach", "angle"],
       showStreamlines: true,
       showTheory: true,
-      theory: [{ label: "Oblique-shock theory", x: "0.2", y: "0", angle: obliqueShockAngle() }],
+      theory: [
+        {
+          label: "Oblique-shock theory",
+          x: "0.2",
+          y: "0",
+          angle: obliqueShockAngle(),
+          otherwise: "the shock has detached, since the wedge is too steep",
+        },
+      ],
     }),
     airfoil: alone({ field: "schlieren", parameters: ["mach", "angle"] }),
     nozzle: alone({ field: "mach", showContours: true }),

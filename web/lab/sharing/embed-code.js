@@ -53,7 +53,9 @@ const titleOf = ({ model }) => escaped(model.file.title || "umsrd");
 
 /** @param {LabContext} lab */
 function copiedAttributes({ element, state }) {
-  const present = COPIED_ATTRIBUTES.filter((name) => element.hasAttribute(name));
+  const present = COPIED_ATTRIBUTES.filter(
+    (name) => element.hasAttribute(name) && !(name === "speed" && state.view.speed),
+  );
   return {
     ...Object.fromEntries(present.map((name) => [name, element.getAttribute(name) ?? ""])),
     ...(state.view.embedsFigure && { layout: "figure" }),
@@ -64,12 +66,12 @@ function copiedAttributes({ element, state }) {
  * @param {LabContext} lab
  * @returns {import("./share-link.js").Shared}
  */
-export function sharedOf({ model, state: { scene, view } }, isFigure = false) {
+export function sharedOf({ model, state: { scene, view, outdatesTheory } }, isFigure = false) {
   const sections = view.sections.filter((id) => id !== "share" && !isFigure);
   return {
     problem: model.file,
     schemes: scene.stabilizers.map((name) => name.toLowerCase()),
-    view: { ...view, sections },
+    view: { ...view, sections, ...(outdatesTheory && { theory: undefined }) },
   };
 }
 

@@ -4,12 +4,14 @@ import { formatNumber } from "../../views/common/format.js";
 import { FONTS } from "../../views/common/theme.js";
 import { paint } from "../../views/plot/plot.js";
 
+/** @import { Chart } from "../../views/plot/chart.js" */
 /** @import { Plot } from "../../views/plot/plot.js" */
 
 const PRINT_SCALE = 3;
 const STILL_SCALE = 1.5;
 const MARGIN = 12;
 const HEADING_HEIGHT = 28;
+const CHART_TITLE_HEIGHT = 26;
 const CAPTIONS =
   ".panel header, .close-up, .diverged b, .cause, .readout :is(dt, dd), .differences p, .legend li";
 
@@ -35,10 +37,28 @@ function drawSwatch(context, swatch) {
 
 /**
  * @param {CanvasRenderingContext2D} context
+ * @param {string} text
+ * @param {number} width
+ */
+function wrapped(context, text, width) {
+  /** @type {string[]} */
+  const lines = [];
+  for (const word of text.split(" ")) {
+    const longer = `${lines.at(-1)} ${word}`;
+    if (lines.length > 0 && context.measureText(longer).width <= width)
+      lines[lines.length - 1] = longer;
+    else lines.push(word);
+  }
+  return lines;
+}
+
+/**
+ * @param {CanvasRenderingContext2D} context
  * @param {HTMLElement} caption
  */
 function drawCaption(context, caption) {
-  const { color, fontWeight, fontSize, fontFamily, textAlign } = getComputedStyle(caption);
+  const { color, fontWeight, fontSize, fontFamily, textAlign, whiteSpace } =
+    getComputedStyle(caption);
   const swatch = caption.querySelector("svg");
   const middle = caption.offsetHeight / 2;
   const text =
@@ -46,9 +66,14 @@ function drawCaption(context, caption) {
     (caption.querySelector(".name") ?? caption).textContent ??
     "";
   Object.assign(context, { fillStyle: color, font: `${fontWeight} ${fontSize} ${fontFamily}` });
-  const slack = caption.offsetWidth - context.measureText(text.trim()).width;
-  const indent = swatch ? swatch.clientWidth + 6 : textAlign === "center" ? slack / 2 : 0;
-  context.fillText(text.trim(), indent, middle, caption.offsetWidth + 1);
+  const indent = swatch ? swatch.clientWidth + 6 : 0;
+  const room = caption.offsetWidth + 2 - indent;
+  const lines = whiteSpace === "nowrap" ? [text.trim()] : wrapped(context, text.trim(), room);
+  for (const [i, line] of lines.entries()) {
+    const slack = textAlign === "center" ? (room - context.measureText(line).width) / 2 : 0;
+    const top = middle + 1.35 * Number.parseFloat(fontSize) * (i - (lines.length - 1) / 2);
+    context.fillText(line, indent + slack, top, room);
+  }
   if (!swatch) return;
   context.translate(0, middle - swatch.clientHeight / 2);
   const ratio = swatch.clientWidth / swatch.viewBox.baseVal.width;
@@ -57,7 +82,25 @@ function drawCaption(context, caption) {
 }
 
 /**
- * A canvas that holds a lab's stage as it is laid out now, and a way to draw the stage on it.
+ * Where the charts go: in rows, at the size that they have on the page.
+ * @param {HTMLElement} root
+ * @param {number} width
+ */
+function chartPlaces(root, width) {
+  const charts = /** @type {Chart[]} */ ([...root.querySelectorAll("umsrd-chart")]);
+  let [left, top, bottom] = [0, 0, 0];
+  const places = charts.map((chart) => {
+    if (left + chart.offsetWidth > width) [left, top] = [0, bottom];
+    left += chart.offsetWidth;
+    bottom = Math.max(bottom, top + CHART_TITLE_HEIGHT + chart.offsetHeight);
+    return { chart, left: left - chart.offsetWidth, top };
+  });
+  return { places, height: bottom };
+}
+
+/**
+ * A canvas that holds a lab's stage as it is laid out now, with any charts under it, and a way to
+ * draw them on it.
  * @param {HTMLElement} root The lab's.
  * @param {import("../../views/common/theme.js").Palette} palette
  * @param {number} scale Of the canvas's pixels to CSS pixels.
@@ -73,10 +116,12 @@ export function figureCanvas(root, palette, scale) {
   const pictures = /** @type {HTMLElement} */ (stage.querySelector(".panels, .diagram"));
   const height =
     (stage.getBoundingClientRect().bottom - pictures.getBoundingClientRect().top) / zoom;
+  const charts = chartPlaces(root, stage.offsetWidth);
   const canvas = document.createElement("canvas");
   // Video encoders need even sizes.
   canvas.width = 2 * Math.ceil((scale * (stage.offsetWidth + 2 * MARGIN)) / 2);
-  canvas.height = 2 * Math.ceil((scale * (height + HEADING_HEIGHT + 2 * MARGIN)) / 2);
+  canvas.height =
+    2 * Math.ceil((scale * (height + charts.height + HEADING_HEIGHT + 2 * MARGIN)) / 2);
   const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
 
   /** @type {(element: HTMLElement, draw: () => void) => void} */
@@ -93,10 +138,11 @@ export function figureCanvas(root, palette, scale) {
 
   /**
    * @param {string} heading
-   * @param {(context: CanvasRenderingContext2D, plot: Plot) => void} drawPlot
+   * @param {(context: CanvasRenderingContext2D, plot: Plot | Chart) => void} drawPlot
    */
   const draw = (heading, drawPlot) => {
-    context.reset();
+    context.resetTransform();
+    context.textBaseline = "alphabetic";
     context.fillStyle = palette.paper;
     context.fillRect(0, 0, canvas.width, canvas.height);
     context.setTransform(scale, 0, 0, scale, scale * MARGIN, scale * MARGIN);
@@ -106,6 +152,14 @@ export function figureCanvas(root, palette, scale) {
       place(plot, () => drawPlot(context, /** @type {Plot} */ (plot)));
     context.textBaseline = "middle";
     for (const caption of shown(CAPTIONS)) place(caption, () => drawCaption(context, caption));
+    for (const { chart, left, top } of charts.places) {
+      context.save();
+      context.translate(left, HEADING_HEIGHT + height + top + CHART_TITLE_HEIGHT);
+      Object.assign(context, { font: `600 13px ${FONTS.sans}`, textAlign: "center" });
+      context.fillText(chart.panel?.title ?? "", chart.offsetWidth / 2 + 20, -6);
+      drawPlot(context, chart);
+      context.restore();
+    }
   };
   return { canvas, draw };
 }
@@ -126,7 +180,13 @@ export const rootOf = (element) => /** @type {HTMLElement} */ (element.closest("
  */
 function drawnStage(root, { model, palette }, scale) {
   const { canvas, draw } = figureCanvas(root, palette, scale);
-  draw(headingOf(model), (context, { picture, viewport, unit }) => {
+  draw(headingOf(model), (context, drawn) => {
+    if (!("picture" in drawn)) {
+      const print = drawn.print(scale);
+      if (print) context.drawImage(print, 0, 0, drawn.offsetWidth, drawn.offsetHeight);
+      return;
+    }
+    const { picture, viewport, unit } = drawn;
     context.scale(unit, unit);
     if (picture && viewport)
       paint({ context, viewport, palette, scale: scale * unit, forExport: true }, picture);

@@ -36,7 +36,7 @@ export function download(data, model, ending) {
     model,
     new File([data], name, { type: typeof data === "string" ? "" : data.type }),
   );
-  model.dispatchEvent(new Event("change"));
+  model.changed();
 }
 
 /**

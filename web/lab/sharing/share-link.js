@@ -76,8 +76,9 @@ async function unpack(data) {
  * @returns {Promise<Shared>}
  */
 export async function decodeLink(fragment) {
-  const [, version, data] =
-    fragment.slice(LINK_PREFIX.length).match(/^([1-9]\d{0,5})\.(.*)$/) ?? [];
+  // A link that is copied from a sentence may bring a period or a bracket along.
+  const bare = fragment.slice(LINK_PREFIX.length).replace(/(%[\da-f]{2}|[^\w-]){1,16}$/i, "");
+  const [, version, data] = bare.match(/^([1-9]\d{0,5})\.(.*)$/) ?? [];
   if (!version) throw new Error(DAMAGED);
   if (Number(version) > VERSION) {
     throw new Error(

@@ -3,6 +3,7 @@ import { html } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { until } from "lit/directives/until.js";
 import { stabilizerOf } from "../../api/description.js";
+import { positionIn } from "../model/stepping.js";
 import { copyableView, refusalView } from "./copyable.js";
 import { sharedOf, siteAddress } from "./embed-code.js";
 import { embedStyles, embedView } from "./embed-view.js";
@@ -16,7 +17,12 @@ import { recording, saveVideo, videoType } from "./video.js";
 
 /** @param {LabContext} lab */
 async function linkView(lab) {
-  const link = `${siteAddress()}#${await encodeLink(sharedOf(lab))}`;
+  const { file, original, isEdited } = lab.model;
+  const shared = sharedOf(lab);
+  if (file.description !== original?.file.description) shared.view.edited = undefined;
+  else if (isEdited && file.description) shared.view.edited = true;
+  shared.view.speed ??= lab.player.givenSpeed === Infinity ? "Infinity" : lab.player.givenSpeed;
+  const link = `${siteAddress()}#${await encodeLink(shared)}`;
   return copyableView("link", "Link to this problem and view", link);
 }
 
@@ -36,8 +42,9 @@ function exportsView(lab) {
       };
   const saveTable = (/** @type {string} */ stabilizer, /** @type {number} */ index) =>
     model.enqueue(async () => {
-      const { steps, csv } = await model.runs.sessions[index].call("stateTable");
-      download(csv, model, `-${stabilizer}-step-${steps}.csv`);
+      const position = model.state && positionIn(model.state);
+      const { moment, csv } = await model.runs.sessions[index].call("stateTable", position);
+      download(csv, model, `-${stabilizer}-${moment}.csv`);
     });
   return html`<div class="actions" role="group" aria-label="Export">
     <button @click=${saveImage}>Save PNG</button>

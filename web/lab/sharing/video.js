@@ -21,16 +21,15 @@ export const recording = new WeakSet();
  * @param {HTMLElement} root The lab's.
  * @param {import("../model/context.js").LabContext} lab
  */
-async function record(root, { model, player, palette }) {
-  player.pause();
-  await model.reset();
-  await new Promise(requestAnimationFrame);
+async function record(root, { element, model, player, palette }) {
+  await element.reset();
   const { canvas, draw } = figureCanvas(root, palette, devicePixelRatio);
   const drawFrame = () =>
-    draw(headingOf(model), (context, plot) => {
-      const own = plot.renderRoot.querySelector("canvas");
+    draw(headingOf(model), (context, picture) => {
+      const own = picture.renderRoot.querySelector("canvas");
       if (own) context.drawImage(own, 0, 0, own.clientWidth, own.clientHeight);
     });
+  drawFrame();
   const mimeType = videoType();
   const recorder = new MediaRecorder(canvas.captureStream(30), {
     mimeType,
@@ -50,6 +49,11 @@ async function record(root, { model, player, palette }) {
   recorder.start();
   player.play();
   await film(LONGEST_MILLISECONDS, () => player.playing);
+  if (player.playing) {
+    model.tell({
+      text: "A video lasts at most a minute, so this one stops here. A higher speed fits more of the run in.",
+    });
+  }
   player.pause();
   await film(HOLD_MILLISECONDS, () => model.state !== undefined);
   recorder.stop();
@@ -65,10 +69,7 @@ async function record(root, { model, player, palette }) {
 export async function saveVideo(root, lab) {
   const { model } = lab;
   recording.add(model);
-  // In the queue, a failure is shown like any other.
-  await record(root, lab).catch((error) =>
-    model.enqueue(() => Promise.reject(error)).catch(() => {}),
-  );
+  await record(root, lab).catch((error) => model.refuse(error));
   recording.delete(model);
-  model.dispatchEvent(new Event("change"));
+  model.changed();
 }

@@ -11,6 +11,12 @@ import { circle, fill, stroke } from "../plot/drawing.js";
 
 export const THEORY_LINE = { color: "#ff5a36", width: 2, dash: [7, 5] };
 
+/** Those that the view asks for. @param {import("../state/lab-state.js").LabState} state */
+export const raysIn = ({ frame, view, outdatesTheory }) =>
+  (view.showTheory ? frame.theory : []).map((ray) =>
+    outdatesTheory ? { ...ray, excuse: "it does not apply to your problem" } : ray,
+  );
+
 /**
  * @param {import("../../worker/picture-data.js").Ray} ray
  * @returns {Layer}
@@ -46,7 +52,8 @@ const profileLine = (ends) => (canvas) => {
 };
 
 /** @type {import("./overlays.js").Overlay} */
-export function flowOverlay({ state: { scene, frame, view, range }, run, closeUp }) {
+export function flowOverlay({ state, run, closeUp }) {
+  const { scene, frame, view, range } = state;
   const { geometry } = scene;
   const values = run?.values ?? frame.exact;
   if (geometry.dimension === 1 || closeUp || !values) return [];
@@ -55,7 +62,7 @@ export function flowOverlay({ state: { scene, frame, view, range }, run, closeUp
     [VIRIDIS, WATER].includes(colormapOf(view, palette)) ? onColor : palette.accent;
   const velocity = run?.velocity;
   // Theory is of the lab's time, which a diverged run has not reached.
-  const rays = view.showTheory && !run?.summary.divergence ? frame.theory : [];
+  const rays = run?.summary.divergence ? [] : raysIn(state).filter(({ excuse }) => !excuse);
   return [
     ...(view.showContours ? [contours(geometry, values, widen(range), ink("#000000b0"))] : []),
     ...(velocity ? [streamlines(geometry, velocity, ink("#ffffffd0"))] : []),

@@ -6,6 +6,7 @@ import { PALETTES } from "../common/theme.js";
 import { NEIGHBORHOOD_COLOR, outlineOf, outlines } from "../layers/field-layers.js";
 import { circle, fill, stroke, tag } from "../plot/drawing.js";
 import { fractionOf, inspected, isInspecting } from "../state/cells.js";
+import { linksOf, smallVolumesOf } from "../state/links.js";
 
 /** @import { FaceRecord, Geometry } from "../../api/types.js" */
 /** @import { Scene } from "../../worker/protocol.js" */
@@ -25,27 +26,27 @@ export const PHASE_NAMES = {
  * @param {Scene} scene
  * @returns {Layer}
  */
-const neighborhoodLinks =
-  ({ geometry, neighborhoods }) =>
-  (canvas) => {
-    const { context, viewport } = canvas;
-    const size = viewport.cellWidth(geometry.edges[0]);
-    const width = Math.max(1, Math.min(2.5, size / 8));
-    for (const { owner, members } of neighborhoods) {
-      const [x, y] = [viewport.x(geometry.x[owner]), viewport.y(geometry.y[owner])];
-      context.moveTo(x + width, y);
-      context.arc(x, y, width, 0, 2 * Math.PI);
-      for (const member of members) {
-        const [toX, toY] = [viewport.x(geometry.x[member]), viewport.y(geometry.y[member])];
-        // A link across a periodic side would cross the whole picture.
-        if (Math.hypot(toX - x, toY - y) > 6 * size) continue;
-        context.moveTo(x, y);
-        context.lineTo(toX, toY);
-      }
-    }
-    context.lineCap = "round";
-    outlines([], width, NEIGHBORHOOD_COLOR)(canvas);
-  };
+const neighborhoodLinks = (scene) => (canvas) => {
+  const { geometry, neighborhoods } = scene;
+  const { context, viewport } = canvas;
+  const size = viewport.cellWidth(geometry.edges[0]);
+  const width = Math.max(1, Math.min(2.5, size / 8));
+  const small = smallVolumesOf(scene);
+  for (const link of neighborhoods.flatMap((one) => linksOf(geometry, one, small))) {
+    const [[x, y], [toX, toY]] = link.map((i) => [
+      viewport.x(geometry.x[i]),
+      viewport.y(geometry.y[i]),
+    ]);
+    context.moveTo(x + width, y);
+    context.arc(x, y, width, 0, 2 * Math.PI);
+    // A link across a periodic side would cross the whole picture.
+    if (Math.hypot(toX - x, toY - y) > 6 * size) continue;
+    context.moveTo(x, y);
+    context.lineTo(toX, toY);
+  }
+  context.lineCap = "round";
+  outlines([], width, NEIGHBORHOOD_COLOR)(canvas);
+};
 
 /**
  * A dial on each small cell, filled as far as its neighborhood is switched on.

@@ -11,7 +11,9 @@ import { handlesOverlay } from "../overlays/handles-overlay.js";
 import { pixelOf } from "../plot/colormap.js";
 import { circle, fill, stroke } from "../plot/drawing.js";
 import { fractionOf, volumeAt } from "../state/cells.js";
+import { linksOf, smallVolumesOf } from "../state/links.js";
 import { zoomedRegion } from "../state/zoom.js";
+import { nextCellIn } from "./probe.js";
 
 /** @import { Palette } from "../common/theme.js" */
 /** @import { Layer, Picture } from "../plot/plot.js" */
@@ -61,6 +63,7 @@ function meshPicture(state, description, colorAt, marks) {
         ? undefined
         : `α = ${formatNumber(fractionOf(geometry, volume), 3)}`;
     },
+    nextPoint: nextCellIn(geometry),
     maxHeight: 900,
   };
 }
@@ -93,7 +96,7 @@ function cutCells(state, palette) {
 /** @type {(state: LabState, palette: Palette) => Diagram} */
 function neighborhoods(state, palette) {
   const { geometry, neighborhoods } = state.scene;
-  const small = new Set(neighborhoods.map(({ owner }) => owner));
+  const small = smallVolumesOf(state.scene);
   // A cell that is not small is also its own neighborhood.
   const counts = new Map();
   for (const volume of neighborhoods.flatMap(({ members }) => members)) {
@@ -108,19 +111,16 @@ function neighborhoods(state, palette) {
   };
   /** @type {Layer} */
   const links = ({ context, viewport }) => {
-    const placeOf = (/** @type {number} */ i) => [
-      viewport.x(geometry.x[i]),
-      viewport.y(geometry.y[i]),
-    ];
-    for (const { owner, members } of neighborhoods) {
-      const [x, y] = placeOf(owner);
-      circle(context, x, y, 2.5);
+    /** @type {(volume: number) => [number, number]} */
+    const placeOf = (i) => [viewport.x(geometry.x[i]), viewport.y(geometry.y[i])];
+    for (const [from, to] of neighborhoods.flatMap((one) => linksOf(geometry, one, small))) {
+      context.moveTo(...placeOf(from));
+      context.lineTo(...placeOf(to));
+    }
+    stroke(context, palette.ink, 1.5);
+    for (const volume of small) {
+      circle(context, ...placeOf(volume), 2.5);
       fill(context, palette.ink);
-      for (const [toX, toY] of members.map(placeOf)) {
-        context.moveTo(x, y);
-        context.lineTo(toX, toY);
-      }
-      stroke(context, palette.ink, 1.5);
     }
     Object.assign(context, {
       font: `600 11px ${FONTS.sans}`,
@@ -139,6 +139,9 @@ function neighborhoods(state, palette) {
     picture: meshPicture(state, "The small cells, joined to their neighborhoods", colorAt, [links]),
     facts: [
       ["Small cells", String(small.size)],
+      ...(neighborhoods.length < small.size
+        ? [["Their neighborhoods, after merging", String(neighborhoods.length)]]
+        : []),
       ["Cells shared", String(overlaps.length)],
       ["Most overlaps", String(overlaps.reduce((most, [, count]) => Math.max(most, count), 1))],
     ],
@@ -155,6 +158,9 @@ function shutOff({ frame }, palette) {
   const points = frame.shutOff ?? [];
   const decades = points.map(({ update }) => Math.log10(update));
   const color = colorOf(palette, "um-srd");
+  const first = points.findIndex(({ s }) => s >= 0.5);
+  const update = formatNumber(points[first]?.update, 1);
+  const halfway = first < 0 ? "never" : first === 0 ? `below ${update}` : update;
   /** @type {Layer} */
   const curve = ({ context, viewport }) => {
     for (const [i, { s }] of points.entries())
@@ -183,7 +189,7 @@ function shutOff({ frame }, palette) {
       aspect: 0.6,
     },
     facts: [
-      ["s passes ½ at", formatNumber(points.find(({ s }) => s >= 0.5)?.update, 1)],
+      ["s passes ½ at", halfway],
       ["Largest s", formatNumber(points.at(-1)?.s, 6)],
     ],
     legend: [

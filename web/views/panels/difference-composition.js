@@ -13,6 +13,7 @@ import { meshOverlay } from "../overlays/mesh-overlay.js";
 import { colorBar, themedColors } from "../plot/colormap.js";
 import { sharedRange } from "../state/shared-scale.js";
 import { zoomedRegion } from "../state/zoom.js";
+import { probeOf } from "./probe.js";
 
 /** @import { RunFrame } from "../../worker/protocol.js" */
 /** @import { LabState } from "../state/lab-state.js" */
@@ -115,7 +116,7 @@ export function composeDifferences(state, palette) {
     return {
       title,
       remark: remarkOn(run, reference),
-      picture: { ...picture, description: `${title}: ${label}` },
+      picture: { ...picture, ...probeOf(state, run, label), description: `${title}: ${label}` },
     };
   });
   if (geometry.dimension === 1 || runs.length === 0) return { panels };

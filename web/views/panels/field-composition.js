@@ -8,7 +8,7 @@ import { coloringOf, colormapOf } from "../layers/coloring.js";
 import { fieldColors } from "../layers/field-colors.js";
 import { NEIGHBORHOOD_COLOR, offScaleRings, RING_COLOR, ring } from "../layers/field-layers.js";
 import { BACKDROP } from "../overlays/backdrop-overlay.js";
-import { THEORY_LINE } from "../overlays/flow-overlay.js";
+import { raysIn, THEORY_LINE } from "../overlays/flow-overlay.js";
 import { overlays } from "../overlays/overlays.js";
 import { colorBar } from "../plot/colormap.js";
 import { regionAround } from "../state/cells.js";
@@ -22,7 +22,8 @@ import { probeOf } from "./probe.js";
  * @param {LabState} state
  * @param {string} fill A color of the field.
  */
-function legendOf({ frame, view, focus }, fill) {
+function legendOf(state, fill) {
+  const { frame, view, focus } = state;
   const closeUp = [
     { label: "Close-up’s cell", swatch: lineSwatch({ color: RING_COLOR, width: 0, marker: 10 }) },
     { label: "Its neighborhood", swatch: areaSwatch({ fill, outline: NEIGHBORHOOD_COLOR }) },
@@ -31,11 +32,13 @@ function legendOf({ frame, view, focus }, fill) {
     label: "Initial data, stronger where higher",
     swatch: areaSwatch({ fill: BACKDROP.color, opacity: BACKDROP.opacity }),
   };
-  const theory = view.showTheory ? frame.theory : [];
   return [
     ...(view.backdrop && frame.origin ? [backdrop] : []),
     ...(view.closeUp && focus ? closeUp : []),
-    ...theory.map(({ label }) => ({ label, swatch: lineSwatch(THEORY_LINE) })),
+    ...raysIn(state).map(({ label, excuse }) => ({
+      label: excuse ? `${label}: ${excuse}` : label,
+      swatch: lineSwatch(THEORY_LINE),
+    })),
   ];
 }
 
@@ -76,7 +79,7 @@ export function composeField(state, palette) {
     return {
       run,
       whole: {
-        probe,
+        ...probe,
         description: `${name}: ${label} over x and y`,
         region: zoomedRegion(geometry, view.zoom),
         labels: { x: "x", y: "y" },
@@ -84,7 +87,7 @@ export function composeField(state, palette) {
         maxHeight: 900,
       },
       closeUp: focus && {
-        probe,
+        ...probe,
         description: `${name}: the cells around one cut cell`,
         region: regionAround(geometry, focus.volume, 3, 2),
         layers: layers(true),

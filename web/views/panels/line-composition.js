@@ -64,7 +64,7 @@ export function composeLine(state, palette) {
         region,
         labels,
         layers: [...layers, ...overlays({ state, run, closeUp: false })],
-        probe: probeOf(state, run),
+        ...probeOf(state, run),
         aspect: 0.9,
         maxHeight: 420,
       },
@@ -72,7 +72,7 @@ export function composeLine(state, palette) {
         focus && {
           description: `${name}: the cells around the smallest one`,
           region: closeRegion,
-          probe: probeOf(state, run),
+          ...probeOf(state, run),
           layers: [
             ...layers,
             cellPointer(edges, focus.volume, palette.ink),

@@ -1,23 +1,40 @@
 import { isDry } from "../../worker/picture-data.js";
 import { formatNumber } from "../common/format.js";
 import { plottedLabel } from "../common/labels.js";
-import { fractionOf, volumeAt } from "../state/cells.js";
+import { fractionOf, volumeAt, volumeBeside } from "../state/cells.js";
+
+/** @import { Picture } from "../plot/plot.js" */
 
 /**
- * What a picture says of the point under the pointer.
+ * Takes a probe from cell to cell, so that it misses no sliver.
+ * @param {import("../../api/types.js").Geometry} geometry
+ * @returns {Picture["nextPoint"]}
+ */
+export const nextCellIn = (geometry) => (point, way) => {
+  const volume = volumeAt(geometry, point, 0);
+  if (volume === undefined) return undefined;
+  const next = volumeBeside(geometry, volume, way);
+  return { x: geometry.x[next], y: geometry.dimension === 1 ? point.y : geometry.y[next] };
+};
+
+/**
+ * What a picture of a field says of a point, and how the keys move that point.
  * @param {import("../state/lab-state.js").LabState} state
  * @param {{values: Float64Array, land?: import("../../worker/picture-data.js").Land}} field
- * @returns {import("../plot/plot.js").Picture["probe"]}
+ * @returns {Pick<Picture, "probe" | "nextPoint">}
  */
-export const probeOf =
-  ({ scene: { geometry }, view }, { values, land }) =>
-  (point) => {
+export const probeOf = (
+  { scene: { geometry }, view },
+  { values, land },
+  label = plottedLabel(view),
+) => ({
+  probe(point) {
     const volume = volumeAt(geometry, point, 0);
     if (volume === undefined) return undefined;
     const fraction = fractionOf(geometry, volume);
     const place = [point.x, point.y].slice(0, geometry.dimension).map((at) => formatNumber(at, 3));
-    const value = isDry(land, volume)
-      ? "Dry land"
-      : `${plottedLabel(view)} = ${formatNumber(values[volume])}`;
+    const value = isDry(land, volume) ? "Dry land" : `${label} = ${formatNumber(values[volume])}`;
     return `${value} at (${place.join(", ")})${fraction < 1 ? `, α = ${formatNumber(fraction, 3)}` : ""}`;
-  };
+  },
+  nextPoint: nextCellIn(geometry),
+});

@@ -21,7 +21,7 @@ const FEW_SAMPLES = 12;
  */
 function seriesOf({ stabilizer, samples }, measure, marked) {
   return {
-    name: stabilizerOf(stabilizer).label,
+    name: stabilizerOf(stabilizer).label + (measure === "leastBlend" ? ", least" : ""),
     role: stabilizer,
     style: marked ? "line-and-markers" : "line",
     x: samples.map(({ time }) => time),
@@ -97,6 +97,7 @@ export function timeSeriesPanels({ scene, frame, view }) {
   /** @type {(title: string, measure: Measure) => ChartPanel} */
   const force = (title, measure) =>
     panel(title, [measure], widen(rangeOf(measure), 0.08, ROUNDING));
+  const { hasStream } = frame.runs[0];
 
   const exact = scene.problem.exact?.[field] !== undefined;
   const blended = frame.runs.filter(({ stabilizer }) => stabilizerOf(stabilizer).has_shutoff);
@@ -118,8 +119,8 @@ export function timeSeriesPanels({ scene, frame, view }) {
       residual: panel("Residual", ["residual"], undefined),
     }),
     ...(frame.runs[0].wall && {
-      lift: force("Lift on the solids", "lift"),
-      drag: force("Drag on the solids", "drag"),
+      lift: force(hasStream ? "Lift, across the stream" : "Force on the solids, along y", "lift"),
+      drag: force(hasStream ? "Drag, along the stream" : "Force on the solids, along x", "drag"),
       wall: wallPanel(frame.runs, bounded),
     }),
   };

@@ -15,6 +15,16 @@ import { tickLabels } from "./tick-labels.js";
 
 const LABEL_FONT = `italic 14px ${FONTS.serif}`;
 
+/**
+ * About `count` ticks, but at least two, since one alone gives no scale.
+ * @param {import("../common/ranges.js").Range} range
+ * @param {number} count
+ */
+function scaleTicks([low, high], count) {
+  const choices = [Math.max(2, count), 3, 5].map((wanted) => ticks(low, high, wanted));
+  return choices.find(({ length }) => length > 1) ?? choices[0];
+}
+
 /** A single letter fits between two ticks, and needs no line of its own. */
 const isLetter = (/** @type {AxisLabels} */ { x, y }) => x.length === 1 && y !== undefined;
 
@@ -34,7 +44,7 @@ function drawHorizontalAxis({ context, viewport, palette }, labels) {
   const margins = marginsOf(labels);
   const bottom = top + height;
   const ticksFor = (/** @type {number} */ spacing) => {
-    const marks = ticks(...viewport.region.x, Math.max(2, width / spacing));
+    const marks = scaleTicks(viewport.region.x, width / spacing);
     const texts = labels.decades
       ? marks.map((mark) => formatNumber(10 ** mark))
       : tickLabels(marks);
@@ -68,7 +78,7 @@ function drawVerticalAxis({ context, viewport, palette }, labels) {
   const { y: label = "" } = labels;
   const room = marginsOf(labels).left;
   const labelReach = 0.6 * context.measureText(label).width + 6;
-  const marks = ticks(...viewport.region.y, Math.max(2, height / 40));
+  const marks = scaleTicks(viewport.region.y, height / 40);
   context.textAlign = "right";
   for (const [i, text] of tickLabels(marks).entries()) {
     const y = viewport.y(marks[i]);

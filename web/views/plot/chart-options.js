@@ -84,9 +84,9 @@ function axisOptions({ label, logarithmic }, palette, unit) {
     font: font(11),
     stroke: palette.muted,
     gap: 3 * unit,
-    grid: { stroke: palette.grid, width: 1 },
-    ticks: { stroke: palette.muted, width: 0.75, size: 4 * unit },
-    border: { show: true, stroke: palette.muted, width: 0.75 },
+    grid: { stroke: palette.grid, width: unit },
+    ticks: { stroke: palette.muted, width: 0.75 * unit, size: 4 * unit },
+    border: { show: true, stroke: palette.muted, width: 0.75 * unit },
     splits: ({ width }, _, low, high) =>
       (logarithmic ? logarithmicTicks : ticks)(low, high, width < 340 * unit ? 4 : 5),
     values: (_, marks) =>
@@ -135,7 +135,7 @@ export function chartOptions(panel, palette, ranges, unit) {
     stroke: color,
     width: width * unit,
     dash: dash.map((length) => length * unit * devicePixelRatio),
-    points: { show: marker > 0, size: marker * unit, width: 1.5, fill: "transparent" },
+    points: { show: marker > 0, size: marker * unit, width: 1.5 * unit, fill: "transparent" },
     ...(panel.series[i].style === "steps" && { paths: uPlot.paths.stepped?.({ align: 1 }) }),
   }));
   return {

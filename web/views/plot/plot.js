@@ -6,6 +6,7 @@ import { span } from "../common/ranges.js";
 import { atOnce, inSlices } from "../common/slices.js";
 import { PALETTES } from "../common/theme.js";
 import { drawAxes, marginsOf } from "./axes.js";
+import { Probe, probeMarkup, probeStyles } from "./probe.js";
 import { contains, Viewport } from "./viewport.js";
 
 /**
@@ -32,8 +33,12 @@ import { contains, Viewport } from "./viewport.js";
  * @property {(Layer | SlowLayer)[]} layers Drawn in order, and clipped to the axes.
  * @property {number} [aspect] The axes' height over their width; by default, true to the region.
  * @property {number} [maxHeight] Of the axes, in the plot's units.
- * @property {(point: {x: number, y: number}) => string | undefined} [probe] What to say of a point.
+ * @property {(point: Place) => string | undefined} [probe] What to say of a point.
+ * @property {(point: Place, way: number[]) => Place | undefined} [nextPoint] Where an arrow key
+ *   takes the probe. By default it goes a fiftieth of the way across.
  */
+
+/** @typedef {{x: number, y: number}} Place */
 
 /**
  * @param {Picture} picture
@@ -99,22 +104,23 @@ const EVENTS = [
 export class Plot extends LitElement {
   static properties = { picture: { attribute: false }, palette: { attribute: false } };
 
-  static styles = css`
-    :host { position: relative; display: block; min-width: 0; min-height: 0; }
-    canvas { position: absolute; top: 0; left: 0; width: 100%; }
-    .room { display: block; }
-    .probe {
-      position: absolute; padding: 0 0.45em; border: 1px solid var(--rule); border-radius: 3px;
-      font: 0.75em / 1.6 var(--sans); white-space: nowrap; pointer-events: none;
-      color: var(--ink); background: var(--paper);
-    }
-  `;
+  static styles = [
+    css`
+      :host { position: relative; display: block; min-width: 0; min-height: 0; }
+      canvas { position: absolute; top: 0; left: 0; width: 100%; }
+      .room { display: block; }
+    `,
+    probeStyles,
+  ];
 
   // Waiting for the next frame keeps a change of height out of the observer's own loop.
   #observer = new ResizeObserver(() => requestAnimationFrame(() => this.requestUpdate()));
 
   /** @type {MouseEvent | undefined} The pointer, while it is over the plot. */
   #pointer;
+  /** @type {Place | undefined} Where the keyboard has put the probe instead. */
+  #keyed;
+  #probe = new Probe(this);
 
   constructor() {
     super();
@@ -133,9 +139,15 @@ export class Plot extends LitElement {
         // A finger leaves as it lifts, and only then can its value be read.
         this.#pointer =
           type === "pointerleave" && event.pointerType !== "touch" ? undefined : event;
+        this.#keyed = undefined;
         this.#showProbe();
       });
     }
+    this.addEventListener("keydown", (event) => this.#moveProbe(event));
+    this.addEventListener("blur", () => {
+      this.#keyed = undefined;
+      this.#showProbe();
+    });
   }
 
   connectedCallback() {
@@ -172,7 +184,11 @@ export class Plot extends LitElement {
   render() {
     return html`<svg class="room" width="0" aria-hidden="true"></svg>
       <canvas role="img" aria-label=${this.picture?.description ?? ""}></canvas>
-      <span class="probe" hidden></span>`;
+      ${probeMarkup}`;
+  }
+
+  updated() {
+    if (this.picture?.probe) this.#probe.offer(this.picture.description);
   }
 
   /** @param {string} selector */
@@ -180,16 +196,34 @@ export class Plot extends LitElement {
     return /** @type {HTMLElement} */ (this.renderRoot.querySelector(selector));
   }
 
+  /** @param {KeyboardEvent} event */
+  #moveProbe(event) {
+    const { picture, viewport } = this;
+    const way = picture?.probe && this.#probe.wayOf(event);
+    if (!way || !viewport) return;
+    const { x, y } = viewport.region;
+    const isInView = this.#keyed && contains(viewport.region, this.#keyed);
+    const from = (isInView && this.#keyed) || { x: x[0] + span(x) / 2, y: y[0] + span(y) / 2 };
+    const to = picture.nextPoint?.(from, way) ?? {
+      x: from.x + (way[0] * span(x)) / 50,
+      y: from.y + (way[1] * span(y)) / 50,
+    };
+    this.#keyed = contains(viewport.region, to) ? to : from;
+    this.#showProbe();
+  }
+
   #showProbe() {
     const { viewport, unit } = this;
-    if (!viewport) return;
-    const point = this.#pointer && this.locate(this.#pointer);
-    const text = point && contains(viewport.region, point) && this.picture?.probe?.(point);
-    const probe = Object.assign(this.#part(".probe"), { hidden: !text, textContent: text || "" });
-    if (!point || !text) return;
-    const left = unit * viewport.x(point.x) - probe.offsetWidth / 2;
-    probe.style.left = `${Math.max(0, Math.min(left, this.clientWidth - probe.offsetWidth))}px`;
-    probe.style.top = `${unit * (viewport.y(point.y) - 34)}px`;
+    const isKeyed = this.#keyed !== undefined;
+    const point = this.#keyed ?? (this.#pointer && this.locate(this.#pointer));
+    if (!viewport || !point || !contains(viewport.region, point)) return this.#probe.show();
+    const text = this.picture?.probe?.(point) ?? (isKeyed ? "No value here" : "");
+    this.#probe.show({
+      text,
+      left: unit * viewport.x(point.x),
+      top: unit * viewport.y(point.y),
+      isKeyed,
+    });
   }
 
   /**
@@ -230,7 +264,7 @@ export class Plot extends LitElement {
     context.canvas.height = Math.round((top + height + marginsOf(picture.labels).bottom) * scale);
     context.scale(scale, scale);
     draw();
-    if (this.#pointer) this.#showProbe();
+    if (this.#pointer || this.#keyed) this.#showProbe();
   }
 }
 

@@ -4,6 +4,7 @@ import "../plot/chart.js";
 import { outlines, raster, solidGround } from "../layers/field-layers.js";
 import { colorBar, VIRIDIS } from "../plot/colormap.js";
 import "../plot/plot.js";
+import { formatNumber } from "../common/format.js";
 import { extent, widen } from "../common/ranges.js";
 
 /** @import { Panel, Report } from "../../api/types.js" */
@@ -40,6 +41,21 @@ export const reportStyles = css`
 `;
 
 /**
+ * The value of the pixel under a point.
+ * @param {import("../../api/types.js").Image} image
+ * @param {import("../plot/plot.js").Place} point
+ */
+export function valueIn({ cells, lower, upper, values }, { x, y }) {
+  const [column, row] = [x, y].map((at, axis) =>
+    Math.min(
+      Math.floor((cells[axis] * (at - lower[axis])) / (upper[axis] - lower[axis])),
+      cells[axis] - 1,
+    ),
+  );
+  return values[row * cells[0] + column];
+}
+
+/**
  * @param {Panel} panel
  * @param {NonNullable<Panel["image"]>} image
  * @param {Palette} palette
@@ -58,6 +74,8 @@ function imageView(panel, image, palette) {
     region,
     labels: { x: panel.x.label, y: panel.y.label },
     layers: [solidGround, colors, outlines(image.outlines, 1)],
+    probe: (/** @type {import("../plot/plot.js").Place} */ point) =>
+      `${image.label} = ${formatNumber(valueIn(image, point))} at (${formatNumber(point.x, 3)}, ${formatNumber(point.y, 3)})`,
     maxHeight: 300,
   };
   return html`<umsrd-plot .picture=${picture} .palette=${palette}></umsrd-plot>

@@ -1,6 +1,7 @@
 // The stability maps of several schemes, on one scale.
 import { interpolateOrRd } from "d3-scale-chromatic";
 import { html } from "lit";
+import { formatNumber } from "../common/format.js";
 import { legend, lineSwatch } from "../common/legend.js";
 import { raster } from "../layers/field-layers.js";
 import { Colormap, colorBar } from "../plot/colormap.js";
@@ -8,6 +9,7 @@ import "../plot/plot.js";
 import { stabilizerOf } from "../../api/description.js";
 import { FONTS } from "../common/theme.js";
 import { stroke } from "../plot/drawing.js";
+import { valueIn } from "./report.js";
 
 /** @import { Image, Report } from "../../api/types.js" */
 /** @import { Layer } from "../plot/plot.js" */
@@ -102,6 +104,12 @@ function mapPicture({ x, y, image: given }, name, mark) {
       regionLabel(image, (growth) => growth === GROWTH[1], "diverges", LIGHT_INK, mark),
       ...(mark ? [ring(mark)] : []),
     ],
+    probe(point) {
+      const growth = valueIn(image, point);
+      const outcome =
+        growth === GROWTH[1] ? "Diverges" : `Grows ${formatNumber(10 ** Number(growth), 2)} times`;
+      return `${outcome} at α = ${formatNumber(10 ** point.x, 2)}, CFL ${formatNumber(point.y, 2)}`;
+    },
     aspect: 0.8,
     maxHeight: 300,
   };
@@ -112,8 +120,15 @@ function mapPicture({ x, y, image: given }, name, mark) {
  * @param {{stabilizers: string[], mark?: Mark}} request
  * @param {import("../common/theme.js").Palette} palette
  */
-export function stabilityView(reports, { stabilizers, mark }, palette) {
+export function stabilityView(reports, { stabilizers, mark: place }, palette) {
   const figures = reports.map((report) => report.figures[0]);
+  const { lower, upper } = /** @type {Image} */ (figures[0].panels[0].image);
+  const isOnMap =
+    place &&
+    [Math.log10(place.fraction), place.cfl].every(
+      (at, axis) => at >= lower[axis] && at <= upper[axis],
+    );
+  const mark = isOnMap ? place : undefined;
   const bar = colorBar(figures[0].panels[0].image?.label ?? "", GROWTH, COLORS);
   const key = {
     label: "This problem",
@@ -131,7 +146,7 @@ export function stabilityView(reports, { stabilizers, mark }, palette) {
       })}
     </div>
     <umsrd-plot class="map-bar" .picture=${bar} .palette=${palette}></umsrd-plot>
-    ${mark && legend([key])}
+    ${place && legend([mark ? key : { ...key, label: "This problem is off the map" }])}
     <figcaption><b>Stability map.</b> The small cell shrinks to the left. ${figures[0].caption}</figcaption>
   </figure>`;
 }

@@ -11,6 +11,8 @@ export interface Sketch {
   selected?: number;
   /** Of an outline that is not closed yet. */
   points: Point[];
+  /** Those that were taken back, in order. */
+  undone?: Point[];
 }
 
 /** All that a lab is drawn from. It is replaced, never changed in place. */
@@ -22,4 +24,8 @@ export interface LabState {
   range: Range;
   focus: Focus | undefined;
   sketch?: Sketch;
+  /** The progress at which the runs end, once they have been there. It is below 1 if they stop early. */
+  end?: number;
+  /** Whether the problem is no longer the one for which the view's theory was written. */
+  outdatesTheory?: boolean;
 }

@@ -37,10 +37,18 @@ export const VIEW_SCHEMA = v.object({
   showBlend: flag,
   showContours: flag,
   showStreamlines: flag,
-  /** Straight lines that theory predicts, each from a point at an angle. All are expressions. */
+  /** Straight lines that theory predicts, each from a point at an angle. All are expressions. Where a line has no value, the legend says `otherwise`. */
   theory: v.optional(
     v.pipe(
-      v.array(v.object({ label: name, x: expression, y: expression, angle: expression })),
+      v.array(
+        v.object({
+          label: name,
+          x: expression,
+          y: expression,
+          angle: expression,
+          otherwise: v.optional(name),
+        }),
+      ),
       v.maxLength(16),
     ),
   ),
@@ -65,6 +73,10 @@ export const VIEW_SCHEMA = v.object({
   component: index,
   /** The problem's named parameters that have a control under the pictures. */
   parameters: names,
+  /** Steps a second. JSON has no infinite number. */
+  speed: v.optional(v.union([v.pipe(finite, v.gtValue(0)), v.literal("Infinity")])),
+  /** In a link: whether the problem has been changed since its description was written. */
+  edited: flag,
   /** The ids of those that are unfolded. */
   sections: names,
 });

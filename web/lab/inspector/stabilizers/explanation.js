@@ -1,35 +1,75 @@
 // What a stabilizer's file gives the inspector, and the notation that such files share. The text
 // is in the markup of ../math.js.
-import { formatNumber } from "../../../views/common/format.js";
+import { fraction, number, product, sum, worked, worth } from "./terms.js";
 
 /** @import { Activity, Averages, Neighborhood, ProblemJson } from "../../../api/types.js" */
-/** @import { Cell, Phase } from "../../../worker/lab-inspection.js" */
+/** @import { Cell, Phase, Stage } from "../../../worker/lab-inspection.js" */
+/** @import { Term } from "./terms.js" */
 
 /** @typedef {Neighborhood & Activity & Averages} Averaged A neighborhood in one stage. */
 
 /**
- * Whatever is left out gets a generic line.
- * @typedef {object} Explanation
- * @property {(scheme: ProblemJson) => Partial<Record<Phase, string[]>>} formulas In symbols.
- * @property {(j: number, of: Averaged, scheme: ProblemJson, component: number) => string} [indicator]
- *   The numbers that lead to the s of cell j's neighborhood.
- * @property {[name: string, of: "before" | "update" | "star", result: keyof Averages][]} [averages]
- *   Those that a neighborhood takes.
- * @property {(from: Averaged, cell: Cell, component: number) => string[]} [terms]
- *   The values that `share` is made of.
- * @property {(from: Averaged, cell: Cell, component: number, scheme: ProblemJson) => string} [share]
- *   The numbers that lead to what one neighborhood gives a cell.
+ * One component of one cell, in one stage of a step.
+ * @typedef {object} CellStep
+ * @property {import("../../../worker/protocol.js").Scene} scene
+ * @property {string} stabilizer
+ * @property {import("../../../worker/lab-inspection.js").Inspection} inspection
+ * @property {Stage} stage
+ * @property {Cell} cell
+ * @property {number} component
  */
 
-export const number = (/** @type {number | undefined} */ value) => formatNumber(value, 5);
+/**
+ * Whatever is left out gets a generic line. All but the first put numbers in.
+ * @typedef {object} Explanation
+ * @property {(problem: ProblemJson) => Partial<Record<Phase, string[]>>} formulas In symbols.
+ * @property {(of: Averaged, step: CellStep) => string[]} [indicator] The way to a neighborhood's s.
+ * @property {[name: string, of: "before" | "update" | "star", result: "state" | "update" | "updated"][]} [averages]
+ *   Those that a neighborhood takes.
+ * @property {(from: Averaged, step: CellStep) => {lines?: string[], term?: Term}} [share]
+ *   What one neighborhood gives a cell, and the lines that lead to it.
+ * @property {(step: CellStep) => Term} [result] The new state, where there are no shares.
+ */
 
-/** A number, in parentheses if it is negative. */
-export const factor = (/** @type {number} */ value, digits = 5) =>
-  value < 0 ? `(${formatNumber(value, digits)})` : formatNumber(value, digits);
-
-/** @type {(mean: string, scheme: ProblemJson) => string} */
-export const sloped = (mean, { order }) => (order === 2 ? `(${mean} + slope term)` : mean);
+/** The terms of a larger neighborhood's average would fill the page. */
+const MOST_MEMBERS = 25;
 
 /** The formula for a neighborhood's average of a quantity. */
 export const averageOf = (/** @type {string} */ name) =>
   `Q_{j}[${name}] = [[Σ w_{ij} α_{i} ${name.replace("*", "^{*}")}_{i}|Σ w_{ij} α_{i}]]`;
+
+/**
+ * A neighborhood's average of some values, worked out.
+ * @param {Averaged} neighborhood
+ * @param {Stage} stage
+ * @param {(cell: Cell, member: number) => Term} termOf
+ * @param {number} [result]
+ */
+export function workedAverage({ members, weights }, { cells }, termOf, result) {
+  const sizes = members.map((i, k) =>
+    weights[k] === 1 ? cells[i].fraction : product(weights[k], cells[i].fraction),
+  );
+  const total = sum(...members.map((i, k) => product(sizes[k], termOf(cells[i], k))));
+  const mean = fraction(total, sum(...sizes));
+  const value = result ?? worth(mean);
+  const isLong = members.length > MOST_MEMBERS;
+  return {
+    value,
+    text: isLong ? `${number(value)}, over ${members.length} cells` : worked(mean, value),
+  };
+}
+
+/** Where a cell's component is, in a list by member and component. @type {(of: Averaged, step: CellStep) => number} */
+export const placeIn = ({ members, state }, { cell, component }) =>
+  members.indexOf(cell.volume) * state.length + component;
+
+/** @type {(mean: string, problem: ProblemJson) => string} */
+export const sloped = (mean, { scheme }) => (scheme.order === 2 ? `(${mean} + slope term)` : mean);
+
+/** The numbers of sloped("Q[U*]"). @type {(from: Averaged, step: CellStep) => Term} */
+export function slopedMean(from, step) {
+  const mean = from.updated[step.component];
+  return step.scene.problem.scheme.order === 2
+    ? sum(mean, from.slope_terms[placeIn(from, step)])
+    : mean;
+}

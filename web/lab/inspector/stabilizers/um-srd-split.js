@@ -1,29 +1,66 @@
-import { averageOf, factor, number } from "./explanation.js";
+import { averageOf, placeIn, workedAverage } from "./explanation.js";
+import {
+  difference,
+  fraction,
+  least,
+  number,
+  power,
+  product,
+  sum,
+  worked,
+  worth,
+} from "./terms.js";
+
+/** @import { ProblemJson } from "../../../api/types.js" */
+
+const OVERRIDDEN =
+  "The blend is set aside, since a member would run dry or is at a shore. The water is shared out anew.";
+
+/**
+ * What SRD's change has beside the averages: each a name, and its list in the record.
+ * @param {ProblemJson} problem
+ * @returns {[string, "slope_terms" | "bed_terms"][]}
+ */
+const extrasOf = ({ scheme, equation }) => [
+  ...(scheme.order === 2
+    ? /** @type {[string, "slope_terms"][]} */ ([["slope", "slope_terms"]])
+    : []),
+  ...(equation.bed ? /** @type {[string, "bed_terms"][]} */ ([["bed", "bed_terms"]]) : []),
+];
 
 /** @type {import("./explanation.js").Explanation} */
 export const umSrdSplit = {
-  formulas: () => ({
+  formulas: (problem) => ({
     indicator: [
-      "m = how fast the neighborhood changes, at most [[‖Q_{j}[ΔU]‖|CFL]]",
-      "d = how far its members are, or are about to be, from their mean",
-      "s_{j} = min(1, (m / (10 τ d))^{2p}), raised as far as the local bounds need",
+      "m = [[min(‖Q_{j}[ΔU]‖, the part of L along H)|CFL]], with H and L as below",
+      "d = how far the members are, or are about to be, from their mean",
+      "s_{j} = min(1, ([[m|10 τ d]])^{2p}), raised as far as the local bounds need",
     ],
     average: [averageOf("U"), averageOf("ΔU")],
     blend: [
-      "r_{i} = κ_{i} (ΔU_{i} − Q_{j}[ΔU]), less Q_{j} of that",
-      "H_{i} = Q_{j}[ΔU] + r_{i},  L_{i} = Q_{j}[U*] − U_{i}",
-      "U^{new}_{i} = Σ w_{ij} (U_{i} + H_{i} + s_{j} (L_{i} − H_{i})) + spill",
+      "r_{i} = κ_{i} (ΔU_{i} − Q_{j}[ΔU]) − Q_{j}[κ (ΔU − Q_{j}[ΔU])]",
+      "H_{i} = Q_{j}[ΔU] + r_{i}",
+      `L_{i} = Q_{j}[U] + Q_{j}[ΔU]${extrasOf(problem)
+        .map(([name]) => ` + ${name} term`)
+        .join("")} − U_{i}`,
+      "U^{new}_{i} = Σ w_{ij} (U_{i} + H_{i} + s_{j} (L_{i} − H_{i}) + spill)",
     ],
   }),
 
-  indicator(j, { change, spread, s_by_component }, { tau, p }, c) {
-    const s = s_by_component[c];
-    const plain = Math.min(1, (change / (10 * tau * spread)) ** (2 * p));
-    if (s === 0 && plain !== 0) return `There is nothing to flatten, so s_{${j}} = 0`;
-    const formula = `min(1, (${number(change)} / (10 · ${number(tau)} · ${number(spread)}))^{${2 * p}})`;
-    return s > plain * (1 + 1e-9)
-      ? `${formula} = ${number(plain)} is raised by a guard: s_{${j}} = ${number(s)}`
-      : `s_{${j}} = ${formula} = ${number(s)}`;
+  indicator(of, { scene, stage, component }) {
+    const { owner, change, spread, update_norm, aligned_change } = of;
+    const { tau, p } = scene.problem.scheme;
+    const s = of.s_by_component[component];
+    const rate = fraction(least(update_norm, aligned_change), stage.cfl);
+    const measures = [`m = ${worked(rate, change)}`, `d = ${number(spread)}`];
+    const formula = least(1, power(fraction(change, product(10, tau, spread)), 2 * p));
+    const plain = spread > 0 ? worth(formula) : NaN;
+    if (s === 0 && plain !== 0) {
+      return [...measures, `There is nothing to flatten, so s_{${owner}} = 0`];
+    }
+    if (s <= plain * (1 + 1e-9)) return [...measures, `s_{${owner}} = ${worked(formula, s)}`];
+    const unraised = spread > 0 ? [worked(formula)] : [];
+    return [...measures, ...unraised, `A guard raises it: s_{${owner}} = ${number(s)}`];
   },
 
   averages: [
@@ -31,20 +68,24 @@ export const umSrdSplit = {
     ["ΔU", "update", "update"],
   ],
 
-  terms({ members, update, stable_shares, relaxation, averaged_change }, { volume }, c) {
-    const member = members.indexOf(volume);
-    const at = member * update.length + c;
-    return [
-      `κ = ${number(stable_shares[member])}`,
-      `r = ${number(relaxation[at])}`,
-      `H = ${number(update[c] + relaxation[at])}`,
-      `L = ${number(averaged_change[at])}`,
-    ].map((term) => term.replaceAll(" ", "\u00a0"));
-  },
-
-  share({ members, update, s_by_component, relaxation, averaged_change }, { volume, before }, c) {
-    const at = members.indexOf(volume) * update.length + c;
-    const off = factor(update[c] + relaxation[at]);
-    return `${number(before[c])} + ${off} + ${number(s_by_component[c])} · (${number(averaged_change[at])} − ${off})`;
+  share(from, step) {
+    if (from.is_overridden) return { lines: [OVERRIDDEN] };
+    const { scene, stage, cell, component: c } = step;
+    const at = placeIn(from, step);
+    const [mean, r, L] = [from.update[c], from.relaxation[at], from.averaged_change[at]];
+    /** @type {Parameters<typeof workedAverage>[2]} */
+    const own = ({ update }, k) => product(from.stable_shares[k], difference(update[c], mean));
+    const common = workedAverage(from, stage, own);
+    const extras = extrasOf(scene.problem).map(([, list]) => from[list][at]);
+    const H = mean + r;
+    return {
+      lines: [
+        `Q_{${from.owner}}[κ (ΔU − Q[ΔU])] = ${common.text}`,
+        `r = ${worked(difference(own(cell, from.members.indexOf(cell.volume)), common.value), r)}`,
+        `H = ${worked(sum(mean, r))}`,
+        `L = ${worked(difference(sum(from.state[c], mean, ...extras), cell.before[c]), L)}`,
+      ],
+      term: sum(cell.before[c], H, product(from.s_by_component[c], difference(L, H))),
+    };
   },
 };

@@ -1,27 +1,33 @@
-import { factor, number, sloped } from "./explanation.js";
+import { sloped, slopedMean } from "./explanation.js";
+import { difference, fraction, number, power, product, sum, worked } from "./terms.js";
 
 /** @type {import("./explanation.js").Explanation} */
 export const umSrd = {
-  formulas: (scheme) => ({
+  formulas: (problem) => ({
     indicator: [
-      scheme.indicator === "unnormalized"
+      problem.scheme.indicator === "unnormalized"
         ? "η = max ‖ΔU_{i}‖"
         : "η = [[max ‖ΔU_{i}‖|ε + max ‖ΔU_{i}‖]]",
       "s_{j} = [[η^{p}|η^{p} + τ^{p}]]",
     ],
     blend: [
-      `U^{new}_{i} = Σ w_{ij} ((1 − s_{j}) U^{*}_{i} + s_{j} ${sloped("Q_{j}[U*]", scheme)})`,
+      `U^{new}_{i} = Σ w_{ij} ((1 − s_{j}) U^{*}_{i} + s_{j} ${sloped("Q_{j}[U*]", problem)})`,
     ],
   }),
 
-  indicator(j, { max_update, eta, s }, { tau, p, epsilon, indicator }) {
-    const update = number(max_update);
-    const ratio =
-      indicator === "unnormalized" ? "" : `[[${update}|${number(epsilon)} + ${update}]] = `;
-    const power = `(${number(eta)})^{${p}}`;
-    return `η = ${ratio}${number(eta)},  s_{${j}} = [[${power}|${power} + (${number(tau)})^{${p}}]] = ${number(s)}`;
+  indicator({ owner, max_update, eta, s }, { scene }) {
+    const { tau, p, epsilon, indicator } = scene.problem.scheme;
+    const ratio = fraction(max_update, sum(epsilon, max_update));
+    return [
+      `η = ${indicator === "unnormalized" ? number(eta) : worked(ratio, eta)}`,
+      `s_{${owner}} = ${worked(fraction(power(eta, p), sum(power(eta, p), power(tau, p))), s)}`,
+    ];
   },
 
-  share: ({ s, updated }, { star }, c, scheme) =>
-    `(1 − ${number(s)}) · ${factor(star[c])} + ${number(s)} · ${sloped(factor(updated[c]), scheme)}`,
+  share: (from, step) => ({
+    term: sum(
+      product(difference(1, from.s), step.cell.star[step.component]),
+      product(from.s, slopedMean(from, step)),
+    ),
+  }),
 };
