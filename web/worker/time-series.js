@@ -12,8 +12,8 @@ import { liftAndDrag } from "./loads.js";
 
 /** On reaching this many, every other sample goes, and the later ones come half as often. */
 const MAX_SAMPLES = 256;
-/** A larger run, whose summary costs some steps, is sampled this often, and where a frame has one. */
-const LARGE_RUN_SAMPLES = 64;
+/** A larger run's summary costs some steps. So its samples are this far apart, in steps and as a share of those so far. */
+const LARGE_RUN_GAP = { steps: 4, share: 1 / 32 };
 export const SMALL_RUN_VOLUMES = 2000;
 
 /**
@@ -41,16 +41,15 @@ export class TimeSeries {
   /** @type {Summary[]} */
   #kept = [];
   #stride = 1;
-  #progress = 0;
 
   /** @param {Simulation} simulation One that has just taken a step. */
   follow(simulation) {
     const last = this.#kept.at(-1);
-    if (!last || simulation.steps() < last.steps + this.#stride) return;
-    const isDue = simulation.progress() >= this.#progress + 1 / LARGE_RUN_SAMPLES;
-    if (last.mesh.control_volumes > SMALL_RUN_VOLUMES && !isDue) return;
-    this.#progress = simulation.progress();
-    this.#keep(simulation.summary());
+    if (!last) return;
+    const isLarge = last.mesh.control_volumes > SMALL_RUN_VOLUMES;
+    const gap = isLarge ? Math.max(LARGE_RUN_GAP.steps, LARGE_RUN_GAP.share * last.steps) : 1;
+    if (simulation.steps() >= last.steps + Math.max(gap, this.#stride))
+      this.#keep(simulation.summary());
   }
 
   /**

@@ -47,7 +47,7 @@ const panelStyles = css`
   /* A figure has little height, so it shows fewer things sooner than unreadable ones. */
   @container (min-width: 34em) { ${inOneRow(".figure .panels:is(.three, .four)")} }
   @container (max-width: 56em) {
-    .lab.figure .panels:not(.one) .pictures .near, .figure .differences, .figure .differences + .color-bar { display: none; }
+    .lab.figure .panels:not(.one) .pictures .near, .figure .panels:not(.one) + .keys .of-close-up, .figure .differences, .figure .differences + .color-bar { display: none; }
     .figure .panels:not(.one) .pictures { grid-template-columns: minmax(0, 1fr); }
   }
   .panels.many { grid-template-columns: repeat(auto-fill, minmax(min(100%, 22em), 1fr)); }
@@ -69,8 +69,8 @@ const panelStyles = css`
   .diverged {
     width: fit-content; margin: 0; padding: 0 0.5em; border: 1px solid; border-radius: 3px;
     font: 0.8125em / 1.35 var(--sans); color: var(--danger); background: var(--paper);
+    font-weight: 600; text-align: center;
   }
-  .diverged b { font-weight: 600; }
   .keys { display: flex; flex: none; flex-wrap: wrap; justify-content: center; align-items: flex-start; column-gap: 1em; }
   .keys .color-bar { flex: 0 1 26em; margin-top: 0.2em; }
   .diagram .readout { flex: none; margin: 0.2em 0; font-size: 0.9375em; grid-template-columns: repeat(auto-fit, minmax(6em, 1fr)); }
@@ -156,7 +156,7 @@ function panelView({ run, whole, closeUp }, index, lab) {
       ${editable ? removalView(run, index, lab) : ""}
     </header>
     <div class="alarm" role="status">
-      ${divergence && html`<p class="diverged"><b>Diverged at step ${divergence.step}</b></p>`}
+      ${divergence && html`<p class="diverged">Diverged at step ${divergence.step}</p>`}
     </div>
     <div class="pictures">
       ${plotView(whole, { run, closeUp: false }, lab)}

@@ -48,7 +48,7 @@ const styles = css`
   .inside .note { font-size: 0.8125em; margin-top: 0.4em; }
   .facts { margin: 0.6em 0; font: 0.8125em / 1.6 var(--sans); font-variant-numeric: tabular-nums; }
   .facts div { display: flex; justify-content: space-between; gap: 1em; border-top: 1px solid var(--grid); }
-  .facts dt { color: var(--muted); }
+  .facts dt { flex: none; color: var(--muted); }
   .facts dd { margin: 0; text-align: right; }
   .facts .unstable { color: var(--danger); font-weight: 600; }
   .algorithm { margin: 0; padding: 0; list-style: none; counter-reset: line -1; border-block: 1px solid var(--ink); }

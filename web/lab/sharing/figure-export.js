@@ -13,7 +13,7 @@ const MARGIN = 12;
 const HEADING_HEIGHT = 28;
 const CHART_TITLE_HEIGHT = 26;
 const CAPTIONS =
-  ".panel header, .close-up, .diverged b, .cause, .readout :is(dt, dd), .differences p, .legend li";
+  ".panel header, .close-up, .diverged, .cause, .readout :is(dt, dd), .differences p, .legend li";
 
 /**
  * Draws a legend's swatch, which holds paths, circles and rectangles.
@@ -57,7 +57,7 @@ function wrapped(context, text, width) {
  * @param {HTMLElement} caption
  */
 function drawCaption(context, caption) {
-  const { color, fontWeight, fontSize, fontFamily, textAlign, whiteSpace } =
+  const { color, fontWeight, fontSize, fontFamily, textAlign, whiteSpace, backgroundColor } =
     getComputedStyle(caption);
   const swatch = caption.querySelector("svg");
   const middle = caption.offsetHeight / 2;
@@ -65,6 +65,8 @@ function drawCaption(context, caption) {
     caption.querySelector("select")?.selectedOptions[0].text ??
     (caption.querySelector(".name") ?? caption).textContent ??
     "";
+  context.fillStyle = backgroundColor;
+  context.fillRect(0, 0, caption.offsetWidth, caption.offsetHeight);
   Object.assign(context, { fillStyle: color, font: `${fontWeight} ${fontSize} ${fontFamily}` });
   const indent = swatch ? swatch.clientWidth + 6 : 0;
   const room = caption.offsetWidth + 2 - indent;

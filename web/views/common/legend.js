@@ -23,12 +23,12 @@ export function areaSwatch({ fill, opacity = 1, outline = "none" }) {
     <rect x="15" y="3" width="8" height="8" fill="none" stroke=${outline} stroke-width="1.5" />`;
 }
 
-/** @param {{label: string, swatch: import("lit").SVGTemplateResult}[]} entries */
+/** @param {{label: string, swatch: import("lit").SVGTemplateResult, kind?: string}[]} entries `kind` is a class. */
 export function legend(entries) {
   return html`<ul class="legend">
     ${entries.map(
-      ({ label, swatch }) =>
-        html`<li><svg viewBox="0 0 26 14" aria-hidden="true">${swatch}</svg>${label}</li>`,
+      ({ label, swatch, kind = "" }) =>
+        html`<li class=${kind}><svg viewBox="0 0 26 14" aria-hidden="true">${swatch}</svg>${label}</li>`,
     )}
   </ul>`;
 }

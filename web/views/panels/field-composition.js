@@ -34,7 +34,7 @@ function legendOf(state, fill) {
   };
   return [
     ...(view.backdrop && frame.origin ? [backdrop] : []),
-    ...(view.closeUp && focus ? closeUp : []),
+    ...(view.closeUp && focus ? closeUp.map((entry) => ({ ...entry, kind: "of-close-up" })) : []),
     ...raysIn(state).map(({ label, excuse }) => ({
       label: excuse ? `${label}: ${excuse}` : label,
       swatch: lineSwatch(THEORY_LINE),

@@ -91,12 +91,15 @@ export class Chart extends LitElement {
       const position = panel[axis].logarithmic ? Math.log10(Math.max(place, 0)) : place;
       return chart.valToPos(Math.max(low, Math.min(high, position)), axis, true) / uPlot.pxRatio;
     };
-    this.#probe.show({
-      text,
-      left: pixelsTo("x", at),
-      top: pixelsTo("y", value),
-      isKeyed: reading.isKeyed,
-    });
+    this.#probe.show(
+      {
+        text,
+        left: pixelsTo("x", at),
+        top: pixelsTo("y", value),
+        isKeyed: reading.isKeyed,
+      },
+      true,
+    );
   }
 
   /**

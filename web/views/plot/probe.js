@@ -16,7 +16,7 @@ export const probeStyles = css`
     white-space: pre-line; pointer-events: none; color: var(--ink); background: var(--paper);
   }
   .probe:empty { padding: 0; border: 0; }
-  .probe:empty + .spot, .spot:not(.keyed) { display: none; }
+  .probe:empty + .spot, .spot:not(.marked) { display: none; }
   .spot {
     position: absolute; width: 7px; height: 7px; margin: -5px; border: 1.5px solid var(--ink); border-radius: 50%;
     outline: 1.5px solid var(--paper); pointer-events: none;
@@ -65,8 +65,11 @@ export class Probe {
     return way;
   }
 
-  /** @param {{text: string, left: number, top: number, isKeyed: boolean}} [reading] In CSS pixels. */
-  show(reading) {
+  /**
+   * @param {{text: string, left: number, top: number, isKeyed: boolean}} [reading] In CSS pixels.
+   * @param {boolean} isOverhead Whether the label goes above the host, where it hides no curve.
+   */
+  show(reading, isOverhead = false) {
     const [label, spot] = /** @type {NodeListOf<HTMLElement>} */ (
       this.#host.renderRoot.querySelectorAll(".probe, .spot")
     );
@@ -78,8 +81,8 @@ export class Probe {
     const room = this.#host.clientWidth - label.offsetWidth;
     const above = top - GAP - label.offsetHeight;
     label.style.left = `${Math.max(0, Math.min(left - label.offsetWidth / 2, room))}px`;
-    label.style.top = `${above < -GAP ? top + GAP : above}px`;
-    spot.classList.toggle("keyed", isKeyed);
+    label.style.top = `${isOverhead ? GAP / 2 - label.offsetHeight : above < -GAP ? top + GAP : above}px`;
+    spot.classList.toggle("marked", isKeyed || isOverhead);
     Object.assign(spot.style, { left: `${left}px`, top: `${top}px` });
   }
 }
