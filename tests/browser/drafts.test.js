@@ -250,3 +250,27 @@ test("a draft belongs to its problem, and to one lab of a page", async (t) => {
   await button(page, "Start over").waitFor();
   assert.deepEqual(await cellsOf(page), [50]);
 });
+
+test("typed text follows its solid, and a refused stroke waits for its author", async (t) => {
+  const page = await openPond(t);
+  await button(page, "Add circle").click();
+  await button(page, "Add polygon").click();
+  await enter(page, "Corners", "[[1 2]]");
+  await page.getByText("A comma or a bracket may be missing").waitFor();
+  await button(page, "Delete Circle 1").click();
+  await button(page, "Polygon 1").waitFor();
+  assert.equal(await page.getByLabel("Corners").inputValue(), "[[1 2]]");
+
+  await button(page, "Freehand").click();
+  await drag(page, [0.2, 0.2], [0.6, 0.2], [0.2, 0.6], [0.6, 0.6]);
+  await page.getByText("The outline crosses itself").waitFor();
+  await drag(page, [1, 0.6], [1.9, 0.6], [1.9, 0.95], [1, 0.95]);
+  await page.getByText("An outline is not finished").waitFor();
+  await dropText(page, "other.json", JSON.stringify(POND));
+  await page.getByText("opened as a new problem").waitFor();
+  await button(page, "Undo").first().click();
+  assert.equal(await solidsOf(page), 1, "the drop is undone before the stroke");
+  await button(page, "Undo").first().click();
+  await button(page, "Finish").waitFor({ state: "detached" });
+  assert.equal(await solidsOf(page), 1);
+});

@@ -95,3 +95,15 @@ test("what a host sets is shown, whatever the reader has changed", async (t) => 
   await frame.getByRole("button", { name: "Start over" }).waitFor();
   assert.equal(await cells(), 33);
 });
+
+test("a host's view keeps the reader's edits, and its other changes offer them back", async (t) => {
+  const { heard, ask, frame } = await embed(t, "preset=sod");
+  await heard("event", "ready");
+  const cells = async (...before) =>
+    (await ask(...before, ["summary"])).at(-1).result.mesh.control_volumes;
+  await enter(frame, "N cells", 33);
+  assert.equal(await cells(["set", { view: { closeUp: false } }]), 33);
+  assert.equal(await cells(["set", { settings: "grid.cells=50" }]), 50);
+  await frame.getByRole("button", { name: "Bring back my changes" }).click();
+  assert.equal(await cells(), 33);
+});

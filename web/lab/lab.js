@@ -181,19 +181,8 @@ export class Lab extends ThemedElement {
   willUpdate(changed) {
     if (changed.has("speed"))
       this.#player.givenSpeed = Number(this.speed) > 0 ? this.speed : undefined;
-    const isPutBack = this.#setupValues().every((value, i) => value === this.#openedWith[i]);
-    if (!this.hasUpdated || SETUP_PROPERTIES.some((name) => changed.has(name))) {
-      if (!this.#isRefused || !isPutBack || !this.#model.state) {
-        this.#restoresDraft ||= changed.has("remember");
-        this.#requests.asked++;
-        this.#load();
-        return;
-      }
-      // The run that a refusal left on show is what is asked for again.
-      this.#requests.opened = this.#requests.asked;
-      this.#await(Promise.resolve());
-      this.#model.dismiss();
-    }
+    const asked = SETUP_PROPERTIES.filter((name) => changed.has(name));
+    if ((!this.hasUpdated || asked.length > 0) && this.#startsAgain(asked)) return;
     if (OPENING_PROPERTIES.some((name) => changed.has(name))) {
       const show = () => this.#model.show(chosenView(this));
       this.#await(this.#loading.then(show));
@@ -203,6 +192,30 @@ export class Lab extends ThemedElement {
       const show = () => this.#showField();
       this.#await(this.#loading.then(show, () => (this.#model.state ? show() : this.#start())));
     }
+  }
+
+  /**
+   * Takes up a change of setup, and says whether that starts the run again.
+   * @param {string[]} names The properties that have changed.
+   */
+  #startsAgain(names) {
+    const { state } = this.#model;
+    const isPutBack = this.#setupValues().every((value, i) => value === this.#openedWith[i]);
+    if (state && this.#isRefused && isPutBack) {
+      // The run that a refusal left on show is what is asked for again.
+      this.#requests.opened = this.#requests.asked;
+      this.#await(Promise.resolve());
+      this.#model.dismiss();
+      return false;
+    }
+    if (state && this.#requests.asked === this.#requests.opened && names.join() === "view") {
+      this.#await(this.#changeView());
+    } else {
+      this.#restoresDraft ||= names.includes("remember");
+      this.#requests.asked++;
+      this.#load();
+    }
+    return true;
   }
 
   render() {
@@ -278,8 +291,33 @@ export class Lab extends ThemedElement {
     // A lab that is put back keeps what the reader made of it.
     const { asked, opened } = this.#requests;
     await (asked === opened ? this.#model.reset() : this.#open(opening));
+    this.#autoplay();
+  }
+
+  #autoplay() {
     const still = matchMedia("(prefers-reduced-motion: reduce)").matches;
     if (this.autoplay && !still) this.#player.play();
+  }
+
+  /** Another view starts the run again, but keeps the reader's problem. */
+  async #changeView() {
+    const model = this.#model;
+    const values = this.#setupValues();
+    this.#player.pause();
+    await model.load(
+      (setup) => setup,
+      undefined,
+      await model.enqueue(async () => openingView(this)),
+    );
+    await this.#keepAsOpened(values);
+    this.#autoplay();
+  }
+
+  /** @param {unknown[]} values Of the properties that the model has just taken up. */
+  async #keepAsOpened(values) {
+    this.#openedWith = values;
+    if (this.field || this.quantity) await this.#showField();
+    if (this.#model.original) this.#model.original.view = this.#model.view;
   }
 
   /** @param {Partial<import("../views/state/view.js").View>} opening */
@@ -288,10 +326,8 @@ export class Lab extends ThemedElement {
     const values = this.#setupValues();
     const model = this.#model;
     await model.open(() => readSetup(this), opening);
-    this.#openedWith = values;
-    if (this.field || this.quantity) await this.#showField();
+    await this.#keepAsOpened(values);
     if (asked !== this.#requests.asked) return;
-    if (model.original) model.original.view = model.view;
     await this.#draft.open(draftPlace(this), this.#restoresDraft);
     if (model.state) this.#player.suitSpeedTo(model.state);
     this.#restoresDraft = false;

@@ -11,6 +11,7 @@ export const layoutStyles = css`
   /* A frame takes its height from the lab, so that says nothing of the screen. */
   .lab.framed { --screen: 41em; }
   .stage { display: flex; flex-direction: column; gap: 0.2em; max-height: max(24em, var(--screen) - var(--below)); }
+  .stage:has(.sketch-bar):has(.three, .four) { max-height: max(52em, var(--screen)); }
   .stage:has(.many) { max-height: none; }
   @container (min-width: 34em) { .lab:has(> .side > :is(.parameters, .options)) { --below: 6.5em; } }
   @container (min-width: 58em) {

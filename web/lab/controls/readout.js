@@ -53,12 +53,13 @@ function fieldRows({ summary, low, high }, view) {
 }
 
 /** @param {RunFrame} run */
-function forceRows({ wall, hasStream, samples }) {
+function forceRows({ wall, hasStream, samples, summary }) {
   const { lift, drag } = samples.at(-1) ?? {};
   if (!wall || !hasStream) return [];
+  const names = summary.forces.length > 1 ? ["Total lift", "Total drag"] : ["Lift", "Drag"];
   return [
-    ["Lift", formatNumber(lift), "The force on the solids, across the stream"],
-    ["Drag", formatNumber(drag), "The force on the solids, along the stream"],
+    [names[0], formatNumber(lift), "The force on all the solids, across the stream"],
+    [names[1], formatNumber(drag), "The force on all the solids, along the stream"],
   ];
 }
 

@@ -1,6 +1,7 @@
 // The small cells and solids as controls, which is the keyboard's way to all that dragging does.
 import { html } from "lit";
 import { live } from "lit/directives/live.js";
+import { InputError } from "../../api/errors.js";
 import { formatNumber } from "../../views/common/format.js";
 import { rounded } from "../../views/common/ranges.js";
 import { DECADES, smallCellIndex } from "../../views/overlays/handles-overlay.js";
@@ -97,6 +98,26 @@ function nudge(event, model, item) {
 }
 
 /**
+ * @param {import("../model/lab-model.js").LabModel} model
+ * @param {string} key
+ * @param {unknown[]} polygon
+ */
+function cornersView(model, key, polygon) {
+  const enter = (/** @type {string} */ text) => {
+    try {
+      JSON.parse(text);
+    } catch {
+      const reason =
+        "Write the corners as in [[0, 0], [1, 0], [0, 1]]. A comma or a bracket may be missing.";
+      return model.refuse(new InputError("", reason), key);
+    }
+    return model.set({ [key]: text }, key);
+  };
+  const text = JSON.stringify(polygon).replaceAll("],", "], ");
+  return fieldView(model, { key, label: "Corners", text, enter, kind: "code wide" });
+}
+
+/**
  * @param {LabContext} lab
  * @param {ProblemJson} solid
  * @param {number} item
@@ -114,7 +135,7 @@ function solidView({ model }, { circle, polygon, outline, level_set, invert }, i
         field("circle.radius", "Radius", circle.radius, "code"),
       ]
     : polygon
-      ? field("polygon", "Corners", JSON.stringify(polygon).replaceAll("],", "], "))
+      ? cornersView(model, `${path}.polygon`, polygon)
       : outline
         ? undefined
         : field("level_set", "Solid where negative", level_set);

@@ -51,11 +51,15 @@ export async function openFiles(model, list, origin) {
     model.remote.call("readFiles", await Promise.all(files.map(read)), model.state?.scene.problem);
   // In the queue, so that a file that cannot be read is reported as one that is refused.
   const { problem, solids, bed } = await model.enqueue(interpret, origin).catch(() => Object());
-  const replace = () =>
-    model.editor.change((setup) => ({ ...setup, source: problem, settings: [] }), {
+  const replace = async () => {
+    const opening = { sections, closeUp };
+    await model.editor.change((setup) => ({ ...setup, source: problem, settings: [] }), {
       origin,
-      opening: { sections, closeUp },
+      opening,
     });
+    const action = { label: "Go back", act: () => model.editor.go("undo") };
+    model.tell({ text: "The file has opened as a new problem.", action });
+  };
   const add = (/** @type {ProblemJson} */ file) => {
     file.solids = [...(file.solids ?? []), ...solids];
     if (bed) layBed(file, bed);

@@ -9,7 +9,7 @@ import { addSolid, SKETCH } from "./shapes.js";
 
 /** A lobe with less than this share of the area is a slip of the hand. */
 const SLIP = 0.1;
-const CROSSING = "The outline crosses itself. Undo takes back its last corner.";
+const CROSSING = "The outline crosses itself. Undo takes back its last corner or stroke.";
 
 /** @type {(a: Point, b: Point, c: Point) => number} */
 const turn = (a, b, c) => (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
@@ -69,17 +69,23 @@ export async function closeOutline(model) {
 }
 
 /**
- * The last corner is the first thing to be undone.
+ * Takes back or restores the last corner or stroke, if that came after the last edit, or else an edit.
  * @param {LabModel} model
  * @param {"undo" | "redo"} direction
  */
 export function go(model, direction) {
-  const { points, undone = [] } = model.sketch;
-  if (direction === "undo" && points.length > 0) {
+  const { points, undone = [], editsBefore = 0, tool } = model.sketch;
+  const isLatest = model.editor.history.undo.length <= editsBefore;
+  const count = tool === "freehand" ? points.length + undone.length : 1;
+  if (direction === "undo" && points.length > 0 && isLatest) {
     model.dismiss();
-    model.draw({ points: points.slice(0, -1), undone: [...points.slice(-1), ...undone] });
-  } else if (direction === "redo" && undone.length > 0 && !model.editor.can("redo")) {
-    model.draw({ points: [...points, undone[0]], undone: undone.slice(1) });
+    model.draw({ points: points.slice(0, -count), undone: [...points.slice(-count), ...undone] });
+  } else if (
+    direction === "redo" &&
+    undone.length > 0 &&
+    (model.editor.history.undo.length === editsBefore || !model.editor.can("redo"))
+  ) {
+    model.draw({ points: [...points, ...undone.slice(0, count)], undone: undone.slice(count) });
   } else model.editor.go(direction);
 }
 

@@ -1,6 +1,7 @@
 // The pointer tool that drags small cells, and draws, moves and reshapes solids.
 
 import { polygonContains } from "d3-polygon";
+import { InputError } from "../../api/errors.js";
 import { rounded, span } from "../../views/common/ranges.js";
 import {
   centerOf,
@@ -23,6 +24,7 @@ import * as shapes from "./shapes.js";
 
 /** In the plot's units: how near counts as a hit, and how far apart a freehand outline's points are. */
 const REACH = { mouse: 11, touch: 22, stroke: 9, still: 3 };
+const UNFINISHED = "An outline is not finished. Go on from its end, or press Finish or Discard.";
 const CURSORS = new Map([
   ["place", "ew-resize"],
   ["size", "ns-resize"],
@@ -148,8 +150,12 @@ const DRAWING_TOOLS = {
     } else if (points.length >= 3) closeOutline(model);
     return {};
   },
-  freehand(model, from) {
-    // A stroke goes on from what is left of the last one.
+  freehand(model, from, reach) {
+    const last = model.sketch.points.at(-1);
+    if (last && pixelsTo(last, from) > 2 * reach) {
+      model.refuse(new InputError("", UNFINISHED), shapes.SKETCH);
+      return {};
+    }
     model.draw({ points: [...model.sketch.points, from.at] });
     const move = (/** @type {Pointer} */ pointer) => {
       const { points } = model.sketch;

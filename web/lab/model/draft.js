@@ -99,6 +99,8 @@ export class Draft {
     const strays = storage.keysUnder(name).filter((key) => !taken.includes(key));
     const restored = restores ? own.shift() : undefined;
     [this.offered] = [...own, ...strays];
+    // The model's own offer is not needed where the changes are stored.
+    if (this.offered) this.#model.notice = undefined;
     if (restored) await this.#take(restored);
     this.#model.changed();
   }
@@ -181,6 +183,7 @@ export class Draft {
     const isUnseen = found && textOf(found) !== this.#stored;
     // A change of view alone neither starts a draft nor replaces another tab's.
     if (!isNewWork && (!found || isUnseen)) return;
+    this.isRestored &&= !isNewWork;
     if (isUnseen) model.editor.putBeneath(found.problem);
     if (this.offered === this.#key) this.offered = undefined;
     this.#write();

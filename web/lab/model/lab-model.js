@@ -7,6 +7,7 @@ import { physicsOf } from "../../worker/exact-solution.js";
 import { toFailure } from "../../worker/protocol.js";
 import { Runs } from "../../worker/runs.js";
 import { Editor } from "./editor.js";
+import { followingSolids } from "./typed.js";
 
 /** @import { Sketch } from "../../views/state/lab-state.js" */
 /** @import { View } from "../../views/state/view.js" */
@@ -57,12 +58,19 @@ export class LabModel extends EventTarget {
   }
 
   /**
-   * Takes up an author's setup, in place of all that the reader has made of the last.
+   * Takes up an author's setup. Any edits to the last one are kept for Undo.
    * @param {() => Setup} setupOf
    * @param {Partial<View>} opening
    */
   open(setupOf, opening) {
-    return this.enqueue(() => this.#run(setupOf(), opening, true));
+    return this.enqueue(async () => {
+      const edited = this.isEdited ? this.file : undefined;
+      await this.#run(setupOf(), opening, true);
+      if (!edited) return;
+      this.editor.putBeneath(edited);
+      const action = { label: "Bring back my changes", act: () => this.editor.go("undo") };
+      this.notice = { text: "The page has set this figure up anew.", action };
+    });
   }
 
   /**
@@ -91,9 +99,8 @@ export class LabModel extends EventTarget {
     if (isOriginal || !this.original) {
       this.original = { setup, file, stabilizers: scene.stabilizers, view };
       this.editor.forget();
-      this.sketch = NO_SKETCH;
-      this.typed = {};
     }
+    this.typed = followingSolids(this.typed, this.file.solids, file.solids);
     const end = setup === this.setup ? this.state?.end : undefined;
     Object.assign(this, { setup, file, view, failure: undefined, notice: undefined });
     this.isEdited = JSON.stringify(file) !== JSON.stringify(this.original.file);
@@ -158,7 +165,8 @@ export class LabModel extends EventTarget {
    * @param {Partial<Sketch>} changes
    */
   draw(changes) {
-    this.sketch = { ...this.sketch, ...(changes.points && { undone: [] }), ...changes };
+    const drawn = changes.points && { undone: [], editsBefore: this.editor.history.undo.length };
+    this.sketch = { ...this.sketch, ...drawn, ...changes };
     this.state &&= { ...this.state, sketch: this.sketch };
     this.changed();
   }

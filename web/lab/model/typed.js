@@ -24,3 +24,26 @@ export function markedUnapplied(typed) {
     ]),
   );
 }
+
+/**
+ * A solid's fields are keyed by its place in the list, so their text moves when that does. It goes
+ * with a solid that is removed.
+ * @param {Typed} typed
+ * @param {object[]} before The solids.
+ * @param {object[]} after
+ * @returns {Typed}
+ */
+export function followingSolids(typed, before = [], after = []) {
+  if (before.length === after.length || Object.keys(typed).length === 0) return typed;
+  const texts = after.map((solid) => JSON.stringify(solid));
+  const entries = Object.entries(typed).flatMap(([key, entry]) => {
+    const [, item, rest] = key.match(/^solids\[(\d+)\](.*)/) ?? [];
+    if (item === undefined) return [[key, entry]];
+    const place = texts.indexOf(JSON.stringify(before[Number(item)]));
+    const moved = `solids[${place}]${rest}`;
+    return place < 0
+      ? []
+      : [[moved, { ...entry, refusal: entry.refusal && { ...entry.refusal, key: moved } }]];
+  });
+  return Object.fromEntries(entries);
+}

@@ -19,3 +19,14 @@ export function formatNumber(value, digits = 4) {
   const factor = Number(mantissa) === 1 ? "" : `${Number(mantissa)}×`;
   return `${sign}${factor}10${superscript(exponent)}`;
 }
+
+/**
+ * The same, but a whole number such as a map's coordinate is written out where that is shorter.
+ * @param {number} value
+ * @param {number} digits
+ */
+export function formatCoordinate(value, digits) {
+  const usual = formatNumber(value, digits);
+  const plain = String(Number(value.toPrecision(digits))).replace("-", "−");
+  return Math.abs(value) >= 1 && plain.length < usual.length - 1 ? plain : usual;
+}

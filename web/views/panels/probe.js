@@ -1,5 +1,5 @@
 import { isDry } from "../../worker/picture-data.js";
-import { formatNumber } from "../common/format.js";
+import { formatCoordinate, formatNumber } from "../common/format.js";
 import { plottedLabel } from "../common/labels.js";
 import { fractionOf, volumeAt, volumeBeside } from "../state/cells.js";
 
@@ -32,7 +32,12 @@ export const probeOf = (
     const volume = volumeAt(geometry, point, 0);
     if (volume === undefined) return undefined;
     const fraction = fractionOf(geometry, volume);
-    const place = [point.x, point.y].slice(0, geometry.dimension).map((at) => formatNumber(at, 3));
+    const place = [point.x, point.y].slice(0, geometry.dimension).map((at, axis) => {
+      // Far from the origin, as on a map, it takes more digits to tell the cells apart.
+      const edges = geometry.edges[axis];
+      const cells = (Math.abs(at) * edges.length) / (edges[edges.length - 1] - edges[0]);
+      return formatCoordinate(at, Math.max(3, Math.min(15, Math.ceil(Math.log10(cells)) + 1)));
+    });
     const value = isDry(land, volume) ? "Dry land" : `${label} = ${formatNumber(values[volume])}`;
     return `${value} at (${place.join(", ")})${fraction < 1 ? `, α = ${formatNumber(fraction, 3)}` : ""}`;
   },

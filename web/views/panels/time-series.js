@@ -97,7 +97,8 @@ export function timeSeriesPanels({ scene, frame, view }) {
   /** @type {(title: string, measure: Measure) => ChartPanel} */
   const force = (title, measure) =>
     panel(title, [measure], widen(rangeOf(measure), 0.08, ROUNDING));
-  const { hasStream } = frame.runs[0];
+  const { hasStream, summary } = frame.runs[0];
+  const [lift, drag] = summary.forces.length > 1 ? ["Total lift", "Total drag"] : ["Lift", "Drag"];
 
   const exact = scene.problem.exact?.[field] !== undefined;
   const blended = frame.runs.filter(({ stabilizer }) => stabilizerOf(stabilizer).has_shutoff);
@@ -119,8 +120,11 @@ export function timeSeriesPanels({ scene, frame, view }) {
       residual: panel("Residual", ["residual"], undefined),
     }),
     ...(frame.runs[0].wall && {
-      lift: force(hasStream ? "Lift, across the stream" : "Force on the solids, along y", "lift"),
-      drag: force(hasStream ? "Drag, along the stream" : "Force on the solids, along x", "drag"),
+      lift: force(
+        hasStream ? `${lift}, across the stream` : "Force on the solids, along y",
+        "lift",
+      ),
+      drag: force(hasStream ? `${drag}, along the stream` : "Force on the solids, along x", "drag"),
       wall: wallPanel(frame.runs, bounded),
     }),
   };

@@ -11,6 +11,9 @@ export function tickLabels(marks) {
   const step = Math.abs(marks[1] - marks[0]);
   const middle = marks[marks.length >> 1];
   const digits = Math.ceil(Math.log10(Math.abs(middle) / step)) + 1;
+  // Numbers that share their first digits, as on a map, are shortest when written out.
+  if (digits > 3 && digits <= MOST_DIGITS && step >= 1 && Math.abs(middle) < 1e7)
+    return marks.map((mark) => String(mark).replace("-", "−"));
   if (!(digits > MOST_DIGITS)) return marks.map((mark) => formatNumber(mark, MOST_DIGITS + 1));
   const base = Number(middle.toPrecision(4));
   if (Math.abs(middle - base) > 100 * step) {

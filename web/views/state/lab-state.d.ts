@@ -13,6 +13,8 @@ export interface Sketch {
   points: Point[];
   /** Those that were taken back, in order. */
   undone?: Point[];
+  /** How many edits Undo had when the points last changed. Later ones are undone first. */
+  editsBefore?: number;
 }
 
 /** All that a lab is drawn from. It is replaced, never changed in place. */

@@ -33,6 +33,7 @@ export const umSrdSplit = {
   formulas: (problem) => ({
     indicator: [
       "m = [[min(‖Q_{j}[ΔU]‖, the part of L along H)|CFL]], with H and L as below",
+      "The norm takes in all the variables, in the units of the first, and so do H and L here, for all the members.",
       "d = how far the members are, or are about to be, from their mean",
       "s_{j} = min(1, ([[m|10 τ d]])^{2p}), raised as far as the local bounds need",
     ],
