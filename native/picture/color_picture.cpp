@@ -20,20 +20,6 @@ Color viridis(double position) {
   return mixed(kColors[below], kColors[below + 1], place - static_cast<double>(below));
 }
 
-bool is_within(const std::vector<std::vector<Point>>& outline, Point point) {
-  bool inside = false;
-  for (const std::vector<Point>& loop : outline) {
-    Point last = loop.back();
-    for (const Point next : loop) {
-      const bool rises = next.y > point.y;
-      const double side = cross(next - last, point - last);
-      if ((last.y > point.y) != rises && (rises ? side > 0 : side < 0)) inside = !inside;
-      last = next;
-    }
-  }
-  return inside;
-}
-
 /// Finds the control volume at a point.
 class VolumeFinder {
  public:
@@ -61,7 +47,7 @@ class VolumeFinder {
                      index(geometry_.edges[0], point.x);
     if (uncut_[cell] != kNone) return uncut_[cell];
     for (auto [piece, end] = cut_.equal_range(cell); piece != end; ++piece) {
-      if (is_within(piece->second->outline, point)) return piece->second->volume;
+      if (encloses(piece->second->outline, point)) return piece->second->volume;
     }
     return kNone;
   }

@@ -15,8 +15,10 @@
 
 #include "umsrd/error.hpp"
 #include "umsrd/expression.hpp"
+#include "umsrd/loops.hpp"
 #include "umsrd/options.hpp"
 #include "umsrd/point.hpp"
+#include "umsrd/side.hpp"
 
 namespace umsrd {
 
@@ -51,9 +53,6 @@ struct Circle {
   Point center;
   double radius = 1;
 };
-
-/// Closed loops of vertices. The first vertex of a loop is not repeated at its end.
-using Loops = std::vector<std::vector<Point>>;
 
 struct Polygon {
   std::vector<Point> vertices;  ///< In either winding.
@@ -102,9 +101,6 @@ enum class Boundary {
   NormalDepth,  ///< A river's outlet, by Manning's formula. "slope" is the bed's unless it is
                 ///< given.
 };
-
-/// The parts of the boundary: the four sides of the box, and the surface of the solids.
-enum class Side : std::uint8_t { Left, Right, Bottom, Top, Solids };
 
 struct Boundaries {
   Boundary left = Boundary::Periodic;

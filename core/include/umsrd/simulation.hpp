@@ -94,7 +94,8 @@ class Simulation {
   [[nodiscard]] const std::vector<Activity>& activity() const;
 
   [[nodiscard]] Snapshot snapshot() const;
-  /// Throws InputError if the snapshot is not of a simulation like this one.
+  /// Throws InputError unless the snapshot is of the same mesh and variables. The scheme may
+  /// differ.
   void restore(const Snapshot& snapshot);
 
  private:

@@ -50,13 +50,6 @@ concept HasCelerity = requires(const Eq law, Primitive<Eq> W) {
   { law.wave_strength(W, W) } -> std::same_as<double>;
 };
 
-/// The share of its slopes along an axis that a cell keeps between these neighbors: 1 in smooth
-/// flow, and 0 within a standing shock, which `mc` would keep quivering.
-template <class Eq>
-concept FlattensShocks = requires(const Eq law, Primitive<Eq> W, int axis) {
-  { law.smoothness(/*behind*/ W, /*ahead*/ W, axis) } -> std::same_as<double>;
-};
-
 /// Sources add this much to a step that takes U to `updated`. Knowing the step, they can be
 /// implicit. They come from the share `filled` of the cell, in which the rest is only ballast. The
 /// equation names the components that they change in EquationSetup::sourced.
@@ -77,11 +70,12 @@ concept TiltsAtFirstOrder = requires(const Eq law, Primitive<Eq> W, int axis, do
 };
 
 /// The first variable is a depth over a bed, and may vanish. A volume with no more of it than
-/// `film` is dry, and its stencil gets no slopes.
+/// `film` is dry, and its stencil gets no slopes. Nor does one across a standing jump.
 template <class Eq>
 concept CanDry = requires(Eq law, Primitive<Eq> W, double largest, Point spacing) {
   { law.film } -> std::convertible_to<double>;
   law.scale_to(largest, spacing);
+  { law.smoothness(/*behind*/ W, /*ahead*/ W, /*axis*/ 0) } -> std::same_as<double>;
   { law.in_pit(W, /*its depth*/ largest, /*on the sill*/ W) } -> std::same_as<Primitive<Eq>>;
 };
 

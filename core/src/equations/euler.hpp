@@ -18,6 +18,8 @@ struct Euler {
   static constexpr int kDimension = Dimension;
   static constexpr int kConserved = Dimension + 2;  ///< rho, rho u, E
   static constexpr int kPrimitive = Dimension + 2;  ///< rho, u, p
+  static constexpr int kEnergy = Dimension + 1;     ///< Its place among the conserved variables.
+  static constexpr int kPressure = Dimension + 1;   ///< Its place among the primitives.
   template <class T>
   using V = std::array<T, kConserved>;
 
@@ -47,11 +49,11 @@ struct Euler {
 
   template <class T>
   UMSRD_INLINE T energy(const V<T>& w) const {
-    return energy_per_pressure * w.back() + 0.5 * w[0] * squared_length(w);
+    return energy_per_pressure * w[kPressure] + 0.5 * w[0] * squared_length(w);
   }
 
   [[nodiscard]] V<double> conserved(V<double> fields) const {
-    fields.back() = energy(fields);
+    fields[kEnergy] = energy(fields);
     for (int k = 1; k <= Dimension; ++k) fields[k] *= fields[0];
     return fields;
   }
@@ -61,38 +63,38 @@ struct Euler {
     V<T> w{state[0]};
     const T inverse_density = 1 / state[0];
     for (int k = 1; k <= Dimension; ++k) w[k] = state[k] * inverse_density;
-    w.back() = (gamma - 1) * (state.back() - 0.5 * inverse_density * squared_length(state));
+    w[kPressure] = (gamma - 1) * (state[kEnergy] - 0.5 * inverse_density * squared_length(state));
     return w;
   }
 
   template <class T>
   UMSRD_INLINE static auto admissible(const V<T>& state) {
     const T twice_rho_e =
-        2 * state[0] * state.back() - squared_length(state);  // e = p / (gamma - 1)
+        2 * state[0] * state[kEnergy] - squared_length(state);  // e = p / (gamma - 1)
     return (twice_rho_e < kInfinity ? lanes::min(state[0], twice_rho_e) : T{}) > 0;
   }
 
   template <class T>
   UMSRD_INLINE T rate(const V<T>& state, Point inverse_spacing) const {
     const V<T> w = primitive(state, T{});
-    const T sound = lanes::sqrt(gamma * w.back() * (1 / state[0]));
+    const T sound = lanes::sqrt(gamma * w[kPressure] * (1 / state[0]));
     return rate_of_waves<Dimension>(w, sound, inverse_spacing);
   }
 
   [[nodiscard]] double celerity(const V<double>& w) const {
-    return std::sqrt(gamma * w.back() / w[0]);
+    return std::sqrt(gamma * w[kPressure] / w[0]);
   }
 
   [[nodiscard]] double wave_strength(const V<double>& a, const V<double>& b) const {
-    return std::abs(a.back() - b.back()) / (gamma * std::max(a.back(), b.back()));
+    return std::abs(a[kPressure] - b[kPressure]) / (gamma * std::max(a[kPressure], b[kPressure]));
   }
 
   /// An upwind flux damps a jump in velocity at the speed of sound, which swamps a slow flow. So
   /// the jump shrinks about its mean by the larger Mach number (Thornber et al. 2008).
   template <class T>
   UMSRD_INLINE void shrink_velocity_jump(V<T>& left, V<T>& right) const {
-    const T squared_mach = lanes::max(left[0] * squared_length(left) / left.back(),
-                                      right[0] * squared_length(right) / right.back()) /
+    const T squared_mach = lanes::max(left[0] * squared_length(left) / left[kPressure],
+                                      right[0] * squared_length(right) / right[kPressure]) /
                            gamma;
     const T removed =
         0.5 *
@@ -109,8 +111,8 @@ struct Euler {
   UMSRD_INLINE V<T> flux(V<T> left, V<T> right, FaceData<T> /*face*/) const {
     if (least_jump < 1) shrink_velocity_jump(left, right);
     // The outer waves use the larger speed of sound, which takes a single square root.
-    const auto left_is_hotter = left.back() * right[0] > right.back() * left[0];
-    const T sound = lanes::sqrt(gamma * (left_is_hotter ? left.back() : right.back()) /
+    const auto left_is_hotter = left[kPressure] * right[0] > right[kPressure] * left[0];
+    const T sound = lanes::sqrt(gamma * (left_is_hotter ? left[kPressure] : right[kPressure]) /
                                 (left_is_hotter ? left[0] : right[0]));
     const T S_L = lanes::min(left[1], right[1]) - sound;
     const T S_R = lanes::max(left[1], right[1]) + sound;
@@ -118,7 +120,7 @@ struct Euler {
     const T m_L = left[0] * (left[1] - S_L);
     const T m_R = right[0] * (S_R - right[1]);
     const T m = m_L + m_R;
-    const T numerator = (left.back() - right.back()) + (m_L * left[1] + m_R * right[1]);
+    const T numerator = (left[kPressure] - right[kPressure]) + (m_L * left[1] + m_R * right[1]);
 
     // The face lies in the star state on the contact's upwind side. Ahead of the whole fan, taking
     // u_K for S* turns the star state into W_K.
@@ -126,7 +128,7 @@ struct Euler {
     V<T> W_K{};
     for (int k = 0; k < kPrimitive; ++k) W_K[k] = K_is_left ? left[k] : right[k];
     const T u_K = W_K[1];
-    const T p_K = W_K.back();
+    const T p_K = W_K[kPressure];
     const T S_K = K_is_left ? S_L : S_R;
     const auto is_in_fan = (K_is_left ? -S_L : S_R) > 0;
     // One division gives both 1 / m and 1 / (S_K - S*), the gap.
@@ -142,20 +144,20 @@ struct Euler {
     const T E_star = (energy(W_K) * (S_K - u_K) + (p_star * S_star - p_K * u_K)) * inverse_gap;
 
     V<T> flux{rho_star * S_star, rho_star * S_star * S_star + p_star};
-    flux.back() = S_star * (E_star + p_star);
+    flux[kEnergy] = S_star * (E_star + p_star);
     if constexpr (Dimension == 2) {
       // Across the fan, the tangential velocity and its square are averaged by mass.
       const T share = (K_is_left ? m_R : -m_L) * inverse_m;
       const T shear = (is_in_fan ? S_K * rho_star : T{}) * share * (right[2] - left[2]);
       flux[2] = flux[0] * W_K[2] + shear;
-      flux.back() += 0.5 * shear * (right[2] + left[2]);
+      flux[kEnergy] += 0.5 * shear * (right[2] + left[2]);
     }
     return flux;
   }
 
   [[nodiscard]] double derived(const V<double>& w, std::size_t index) const {
     return index == 0 ? std::sqrt(squared_length(w)) / celerity(w)
-                      : w.back() / std::pow(w[0], gamma);
+                      : w[kPressure] / std::pow(w[0], gamma);
   }
 
   /// A reservoir. Behind a pressure outlet it has the initial entropy.
@@ -163,9 +165,10 @@ struct Euler {
                                       std::array<double, 2> values) const {
     if (condition == Boundary::FarField) return initial;
     const auto [p, rho] = values;
-    V<double> data{
-        condition == Boundary::Total ? rho : initial[0] * std::pow(p / initial.back(), 1 / gamma)};
-    data.back() = p;
+    V<double> data{condition == Boundary::Total
+                       ? rho
+                       : initial[0] * std::pow(p / initial[kPressure], 1 / gamma)};
+    data[kPressure] = p;
     return data;
   }
 
@@ -191,19 +194,19 @@ struct Euler {
     return with_gas(gas.u > 0 ? left : right, gas);  // The tangential velocity comes from upwind.
   }
 
-  static Gas gas_in(const V<double>& w) { return {w[0], w[1], w.back()}; }
+  static Gas gas_in(const V<double>& w) { return {w[0], w[1], w[kPressure]}; }
 
   static V<double> with_gas(V<double> w, Gas gas) {
     w[0] = gas.rho;
     w[1] = gas.u;
-    w.back() = gas.p;
+    w[kPressure] = gas.p;
     return w;
   }
 
   template <class T>
   UMSRD_INLINE static T balancing_pressure(const V<T>& center, const V<T>& /*face*/,
                                            const V<T>& /*other*/) {
-    return center.back();
+    return center[kPressure];
   }
 };
 

@@ -2,7 +2,7 @@
 // it decides the flow, and the scheme must not. Values begin with h and then the velocity.
 #pragma once
 
-#include "numerics/pack.hpp"
+#include "equations/water_bed.hpp"
 #include "umsrd/point.hpp"
 
 namespace umsrd {
@@ -65,7 +65,7 @@ struct ManningFriction {
   }
 
   /// Level cells would make a river a flight of steps, and the flux would diffuse water down them
-  /// faster than it flows. So at first order the surface, which comes last in W, takes the friction
+  /// faster than it flows. So at first order the surface takes the friction
   /// slope, as in uniform flow. Where friction dominates, it takes its own slope instead.
   template <class W>
   UMSRD_INLINE W tilt(const W& center, const W& slopes, int axis, double share) const {
@@ -75,13 +75,13 @@ struct ManningFriction {
     const T weight = dominance(center, c, axis);
     // The flux diffuses at the speed of waves. What upwinding the flow needs of that is left to it.
     const T upwinded = lanes::min(lanes::abs(u) / c, lanes::broadcast<T>(1)) * slopes[0];
-    const T slope = weight * (slopes.back() - upwinded - share / gravity * c * u);
+    const T slope = weight * (surface(slopes) - upwinded - share / gravity * c * u);
     // Far from uniform flow, a tilt that the surface does not have would make steps that block it.
     // With no slack in that bound, a river would never settle.
     const T slack = share / 32 * center[0];
     W tilted{weight * (slopes[0] - upwinded)};
-    tilted.back() = lanes::max(lanes::min(slope, lanes::max(2 * slopes.back(), T{}) + slack),
-                               lanes::min(2 * slopes.back(), T{}) - slack);
+    surface(tilted) = lanes::max(lanes::min(slope, lanes::max(2 * surface(slopes), T{}) + slack),
+                                 lanes::min(2 * surface(slopes), T{}) - slack);
     return tilted;
   }
 };

@@ -67,7 +67,7 @@ struct ShallowWater {
     W<T> w{state[0]};
     const T inverse_depth = state[0] > film ? 1 / state[0] : T{};
     for (int k = 1; k <= Dimension; ++k) w[k] = state[k] * inverse_depth;
-    w.back() = state[0] + bed;
+    surface(w) = state[0] + bed;
     return w;
   }
 
@@ -115,14 +115,14 @@ struct ShallowWater {
     if (seen > w[0]) return w;
     W<double> shallower = seen > film ? w : W<double>{};
     shallower[0] = seen;
-    shallower.back() =
-        w.back() + (seen > 0 ? 1 - seen / w[0] : 1) * std::max(on_sill.back() - w.back(), 0.0);
+    surface(shallower) = surface(w) + (seen > 0 ? 1 - seen / w[0] : 1) *
+                                          std::max(surface(on_sill) - surface(w), 0.0);
     return shallower;
   }
 
   /// A jump that can stand still has a step in depth and a drop in velocity, and water leaves its
   /// deep side at a subcritical speed. As the least of these grows from 0.1 to 0.3, in units of the
-  /// shallow side's depth and wave speed, the slopes go (after Colella and Woodward's flattening).
+  /// shallow side's depth and wave speed, the slopes go (after Colella and Woodward).
   template <class T>
   UMSRD_INLINE T smoothness(const W<T>& behind, const W<T>& ahead, int axis) const {
     constexpr double kWeak = 0.1 * 0.1;
@@ -183,7 +183,7 @@ struct ShallowWater {
     W<double> data{};
     if (condition == Boundary::Depth) {
       data[0] = value;
-      data.back() = initial.back() + (value - initial[0]);
+      surface(data) = surface(initial) + (value - initial[0]);
     } else if (condition == Boundary::NormalDepth) {
       data[1] = value;  // the slope
     } else if (value != 0) {
@@ -200,7 +200,7 @@ struct ShallowWater {
     const Water water{std::max(inner[0], 0.0), inner[1]};
     const auto on_bed_of = [&](const W<double>& side, Water outside) {
       W<double> w{outside.h, outside.u};
-      w.back() = side.back() + (outside.h - side[0]);
+      surface(w) = surface(side) + (outside.h - side[0]);
       return w;
     };
     switch (condition) {
@@ -238,7 +238,7 @@ struct ShallowWater {
   template <class T>
   UMSRD_INLINE T balancing_pressure(const W<T>& center, const W<T>& face, const W<T>& other) const {
     return pressure(depth_at_face(face, other)) -
-           0.5 * gravity * (face[0] + center[0]) * (face.back() - center.back());
+           0.5 * gravity * (face[0] + center[0]) * (surface(face) - surface(center));
   }
 
   template <class T>

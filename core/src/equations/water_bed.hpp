@@ -6,17 +6,23 @@
 
 namespace umsrd {
 
+/// The height of the water's surface, among its primitives.
+template <class W>
+UMSRD_INLINE auto& surface(W& primitives) {
+  return primitives.back();
+}
+
 /// The depth of `side` above the higher of the two beds (Audusse et al. 2004).
 template <class W>
 UMSRD_INLINE auto depth_at_face(const W& side, const W& other) {
   using T = typename W::value_type;
-  return lanes::max(lanes::min(side[0], other[0] + (side.back() - other.back())), T{});
+  return lanes::max(lanes::min(side[0], other[0] + (surface(side) - surface(other))), T{});
 }
 
 /// How far the bed falls from one state to the other.
 template <class W>
 UMSRD_INLINE auto bed_drop(const W& from, const W& to) {
-  return (from.back() - to.back()) - (from[0] - to[0]);
+  return (surface(from) - surface(to)) - (from[0] - to[0]);
 }
 
 /// Water is resolved where the bed's step at a face is below this share of its depth. The two rules
@@ -37,14 +43,14 @@ UMSRD_INLINE void lower_false_sill(const W& left_center, W& left, W& right, cons
   using T = typename W::value_type;
   const T sill = bed_drop(right, left);
   const T true_sill = bed_drop(right_center, left_center);
-  const T left_fall = left_center.back() - left.back();
-  const T right_fall = right.back() - right_center.back();
+  const T left_fall = surface(left_center) - surface(left);
+  const T right_fall = surface(right) - surface(right_center);
   const T fall = left_fall + right_fall;
   const T excess = fall > 0 ? sill - lanes::max(true_sill, T{}) - kNotableStep * left[0]
                             : lanes::min(true_sill, T{}) - sill - kNotableStep * right[0];
   const T share = excess < lanes::abs(fall) ? excess / lanes::abs(fall) : lanes::broadcast<T>(1);
-  left.back() += excess > 0 ? share * left_fall : T{};
-  right.back() -= excess > 0 ? share * right_fall : T{};
+  surface(left) += excess > 0 ? share * left_fall : T{};
+  surface(right) -= excess > 0 ? share * right_fall : T{};
 }
 
 /// The momentum that water gains as it falls down a step, at a discharge q from left to right.
@@ -54,7 +60,7 @@ UMSRD_INLINE void lower_false_sill(const W& left_center, W& left, W& right, cons
 template <class W, class T>
 UMSRD_INLINE T gain_in_fall(const W& left, const W& right, T q, double gravity) {
   const T step = bed_drop(left, right);
-  const T fall = left.back() - right.back();
+  const T fall = surface(left) - surface(right);
   const T h = q > 0 ? left[0] : right[0];
   const T height = (q > 0 ? lanes::min(step, fall) : -lanes::max(step, fall)) - 0.5 * h;
   if (!lanes::any_positive(height)) return T{};

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "geometry/ticks.hpp"
-#include "umsrd/problem.hpp"
+#include "umsrd/side.hpp"
 
 namespace umsrd::meshing {
 

@@ -2,11 +2,15 @@
 #pragma once
 
 #include <array>
+#include <cmath>
 #include <functional>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "geometry/arrangement.hpp"
+#include "umsrd/error.hpp"
+#include "umsrd/loops.hpp"
 
 namespace umsrd::meshing {
 

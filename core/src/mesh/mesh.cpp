@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <string_view>
 #include <utility>
 
 namespace umsrd {
@@ -33,6 +34,20 @@ Mesh::Mesh(Lattice lattice, ByCell<CellKind> kinds, std::vector<CutVolume> cut_v
       }
     }
   }
+}
+
+std::size_t Mesh::fingerprint() const {
+  std::size_t hash = 0;
+  const auto include = [&hash](const auto& values) {
+    const std::string_view bytes(reinterpret_cast<const char*>(values.data()),
+                                 values.size() * sizeof(*values.data()));
+    hash = 31 * hash + std::hash<std::string_view>{}(bytes);
+  };
+  for (const std::vector<double>& lines : lattice_.edges) include(lines);
+  include(kinds_);
+  for (const CutVolume& cut : cut_volumes_)
+    include(std::array{cut.fraction, cut.centroid.x, cut.centroid.y});
+  return hash;
 }
 
 Point Mesh::centroid(VolumeId id) const {

@@ -117,6 +117,8 @@ class Mesh {
   [[nodiscard]] std::vector<Face> faces_of(VolumeId id) const;
   /// A face's length on a grid that is stretched to make its cells unit squares; 1 in 1D.
   [[nodiscard]] double length_in_cells(const Face& face) const;
+  /// A hash of the grid lines, the solid cells and the cut volumes, which tells meshes apart.
+  [[nodiscard]] std::size_t fingerprint() const;
 
  private:
   [[nodiscard]] const CutVolume& cut(VolumeId id) const { return cut_volumes_[cut_index_.at(id)]; }

@@ -23,17 +23,7 @@ bool shape_holds(const Circle& circle, Point point) {
 }
 
 bool shape_holds(const Polygon& polygon, Point point) {
-  bool inside = false;
-  for (const std::vector<Point>& loop : polygon.loops()) {
-    Point last = loop.back();
-    for (const Point next : loop) {
-      const bool rises = next.y > point.y;
-      const double side = cross(next - last, point - last);
-      if ((last.y > point.y) != rises && (rises ? side > 0 : side < 0)) inside = !inside;
-      last = next;
-    }
-  }
-  return inside;
+  return encloses(polygon.loops(), point);
 }
 
 }  // namespace

@@ -46,7 +46,9 @@ inline constexpr Spelling<Boundary> solid_boundary_names[] = {
 
 /// Such a condition is written as an object, with its name under "type".
 constexpr bool has_values(Boundary condition) {
-  return condition >= Boundary::State;
+  using enum Boundary;
+  return condition == State || condition == Pressure || condition == Total ||
+         condition == Discharge || condition == Depth || condition == NormalDepth;
 }
 
 inline constexpr Spelling<CflCell> cfl_cell_names[] = {

@@ -9,6 +9,7 @@
 
 #include "equations/setup.hpp"
 #include "mesh/mesh.hpp"
+#include "numerics/pack.hpp"
 #include "umsrd/diagnostics.hpp"
 #include "umsrd/execution.hpp"
 
@@ -16,6 +17,11 @@ namespace umsrd {
 
 /// Conserved variables by [component][id].
 using State = std::vector<ByVolume<double>>;
+
+template <class T>
+UMSRD_INLINE T runge_kutta_mean(T start, T result) {
+  return 0.5 * (start + result);
+}
 
 /// One forward Euler stage from `from` to `to`.
 struct Stage {
@@ -28,6 +34,10 @@ struct Stage {
   const State* mean_with = nullptr;
   /// The volumes whose faces fall back to first order. Ascending.
   std::span<const VolumeId> first_order{};
+
+  void store(std::size_t c, VolumeId id, double result) const {
+    to[c][id] = mean_with == nullptr ? result : runge_kutta_mean((*mean_with)[c][id], result);
+  }
 };
 
 /// A small volume whose bed is lower than most of its neighborhood's. At a shoreline it can be the
@@ -40,8 +50,8 @@ struct Pit {
 };
 
 /// What a stage's boundary faces add to the totals, by component.
-struct Exchange {
-  explicit Exchange(std::size_t components = 0) : inflow(components), walls(components) {}
+struct BudgetEntry {
+  explicit BudgetEntry(std::size_t components = 0) : inflow(components), walls(components) {}
 
   std::vector<double> inflow;
   std::vector<double> walls;
@@ -123,13 +133,13 @@ class BaseScheme {
   virtual void start_interior(const Stage& stage) = 0;
   virtual Maxima finish_interior() = 0;
   /// Writes alpha (U* - U^n) of the band to `balance`, by [band index * components + component],
-  /// and what its boundary faces give to `exchange`.
-  virtual void balance_band(const Stage& stage, std::span<double> balance, Exchange& exchange) = 0;
+  /// and what its boundary faces give to `entry`.
+  virtual void balance_band(const Stage& stage, std::span<double> balance, BudgetEntry& entry) = 0;
   /// After finish_interior(), updates again the interior cells that Stage::first_order touches.
   virtual void redo_interior(const Stage& /*stage*/) {}
 
-  /// Once the interior is final, adds what its faces on the sides of the box give to `exchange`.
-  virtual void add_interior_exchange(const Stage& /*stage*/, Exchange& /*exchange*/) const {}
+  /// Once the interior is final, adds what its faces on the sides of the box give to `entry`.
+  virtual void add_interior_to_budget(const Stage& /*stage*/, BudgetEntry& /*entry*/) const {}
 
   /// A face of a solid, with what the fluid exerts on it.
   struct Wall : WallFace {

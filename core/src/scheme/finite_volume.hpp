@@ -170,19 +170,19 @@ class FiniteVolume final : public BaseScheme {
     return workers_.finish();
   }
 
-  void balance_band(const Stage& stage, std::span<double> balance, Exchange& exchange) override {
+  void balance_band(const Stage& stage, std::span<double> balance, BudgetEntry& entry) override {
     if (!is_sweeping_) measure_circulation(stage.from, stage.time);
-    std::fill(exchange.inflow.begin(), exchange.inflow.end(), 0);
-    std::fill(exchange.walls.begin(), exchange.walls.end(), 0);
+    std::fill(entry.inflow.begin(), entry.inflow.end(), 0);
+    std::fill(entry.walls.begin(), entry.walls.end(), 0);
     sum_fluxes(band_kernel_, band_, stage, balance,
                [&](const BoundaryFace& face, const Conserved<Eq>& flux) {
-                 add_to_exchange(face, flux, stage.time_step, exchange);
+                 add_to_budget(face, flux, stage.time_step, entry);
                });
   }
 
-  void add_interior_exchange(const Stage& stage, Exchange& exchange) const override {
+  void add_interior_to_budget(const Stage& stage, BudgetEntry& entry) const override {
     box_sides_.for_each_outflow([&](const BoundaryFace& face, const Conserved<Eq>& flux) {
-      add_to_exchange(face, flux, stage.time_step, exchange);
+      add_to_budget(face, flux, stage.time_step, entry);
     });
   }
 
@@ -199,9 +199,7 @@ class FiniteVolume final : public BaseScheme {
     for (const BandIndex cell : cells.indices()) {
       const VolumeId id = cells[cell];
       for (int c = 0; c < kConserved; ++c) {
-        const double value = stage.from[c][id] + balance[value_of(cell) * kConserved + c];
-        stage.to[c][id] =
-            stage.mean_with == nullptr ? value : 0.5 * ((*stage.mean_with)[c][id] + value);
+        stage.store(c, id, stage.from[c][id] + balance[value_of(cell) * kConserved + c]);
       }
     }
   }
@@ -268,9 +266,13 @@ class FiniteVolume final : public BaseScheme {
                      physics_.stencil_order == 2 ? std::optional(physics_.limiter) : std::nullopt);
   }
 
-  void measure_circulation(const State& state, double time) {
-    physics_.circulation.measure([&](VolumeId id) { return physics_.primitive(state, id).back(); },
-                                 time);
+  void measure_circulation([[maybe_unused]] const State& state, [[maybe_unused]] double time) {
+    if constexpr (requires { Eq::kPressure; }) {
+      const auto pressure_in = [&](VolumeId id) {
+        return physics_.primitive(state, id)[Eq::kPressure];
+      };
+      physics_.circulation.measure(pressure_in, time);
+    }
   }
 
   [[nodiscard]] double speed_across(const Face& face, const Stage& stage, VolumeId id) const {
@@ -301,9 +303,9 @@ class FiniteVolume final : public BaseScheme {
     return is_reached ? 0 : order;
   }
 
-  void add_to_exchange(const BoundaryFace& face, const Conserved<Eq>& outflow, double time_step,
-                       Exchange& exchange) const {
-    auto& totals = face.condition == Boundary::Wall ? exchange.walls : exchange.inflow;
+  void add_to_budget(const BoundaryFace& face, const Conserved<Eq>& outflow, double time_step,
+                     BudgetEntry& entry) const {
+    auto& totals = face.condition == Boundary::Wall ? entry.walls : entry.inflow;
     const double scale = time_step * face.aperture * mesh_.uncut_size();
     for (int c = 0; c < kConserved; ++c) totals[c] -= scale * outflow[c];
   }

@@ -28,24 +28,6 @@ UMSRD_INLINE T kept_at_front(T depth, T fall) {
   return 2 * fall > depth ? depth / (2 * fall) : lanes::broadcast<T>(1);
 }
 
-/// The share of its limited slopes along an axis that a wet cell keeps between these neighbors.
-/// `rise` is half the slope of the first variable.
-template <class Eq, class T, std::size_t Count>
-UMSRD_INLINE T kept_slope([[maybe_unused]] const Eq& equation,
-                          [[maybe_unused]] const std::array<T, Count>& behind,
-                          [[maybe_unused]] const std::array<T, Count>& center,
-                          [[maybe_unused]] const std::array<T, Count>& ahead,
-                          [[maybe_unused]] T rise, [[maybe_unused]] int axis, Limiter limiter) {
-  T kept = lanes::broadcast<T>(1);
-  if (limiter != Limiter::MonotonizedCentral) return kept;
-  if constexpr (FlattensShocks<Eq>) kept = equation.smoothness(behind, ahead, axis);
-  if constexpr (CanDry<Eq>) {
-    if (equation.has_uneven_bed)
-      kept = lanes::min(kept, kept_at_front(center[0], lanes::abs(rise)));
-  }
-  return kept;
-}
-
 /// The share of its slopes that a cell keeps beside dry land. It grows from 0 until the shallowest
 /// water has a thousandth of the cell's depth. A switch at the depth of a film would let films that
 /// hover there keep a river from settling.
@@ -55,6 +37,30 @@ UMSRD_INLINE T wetness(T behind, T center, T ahead, double film) {
   const T enough = 1e-3 * center;
   if (!lanes::any_positive(enough + film - spare)) return lanes::broadcast<T>(1);
   return spare > 0 ? lanes::min(spare / enough, lanes::broadcast<T>(1)) : T{};
+}
+
+/// Half the limited slopes of a full cell between its two neighbors along an axis.
+template <class Eq, class T, std::size_t Count>
+UMSRD_INLINE std::array<T, Count> limited_half_slopes([[maybe_unused]] const Eq& equation,
+                                                      const std::array<T, Count>& behind,
+                                                      const std::array<T, Count>& center,
+                                                      const std::array<T, Count>& ahead,
+                                                      [[maybe_unused]] int axis, Limiter limiter) {
+  std::array<T, Count> slopes{};
+  for (std::size_t k = 0; k < Count; ++k) {
+    slopes[k] = half_slope(center[k] - behind[k], ahead[k] - center[k], limiter);
+  }
+  if constexpr (CanDry<Eq>) {
+    T kept = lanes::broadcast<T>(1);
+    if (limiter == Limiter::MonotonizedCentral) {
+      kept = equation.smoothness(behind, ahead, axis);
+      if (equation.has_uneven_bed)
+        kept = lanes::min(kept, kept_at_front(center[0], lanes::abs(slopes[0])));
+    }
+    const T wet = wetness(behind[0], center[0], ahead[0], equation.film);
+    for (T& slope : slopes) slope = wet > 0 ? wet * (kept * slope) : T{};
+  }
+  return slopes;
 }
 
 /// What the scheme's order keeps of a cell's limited slopes, over this share of its width.

@@ -124,7 +124,7 @@ class Sweeps final : public BaseScheme {
   Maxima finish_interior() override { return {0, largest_}; }
 
   void balance_band(const Stage& stage, std::span<double> balance,
-                    Exchange& /*exchange*/) override {
+                    BudgetEntry& /*entry*/) override {
     const ByVolume<double>& u = stage.from[0];
     const Point courant = stage.time_step * rate_;
     for (const BandIndex volume : band_.indices()) {

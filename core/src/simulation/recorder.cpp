@@ -67,11 +67,11 @@ StageRecord Recorder::repeat(const StageInput& input) {
   prepare(pass, input.time_step, space_);
   pass.has_slopes = input.has_slopes;
   if (redistributor.stabilizer() == Stabilizer::Flux) pass.block_means = pass.balance;
-  Exchange exchange(result.size());
+  BudgetEntry entry(result.size());
   space_.scheme->sample_data(stage.time);
   space_.scheme->start_interior(stage);
   space_.scheme->finish_interior();
-  space_.redo_at_first_order(stage, pass, exchange);
+  space_.redo_at_first_order(stage, pass, entry);
   redistributor.explain(pass);
 
   StageRecord record;

@@ -15,7 +15,11 @@
 
 namespace umsrd {
 
-struct Snapshot::Contents : RunState {};
+struct Snapshot::Contents {
+  RunState run;
+  std::vector<std::string> components;
+  std::size_t mesh = 0;  ///< Its fingerprint.
+};
 
 struct Simulation::Implementation {
   Implementation(Problem given, const Execution& execution)
@@ -234,20 +238,21 @@ Snapshot Simulation::snapshot() const {
   implementation_->stepper.activity();  // explains the pass, while its band is at hand
   implementation_->stepper.residual();
   Snapshot snapshot;
-  snapshot.contents_ =
-      std::make_shared<Snapshot::Contents>(Snapshot::Contents{implementation_->stepper.now()});
+  snapshot.contents_ = std::make_shared<Snapshot::Contents>(
+      Snapshot::Contents{implementation_->stepper.now(), component_names(),
+                         implementation_->space.mesh->fingerprint()});
   return snapshot;
 }
 
 void Simulation::restore(const Snapshot& snapshot) {
-  const RunState& now = implementation_->stepper.now();
-  const RunState* then = snapshot.contents_.get();
-  if (then == nullptr || then->state.size() != now.state.size() ||
-      then->state.front().size() != now.state.front().size() ||
-      then->pass.activity.size() != now.pass.activity.size()) {
-    throw InputError("snapshot", "it was not taken of a simulation like this one");
+  const Snapshot::Contents* then = snapshot.contents_.get();
+  if (then == nullptr || then->components != component_names() ||
+      then->mesh != implementation_->space.mesh->fingerprint()) {
+    throw InputError(
+        "snapshot",
+        "it was not taken of a simulation like this one, with the same mesh and variables");
   }
-  implementation_->stepper.return_to(*then);
+  implementation_->stepper.return_to(then->run);
   implementation_->recorder.keep(0, {});
 }
 

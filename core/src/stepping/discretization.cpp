@@ -140,20 +140,23 @@ Discretization::Discretization(const Problem& problem, const Execution& executio
   }
 }
 
-Maxima Discretization::redistribute(const Stage& stage, Pass& pass, Exchange& exchange) {
+Maxima Discretization::redistribute(const Stage& stage, Pass& pass, BudgetEntry& entry) {
   gather(stage.from, pass.state);
   redistributor.apply(pass, band_result_.values);
-  scatter(band_result_, stage.to, stage.mean_with);
-  for (std::size_t c = 0; c < exchange.walls.size(); ++c) {
-    exchange.walls[c] += mesh->uncut_size() * pass.reflected[c];
+  const ByBand<VolumeId>& band = scheme->band();
+  for (std::size_t c = 0; c < stage.to.size(); ++c) {
+    for (const BandIndex i : band.indices()) stage.store(c, band[i], band_result_(value_of(i), c));
+  }
+  for (std::size_t c = 0; c < entry.walls.size(); ++c) {
+    entry.walls[c] += mesh->uncut_size() * pass.reflected[c];
   }
   return scheme->maxima(stage.to, scheme->band(), stage.needs_rate);
 }
 
-void Discretization::redo_at_first_order(const Stage& stage, Pass& pass, Exchange& exchange) {
+void Discretization::redo_at_first_order(const Stage& stage, Pass& pass, BudgetEntry& entry) {
   scheme->redo_interior(stage);
-  scheme->balance_band(stage, pass.balance.values, exchange);
-  redistribute(stage, pass, exchange);
+  scheme->balance_band(stage, pass.balance.values, entry);
+  redistribute(stage, pass, entry);
 }
 
 void Discretization::premerge(State& state, Pass& pass) {
@@ -180,13 +183,10 @@ void Discretization::gather(const State& state, States& values) const {
   }
 }
 
-void Discretization::scatter(const States& values, State& state, const State* mean_with) const {
+void Discretization::scatter(const States& values, State& state) const {
   const ByBand<VolumeId>& band = scheme->band();
   for (std::size_t c = 0; c < state.size(); ++c) {
-    for (const BandIndex i : band.indices()) {
-      const double value = values(value_of(i), c);
-      state[c][band[i]] = mean_with == nullptr ? value : 0.5 * ((*mean_with)[c][band[i]] + value);
-    }
+    for (const BandIndex i : band.indices()) state[c][band[i]] = values(value_of(i), c);
   }
 }
 

@@ -15,17 +15,17 @@ struct Discretization {
   Discretization(const Problem& problem, const Execution& execution);
 
   /// Completes a stage in the band, from the balance in `pass`, and returns the maxima there.
-  Maxima redistribute(const Stage& stage, Pass& pass, Exchange& exchange);
+  Maxima redistribute(const Stage& stage, Pass& pass, BudgetEntry& entry);
   /// Corrects a completed stage for its Stage::first_order.
-  void redo_at_first_order(const Stage& stage, Pass& pass, Exchange& exchange);
+  void redo_at_first_order(const Stage& stage, Pass& pass, BudgetEntry& entry);
   /// See Redistributor::premerge().
   void premerge(State& state, Pass& pass);
   /// See Redistributor::flatten_around().
   void flatten_around(std::span<const VolumeId> ids, State& state, Pass& pass);
 
-  /// Copy the band's part of a state out and back. The second can take a mean as it does.
+  /// Copy the band's part of a state out and back.
   void gather(const State& state, States& values) const;
-  void scatter(const States& values, State& state, const State* mean_with = nullptr) const;
+  void scatter(const States& values, State& state) const;
 
   std::unique_ptr<const Mesh> mesh;
   std::unique_ptr<BaseScheme> scheme;

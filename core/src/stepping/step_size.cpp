@@ -45,10 +45,10 @@ bool has_moved(const DataLists& first, const DataLists& now, const DataLists& la
 
 }  // namespace
 
-double wave_speed(const Mesh& mesh, const Pace& pace) {
-  if (pace.all_data.rate == 0) return 1;
+double wave_speed(const Mesh& mesh, const WaveRates& rates) {
+  if (rates.all_data.rate == 0) return 1;
   const Point spacing = mesh.lattice().spacing;
-  return pace.all_data.rate / (1 / spacing.x + (mesh.dimension() == 2 ? 1 / spacing.y : 0));
+  return rates.all_data.rate / (1 / spacing.x + (mesh.dimension() == 2 ? 1 / spacing.y : 0));
 }
 
 void prepare(Pass& pass, const TimeStep& time_step, const Discretization& space) {
@@ -61,43 +61,43 @@ void prepare(Pass& pass, const TimeStep& time_step, const Discretization& space)
 }
 
 /// Where nothing moves, steps are those of unit speed.
-double StepSize::rate(const Pace& pace) const {
-  const double rate = std::max(pace.state_rate, pace.data_rate);
+double StepSize::rate(const WaveRates& rates) const {
+  const double rate = std::max(rates.state_rate, rates.data_rate);
   if (rate > 0) return rate;
   const Point spacing = space_.mesh->lattice().spacing;
   return 1 / (space_.mesh->dimension() == 1 ? spacing.x : std::min(spacing.x, spacing.y));
 }
 
-TimeStep StepSize::choose(const Sum& time, const Pace& pace) const {
-  const TimeStep longest = at_most(full(pace), time, pace);
+TimeStep StepSize::choose(const Sum& time, const WaveRates& rates) const {
+  const TimeStep longest = at_most(full(rates), time, rates);
   if (space_.scheme->sampling_cost() == 0) return longest;
-  check_reachable(full(pace));
-  return at_most(until_data_change(time.value(), longest.length, pace), time, pace);
+  check_reachable(full(rates));
+  return at_most(until_data_change(time.value(), longest.length, rates), time, rates);
 }
 
-TimeStep StepSize::at_most(double length, const Sum& time, const Pace& pace) const {
+TimeStep StepSize::at_most(double length, const Sum& time, const WaveRates& rates) const {
   const double remaining = problem_.end_time.value_or(0) - time.value();
   const bool is_last = problem_.end_time && remaining <= length * (1 + kLandingSlack);
   if (is_last) length = remaining;
   Sum end = is_last ? Sum() : time;
   end.add(is_last ? *problem_.end_time : length);
-  return {length, std::max(length * rate(pace), std::numeric_limits<double>::min()), end,
-          wave_speed(*space_.mesh, pace)};
+  return {length, std::max(length * rate(rates), std::numeric_limits<double>::min()), end,
+          wave_speed(*space_.mesh, rates)};
 }
 
 /// Walks through the step, so that it looks no further than the next step reaches.
-double StepSize::until_data_change(double time, double length, const Pace& pace) const {
+double StepSize::until_data_change(double time, double length, const WaveRates& rates) const {
   BaseScheme& scheme = *space_.scheme;
   // A run of so many steps has no length of its own, so it takes that of unit speed.
-  const double run =
-      problem_.end_time ? *problem_.end_time : static_cast<double>(*problem_.steps) * full(Pace{});
+  const double run = problem_.end_time ? *problem_.end_time
+                                       : static_cast<double>(*problem_.steps) * full(WaveRates{});
   const double spacing = run / probes_per_run(scheme.sampling_cost());
   if (spacing >= length) return length;
 
   const Maxima start = scheme.sample_data(time);
   const auto differs = [&](const Maxima& data, double Maxima::* part) {
     return std::abs(data.*part - start.*part) >
-           kMostDataChange.*part * std::max(pace.all_data.*part, data.*part);
+           kMostDataChange.*part * std::max(rates.all_data.*part, data.*part);
   };
   const double stride = std::max(spacing, length / 4096);
   for (int k = 1; k * stride < length; ++k) {

@@ -16,7 +16,7 @@ struct TimeStep {
 };
 
 /// The speeds and sizes that a run has met. A rate is a sum over the axes of speed / spacing.
-struct Pace {
+struct WaveRates {
   double state_rate = 0;  ///< The largest in the present state.
   /// Of the coefficients and the boundary data. A velocity that changes keeps that of its fastest
   /// moment so far, as it may pass through 0.
@@ -25,7 +25,7 @@ struct Pace {
 };
 
 /// That of the fastest wave in the data so far. Where nothing moves it is 1.
-double wave_speed(const Mesh& mesh, const Pace& pace);
+double wave_speed(const Mesh& mesh, const WaveRates& rates);
 
 /// Tells the stabilizer of the step that it will take part in.
 void prepare(Pass& pass, const TimeStep& time_step, const Discretization& space);
@@ -36,14 +36,14 @@ class StepSize {
       : problem_(problem), space_(space) {}
 
   /// The step at the problem's CFL number.
-  [[nodiscard]] double full(const Pace& pace) const { return space_.cfl / rate(pace); }
+  [[nodiscard]] double full(const WaveRates& rates) const { return space_.cfl / rate(rates); }
 
   /// The full step, but no further than the end time or a change in the data. Leaves the data
   /// sampled at `time`. Throws InputError if the end time is out of reach.
-  [[nodiscard]] TimeStep choose(const Sum& time, const Pace& pace) const;
+  [[nodiscard]] TimeStep choose(const Sum& time, const WaveRates& rates) const;
 
   /// A step of at most this length.
-  [[nodiscard]] TimeStep at_most(double length, const Sum& time, const Pace& pace) const;
+  [[nodiscard]] TimeStep at_most(double length, const Sum& time, const WaveRates& rates) const;
 
   /// The step that the data at the end of this one allow, if that is much shorter. Otherwise its
   /// own length.
@@ -56,8 +56,8 @@ class StepSize {
   void check_reachable(double length) const;
 
  private:
-  [[nodiscard]] double rate(const Pace& pace) const;
-  [[nodiscard]] double until_data_change(double time, double length, const Pace& pace) const;
+  [[nodiscard]] double rate(const WaveRates& rates) const;
+  [[nodiscard]] double until_data_change(double time, double length, const WaveRates& rates) const;
 
   const Problem& problem_;
   const Discretization& space_;

@@ -26,7 +26,7 @@ constexpr int kMostFallbacks = 8;  // of one stage, each of which adds cells at 
 void Stepper::step(std::vector<StageInput>* inputs) {
   last_length_ = now_.residual = std::nullopt;
   sample_data(now_.time.value());
-  TimeStep time_step = step_size_.choose(now_.time, now_.pace);
+  TimeStep time_step = step_size_.choose(now_.time, now_.rates);
   premerge(time_step);
 
   for (int failures = 0;; ++now_.retried_steps) {
@@ -39,7 +39,7 @@ void Stepper::step(std::vector<StageInput>* inputs) {
     }
     const double allowed = allowed_length(time_step, attempt);
     if (allowed == time_step.length) return accept(time_step, attempt);
-    time_step = step_size_.at_most(allowed, now_.time, now_.pace);
+    time_step = step_size_.at_most(allowed, now_.time, now_.rates);
   }
 }
 
@@ -48,22 +48,22 @@ Stepper::Attempt Stepper::take_stages(const TimeStep& time_step, std::vector<Sta
   Attempt attempt;
   prepare(pass_, time_step, space_);
   if (inputs != nullptr) inputs->clear();
-  for (int k = 0; k < problem_.scheme.order && attempt.failed == nullptr; ++k) {
-    const Stage stage = runge_kutta_stage(k, time_step);
+  for (std::size_t k = 0; k < integrator_.size() && attempt.failed == nullptr; ++k) {
+    const Stage stage = stage_of(k, time_step);
     sample_data(stage.time);
 
     // Other threads sweep the interior while this one takes the band; then it joins them.
     scheme.start_interior(stage);
-    scheme.balance_band(stage, pass_.balance.values, exchanges_[k]);
-    attempt.result = space_.redistribute(stage, pass_, exchanges_[k]);
+    scheme.balance_band(stage, pass_.balance.values, entries_[k]);
+    attempt.result = space_.redistribute(stage, pass_, entries_[k]);
     attempt.result.include(scheme.finish_interior());
 
     first_order_.clear();
     if (std::isinf(attempt.result.magnitude) && recovers_ && problem_.scheme.order == 2) {
-      attempt.result = fall_back_to_first_order(stage, exchanges_[k]);
+      attempt.result = fall_back_to_first_order(stage, entries_[k]);
       attempt.first_order_cells += std::ssize(first_order_);
     }
-    scheme.add_interior_exchange(stage, exchanges_[k]);
+    scheme.add_interior_to_budget(stage, entries_[k]);
     if (!is_bounded(attempt.result)) attempt.failed = &stage.to;
     if (inputs != nullptr)
       inputs->push_back({stage.from, stage.time, time_step, first_order_, pass_.has_slopes});
@@ -73,10 +73,10 @@ Stepper::Attempt Stepper::take_stages(const TimeStep& time_step, std::vector<Sta
 
 void Stepper::sample_data(double time) {
   const Maxima data = space_.scheme->sample_data(time);
-  Pace& pace = now_.pace;
-  pace.data_rate =
-      space_.scheme->coefficients_vary() ? std::max(pace.data_rate, data.rate) : data.rate;
-  pace.all_data.include(data);
+  WaveRates& rates = now_.rates;
+  rates.data_rate =
+      space_.scheme->coefficients_vary() ? std::max(rates.data_rate, data.rate) : data.rate;
+  rates.all_data.include(data);
 }
 
 void Stepper::premerge(const TimeStep& time_step) {
@@ -89,24 +89,26 @@ void Stepper::premerge(const TimeStep& time_step) {
   pass_.is_trial = mode == Premerge::Active;
   if (pass_.is_trial) {
     space_.scheme->balance_band({now_.state, next_, 0, time_step.length}, pass_.balance.values,
-                                exchanges_[0]);
+                                entries_[0]);
   }
   space_.premerge(now_.state, pass_);
   pass_.is_trial = false;
 }
 
-/// At second order, two-stage SSP Runge-Kutta: the mean of U^n and of two forward Euler stages.
-Stage Stepper::runge_kutta_stage(int index, const TimeStep& time_step) {
-  const double time = now_.time.value();
-  const double length = time_step.length;
-  if (problem_.scheme.order == 1) return {now_.state, next_, time, length};
-  if (index == 0) return {now_.state, halfway_, time, length, /*needs_rate=*/false};
-  return {halfway_, next_, time_step.end.value(), length, /*needs_rate=*/true, &now_.state};
+Stage Stepper::stage_of(std::size_t index, const TimeStep& time_step) {
+  const IntegratorStage& rule = integrator_[index];
+  const bool is_last = index + 1 == integrator_.size();
+  return {.from = index == 0 ? now_.state : halfway_,
+          .to = is_last ? next_ : halfway_,
+          .time = (rule.is_at_end ? time_step.end : now_.time).value(),
+          .time_step = time_step.length,
+          .needs_rate = is_last,
+          .mean_with = rule.takes_mean ? &now_.state : nullptr};
 }
 
 /// Redoes the faces of inadmissible volumes with no slope, on both sides so that it conserves
 /// (Clain, Diot and Loubere 2011). Where that is not enough, their neighbors' faces follow.
-Maxima Stepper::fall_back_to_first_order(Stage stage, Exchange& exchange) {
+Maxima Stepper::fall_back_to_first_order(Stage stage, BudgetEntry& entry) {
   for (int round = 0; round < kMostFallbacks; ++round) {
     std::vector<VolumeId> added = space_.scheme->inadmissible(stage.to);
     if (added.empty()) break;
@@ -120,7 +122,7 @@ Maxima Stepper::fall_back_to_first_order(Stage stage, Exchange& exchange) {
     first_order_.erase(std::unique(first_order_.begin(), first_order_.end()), first_order_.end());
     if (first_order_.size() == count) break;
     stage.first_order = first_order_;
-    space_.redo_at_first_order(stage, pass_, exchange);
+    space_.redo_at_first_order(stage, pass_, entry);
   }
   return space_.scheme->maxima(stage.to, space_.numbering.ids(), stage.needs_rate);
 }
@@ -139,8 +141,8 @@ void Stepper::keep_unmerged() {
 
 bool Stepper::is_bounded(Maxima result) const {
   return std::isfinite(result.magnitude) &&
-         result.magnitude <= kMostGrowth * now_.pace.all_data.magnitude &&
-         result.rate <= kMostSpeedUp * now_.pace.all_data.rate;
+         result.magnitude <= kMostGrowth * now_.rates.all_data.magnitude &&
+         result.rate <= kMostSpeedUp * now_.rates.all_data.rate;
 }
 
 /// Blames the first inadmissible volume, or else the one with the fastest waves or largest value.
@@ -175,11 +177,12 @@ void Stepper::accept(const TimeStep& time_step, const Attempt& attempt) {
   ++now_.steps;
   now_.first_order_cells += attempt.first_order_cells;
   now_.time = time_step.end;
-  now_.pace.state_rate = attempt.result.rate;
-  const auto& [first, second] = exchanges_;
-  for (std::size_t c = 0; c < now_.inflow.size(); ++c) {
-    now_.inflow[c].add((first.inflow[c] + second.inflow[c]) / problem_.scheme.order);
-    now_.wall_impulse[c].add((first.walls[c] + second.walls[c]) / problem_.scheme.order);
+  now_.rates.state_rate = attempt.result.rate;
+  for (std::size_t k = 0; k < integrator_.size(); ++k) {
+    for (std::size_t c = 0; c < now_.inflow.size(); ++c) {
+      now_.inflow[c].add(integrator_[k].weight * entries_[k].inflow[c]);
+      now_.wall_impulse[c].add(integrator_[k].weight * entries_[k].walls[c]);
+    }
   }
   last_length_ = time_step.length;
   listen_for_echoes(time_step);
@@ -191,7 +194,8 @@ void Stepper::accept(const TimeStep& time_step, const Attempt& attempt) {
 void Stepper::listen_for_echoes(const TimeStep& time_step) {
   constexpr int kInterval = 16;  // In so many steps a wave moves only a few cells.
   if (now_.steps % kInterval != 0 || !space_.scheme->equation().has_momentum) return;
-  const double kept = 1 / (1 + crossings_in(kInterval * time_step.length, *space_.mesh, now_.pace));
+  const double kept =
+      1 / (1 + crossings_in(kInterval * time_step.length, *space_.mesh, now_.rates));
   const std::array<BoundaryFlow, 5> flows = space_.scheme->boundary_flows(now_.state);
   for (std::size_t side = 0; side < flows.size(); ++side) {
     now_.echoes[side] = kept * now_.echoes[side] + (1 - kept) * flows[side].echo;
@@ -201,7 +205,7 @@ void Stepper::listen_for_echoes(const TimeStep& time_step) {
 
 std::optional<double> Stepper::residual() {
   if (last_length_ && !now_.residual) {
-    now_.residual = residual_of(space_, next_, now_.state, *last_length_, now_.pace);
+    now_.residual = residual_of(space_, next_, now_.state, *last_length_, now_.rates);
   }
   return now_.residual;
 }
@@ -231,6 +235,7 @@ void Stepper::check_end() {
 Stepper::Stepper(const Problem& problem, Discretization& space)
     : problem_(problem),
       space_(space),
+      integrator_(integrator_of(problem.scheme)),
       step_size_(problem, space),
       // Shorter steps would only hide a stabilizer that cannot bear small cells, or too high a CFL.
       recovers_(!space.scheme->equation().positive_fields.empty() && space.cfl <= 1 &&
@@ -238,16 +243,16 @@ Stepper::Stepper(const Problem& problem, Discretization& space)
       pass_(space.redistributor.make_pass()),
       unmerged_(pass_.state) {
   next_ = now_.state = space.scheme->initial_state();
-  if (problem.scheme.order == 2) halfway_ = now_.state;
+  if (integrator_.size() > 1) halfway_ = now_.state;
   now_.wall_impulse = now_.inflow = std::vector<Sum>(now_.state.size());
-  exchanges_.fill(Exchange(now_.state.size()));
+  entries_.assign(integrator_.size(), BudgetEntry(now_.state.size()));
   now_.pass = pass_;
 
   const Maxima initial = space.scheme->maxima(now_.state, space.numbering.ids(), true);
   if (!std::isfinite(initial.magnitude) || !std::isfinite(initial.rate)) {
     throw InputError("initial", "these values are too large or too far apart for a double");
   }
-  now_.pace = {initial.rate, 0, initial};
+  now_.rates = {initial.rate, 0, initial};
   sample_data(0);
   step_size_.check_reachable(full_time_step());
   check_end();
@@ -256,8 +261,10 @@ Stepper::Stepper(const Problem& problem, Discretization& space)
 void Stepper::return_to(const RunState& then) {
   now_ = then;
   last_length_.reset();
-  // The snapshot may come from a run with another band. Its activity is all that is read again.
+  // The snapshot may come from another scheme, with another band and other neighborhoods.
   now_.pass.state = now_.pass.balance = pass_.state;
+  const std::size_t neighborhoods = pass_.activity.size();
+  if (now_.pass.activity.size() != neighborhoods) now_.pass.activity.assign(neighborhoods, {});
 }
 
 const std::vector<Activity>& Stepper::activity() {

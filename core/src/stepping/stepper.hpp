@@ -1,10 +1,11 @@
-// Time stepping: each step's Runge-Kutta stages, and what is done when they fail.
+// Time stepping: each step's stages, and what is done when they fail.
 #pragma once
 
 #include <cstdint>
 #include <optional>
 #include <vector>
 
+#include "stepping/integrator.hpp"
 #include "stepping/step_size.hpp"
 #include "umsrd/diagnostics.hpp"
 
@@ -18,7 +19,7 @@ struct RunState {
   std::int64_t retried_steps = 0;
   std::int64_t first_order_cells = 0;
   Sum time;
-  Pace pace;
+  WaveRates rates;
   std::vector<Sum> inflow;  ///< By component, like the next.
   std::vector<Sum> wall_impulse;
   Pass pass;  ///< The last of the latest step.
@@ -52,7 +53,7 @@ class Stepper {
   const std::vector<Activity>& activity();
   /// Unset before the first step, and after one that diverged.
   std::optional<double> residual();
-  [[nodiscard]] double full_time_step() const { return step_size_.full(now_.pace); }
+  [[nodiscard]] double full_time_step() const { return step_size_.full(now_.rates); }
 
  private:
   /// How a try at a step ended.
@@ -65,8 +66,8 @@ class Stepper {
   Attempt take_stages(const TimeStep& time_step, std::vector<StageInput>* inputs);
   void sample_data(double time);
   void premerge(const TimeStep& time_step);
-  [[nodiscard]] Stage runge_kutta_stage(int index, const TimeStep& time_step);
-  Maxima fall_back_to_first_order(Stage stage, Exchange& exchange);
+  [[nodiscard]] Stage stage_of(std::size_t index, const TimeStep& time_step);
+  Maxima fall_back_to_first_order(Stage stage, BudgetEntry& entry);
   [[nodiscard]] bool is_bounded(Maxima result) const;
   [[nodiscard]] double allowed_length(const TimeStep& time_step, const Attempt& attempt) const;
   void keep_unmerged();
@@ -78,14 +79,15 @@ class Stepper {
 
   const Problem& problem_;
   Discretization& space_;
+  Integrator integrator_;
   StepSize step_size_;
   bool recovers_;  ///< Whether an inadmissible state is repaired, or ends the run.
   RunState now_;
   State next_;  ///< Between steps, the state before the latest one if `last_length_` is set.
   std::optional<double> last_length_;
-  State halfway_;  ///< The first stage's result, at second order.
+  State halfway_;  ///< The first stage's result, if there is a second.
   Pass pass_;
-  std::array<Exchange, 2> exchanges_;  ///< By stage.
+  std::vector<BudgetEntry> entries_;   ///< By stage.
   std::vector<VolumeId> first_order_;  ///< In the latest stage.
   States unmerged_;                    ///< The band before this step averaged any of it.
   bool has_merged_ = false;

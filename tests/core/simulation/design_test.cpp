@@ -48,11 +48,11 @@ TEST_CASE("a source acts alike on the interior and on cut cells") {
   const State before = scheme.initial_state();
   State after = before;
   std::vector<double> balance(scheme.band().size());
-  Exchange exchange(1);
+  BudgetEntry entry(1);
   const Stage stage{before, after, 0, 0.1};
   scheme.start_interior(stage);
   scheme.finish_interior();
-  scheme.balance_band(stage, balance, exchange);
+  scheme.balance_band(stage, balance, entry);
   for (const BandIndex i : scheme.band().indices()) {
     after[0][scheme.band()[i]] += balance[value_of(i)] / mesh.fraction(scheme.band()[i]);
   }

@@ -85,6 +85,31 @@ TEST_CASE("recording, and restoring a snapshot, change no bit") {
   CHECK_THROWS_AS(other.restore(snapshot), InputError);
 }
 
+TEST_CASE("a snapshot restores under any scheme, but only on its own mesh") {
+  const auto cylinder = [](const std::string& setting) {
+    return Simulation(
+        preset("cylinder", {"grid.cells=20", "solids[0].circle.center=[0.51, 0.52]", setting}));
+  };
+  Simulation taken = cylinder("scheme.weights=monotone");
+  taken.step(12);
+  const Snapshot snapshot = taken.snapshot();
+  for (const char* scheme :
+       {"scheme.order=1", "scheme.stabilizer=srd", "scheme.target_fraction=1"}) {
+    Simulation other = cylinder(scheme);
+    other.restore(snapshot);
+    CHECK(other.field("rho") == taken.field("rho"));
+    CHECK(other.activity().size() == other.neighborhoods().size());
+    CHECK(other.step(2) == Status::Running);
+  }
+  for (const char* mesh : {"solids[0].circle.center[0]=0.5101", "grid.upper=[1, 1.0001]"}) {
+    Simulation other = cylinder(mesh);
+    REQUIRE(other.field("rho").size() == taken.field("rho").size());
+    CHECK_THROWS_AS(other.restore(snapshot), InputError);
+  }
+  Simulation line(preset("paper-5", {"grid.small_cells[0].fraction=0.2"}));
+  CHECK_THROWS_AS(line.restore(Simulation(preset("paper-5")).snapshot()), InputError);
+}
+
 TEST_CASE("a record's numbers add up") {
   const std::string name = GENERATE("paper-5", "paper-9");
   const std::string stabilizer = GENERATE("srd", "um-srd", "um-srd-split");

@@ -31,23 +31,12 @@ UMSRD_INLINE Primitive<Eq> axial_slopes(const Physics<Eq>& physics, int axis,
             ? equation.boundary_state(Boundary::Wall, near[end], {})
             : exchanged<Eq>(equation.boundary_state(Boundary::Wall, exchanged<Eq>(near[end]), {}));
   }
-  auto& [behind, ahead] = near;
-  double wet = 1;
-  if constexpr (CanDry<Eq>) wet = wetness(behind[0], center[0], ahead[0], equation.film);
-  if (wet == 0) return {};
-  const double rise = half_slope(center[0] - behind[0], ahead[0] - center[0], physics.limiter);
-  const double kept = kept_slope(equation, behind, center, ahead, rise, axis, physics.limiter);
-  for (int k = 0; k < Eq::kPrimitive; ++k) {
-    behind[k] = center[k] - behind[k];
-    ahead[k] -= center[k];
-  }
-  if (physics.limiter == Limiter::None) {  // beside given data, an unlimited slope is one-sided
-    if (physics.has_data(conditions[0])) behind = ahead;
-    if (physics.has_data(conditions[1])) ahead = behind;
-  }
-  Primitive<Eq> slopes{};
-  for (int k = 0; k < Eq::kPrimitive; ++k)
-    slopes[k] = 2 * wet * (kept * half_slope(behind[k], ahead[k], physics.limiter));
+  Primitive<Eq> slopes =
+      limited_half_slopes(equation, near[0], center, near[1], axis, physics.limiter);
+  // Beside given data, an unlimited slope is one-sided, and so twice the central one.
+  const bool is_one_sided = physics.limiter == Limiter::None &&
+                            (physics.has_data(conditions[0]) || physics.has_data(conditions[1]));
+  for (double& slope : slopes) slope *= is_one_sided ? 4 : 2;
   return slopes;
 }
 

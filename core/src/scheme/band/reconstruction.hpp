@@ -167,8 +167,8 @@ class Reconstruction {
       }
       // The bed slopes on beyond an inlet or outlet, where no neighbor bounds the surface.
       for (int axis = 0; CanDry<Eq> && stencil.is_beside_inlet && axis < Eq::kDimension; ++axis) {
-        const double surface = fitted[axis].back();
-        slopes[axis].back() = lanes::minmod(surface, surface - (fitted[axis][0] - slopes[axis][0]));
+        const double free = surface(fitted[axis]);
+        surface(slopes[axis]) = lanes::minmod(free, free - (fitted[axis][0] - slopes[axis][0]));
       }
     }
     slopes_[stencil.volume] = slopes;

@@ -46,7 +46,7 @@ UMSRD_INLINE void update_cells(const InteriorStage<Eq>& stage, std::ptrdiff_t ce
   }
   if (Order == 2 && stage.mean_with[0] != nullptr) {
     const Conserved<Eq, T> other = load_state<T>(stage.mean_with, cell);
-    for (int c = 0; c < Eq::kConserved; ++c) state[c] = 0.5 * (other[c] + state[c]);
+    for (int c = 0; c < Eq::kConserved; ++c) state[c] = runge_kutta_mean(other[c], state[c]);
   }
   if (__builtin_expect(remaining >= lanes::kWidth<T>, 1)) {
     for (int c = 0; c < Eq::kConserved; ++c) lanes::store(stage.to[c] + cell, state[c]);

@@ -28,6 +28,7 @@ class TileKernel {
  private:
   static constexpr int kWidth = lanes::kWidth<T>;
   static constexpr int kMargin = 8;  ///< Room for the columns left of the tile; keeps alignment.
+  static constexpr int kOuterMomentum = Eq::kConserved;  ///< Its place in a FluxRow.
   static constexpr int kFluxes = Eq::kConserved + (HasMomentum<Eq> ? 1 : 0);
 
   /// A row of the tile with `Count` values in each cell.
@@ -128,18 +129,9 @@ class TileKernel {
                                                    const Primitive<Eq, T>& center,
                                                    const Primitive<Eq, T>& ahead, int axis,
                                                    const InteriorStage<Eq>& stage) {
-    Primitive<Eq, T> result{};
-    for (int k = 0; k < Eq::kPrimitive; ++k) {
-      result[k] = half_slope(center[k] - behind[k], ahead[k] - center[k], stage.limiter);
-    }
-    const T kept =
-        kept_slope(stage.equation, behind, center, ahead, result[0], axis, stage.limiter);
-    for (T& slope : result) slope *= kept;
-    if constexpr (CanDry<Eq>) {
-      const T wet = wetness(behind[0], center[0], ahead[0], stage.equation.film);
-      for (T& slope : result) slope = wet > 0 ? wet * slope : T{};
-    }
-    return at_order(stage.equation, center, result, axis, 0.5);
+    const auto slopes =
+        limited_half_slopes(stage.equation, behind, center, ahead, axis, stage.limiter);
+    return at_order(stage.equation, center, slopes, axis, 0.5);
   }
 
   UMSRD_INLINE static std::array<T, kFluxes> packed(const FaceFlux<Eq, T>& flux) {
@@ -147,7 +139,7 @@ class TileKernel {
     for (int c = 0; c < Eq::kConserved; ++c) values[c] = flux.common[c];
     if constexpr (HasMomentum<Eq>) {
       values[1] = flux.inner_momentum;
-      values.back() = flux.outer_momentum;
+      values[kOuterMomentum] = flux.outer_momentum;
     }
     return values;
   }
@@ -157,7 +149,7 @@ class TileKernel {
                                            const std::array<T, kFluxes>& ahead) {
     Conserved<Eq, T> values{};
     for (int c = 0; c < Eq::kConserved; ++c) values[c] = ahead[c] - behind[c];
-    if constexpr (HasMomentum<Eq>) values[1] = ahead[1] - behind.back();
+    if constexpr (HasMomentum<Eq>) values[1] = ahead[1] - behind[kOuterMomentum];
     return values;
   }
 
@@ -273,7 +265,7 @@ class TileKernel {
     for (int c = 0; c < Eq::kConserved; ++c) {
       values[c] = is_lower(side) ? -flux[c] : flux[c];
     }
-    if constexpr (HasMomentum<Eq>) values.back() = values[1];
+    if constexpr (HasMomentum<Eq>) values[kOuterMomentum] = values[1];
     return values;
   }
 
