@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 #include <set>
 #include <unordered_map>
 #include <utility>
@@ -42,7 +41,6 @@ Averaging::Averaging(const std::vector<Volume>& volumes, const std::vector<Neigh
       own_weights(volumes.size(), 1),
       representative_(volumes.size(), -1),
       elevations_(volumes.size()),
-      slopes_(model.components),
       trial_(model.components) {
   for (const Volume& volume : volumes) fractions.push_back(volume.fraction);
   std::vector<double> representative_weight(volumes.size());
@@ -97,14 +95,11 @@ void Averaging::place_members(const std::vector<Volume>& volumes) {
   }
 }
 
-/// Fits to the averages of the neighborhoods round its members. A member's value is extrapolated
-/// from them, so a fit that amplifies their differences much would feed on itself. The most
-/// accurate fit that does not is taken; failing that the widest, scaled back.
+/// Fits to the averages of the neighborhoods round its members.
 void Averaging::choose_stencil(AveragedNeighborhood& neighborhood,
                                const std::vector<Volume>& volumes) const {
-  constexpr double kMostAmplification = 2;
   const int owner = neighborhood.members.front();
-  const auto amplification_of_fit = [&](int reach, const auto& weights_of) {
+  const auto fits = [&](int reach, const auto& weights_of) {
     neighborhood.stencil.clear();
     std::vector<Point> offsets;
     std::set<std::pair<int, std::array<bool, 2>>> seen;
@@ -120,24 +115,11 @@ void Averaging::choose_stencil(AveragedNeighborhood& neighborhood,
       }
     }
     const std::vector<Point> weights = weights_of(offsets);
-    if (weights.size() != offsets.size()) return std::numeric_limits<double>::infinity();
     for (std::size_t k = 0; k < weights.size(); ++k) neighborhood.stencil[k].weight = weights[k];
-    double largest = 0;
-    for (const Point member : neighborhood.offsets) {
-      double sum = 0;
-      for (const Point weight : weights) sum += std::abs(dot(weight, member));
-      largest = std::max(largest, sum);
-    }
-    return largest;
+    return weights.size() == offsets.size();
   };
-  if (model.limiter == Limiter::None &&
-      amplification_of_fit(2, quadratic_fit_weights) <= kMostAmplification) {
-    return;
-  }
-  if (amplification_of_fit(1, plane_fit_weights) <= kMostAmplification) return;
-  const double scale =
-      std::min(1.0, kMostAmplification / amplification_of_fit(2, plane_fit_weights));
-  for (auto& term : neighborhood.stencil) term.weight = scale * term.weight;
+  if (model.limiter == Limiter::None && fits(2, quadratic_fit_weights)) return;
+  if (!fits(1, plane_fit_weights)) fits(2, plane_fit_weights);
 }
 
 void Averaging::use_elevations(const std::vector<Volume>& volumes) {
@@ -230,32 +212,10 @@ void Averaging::add_slopes(const AveragedNeighborhood& neighborhood, const Pass&
       slope = slope + difference * weight;
       bounds.include(difference);
     }
-    slopes_[c] = model.limiter == Limiter::None ? slope : bounds.limit(slope, neighborhood.offsets);
-  }
-  if (model.admissible) shrink_inadmissible_slopes(neighborhood, Updated);
-  for (std::size_t m = 0; m < neighborhood.members.size(); ++m) {
-    for (int c = 0; c < model.components; ++c)
-      changes(m, c) += dot(slopes_[c], neighborhood.offsets[m]);
-  }
-}
-
-/// Scales all components' slopes back together until even twice the slope would leave every
-/// member admissible. Density and pressure are concave, so they keep half their mean.
-void Averaging::shrink_inadmissible_slopes(const AveragedNeighborhood& neighborhood, bool updated) {
-  constexpr int kMostHalvings = 6;
-  const auto are_admissible = [&] {
+    if (model.limiter != Limiter::None) slope = bounds.limit(slope, neighborhood.offsets);
     for (std::size_t m = 0; m < neighborhood.members.size(); ++m) {
-      for (std::size_t c = 0; c < slopes_.size(); ++c) {
-        trial_[c] = neighborhood.mean_state[c] + (updated ? neighborhood.mean_update[c] : 0) +
-                    2 * dot(slopes_[c], neighborhood.offsets[m]) -
-                    rise(neighborhood, neighborhood.members[m], c);
-      }
-      if (!model.admissible(trial_)) return false;
+      changes(m, c) += dot(slope, neighborhood.offsets[m]);
     }
-    return true;
-  };
-  for (int halving = 0; halving <= kMostHalvings && !are_admissible(); ++halving) {
-    for (Point& slope : slopes_) slope = (halving < kMostHalvings ? 0.5 : 0) * slope;
   }
 }
 

@@ -49,13 +49,9 @@ class SplitBlend {
     blend.bounds_ = LocalBounds::make(volumes, averaging);
     blend.deviation_.resize(averaging.model.components);
     for (AveragedNeighborhood& M : averaging.neighborhoods) {
-      double size = 0;
-      for (const int i : M.members) size += volumes[i].fraction;
-      // In a sealed pocket below the target the mean is itself that of a small cell.
-      const double fullness = std::min(1.0, size / options.target_fraction);
       for (const int i : M.members) {
         const bool is_small = is_short_of(volumes[i].fraction, options.target_fraction);
-        M.stable_shares.push_back(is_small ? fullness * stable_share(volumes[i]) : 1);
+        M.stable_shares.push_back(is_small ? stable_share(volumes[i]) : 1);
       }
       M.relaxation = M.change;
       M.s = M.mean_state;

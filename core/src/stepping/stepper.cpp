@@ -4,7 +4,6 @@
 #include <cmath>
 #include <utility>
 
-#include "scheme/band/band.hpp"
 #include "stepping/residual.hpp"
 
 namespace umsrd {
@@ -107,15 +106,10 @@ Stage Stepper::stage_of(std::size_t index, const TimeStep& time_step) {
 }
 
 /// Redoes the faces of inadmissible volumes with no slope, on both sides so that it conserves
-/// (Clain, Diot and Loubere 2011). Where that is not enough, their neighbors' faces follow.
+/// (Clain, Diot and Loubere 2011).
 Maxima Stepper::fall_back_to_first_order(Stage stage, BudgetEntry& entry) {
   for (int round = 0; round < kMostFallbacks; ++round) {
-    std::vector<VolumeId> added = space_.scheme->inadmissible(stage.to);
-    if (added.empty()) break;
-    std::vector<VolumeId> again;
-    std::set_intersection(added.begin(), added.end(), first_order_.begin(), first_order_.end(),
-                          std::back_inserter(again));
-    for (const VolumeId id : with_face_neighbors(*space_.mesh, again)) added.push_back(id);
+    const std::vector<VolumeId> added = space_.scheme->inadmissible(stage.to);
     const std::size_t count = first_order_.size();
     first_order_.insert(first_order_.end(), added.begin(), added.end());
     std::sort(first_order_.begin(), first_order_.end());

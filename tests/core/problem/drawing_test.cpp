@@ -6,6 +6,7 @@
 #include "refusal.hpp"
 #include "support/catch.hpp"
 #include "support/draws.hpp"
+#include "umsrd/problem.hpp"
 
 using namespace umsrd;
 

@@ -193,3 +193,12 @@ TEST_CASE("friction does not push water that drains from a sliver") {
     "equation": {"type": "shallow_water", "gravity": 1, "manning": 1}, "initial": {"h": 1, "u": 6.7},
     "boundary": {"left": "wall", "right": "outflow"}, "end_time": 0.05})json") < 1.1 * 6.7);
 }
+
+TEST_CASE("a step is halved if its waves speed up, as those of a still film on a slope do") {
+  // The film's own waves would allow one step for the whole run. A free slide reaches a speed of 1.
+  CHECK_THAT(
+      fastest_water(R"json({"grid": {"cells": [50]}, "initial": {"h": "1e-6*(abs(x - 0.2) < 0.1)"},
+    "equation": {"type": "shallow_water", "gravity": 1, "bed": "-x"},
+    "boundary": {"left": "wall", "right": "wall"}, "end_time": 1})json"),
+      WithinAbs(1, 0.3));
+}
