@@ -41,6 +41,7 @@ Averaging::Averaging(const std::vector<Volume>& volumes, const std::vector<Neigh
       own_weights(volumes.size(), 1),
       representative_(volumes.size(), -1),
       elevations_(volumes.size()),
+      slopes_(model.components),
       trial_(model.components) {
   for (const Volume& volume : volumes) fractions.push_back(volume.fraction);
   std::vector<double> representative_weight(volumes.size());
@@ -212,10 +213,32 @@ void Averaging::add_slopes(const AveragedNeighborhood& neighborhood, const Pass&
       slope = slope + difference * weight;
       bounds.include(difference);
     }
-    if (model.limiter != Limiter::None) slope = bounds.limit(slope, neighborhood.offsets);
+    slopes_[c] = model.limiter == Limiter::None ? slope : bounds.limit(slope, neighborhood.offsets);
+  }
+  if (model.admissible) shrink_inadmissible_slopes(neighborhood, Updated);
+  for (std::size_t m = 0; m < neighborhood.members.size(); ++m) {
+    for (int c = 0; c < model.components; ++c)
+      changes(m, c) += dot(slopes_[c], neighborhood.offsets[m]);
+  }
+}
+
+/// Scales all components' slopes back together until even twice the slope would leave every
+/// member admissible. Density and pressure are concave, so they keep half their mean.
+void Averaging::shrink_inadmissible_slopes(const AveragedNeighborhood& neighborhood, bool updated) {
+  constexpr int kMostHalvings = 6;
+  const auto are_admissible = [&] {
     for (std::size_t m = 0; m < neighborhood.members.size(); ++m) {
-      changes(m, c) += dot(slope, neighborhood.offsets[m]);
+      for (std::size_t c = 0; c < slopes_.size(); ++c) {
+        trial_[c] = neighborhood.mean_state[c] + (updated ? neighborhood.mean_update[c] : 0) +
+                    2 * dot(slopes_[c], neighborhood.offsets[m]) -
+                    rise(neighborhood, neighborhood.members[m], c);
+      }
+      if (!model.admissible(trial_)) return false;
     }
+    return true;
+  };
+  for (int halving = 0; halving <= kMostHalvings && !are_admissible(); ++halving) {
+    for (Point& slope : slopes_) slope = (halving < kMostHalvings ? 0.5 : 0) * slope;
   }
 }
 

@@ -91,6 +91,7 @@ class Averaging {
   void choose_stencil(AveragedNeighborhood& neighborhood, const std::vector<Volume>& volumes) const;
   template <bool Updated>
   void add_slopes(const AveragedNeighborhood& neighborhood, const Pass& pass, States& changes);
+  void shrink_inadmissible_slopes(const AveragedNeighborhood& neighborhood, bool updated);
 
   /// For each volume, the neighborhood that stands for it in a stencil (or -1, for itself), and the
   /// offset of that one's centroid from its own.
@@ -99,6 +100,7 @@ class Averaging {
   std::vector<double> own_shares_;  ///< w_ii / alpha_i, for each component.
   bool uses_elevations_ = false;
   std::vector<double> elevations_;
+  std::vector<Point> slopes_;
   std::vector<double> trial_;
 };
 
