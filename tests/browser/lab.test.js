@@ -11,6 +11,7 @@ import {
   button,
   callLab,
   ELEMENT_SCRIPT,
+  isFirefox,
   nativeRun,
   soFar,
   useBrowser,
@@ -104,10 +105,10 @@ test("bad input is explained beside its control, and the run stays", async (t) =
   await callLab(page, "step", 5);
   const before = await callLab(page, "summary");
   const cases = [
-    ["α", "0", "grid.small_cells[0].fraction"],
+    ["α", "0", "The small cell’s size α"],
     ["α", "-1", "The small cell’s size α must"],
-    ["N", "0", "The number of cells"],
-    ["N", "2.5", "The number of cells"],
+    ["N", "0", "The number of cells must"],
+    ["N", "2.5", "The number of cells must"],
     ["CFL", "", "Type a number."],
     ["p", "<b>x</b>", "The sharpness p"],
     ["τ", "0", "The threshold τ"],
@@ -209,7 +210,8 @@ test("the CFL field says when it is the smallest cell's", async (t) => {
   assert.equal((await callLab(page, "summary", "none")).status, "diverged");
 });
 
-test("a run is saved as a video that plays", async (t) => {
+// No download of it is seen when Firefox is driven headless.
+test("a run is saved as a video that plays", { skip: isFirefox() }, async (t) => {
   const page = await openLab(t, "burgers", { settings: "steps=6" });
   await page.getByText("Share and export").click();
   const [download] = await Promise.all([
