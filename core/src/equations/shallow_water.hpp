@@ -143,18 +143,29 @@ struct ShallowWater {
   }
 
   template <class T>
-  UMSRD_INLINE U<T> flux(const W<T>& left, const W<T>& right, FaceData<T> /*face*/) const {
+  UMSRD_INLINE U<T> flux(const W<T>& left, const W<T>& right, FaceData<T> face) const {
     const T h_left = depth_at_face(left, right);
     const T h_right = depth_at_face(right, left);
     const T c = lanes::sqrt(gravity * lanes::max(left[0], right[0]));
     const T S_L = lanes::min(lanes::min(left[1], right[1]) - c, T{});
     const T S_R = lanes::max(lanes::max(left[1], right[1]) + c, T{});
     const T inverse_width = S_R > S_L ? 1 / (S_R - S_L) : T{};
+    T moving_left = h_left;
+    T moving_right = h_right;
+    if (friction.n > 0 && has_uneven_bed) [[unlikely]] {
+      // Where friction dominates, water follows the bed, and a step down is no waterfall.
+      W<T> mean{};
+      for (int k = 0; k <= Dimension; ++k) mean[k] = 0.5 * (left[k] + right[k]);
+      const T dominance = friction.dominance(mean, c, face.normal.y == 0 ? 0 : 1);
+      moving_left += dominance * lanes::max(lanes::min(left[0], h_right) - h_left, T{});
+      moving_right += dominance * lanes::max(lanes::min(right[0], h_left) - h_right, T{});
+    }
     // In this form each side loses only in proportion to its own depth, even after rounding.
-    U<T> flux{(S_R * (left[1] - S_L) * h_left + S_L * (S_R - right[1]) * h_right) * inverse_width};
+    U<T> flux{(S_R * (left[1] - S_L) * moving_left + S_L * (S_R - right[1]) * moving_right) *
+              inverse_width};
     for (int k = 1; k < kConserved; ++k) {
-      const T u_left = h_left * left[k];
-      const T u_right = h_right * right[k];
+      const T u_left = moving_left * left[k];
+      const T u_right = moving_right * right[k];
       const T f_left = u_left * left[1] + (k == 1 ? pressure(h_left) : T{});
       const T f_right = u_right * right[1] + (k == 1 ? pressure(h_right) : T{});
       // HLL as a mean less a difference, which is exact between equal states.
