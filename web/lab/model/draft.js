@@ -175,8 +175,9 @@ export class Draft {
 
   #save() {
     const model = this.#model;
-    if (!this.#isOpen || !model.state || model.view.hovered || this.#restorations > 0) return;
-    const parts = [...Object.values(workOf(model)), model.view];
+    if (!this.#isOpen || !model.state || this.#restorations > 0) return;
+    // A view that follows the pointer changes too often to store, but work cannot wait.
+    const parts = [...Object.values(workOf(model)), ...(model.view.hovered ? [] : [model.view])];
     if (parts.every((part, i) => part === this.#seen[i])) return;
     const isNewWork = this.#look();
     const found = storage.read(this.#key);
