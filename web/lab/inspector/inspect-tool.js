@@ -52,9 +52,19 @@ export function inspectTool({ event, point, plot, run }, { model, state }) {
   if (!isInspecting(state) || !plot.viewport) return false;
   const own = run ? state.frame.runs.indexOf(run) : -1;
   const panel = own < 0 ? inspected(state).panel : own;
-  if (event instanceof KeyboardEvent) return inspectByKey(event, model, panel);
-
   const { region, box } = plot.viewport;
+  if (event instanceof KeyboardEvent) {
+    if (!inspectByKey(event, model, panel)) return false;
+    // The picture's own probe has lost these keys, so it follows the cell.
+    const { x, y, dimension } = state.scene.geometry;
+    const { volume } = inspected({ ...state, view: model.view });
+    plot.readAt({
+      x: x[volume],
+      y: dimension === 1 ? region.y[0] + span(region.y) / 2 : y[volume],
+    });
+    return true;
+  }
+
   const { pointerType, buttons } = /** @type {PointerEvent} */ (event);
   const touch = pointerType === "touch";
   const slack = (SLACK_PIXELS[touch ? "touch" : "mouse"] * span(region.x)) / box.width;

@@ -73,7 +73,7 @@ export class Chart extends LitElement {
     const stops = stopsOf(this.panel);
     const stride = (way[0] + way[1]) * (event.shiftKey ? 10 : 1);
     const next = this.#reading ? nearestIn(stops, this.#reading.at) + stride : Infinity;
-    this.#read({ at: stops[Math.max(0, Math.min(next, stops.length - 1))], isKeyed: true });
+    this.#read({ at: stops[Math.max(0, Math.min(next, stops.length - 1))] ?? 0, isKeyed: true });
   }
 
   /** @param {{at: number, isKeyed: boolean}} [reading] */
@@ -81,8 +81,12 @@ export class Chart extends LitElement {
     this.#reading = reading;
     const { panel } = this;
     const chart = this.#chart;
-    const stops = reading && panel ? stopsOf(panel) : [];
-    if (!reading || !panel || !chart || stops.length === 0) return this.#probe.show();
+    if (!reading || !panel || !chart) return this.#probe.show();
+    const stops = stopsOf(panel);
+    if (stops.length === 0) {
+      const middle = { left: this.clientWidth / 2, top: this.clientHeight / 2 };
+      return this.#probe.show({ text: "No values yet", ...middle, isKeyed: reading.isKeyed });
+    }
     const at = stops[nearestIn(stops, reading.at)];
     const { text, value = 0 } = readingAt(panel, at);
     /** @type {(axis: "x" | "y", value: number) => number} */

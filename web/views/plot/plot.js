@@ -208,7 +208,12 @@ export class Plot extends LitElement {
       x: from.x + (way[0] * span(x)) / 50,
       y: from.y + (way[1] * span(y)) / 50,
     };
-    this.#keyed = contains(viewport.region, to) ? to : from;
+    this.readAt(contains(viewport.region, to) ? to : from);
+  }
+
+  /** Gives the value at a place that the keyboard has reached. @param {Place} place */
+  readAt(place) {
+    this.#keyed = place;
     this.#showProbe();
   }
 

@@ -32,6 +32,7 @@ export class Probe {
   #host;
   /** A click also gives the focus, but leaves the arrow keys to the page, which may be a deck. */
   #wasClicked = false;
+  #namesHost = false;
 
   /** @param {import("lit").LitElement} host */
   constructor(host) {
@@ -45,12 +46,14 @@ export class Probe {
   }
 
   /**
-   * Puts the host in the order of Tab, unless its owner has.
+   * Names the host and puts it in the order of Tab, unless its owner has.
    * @param {string} name
    */
   offer(name) {
-    if (this.#host.hasAttribute("tabindex")) return;
+    this.#namesHost ||= !this.#host.hasAttribute("tabindex");
+    if (!this.#namesHost) return;
     const ariaLabel = `${name}. Use the arrow keys to read its values.`;
+    if (this.#host.ariaLabel === ariaLabel) return;
     Object.assign(this.#host, { tabIndex: 0, role: "application", ariaLabel });
   }
 
