@@ -239,6 +239,18 @@ test("a real drop is answered where the reader is looking", { skip: isFirefox() 
   assert.equal((await callLab(page, "summary")).forces.length, 1);
 });
 
+test("a message does not cover Start over", async (t) => {
+  const page = await openLab(t, 'preset="sod"', { viewport: { width: 390, height: 400 } });
+  await enter(page, "N cells", 33);
+  await button(page, "Start over").evaluate((one) => one.scrollIntoView({ block: "end" }));
+  await dropText(page, "notes.csv", "nothing here");
+  await page.getByText(/^notes\.csv/).waitFor();
+  const { x, y, width, height } = await button(page, "Start over").boundingBox();
+  await page.mouse.click(x + width / 2, y + height / 2);
+  await button(page, "Start over").waitFor({ state: "detached" });
+  assert.notEqual((await callLab(page, "summary")).mesh.control_volumes, 33);
+});
+
 test("the opening page's cylinder stays in the picture, and Start over brings it back", async (t) => {
   const page = await openSite(t, "start", { viewport: { width: 1400, height: 900 } });
   await callLab(page, "pause");

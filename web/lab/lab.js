@@ -224,7 +224,7 @@ export class Lab extends ThemedElement {
       this.layout !== "figure" && selects(this.sections, "file") && acceptFile(event, this.#model);
     return html`<div class="root" @dragover=${drop} @drop=${drop}>
       ${state ? this.#partsView(state) : html`<p class="note loading ${this.layout ?? ""}" ?hidden=${Boolean(failure)}>Loading…</p>`}
-      ${messageView(this.#model, this.renderRoot)}
+      ${messageView({ model: this.#model, draft: this.#draft }, this.renderRoot)}
     </div>`;
   }
 

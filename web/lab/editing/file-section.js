@@ -36,8 +36,7 @@ export function acceptFile(event, model) {
   if (event.type !== "drop") return;
   const root = /** @type {Element} */ (event.currentTarget);
   // In a tall frame, the foot of the screen may be out of the reader's sight.
-  const reveal = () =>
-    root.querySelector(".message.floating")?.scrollIntoView({ block: "nearest" });
+  const reveal = () => root.querySelector(".floating")?.scrollIntoView({ block: "nearest" });
   openFiles(model, event.dataTransfer.files, "dropped").then(() => requestAnimationFrame(reveal));
 }
 
