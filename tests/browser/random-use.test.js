@@ -1,9 +1,22 @@
-// A reader does random things to a lab in two tabs. After each, nothing is lost and all is in order.
+// A reader does random things to a lab in two tabs, one of which has it in a frame. After each,
+// nothing is lost and the lab keeps every rule of lab-rules.js.
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { setTimeout } from "node:timers/promises";
+import { pathToFileURL } from "node:url";
+import {
+  assertFormulasHold,
+  assertFrameAnswers,
+  assertGivesValues,
+  assertMessagesInSight,
+  assertPicturesReadable,
+  assertStartOverInSight,
+  framing,
+  seenIn,
+} from "./lab-rules.js";
 import { button, callLab, drag, dropText, ELEMENT_SCRIPT, enter, useBrowser } from "./support.js";
 
-const { openHost } = useBrowser();
+const { openHost, writeFile } = useBrowser();
 
 const SEEDS = (process.env.UMSRD_SEEDS ?? "1 2").split(" ").map(Number);
 const ACTIONS_PER_SEED = 25;
@@ -15,6 +28,12 @@ const POND = {
   boundary: { left: "wall", right: "wall", bottom: "wall", top: "wall" },
   steps: 30,
 };
+
+/** The mark is that of an offline file, whose lab answers a parent. */
+const LAB = `<body data-umsrd-offline>
+  <umsrd-lab remember="pond" compare="um-srd-split" close-up="off" open="inside plots edit file" plots="max">
+    <script type="application/json">${JSON.stringify(POND)}</script>
+  </umsrd-lab>${ELEMENT_SCRIPT}`;
 
 /** Park and Miller's generator. */
 function randomFrom(seed) {
@@ -42,11 +61,16 @@ class Made {
     to.push(this.now);
     this.now = from.pop();
   }
+
+  get isChanged() {
+    return JSON.stringify([this.now, this.typed]) !== JSON.stringify([new Made().now, {}]);
+  }
 }
 
 const ACTIONS = {
   async "draws a circle"(page, made, random) {
     await button(page, "Circle").click();
+    await page.locator("umsrd-plot").first().scrollIntoViewIfNeeded();
     const center = [0.2 + 1.6 * random(), 0.2 + 0.6 * random()];
     await drag(page, center, [center[0] + 0.1, center[1]]);
     made.edit({ solids: made.now.solids + 1 });
@@ -59,7 +83,13 @@ const ACTIONS = {
   async "types a formula that is refused"(page, made, random) {
     made.typed["Initial h"] = `1 + (${random()}`;
     await enter(page, "Initial h", made.typed["Initial h"]);
-    await page.getByText(/^The initial h/).waitFor();
+    await soon(async () => {
+      const { messages } = await seenIn(page);
+      assert.ok(
+        messages.find(({ text }) => /The initial h/.test(text))?.isInSight,
+        "it is explained in sight",
+      );
+    });
   },
   async "leaves the file half typed"(page, made, random) {
     made.typed["The problem, as JSON"] = `{ "title": ${random()}`;
@@ -76,8 +106,7 @@ const ACTIONS = {
   },
   async "drops a file that is refused"(page) {
     await dropText(page, "notes.csv", "nothing here");
-    const { y } = await page.getByText(/^notes\.csv/).boundingBox();
-    assert.ok(y > 0 && y < page.viewportSize().height, "the message is in sight");
+    await page.getByText(/^notes\.csv/).waitFor();
   },
   async undoes(page, made) {
     await button(page, "Undo").click({ force: true });
@@ -91,56 +120,66 @@ const ACTIONS = {
     page.getByRole("slider", { name: "Time" }).fill(String(Math.floor(1000 * random()))),
   "changes the field": (page, _, random) =>
     page.getByLabel("Field").selectOption({ index: Math.floor(4 * random()) }),
-  reloads: (page) => page.reload(),
+  reloads: (page) => page.locator("umsrd-lab").page().reload(),
 };
 
-/** What a tab shows of the reader's work, and whether it is fit to be seen. */
-async function shownIn(page) {
-  const { forces } = await callLab(page, "summary");
-  return page.locator("umsrd-lab").evaluate(({ shadowRoot: root }, solids) => {
-    const value = (id) => root.getElementById(id).value;
-    const { width, height } = root.querySelector("umsrd-plot").viewport.box;
-    return {
-      now: { solids, cfl: Number(value("scheme.cfl")), columns: Number(value("grid.cells")) },
-      texts: { "Initial h": value("initial.h"), "The problem, as JSON": value("problem-text") },
-      canStartOver: /Start over/.test(root.querySelector(".notes").textContent),
-      isReadable: Math.min(width, height) > 80,
-    };
-  }, forces.length);
+async function assertShows(page, made) {
+  const seen = await seenIn(page);
+  const { solids, fields } = seen;
+  const now = { solids, cfl: Number(fields["scheme.cfl"]), columns: Number(fields["grid.cells"]) };
+  const texts = {
+    "Initial h": fields["initial.h"],
+    "The problem, as JSON": fields["problem-text"],
+  };
+  assert.deepEqual(now, made.now);
+  assert.deepEqual({ ...texts, ...made.typed }, texts);
+  assertFormulasHold(seen);
+  assertPicturesReadable(seen);
+  assertMessagesInSight(seen);
+  assertStartOverInSight(seen, made.isChanged);
 }
 
-/** The other tab follows a moment later. */
-async function assertShows(page, made, story) {
+async function assertKeepsRules(tabs, tab, made) {
+  for (const page of [tabs[tab], tabs[1 - tab]]) await soon(() => assertShows(page, made));
+  const charts = tabs[tab].locator("umsrd-chart, .pictures > umsrd-plot");
+  const handles = await charts.elementHandles();
+  assert.ok(handles.length >= 2, "there is a chart as well as the picture");
+  // The picture comes last, since it changes the inspector, which moves the chart.
+  for (const chart of handles.reverse()) await soon(() => assertGivesValues(charts.page(), chart));
+  await assertFrameAnswers(tabs[1].owner().page());
+  await soon(() => assertShows(tabs[1], made));
+}
+
+/** A lab is drawn in slices, and the other tab follows a moment later. */
+async function soon(check) {
   for (let tries = 1; ; tries++) {
-    const { now, texts, canStartOver, isReadable } = await shownIn(page);
-    const isChanged =
-      JSON.stringify([made.now, made.typed]) !== JSON.stringify([new Made().now, {}]);
     try {
-      assert.deepEqual(now, made.now);
-      assert.deepEqual({ ...texts, ...made.typed }, texts);
-      assert.ok(isReadable && canStartOver === isChanged);
-      return;
+      return await check();
     } catch (error) {
-      if (tries === 200) assert.fail(`${story.join(", ")}: ${error.message}`);
-      await page.waitForTimeout(25);
+      if (tries === 200 || !(error instanceof assert.AssertionError)) throw error;
+      await setTimeout(25);
     }
   }
 }
 
 for (const seed of SEEDS) {
-  test(`random use loses nothing, with seed ${seed}`, async (t) => {
-    const lab = `<umsrd-lab remember compare="um-srd-split" close-up="off" open="edit file"><script type="application/json">${JSON.stringify(POND)}</script></umsrd-lab>`;
-    const first = await openHost(t, ELEMENT_SCRIPT + lab);
-    const tabs = [first, await first.context().newPage()];
-    await tabs[1].goto(first.url());
+  test(`random use keeps every rule, with seed ${seed}`, async (t) => {
+    const first = await openHost(t, LAB);
+    const second = await first.context().newPage();
+    await second.goto(pathToFileURL(writeFile("parent.html", framing(first.url()))).href);
+    const tabs = [first, second.frameLocator("iframe")];
     const [random, made, story] = [randomFrom(seed), new Made(), []];
     const choose = (list) => list[Math.floor(random() * list.length)];
     while (story.length < ACTIONS_PER_SEED) {
       const [tab, [name, act]] = [choose([0, 1]), choose(Object.entries(ACTIONS))];
       story.push(`tab ${tab} ${name}`);
-      await callLab(tabs[tab], "step", 0);
-      await act(tabs[tab], made, random);
-      for (const page of [tabs[tab], tabs[1 - tab]]) await assertShows(page, made, story);
+      try {
+        await callLab(tabs[tab], "step", 0);
+        await act(tabs[tab], made, random);
+        await assertKeepsRules(tabs, tab, made);
+      } catch (cause) {
+        throw new Error(`${cause.message}\nAfter: ${story.join(", ")}`, { cause });
+      }
     }
   });
 }

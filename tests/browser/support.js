@@ -115,11 +115,13 @@ export function screenPoint(page, x, y) {
 
 /** Presses the pointer at the first point of the problem's plane, and lifts it at the last. */
 export async function drag(page, ...points) {
+  // A frame that fills its page will do for a page.
+  const { mouse } = page.locator("umsrd-plot").page();
   for (const [i, point] of points.entries()) {
-    await page.mouse.move(...(await screenPoint(page, ...point)), { steps: i > 0 ? 2 : 1 });
-    if (i === 0) await page.mouse.down();
+    await mouse.move(...(await screenPoint(page, ...point)), { steps: i > 0 ? 2 : 1 });
+    if (i === 0) await mouse.down();
   }
-  await page.mouse.up();
+  await mouse.up();
 }
 
 /** Types into the field with this name, and presses Enter. */
