@@ -11,6 +11,7 @@ import {
   button,
   callLab,
   ELEMENT_SCRIPT,
+  enter,
   isFirefox,
   nativeRun,
   soFar,
@@ -26,12 +27,9 @@ const openLab = (t, preset, { settings = "", ...options } = {}) =>
     options,
   );
 
-const parameter = (page, symbol) => page.getByRole("textbox", { name: new RegExp(`^${symbol} `) });
-
-async function enter(page, symbol, text) {
-  await parameter(page, symbol).fill(text);
-  await parameter(page, symbol).press("Enter");
-}
+/** A parameter's field is named by its symbol, and then in words. */
+const nameOf = (symbol) => new RegExp(`^${symbol} `);
+const parameter = (page, symbol) => page.getByRole("textbox", { name: nameOf(symbol) });
 
 const regions = (page) =>
   page.locator("umsrd-lab umsrd-plot").evaluateAll((plots) => plots.map((p) => p.viewport.region));
@@ -81,7 +79,7 @@ test("play, pause, speed, replay and reset", async (t) => {
 test("each control reaches the core", async (t) => {
   const page = await openLab(t, "paper-5");
   const typed = { N: "60", α: "0,3", CFL: ".8", p: "3", τ: "0.4", ε: "1e-3" };
-  for (const [symbol, text] of Object.entries(typed)) await enter(page, symbol, text);
+  for (const [symbol, text] of Object.entries(typed)) await enter(page, nameOf(symbol), text);
   await callLab(page, "step", Infinity);
   const mesh = ["grid.cells=60", "grid.small_cells[0].fraction=0.3"];
   const scheme = ["cfl=0.8", "p=3", "tau=0.4", "epsilon=1e-3"].map((text) => `scheme.${text}`);
@@ -115,7 +113,7 @@ test("bad input is explained beside its control, and the run stays", async (t) =
     ["ε", "-1", "The floor ε"],
   ];
   for (const [symbol, text, words] of cases) {
-    await enter(page, symbol, text);
+    await enter(page, nameOf(symbol), text);
     const input = parameter(page, symbol).and(page.locator('[aria-invalid="true"]'));
     await input.locator("xpath=following-sibling::p").getByText(words).waitFor();
     assert.equal(await input.inputValue(), text);
@@ -125,7 +123,7 @@ test("bad input is explained beside its control, and the run stays", async (t) =
   await callLab(page, "step", 1);
   assert.equal((await callLab(page, "summary")).steps, 6);
 
-  await enter(page, "ε", "1e-12");
+  await enter(page, nameOf("ε"), "1e-12");
   await page.getByText("Step 0, t = 0").waitFor();
   assert.equal(await page.locator('[aria-invalid="true"]').count(), 5);
   await button(page, "Discard what I typed").nth(1).click();
@@ -158,7 +156,7 @@ test("a 2D lab shows the solid, a color bar and the exact solution", async (t) =
   assert.deepEqual(solid, [0xc9, 0xc7, 0xc0, 255]);
   assert.ok(crest[1] > 200 && trough[1] < 40, `u = 1 is ${crest}, and u = -1 is ${trough}`);
 
-  await enter(page, "N", "20");
+  await enter(page, nameOf("N"), "20");
   await callLab(page, "step", Infinity);
   assertSameRun(
     await callLab(page, "summary"),
