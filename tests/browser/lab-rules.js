@@ -30,7 +30,7 @@ async function look(lab) {
     if (node.className === "fraction") return `[[${inner}]]`;
     return { SUP: `^{${inner}}`, SUB: `_{${inner}}` }[node.nodeName] ?? inner;
   };
-  const messages = all(".message > p, .failure").filter(({ innerText }) => innerText.trim());
+  const messages = all(".message > p, .failure").filter(({ textContent }) => textContent.trim());
   const seen = {
     solids: forces.length,
     fields: Object.fromEntries(all("input[id], textarea").map(({ id, value }) => [id, value])),
