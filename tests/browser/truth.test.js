@@ -55,6 +55,13 @@ test("lift and drag are numbers, and every chart gives its values to the pointer
   const [force] = nativeRun("wedge", FAST, "end_time=null", "steps=10").forces;
   assert.equal(numberIn(await fact(page, "Drag")), Number(force.x.toPrecision(4)));
   assert.equal(numberIn(await fact(page, "Lift")), Number(force.y.toPrecision(4)));
+  for (const width of [390, 700, 1000, 1280]) {
+    await page.setViewportSize({ width, height: 900 });
+    const tops = await page
+      .locator(".readout dt", { hasText: /Lift|Drag/ })
+      .evaluateAll((names) => names.map((name) => name.getBoundingClientRect().top));
+    assert.deepEqual(tops, [tops[0], tops[0]], `they share a row at ${width} px`);
+  }
   const chart = page.locator("umsrd-chart");
   await chart.press("ArrowLeft");
   await chart.getByText(`split: ${force.x.toPrecision(4)}`).waitFor();

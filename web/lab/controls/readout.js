@@ -24,9 +24,10 @@ export const readoutStyles = css`
   .readout dt { overflow: hidden; text-overflow: ellipsis; color: var(--muted); }
   .readout dd { flex: none; margin: 0; }
   .readout.signed .long { grid-column: 1 / -1; }
-  .four .readout { min-height: 5.8em; align-content: start; }
+  .readout.forces { grid-template-columns: repeat(auto-fit, minmax(8.5em, 1fr)); }
+  .four .readout:first-child { min-height: 5.8em; align-content: start; }
   .readout.signed div:first-child > * { color: var(--ink); font-weight: 600; }
-  .readout:has(+ .cause) { visibility: hidden; }
+  .readout:has(~ .cause) { visibility: hidden; }
   .cause { position: absolute; inset: 0; margin: 0; font: 0.8125em / 1.35 var(--sans); color: var(--danger); }
 `;
 
@@ -108,11 +109,13 @@ export function readoutView(run, { scene, view }) {
   const rows = [
     ...fieldRows(run, view),
     ["Mass", formatNumber(summary.mass.final, 7)],
-    ...forceRows(run),
     ...(stabilizerOf(stabilizer).has_shutoff ? [["Blend s", blendText(summary)]] : []),
   ];
+  // In a list of their own, so that no break between rows parts them.
+  const forces = forceRows(run);
   return html`<div class="numbers-below">
     ${factsView(rows, isSigned(view) ? "signed" : "")}
+    ${forces.length > 0 ? factsView(forces, "forces") : undefined}
     ${summary.divergence && html`<p class="cause">${causeOf(summary.divergence, scene.fieldNames)}</p>`}
   </div>`;
 }
