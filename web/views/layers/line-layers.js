@@ -3,9 +3,12 @@
 import { formatNumber } from "../common/format.js";
 import { fill, stroke, TICK_FONT } from "../plot/drawing.js";
 
+/** @import { Range } from "../common/ranges.js" */
 /** @import { Canvas, Layer } from "../plot/plot.js" */
 
 const WIDE_CELL_PIXELS = 12;
+/** In pixels. The gap is between a label and a curve. */
+const LABEL = { height: 12, gap: 3 };
 
 /**
  * Calls `visit` with the index and the two ends, in pixels, of each cell in view.
@@ -91,38 +94,83 @@ export const referenceCurve = (edges, values) => (canvas) => {
 };
 
 /**
+ * The heights, in pixels, that a stepped curve takes up between two places: one range for each
+ * level and each riser.
+ * @param {Canvas} canvas
+ * @param {Float64Array} edges
+ * @param {Float64Array} values
+ * @param {Range} between
+ */
+function heightsTaken(canvas, edges, values, [from, to]) {
+  const heightOf = (/** @type {number} */ cell) => canvas.viewport.y(values[cell]);
+  /** @type {Range[]} */
+  const taken = [];
+  eachCell(canvas, edges, (cell, left, right) => {
+    if (right < from || left > to) return;
+    const ends = [heightOf(cell), heightOf(left >= from && cell > 0 ? cell - 1 : cell)];
+    taken.push([Math.min(...ends), Math.max(...ends)]);
+  });
+  return taken;
+}
+
+/**
+ * The top of a label, as near to where it is wanted as it can be while it covers the least.
+ * @param {number} wanted
+ * @param {Range[]} taken
+ * @param {Range} room For that top.
+ */
+function clearestTop(wanted, taken, [highest, lowest]) {
+  const covered = (/** @type {number} */ top) =>
+    taken.filter(([from, to]) => from < top + LABEL.height + 1 && to > top - 1).length;
+  const beside = taken.flatMap(([from, to]) => [from - LABEL.gap - LABEL.height, to + LABEL.gap]);
+  return [wanted, ...beside]
+    .map((top) => Math.max(highest, Math.min(lowest, top)))
+    .sort((a, b) => covered(a) - covered(b) || Math.abs(a - wanted) - Math.abs(b - wanted))[0];
+}
+
+/**
  * Prints the values of two adjacent cells on either side of their common face, with an arrow for
  * one that is off the scale.
  * @param {Float64Array} edges
- * @param {Float64Array} values
+ * @param {Float64Array[]} curves The labels keep off all of these, and give the first one's values.
  * @param {number[]} cells
  * @returns {Layer}
  */
-export const valueLabels =
-  (edges, values, cells) =>
-  ({ context, viewport, palette }) => {
-    const { left, top, width, height } = viewport.box;
-    const [low, high] = viewport.region.y;
-    context.font = TICK_FONT;
+export const valueLabels = (edges, curves, cells) => (canvas) => {
+  const { context, viewport, palette } = canvas;
+  const { left, top, width, height } = viewport.box;
+  const [low, high] = viewport.region.y;
+  context.font = TICK_FONT;
+  const leftmost = Math.min(...cells);
+  /** @type {{across: Range, down: Range}[]} */
+  const placed = [];
+  for (const cell of cells) {
+    const value = curves[0][cell];
+    const text = `${value > high ? "↑ " : ""}${value < low ? "↓ " : ""}${formatNumber(value)}`;
+    const length = context.measureText(text).width;
+    const wanted =
+      cell === leftmost
+        ? viewport.x(edges[cell + 1]) - 4 - length
+        : Math.min(viewport.x(edges[cell + 1]), viewport.x(edges[cell]) + 14) + 4;
+    const x = Math.max(left + 2, Math.min(left + width - 2 - length, wanted));
+    /** @type {Range} */
+    const across = [x - 2, x + length + 2];
+    const taken = [
+      ...curves.flatMap((values) => heightsTaken(canvas, edges, values, across)),
+      ...placed
+        .filter((other) => other.across[0] < across[1] && other.across[1] > across[0])
+        .map(({ down }) => down),
+    ];
+    const above = viewport.y(value) - LABEL.gap - LABEL.height;
+    const y = clearestTop(above, taken, [top + 2, top + height - LABEL.height - 2]);
+    placed.push({ across, down: [y, y + LABEL.height] });
+    // A curve that has blown up leaves no height free, and passes behind the label.
+    context.fillStyle = palette.paper;
+    context.fillRect(x - 1, y, length + 2, LABEL.height);
     context.fillStyle = palette.ink;
-    context.strokeStyle = palette.paper;
-    context.lineWidth = 3;
-    context.lineJoin = "round";
-    const leftmost = Math.min(...cells);
-    for (const cell of cells) {
-      const value = values[cell];
-      const text = `${value > high ? "↑ " : ""}${value < low ? "↓ " : ""}${formatNumber(value)}`;
-      const length = context.measureText(text).width;
-      const wanted =
-        cell === leftmost
-          ? viewport.x(edges[cell + 1]) - 4 - length
-          : Math.min(viewport.x(edges[cell + 1]), viewport.x(edges[cell]) + 14) + 4;
-      const x = Math.max(left + 2, Math.min(left + width - 2 - length, wanted));
-      const y = Math.max(top + 20, Math.min(top + height - 5, viewport.y(value) - 6));
-      context.strokeText(text, x, y);
-      context.fillText(text, x, y);
-    }
-  };
+    context.fillText(text, x, y + LABEL.height - 2);
+  }
+};
 
 /**
  * Points at a cell from above, since a sliver is too thin to show by its shading.

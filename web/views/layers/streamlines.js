@@ -1,6 +1,8 @@
 // Evenly spaced streamlines of the present velocity. Each grows both ways from a seed, until it
-// enters a tile of the picture that another has claimed.
+// enters a tile of the picture that another has claimed, or meets a wall.
 
+import { group } from "d3-array";
+import { polygonContains } from "d3-polygon";
 import { span } from "../common/ranges.js";
 import { stroke } from "../plot/drawing.js";
 import { contains } from "../plot/viewport.js";
@@ -13,8 +15,32 @@ import { boundsOf } from "../state/zoom.js";
 /** In the plot's units. */
 const [TILE, STEP, SHORTEST] = [11, 4, 45];
 const MOST_STEPS = 1000;
+/** How many places along a step are tried for a wall. */
+const PROBES = 8;
 /** Slower flow than this share of the fastest has no direction worth showing. */
 const STILL = 1e-3;
+
+/**
+ * Whether a point of the plot is in the fluid, which fills only a part of a cut cell.
+ * @param {Geometry} geometry
+ * @param {Viewport} viewport
+ * @returns {(place: number[]) => boolean}
+ */
+function fluidTest(geometry, viewport) {
+  const { uncut } = volumeTable(geometry);
+  const [columns, rows] = geometry.cells;
+  const bounds = boundsOf(geometry);
+  const pieces = group(geometry.cut_cells, ({ volume }) => geometry.cell[volume]);
+  return ([left, top]) => {
+    const { x, y } = viewport.locate(left, top);
+    const column = Math.floor((columns * (x - bounds.x[0])) / span(bounds.x));
+    const cell = Math.floor((rows * (y - bounds.y[0])) / span(bounds.y)) * columns + column;
+    if (column < 0 || column >= columns) return false;
+    if (uncut[cell] >= 0) return true;
+    const loops = pieces.get(cell)?.flatMap(({ outline }) => outline) ?? [];
+    return loops.filter((loop) => polygonContains(loop, [x, y])).length % 2 === 1;
+  };
+}
 
 /**
  * The flow's direction at a point of the plot, interpolated between the cells' centers.
@@ -60,6 +86,7 @@ function directions(geometry, [u, v], viewport) {
  */
 export function* traceStreamlines(geometry, velocity, viewport) {
   const directionAt = directions(geometry, velocity, viewport);
+  const isFluid = fluidTest(geometry, viewport);
   const { left, top, width, height } = viewport.box;
   const tileOf = (/** @type {number[]} */ [x, y]) =>
     Math.floor((y - top) / TILE) * Math.ceil(width / TILE + 1) + Math.floor((x - left) / TILE);
@@ -73,11 +100,19 @@ export function* traceStreamlines(geometry, velocity, viewport) {
       const start = directionAt(x, y);
       const middle = start && directionAt(x + (step * start[0]) / 2, y + (step * start[1]) / 2);
       if (!middle) break;
-      const next = [x + step * middle[0], y + step * middle[1]];
+      const along = (/** @type {number} */ share) => [
+        x + share * step * middle[0],
+        y + share * step * middle[1],
+      ];
+      let clear = 0;
+      while (clear < PROBES && isFluid(along((clear + 1) / PROBES))) clear++;
+      if (clear === 0) break;
+      const next = along(clear / PROBES);
       const tile = tileOf(next);
       if (tile !== tileOf([x, y]) && (claimed.has(tile) || own.has(tile))) break;
       own.add(tile);
       points.push(next);
+      if (clear < PROBES) break;
     }
     return points;
   };
@@ -86,7 +121,7 @@ export function* traceStreamlines(geometry, velocity, viewport) {
   for (let x = left + TILE / 2; x < left + width; x += 2 * TILE) {
     for (let y = top + TILE / 2; y < top + height; y += 2 * TILE) {
       const own = new Set([tileOf([x, y])]);
-      if (claimed.has(tileOf([x, y]))) continue;
+      if (claimed.has(tileOf([x, y])) || !isFluid([x, y])) continue;
       const line = [...grow([x, y], -STEP, own).reverse(), ...grow([x, y], STEP, own).slice(1)];
       if (line.length * STEP < SHORTEST) continue;
       for (const tile of own) claimed.add(tile);

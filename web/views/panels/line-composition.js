@@ -50,9 +50,10 @@ export function composeLine(state, palette) {
     const name = stabilizerOf(run.stabilizer).label;
     // The exact solution belongs to the lab's time, which a diverged run has not reached.
     const behind = frame.exact && run.steps < frame.steps;
+    const references = behind ? [] : [frame.exact ?? frame.initial];
     const layers = [
       ...mesh,
-      ...(behind ? [] : [referenceCurve(edges, frame.exact ?? frame.initial)]),
+      ...references.map((values) => referenceCurve(edges, values)),
       cellValues(edges, run.values, colorOf(palette, run.stabilizer)),
     ];
     /** @type {import("../plot/viewport.js").Region} */
@@ -76,7 +77,7 @@ export function composeLine(state, palette) {
           layers: [
             ...layers,
             cellPointer(edges, focus.volume, palette.ink),
-            valueLabels(edges, run.values, pair ?? []),
+            valueLabels(edges, [run.values, ...references], pair ?? []),
             ...overlays({ state, run, closeUp: true }),
           ],
           aspect: 1.3,
