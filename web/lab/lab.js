@@ -65,17 +65,17 @@ export class Lab extends ThemedElement {
 
   #model = new LabModel();
   #draft = new Draft(this.#model, this);
-  /** How often the properties have asked for a problem, and which of those the model has opened. */
-  #requests = { asked: 0, opened: 0 };
-  /** @type {unknown[]} The values of those properties for the one that it has opened. */
+  /**
+   * The problem that the properties last asked for. A draft comes back as the lab opens, and not
+   * over what a host asks for later.
+   */
+  #request = { isOpened: false, restoresDraft: true };
+  /** @type {unknown[]} The values of those properties for the run that is on show. */
   #openedWith = [];
-  #isRefused = false;
-  /** A draft comes back as the lab opens, and not over what a host asks for later. */
-  #restoresDraft = true;
   #visibility = new Visibility(this);
   #player = new Player(this.#model, this.#visibility);
-  /** @type {Promise<void>} */
-  #loading = Promise.resolve();
+  /** The work that the last change of any property began. */
+  #loading = { done: Promise.resolve(), isRefused: false };
 
   constructor() {
     super();
@@ -120,7 +120,7 @@ export class Lab extends ThemedElement {
 
   /** Settles once the problem is loaded and drawn. Rejects if the core refuses it. */
   get ready() {
-    return this.updateComplete.then(() => this.#drawnAfter(this.#loading));
+    return this.updateComplete.then(() => this.#drawnAfter(this.#loading.done));
   }
 
   async step(count = 1) {
@@ -185,12 +185,14 @@ export class Lab extends ThemedElement {
     if ((!this.hasUpdated || asked.length > 0) && this.#startsAgain(asked)) return;
     if (OPENING_PROPERTIES.some((name) => changed.has(name))) {
       const show = () => this.#model.show(chosenView(this));
-      this.#await(this.#loading.then(show));
+      this.#await(this.#loading.done.then(show));
     }
     if (changed.has("speed")) this.#model.show({ speed: undefined });
     if (changed.has("field") || changed.has("quantity")) {
       const show = () => this.#showField();
-      this.#await(this.#loading.then(show, () => (this.#model.state ? show() : this.#start())));
+      this.#await(
+        this.#loading.done.then(show, () => (this.#model.state ? show() : this.#start())),
+      );
     }
   }
 
@@ -201,18 +203,18 @@ export class Lab extends ThemedElement {
   #startsAgain(names) {
     const { state } = this.#model;
     const isPutBack = this.#setupValues().every((value, i) => value === this.#openedWith[i]);
-    if (state && this.#isRefused && isPutBack) {
+    if (state && this.#loading.isRefused && isPutBack) {
       // The run that a refusal left on show is what is asked for again.
-      this.#requests.opened = this.#requests.asked;
+      this.#request.isOpened = true;
       this.#await(Promise.resolve());
       this.#model.dismiss();
       return false;
     }
-    if (state && this.#requests.asked === this.#requests.opened && names.join() === "view") {
+    if (state && this.#request.isOpened && names.join() === "view") {
       this.#await(this.#changeView());
     } else {
-      this.#restoresDraft ||= names.includes("remember");
-      this.#requests.asked++;
+      const restoresDraft = this.#request.restoresDraft || names.includes("remember");
+      this.#request = { isOpened: false, restoresDraft };
       this.#load();
     }
     return true;
@@ -270,13 +272,13 @@ export class Lab extends ThemedElement {
     this.#await(documentParsed().then(() => this.#start()));
   }
 
-  /** @param {Promise<void>} loading */
-  #await(loading) {
+  /** @param {Promise<void>} done */
+  #await(done) {
+    const loading = { done, isRefused: false };
     this.#loading = loading;
-    this.#isRefused = false;
     // The lab shows the failure, whether or not anyone awaits `ready`.
-    loading.catch(() => {
-      this.#isRefused = this.#loading === loading;
+    done.catch(() => {
+      loading.isRefused = true;
     });
   }
 
@@ -289,8 +291,7 @@ export class Lab extends ThemedElement {
     const opening = await this.#model.enqueue(async () => openingView(this));
     if (!this.isConnected) return;
     // A lab that is put back keeps what the reader made of it.
-    const { asked, opened } = this.#requests;
-    await (asked === opened ? this.#model.reset() : this.#open(opening));
+    await (this.#request.isOpened ? this.#model.reset() : this.#open(opening));
     this.#autoplay();
   }
 
@@ -322,16 +323,17 @@ export class Lab extends ThemedElement {
 
   /** @param {Partial<import("../views/state/view.js").View>} opening */
   async #open(opening) {
-    const { asked } = this.#requests;
+    const request = this.#request;
     const values = this.#setupValues();
     const model = this.#model;
     await model.open(() => readSetup(this), opening);
     await this.#keepAsOpened(values);
-    if (asked !== this.#requests.asked) return;
-    await this.#draft.open(draftPlace(this), this.#restoresDraft);
+    if (request !== this.#request) return;
+    await this.#draft.open(draftPlace(this), request.restoresDraft);
     if (model.state) this.#player.suitSpeedTo(model.state);
-    this.#restoresDraft = false;
-    this.#requests.opened = asked;
+    request.isOpened = true;
+    // Also of a request that has come meanwhile.
+    this.#request.restoresDraft = false;
   }
 
   async #showField() {
