@@ -1,0 +1,106 @@
+// A lab's runs, and the state that is drawn from them: their latest frame, and the reader's view.
+import { focusOf } from "../../views/state/focus.js";
+import { sharedRange } from "../../views/state/shared-scale.js";
+import { DEFAULT_VIEW, PLOTTED_KEYS } from "../../views/state/view.js";
+import { Remote } from "../../worker/client.js";
+import { Runs } from "../../worker/runs.js";
+import { CommandQueue } from "./command-queue.js";
+
+/** @import { View } from "../../views/state/view.js" */
+/** @import { Frame } from "../../worker/protocol.js" */
+
+export class RunModel extends CommandQueue {
+  /** @type {View} Replaced, never changed in place: see show(). */
+  view = DEFAULT_VIEW;
+  /** @type {import("../../views/state/lab-state.js").LabState | undefined} */
+  state;
+  /** These two are for use within enqueue(). The second takes the commands that need no run. */
+  runs = new Runs();
+  remote = new Remote("lab");
+
+  /**
+   * Takes as many of `steps` as fit in one slice, and says how many that was.
+   * @param {number} steps
+   */
+  advance(steps) {
+    return this.enqueue(async () => {
+      const before = this.#loaded().frame.steps;
+      return this.accept(await this.runs.advance(steps)).frame.steps - before;
+    });
+  }
+
+  /**
+   * Takes up a frame that a command has returned.
+   * @param {Frame} frame
+   */
+  accept(frame) {
+    const before = this.#loaded();
+    const state = { ...before, frame };
+    const ended = (/** @type {Frame} */ { runs }) =>
+      runs.map(({ summary }) => summary.status).join();
+    const focus = ended(frame) === ended(before.frame) ? before.focus : focusOf(state);
+    const end = frame.running ? before.end : frame.progress;
+    this.state = { ...state, focus, end, range: sharedRange(state, before.range) };
+    return this.state;
+  }
+
+  /**
+   * Changes keys of the view: at once, unless frames must carry something else.
+   * @param {Partial<View>} changes
+   */
+  show(changes) {
+    if (!PLOTTED_KEYS.some((key) => key in changes)) {
+      this.#changeView(changes);
+      this.changed();
+      return Promise.resolve();
+    }
+    return this.enqueue(async () => {
+      const { scene } = this.#loaded();
+      const frame = await this.runs.show({ ...this.view, ...changes });
+      this.#changeView(changes);
+      if (!this.failure?.origin) this.failure = undefined;
+      const range = sharedRange({ scene, frame, view: this.view });
+      this.state = { ...this.#loaded(), frame, range };
+    });
+  }
+
+  /** @param {View} view In place of the whole of the present one. */
+  showOnly(view) {
+    const unset = Object.fromEntries(Object.keys(this.view).map((key) => [key, undefined]));
+    return this.show({ ...unset, ...view });
+  }
+
+  /** The state once the commands given so far are done, with its summaries up to date. */
+  async settled() {
+    await this.idle();
+    if (!this.#loaded().frame.stale) return this.#loaded();
+    return this.enqueue(async () => this.state && this.accept(await this.runs.frame())).then(
+      (state) => state ?? this.#loaded(),
+    );
+  }
+
+  /** @param {Partial<View>} changes */
+  #changeView(changes) {
+    const view = { ...this.view, ...changes };
+    this.view = view;
+    if (!this.state) return;
+    const state = { ...this.state, view };
+    const focus = "focus" in changes ? focusOf(state) : state.focus;
+    const range = "range" in changes || "follow" in changes ? sharedRange(state) : state.range;
+    this.state = { ...state, focus, range };
+  }
+
+  /** Frees the simulations. Loading brings them back. */
+  release() {
+    return this.enqueue(async () => {
+      this.state = undefined;
+      await this.runs.dispose();
+      await this.remote.call("dispose");
+    });
+  }
+
+  #loaded() {
+    if (this.state) return this.state;
+    throw Object.assign(new Error(), this.failure, { message: "No problem is loaded." });
+  }
+}
