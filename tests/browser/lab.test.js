@@ -1,6 +1,5 @@
 // The lab's controls, used as a reader uses them.
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { load } from "../../build/web/umsrd.mjs";
 import { watchableSpeed } from "../../web/lab/model/player.js";
@@ -12,13 +11,12 @@ import {
   callLab,
   ELEMENT_SCRIPT,
   enter,
-  isFirefox,
   nativeRun,
   soFar,
   useBrowser,
 } from "./support.js";
 
-const { openHost } = useBrowser();
+const { openHost, saved } = useBrowser();
 
 const openLab = (t, preset, { settings = "", ...options } = {}) =>
   openHost(
@@ -209,30 +207,24 @@ test("the CFL field says when it is the smallest cell's", async (t) => {
 });
 
 // No download of it is seen when Firefox is driven headless.
-test("a run is saved as a video that plays", { skip: isFirefox() }, async (t) => {
+test("a run is saved as a video that plays", async (t) => {
   const page = await openLab(t, "burgers", { settings: "steps=6" });
   await page.getByText("Share and export").click();
-  const [download] = await Promise.all([
-    page.waitForEvent("download"),
-    button(page, "Save video").click(),
-  ]);
+  const file = await saved(page, "Save video");
   assert.equal((await callLab(page, "summary")).steps, 6);
-  const colored = await page.evaluate(
-    async (bytes) => {
-      const video = document.createElement("video");
-      video.src = URL.createObjectURL(
-        new Blob([Uint8Array.from(atob(bytes), (c) => c.charCodeAt(0))]),
-      );
-      video.muted = true;
-      await video.play();
-      await new Promise((resolve) => video.requestVideoFrameCallback(resolve));
-      const context = new OffscreenCanvas(video.videoWidth, video.videoHeight).getContext("2d");
-      context.drawImage(video, 0, 0);
-      const { data } = context.getImageData(0, 0, video.videoWidth, video.videoHeight);
-      return data.filter((red, i) => i % 4 === 0 && data[i + 2] > red + 60).length;
-    },
-    readFileSync(await download.path()).toString("base64"),
-  );
+  const colored = await page.evaluate(async (bytes) => {
+    const video = document.createElement("video");
+    video.src = URL.createObjectURL(
+      new Blob([Uint8Array.from(atob(bytes), (c) => c.charCodeAt(0))]),
+    );
+    video.muted = true;
+    await video.play();
+    await new Promise((resolve) => video.requestVideoFrameCallback(resolve));
+    const context = new OffscreenCanvas(video.videoWidth, video.videoHeight).getContext("2d");
+    context.drawImage(video, 0, 0);
+    const { data } = context.getImageData(0, 0, video.videoWidth, video.videoHeight);
+    return data.filter((red, i) => i % 4 === 0 && data[i + 2] > red + 60).length;
+  }, file.toString("base64"));
   assert.ok(colored > 200, `SRD's blue line has ${colored} pixels`);
 });
 

@@ -1,14 +1,26 @@
 // What the browser tests share: Chromium, the built page, and the native command to check against.
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { after, before } from "node:test";
+import { setTimeout } from "node:timers/promises";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { chromium, firefox } from "playwright-core";
 
 const built = (path) => new URL(`../../build/${path}`, import.meta.url);
+
+const TIMEOUT = Number(process.env.UMSRD_TIMEOUT ?? 60_000);
 
 export const ELEMENT_SCRIPT = `<script src="${built("web/umsrd.js")}"></script>`;
 
@@ -47,7 +59,7 @@ const FIREFOX_PREFERENCES = {
 /** UMSRD_BROWSER chooses it. */
 export const isFirefox = () => process.env.UMSRD_BROWSER === "firefox";
 
-function launch() {
+function launch(downloadsPath) {
   // With no locale, as in a bare container, Chromium cannot name a download in Greek letters.
   const env = { ...process.env, LC_ALL: "C.UTF-8" };
   if (!isFirefox()) return chromium.launch({ executablePath: chromiumPath(), env });
@@ -57,6 +69,7 @@ function launch() {
     channel: "moz-firefox",
     executablePath,
     env,
+    downloadsPath,
     firefoxUserPrefs: FIREFOX_PREFERENCES,
   });
 }
@@ -149,6 +162,19 @@ export async function dropText(page, name, text) {
 
 export const button = (page, name) => page.getByRole("button", { name, exact: true });
 
+/** Takes the next file that Firefox finishes writing to a folder. */
+async function takeDownload(folder) {
+  for (const end = Date.now() + TIMEOUT; Date.now() < end; await setTimeout(50)) {
+    const paths = readdirSync(folder).map((name) => join(folder, name));
+    // Until then there is a partial file, and an empty one that holds the name.
+    if (paths.length !== 1 || paths[0].endsWith(".part") || statSync(paths[0]).size === 0) continue;
+    const contents = readFileSync(paths[0]);
+    rmSync(paths[0]);
+    return contents;
+  }
+  assert.fail("Nothing was saved.");
+}
+
 /**
  * Starts one browser for the calling file. Its pages close with their test, which fails if they
  * throw, log an error or ask the network for anything.
@@ -157,8 +183,9 @@ export function useBrowser() {
   let browser;
   let folder;
   before(async () => {
-    browser = await launch();
     folder = mkdtempSync(join(tmpdir(), "umsrd-"));
+    mkdirSync(join(folder, "downloads"));
+    browser = await launch(join(folder, "downloads"));
   });
   after(async () => {
     await browser?.close();
@@ -170,7 +197,7 @@ export function useBrowser() {
       viewport: { width: 1280, height: 900 },
       ...options,
     });
-    context.setDefaultTimeout(Number(process.env.UMSRD_TIMEOUT ?? 60_000));
+    context.setDefaultTimeout(TIMEOUT);
     const faults = [];
     context.on("weberror", (error) => faults.push(error.error().message));
     context.on("console", (message) => message.type() === "error" && faults.push(message.text()));
@@ -190,6 +217,17 @@ export function useBrowser() {
   return {
     /** The site, at the page with this id. */
     openSite: (t, id, options) => open(t, `${built("web/index.html")}#${id}`, options),
+    /** The contents of the file that the button with this name saves. */
+    async saved(page, name) {
+      // Firefox saves the file, but its driver does not report that.
+      const [file] = await Promise.all([
+        isFirefox()
+          ? takeDownload(join(folder, "downloads"))
+          : page.waitForEvent("download").then(async (one) => readFileSync(await one.path())),
+        button(page, name).click(),
+      ]);
+      return file;
+    },
     /** Writes a file beside the host's page, and gives its path. */
     writeFile(name, text) {
       writeFileSync(join(folder, name), text);

@@ -1,6 +1,5 @@
 // What the page says stays true of what it shows, and can be read.
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { decode } from "fast-png";
 import {
@@ -15,7 +14,7 @@ import {
   useBrowser,
 } from "./support.js";
 
-const { openHost, openSite, writeFile } = useBrowser();
+const { openHost, openSite, saved, writeFile } = useBrowser();
 
 const FAST = "grid.cells=[25,20]";
 
@@ -28,11 +27,6 @@ async function openLab(t, attributes, options) {
 const fact = (page, name) =>
   page.locator(".readout div", { hasText: name }).locator("dd").first().innerText();
 const numberIn = (text) => Number(text.replace("−", "-"));
-
-async function saved(page, name) {
-  const [download] = await Promise.all([page.waitForEvent("download"), button(page, name).click()]);
-  return readFileSync(await download.path());
-}
 
 test("a dragged wedge still follows its angle, and theory says why it has no line", async (t) => {
   const page = await openLab(t, `preset="wedge" settings="${FAST}" open="edit"`);
@@ -131,16 +125,13 @@ test("the inspector's marks are on its cell, and a table holds the stage that is
     return plot.viewport.locate(blue[blue.length >> 1], 0).x;
   });
   assert.ok(marked > 0.5 && marked < 0.504, `the mark is at ${marked}`);
-  if (isFirefox()) return;
   await button(page, "Neighborhood average").click();
   await page.locator('[aria-current="step"]', { hasText: "Neighborhood average" }).waitFor();
   const rows = String(await saved(page, "Save CSV: SRD")).split("\n");
   assert.equal(Number(rows[26].split(",")[2]).toFixed(4), "1.6667");
 });
 
-test("a picture is saved with its charts, by means that Safari 16.4 has", {
-  skip: isFirefox(),
-}, async (t) => {
+test("a picture is saved with its charts, by means that Safari 16.4 has", async (t) => {
   const page = await openLab(t, 'preset="paper-5" open="share" plots="mass max"');
   await page.evaluate(() => delete CanvasRenderingContext2D.prototype.reset);
   const alone = decode(await saved(page, "Save PNG"));
