@@ -7,6 +7,7 @@ import { fill, stroke, TICK_FONT } from "../plot/drawing.js";
 /** @import { Canvas, Layer } from "../plot/plot.js" */
 
 const WIDE_CELL_PIXELS = 12;
+const JUMP_PIXELS = 24;
 /** In pixels. The gap is between a label and a curve. */
 const LABEL = { height: 12, gap: 3 };
 
@@ -77,7 +78,8 @@ export const cellValues = (edges, values, color) => (canvas) => {
 };
 
 /**
- * A dashed curve to compare with. It is level across a cell that is wide enough to read a value from.
+ * A dashed curve to compare with. It is level across a cell that is wide enough to read a value
+ * from, and beside a jump, where a slanted line would look like an error of the run.
  * @param {Float64Array} edges
  * @param {Float64Array} values
  * @returns {Layer}
@@ -86,7 +88,10 @@ export const referenceCurve = (edges, values) => (canvas) => {
   const { context, viewport, palette } = canvas;
   const stepped = viewport.cellWidth(edges) > WIDE_CELL_PIXELS;
   eachCell(canvas, edges, (cell, left, right) => {
-    const stops = stepped ? [left, right] : [(left + right) / 2];
+    const rise = (/** @type {number} */ other) =>
+      Math.abs(viewport.y(values[other] ?? values[cell]) - viewport.y(values[cell]));
+    const isAtJump = Math.max(rise(cell - 1), rise(cell + 1)) > JUMP_PIXELS;
+    const stops = stepped || isAtJump ? [left, right] : [(left + right) / 2];
     for (const x of stops) context.lineTo(x, viewport.y(values[cell]));
   });
   context.setLineDash([4, 3]);

@@ -77,17 +77,17 @@ function drawVerticalAxis({ context, viewport, palette }, labels) {
   const { left, top, height } = viewport.box;
   const { y: label = "" } = labels;
   const room = marginsOf(labels).left;
-  const labelReach = 0.6 * context.measureText(label).width + 6;
+  const labelReach = 0.65 * context.measureText(label).width + 6;
   const marks = scaleTicks(viewport.region.y, height / 40);
   context.textAlign = "right";
   for (const [i, text] of tickLabels(marks).entries()) {
     const y = viewport.y(marks[i]);
     context.moveTo(left, y);
     context.lineTo(left - 4, y);
-    // A long number gives way to the axis's label.
+    // Beside the axis's label a number is narrowed, lest its sign be lost, and a long one gives way.
     const beside = Math.abs(y - top - height / 2) < labelReach;
     if (beside && context.measureText(text).width > room - 16) continue;
-    context.fillText(text, left - 6, y, room - 7);
+    context.fillText(text, left - 6, y, room - (beside ? 23 : 7));
   }
   context.fillStyle = palette.ink;
   context.font = LABEL_FONT;
