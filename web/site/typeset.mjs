@@ -4,9 +4,11 @@ import temml from "temml";
 
 const mathml = (tex) => temml.renderToString(tex, { throwOnError: true });
 
-/** Formulas that \qquad separates are set apart, so that they can wrap on a narrow screen. */
+/** On a narrow screen a line wraps between formulas, at \qquad, or within one, at \allowbreak. */
 function displayed(tex) {
-  const formulas = tex.split("\\qquad").map((formula) => mathml(`\\displaystyle ${formula}`));
+  const parts = (formula) =>
+    formula.split("\\allowbreak").map((part) => mathml(`\\displaystyle ${part}`));
+  const formulas = tex.split("\\qquad").map((formula) => `<span>${parts(formula).join("")}</span>`);
   return `<div class="formulas">${formulas.join("")}</div>`;
 }
 
