@@ -18,7 +18,7 @@ const styles = css`
   .transport .fullscreen { display: grid; place-items: center; width: 2.5em; margin-left: auto; padding: 0; }
   .fullscreen svg { width: 1.15em; fill: none; stroke: currentColor; stroke-width: 1.6; }
   @container (max-width: 38em) { .timeline:nth-child(n + 5) { order: 1; flex-basis: 100%; margin: 0; } }
-  @container (max-width: 24em) { .timeline { flex-basis: 13em; } }
+  @container (max-width: 24em) { .timeline { order: 1; flex-basis: 100%; margin: 0; } }
 `;
 
 /** @param {LabContext} lab */
