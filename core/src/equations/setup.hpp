@@ -10,6 +10,8 @@
 
 namespace umsrd {
 
+struct Medium;
+
 struct CoefficientDescription {
   std::string name;
   std::vector<double> defaults{};  ///< Empty if it has none.
@@ -33,6 +35,7 @@ struct EquationDescription {
   /// The components that a bed or a source term changes.
   std::vector<std::string> sourced;
   bool has_bed = false;  ///< The first component is a depth, and the cell value the bed under it.
+  const Medium* medium = nullptr;  ///< What it asks of redistribution, if anything.
 
   [[nodiscard]] bool is_positive(const std::string& field) const;
 };

@@ -13,6 +13,7 @@
 #include "equations/manning.hpp"
 #include "equations/water_bed.hpp"
 #include "equations/water_boundaries.hpp"
+#include "equations/water_medium.hpp"
 
 namespace umsrd {
 
@@ -39,6 +40,7 @@ struct ShallowWater {
     setup.positive_fields = {"h"};
     setup.optional_fields = setup.with_vector("", "");
     setup.has_bed = true;
+    setup.medium = &kWaterMedium;
     setup.cell_value = setup.expression({.name = "bed", .defaults = {0}});
     if (setup.cell_value && setup.cell_value->depends_on_time()) {
       throw InputError("equation.bed", "cannot depend on t");

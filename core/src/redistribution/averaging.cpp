@@ -4,11 +4,11 @@
 #include <cmath>
 #include <set>
 #include <unordered_map>
+#include <unordered_set>
 #include <utility>
 
-#include "redistribution/leveling.hpp"
+#include "redistribution/medium.hpp"
 #include "redistribution/neighborhoods.hpp"
-#include "redistribution/settling.hpp"
 
 namespace umsrd {
 namespace {
@@ -33,14 +33,30 @@ std::vector<Point> walk_members(const std::vector<int>& members,
   return places;
 }
 
+std::vector<Mirrored<int>> surroundings_of(const std::vector<int>& members,
+                                           const std::vector<Volume>& volumes) {
+  std::vector<Mirrored<int>> around;
+  for (const int i : members) around.push_back({i});
+  std::unordered_set<int> seen(members.begin(), members.end());
+  for (const int i : members) {
+    for (const Link& link : volumes[i].links) {
+      if (seen.insert(link.neighbor).second) around.push_back({link.neighbor});
+    }
+    for (const Link& mirror : volumes[i].mirrors) {
+      around.push_back({i, {{mirror.step[0] != 0, mirror.step[0] == 0}}});
+    }
+  }
+  return around;
+}
+
 }  // namespace
 
 Averaging::Averaging(const std::vector<Volume>& volumes, const std::vector<Neighborhood>& weighted,
                      double target_fraction, StateModel state_model)
     : model(std::move(state_model)),
       own_weights(volumes.size(), 1),
+      elevations(volumes.size()),
       representative_(volumes.size(), -1),
-      elevations_(volumes.size()),
       slopes_(model.components),
       trial_(model.components) {
   for (const Volume& volume : volumes) fractions.push_back(volume.fraction);
@@ -55,10 +71,10 @@ Averaging::Averaging(const std::vector<Volume>& volumes, const std::vector<Neigh
       size += part;
       if (part > largest) neighborhood.anchor = i;
       largest = std::max(largest, part);
-      const bool is_small = is_short_of(fractions[i], target_fraction);
-      own_weights[i] = is_small ? 0 : std::max(0.0, own_weights[i] - given.weights[m]);
+      const bool is_short = is_short_of(fractions[i], target_fraction);
+      own_weights[i] = is_short ? 0 : std::max(0.0, own_weights[i] - given.weights[m]);
       // A small volume whose own neighborhood was merged away takes the one it weighs most in.
-      if (is_small && (m == 0 || given.weights[m] > representative_weight[i] + kFractionSlack)) {
+      if (is_short && (m == 0 || given.weights[m] > representative_weight[i] + kFractionSlack)) {
         representative_[i] = static_cast<int>(neighborhoods.size());
         representative_weight[i] = m == 0 ? 1 : given.weights[m];
       }
@@ -66,7 +82,8 @@ Averaging::Averaging(const std::vector<Volume>& volumes, const std::vector<Neigh
     for (const double weight : given.weights) neighborhood.shares.push_back(weight / size);
     neighborhood.mean_state = neighborhood.mean_update = neighborhood.displaced = trial_;
     neighborhood.displaced[0] = 1;
-    neighborhood.flattening = neighborhood.srd_change = neighborhood.slope_terms =
+    neighborhood.surroundings = surroundings_of(given.members, volumes);
+    neighborhood.flattening = neighborhood.srd_change =
         neighborhood.change = States(given.members.size(), model.components);
     neighborhoods.push_back(std::move(neighborhood));
   }
@@ -123,25 +140,22 @@ void Averaging::choose_stencil(AveragedNeighborhood& neighborhood,
   if (!fits(1, plane_fit_weights)) fits(2, plane_fit_weights);
 }
 
-void Averaging::use_elevations(const std::vector<Volume>& volumes) {
-  uses_elevations_ = true;
-  for (std::size_t i = 0; i < volumes.size(); ++i) elevations_[i] = volumes[i].elevation;
+void Averaging::use_medium(const Medium* medium, const std::vector<Volume>& volumes) {
+  medium_ = medium;
+  for (std::size_t i = 0; i < volumes.size(); ++i) elevations[i] = volumes[i].elevation;
   for (AveragedNeighborhood& M : neighborhoods) {
     double excess = 0;
     for (std::size_t m = 0; m < M.members.size(); ++m) {
       const int i = M.members[m];
-      excess += M.shares[m] * fractions[i] * (elevations_[i] - elevations_[M.anchor]);
+      excess += M.shares[m] * fractions[i] * (elevations[i] - elevations[M.anchor]);
     }
-    M.elevation = elevations_[M.anchor] + excess;
-    for (const int i : M.members)
-      M.relief = std::max(M.relief, std::abs(elevations_[i] - M.elevation));
-    if (model.has_depth) M.witnesses = witnesses_of(M, volumes, representative_);
+    M.elevation = elevations[M.anchor] + excess;
+    for (const auto& near : M.surroundings) M.is_level &= elevations[near.volume] == M.elevation;
   }
 }
 
 void Averaging::average(const Pass& pass) {
   for (AveragedNeighborhood& M : neighborhoods) {
-    if (!M.witnesses.empty()) M.displaced[0] = leveling_of(M.witnesses, elevations_, pass.state);
     for (int c = 0; c < model.components; ++c) {
       // Differences from one member keep a constant exactly constant.
       const double anchor = pass.state(M.anchor, c);
@@ -154,115 +168,74 @@ void Averaging::average(const Pass& pass) {
       }
       M.mean_state[c] = anchor + excess;
       M.mean_update[c] = update;
-      if (c > 0 && !M.witnesses.empty()) {
-        M.displaced[c] =
-            M.displaced[0] * carried_velocity(M.mean_state[0], M.mean_state[c], M.relief);
-      }
       for (std::size_t m = 0; m < M.members.size(); ++m) {
-        const int i = M.members[m];
-        M.flattening(m, c) = ((anchor - pass.state(i, c)) + excess) - rise(M, i, c);
-        M.srd_change(m, c) = update + M.flattening(m, c);
+        M.flattening(m, c) = (anchor - pass.state(M.members[m], c)) + excess;
+      }
+    }
+    if (medium_ != nullptr && !M.is_level) medium_->displace(*this, M, pass);
+    for (std::size_t m = 0; m < M.members.size(); ++m) {
+      for (int c = 0; c < model.components; ++c) {
+        M.flattening(m, c) -= rise(M, M.members[m], c);
+        M.srd_change(m, c) = M.mean_update[c] + M.flattening(m, c);
       }
     }
   }
-  if (model.order == 1) return;
-  for (AveragedNeighborhood& M : neighborhoods) {
-    std::vector<double>& terms = M.slope_terms.values;
-    std::fill(terms.begin(), terms.end(), 0);
-    if (pass.has_slopes) add_slopes<true>(M, pass, M.slope_terms);
-    for (std::size_t k = 0; k < terms.size(); ++k) M.srd_change.values[k] += terms[k];
-  }
-}
-
-void Averaging::slope_flattening(const Pass& pass) {
   if (model.order == 1 || !pass.has_slopes) return;
-  for (AveragedNeighborhood& M : neighborhoods) add_slopes<false>(M, pass, M.flattening);
+  for (AveragedNeighborhood& M : neighborhoods) add_slopes(M, pass);
 }
 
-/// Adds the limited slope of Q_j[U*], or else of Q_j[U^n], to each member's change.
-template <bool Updated>
-void Averaging::add_slopes(const AveragedNeighborhood& neighborhood, const Pass& pass,
-                           States& changes) {
-  // A slope of momentum from much deeper water would give a thin member any speed at all.
-  const auto is_much_deeper = [&](const auto& term) {
-    const int k = term.source.volume;
-    const double depth =
-        representative_[k] < 0 ? pass.state(k, 0) : neighborhoods[representative_[k]].mean_state[0];
-    return kShoreDepth * depth > neighborhood.mean_state[0];
-  };
-  if (model.has_depth &&
-      std::any_of(neighborhood.stencil.begin(), neighborhood.stencil.end(), is_much_deeper))
-    return;
-  for (int c = 0; c < model.components; ++c) {
-    Point slope;
-    Bounds bounds;
-    for (const auto& [source, weight] : neighborhood.stencil) {
-      const int k = source.volume;
-      const double sign = source.reflection.sign_of(c, model.has_momentum);
-      const auto* other = representative_[k] < 0 ? nullptr : &neighborhoods[representative_[k]];
-      double difference = sign * (other != nullptr ? other->mean_state[c] : pass.state(k, c)) -
-                          neighborhood.mean_state[c];
-      difference +=
-          neighborhood.displaced[c] *
-          ((other != nullptr ? other->elevation : elevations_[k]) - neighborhood.elevation);
-      if constexpr (Updated) {
-        difference +=
-            sign * (other != nullptr ? other->mean_update[c] : pass.balance(k, c) / fractions[k]) -
-            neighborhood.mean_update[c];
-      }
-      slope = slope + difference * weight;
-      bounds.include(difference);
-    }
-    slopes_[c] = model.limiter == Limiter::None ? slope : bounds.limit(slope, neighborhood.offsets);
-  }
-  if (model.admissible) shrink_inadmissible_slopes(neighborhood, Updated);
-  for (std::size_t m = 0; m < neighborhood.members.size(); ++m) {
-    for (int c = 0; c < model.components; ++c)
-      changes(m, c) += dot(slopes_[c], neighborhood.offsets[m]);
-  }
-}
-
-/// Scales all components' slopes back together until even twice the slope would leave every
-/// member admissible. Density and pressure are concave, so they keep half their mean.
-void Averaging::shrink_inadmissible_slopes(const AveragedNeighborhood& neighborhood, bool updated) {
-  constexpr int kMostHalvings = 6;
-  const auto are_admissible = [&] {
-    for (std::size_t m = 0; m < neighborhood.members.size(); ++m) {
-      for (std::size_t c = 0; c < slopes_.size(); ++c) {
-        trial_[c] = neighborhood.mean_state[c] + (updated ? neighborhood.mean_update[c] : 0) +
-                    2 * dot(slopes_[c], neighborhood.offsets[m]) -
-                    rise(neighborhood, neighborhood.members[m], c);
-      }
-      if (!model.admissible(trial_)) return false;
-    }
-    return true;
-  };
-  for (int halving = 0; halving <= kMostHalvings && !are_admissible(); ++halving) {
-    for (Point& slope : slopes_) slope = (halving < kMostHalvings ? 0.5 : 0) * slope;
-  }
-}
-
-bool Averaging::keeps_admissible(const AveragedNeighborhood& M, const Pass& pass) {
+/// Whether U^n_i + change(member, component) is admissible for every member.
+template <class Change>
+bool Averaging::admits(const AveragedNeighborhood& M, const Pass& pass, const Change& change) {
   for (std::size_t m = 0; model.admissible && m < M.members.size(); ++m) {
     for (std::size_t c = 0; c < trial_.size(); ++c) {
-      trial_[c] = pass.state(M.members[m], c) + M.change(m, c);
+      trial_[c] = pass.state(M.members[m], c) + change(m, c);
     }
     if (!model.admissible(trial_)) return false;
   }
   return true;
 }
 
-void Averaging::flatten_fully(AveragedNeighborhood& M, const Pass& pass, bool updated) {
-  std::fill(M.s.begin(), M.s.end(), 1);
-  M.change = updated ? M.srd_change : M.flattening;
-  if (!uses_elevations_) return;
-  if (model.has_depth && is_at_shore(M, pass)) return settle(*this, M, pass, updated);
-  if (keeps_admissible(M, pass)) return;
-  M.is_overridden = true;
-  for (std::size_t m = 0; m < M.members.size(); ++m) {
+/// Adds the limited slope of Q_j[U*] to srd_change.
+void Averaging::add_slopes(AveragedNeighborhood& neighborhood, const Pass& pass) {
+  for (int c = 0; c < model.components; ++c) {
+    Point slope;
+    Bounds bounds;
+    for (const auto& [source, weight] : neighborhood.stencil) {
+      const int k = source.volume;
+      const double sign = source.reflection.sign_of(c, model.has_momentum);
+      const auto* other = is_small(k) ? &neighborhoods[representative_[k]] : nullptr;
+      double difference = sign * (other != nullptr ? other->mean_state[c] : pass.state(k, c)) -
+                          neighborhood.mean_state[c];
+      difference += neighborhood.displaced[c] *
+                    ((other != nullptr ? other->elevation : elevations[k]) - neighborhood.elevation);
+      difference +=
+          sign * (other != nullptr ? other->mean_update[c] : pass.balance(k, c) / fractions[k]) -
+          neighborhood.mean_update[c];
+      slope = slope + difference * weight;
+      bounds.include(difference);
+    }
+    slopes_[c] = model.limiter == Limiter::None ? slope : bounds.limit(slope, neighborhood.offsets);
+  }
+  // Density and pressure are concave, so if twice the slope is admissible they keep half their mean.
+  const auto with_twice_the_slope = [&](std::size_t m, std::size_t c) {
+    return neighborhood.srd_change(m, c) + 2 * dot(slopes_[c], neighborhood.offsets[m]);
+  };
+  if (!admits(neighborhood, pass, with_twice_the_slope)) return;
+  for (std::size_t m = 0; m < neighborhood.members.size(); ++m) {
+    for (int c = 0; c < model.components; ++c) {
+      neighborhood.srd_change(m, c) += dot(slopes_[c], neighborhood.offsets[m]);
+    }
+  }
+}
+
+void Averaging::keep_admissible(AveragedNeighborhood& M, const Pass& pass) {
+  const bool by_medium = medium_ != nullptr && medium_->override_change(*this, M, pass);
+  M.is_overridden = by_medium || !admits(M, pass, M.change);
+  if (M.is_overridden) std::fill(M.s.begin(), M.s.end(), 1);
+  for (std::size_t m = 0; M.is_overridden && !by_medium && m < M.members.size(); ++m) {
     for (std::size_t c = 0; c < trial_.size(); ++c) {
-      M.change(m, c) =
-          (M.mean_state[c] - pass.state(M.members[m], c)) + (updated ? M.mean_update[c] : 0);
+      M.change(m, c) = (M.mean_state[c] - pass.state(M.members[m], c)) + M.mean_update[c];
     }
   }
 }

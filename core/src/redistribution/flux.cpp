@@ -9,8 +9,7 @@ namespace {
 
 class FluxRedistribution {
  public:
-  static StabilizerMethod make(const std::vector<Volume>& volumes, Averaging& /*averaging*/,
-                               const RedistributionOptions& /*options*/) {
+  static StabilizerMethod make(const std::vector<Volume>& volumes, Averaging& /*averaging*/) {
     FluxRedistribution method;
     for (int i = 0; i < static_cast<int>(volumes.size()); ++i) {
       Block block{i, volumes[i].fraction, {}, 0};

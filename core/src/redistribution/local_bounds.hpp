@@ -13,38 +13,32 @@ namespace umsrd {
 
 class LocalBounds {
  public:
-  /// One for each of the neighborhoods.
-  static std::vector<LocalBounds> make(const std::vector<Volume>& volumes,
-                                       const Averaging& averaging);
+  explicit LocalBounds(const Averaging& averaging);
 
-  /// Takes the range of U^n round M, of its members' own stable steps, and of SRD's results once
-  /// their mean is brought within the rest.
-  void measure(const Averaging& averaging, const AveragedNeighborhood& M, const Pass& pass);
+  /// Takes the range of U^n round neighborhood j, of its members' own stable steps, and of SRD's
+  /// results once their mean is brought within the rest.
+  void measure(const Averaging& averaging, std::size_t j, const Pass& pass);
 
-  /// The least s that keeps component c of the small members within bounds, or else 1.
-  [[nodiscard]] double least_s(const AveragedNeighborhood& M, std::size_t c) const;
+  /// The least s that brings component c of its small members from H within bounds, or else 1.
+  [[nodiscard]] double least_s(const Averaging& averaging, std::size_t j, std::size_t c) const;
 
-  /// Plans to move what M's changes put out of bounds to the volumes round it, in proportion to the
-  /// room that each has in `next`. All plan before any spills, so that their order is immaterial.
-  void plan_spill(const Averaging& averaging, const AveragedNeighborhood& M,
-                  std::span<const double> next);
-  void spill(const Averaging& averaging, Pass& pass, std::span<double> next) const;
+  /// Moves what each neighborhood's changes put out of bounds to the volumes round it, in
+  /// proportion to the room that each has in `next`.
+  void spill(const Averaging& averaging, Pass& pass, std::span<double> next);
 
  private:
-  void plan_one_way(const Averaging& averaging, const AveragedNeighborhood& M,
-                    std::span<const double> next, std::size_t c, double sign);
+  struct Local {
+    std::vector<Bounds> bounds;  ///< By component, relative to Q_j[U^n].
+    States gains;                ///< The planned spill, by surrounding volume.
+    bool is_spilling = false;
+  };
 
-  /// Component c of surrounding volume k among `states`, relative to Q_j[U^n].
-  [[nodiscard]] double level(const Averaging& averaging, const AveragedNeighborhood& M,
-                             std::size_t k, std::size_t c, std::span<const double> states) const;
+  void plan_one_way(const Averaging& averaging, std::size_t j, std::span<const double> next,
+                    std::size_t c, double sign);
+  bool is_plan_admissible(const Averaging& averaging, std::size_t j, std::span<const double> next);
 
-  /// The members, then their other face neighbors and their images.
-  std::vector<Mirrored<int>> surroundings_;
-  std::vector<int> claims_;     ///< On each of those, by all neighborhoods. They share its room.
-  std::vector<Bounds> bounds_;  ///< By component, relative to Q_j[U^n].
-  States deviations_;           ///< Of the members' U^n from Q_j[U^n].
-  States gains_;                ///< The planned spill, by surrounding volume.
-  bool is_spilling_ = false;
+  std::vector<Local> locals_;  ///< By neighborhood.
+  std::vector<int> claims_;    ///< By volume, the neighborhoods that share its room.
   std::vector<double> trial_;
 };
 

@@ -8,14 +8,6 @@
 
 namespace umsrd {
 
-/// The 2-norm of one state, with no squaring of a scalar, which could underflow.
-inline double norm(std::span<const double> state) {
-  if (state.size() == 1) return std::abs(state[0]);
-  double squares = 0;
-  for (const double component : state) squares += component * component;
-  return std::sqrt(squares);
-}
-
 /// A state for each of some volumes: component c of volume i is at (i, c).
 struct States {
   States() = default;
@@ -37,15 +29,23 @@ struct Pass {
   States state;            ///< U^n
   States balance;          ///< alpha (U* - U^n), which unlike U* keeps its digits in a sliver
   double cfl = 1;          ///< On an uncut cell.
-  bool is_trial = false;   ///< Made only to learn s, for pre-merging.
   bool has_slopes = true;  ///< False to keep neighborhoods constant even at second order.
   std::vector<Activity> activity;  ///< By neighborhood.
   std::vector<double> reflected;   ///< By component: the sum of alpha U that mirrors gave.
-  /// By component: the factors that give them all the units of the first, for the split blend's
-  /// norms.
+  /// By component: the factors that give them all the units of the first.
   std::vector<double> conversions;
   bool is_explained = true;  ///< See Redistributor::explain().
   States block_means{};      ///< Given a size, it gets flux redistribution's mean updates.
+
+  /// The 2-norm of a state, in the units of its first component.
+  [[nodiscard]] double norm(std::span<const double> values) const {
+    if (values.size() == 1) return std::abs(values[0]);  // Its square could underflow.
+    double squares = 0;
+    for (std::size_t c = 0; c < values.size(); ++c) {
+      squares += (conversions[c] * values[c]) * (conversions[c] * values[c]);
+    }
+    return std::sqrt(squares);
+  }
 };
 
 }  // namespace umsrd

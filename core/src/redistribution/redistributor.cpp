@@ -4,7 +4,6 @@
 
 #include "numerics/assertion.hpp"
 #include "redistribution/neighborhoods.hpp"
-#include "redistribution/settling.hpp"
 
 namespace umsrd {
 namespace {
@@ -36,12 +35,14 @@ bool conserves(const Pass& pass, std::span<const double> next,
 }  // namespace
 
 Redistributor::Redistributor(const std::vector<Volume>& volumes,
-                             const RedistributionOptions& options, StateModel model)
+                             const RedistributionOptions& options, StateModel model, const Medium* medium)
     : options_(options),
       description_(description_of(options.stabilizer)),
       neighborhoods_(weigh(choose_neighborhoods(volumes, options), volumes, options)),
       averaging_(volumes, neighborhoods_, options.target_fraction, std::move(model)),
-      method_(description_.make(volumes, averaging_, options)) {}
+      method_(description_.make(volumes, averaging_)) {
+  if (description_.uses_medium) averaging_.use_medium(medium, volumes);
+}
 
 Pass Redistributor::make_pass() const {
   const States zeros(averaging_.fractions.size(), averaging_.model.components);
@@ -60,40 +61,22 @@ void Redistributor::apply(Pass& pass, std::span<double> next) {
   UMSRD_ASSERT(conserves(pass, next, averaging_.fractions));
 }
 
-void Redistributor::premerge(Pass& pass, std::span<double> next) {
+void Redistributor::premerge(Pass& pass, bool is_trial, std::span<double> next) {
   apply(pass, next);
+  explain(pass);
   std::copy(pass.state.values.begin(), pass.state.values.end(), next.begin());
+  std::fill(pass.balance.values.begin(), pass.balance.values.end(), 0);
   if (!averages_states()) return;
   averaging_.average(pass);
-  averaging_.slope_flattening(pass);
   for (std::size_t j = 0; j < neighborhoods_.size(); ++j) {
     AveragedNeighborhood& M = averaging_.neighborhoods[j];
-    M.change = M.flattening;
-    for (std::size_t k = 0; pass.is_trial && k < M.change.values.size(); ++k) {
+    if (!is_trial) std::fill(M.s.begin(), M.s.end(), pass.activity[j].s = 1);
+    M.change = M.srd_change;
+    for (std::size_t k = 0; k < M.change.values.size(); ++k) {
       M.change.values[k] *= M.s.empty() ? pass.activity[j].s : M.s[k % M.s.size()];
     }
-    const bool must_settle =
-        averaging_.model.has_depth && uses_elevations() && is_at_shore(M, pass);
-    if (pass.is_trial && !must_settle && averaging_.keeps_admissible(M, pass)) continue;
-    averaging_.flatten_fully(M, pass, /*updated=*/false);
-    pass.activity[j].s = 1;
-  }
-  averaging_.add_changes(next);
-}
-
-void Redistributor::flatten_around(std::span<const int> volumes, Pass& pass,
-                                   std::span<double> next) {
-  std::copy(pass.state.values.begin(), pass.state.values.end(), next.begin());
-  if (!averages_states()) return;
-  averaging_.average(pass);
-  const auto is_listed = [&](int i) {
-    return std::binary_search(volumes.begin(), volumes.end(), i);
-  };
-  for (AveragedNeighborhood& M : averaging_.neighborhoods) {
-    std::fill(M.change.values.begin(), M.change.values.end(), 0);
-    if (std::any_of(M.members.begin(), M.members.end(), is_listed)) {
-      averaging_.flatten_fully(M, pass, /*updated=*/false);
-    }
+    averaging_.keep_admissible(M, pass);
+    if (M.is_overridden) pass.activity[j].s = 1;
   }
   averaging_.add_changes(next);
 }
@@ -114,10 +97,11 @@ Averages Redistributor::averages(std::size_t neighborhood) const {
   Averages averages{M.mean_state,        M.mean_update,       M.mean_state,
                     M.srd_change.values, M.change.values,     M.s,
                     M.stable_shares,     M.relaxation.values, M.update_norm,
-                    M.aligned_change,    M.is_overridden,     M.slope_terms.values};
-  for (const int i : M.members) {
+                    M.aligned_change,    M.is_overridden};
+  for (std::size_t m = 0; m < M.members.size(); ++m) {
     for (std::size_t c = 0; c < M.mean_state.size(); ++c) {
-      averages.bed_terms.push_back(-averaging_.rise(M, i, c));
+      averages.slope_terms.push_back(M.srd_change(m, c) - (M.mean_update[c] + M.flattening(m, c)));
+      averages.bed_terms.push_back(-averaging_.rise(M, M.members[m], c));
     }
   }
   for (std::size_t c = 0; c < M.mean_state.size(); ++c) averages.updated[c] += M.mean_update[c];

@@ -7,19 +7,18 @@ namespace umsrd {
 
 class Redistributor {
  public:
+  /// The medium may be null.
   Redistributor(const std::vector<Volume>& volumes, const RedistributionOptions& options,
-                StateModel model);
+                StateModel model, const Medium* medium);
 
   /// Of the right size, and all zero.
   [[nodiscard]] Pass make_pass() const;
 
   /// Writes U^{n+1} to `next`.
   void apply(Pass& pass, std::span<double> next);
-  /// Writes U^n_i + sum of w_ij s_j (Q_j[U^n] - U^n_i) to `next`. For a trial pass s is the
-  /// stabilizer's own, and otherwise 1.
-  void premerge(Pass& pass, std::span<double> next);
-  /// The same with s = 1 and no slope, for the neighborhoods that hold these ascending volumes.
-  void flatten_around(std::span<const int> volumes, Pass& pass, std::span<double> next);
+  /// Writes U^n_i + sum of w_ij s_j (Q_j[U^n] - U^n_i) to `next`, and clears the balance. If that
+  /// is a trial step's, s is the stabilizer's own, and otherwise 1.
+  void premerge(Pass& pass, bool is_trial, std::span<double> next);
 
   /// Works out what is reported under every stabilizer, though this one has no use for it: the
   /// paper's indicator, and the averages.
@@ -29,10 +28,9 @@ class Redistributor {
 
   [[nodiscard]] Stabilizer stabilizer() const { return options_.stabilizer; }
   [[nodiscard]] bool averages_states() const { return description_.averages_states; }
-  [[nodiscard]] bool uses_elevations() const { return averaging_.uses_elevations(); }
   [[nodiscard]] bool is_positive() const { return description_.is_positive; }
   [[nodiscard]] const std::vector<Neighborhood>& neighborhoods() const { return neighborhoods_; }
-  [[nodiscard]] const std::vector<double>& own_weights() const { return averaging_.own_weights; }
+  [[nodiscard]] const Averaging& averaging() const { return averaging_; }
 
  private:
   RedistributionOptions options_;

@@ -25,7 +25,8 @@ struct StabilizerDescription {
   /// A short enough first-order step from a flattened state is admissible, however small the cells.
   /// So a step that fails is worth another try.
   bool is_positive = false;
-  StabilizerMethod (*make)(const std::vector<Volume>&, Averaging&, const RedistributionOptions&);
+  bool uses_medium = false;  ///< It heeds Volume::elevation, and the equation's Medium.
+  StabilizerMethod (*make)(const std::vector<Volume>&, Averaging&);
 };
 
 extern const StabilizerDescription kUmSrdSplit, kUmSrd, kSrd, kFluxRedistribution, kNoStabilizer;
@@ -37,8 +38,7 @@ inline std::span<const StabilizerDescription> stabilizer_descriptions() {
 
 /// For a method that is one function, with no geometry of its own.
 template <auto function>
-StabilizerMethod make_stateless(const std::vector<Volume>&, Averaging&,
-                                const RedistributionOptions&) {
+StabilizerMethod make_stateless(const std::vector<Volume>&, Averaging&) {
   return function;
 }
 

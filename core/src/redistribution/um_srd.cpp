@@ -5,16 +5,26 @@
 // disjoint; we blend within each one before summing over them, which conserves when they overlap
 // too.
 #include <algorithm>
+#include <numeric>
 
 #include "redistribution/stabilizers.hpp"
 
 namespace umsrd {
+namespace {
+
+/// The paper's, which adds the components as they are. A scalar's square could underflow.
+double plain_norm(std::span<const double> state) {
+  if (state.size() == 1) return std::abs(state[0]);
+  return std::sqrt(std::inner_product(state.begin(), state.end(), state.begin(), 0.0));
+}
+
+}  // namespace
 
 Activity paper_indicator(const RedistributionOptions& options, const Averaging& averaging,
                          const Pass& pass, const Neighborhood& M) {
   double dU_max = 0;
   for (const int i : M.members) {
-    dU_max = std::max(dU_max, norm(pass.balance.of(i)) / averaging.fractions[i]);
+    dU_max = std::max(dU_max, plain_norm(pass.balance.of(i)) / averaging.fractions[i]);
   }
   const bool is_normalized = options.indicator == Indicator::Normalized;  // or else as in Remark 1
   const double eta = is_normalized ? dU_max / (options.epsilon + dU_max) : dU_max;

@@ -15,6 +15,8 @@
 
 namespace umsrd {
 
+class Averaging;
+
 /// Conserved variables by [component][id].
 using State = std::vector<ByVolume<double>>;
 
@@ -38,15 +40,6 @@ struct Stage {
   void store(std::size_t c, VolumeId id, double result) const {
     to[c][id] = mean_with == nullptr ? result : runge_kutta_mean((*mean_with)[c][id], result);
   }
-};
-
-/// A small volume whose bed is lower than most of its neighborhood's. At a shoreline it can be the
-/// only wet member, and then it has nothing to share its update with. So as the sill, which is
-/// that higher bed, falls dry, the fluxes cease to see it.
-struct Pit {
-  VolumeId id{};
-  double depth = 0;  ///< Of its bed below the sill.
-  VolumeId sill{};   ///< The member that has that bed.
 };
 
 /// What a stage's boundary faces add to the totals, by component.
@@ -99,7 +92,7 @@ class BaseScheme {
   /// The bed under a volume, if the equation has one.
   [[nodiscard]] virtual double elevation(VolumeId /*id*/) const { return 0; }
 
-  virtual void set_pits(const std::vector<Pit>& /*pits*/) {}
+  virtual void use_neighborhoods(const Averaging& /*averaging*/) {}
 
   /// The initial data of every control volume. Throws InputError where it is not admissible.
   [[nodiscard]] virtual State initial_state() const = 0;

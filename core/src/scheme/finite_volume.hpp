@@ -47,8 +47,10 @@ class FiniteVolume final : public BaseScheme {
     return setup_.has_bed ? physics_.coefficients.cell_value(id) : 0;
   }
 
-  void set_pits(const std::vector<Pit>& pits) override {
-    physics_.pits = pits;
+  void use_neighborhoods(const Averaging& averaging) override {
+    for (const auto& [volume, depth, sill] : pits_of(averaging)) {
+      physics_.pits.push_back({band_[BandIndex{volume}], depth, band_[BandIndex{sill}]});
+    }
     band_kernel_.find_pits();
   }
 

@@ -29,12 +29,12 @@ UMSRD_INLINE T kept_at_front(T depth, T fall) {
 }
 
 /// The share of its slopes that a cell keeps beside dry land. It grows from 0 until the shallowest
-/// water has a thousandth of the cell's depth. A switch at the depth of a film would let films that
-/// hover there keep a river from settling.
+/// water of its stencil has a thousandth of the cell's depth. A switch at the depth of a film would
+/// let films that hover there keep a river from settling.
 template <class T>
-UMSRD_INLINE T wetness(T behind, T center, T ahead, double film) {
-  const T spare = lanes::min(lanes::min(behind, ahead), center) - film;
-  const T enough = 1e-3 * center;
+UMSRD_INLINE T wetness(T depth, T shallowest, double film) {
+  const T spare = lanes::min(shallowest, depth) - film;
+  const T enough = 1e-3 * depth;
   if (!lanes::any_positive(enough + film - spare)) return lanes::broadcast<T>(1);
   return spare > 0 ? lanes::min(spare / enough, lanes::broadcast<T>(1)) : T{};
 }
@@ -57,7 +57,7 @@ UMSRD_INLINE std::array<T, Count> limited_half_slopes([[maybe_unused]] const Eq&
       if (equation.has_uneven_bed)
         kept = lanes::min(kept, kept_at_front(center[0], lanes::abs(slopes[0])));
     }
-    const T wet = wetness(behind[0], center[0], ahead[0], equation.film);
+    const T wet = wetness(center[0], lanes::min(behind[0], ahead[0]), equation.film);
     for (T& slope : slopes) slope = wet > 0 ? wet * (kept * slope) : T{};
   }
   return slopes;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "equations/water_medium.hpp"
 #include "scheme/base_scheme.hpp"
 #include "scheme/circulation.hpp"
 #include "scheme/coefficients.hpp"
@@ -26,7 +27,7 @@ struct Physics {
   bool has_uneven_bed = false;
   bool starts_dry = false;
   Circulation circulation{};
-  std::vector<Pit> pits{};  ///< Ascending.
+  std::vector<Pit<VolumeId>> pits{};  ///< Ascending.
 
   /// Whether a condition's flux depends on anything outside.
   [[nodiscard]] bool has_data(Boundary condition) const {

@@ -79,12 +79,13 @@ StageRecord Recorder::repeat(const StageInput& input) {
   record.star = record.averaged = record.after = space_.numbering.compact(result);
   record.activity = pass.activity;
   record.cfl = pass.cfl;
+  record.conversions = pass.conversions;
   block_means_.push_back(pass.block_means);
   const std::size_t n = result.size();
   const ByBand<VolumeId>& band = space_.scheme->band();
   for (const BandIndex i : band.indices()) {
     const int volume = space_.numbering.number_of(band[i]);
-    const double own_weight = redistributor.own_weights()[value_of(i)];
+    const double own_weight = redistributor.averaging().own_weights[value_of(i)];
     for (std::size_t c = 0; c < n; ++c) {
       const double update = pass.balance(value_of(i), c) / space_.mesh->fraction(band[i]);
       record.star[c][volume] = record.before[c][volume] + update;
@@ -177,7 +178,7 @@ std::vector<ShareRecord> Recorder::shares(const VolumeRecord& volume,
       share.value.push_back(volume.before[c] + stage.averages[j].blended_change[m * n + c]);
     }
   }
-  const std::vector<double>& own_weights = space_.redistributor.own_weights();
+  const std::vector<double>& own_weights = space_.redistributor.averaging().own_weights;
   const std::size_t place = place_in_band(volume.volume);
   const double own_weight = place < own_weights.size() ? own_weights[place] : 1;
   if (own_weight > 0) shares.push_back({std::nullopt, own_weight, volume.star});

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
 
 #include "scheme/band/band.hpp"
 #include "scheme/paper_sweeps.hpp"
@@ -65,47 +64,10 @@ StateModel state_model(const Scheme& options, const BaseScheme& scheme) {
   StateModel model{static_cast<int>(scheme.equation().components.size()), options.order,
                    options.limiter};
   model.has_momentum = scheme.equation().has_momentum;
-  model.has_depth = scheme.equation().has_bed;
   if (!scheme.equation().positive_fields.empty()) {
     model.admissible = [&scheme](auto state) { return scheme.is_admissible(state); };
   }
   return model;
-}
-
-/// A neighborhood's sill is the level at which half of its weighted size is under water.
-std::vector<Pit> pits_of(const Mesh& mesh, const BaseScheme& scheme,
-                         const Redistributor& redistributor) {
-  struct Member {
-    double bed;
-    double size;
-    VolumeId id;
-    auto operator<=>(const Member&) const = default;
-  };
-  std::map<VolumeId, Pit> deepest;
-  for (const Neighborhood& neighborhood : redistributor.neighborhoods()) {
-    std::vector<Member> by_bed;
-    double to_cover = 0;
-    for (std::size_t k = 0; k < neighborhood.members.size(); ++k) {
-      const VolumeId id = scheme.band()[BandIndex{neighborhood.members[k]}];
-      const double size = neighborhood.weights[k] * mesh.fraction(id);
-      by_bed.push_back({scheme.elevation(id), size, id});
-      to_cover += 0.5 * size;
-    }
-    std::sort(by_bed.begin(), by_bed.end());
-    auto sill = by_bed.begin();
-    while ((to_cover -= sill->size) > 0) ++sill;
-    for (const int i : neighborhood.members) {
-      const VolumeId id = scheme.band()[BandIndex{i}];
-      const Pit pit{id, sill->bed - scheme.elevation(id), sill->id};
-      if (pit.depth > 0 && mesh.fraction(id) < 1 && redistributor.own_weights()[i] == 0 &&
-          pit.depth > deepest[id].depth) {
-        deepest[id] = pit;
-      }
-    }
-  }
-  std::vector<Pit> pits;
-  for (const auto& [id, pit] : deepest) pits.push_back(pit);
-  return pits;
 }
 
 double uncut_cfl(const Scheme& options, const Mesh& mesh) {
@@ -125,13 +87,11 @@ Discretization::Discretization(const Problem& problem, const Execution& executio
                  : make_finite_volume(problem, *mesh, execution)),
       numbering(*mesh),
       redistributor(band_graph(*mesh, *scheme, problem.boundary), problem.scheme.redistribution,
-                    state_model(problem.scheme, *scheme)),
+                    state_model(problem.scheme, *scheme), scheme->equation().medium),
       neighborhoods(redistributor.neighborhoods()),
       cfl(uncut_cfl(problem.scheme, *mesh)),
       band_result_(redistributor.make_pass().state) {
-  if (scheme->equation().has_bed && redistributor.uses_elevations()) {
-    scheme->set_pits(pits_of(*mesh, *scheme, redistributor));
-  }
+  scheme->use_neighborhoods(redistributor.averaging());
   for (Neighborhood& neighborhood : neighborhoods) {
     for (int& member : neighborhood.members) {
       member = numbering.number_of(scheme->band()[BandIndex{member}]);
@@ -159,20 +119,9 @@ void Discretization::redo_at_first_order(const Stage& stage, Pass& pass, BudgetE
   redistribute(stage, pass, entry);
 }
 
-void Discretization::premerge(State& state, Pass& pass) {
+void Discretization::premerge(State& state, Pass& pass, bool is_trial) {
   gather(state, pass.state);
-  redistributor.premerge(pass, band_result_.values);
-  scatter(band_result_, state);
-}
-
-void Discretization::flatten_around(std::span<const VolumeId> ids, State& state, Pass& pass) {
-  const ByBand<VolumeId>& band = scheme->band();
-  std::vector<int> volumes;
-  for (const BandIndex i : band.indices()) {
-    if (std::binary_search(ids.begin(), ids.end(), band[i])) volumes.push_back(value_of(i));
-  }
-  gather(state, pass.state);
-  redistributor.flatten_around(volumes, pass, band_result_.values);
+  redistributor.premerge(pass, is_trial, band_result_.values);
   scatter(band_result_, state);
 }
 

@@ -19,9 +19,7 @@ struct Discretization {
   /// Corrects a completed stage for its Stage::first_order.
   void redo_at_first_order(const Stage& stage, Pass& pass, BudgetEntry& entry);
   /// See Redistributor::premerge().
-  void premerge(State& state, Pass& pass);
-  /// See Redistributor::flatten_around().
-  void flatten_around(std::span<const VolumeId> ids, State& state, Pass& pass);
+  void premerge(State& state, Pass& pass, bool is_trial);
 
   /// Copy the band's part of a state out and back.
   void gather(const State& state, States& values) const;

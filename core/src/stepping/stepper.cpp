@@ -33,8 +33,8 @@ void Stepper::step(std::vector<StageInput>* inputs) {
     if (attempt.failed != nullptr) {
       if (!recovers_ || ++failures > kMostFailures) return diverge(*attempt.failed);
       keep_unmerged();
-      space_.flatten_around(space_.scheme->inadmissible(*attempt.failed), now_.state, pass_);
-      pass_.has_slopes = false;  // a slope would make the slivers uneven again for the second stage
+      pass_.has_slopes = false;  // a slope would make the slivers uneven again
+      space_.premerge(now_.state, pass_, /*is_trial=*/false);
     }
     const double allowed = allowed_length(time_step, attempt);
     if (allowed == time_step.length) return accept(time_step, attempt);
@@ -85,13 +85,11 @@ void Stepper::premerge(const TimeStep& time_step) {
   if (mode == Premerge::None || (now_.steps > 0 && mode != Premerge::EveryStep)) return;
   keep_unmerged();
   prepare(pass_, time_step, space_);
-  pass_.is_trial = mode == Premerge::Active;
-  if (pass_.is_trial) {
+  if (mode == Premerge::Active) {
     space_.scheme->balance_band({now_.state, next_, 0, time_step.length}, pass_.balance.values,
                                 entries_[0]);
   }
-  space_.premerge(now_.state, pass_);
-  pass_.is_trial = false;
+  space_.premerge(now_.state, pass_, /*is_trial=*/mode == Premerge::Active);
 }
 
 Stage Stepper::stage_of(std::size_t index, const TimeStep& time_step) {

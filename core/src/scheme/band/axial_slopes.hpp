@@ -1,19 +1,10 @@
 // The limited slopes of a full cell along one axis, where a side of the box may be beside it.
 #pragma once
 
-#include <optional>
-
 #include "scheme/band/band.hpp"
 #include "scheme/physics.hpp"
 
 namespace umsrd {
-
-template <ConservationLaw Eq>
-UMSRD_INLINE bool is_dry([[maybe_unused]] const Eq& equation,
-                         [[maybe_unused]] const Primitive<Eq>& values) {
-  if constexpr (CanDry<Eq>) return values[0] <= equation.film;
-  return false;
-}
 
 /// Per cell width. `near` holds the cells behind and ahead, or the cell itself where a side of the
 /// box is there; `conditions` has that side's, or else Periodic.
@@ -33,10 +24,7 @@ UMSRD_INLINE Primitive<Eq> axial_slopes(const Physics<Eq>& physics, int axis,
   }
   Primitive<Eq> slopes =
       limited_half_slopes(equation, near[0], center, near[1], axis, physics.limiter);
-  // Beside given data, an unlimited slope is one-sided, and so twice the central one.
-  const bool is_one_sided = physics.limiter == Limiter::None &&
-                            (physics.has_data(conditions[0]) || physics.has_data(conditions[1]));
-  for (double& slope : slopes) slope *= is_one_sided ? 4 : 2;
+  for (double& slope : slopes) slope *= 2;
   return slopes;
 }
 
@@ -44,25 +32,26 @@ UMSRD_INLINE Primitive<Eq> axial_slopes(const Physics<Eq>& physics, int axis,
 /// A scalar has no bed, and a slope that no neighbor bounds would take it out of its range.
 template <ConservationLaw Eq>
 bool needs_one_sided_slopes(const Physics<Eq>& physics, Boundary condition) {
-  return HasMomentum<Eq> && physics.has_data(condition) && physics.limiter != Limiter::None;
+  return physics.has_data(condition) && (HasMomentum<Eq> || physics.limiter == Limiter::None);
 }
 
-/// The cell's one difference, limited by the slope of the next cell in; nothing if that is unsafe.
+/// Replaces `slopes` by the cell's one difference, limited by the slope of the next cell in, unless
+/// the state a whole cell further out would be inadmissible. So the face keeps half of a depth.
 template <ConservationLaw Eq>
-std::optional<Primitive<Eq>> one_sided_slopes(const Eq& equation, Side side,
-                                              const Primitive<Eq>& center,
-                                              const Primitive<Eq>& next,
-                                              const Primitive<Eq>& next_slopes) {
-  if (is_dry(equation, center) || is_dry(equation, next)) return std::nullopt;
+void take_one_sided_slopes(const Physics<Eq>& physics, Side side, const Primitive<Eq>& center,
+                           const Primitive<Eq>& next, const Primitive<Eq>& next_slopes,
+                           Primitive<Eq>& slopes) {
+  const Eq& equation = physics.equation;
   const double outward = is_lower(side) ? -1 : 1;
-  Primitive<Eq> slopes{};
+  Primitive<Eq> taken{};
   for (int k = 0; k < Eq::kPrimitive; ++k) {
-    slopes[k] = 2 * half_slope(outward * (center[k] - next[k]), next_slopes[k], Limiter::Minmod);
+    taken[k] = outward * (center[k] - next[k]);
+    if (physics.limiter != Limiter::None) taken[k] = lanes::minmod(taken[k], next_slopes[k]);
+    if constexpr (CanDry<Eq>) taken[k] *= wetness(center[0], next[0], equation.film);
   }
-  Conserved<Eq> beyond{};  // a whole cell further out, so that the face keeps half of a depth
-  for (int k = 0; k < Eq::kConserved; ++k) beyond[k] = center[k] + outward * slopes[k];
-  if (!equation.admissible(equation.conserved(beyond))) return std::nullopt;
-  return slopes;
+  Conserved<Eq> beyond{};
+  for (int k = 0; k < Eq::kConserved; ++k) beyond[k] = center[k] + outward * taken[k];
+  if (equation.admissible(equation.conserved(beyond))) slopes = taken;
 }
 
 }  // namespace umsrd

@@ -1,7 +1,6 @@
 // What the flow does at the boundary, for the warnings.
 #pragma once
 
-#include "scheme/band/axial_slopes.hpp"
 #include "scheme/band/boundary_fluxes.hpp"
 
 namespace umsrd {
@@ -10,6 +9,12 @@ namespace umsrd {
 // allows for a velocity that runs along a curve but is sampled on its chords.
 inline constexpr double kLeastMach = 0.02;
 inline constexpr double kLeastCrossing = 0.25;
+
+template <ConservationLaw Eq>
+bool is_dry([[maybe_unused]] const Eq& equation, [[maybe_unused]] const Primitive<Eq>& values) {
+  if constexpr (CanDry<Eq>) return values[0] <= equation.film;
+  return false;
+}
 
 /// `now` is the fluid beside a face and `first` the initial state there, both in the face's frame.
 template <ConservationLaw Eq>

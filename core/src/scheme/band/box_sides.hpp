@@ -47,8 +47,7 @@ class BoxSides final : public SideConditions<Eq> {
     if (needs_one_sided_slopes(physics_, condition)) {
       const Primitive<Eq> next_slopes = axial_slopes(
           physics_, axis, next, {is_low ? center : last, is_low ? last : center}, {kOpen, kOpen});
-      slopes =
-          one_sided_slopes(physics_.equation, side, center, next, next_slopes).value_or(slopes);
+      take_one_sided_slopes(physics_, side, center, next, next_slopes, slopes);
     }
     for (double& slope : slopes) slope *= 0.5;
     return at_order(physics_.equation, center, slopes, axis, 0.5);

@@ -29,12 +29,12 @@ class Reconstruction {
 
   /// Looks up those of the physics' pits that are in this band.
   void find_pits() {
-    const std::vector<Pit>& pits = physics_.pits;
+    const std::vector<Pit<VolumeId>>& pits = physics_.pits;
     pits_.clear();
     for (const BandIndex volume : band_.ids.indices()) {
       const auto found = std::partition_point(
-          pits.begin(), pits.end(), [&](const Pit& pit) { return pit.id < band_.ids[volume]; });
-      if (found != pits.end() && found->id == band_.ids[volume]) pits_.emplace_back(volume, *found);
+          pits.begin(), pits.end(), [&](const auto& pit) { return pit.volume < band_.ids[volume]; });
+      if (found != pits.end() && found->volume == band_.ids[volume]) pits_.emplace_back(volume, *found);
     }
   }
 
@@ -55,7 +55,7 @@ class Reconstruction {
     }
     for (const FittedStencil& stencil : band_.fitted_stencils) fit_slopes(stencil);
     for (const auto& [index, side] : beside_inlets_)
-      take_one_sided_slopes(band_.axial_stencils[index], side);
+      mend_beside_inlet(band_.axial_stencils[index], side);
     if constexpr (TiltsAtFirstOrder<Eq>) {
       for (const BandIndex volume : slopes_.indices()) {
         for (int axis = 0; axis < Eq::kDimension; ++axis) {
@@ -94,12 +94,11 @@ class Reconstruction {
     }
   }
 
-  void take_one_sided_slopes(const AxialStencil& stencil, int side) {
+  void mend_beside_inlet(const AxialStencil& stencil, int side) {
     const BandIndex next = stencil.neighbors[side ^ 1];
     Primitive<Eq>& slopes = slopes_[stencil.volume][side / 2];
-    slopes = one_sided_slopes(physics_.equation, static_cast<Side>(side), centers_[stencil.volume],
-                              centers_[next], slopes_[next][side / 2])
-                 .value_or(slopes);
+    take_one_sided_slopes(physics_, static_cast<Side>(side), centers_[stencil.volume], centers_[next],
+                   slopes_[next][side / 2], slopes);
   }
 
   UMSRD_INLINE void take_axial_slopes(const AxialStencil& stencil, int axis) {
@@ -124,54 +123,60 @@ class Reconstruction {
     const Primitive<Eq> center = centers_[stencil.volume];
     Slopes slopes{};
     auto& [along_x, along_y] = slopes;
+    [[maybe_unused]] double shallowest = center[0];
     for (const auto& term : stencil.terms) {
       const Primitive<Eq> near = center_of(term.source);
-      if (is_dry(physics_.equation, near) || is_dry(physics_.equation, center)) {
-        slopes_[stencil.volume] = {};
-        return;
-      }
+      shallowest = std::min(shallowest, near[0]);
       for (int k = 0; k < Eq::kPrimitive; ++k) {
         const double difference = near[k] - center[k];
         along_x[k] += difference * term.weight.x;
         along_y[k] += difference * term.weight.y;
       }
     }
-    if (physics_.limiter != Limiter::None) {
-      std::array<Bounds, Eq::kPrimitive> bounds{};
-      for (const Mirrored<BandIndex>& source : stencil.bounding) {
-        const Primitive<Eq> near = center_of(source);
-        for (int k = 0; k < Eq::kPrimitive; ++k) bounds[k].include(near[k] - center[k]);
-      }
-      [[maybe_unused]] const Slopes fitted = slopes;
-      if constexpr (HasMomentum<Eq> && Eq::kDimension == 2) {
-        // The normal velocity falls to 0 at a wall, which is beyond all its values in the fluid. So
-        // the volume's image in the wall counts too; without it, a stagnation point loses pressure.
-        const Point normal = stencil.wall_normal;
-        const Point to_image = -2 * dot({center[1], center[2]}, normal) * normal;
-        bounds[1].include(to_image.x);
-        bounds[2].include(to_image.y);
-      }
-      for (int k = 0; k < Eq::kPrimitive; ++k) {
-        const Point slope = bounds[k].limit({along_x[k], along_y[k]}, stencil.probes);
-        along_x[k] = slope.x;
-        along_y[k] = slope.y;
-      }
-      if (physics_.has_uneven_bed) {
-        double fall = 0;
-        for (const Point probe : stencil.probes)
-          fall = std::max(fall, -dot({along_x[0], along_y[0]}, probe));
-        const double kept = kept_at_front(center[0], fall);
-        for (Primitive<Eq>& along : slopes) {
-          for (double& slope : along) slope *= kept;
-        }
-      }
-      // The bed slopes on beyond an inlet or outlet, where no neighbor bounds the surface.
-      for (int axis = 0; CanDry<Eq> && stencil.is_beside_inlet && axis < Eq::kDimension; ++axis) {
-        const double free = surface(fitted[axis]);
-        surface(slopes[axis]) = lanes::minmod(free, free - (fitted[axis][0] - slopes[axis][0]));
-      }
-    }
+    if (physics_.limiter != Limiter::None) limit(stencil, slopes);
+    if constexpr (CanDry<Eq>) scale(slopes, wetness(center[0], shallowest, physics_.equation.film));
     slopes_[stencil.volume] = slopes;
+  }
+
+  UMSRD_INLINE void limit(const FittedStencil& stencil, Slopes& slopes) const {
+    const Primitive<Eq> center = centers_[stencil.volume];
+    [[maybe_unused]] const Slopes fitted = slopes;
+    auto& [along_x, along_y] = slopes;
+    std::array<Bounds, Eq::kPrimitive> bounds{};
+    for (const Mirrored<BandIndex>& source : stencil.bounding) {
+      const Primitive<Eq> near = center_of(source);
+      for (int k = 0; k < Eq::kPrimitive; ++k) bounds[k].include(near[k] - center[k]);
+    }
+    if constexpr (HasMomentum<Eq> && Eq::kDimension == 2) {
+      // The normal velocity falls to 0 at a wall, which is beyond all its values in the fluid. So
+      // the volume's image in the wall counts too; without it, a stagnation point loses pressure.
+      const Point normal = stencil.wall_normal;
+      const Point to_image = -2 * dot({center[1], center[2]}, normal) * normal;
+      bounds[1].include(to_image.x);
+      bounds[2].include(to_image.y);
+    }
+    for (int k = 0; k < Eq::kPrimitive; ++k) {
+      const Point slope = bounds[k].limit({along_x[k], along_y[k]}, stencil.probes);
+      along_x[k] = slope.x;
+      along_y[k] = slope.y;
+    }
+    if (physics_.has_uneven_bed) {
+      double fall = 0;
+      for (const Point probe : stencil.probes)
+        fall = std::max(fall, -dot({along_x[0], along_y[0]}, probe));
+      scale(slopes, kept_at_front(center[0], fall));
+    }
+    // The bed slopes on beyond an inlet or outlet, where no neighbor bounds the surface.
+    for (int axis = 0; CanDry<Eq> && stencil.is_beside_inlet && axis < Eq::kDimension; ++axis) {
+      const double free = surface(fitted[axis]);
+      surface(slopes[axis]) = lanes::minmod(free, free - (fitted[axis][0] - slopes[axis][0]));
+    }
+  }
+
+  static void scale(Slopes& slopes, double share) {
+    for (Primitive<Eq>& along : slopes) {
+      for (double& slope : along) slope *= share;
+    }
   }
 
   const Physics<Eq>& physics_;
@@ -181,7 +186,7 @@ class Reconstruction {
   ByBand<Slopes> slopes_;                                   ///< Per cell width.
   ByBand<char> is_first_order_;                             ///< Empty if none is.
   std::vector<std::pair<std::size_t, int>> beside_inlets_;  ///< An axial stencil and its side.
-  std::vector<std::pair<BandIndex, Pit>> pits_;
+  std::vector<std::pair<BandIndex, Pit<VolumeId>>> pits_;
 };
 
 }  // namespace umsrd

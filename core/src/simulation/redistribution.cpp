@@ -5,6 +5,7 @@
 #include <string>
 #include <utility>
 
+#include "equations/water_medium.hpp"
 #include "redistribution/redistributor.hpp"
 
 namespace umsrd {
@@ -54,8 +55,7 @@ class Redistribution::Implementation {
       : redistributor(std::move(made)), pass(redistributor.make_pass()) {}
 
   /// Keeps the arguments of a call, from which activity() and averages() are completed.
-  Pass& begin(std::span<const double> state, std::span<const double> balance, double cfl,
-              bool is_trial) {
+  Pass& begin(std::span<const double> state, std::span<const double> balance, double cfl) {
     require(state.size() == pass.state.values.size(), "state",
             "needs an entry per volume and component");
     require(balance.size() == state.size(), "balance", "needs an entry per volume and component");
@@ -63,7 +63,6 @@ class Redistribution::Implementation {
     std::copy(state.begin(), state.end(), pass.state.values.begin());
     std::copy(balance.begin(), balance.end(), pass.balance.values.begin());
     pass.cfl = cfl;
-    pass.is_trial = is_trial;
     return pass;
   }
 
@@ -75,8 +74,9 @@ class Redistribution::Implementation {
 Redistribution::Redistribution(const std::vector<Volume>& volumes,
                                const RedistributionOptions& options, StateModel model) {
   check_arguments(volumes, options, model);
+  const Medium* medium = model.has_depth ? &kWaterMedium : nullptr;
   implementation_ =
-      std::make_unique<Implementation>(Redistributor(volumes, options, std::move(model)));
+      std::make_unique<Implementation>(Redistributor(volumes, options, std::move(model), medium));
 }
 
 Redistribution::Redistribution(Redistribution&& other) noexcept = default;
@@ -84,17 +84,17 @@ Redistribution& Redistribution::operator=(Redistribution&& other) noexcept = def
 Redistribution::~Redistribution() = default;
 
 void Redistribution::apply(std::span<double> state, std::span<const double> balance, double cfl) {
-  implementation_->redistributor.apply(implementation_->begin(state, balance, cfl, false), state);
+  implementation_->redistributor.apply(implementation_->begin(state, balance, cfl), state);
 }
 
 void Redistribution::premerge(std::span<double> state) {
   Implementation& self = *implementation_;
-  self.redistributor.premerge(self.begin(state, self.no_update, 1, false), state);
+  self.redistributor.premerge(self.begin(state, self.no_update, 1), /*is_trial=*/false, state);
 }
 
 void Redistribution::premerge(std::span<double> state, std::span<const double> balance,
                               double cfl) {
-  implementation_->redistributor.premerge(implementation_->begin(state, balance, cfl, true), state);
+  implementation_->redistributor.premerge(implementation_->begin(state, balance, cfl), /*is_trial=*/true, state);
 }
 
 const std::vector<Neighborhood>& Redistribution::neighborhoods() const {
@@ -102,7 +102,7 @@ const std::vector<Neighborhood>& Redistribution::neighborhoods() const {
 }
 
 const std::vector<double>& Redistribution::own_weights() const {
-  return implementation_->redistributor.own_weights();
+  return implementation_->redistributor.averaging().own_weights;
 }
 
 const std::vector<Activity>& Redistribution::activity() const {
