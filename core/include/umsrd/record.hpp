@@ -24,7 +24,8 @@ struct StageRecord {
   std::vector<Activity> activity;  ///< For each of Simulation::neighborhoods().
   std::vector<Averages> averages;  ///< Likewise.
   double cfl = 0;                  ///< This step's, on an uncut cell.
-  /// By component, the factors that give them all the units of the first, in the split blend's norms.
+  /// By component, the factors that give them all the units of the first, in the split blend's
+  /// norms.
   std::vector<double> conversions{};
 };
 

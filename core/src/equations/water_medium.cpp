@@ -17,6 +17,8 @@ struct Span {
     low = std::min(low, value);
     high = std::max(high, value);
   }
+  /// For depths: whether one is at most half of another.
+  [[nodiscard]] bool is_shore() const { return low <= 0.5 * high; }
 };
 
 /// 1 for a lake, whose surface is level, and 0 for a sheet on a slope, whose depth is uniform. It
@@ -33,18 +35,26 @@ double leveling_of(const Averaging& averaging, const AveragedNeighborhood& M, co
     if (!averaging.is_small(near.volume)) large.include(bed[near.volume]);
   }
   const bool skips_small = 2 * (large.high - large.low) > members.high - members.low;
+  const auto has_say = [&](int i) { return !skips_small || !averaging.is_small(i); };
 
-  // Differences from one member keep a level surface exactly level.
-  const double scale = M.mean_state[0];
+  // Differences from the deepest keep a level surface exactly level.
+  double scale = 0;
+  double deepest_bed = 0;
+  for (const auto& [i, reflection] : M.surroundings) {
+    if (!has_say(i) || state(i, 0) <= scale) continue;
+    scale = state(i, 0);
+    deepest_bed = bed[i];
+  }
+  if (scale == 0) return 1;
   double count = 0;
   double depths = 0;
   double squared_depths = 0;
   double surfaces = 0;  // Weighted by depth, so that dry land has no say.
   double squared_surfaces = 0;
   for (const auto& [i, reflection] : M.surroundings) {
-    if (skips_small && averaging.is_small(i)) continue;
+    if (!has_say(i)) continue;
     const double h = state(i, 0) / scale;
-    const double surface = ((state(i, 0) - state(M.anchor, 0)) + (bed[i] - bed[M.anchor])) / scale;
+    const double surface = (h - 1) + (bed[i] - deepest_bed) / scale;
     ++count;
     depths += h;
     squared_depths += (h - 1) * (h - 1);
@@ -52,11 +62,11 @@ double leveling_of(const Averaging& averaging, const AveragedNeighborhood& M, co
     squared_surfaces += h * surface * surface;
   }
   const double mean = depths / count;
-  const double of_depth = squared_depths / count - (mean - 1) * (mean - 1);
+  const double of_depth = std::max(squared_depths / count - (mean - 1) * (mean - 1), 0.0);
   const double of_surface = (squared_surfaces - surfaces * surfaces / depths) / depths;
   const double yardstick = std::min(mean * mean, of_surface);
   if (!(of_depth < yardstick)) return 1;
-  return std::max(5 * std::sqrt(std::max(of_depth, 0.0) / yardstick) - 4, 0.0);
+  return std::max(5 * std::sqrt(of_depth / yardstick) - 4, 0.0);
 }
 
 /// Leveled water takes no momentum with it where it is deep, since a river's discharge is what is
@@ -68,7 +78,7 @@ void level(const Averaging& averaging, AveragedNeighborhood& M, const Pass& pass
   for (const int i : M.members) {
     relief = std::max(relief, std::abs(averaging.elevations[i] - M.elevation));
   }
-  M.displaced[0] = depth > 0 ? leveling_of(averaging, M, pass.state) : 1;
+  M.displaced[0] = leveling_of(averaging, M, pass.state);
   for (std::size_t c = 1; c < M.displaced.size(); ++c) {
     M.displaced[c] =
         depth > 0 ? M.displaced[0] * std::min(1.0, 8 * relief / depth) * M.mean_state[c] / depth
@@ -76,23 +86,30 @@ void level(const Averaging& averaging, AveragedNeighborhood& M, const Pass& pass
   }
 }
 
-/// Whether one depth is at most half of another, among those that M draws on now, and those of its
-/// members once they are changed or flattened.
-bool is_at_shore(const AveragedNeighborhood& M, const Pass& pass) {
+/// At a shore, a slope of momentum from the deeper water would give a thin member any speed at all.
+void survey(const Averaging& averaging, AveragedNeighborhood& M, const Pass& pass) {
   Span depths;
   for (const auto& near : M.surroundings) depths.include(pass.state(near.volume, 0));
   for (const auto& term : M.stencil) depths.include(pass.state(term.source.volume, 0));
+  M.is_rough = depths.is_shore();
+  if (!M.is_level) level(averaging, M, pass);
+}
+
+/// Whether it would be at a shore once its members are changed, or flattened.
+bool makes_shore(const AveragedNeighborhood& M, const Pass& pass) {
+  Span depths;
   for (std::size_t k = 0; k < M.members.size(); ++k) {
-    depths.include(pass.state(M.members[k], 0) + M.change(k, 0));
-    depths.include(pass.state(M.members[k], 0) + M.flattening(k, 0));
+    for (const double change : {0.0, M.change(k, 0), M.flattening(k, 0)}) {
+      depths.include(pass.state(M.members[k], 0) + change);
+    }
   }
-  return depths.low <= 0.5 * depths.high;
+  return depths.is_shore();
 }
 
 /// At a shore, a common change would lift water onto a dry member, or take from it what it does not
 /// have. So the water of Q_j[U*] settles to one level, with one velocity.
 bool settle(const Averaging& averaging, AveragedNeighborhood& M, const Pass& pass) {
-  if (!is_at_shore(M, pass)) return false;
+  if (!M.is_rough && !makes_shore(M, pass)) return false;
   // Members go all but this far to their targets, so that no sum of weights rounds a depth below 0.
   constexpr double kShare = 1 - 1e-13;
   const auto mean = [&](std::size_t c) { return M.mean_state[c] + M.mean_update[c] / kShare; };
@@ -130,7 +147,7 @@ bool settle(const Averaging& averaging, AveragedNeighborhood& M, const Pass& pas
 
 }  // namespace
 
-const Medium kWaterMedium{.displace = level, .override_change = settle};
+const Medium kWaterMedium{.survey = survey, .override_change = settle};
 
 std::vector<Pit<int>> pits_of(const Averaging& averaging) {
   struct Member {

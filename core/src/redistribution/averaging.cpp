@@ -52,11 +52,12 @@ std::vector<Mirrored<int>> surroundings_of(const std::vector<int>& members,
 }  // namespace
 
 Averaging::Averaging(const std::vector<Volume>& volumes, const std::vector<Neighborhood>& weighted,
-                     double target_fraction, StateModel state_model)
+                     double target_fraction, StateModel state_model, const Medium* medium)
     : model(std::move(state_model)),
       own_weights(volumes.size(), 1),
       elevations(volumes.size()),
       representative_(volumes.size(), -1),
+      medium_(medium),
       slopes_(model.components),
       trial_(model.components) {
   for (const Volume& volume : volumes) fractions.push_back(volume.fraction);
@@ -83,8 +84,8 @@ Averaging::Averaging(const std::vector<Volume>& volumes, const std::vector<Neigh
     neighborhood.mean_state = neighborhood.mean_update = neighborhood.displaced = trial_;
     neighborhood.displaced[0] = 1;
     neighborhood.surroundings = surroundings_of(given.members, volumes);
-    neighborhood.flattening = neighborhood.srd_change =
-        neighborhood.change = States(given.members.size(), model.components);
+    neighborhood.flattening = neighborhood.srd_change = neighborhood.change =
+        States(given.members.size(), model.components);
     neighborhoods.push_back(std::move(neighborhood));
   }
   for (std::size_t i = 0; i < volumes.size(); ++i) {
@@ -140,8 +141,7 @@ void Averaging::choose_stencil(AveragedNeighborhood& neighborhood,
   if (!fits(1, plane_fit_weights)) fits(2, plane_fit_weights);
 }
 
-void Averaging::use_medium(const Medium* medium, const std::vector<Volume>& volumes) {
-  medium_ = medium;
+void Averaging::use_elevations(const std::vector<Volume>& volumes) {
   for (std::size_t i = 0; i < volumes.size(); ++i) elevations[i] = volumes[i].elevation;
   for (AveragedNeighborhood& M : neighborhoods) {
     double excess = 0;
@@ -172,7 +172,7 @@ void Averaging::average(const Pass& pass) {
         M.flattening(m, c) = (anchor - pass.state(M.members[m], c)) + excess;
       }
     }
-    if (medium_ != nullptr && !M.is_level) medium_->displace(*this, M, pass);
+    if (medium_ != nullptr) medium_->survey(*this, M, pass);
     for (std::size_t m = 0; m < M.members.size(); ++m) {
       for (int c = 0; c < model.components; ++c) {
         M.flattening(m, c) -= rise(M, M.members[m], c);
@@ -181,7 +181,9 @@ void Averaging::average(const Pass& pass) {
     }
   }
   if (model.order == 1 || !pass.has_slopes) return;
-  for (AveragedNeighborhood& M : neighborhoods) add_slopes(M, pass);
+  for (AveragedNeighborhood& M : neighborhoods) {
+    if (!M.is_rough) add_slopes(M, pass);
+  }
 }
 
 /// Whether U^n_i + change(member, component) is admissible for every member.
@@ -207,8 +209,9 @@ void Averaging::add_slopes(AveragedNeighborhood& neighborhood, const Pass& pass)
       const auto* other = is_small(k) ? &neighborhoods[representative_[k]] : nullptr;
       double difference = sign * (other != nullptr ? other->mean_state[c] : pass.state(k, c)) -
                           neighborhood.mean_state[c];
-      difference += neighborhood.displaced[c] *
-                    ((other != nullptr ? other->elevation : elevations[k]) - neighborhood.elevation);
+      difference +=
+          neighborhood.displaced[c] *
+          ((other != nullptr ? other->elevation : elevations[k]) - neighborhood.elevation);
       difference +=
           sign * (other != nullptr ? other->mean_update[c] : pass.balance(k, c) / fractions[k]) -
           neighborhood.mean_update[c];
@@ -217,7 +220,8 @@ void Averaging::add_slopes(AveragedNeighborhood& neighborhood, const Pass& pass)
     }
     slopes_[c] = model.limiter == Limiter::None ? slope : bounds.limit(slope, neighborhood.offsets);
   }
-  // Density and pressure are concave, so if twice the slope is admissible they keep half their mean.
+  // Density and pressure are concave, so if twice the slope is admissible they keep half their
+  // mean.
   const auto with_twice_the_slope = [&](std::size_t m, std::size_t c) {
     return neighborhood.srd_change(m, c) + 2 * dot(slopes_[c], neighborhood.offsets[m]);
   };

@@ -32,6 +32,7 @@ struct AveragedNeighborhood : Neighborhood {
   /// By component, what a unit of elevation displaces: 1 of the first, and none of the others,
   /// unless the Medium says otherwise.
   std::vector<double> displaced{};
+  bool is_rough = false;  ///< The Medium finds the states too uneven for a slope.
 
   std::vector<double> mean_state{};   ///< Q_j[U^n]
   std::vector<double> mean_update{};  ///< Q_j[U* - U^n]
@@ -51,10 +52,10 @@ struct AveragedNeighborhood : Neighborhood {
 class Averaging {
  public:
   Averaging(const std::vector<Volume>& volumes, const std::vector<Neighborhood>& weighted,
-            double target_fraction, StateModel state_model);
+            double target_fraction, StateModel state_model, const Medium* medium);
 
-  /// From now on, flattens the first component plus Volume::elevation. The medium may be null.
-  void use_medium(const Medium* medium, const std::vector<Volume>& volumes);
+  /// From now on, flattens the first component plus Volume::elevation.
+  void use_elevations(const std::vector<Volume>& volumes);
   [[nodiscard]] bool is_small(int i) const { return representative_[i] >= 0; }
   /// How far volume i stands above a neighborhood's mean elevation, for component c.
   [[nodiscard]] double rise(const AveragedNeighborhood& M, int i, std::size_t c) const {
@@ -75,7 +76,7 @@ class Averaging {
   StateModel model;
   std::vector<double> fractions;    ///< alpha_i
   std::vector<double> own_weights;  ///< w_ii; 0 for a small volume.
-  std::vector<double> elevations;   ///< All 0 without use_medium().
+  std::vector<double> elevations;   ///< All 0 without use_elevations().
   std::vector<AveragedNeighborhood> neighborhoods;
 
  private:
@@ -90,7 +91,7 @@ class Averaging {
   std::vector<int> representative_;
   std::vector<Point> representative_offset_;
   std::vector<double> own_shares_;  ///< w_ii / alpha_i, for each component.
-  const Medium* medium_ = nullptr;
+  const Medium* medium_;            ///< May be null.
   std::vector<Point> slopes_;
   std::vector<double> trial_;
 };

@@ -1,4 +1,4 @@
-// The seam through which an equation tells the split blend what its states stand for. Water uses it
+// The seam through which an equation tells redistribution what its states stand for. Water uses it
 // to lie level over a bed, and to stay off dry land.
 #pragma once
 
@@ -7,8 +7,8 @@
 namespace umsrd {
 
 struct Medium {
-  /// Sets M.displaced from the means of U^n, where M's surroundings differ in elevation.
-  void (*displace)(const Averaging& averaging, AveragedNeighborhood& M, const Pass& pass);
+  /// Once M has its means, sets M.displaced and M.is_rough.
+  void (*survey)(const Averaging& averaging, AveragedNeighborhood& M, const Pass& pass);
   /// May replace M.change by other changes with the same weighted mean. Returns whether it did.
   bool (*override_change)(const Averaging& averaging, AveragedNeighborhood& M, const Pass& pass);
 };

@@ -35,14 +35,13 @@ bool conserves(const Pass& pass, std::span<const double> next,
 }  // namespace
 
 Redistributor::Redistributor(const std::vector<Volume>& volumes,
-                             const RedistributionOptions& options, StateModel model, const Medium* medium)
+                             const RedistributionOptions& options, StateModel model,
+                             const Medium* medium)
     : options_(options),
       description_(description_of(options.stabilizer)),
       neighborhoods_(weigh(choose_neighborhoods(volumes, options), volumes, options)),
-      averaging_(volumes, neighborhoods_, options.target_fraction, std::move(model)),
-      method_(description_.make(volumes, averaging_)) {
-  if (description_.uses_medium) averaging_.use_medium(medium, volumes);
-}
+      averaging_(volumes, neighborhoods_, options.target_fraction, std::move(model), medium),
+      method_(description_.make(volumes, averaging_)) {}
 
 Pass Redistributor::make_pass() const {
   const States zeros(averaging_.fractions.size(), averaging_.model.components);
@@ -75,7 +74,7 @@ void Redistributor::premerge(Pass& pass, bool is_trial, std::span<double> next) 
     for (std::size_t k = 0; k < M.change.values.size(); ++k) {
       M.change.values[k] *= M.s.empty() ? pass.activity[j].s : M.s[k % M.s.size()];
     }
-    averaging_.keep_admissible(M, pass);
+    if (!M.s.empty()) averaging_.keep_admissible(M, pass);  // as the split blend itself does
     if (M.is_overridden) pass.activity[j].s = 1;
   }
   averaging_.add_changes(next);

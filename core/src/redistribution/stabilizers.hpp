@@ -25,7 +25,6 @@ struct StabilizerDescription {
   /// A short enough first-order step from a flattened state is admissible, however small the cells.
   /// So a step that fails is worth another try.
   bool is_positive = false;
-  bool uses_medium = false;  ///< It heeds Volume::elevation, and the equation's Medium.
   StabilizerMethod (*make)(const std::vector<Volume>&, Averaging&);
 };
 

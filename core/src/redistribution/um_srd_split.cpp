@@ -48,7 +48,8 @@ Activity measure(AveragedNeighborhood& M, const Pass& pass) {
   double H_dot_H = 0;
   for (std::size_t k = 0; k < M.members.size(); ++k) {
     for (std::size_t c = 0; c < M.s.size(); ++c) {
-      const double H = scale * pass.conversions[c] * M.change(k, c);  // so that no square underflows
+      const double H =
+          scale * pass.conversions[c] * M.change(k, c);  // so that no square underflows
       H_dot_L += H * pass.conversions[c] * M.srd_change(k, c);
       H_dot_H += H * H;
     }
@@ -94,6 +95,7 @@ double stable_share(const Volume& volume) {
 }
 
 StabilizerMethod make_split_blend(const std::vector<Volume>& volumes, Averaging& averaging) {
+  averaging.use_elevations(volumes);
   for (AveragedNeighborhood& M : averaging.neighborhoods) {
     for (const int i : M.members) {
       M.stable_shares.push_back(averaging.is_small(i) ? stable_share(volumes[i]) : 1);
@@ -116,7 +118,6 @@ const StabilizerDescription kUmSrdSplit{
     .averages_states = true,
     .has_shutoff = true,
     .is_positive = true,
-    .uses_medium = true,
     .make = make_split_blend};
 
 }  // namespace umsrd

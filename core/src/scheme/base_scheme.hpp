@@ -1,4 +1,5 @@
-// What the time step asks of a discretization in space.
+// What the time step asks of a discretization in space. A Solver lasts for a run, and makes a
+// BaseScheme for each mesh. No result depends on an earlier call's time.
 #pragma once
 
 #include <memory>
@@ -66,104 +67,126 @@ struct BoundaryFlow {
   bool is_entered = false;      ///< That velocity points inward somewhere.
 };
 
-/// The largest values among some states.
-struct Maxima {
+/// How fast and how large some states are, at most.
+struct FlowScales {
   /// Of the sum over the axes of speed / spacing; 0 if speeds do not depend on the state.
   double rate = 0;
   /// Of the first component's magnitude; infinite if a state is inadmissible.
   double magnitude = 0;
 
-  void include(const Maxima& other) {
+  void include(const FlowScales& other) {
     if (other.rate > rate) rate = other.rate;
     if (other.magnitude > magnitude) magnitude = other.magnitude;
   }
 };
 
-/// The unstabilized scheme. It updates the interior itself. For the band, which holds all volumes
-/// within two cells of a cut one, it leaves a flux balance for the stabilizer.
-class BaseScheme {
+/// Reads states on one mesh.
+class Fields {
  public:
-  virtual ~BaseScheme() = default;
-
-  [[nodiscard]] virtual const EquationDescription& equation() const = 0;
-  /// Ascending.
-  [[nodiscard]] virtual const ByBand<VolumeId>& band() const = 0;
-
-  /// The bed under a volume, if the equation has one.
-  [[nodiscard]] virtual double elevation(VolumeId /*id*/) const { return 0; }
-
-  virtual void use_neighborhoods(const Averaging& /*averaging*/) {}
+  virtual ~Fields() = default;
 
   /// The initial data of every control volume. Throws InputError where it is not admissible.
   [[nodiscard]] virtual State initial_state() const = 0;
   /// An index into the equation's fields, and then into its derived fields.
   [[nodiscard]] virtual ByVolume<double> field(const State& state, int field) const = 0;
-  [[nodiscard]] virtual bool is_admissible(std::span<const double> conserved) const = 0;
+  /// The bed under a volume, if the equation has one.
+  [[nodiscard]] virtual double elevation(VolumeId /*id*/) const { return 0; }
   /// Ascending.
-  [[nodiscard]] virtual std::vector<VolumeId> inadmissible(const State& /*state*/) const {
-    return {};
-  }
-  /// By Side.
-  [[nodiscard]] virtual std::array<BoundaryFlow, 5> boundary_flows(const State& /*state*/) const {
-    return {};
-  }
-  /// Why conserved variables that are not admissible are not.
-  [[nodiscard]] virtual std::string fault(std::span<const double> conserved) const = 0;
-  [[nodiscard]] virtual Maxima maxima(const State& state, std::span<const VolumeId> ids,
-                                      bool needs_rate) const = 0;
+  [[nodiscard]] virtual std::vector<VolumeId> inadmissible(const State&) const { return {}; }
+  [[nodiscard]] virtual FlowScales scales_of(const State& state, std::span<const VolumeId> ids,
+                                             bool needs_rate) const = 0;
+};
 
-  /// Evaluates the boundary data and the coefficients at a time. Throws InputError.
-  virtual Maxima sample_data(double time) = 0;
+/// The boundary data and the coefficients. Where they are bad at a time, it throws InputError.
+class GivenData {
+ public:
+  virtual ~GivenData() = default;
+
+  virtual FlowScales scales_at(double time) = 0;
+  /// Every value, in a list for each variable and coefficient.
+  virtual std::vector<std::vector<double>> values_at(double /*time*/) { return {}; }
   /// Whether the coefficients can give another rate at another time.
-  [[nodiscard]] virtual bool coefficients_vary() const = 0;
-  /// About how many values sample_data() evaluates. It is 0 unless some depend on time.
+  [[nodiscard]] virtual bool coefficients_vary() const { return false; }
+  /// About how many values a new time costs. It is 0 unless some depend on time.
   [[nodiscard]] virtual std::size_t sampling_cost() const { return 0; }
-  /// Every value that sample_data() last found, in a list for each variable and coefficient.
-  [[nodiscard]] virtual std::vector<std::vector<double>> sampled_data() const { return {}; }
 
-  /// These three use the data as last sampled, and do not throw. The first lets other threads begin
-  /// on the interior's result. The second completes it, and returns its maxima.
+  /// Nothing if the data are bad then. That is an error only if a step needs them.
+  std::optional<FlowScales> peek(double time) {
+    try {
+      return scales_at(time);
+    } catch (const InputError&) {
+      return std::nullopt;
+    }
+  }
+};
+
+/// The unstabilized update. It completes the interior itself. For the band, which holds all volumes
+/// within two cells of a cut one, it leaves a flux balance for the stabilizer.
+class StageUpdate {
+ public:
+  virtual ~StageUpdate() = default;
+
+  /// The first lets other threads begin on the interior's result. The second completes it.
   virtual void start_interior(const Stage& stage) = 0;
-  virtual Maxima finish_interior() = 0;
+  virtual FlowScales finish_interior() = 0;
   /// Writes alpha (U* - U^n) of the band to `balance`, by [band index * components + component],
   /// and what its boundary faces give to `entry`.
   virtual void balance_band(const Stage& stage, std::span<double> balance, BudgetEntry& entry) = 0;
   /// After finish_interior(), updates again the interior cells that Stage::first_order touches.
   virtual void redo_interior(const Stage& /*stage*/) {}
-
   /// Once the interior is final, adds what its faces on the sides of the box give to `entry`.
   virtual void add_interior_to_budget(const Stage& /*stage*/, BudgetEntry& /*entry*/) const {}
-
-  /// A face of a solid, with what the fluid exerts on it.
-  struct Wall : WallFace {
-    Point from;
-    Point to;
-    Point force;
-  };
-  virtual std::vector<Wall> walls(const State& /*state*/) { return {}; }
-
-  /// The outward flux through each of Mesh::faces_of(id), in any order, and the speed of the
-  /// volume's fastest wave across each.
-  struct Fluxes {
-    std::vector<Face> faces;
-    std::vector<std::vector<double>> values;
-    std::vector<double> speeds;
-  };
-  virtual Fluxes fluxes_of(VolumeId id, const Stage& stage) = 0;
 };
 
-/// Samples the data, but gives nothing if they are bad then. That is an error only if a step needs
-/// them.
-inline std::optional<Maxima> peek(BaseScheme& scheme, double time) {
-  try {
-    return scheme.sample_data(time);
-  } catch (const InputError&) {
-    return std::nullopt;
-  }
-}
+/// A face of a solid, with what the fluid exerts on it.
+struct Wall : WallFace {
+  Point from;
+  Point to;
+  Point force;
+};
 
-/// The general solver, for the problem's equation. Throws InputError.
-std::unique_ptr<BaseScheme> make_finite_volume(const Problem& problem, const Mesh& mesh,
-                                               const Execution& execution);
+/// The outward flux through each face of a volume, and the speed of its fastest wave across each.
+struct VolumeFluxes {
+  std::vector<Face> faces;
+  std::vector<std::vector<double>> values;
+  std::vector<double> speeds;
+};
+
+/// Looks at faces, for forces, warnings and records.
+class Probes {
+ public:
+  virtual ~Probes() = default;
+
+  virtual std::vector<Wall> walls(const State& /*state*/, double /*time*/) { return {}; }
+  /// By Side.
+  virtual std::array<BoundaryFlow, 5> boundary_flows(const State&, double /*time*/) { return {}; }
+  virtual VolumeFluxes fluxes_of(VolumeId id, const Stage& stage) = 0;
+};
+
+/// All of the base scheme that follows the geometry.
+class BaseScheme : public Fields, public GivenData, public StageUpdate, public Probes {
+ public:
+  /// Ascending.
+  [[nodiscard]] virtual const ByBand<VolumeId>& band() const = 0;
+  /// Tells it, once, which of the band's volumes share their updates.
+  virtual void use_neighborhoods(const Averaging& /*averaging*/) {}
+};
+
+/// All of it that lasts for a run: the equation, its compiled data, and the threads.
+class Solver {
+ public:
+  virtual ~Solver() = default;
+
+  [[nodiscard]] virtual const EquationDescription& equation() const = 0;
+  [[nodiscard]] virtual bool is_admissible(std::span<const double> conserved) const = 0;
+  /// Why conserved variables that are not admissible are not.
+  [[nodiscard]] virtual std::string fault(std::span<const double> conserved) const = 0;
+  /// For a mesh on the same lattice. It refers to both. Throws InputError.
+  virtual std::unique_ptr<BaseScheme> on(const Mesh& mesh) = 0;
+};
+
+/// For the problem's equation. It takes its scales from the first mesh. Throws InputError.
+std::unique_ptr<Solver> make_finite_volume(const Problem& problem, const Mesh& first,
+                                           const Execution& execution);
 
 }  // namespace umsrd

@@ -46,8 +46,8 @@ void Coefficients::move_to(double time) {
   is_sampled_ = true;
 }
 
-double Coefficients::cell_value_at(Point place) const {
-  return setup_.cell_value ? setup_.cell_value->finite_at(place, time_) : 0;
+double Coefficients::cell_value_at(Point place, double time) const {
+  return setup_.cell_value ? setup_.cell_value->finite_at(place, time) : 0;
 }
 
 void Coefficients::prepare_cut_faces() {
@@ -104,7 +104,7 @@ void Coefficients::sample_cells() {
   for (const VolumeId id : mesh_.ids()) {
     double& value = cell_values_[id];
     if (!mesh_.is_fluid(id)) value = 0;
-    if (!std::isfinite(value)) value = cell_value_at(mesh_.sample_point(id));  // which throws
+    if (!std::isfinite(value)) value = cell_value_at(mesh_.sample_point(id), time_);  // throws
     fastest = std::max(fastest, std::abs(value));
   }
   if (setup_.speed_source == SpeedSource::CellValue)

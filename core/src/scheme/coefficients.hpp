@@ -16,6 +16,7 @@ class Coefficients {
  public:
   Coefficients(const Mesh& mesh, const EquationSetup& setup);
 
+  /// Those below that take no time then give the values at this one.
   void move_to(double time);
 
   [[nodiscard]] bool depends_on_time() const { return depends_on_time_; }
@@ -29,11 +30,7 @@ class Coefficients {
   [[nodiscard]] double cell_value(VolumeId id) const {
     return cell_values_.empty() ? 0 : cell_values_[id];
   }
-  [[nodiscard]] double cell_value_at(Point place) const;
-  /// How steeply the cell value falls over the last `run` on the way to a place.
-  [[nodiscard]] double slope_toward(Point place, Point direction, double run) const {
-    return (cell_value_at(place - run * direction) - cell_value_at(place)) / run;
-  }
+  [[nodiscard]] double cell_value_at(Point place, double time) const;
 
   /// The velocity across the left (axis 0) or bottom (axis 1) face of each full cell, padded;
   /// empty if it is uniform_velocity() everywhere.

@@ -1,11 +1,11 @@
-// The general solver for one equation: vector kernels on the interior's tiles, and the band kernel
+// The general solver on one mesh: vector kernels on the interior's tiles, and the band kernel
 // on the rest.
 #pragma once
 
 #include <algorithm>
 #include <cmath>
 #include <optional>
-#include <string>
+#include <utility>
 #include <vector>
 
 #include "scheme/band/band_kernel.hpp"
@@ -13,34 +13,36 @@
 #include "scheme/band/box_sides.hpp"
 #include "scheme/interior/kernels.hpp"
 #include "scheme/interior/workers.hpp"
-#include "scheme/make_physics.hpp"
 
 namespace umsrd {
 
 template <ConservationLaw Eq>
 class FiniteVolume final : public BaseScheme {
  public:
-  FiniteVolume(const Problem& problem, const Mesh& mesh, const Kernels<Eq>& kernels, int threads)
-      : boundaries_(problem.boundary),
+  FiniteVolume(const Physics<Eq>& physics, const Mesh& mesh, const Kernels<Eq>& kernels,
+               Workers& workers)
+      : setup_(physics.setup),
+        boundaries_(setup_.problem().boundary),
         mesh_(mesh),
-        setup_(problem),
-        physics_(make_physics<Eq>(problem, mesh, setup_)),
+        physics_{physics, mesh},
         band_(band_volumes(mesh, {band_depth(0), band_depth(1)})),
         tiles_(make_tiles(mesh, band_,
                           is_streamed<Eq>(physics_.stencil_order) ? kStreamedTile : kBufferedTile)),
         band_kernel_(physics_, band_of(band_), 0),
         box_sides_(physics_, make_box_sides(mesh, band_, boundaries_)),
-        workers_(useful_threads(threads, mesh.cell_count()), static_cast<int>(tiles_.size()),
-                 [this, advance = kernels.of_order[physics_.stencil_order - 1]](int tile) {
-                   return advance(*interior_, tiles_[tile]);
-                 }) {
-    if constexpr (CanDry<Eq>) {
-      if (physics_.starts_dry) scale_to_inflow(problem);
+        workers_(workers),
+        advance_tile_([this, advance = kernels.of_order[physics_.stencil_order - 1]](int tile) {
+          return advance(*interior_, tiles_[tile]);
+        }) {
+    if constexpr (requires { physics.equation.deflected({}, {}); }) {
+      if (!Circulation::suits(setup_.problem(), mesh)) return;
+      const auto stream = physics.equation.primitive(physics.sample(physics.initial, {}, 0), 0.0);
+      const double mach = std::hypot(stream[1], stream[2]) / physics.equation.celerity(stream);
+      if (mach > 0 && mach < 1)
+        physics_.circulation = {mesh, {stream[1], stream[2]}, stream[0], mach};
     }
-    sample_data(0);
   }
 
-  [[nodiscard]] const EquationDescription& equation() const override { return setup_; }
   [[nodiscard]] const ByBand<VolumeId>& band() const override { return band_; }
 
   [[nodiscard]] double elevation(VolumeId id) const override {
@@ -79,10 +81,6 @@ class FiniteVolume final : public BaseScheme {
     return values;
   }
 
-  [[nodiscard]] bool is_admissible(std::span<const double> values) const override {
-    return physics_.equation.admissible(conserved_from(values));
-  }
-
   [[nodiscard]] std::vector<VolumeId> inadmissible(const State& state) const override {
     std::vector<VolumeId> ids;
     for (const VolumeId id : mesh_.ids()) {
@@ -93,30 +91,9 @@ class FiniteVolume final : public BaseScheme {
     return ids;
   }
 
-  [[nodiscard]] std::array<BoundaryFlow, 5> boundary_flows(const State& state) const override {
-    std::array<BoundaryFlow, 5> flows{};
-    add_boundary_flows(band_kernel_.boundary(), physics_, state, flows);
-    add_boundary_flows(box_sides_.boundary(), physics_, state, flows);
-    return flows;
-  }
-
-  [[nodiscard]] std::string fault(std::span<const double> values) const override {
-    const auto is_finite = [](double value) { return std::isfinite(value); };
-    if (!std::all_of(values.begin(), values.end(), is_finite)) return "the solution is not finite";
-    const Primitive<Eq> fields = physics_.equation.primitive(conserved_from(values), 0.0);
-    std::string reason = "the state is not physical";
-    for (std::size_t k = 0; k < setup_.fields.size(); ++k) {
-      if (!setup_.is_positive(setup_.fields[k])) continue;
-      // The last, if only rounding spared them all.
-      reason = setup_.fields[k] + (CanDry<Eq> ? " is negative" : " is not positive");
-      if (!(fields[k] > 0)) break;
-    }
-    return reason;
-  }
-
-  [[nodiscard]] Maxima maxima(const State& state, std::span<const VolumeId> ids,
-                              bool needs_rate) const override {
-    LaneMaxima<double> found;
+  [[nodiscard]] FlowScales scales_of(const State& state, std::span<const VolumeId> ids,
+                                     bool needs_rate) const override {
+    LaneScales<double> found;
     for (const VolumeId id : ids) {
       found.include(physics_.equation, Physics<Eq>::read(state, id), physics_.inverse_spacing,
                     needs_rate);
@@ -124,9 +101,9 @@ class FiniteVolume final : public BaseScheme {
     return {found.rate, found.magnitude};
   }
 
-  Maxima sample_data(double time) override {
+  FlowScales scales_at(double time) override {
     physics_.coefficients.move_to(time);
-    Maxima found = band_kernel_.move_to(time);
+    FlowScales found = band_kernel_.move_to(time);
     found.include(box_sides_.boundary().move_to(time));
     found.include({physics_.coefficients.largest_rate(), 0});
     return found;
@@ -144,9 +121,10 @@ class FiniteVolume final : public BaseScheme {
                : 0;
   }
 
-  [[nodiscard]] std::vector<std::vector<double>> sampled_data() const override {
+  std::vector<std::vector<double>> values_at(double time) override {
+    scales_at(time);
     std::vector<std::vector<double>> lists(Eq::kPrimitive);
-    for (const BoundaryFluxes<Eq>* boundary : {&band_kernel_.boundary(), &box_sides_.boundary()}) {
+    for (const auto* boundary : {&band_kernel_.boundary(), &std::as_const(box_sides_).boundary()}) {
       for (const Primitive<Eq>& state : boundary->data().states()) {
         for (int k = 0; k < Eq::kPrimitive; ++k) lists[k].push_back(state[k]);
       }
@@ -161,19 +139,19 @@ class FiniteVolume final : public BaseScheme {
   }
 
   void start_interior(const Stage& stage) override {
-    measure_circulation(stage.from, stage.time);
+    take_data(stage.from, stage.time);
     interior_.emplace(interior_stage(stage));
     is_sweeping_ = true;
-    workers_.start();
+    workers_.start(static_cast<int>(tiles_.size()), advance_tile_);
   }
 
-  Maxima finish_interior() override {
+  FlowScales finish_interior() override {
     is_sweeping_ = false;
     return workers_.finish();
   }
 
   void balance_band(const Stage& stage, std::span<double> balance, BudgetEntry& entry) override {
-    if (!is_sweeping_) measure_circulation(stage.from, stage.time);
+    if (!is_sweeping_) take_data(stage.from, stage.time);
     std::fill(entry.inflow.begin(), entry.inflow.end(), 0);
     std::fill(entry.walls.begin(), entry.walls.end(), 0);
     sum_fluxes(band_kernel_, band_, stage, balance,
@@ -189,6 +167,7 @@ class FiniteVolume final : public BaseScheme {
   }
 
   void redo_interior(const Stage& stage) override {
+    take_data(stage.from, stage.time);
     ByBand<VolumeId> cells = with_face_neighbors(mesh_, stage.first_order);
     std::erase_if(cells,
                   [&](VolumeId id) { return std::binary_search(band_.begin(), band_.end(), id); });
@@ -206,7 +185,16 @@ class FiniteVolume final : public BaseScheme {
     }
   }
 
-  std::vector<Wall> walls(const State& state) override {
+  std::array<BoundaryFlow, 5> boundary_flows(const State& state, double time) override {
+    scales_at(time);
+    std::array<BoundaryFlow, 5> flows{};
+    add_boundary_flows(band_kernel_.boundary(), physics_, state, flows);
+    add_boundary_flows(box_sides_.boundary(), physics_, state, flows);
+    return flows;
+  }
+
+  std::vector<Wall> walls(const State& state, double time) override {
+    take_data(state, time);
     std::vector<Wall> found;
     band_kernel_.for_each_flux(state, {}, [&](const auto& face, [[maybe_unused]] const auto& flux) {
       if constexpr (Eq::kDimension == 2 && requires { face.condition; }) {
@@ -224,11 +212,10 @@ class FiniteVolume final : public BaseScheme {
     return found;
   }
 
-  Fluxes fluxes_of(VolumeId id, const Stage& stage) override {
-    measure_circulation(stage.from, stage.time);
-    physics_.coefficients.move_to(stage.time);
+  VolumeFluxes fluxes_of(VolumeId id, const Stage& stage) override {
+    take_data(stage.from, stage.time);
     const Band band = band_of({id});
-    Fluxes result{band.open_shapes, {}, {}};
+    VolumeFluxes result{band.open_shapes, {}, {}};
     result.faces.insert(result.faces.end(), band.boundary_shapes.begin(),
                         band.boundary_shapes.end());
     for (const Face& face : result.faces) {
@@ -246,29 +233,15 @@ class FiniteVolume final : public BaseScheme {
   static constexpr std::array kBufferedTile{kMostTileColumns, 64};
   static constexpr std::array kStreamedTile{8192, 32};
 
-  /// In a box that starts dry, the scale of a depth is the largest that the sides are given. Data
-  /// that show none are taken to be a hundredth of a cell deep.
-  void scale_to_inflow(const Problem& problem) {
-    double largest = sample_data(0).magnitude;
-    if (largest == 0 && sampling_cost() == 0) {
-      throw InputError(problem.initial.count("surface") > 0 ? "initial.surface" : "initial.h",
-                       "the box has no water, and no boundary lets any in");
-    }
-    constexpr int kLooks = 64;
-    for (int k = 1; k <= kLooks; ++k) {
-      const auto data = peek(*this, problem.end_time.value_or(0) * k / kLooks);
-      largest = std::max(largest, data.value_or(Maxima{}).magnitude);
-    }
-    const Point spacing = mesh_.lattice().spacing;
-    physics_.equation.scale_to(largest > 0 ? largest : 0.01 * spacing.x, spacing);
-  }
-
   [[nodiscard]] Band band_of(const ByBand<VolumeId>& volumes) const {
     return make_band(mesh_, volumes, boundaries_,
                      physics_.stencil_order == 2 ? std::optional(physics_.limiter) : std::nullopt);
   }
 
-  void measure_circulation([[maybe_unused]] const State& state, [[maybe_unused]] double time) {
+  /// Gives the kernels all that comes from outside. The samples of one time are kept, so it is
+  /// cheap to repeat.
+  void take_data([[maybe_unused]] const State& state, double time) {
+    scales_at(time);
     if constexpr (requires { Eq::kPressure; }) {
       const auto pressure_in = [&](VolumeId id) {
         return physics_.primitive(state, id)[Eq::kPressure];
@@ -288,12 +261,6 @@ class FiniteVolume final : public BaseScheme {
                  ? physics_.coefficients.cell_value(id)
                  : velocity_across(setup_, face, stage.time);
     }
-  }
-
-  static Conserved<Eq> conserved_from(std::span<const double> values) {
-    Conserved<Eq> state{};
-    std::copy_n(values.begin(), kConserved, state.begin());
-    return state;
   }
 
   /// The tiles reach a side of the box unless it wraps, or they are too simple or narrow for that.
@@ -373,17 +340,18 @@ class FiniteVolume final : public BaseScheme {
     return interior;
   }
 
+  const EquationSetup& setup_;
   const Boundaries& boundaries_;
   const Mesh& mesh_;
-  EquationSetup setup_;
-  Physics<Eq> physics_;
+  SampledPhysics<Eq> physics_;
   ByBand<VolumeId> band_;
   std::vector<Tile> tiles_;
   BandKernel<Eq> band_kernel_;
   BoxSides<Eq> box_sides_;
   std::optional<InteriorStage<Eq>> interior_;
-  bool is_sweeping_ = false;  ///< While it is, other threads read the circulation.
-  Workers workers_;
+  bool is_sweeping_ = false;  ///< While it is, other threads read the data.
+  Workers& workers_;
+  Workers::Task advance_tile_;
 };
 
 }  // namespace umsrd

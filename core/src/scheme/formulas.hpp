@@ -131,9 +131,9 @@ UMSRD_INLINE FaceFlux<Eq, T> face_flux(const Eq& equation, const Primitive<Eq, T
   return flux;
 }
 
-/// Running Maxima, lane by lane.
+/// Running FlowScales, lane by lane.
 template <class T>
-struct LaneMaxima {
+struct LaneScales {
   T rate{};
   T magnitude{};
 

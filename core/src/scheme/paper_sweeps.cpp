@@ -89,13 +89,10 @@ class Sweeps final : public BaseScheme {
         velocity_(velocity),
         rate_{velocity.x / mesh.lattice().spacing.x, velocity.y / mesh.lattice().spacing.y},
         initial_(std::move(initial)),
+        band_(band_volumes(mesh, {0, 0})),
         row_(mesh.columns()),
-        row_below_(mesh.columns()) {
-    equation_.components = equation_.fields = {"u"};
-    band_ = band_volumes(mesh, {0, 0});
-  }
+        row_below_(mesh.columns()) {}
 
-  const EquationDescription& equation() const override { return equation_; }
   const ByBand<VolumeId>& band() const override { return band_; }
 
   State initial_state() const override {
@@ -105,23 +102,20 @@ class Sweeps final : public BaseScheme {
   }
 
   ByVolume<double> field(const State& state, int field) const override { return state[field]; }
-  bool is_admissible(std::span<const double> u) const override { return std::isfinite(u[0]); }
-  std::string fault(std::span<const double> /*u*/) const override { return "u is not finite"; }
 
-  Maxima maxima(const State& state, std::span<const VolumeId> ids,
-                bool /*needs_rate*/) const override {
+  FlowScales scales_of(const State& state, std::span<const VolumeId> ids,
+                       bool /*needs_rate*/) const override {
     double largest = 0;
     for (const VolumeId id : ids) largest = larger_magnitude(largest, state[0][id]);
     return {0, largest};
   }
 
-  Maxima sample_data(double /*time*/) override { return {rate_.x + rate_.y, 0}; }
-  bool coefficients_vary() const override { return false; }
+  FlowScales scales_at(double /*time*/) override { return {rate_.x + rate_.y, 0}; }
 
   void start_interior(const Stage& stage) override {
     largest_ = sweep_interior(stage.from[0], stage.to[0], stage.time_step * rate_);
   }
-  Maxima finish_interior() override { return {0, largest_}; }
+  FlowScales finish_interior() override { return {0, largest_}; }
 
   void balance_band(const Stage& stage, std::span<double> balance,
                     BudgetEntry& /*entry*/) override {
@@ -135,10 +129,10 @@ class Sweeps final : public BaseScheme {
     }
   }
 
-  Fluxes fluxes_of(VolumeId id, const Stage& stage) override {
+  VolumeFluxes fluxes_of(VolumeId id, const Stage& stage) override {
     const ByVolume<double>& u = stage.from[0];
     const Point spacing = mesh_.lattice().spacing;
-    Fluxes fluxes{mesh_.faces_of(id), {}, {}};
+    VolumeFluxes fluxes{mesh_.faces_of(id), {}, {}};
     for (Face& face : fluxes.faces) {
       const double speed = dot(velocity_, face.normal);
       const VolumeId upwind = speed < 0 ? face.neighbor : id;
@@ -198,11 +192,30 @@ class Sweeps final : public BaseScheme {
   Point velocity_;
   Point rate_;  ///< Speed over spacing, by axis.
   Expression initial_;
-  EquationDescription equation_;
   ByBand<VolumeId> band_;
   double largest_ = 0;
   std::vector<double> row_;
   std::vector<double> row_below_;
+};
+
+class SweepSolver final : public Solver {
+ public:
+  explicit SweepSolver(const Problem& problem) : problem_(problem) {
+    equation_.components = equation_.fields = {"u"};
+  }
+
+  const EquationDescription& equation() const override { return equation_; }
+  bool is_admissible(std::span<const double> u) const override { return std::isfinite(u[0]); }
+  std::string fault(std::span<const double> /*u*/) const override { return "u is not finite"; }
+
+  std::unique_ptr<BaseScheme> on(const Mesh& mesh) override {
+    return std::make_unique<Sweeps>(mesh, sweep_velocity(problem_.equation),
+                                    problem_.initial.at("u"));
+  }
+
+ private:
+  const Problem& problem_;
+  EquationDescription equation_;
 };
 
 }  // namespace
@@ -224,8 +237,8 @@ Mesh mesh_lowered_cells(const Problem& problem) {
   return {std::move(lattice), std::move(kinds), std::move(small_cells)};
 }
 
-std::unique_ptr<BaseScheme> make_paper_sweeps(const Problem& problem, const Mesh& mesh) {
-  return std::make_unique<Sweeps>(mesh, sweep_velocity(problem.equation), problem.initial.at("u"));
+std::unique_ptr<Solver> make_paper_sweeps(const Problem& problem) {
+  return std::make_unique<SweepSolver>(problem);
 }
 
 }  // namespace umsrd

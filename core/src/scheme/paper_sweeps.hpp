@@ -4,8 +4,8 @@
 
 namespace umsrd {
 
-/// The mesh and the base scheme of Update::PaperSweeps. Both throw InputError.
+/// The mesh and the solver of Update::PaperSweeps. Both throw InputError.
 Mesh mesh_lowered_cells(const Problem& problem);
-std::unique_ptr<BaseScheme> make_paper_sweeps(const Problem& problem, const Mesh& mesh);
+std::unique_ptr<Solver> make_paper_sweeps(const Problem& problem);
 
 }  // namespace umsrd

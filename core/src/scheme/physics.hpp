@@ -10,24 +10,20 @@
 
 namespace umsrd {
 
-/// An equation with its data: what a kernel needs to know of its problem.
+/// An equation with its data, whatever the solids.
 template <ConservationLaw Eq>
 struct Physics {
-  const Mesh& mesh;
+  const EquationSetup& setup;
   Eq equation;
-  Coefficients coefficients;
   FieldSampler initial;
   FieldSampler exact;
-  std::vector<FieldSampler> side_values;  ///< By Side.
-  std::vector<SideRule> side_rules{};     ///< By Side.
-  std::array<double, 4> outlet_slopes{};  ///< By Side, for a normal_depth that is given none.
-  int stencil_order = 1;                  ///< 2 if cells have slopes, as they may at first order.
+  std::vector<FieldSampler> side_values{};  ///< By Side.
+  std::vector<SideRule> side_rules{};       ///< By Side.
+  std::array<double, 4> outlet_slopes{};    ///< By Side, for a normal_depth that is given none.
+  int stencil_order = 1;                    ///< 2 if cells have slopes, as they may at first order.
   Limiter limiter;
   Point inverse_spacing;
   bool has_uneven_bed = false;
-  bool starts_dry = false;
-  Circulation circulation{};
-  std::vector<Pit<VolumeId>> pits{};  ///< Ascending.
 
   /// Whether a condition's flux depends on anything outside.
   [[nodiscard]] bool has_data(Boundary condition) const {
@@ -47,9 +43,18 @@ struct Physics {
     for (int c = 0; c < Eq::kConserved; ++c) conserved[c] = state[c][id];
     return conserved;
   }
+};
+
+/// The same, sampled on one mesh: what a kernel needs to know of its problem.
+template <ConservationLaw Eq>
+struct SampledPhysics : Physics<Eq> {
+  const Mesh& mesh;
+  Coefficients coefficients{mesh, this->setup};
+  Circulation circulation{};
+  std::vector<Pit<VolumeId>> pits{};  ///< Ascending.
 
   [[nodiscard]] UMSRD_INLINE Primitive<Eq> primitive(const State& state, VolumeId id) const {
-    return equation.primitive(read(state, id), coefficients.cell_value(id));
+    return this->equation.primitive(this->read(state, id), coefficients.cell_value(id));
   }
 };
 

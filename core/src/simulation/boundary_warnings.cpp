@@ -63,7 +63,7 @@ void check_box(const Problem& problem, const Mesh& mesh, Warnings& found) {
 void check_flow(const Problem& problem, const Discretization& space, Side side, BoundaryFlow flow,
                 Warnings& found) {
   const Boundary condition = problem.boundary.on(side);
-  const bool is_water = space.scheme->equation().has_bed;
+  const bool is_water = space.equation().has_bed;
   const bool is_outflow = condition == Boundary::Outflow;
   if (is_outflow && has_uneven_bed(problem) && (flow.is_subsonic || flow.wave > kNoticeableWave)) {
     found.push_back(key_of(side) +

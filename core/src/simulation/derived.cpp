@@ -11,10 +11,10 @@ namespace {
 /// Water is dry where the equation would give it no velocity, whatever its momentum.
 ByVolume<bool> dry_volumes(const Discretization& space, const State& state) {
   ByVolume<bool> dry(space.mesh->id_count());
-  if (!space.scheme->equation().has_bed) return dry;
+  if (!space.equation().has_bed) return dry;
   State moving = state;
   moving[1] = moving[0];
-  const ByVolume<double> u = space.scheme->field(moving, 1);
+  const ByVolume<double> u = space.fields().field(moving, 1);
   for (const VolumeId id : space.numbering.ids()) dry[id] = u[id] == 0;
   return dry;
 }
@@ -22,7 +22,7 @@ ByVolume<bool> dry_volumes(const Discretization& space, const State& state) {
 }  // namespace
 
 std::vector<std::string> derived_names(const Discretization& space) {
-  const EquationDescription& equation = space.scheme->equation();
+  const EquationDescription& equation = space.equation();
   std::vector<std::string> names;
   if (equation.has_momentum) names.emplace_back("speed");
   names.insert(names.end(), equation.derived_fields.begin(), equation.derived_fields.end());
@@ -34,16 +34,16 @@ std::vector<std::string> derived_names(const Discretization& space) {
 ByVolume<double> derived_field(const Discretization& space, const State& state,
                                std::string_view name) {
   const Mesh& mesh = *space.mesh;
-  const EquationDescription& equation = space.scheme->equation();
+  const EquationDescription& equation = space.equation();
   const int count = static_cast<int>(equation.fields.size());
   const auto own = std::find(equation.derived_fields.begin(), equation.derived_fields.end(), name);
   if (own != equation.derived_fields.end()) {
-    return space.scheme->field(state,
-                               count + static_cast<int>(own - equation.derived_fields.begin()));
+    return space.fields().field(state,
+                                count + static_cast<int>(own - equation.derived_fields.begin()));
   }
   ByVolume<double> result(mesh.id_count());
   if (name == "schlieren") {
-    const ByVolume<double> shown = space.scheme->field(state, equation.has_bed ? count - 1 : 0);
+    const ByVolume<double> shown = space.fields().field(state, equation.has_bed ? count - 1 : 0);
     const ByVolume<bool> dry = dry_volumes(space, state);
     for (const VolumeId id : space.numbering.ids()) {
       const Point gradient = gradient_at(mesh, shown, dry, id);
@@ -51,8 +51,8 @@ ByVolume<double> derived_field(const Discretization& space, const State& state,
     }
     return result;
   }
-  const ByVolume<double> u = space.scheme->field(state, 1);
-  const ByVolume<double> v = mesh.dimension() == 2 ? space.scheme->field(state, 2) : result;
+  const ByVolume<double> u = space.fields().field(state, 1);
+  const ByVolume<double> v = mesh.dimension() == 2 ? space.fields().field(state, 2) : result;
   if (name == "speed") {
     for (const VolumeId id : space.numbering.ids()) result[id] = std::hypot(u[id], v[id]);
     return result;

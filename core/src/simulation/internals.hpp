@@ -9,6 +9,8 @@ namespace umsrd {
 struct SimulationInternals {
   explicit SimulationInternals(const Simulation& simulation);
 
+  static std::vector<Wall> walls_of(const Simulation& simulation);
+
   const Discretization& space;
   const State& state;
 };

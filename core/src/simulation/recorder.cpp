@@ -68,9 +68,8 @@ StageRecord Recorder::repeat(const StageInput& input) {
   pass.has_slopes = input.has_slopes;
   if (redistributor.stabilizer() == Stabilizer::Flux) pass.block_means = pass.balance;
   BudgetEntry entry(result.size());
-  space_.scheme->sample_data(stage.time);
-  space_.scheme->start_interior(stage);
-  space_.scheme->finish_interior();
+  space_.update().start_interior(stage);
+  space_.update().finish_interior();
   space_.redo_at_first_order(stage, pass, entry);
   redistributor.explain(pass);
 
@@ -82,7 +81,7 @@ StageRecord Recorder::repeat(const StageInput& input) {
   record.conversions = pass.conversions;
   block_means_.push_back(pass.block_means);
   const std::size_t n = result.size();
-  const ByBand<VolumeId>& band = space_.scheme->band();
+  const ByBand<VolumeId>& band = space_.band();
   for (const BandIndex i : band.indices()) {
     const int volume = space_.numbering.number_of(band[i]);
     const double own_weight = redistributor.averaging().own_weights[value_of(i)];
@@ -103,7 +102,7 @@ StageRecord Recorder::repeat(const StageInput& input) {
   return record;
 }
 
-VolumeRecord Recorder::inspect(int volume, int stage) const {
+VolumeRecord Recorder::inspect(int volume, int stage) {
   if (record_.stages.empty()) throw InputError("stage", "no step has been recorded");
   if (stage < 0 || stage >= static_cast<int>(record_.stages.size())) {
     throw InputError("stage", "must be from 0 to " + std::to_string(record_.stages.size() - 1));
@@ -115,7 +114,7 @@ VolumeRecord Recorder::inspect(int volume, int stage) const {
   const StageRecord& states = record_.stages[stage];
   const StageInput& input = inputs_[stage];
   State no_result;
-  const BaseScheme::Fluxes fluxes = space_.scheme->fluxes_of(
+  const VolumeFluxes fluxes = space_.probes().fluxes_of(
       id,
       {input.state, no_result, input.time, record_.time_step, true, nullptr, input.first_order});
 
@@ -146,7 +145,7 @@ VolumeRecord Recorder::inspect(int volume, int stage) const {
 }
 
 std::size_t Recorder::place_in_band(int volume) const {
-  const ByBand<VolumeId>& band = space_.scheme->band();
+  const ByBand<VolumeId>& band = space_.band();
   return std::find(band.begin(), band.end(), space_.numbering.ids()[volume]) - band.begin();
 }
 

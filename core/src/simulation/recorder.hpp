@@ -17,7 +17,7 @@ class Recorder {
   void keep(std::int64_t step, std::vector<StageInput> inputs);
 
   [[nodiscard]] const StepRecord& record() const { return record_; }
-  [[nodiscard]] VolumeRecord inspect(int volume, int stage) const;
+  [[nodiscard]] VolumeRecord inspect(int volume, int stage);
 
  private:
   [[nodiscard]] StageRecord repeat(const StageInput& input);

@@ -94,7 +94,8 @@ void Redistribution::premerge(std::span<double> state) {
 
 void Redistribution::premerge(std::span<double> state, std::span<const double> balance,
                               double cfl) {
-  implementation_->redistributor.premerge(implementation_->begin(state, balance, cfl), /*is_trial=*/true, state);
+  implementation_->redistributor.premerge(implementation_->begin(state, balance, cfl),
+                                          /*is_trial=*/true, state);
 }
 
 const std::vector<Neighborhood>& Redistribution::neighborhoods() const {

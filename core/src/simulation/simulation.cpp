@@ -23,21 +23,23 @@ struct Snapshot::Contents {
 
 struct Simulation::Implementation {
   Implementation(Problem given, const Execution& execution)
+      : Implementation(make_mesh(given), std::move(given), execution) {}
+
+  Implementation(std::unique_ptr<const Mesh> mesh, Problem&& given, const Execution& execution)
       : problem(std::move(given)),
-        space(problem, execution),
+        solver(make_solver(problem, *mesh, execution)),
+        space(problem, *solver, std::move(mesh)),
         stepper(problem, space),
         recorder(space) {
     const State& initial = stepper.now().state;
     for (const auto& component : initial)
       initial_totals.push_back(integral(*space.mesh, component));
     for (int k = 0; k < static_cast<int>(fields().size()); ++k) {
-      initial_fields.push_back(space.scheme->field(initial, k));
+      initial_fields.push_back(space.fields().field(initial, k));
     }
   }
 
-  [[nodiscard]] const std::vector<std::string>& fields() const {
-    return space.scheme->equation().fields;
-  }
+  [[nodiscard]] const std::vector<std::string>& fields() const { return space.equation().fields; }
 
   [[nodiscard]] int field_index(std::string_view name) const {
     const auto found = std::find(fields().begin(), fields().end(), name);
@@ -59,7 +61,7 @@ struct Simulation::Implementation {
 
   [[nodiscard]] Budget budget(std::size_t c) const {
     const RunState& now = stepper.now();
-    const EquationDescription& equation = space.scheme->equation();
+    const EquationDescription& equation = space.equation();
     Budget budget{equation.components[c], initial_totals[c], integral(*space.mesh, now.state[c]),
                   now.inflow[c].value(), now.wall_impulse[c].value()};
     // The tiles fold a bed's force into their fluxes, so its total is what the boundary leaves.
@@ -67,6 +69,10 @@ struct Simulation::Implementation {
       budget.sources = budget.current - budget.initial - budget.inflow - budget.walls;
     }
     return budget;
+  }
+
+  std::vector<Wall> walls() {
+    return space.probes().walls(stepper.now().state, stepper.now().data_time);
   }
 
   Status take_steps(std::int64_t count, std::vector<StageInput>* inputs = nullptr) {
@@ -77,6 +83,7 @@ struct Simulation::Implementation {
   }
 
   Problem problem;
+  std::unique_ptr<Solver> solver;
   Discretization space;
   Stepper stepper;
   Recorder recorder;
@@ -88,6 +95,10 @@ struct Simulation::Implementation {
 SimulationInternals::SimulationInternals(const Simulation& simulation)
     : space(simulation.implementation_->space),
       state(simulation.implementation_->stepper.now().state) {}
+
+std::vector<Wall> SimulationInternals::walls_of(const Simulation& simulation) {
+  return simulation.implementation_->walls();
+}
 
 Simulation::Simulation(Problem problem, const Execution& execution)
     : implementation_(std::make_unique<Implementation>(std::move(problem), execution)) {}
@@ -155,14 +166,15 @@ Summary Simulation::summary() const {
   summary.residual = self.stepper.residual();
   summary.steady = now.is_steady;
   if (!self.problem.solids.empty()) {
-    summary.forces = forces_on(self.problem.solids.size(), self.space.scheme->walls(now.state));
+    summary.forces = forces_on(self.problem.solids.size(), self.walls());
   }
   self.stepper.activity();  // explains the pass, for the warnings
-  summary.warnings = warnings(self.problem, self.space, now);
+  summary.warnings = warnings(self.problem, self.space, now,
+                              self.space.probes().boundary_flows(now.state, now.data_time));
   for (std::size_t c = 0; c < now.state.size(); ++c) summary.conserved.push_back(self.budget(c));
   for (int k = 0; k < static_cast<int>(field_names().size()); ++k) {
     summary.fields.push_back(summarize_field(*self.space.mesh,
-                                             self.space.scheme->field(now.state, k),
+                                             self.space.fields().field(now.state, k),
                                              self.initial_fields[k], self.exact(k), time()));
     summary.fields.back().name = field_names()[k];
   }
@@ -184,7 +196,7 @@ std::vector<std::string> Simulation::derived_field_names() const {
 }
 
 const std::vector<std::string>& Simulation::component_names() const {
-  return implementation_->space.scheme->equation().components;
+  return implementation_->space.equation().components;
 }
 
 std::vector<double> Simulation::field(std::string_view name) const {
@@ -192,13 +204,13 @@ std::vector<double> Simulation::field(std::string_view name) const {
   const State& state = self.stepper.now().state;
   return self.space.numbering.compact(
       self.is_derived(name) ? derived_field(self.space, state, name)
-                            : self.space.scheme->field(state, self.field_index(name)));
+                            : self.space.fields().field(state, self.field_index(name)));
 }
 
 std::vector<double> Simulation::initial_field(std::string_view name) const {
   const Implementation& self = *implementation_;
   return self.space.numbering.compact(
-      self.is_derived(name) ? derived_field(self.space, self.space.scheme->initial_state(), name)
+      self.is_derived(name) ? derived_field(self.space, self.space.fields().initial_state(), name)
                             : self.initial_fields[self.field_index(name)]);
 }
 
@@ -215,7 +227,7 @@ std::vector<double> Simulation::exact_field(std::string_view name) const {
 }
 
 std::vector<WallFace> Simulation::walls() const {
-  return in_order(implementation_->space.scheme->walls(implementation_->stepper.now().state));
+  return in_order(implementation_->walls());
 }
 
 const Problem& Simulation::problem() const {

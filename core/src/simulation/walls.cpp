@@ -9,9 +9,9 @@
 
 namespace umsrd {
 
-std::vector<Force> forces_on(std::size_t solids, const std::vector<BaseScheme::Wall>& walls) {
+std::vector<Force> forces_on(std::size_t solids, const std::vector<Wall>& walls) {
   std::vector<std::array<Sum, 3>> sums(solids);
-  for (const BaseScheme::Wall& wall : walls) {
+  for (const Wall& wall : walls) {
     auto& [x, y, moment] = sums[wall.solid];
     x.add(wall.force.x);
     y.add(wall.force.y);
@@ -22,24 +22,24 @@ std::vector<Force> forces_on(std::size_t solids, const std::vector<BaseScheme::W
   return forces;
 }
 
-std::vector<WallFace> in_order(const std::vector<BaseScheme::Wall>& walls) {
+std::vector<WallFace> in_order(const std::vector<Wall>& walls) {
   using End = std::tuple<int, double, double>;  // faces that meet share their end bit for bit
-  std::multimap<End, const BaseScheme::Wall*> by_start;
+  std::multimap<End, const Wall*> by_start;
   std::set<End> ends;
-  for (const BaseScheme::Wall& wall : walls) {
+  for (const Wall& wall : walls) {
     by_start.emplace(End{wall.solid, wall.from.x, wall.from.y}, &wall);
     ends.emplace(wall.solid, wall.to.x, wall.to.y);
   }
   std::vector<WallFace> faces;
   const auto follow = [&](End at) {
     for (auto next = by_start.find(at); next != by_start.end(); next = by_start.find(at)) {
-      const BaseScheme::Wall& wall = *next->second;
+      const Wall& wall = *next->second;
       faces.push_back(wall);
       at = {wall.solid, wall.to.x, wall.to.y};
       by_start.erase(next);
     }
   };
-  for (const BaseScheme::Wall& wall : walls) {
+  for (const Wall& wall : walls) {
     const End start{wall.solid, wall.from.x, wall.from.y};
     if (ends.count(start) == 0) follow(start);
   }

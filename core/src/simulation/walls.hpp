@@ -5,9 +5,9 @@
 
 namespace umsrd {
 
-std::vector<Force> forces_on(std::size_t solids, const std::vector<BaseScheme::Wall>& walls);
+std::vector<Force> forces_on(std::size_t solids, const std::vector<Wall>& walls);
 
 /// By solid, and then from end to end of each wall, with the fluid on the left.
-std::vector<WallFace> in_order(const std::vector<BaseScheme::Wall>& walls);
+std::vector<WallFace> in_order(const std::vector<Wall>& walls);
 
 }  // namespace umsrd

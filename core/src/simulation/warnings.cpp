@@ -13,7 +13,7 @@ namespace {
 void check_target(const Problem& problem, const Discretization& space, BoundaryFlow at_solids,
                   Warnings& found) {
   const double target = problem.scheme.redistribution.target_fraction;
-  const bool meets_walls = space.mesh->dimension() == 1 || space.scheme->equation().has_momentum ||
+  const bool meets_walls = space.mesh->dimension() == 1 || space.equation().has_momentum ||
                            (problem.boundary.solids != Boundary::Wall && at_solids.may_be_crossed);
   const auto is_too_small = [&](const CutVolume& volume) { return volume.fraction < space.cfl; };
   const auto& cut = space.mesh->cut_volumes();
@@ -36,10 +36,10 @@ void check_bed_units(const Problem& problem, Warnings& found) {
 
 }  // namespace
 
-Warnings warnings(const Problem& problem, const Discretization& space, const RunState& now) {
+Warnings warnings(const Problem& problem, const Discretization& space, const RunState& now,
+                  const std::array<BoundaryFlow, 5>& flows) {
   Warnings found;
   check_bed_units(problem, found);
-  const std::array<BoundaryFlow, 5> flows = space.scheme->boundary_flows(now.state);
   check_boundaries(problem, space, flows, now, found);
   check_resolution(problem, space, now, found);
   if (space.cfl > 1) {

@@ -11,7 +11,8 @@ namespace umsrd {
 using Warnings = std::vector<std::string>;
 
 /// See Summary::warnings.
-Warnings warnings(const Problem& problem, const Discretization& space, const RunState& now);
+Warnings warnings(const Problem& problem, const Discretization& space, const RunState& now,
+                  const std::array<BoundaryFlow, 5>& flows);
 
 /// Two of its parts.
 void check_boundaries(const Problem& problem, const Discretization& space,

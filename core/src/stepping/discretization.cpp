@@ -9,14 +9,6 @@
 namespace umsrd {
 namespace {
 
-Mesh checked_mesh(const Problem& problem, const Execution& execution) {
-  validate(problem);
-  if (execution.threads < 0) throw InputError("threads", "cannot be negative");
-  if (execution.vector_width < 0) throw InputError("vector_width", "cannot be negative");
-  if (problem.scheme.update == Update::PaperSweeps) return mesh_lowered_cells(problem);
-  return problem.grid.dimension == 1 ? mesh_line(problem) : mesh_plane(problem);
-}
-
 /// By closure, the walls' inward normal is the sum of length * normal over the other faces. Where
 /// walls face each other and cancel, what is left is rounding, and there is no normal.
 Point wall_normal(const Mesh& mesh, VolumeId id) {
@@ -60,12 +52,12 @@ std::vector<Volume> band_graph(const Mesh& mesh, const BaseScheme& scheme,
   return volumes;
 }
 
-StateModel state_model(const Scheme& options, const BaseScheme& scheme) {
-  StateModel model{static_cast<int>(scheme.equation().components.size()), options.order,
-                   options.limiter};
-  model.has_momentum = scheme.equation().has_momentum;
-  if (!scheme.equation().positive_fields.empty()) {
-    model.admissible = [&scheme](auto state) { return scheme.is_admissible(state); };
+StateModel state_model(const Scheme& options, const Solver& solver) {
+  const EquationDescription& equation = solver.equation();
+  StateModel model{static_cast<int>(equation.components.size()), options.order, options.limiter};
+  model.has_momentum = equation.has_momentum;
+  if (!equation.positive_fields.empty()) {
+    model.admissible = [&solver](auto state) { return solver.is_admissible(state); };
   }
   return model;
 }
@@ -80,42 +72,59 @@ double uncut_cfl(const Scheme& options, const Mesh& mesh) {
 
 }  // namespace
 
-Discretization::Discretization(const Problem& problem, const Execution& execution)
-    : mesh(std::make_unique<Mesh>(checked_mesh(problem, execution))),
-      scheme(problem.scheme.update == Update::PaperSweeps
-                 ? make_paper_sweeps(problem, *mesh)
-                 : make_finite_volume(problem, *mesh, execution)),
+std::unique_ptr<const Mesh> make_mesh(const Problem& problem) {
+  validate(problem);
+  if (problem.scheme.update == Update::PaperSweeps)
+    return std::make_unique<Mesh>(mesh_lowered_cells(problem));
+  return std::make_unique<Mesh>(problem.grid.dimension == 1 ? mesh_line(problem)
+                                                            : mesh_plane(problem));
+}
+
+std::unique_ptr<Solver> make_solver(const Problem& problem, const Mesh& first,
+                                    const Execution& execution) {
+  if (execution.threads < 0) throw InputError("threads", "cannot be negative");
+  if (execution.vector_width < 0) throw InputError("vector_width", "cannot be negative");
+  return problem.scheme.update == Update::PaperSweeps
+             ? make_paper_sweeps(problem)
+             : make_finite_volume(problem, first, execution);
+}
+
+Discretization::Discretization(const Problem& problem, Solver& run_solver,
+                               std::unique_ptr<const Mesh> on_mesh)
+    : solver(&run_solver),
+      mesh(std::move(on_mesh)),
+      scheme_(run_solver.on(*mesh)),
       numbering(*mesh),
-      redistributor(band_graph(*mesh, *scheme, problem.boundary), problem.scheme.redistribution,
-                    state_model(problem.scheme, *scheme), scheme->equation().medium),
+      redistributor(band_graph(*mesh, *scheme_, problem.boundary), problem.scheme.redistribution,
+                    state_model(problem.scheme, *solver), equation().medium),
       neighborhoods(redistributor.neighborhoods()),
       cfl(uncut_cfl(problem.scheme, *mesh)),
       band_result_(redistributor.make_pass().state) {
-  scheme->use_neighborhoods(redistributor.averaging());
+  scheme_->use_neighborhoods(redistributor.averaging());
   for (Neighborhood& neighborhood : neighborhoods) {
     for (int& member : neighborhood.members) {
-      member = numbering.number_of(scheme->band()[BandIndex{member}]);
+      member = numbering.number_of(scheme_->band()[BandIndex{member}]);
     }
     neighborhood.owner = neighborhood.members.front();
   }
 }
 
-Maxima Discretization::redistribute(const Stage& stage, Pass& pass, BudgetEntry& entry) {
+FlowScales Discretization::redistribute(const Stage& stage, Pass& pass, BudgetEntry& entry) {
   gather(stage.from, pass.state);
   redistributor.apply(pass, band_result_.values);
-  const ByBand<VolumeId>& band = scheme->band();
+  const ByBand<VolumeId>& band = scheme_->band();
   for (std::size_t c = 0; c < stage.to.size(); ++c) {
     for (const BandIndex i : band.indices()) stage.store(c, band[i], band_result_(value_of(i), c));
   }
   for (std::size_t c = 0; c < entry.walls.size(); ++c) {
     entry.walls[c] += mesh->uncut_size() * pass.reflected[c];
   }
-  return scheme->maxima(stage.to, scheme->band(), stage.needs_rate);
+  return scheme_->scales_of(stage.to, scheme_->band(), stage.needs_rate);
 }
 
 void Discretization::redo_at_first_order(const Stage& stage, Pass& pass, BudgetEntry& entry) {
-  scheme->redo_interior(stage);
-  scheme->balance_band(stage, pass.balance.values, entry);
+  scheme_->redo_interior(stage);
+  scheme_->balance_band(stage, pass.balance.values, entry);
   redistribute(stage, pass, entry);
 }
 
@@ -126,14 +135,14 @@ void Discretization::premerge(State& state, Pass& pass, bool is_trial) {
 }
 
 void Discretization::gather(const State& state, States& values) const {
-  const ByBand<VolumeId>& band = scheme->band();
+  const ByBand<VolumeId>& band = scheme_->band();
   for (std::size_t c = 0; c < state.size(); ++c) {
     for (const BandIndex i : band.indices()) values(value_of(i), c) = state[c][band[i]];
   }
 }
 
 void Discretization::scatter(const States& values, State& state) const {
-  const ByBand<VolumeId>& band = scheme->band();
+  const ByBand<VolumeId>& band = scheme_->band();
   for (std::size_t c = 0; c < state.size(); ++c) {
     for (const BandIndex i : band.indices()) state[c][band[i]] = values(value_of(i), c);
   }

@@ -8,14 +8,27 @@
 
 namespace umsrd {
 
-/// All that depends on the geometry. It holds nothing of a run, so it can be built again and
-/// assigned between two steps. It refers to the problem.
-struct Discretization {
-  /// Throws InputError.
-  Discretization(const Problem& problem, const Execution& execution);
+/// These two throw InputError. The first validates the problem.
+std::unique_ptr<const Mesh> make_mesh(const Problem& problem);
+std::unique_ptr<Solver> make_solver(const Problem& problem, const Mesh& first,
+                                    const Execution& execution);
 
-  /// Completes a stage in the band, from the balance in `pass`, and returns the maxima there.
-  Maxima redistribute(const Stage& stage, Pass& pass, BudgetEntry& entry);
+/// All that depends on the geometry. It holds nothing of a run, so it can be built again and
+/// assigned between two steps. It refers to the problem and the solver.
+class Discretization {
+ public:
+  /// Throws InputError.
+  Discretization(const Problem& problem, Solver& run_solver, std::unique_ptr<const Mesh> on_mesh);
+
+  [[nodiscard]] const EquationDescription& equation() const { return solver->equation(); }
+  [[nodiscard]] const ByBand<VolumeId>& band() const { return scheme_->band(); }
+  [[nodiscard]] const Fields& fields() const { return *scheme_; }
+  GivenData& data() { return *scheme_; }
+  StageUpdate& update() { return *scheme_; }
+  Probes& probes() { return *scheme_; }
+
+  /// Completes a stage in the band, from the balance in `pass`, and returns the scales there.
+  FlowScales redistribute(const Stage& stage, Pass& pass, BudgetEntry& entry);
   /// Corrects a completed stage for its Stage::first_order.
   void redo_at_first_order(const Stage& stage, Pass& pass, BudgetEntry& entry);
   /// See Redistributor::premerge().
@@ -25,8 +38,13 @@ struct Discretization {
   void gather(const State& state, States& values) const;
   void scatter(const States& values, State& state) const;
 
+  const Solver* solver;
   std::unique_ptr<const Mesh> mesh;
-  std::unique_ptr<BaseScheme> scheme;
+
+ private:
+  std::unique_ptr<BaseScheme> scheme_;  ///< Made after the mesh, and before the rest.
+
+ public:
   Numbering numbering;
   Redistributor redistributor;              ///< Its volumes are the band's.
   std::vector<Neighborhood> neighborhoods;  ///< The redistributor's, with volumes by number.

@@ -16,7 +16,7 @@ double residual_of(const Discretization& space, const State& before, const State
   const double crossings = crossings_in(time_step, *space.mesh, rates);
   double residual = 0;
   for (int c = 0; c < std::ssize(after); ++c) {
-    const bool is_momentum = space.scheme->equation().has_momentum && c >= 1 && c <= dimension;
+    const bool is_momentum = space.equation().has_momentum && c >= 1 && c <= dimension;
     double scale = rates.all_data.magnitude * (is_momentum ? speed : c == 0 ? 1 : 0);
     double change = 0;
     for (const VolumeId id : space.numbering.ids()) {

@@ -19,7 +19,7 @@ constexpr double kMostDataSpeedUp = 1.2;
 
 // A step ends where the data's largest rate, or their largest magnitude, has moved by this share of
 // its scale. Values that the CFL number resolves must not shorten it, so the second is a jump.
-constexpr Maxima kMostDataChange{.rate = 0.1, .magnitude = 0.5};
+constexpr FlowScales kMostDataChange{.rate = 0.1, .magnitude = 0.5};
 
 /// How often the data are looked at over a whole run, if its steps are fewer: as often as two
 /// million evaluations allow.
@@ -53,7 +53,7 @@ double wave_speed(const Mesh& mesh, const WaveRates& rates) {
 
 void prepare(Pass& pass, const TimeStep& time_step, const Discretization& space) {
   pass.cfl = time_step.cfl;
-  if (!space.scheme->equation().has_momentum) return;
+  if (!space.equation().has_momentum) return;
   const double slowness = 1 / time_step.wave_speed;
   for (int c = 1; c < std::ssize(pass.conversions); ++c) {
     pass.conversions[c] = c <= space.mesh->dimension() ? slowness : slowness * slowness;  // energy
@@ -68,9 +68,9 @@ double StepSize::rate(const WaveRates& rates) const {
   return 1 / (space_.mesh->dimension() == 1 ? spacing.x : std::min(spacing.x, spacing.y));
 }
 
-TimeStep StepSize::choose(const Sum& time, const WaveRates& rates) const {
+TimeStep StepSize::choose(const Sum& time, const WaveRates& rates) {
   const TimeStep longest = at_most(full(rates), time, rates);
-  if (space_.scheme->sampling_cost() == 0) return longest;
+  if (space_.data().sampling_cost() == 0) return longest;
   check_reachable(full(rates));
   return at_most(until_data_change(time.value(), longest.length, rates), time, rates);
 }
@@ -86,51 +86,49 @@ TimeStep StepSize::at_most(double length, const Sum& time, const WaveRates& rate
 }
 
 /// Walks through the step, so that it looks no further than the next step reaches.
-double StepSize::until_data_change(double time, double length, const WaveRates& rates) const {
-  BaseScheme& scheme = *space_.scheme;
+double StepSize::until_data_change(double time, double length, const WaveRates& rates) {
+  GivenData& given = space_.data();
   // A run of so many steps has no length of its own, so it takes that of unit speed.
   const double run = problem_.end_time ? *problem_.end_time
                                        : static_cast<double>(*problem_.steps) * full(WaveRates{});
-  const double spacing = run / probes_per_run(scheme.sampling_cost());
+  const double spacing = run / probes_per_run(given.sampling_cost());
   if (spacing >= length) return length;
 
-  const Maxima start = scheme.sample_data(time);
-  const auto differs = [&](const Maxima& data, double Maxima::* part) {
+  const FlowScales start = given.scales_at(time);
+  const auto differs = [&](const FlowScales& data, double FlowScales::* part) {
     return std::abs(data.*part - start.*part) >
            kMostDataChange.*part * std::max(rates.all_data.*part, data.*part);
   };
   const double stride = std::max(spacing, length / 4096);
   for (int k = 1; k * stride < length; ++k) {
-    const std::optional<Maxima> data = peek(scheme, time + k * stride);
-    if (!data || differs(*data, &Maxima::rate) || differs(*data, &Maxima::magnitude)) {
+    const std::optional<FlowScales> data = given.peek(time + k * stride);
+    if (!data || differs(*data, &FlowScales::rate) || differs(*data, &FlowScales::magnitude)) {
       length = std::max(k - 1, 1) * stride;  // so the step that holds the change is a short one
     }
   }
-  scheme.sample_data(time);
   return length;
 }
 
-double StepSize::allowed_by_data(const TimeStep& time_step) const {
-  if (space_.scheme->sampling_cost() == 0) return time_step.length;
-  const double rate = peek(*space_.scheme, time_step.end.value()).value_or(Maxima{}).rate;
+double StepSize::allowed_by_data(const TimeStep& time_step) {
+  if (space_.data().sampling_cost() == 0) return time_step.length;
+  const double rate = space_.data().peek(time_step.end.value()).value_or(FlowScales{}).rate;
   if (time_step.length * rate <= kMostDataSpeedUp * space_.cfl) return time_step.length;
   // Data that jump or have a pole are fast only at the end, so close in on that time.
   return std::max(space_.cfl / rate, 0.25 * time_step.length);
 }
 
-std::optional<double> StepSize::later_change(double time, double time_left) const {
-  BaseScheme& scheme = *space_.scheme;
-  if (scheme.sampling_cost() == 0) return std::nullopt;
+std::optional<double> StepSize::later_change(double time, double time_left) {
+  GivenData& given = space_.data();
+  if (given.sampling_cost() == 0) return std::nullopt;
+  if (!given.peek(time)) return time;
+  const DataLists now = given.values_at(time);
   // The data at the start count toward the scales, so that data which die away can settle.
-  peek(scheme, 0);
-  const DataLists first = scheme.sampled_data();
-  peek(scheme, time);
-  const DataLists now = scheme.sampled_data();
-  const int probes = static_cast<int>(probes_per_run(scheme.sampling_cost()));
+  const DataLists first = given.values_at(0);
+  const int probes = static_cast<int>(probes_per_run(given.sampling_cost()));
   for (int k = 1; k <= probes; ++k) {
     const double later = time + time_left * k / probes;
-    if (!peek(scheme, later) ||
-        has_moved(first, now, scheme.sampled_data(), problem_.steady_tolerance.value_or(0))) {
+    if (!given.peek(later) ||
+        has_moved(first, now, given.values_at(later), problem_.steady_tolerance.value_or(0))) {
       return later;
     }
   }

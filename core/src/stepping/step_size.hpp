@@ -21,7 +21,7 @@ struct WaveRates {
   /// Of the coefficients and the boundary data. A velocity that changes keeps that of its fastest
   /// moment so far, as it may pass through 0.
   double data_rate = 0;
-  Maxima all_data;  ///< Of the initial and boundary data so far.
+  FlowScales all_data;  ///< Of the initial and boundary data so far.
 };
 
 /// That of the fastest wave in the data so far. Where nothing moves it is 1.
@@ -32,35 +32,34 @@ void prepare(Pass& pass, const TimeStep& time_step, const Discretization& space)
 
 class StepSize {
  public:
-  StepSize(const Problem& problem, const Discretization& space)
-      : problem_(problem), space_(space) {}
+  StepSize(const Problem& problem, Discretization& space) : problem_(problem), space_(space) {}
 
   /// The step at the problem's CFL number.
   [[nodiscard]] double full(const WaveRates& rates) const { return space_.cfl / rate(rates); }
 
-  /// The full step, but no further than the end time or a change in the data. Leaves the data
-  /// sampled at `time`. Throws InputError if the end time is out of reach.
-  [[nodiscard]] TimeStep choose(const Sum& time, const WaveRates& rates) const;
+  /// The full step, but no further than the end time or a change in the data. Throws InputError if
+  /// the end time is out of reach.
+  [[nodiscard]] TimeStep choose(const Sum& time, const WaveRates& rates);
 
   /// A step of at most this length.
   [[nodiscard]] TimeStep at_most(double length, const Sum& time, const WaveRates& rates) const;
 
   /// The step that the data at the end of this one allow, if that is much shorter. Otherwise its
   /// own length.
-  [[nodiscard]] double allowed_by_data(const TimeStep& time_step) const;
+  [[nodiscard]] double allowed_by_data(const TimeStep& time_step);
 
   /// A later time in the run at which the data will have changed, if there is one.
-  [[nodiscard]] std::optional<double> later_change(double time, double time_left) const;
+  [[nodiscard]] std::optional<double> later_change(double time, double time_left);
 
   /// Throws InputError if steps this short cannot reach the end time.
   void check_reachable(double length) const;
 
  private:
   [[nodiscard]] double rate(const WaveRates& rates) const;
-  [[nodiscard]] double until_data_change(double time, double length, const WaveRates& rates) const;
+  [[nodiscard]] double until_data_change(double time, double length, const WaveRates& rates);
 
   const Problem& problem_;
-  const Discretization& space_;
+  Discretization& space_;
 };
 
 }  // namespace umsrd

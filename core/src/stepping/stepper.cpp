@@ -24,7 +24,7 @@ constexpr int kMostFallbacks = 8;  // of one stage, each of which adds cells at 
 
 void Stepper::step(std::vector<StageInput>* inputs) {
   last_length_ = now_.residual = std::nullopt;
-  sample_data(now_.time.value());
+  include_data_at(now_.time.value());
   TimeStep time_step = step_size_.choose(now_.time, now_.rates);
   premerge(time_step);
 
@@ -43,26 +43,26 @@ void Stepper::step(std::vector<StageInput>* inputs) {
 }
 
 Stepper::Attempt Stepper::take_stages(const TimeStep& time_step, std::vector<StageInput>* inputs) {
-  BaseScheme& scheme = *space_.scheme;
+  StageUpdate& update = space_.update();
   Attempt attempt;
   prepare(pass_, time_step, space_);
   if (inputs != nullptr) inputs->clear();
   for (std::size_t k = 0; k < integrator_.size() && attempt.failed == nullptr; ++k) {
     const Stage stage = stage_of(k, time_step);
-    sample_data(stage.time);
+    include_data_at(stage.time);
 
     // Other threads sweep the interior while this one takes the band; then it joins them.
-    scheme.start_interior(stage);
-    scheme.balance_band(stage, pass_.balance.values, entries_[k]);
+    update.start_interior(stage);
+    update.balance_band(stage, pass_.balance.values, entries_[k]);
     attempt.result = space_.redistribute(stage, pass_, entries_[k]);
-    attempt.result.include(scheme.finish_interior());
+    attempt.result.include(update.finish_interior());
 
     first_order_.clear();
     if (std::isinf(attempt.result.magnitude) && recovers_ && problem_.scheme.order == 2) {
       attempt.result = fall_back_to_first_order(stage, entries_[k]);
       attempt.first_order_cells += std::ssize(first_order_);
     }
-    scheme.add_interior_to_budget(stage, entries_[k]);
+    update.add_interior_to_budget(stage, entries_[k]);
     if (!is_bounded(attempt.result)) attempt.failed = &stage.to;
     if (inputs != nullptr)
       inputs->push_back({stage.from, stage.time, time_step, first_order_, pass_.has_slopes});
@@ -70,11 +70,11 @@ Stepper::Attempt Stepper::take_stages(const TimeStep& time_step, std::vector<Sta
   return attempt;
 }
 
-void Stepper::sample_data(double time) {
-  const Maxima data = space_.scheme->sample_data(time);
+void Stepper::include_data_at(double time) {
+  const FlowScales data = space_.data().scales_at(time);
   WaveRates& rates = now_.rates;
   rates.data_rate =
-      space_.scheme->coefficients_vary() ? std::max(rates.data_rate, data.rate) : data.rate;
+      space_.data().coefficients_vary() ? std::max(rates.data_rate, data.rate) : data.rate;
   rates.all_data.include(data);
 }
 
@@ -86,8 +86,8 @@ void Stepper::premerge(const TimeStep& time_step) {
   keep_unmerged();
   prepare(pass_, time_step, space_);
   if (mode == Premerge::Active) {
-    space_.scheme->balance_band({now_.state, next_, 0, time_step.length}, pass_.balance.values,
-                                entries_[0]);
+    space_.update().balance_band({now_.state, next_, now_.time.value(), time_step.length},
+                                 pass_.balance.values, entries_[0]);
   }
   space_.premerge(now_.state, pass_, /*is_trial=*/mode == Premerge::Active);
 }
@@ -105,9 +105,9 @@ Stage Stepper::stage_of(std::size_t index, const TimeStep& time_step) {
 
 /// Redoes the faces of inadmissible volumes with no slope, on both sides so that it conserves
 /// (Clain, Diot and Loubere 2011).
-Maxima Stepper::fall_back_to_first_order(Stage stage, BudgetEntry& entry) {
+FlowScales Stepper::fall_back_to_first_order(Stage stage, BudgetEntry& entry) {
   for (int round = 0; round < kMostFallbacks; ++round) {
-    const std::vector<VolumeId> added = space_.scheme->inadmissible(stage.to);
+    const std::vector<VolumeId> added = space_.fields().inadmissible(stage.to);
     const std::size_t count = first_order_.size();
     first_order_.insert(first_order_.end(), added.begin(), added.end());
     std::sort(first_order_.begin(), first_order_.end());
@@ -116,11 +116,11 @@ Maxima Stepper::fall_back_to_first_order(Stage stage, BudgetEntry& entry) {
     stage.first_order = first_order_;
     space_.redo_at_first_order(stage, pass_, entry);
   }
-  return space_.scheme->maxima(stage.to, space_.numbering.ids(), stage.needs_rate);
+  return space_.fields().scales_of(stage.to, space_.numbering.ids(), stage.needs_rate);
 }
 
 /// The step's own length if it may stand, or else that of the next try.
-double Stepper::allowed_length(const TimeStep& time_step, const Attempt& attempt) const {
+double Stepper::allowed_length(const TimeStep& time_step, const Attempt& attempt) {
   const double length = time_step.length;
   const bool sped_up = recovers_ && length * attempt.result.rate > kMostSpeedUpInStep * space_.cfl;
   return attempt.failed != nullptr || sped_up ? 0.5 * length
@@ -131,7 +131,7 @@ void Stepper::keep_unmerged() {
   if (!std::exchange(has_merged_, true)) space_.gather(now_.state, unmerged_);
 }
 
-bool Stepper::is_bounded(Maxima result) const {
+bool Stepper::is_bounded(FlowScales result) const {
   return std::isfinite(result.magnitude) &&
          result.magnitude <= kMostGrowth * now_.rates.all_data.magnitude &&
          result.rate <= kMostSpeedUp * now_.rates.all_data.rate;
@@ -145,8 +145,8 @@ void Stepper::diverge(const State& failed) {
   std::vector<double> values(failed.size());
   for (const VolumeId id : space_.numbering.ids()) {
     for (std::size_t c = 0; c < values.size(); ++c) values[c] = failed[c][id];
-    if (!space_.scheme->is_admissible(values)) fault = space_.scheme->fault(values);
-    const Maxima found = space_.scheme->maxima(failed, {&id, 1}, true);
+    if (!space_.solver->is_admissible(values)) fault = space_.solver->fault(values);
+    const FlowScales found = space_.fields().scales_of(failed, {&id, 1}, true);
     if (!fault.empty() || std::pair{found.rate, found.magnitude} > worst) {
       worst = {found.rate, found.magnitude};
       worst_id = id;
@@ -158,8 +158,8 @@ void Stepper::diverge(const State& failed) {
   now_.divergence = {now_.steps + 1, space_.numbering.number_of(worst_id),
                      space_.mesh->centroid(worst_id),
                      fault.empty() ? "the solution grows without bound" : fault};
-  for (int k = 0; k < static_cast<int>(space_.scheme->equation().fields.size()); ++k) {
-    now_.divergence->fields.push_back(space_.scheme->field(failed, k)[worst_id]);
+  for (int k = 0; k < static_cast<int>(space_.equation().fields.size()); ++k) {
+    now_.divergence->fields.push_back(space_.fields().field(failed, k)[worst_id]);
   }
 }
 
@@ -168,6 +168,7 @@ void Stepper::accept(const TimeStep& time_step, const Attempt& attempt) {
   std::swap(now_.pass, pass_);
   ++now_.steps;
   now_.first_order_cells += attempt.first_order_cells;
+  now_.data_time = (space_.data().peek(time_step.end.value()) ? time_step.end : now_.time).value();
   now_.time = time_step.end;
   now_.rates.state_rate = attempt.result.rate;
   for (std::size_t k = 0; k < integrator_.size(); ++k) {
@@ -185,10 +186,11 @@ void Stepper::accept(const TimeStep& time_step, const Attempt& attempt) {
 /// A reflection spreads through the box for as long as it goes on, and is still there afterward.
 void Stepper::listen_for_echoes(const TimeStep& time_step) {
   constexpr int kInterval = 16;  // In so many steps a wave moves only a few cells.
-  if (now_.steps % kInterval != 0 || !space_.scheme->equation().has_momentum) return;
+  if (now_.steps % kInterval != 0 || !space_.equation().has_momentum) return;
   const double kept =
       1 / (1 + crossings_in(kInterval * time_step.length, *space_.mesh, now_.rates));
-  const std::array<BoundaryFlow, 5> flows = space_.scheme->boundary_flows(now_.state);
+  const std::array<BoundaryFlow, 5> flows =
+      space_.probes().boundary_flows(now_.state, now_.data_time);
   for (std::size_t side = 0; side < flows.size(); ++side) {
     now_.echoes[side] = kept * now_.echoes[side] + (1 - kept) * flows[side].echo;
     now_.strongest_waves[side] = std::max(now_.strongest_waves[side], flows[side].wave);
@@ -230,22 +232,22 @@ Stepper::Stepper(const Problem& problem, Discretization& space)
       integrator_(integrator_of(problem.scheme)),
       step_size_(problem, space),
       // Shorter steps would only hide a stabilizer that cannot bear small cells, or too high a CFL.
-      recovers_(!space.scheme->equation().positive_fields.empty() && space.cfl <= 1 &&
+      recovers_(!space.equation().positive_fields.empty() && space.cfl <= 1 &&
                 (space.redistributor.is_positive() || space.neighborhoods.empty())),
       pass_(space.redistributor.make_pass()),
       unmerged_(pass_.state) {
-  next_ = now_.state = space.scheme->initial_state();
+  next_ = now_.state = space.fields().initial_state();
   if (integrator_.size() > 1) halfway_ = now_.state;
   now_.wall_impulse = now_.inflow = std::vector<Sum>(now_.state.size());
   entries_.assign(integrator_.size(), BudgetEntry(now_.state.size()));
   now_.pass = pass_;
 
-  const Maxima initial = space.scheme->maxima(now_.state, space.numbering.ids(), true);
+  const FlowScales initial = space.fields().scales_of(now_.state, space.numbering.ids(), true);
   if (!std::isfinite(initial.magnitude) || !std::isfinite(initial.rate)) {
     throw InputError("initial", "these values are too large or too far apart for a double");
   }
   now_.rates = {initial.rate, 0, initial};
-  sample_data(0);
+  include_data_at(0);
   step_size_.check_reachable(full_time_step());
   check_end();
 }

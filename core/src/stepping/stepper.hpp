@@ -19,6 +19,7 @@ struct RunState {
   std::int64_t retried_steps = 0;
   std::int64_t first_order_cells = 0;
   Sum time;
+  double data_time = 0;  ///< For reports: the same, or the step before if the data are bad now.
   WaveRates rates;
   std::vector<Sum> inflow;  ///< By component, like the next.
   std::vector<Sum> wall_impulse;
@@ -58,18 +59,18 @@ class Stepper {
  private:
   /// How a try at a step ended.
   struct Attempt {
-    Maxima result;
+    FlowScales result;
     const State* failed = nullptr;  ///< The result of a stage that was not bounded.
     std::int64_t first_order_cells = 0;
   };
 
   Attempt take_stages(const TimeStep& time_step, std::vector<StageInput>* inputs);
-  void sample_data(double time);
+  void include_data_at(double time);
   void premerge(const TimeStep& time_step);
   [[nodiscard]] Stage stage_of(std::size_t index, const TimeStep& time_step);
-  Maxima fall_back_to_first_order(Stage stage, BudgetEntry& entry);
-  [[nodiscard]] bool is_bounded(Maxima result) const;
-  [[nodiscard]] double allowed_length(const TimeStep& time_step, const Attempt& attempt) const;
+  FlowScales fall_back_to_first_order(Stage stage, BudgetEntry& entry);
+  [[nodiscard]] bool is_bounded(FlowScales result) const;
+  [[nodiscard]] double allowed_length(const TimeStep& time_step, const Attempt& attempt);
   void keep_unmerged();
   void diverge(const State& failed);
   void accept(const TimeStep& time_step, const Attempt& attempt);

@@ -1,7 +1,7 @@
 // What the core's inner interfaces promise to whoever extends them.
 #include <type_traits>
 
-#include "scheme/finite_volume.hpp"
+#include "scheme/finite_volume_solver.hpp"
 #include "scheme/interior/tile_kernel.hpp"
 #include "stepping/stepper.hpp"
 #include "support/catch.hpp"
@@ -44,7 +44,9 @@ TEST_CASE("a source acts alike on the interior and on cut cells") {
     "equation": {"velocity": [0, 0], "decay": "3 + x"}, "steps": 1})json");
   const Mesh mesh = mesh_plane(problem);
   using Kernel = TileKernel<DecayingAdvection, 1, double>;
-  FiniteVolume<DecayingAdvection> scheme(problem, mesh, {{Kernel::advance}}, 1);
+  FiniteVolumeSolver<DecayingAdvection> solver(problem, mesh, {{Kernel::advance}}, 1);
+  const std::unique_ptr<BaseScheme> made = solver.on(mesh);
+  BaseScheme& scheme = *made;
   const State before = scheme.initial_state();
   State after = before;
   std::vector<double> balance(scheme.band().size());
@@ -63,19 +65,47 @@ TEST_CASE("a source acts alike on the interior and on cut cells") {
   }
 }
 
-TEST_CASE("the geometry can be built again between steps") {
-  const Problem problem = preset("cylinder", {"grid.cells=24"});
-  Discretization kept(problem, {});
-  Discretization rebuilt(problem, {});
-  Stepper reference(problem, kept);
+TEST_CASE("the geometry can be built again between steps, under the same solver") {
+  const Problem problem = GENERATE(
+      preset("cylinder", {"grid.cells=24"}), preset("harbor", {"grid.cells=[30, 24]"}),
+      preset("paper-7"),
+      preset("annulus", {"grid.cells=20", "equation.stream_function=cos(9*t)*(x^2 + y^2)"}));
+  const std::unique_ptr<Solver> solver = make_solver(problem, *make_mesh(problem), {.threads = 2});
+  Discretization rebuilt(problem, *solver, make_mesh(problem));
   Stepper stepper(problem, rebuilt);
   for (int step = 0; step < 3; ++step) {
-    reference.step();
     stepper.step();
-    rebuilt = Discretization(problem, {});
+    rebuilt = Discretization(problem, *solver, make_mesh(problem));
   }
-  CHECK(stepper.now().steps == 3);
-  CHECK((stepper.now().state == reference.now().state));
+  Simulation reference(problem);
+  reference.step(3);
+  CHECK(stepper.now().time.value() == reference.time());
+  CHECK(rebuilt.numbering.compact(stepper.now().state[0]) ==
+        reference.field(reference.field_names()[0]));
+}
+
+TEST_CASE("no result depends on the time that was last asked about") {
+  const Problem problem = parse_problem(R"json({"grid": {"cells": [12, 12]},
+    "solids": [{"circle": {"center": [0.5, 0.5], "radius": 0.2}}], "equation": {"type": "euler"},
+    "initial": {"rho": 1, "p": 1}, "exact": {"rho": 1, "u": "t", "v": 0, "p": "1 + t*x"},
+    "boundary": {"solids": "exact", "left": "exact", "right": "exact"}, "steps": 1})json");
+  const std::unique_ptr<Solver> solver = make_solver(problem, *make_mesh(problem), {});
+  Discretization space(problem, *solver, make_mesh(problem));
+  const State before = space.fields().initial_state();
+  const auto results_after_asking_about = [&](double other_time) {
+    State after = before;
+    const Stage stage{before, after, 0.5, 0.01};
+    std::vector<double> balance(space.band().size() * before.size());
+    BudgetEntry entry(before.size());
+    space.data().scales_at(other_time);
+    space.update().start_interior(stage);
+    space.update().finish_interior();
+    space.data().scales_at(other_time);
+    space.update().balance_band(stage, balance, entry);
+    space.data().scales_at(other_time);
+    return std::tuple(after, balance, space.probes().walls(before, 0.5).at(0).force.x);
+  };
+  CHECK((results_after_asking_about(0.5) == results_after_asking_about(3)));
 }
 
 TEST_CASE("the paper's indicator is reported under a stabilizer that does not compute it") {

@@ -9,7 +9,7 @@ namespace umsrd {
 /// Per cell width. `near` holds the cells behind and ahead, or the cell itself where a side of the
 /// box is there; `conditions` has that side's, or else Periodic.
 template <ConservationLaw Eq>
-UMSRD_INLINE Primitive<Eq> axial_slopes(const Physics<Eq>& physics, int axis,
+UMSRD_INLINE Primitive<Eq> axial_slopes(const SampledPhysics<Eq>& physics, int axis,
                                         const Primitive<Eq>& center,
                                         std::array<Primitive<Eq>, 2> near,
                                         std::array<Boundary, 2> conditions) {
@@ -31,16 +31,16 @@ UMSRD_INLINE Primitive<Eq> axial_slopes(const Physics<Eq>& physics, int axis,
 /// With no slope, the cell beside an inlet or outlet would miss half the force of a sloping bed.
 /// A scalar has no bed, and a slope that no neighbor bounds would take it out of its range.
 template <ConservationLaw Eq>
-bool needs_one_sided_slopes(const Physics<Eq>& physics, Boundary condition) {
+bool needs_one_sided_slopes(const SampledPhysics<Eq>& physics, Boundary condition) {
   return physics.has_data(condition) && (HasMomentum<Eq> || physics.limiter == Limiter::None);
 }
 
 /// Replaces `slopes` by the cell's one difference, limited by the slope of the next cell in, unless
 /// the state a whole cell further out would be inadmissible. So the face keeps half of a depth.
 template <ConservationLaw Eq>
-void take_one_sided_slopes(const Physics<Eq>& physics, Side side, const Primitive<Eq>& center,
-                           const Primitive<Eq>& next, const Primitive<Eq>& next_slopes,
-                           Primitive<Eq>& slopes) {
+void take_one_sided_slopes(const SampledPhysics<Eq>& physics, Side side,
+                           const Primitive<Eq>& center, const Primitive<Eq>& next,
+                           const Primitive<Eq>& next_slopes, Primitive<Eq>& slopes) {
   const Eq& equation = physics.equation;
   const double outward = is_lower(side) ? -1 : 1;
   Primitive<Eq> taken{};

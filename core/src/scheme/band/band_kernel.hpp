@@ -12,7 +12,7 @@ namespace umsrd {
 template <ConservationLaw Eq>
 class BandKernel {
  public:
-  BandKernel(const Physics<Eq>& physics, Band band, double time)
+  BandKernel(const SampledPhysics<Eq>& physics, Band band, double time)
       : physics_(physics),
         band_(std::move(band)),
         states_(physics, band_),
@@ -29,8 +29,8 @@ class BandKernel {
 
   [[nodiscard]] const BoundaryFluxes<Eq>& boundary() const { return boundary_; }
 
-  /// Samples the data, once the coefficients have moved to `time`. Returns the boundary's maxima.
-  Maxima move_to(double time) {
+  /// Samples the data, once the coefficients have moved to `time`. Returns the boundary's scales.
+  FlowScales move_to(double time) {
     velocities_.move_to(time);
     return boundary_.move_to(time);
   }
@@ -65,7 +65,7 @@ class BandKernel {
   }
 
  private:
-  const Physics<Eq>& physics_;
+  const SampledPhysics<Eq>& physics_;
   Band band_;
   Reconstruction<Eq> states_;
   FaceVelocities velocities_;

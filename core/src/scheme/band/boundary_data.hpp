@@ -13,7 +13,7 @@ namespace umsrd {
 template <ConservationLaw Eq>
 class BoundaryData {
  public:
-  BoundaryData(const Physics<Eq>& physics, const Band& band) : physics_(physics) {
+  BoundaryData(const SampledPhysics<Eq>& physics, const Band& band) : physics_(physics) {
     for (const BoundaryFace& face : band.boundary_faces) {
       if (face.side == Side::Solids) {
         nodes_.push_back({face.center(), 1});
@@ -43,9 +43,9 @@ class BoundaryData {
   /// The initial state of the volume behind a face that lets waves out, in the face's frame.
   [[nodiscard]] const Primitive<Eq>& initial(std::size_t b) const { return initial_[b]; }
 
-  /// `velocities` are those across the boundary faces. Returns the data's maxima.
-  Maxima sample(const Band& band, std::span<const double> velocities, double time) {
-    LaneMaxima<double> maxima;
+  /// `velocities` are those across the boundary faces. Returns the data's scales.
+  FlowScales sample(const Band& band, std::span<const double> velocities, double time) {
+    LaneScales<double> scales;
     for (std::size_t b = 0; b < band.boundary_faces.size(); ++b) {
       const BoundaryFace& face = band.boundary_faces[b];
       if (!physics_.has_data(face.condition)) continue;
@@ -57,11 +57,11 @@ class BoundaryData {
         const Primitive<Eq> data = turned<Eq>(states_[n], {face.normal.x, -face.normal.y});
         Conserved<Eq> fields{};
         std::copy_n(data.begin(), Eq::kConserved, fields.begin());
-        maxima.include(physics_.equation, physics_.equation.conserved(fields),
+        scales.include(physics_.equation, physics_.equation.conserved(fields),
                        physics_.inverse_spacing);
       }
     }
-    return {maxima.rate, maxima.magnitude};
+    return {scales.rate, scales.magnitude};
   }
 
   /// Calls visit(weight, data) for each node of face b.
@@ -89,10 +89,12 @@ class BoundaryData {
     return face.condition == Boundary::Exact ? &physics_.exact : nullptr;
   }
 
+  /// The initial data are always those of time 0, under the coefficients of this time.
   [[nodiscard]] Primitive<Eq> sampled(const FieldSampler& data, const BoundaryFace& face,
                                       Point place, double time) const {
-    return turned<Eq>(physics_.equation.primitive(physics_.sample(data, place, time),
-                                                  physics_.coefficients.cell_value_at(place)),
+    const double data_time = &data == &physics_.initial ? 0 : time;
+    return turned<Eq>(physics_.equation.primitive(physics_.sample(data, place, data_time),
+                                                  physics_.coefficients.cell_value_at(place, time)),
                       face.normal);
   }
 
@@ -122,11 +124,10 @@ class BoundaryData {
         return physics_.equation.with_values(face.condition, initial, values);
       }
     }
-    return source != nullptr ? sampled(*source, face, place, time)
-                             : sampled(physics_.initial, face, place, 0);
+    return sampled(source != nullptr ? *source : physics_.initial, face, place, time);
   }
 
-  const Physics<Eq>& physics_;
+  const SampledPhysics<Eq>& physics_;
   std::vector<SideNode> nodes_;
   std::vector<std::size_t> first_node_{0};  ///< Of each face, and then their count.
   std::vector<Primitive<Eq>> states_;

@@ -18,8 +18,8 @@ bool is_dry([[maybe_unused]] const Eq& equation, [[maybe_unused]] const Primitiv
 
 /// `now` is the fluid beside a face and `first` the initial state there, both in the face's frame.
 template <ConservationLaw Eq>
-void add_waves(const Physics<Eq>& physics, const BoundaryFace& face, const Primitive<Eq>& now,
-               const Primitive<Eq>& first, BoundaryFlow& flow) {
+void add_waves(const SampledPhysics<Eq>& physics, const BoundaryFace& face,
+               const Primitive<Eq>& now, const Primitive<Eq>& first, BoundaryFlow& flow) {
   const Eq& equation = physics.equation;
   if (is_dry(equation, now)) return;
   const double c = equation.celerity(now);
@@ -57,17 +57,17 @@ void add_waves(const Physics<Eq>& physics, const BoundaryFace& face, const Primi
 
 /// In a thin gap, all neighbors lie along a line, so no fit finds the slope across it.
 template <ConservationLaw Eq>
-void add_hidden_slope(const Physics<Eq>& physics, const BoundaryFace& face,
+void add_hidden_slope(const SampledPhysics<Eq>& physics, const BoundaryFace& face,
                       const Primitive<Eq>& now, BoundaryFlow& flow) {
   if (physics.equation.derived(now, /*froude*/ 0) < kLeastMach) return;
   const double width = physics.mesh.lattice().width_across(face.normal);
-  const double rise =
-      width * physics.coefficients.slope_toward(face.center(), face.normal, 1e-3 * width);
+  const auto bed = [&](Point place) { return physics.coefficients.cell_value_at(place, 0); };
+  const double rise = 1e3 * (bed(face.center() - 1e-3 * width * face.normal) - bed(face.center()));
   flow.hides_slope |= std::abs(rise) > 0.1 * now[0];
 }
 
 template <ConservationLaw Eq>
-void add_boundary_flows(const BoundaryFluxes<Eq>& boundary, const Physics<Eq>& physics,
+void add_boundary_flows(const BoundaryFluxes<Eq>& boundary, const SampledPhysics<Eq>& physics,
                         const State& state, std::array<BoundaryFlow, 5>& flows) {
   boundary.for_each_face([&]([[maybe_unused]] std::size_t b, const BoundaryFace& face,
                              [[maybe_unused]] VolumeId id, FaceData<double> data) {

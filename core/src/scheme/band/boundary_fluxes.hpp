@@ -34,7 +34,7 @@ template <ConservationLaw Eq>
 class BoundaryFluxes {
  public:
   /// Takes the shapes of the boundary faces out of the band, which must outlive it.
-  BoundaryFluxes(const Physics<Eq>& physics, Band& band, double time)
+  BoundaryFluxes(const SampledPhysics<Eq>& physics, Band& band, double time)
       : physics_(physics),
         band_(band),
         velocities_(physics.coefficients.velocities_across(std::move(band.boundary_shapes))),
@@ -42,11 +42,11 @@ class BoundaryFluxes {
     sample(time);
   }
 
-  /// Samples the data, once the coefficients have moved to `time`. Returns their maxima.
-  Maxima move_to(double time) {
-    if (time == time_) return maxima_;
+  /// Samples the data, once the coefficients have moved to `time`. Returns their scales.
+  FlowScales move_to(double time) {
+    if (time == time_) return scales_;
     if (physics_.coefficients.depends_on_time() || data_.evaluations() > 0) sample(time);
-    return maxima_;
+    return scales_;
   }
 
   [[nodiscard]] const BoundaryData<Eq>& data() const { return data_; }
@@ -127,16 +127,16 @@ class BoundaryFluxes {
   void sample(double time) {
     time_ = std::nan("");  // until all is sampled, as bad data throw
     velocities_.move_to(time);
-    maxima_ = data_.sample(band_, velocities_.values(), time);
+    scales_ = data_.sample(band_, velocities_.values(), time);
     time_ = time;
   }
 
-  const Physics<Eq>& physics_;
+  const SampledPhysics<Eq>& physics_;
   const Band& band_;
   FaceVelocities velocities_;
   BoundaryData<Eq> data_;
   double time_ = 0;
-  Maxima maxima_;
+  FlowScales scales_;
 };
 
 }  // namespace umsrd

@@ -13,7 +13,7 @@ namespace umsrd {
 template <ConservationLaw Eq>
 class BoxSides final : public SideConditions<Eq> {
  public:
-  BoxSides(const Physics<Eq>& physics, Band faces)
+  BoxSides(const SampledPhysics<Eq>& physics, Band faces)
       : physics_(physics),
         faces_(std::move(faces)),
         boundary_(physics, faces_, 0),
@@ -83,7 +83,7 @@ class BoxSides final : public SideConditions<Eq> {
     return physics_.mesh.place_of(physics_.mesh.cell_of(id))[1 - axis_of(side)];
   }
 
-  const Physics<Eq>& physics_;
+  const SampledPhysics<Eq>& physics_;
   Band faces_;
   BoundaryFluxes<Eq> boundary_;
   std::vector<Conserved<Eq>> outflows_;

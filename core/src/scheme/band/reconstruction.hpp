@@ -12,7 +12,7 @@ namespace umsrd {
 template <ConservationLaw Eq>
 class Reconstruction {
  public:
-  Reconstruction(const Physics<Eq>& physics, const Band& band)
+  Reconstruction(const SampledPhysics<Eq>& physics, const Band& band)
       : physics_(physics),
         band_(band),
         is_linear_(!band.axial_stencils.empty() || !band.fitted_stencils.empty()),
@@ -32,9 +32,11 @@ class Reconstruction {
     const std::vector<Pit<VolumeId>>& pits = physics_.pits;
     pits_.clear();
     for (const BandIndex volume : band_.ids.indices()) {
-      const auto found = std::partition_point(
-          pits.begin(), pits.end(), [&](const auto& pit) { return pit.volume < band_.ids[volume]; });
-      if (found != pits.end() && found->volume == band_.ids[volume]) pits_.emplace_back(volume, *found);
+      const auto found = std::partition_point(pits.begin(), pits.end(), [&](const auto& pit) {
+        return pit.volume < band_.ids[volume];
+      });
+      if (found != pits.end() && found->volume == band_.ids[volume])
+        pits_.emplace_back(volume, *found);
     }
   }
 
@@ -97,8 +99,8 @@ class Reconstruction {
   void mend_beside_inlet(const AxialStencil& stencil, int side) {
     const BandIndex next = stencil.neighbors[side ^ 1];
     Primitive<Eq>& slopes = slopes_[stencil.volume][side / 2];
-    take_one_sided_slopes(physics_, static_cast<Side>(side), centers_[stencil.volume], centers_[next],
-                   slopes_[next][side / 2], slopes);
+    take_one_sided_slopes(physics_, static_cast<Side>(side), centers_[stencil.volume],
+                          centers_[next], slopes_[next][side / 2], slopes);
   }
 
   UMSRD_INLINE void take_axial_slopes(const AxialStencil& stencil, int axis) {
@@ -179,7 +181,7 @@ class Reconstruction {
     }
   }
 
-  const Physics<Eq>& physics_;
+  const SampledPhysics<Eq>& physics_;
   const Band& band_;
   bool is_linear_;
   ByBand<Primitive<Eq>> centers_;

@@ -9,7 +9,7 @@ namespace umsrd {
 namespace {
 
 template <class Eq, int Order>
-__attribute__((flatten)) Maxima advance_tile(const InteriorStage<Eq>& stage, const Tile& tile) {
+__attribute__((flatten)) FlowScales advance_tile(const InteriorStage<Eq>& stage, const Tile& tile) {
   if constexpr (is_streamed<Eq>(Order)) {
     return stream_tile<lanes::Pack<UMSRD_WIDTH>>(stage, tile);
   } else {

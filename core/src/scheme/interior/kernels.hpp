@@ -51,8 +51,8 @@ constexpr bool is_streamed(int order) {
 
 template <class Eq>
 struct Kernels {
-  /// For order 1 and 2: advances a tile, and returns the maxima of the result.
-  std::array<Maxima (*)(const InteriorStage<Eq>&, const Tile&), 2> of_order{};
+  /// For order 1 and 2: advances a tile, and returns the scales of the result.
+  std::array<FlowScales (*)(const InteriorStage<Eq>&, const Tile&), 2> of_order{};
 };
 
 using KernelSet = ForEachEquation<Kernels>;

@@ -35,7 +35,7 @@ UMSRD_INLINE FaceData<T> load_face(const InteriorStage<Eq>& stage, int axis, std
 /// Updates a pack of cells, of which `remaining` or all are interior, by their loss through faces.
 template <int Order, class Eq, class T>
 UMSRD_INLINE void update_cells(const InteriorStage<Eq>& stage, std::ptrdiff_t cell, int remaining,
-                               Conserved<Eq, T> loss, LaneMaxima<T>& maxima) {
+                               Conserved<Eq, T> loss, LaneScales<T>& scales) {
   Conserved<Eq, T> state = load_state<T>(stage.from, cell);
   [[maybe_unused]] const Conserved<Eq, T> before = state;
   for (int c = 0; c < Eq::kConserved; ++c) state[c] -= loss[c];
@@ -55,16 +55,16 @@ UMSRD_INLINE void update_cells(const InteriorStage<Eq>& stage, std::ptrdiff_t ce
       state[c] = lanes::store_first(stage.to[c] + cell, state[c], remaining);
     }
   }
-  maxima.include(stage.equation, state, stage.inverse_spacing, stage.needs_rate);
+  scales.include(stage.equation, state, stage.inverse_spacing, stage.needs_rate);
 }
 
 template <class T>
-UMSRD_INLINE Maxima across_lanes(const LaneMaxima<T>& lanes_maxima) {
-  Maxima maxima;
+UMSRD_INLINE FlowScales across_lanes(const LaneScales<T>& lane_scales) {
+  FlowScales scales;
   for (int i = 0; i < lanes::kWidth<T>; ++i) {
-    maxima.include({lanes::lane(lanes_maxima.rate, i), lanes::lane(lanes_maxima.magnitude, i)});
+    scales.include({lanes::lane(lane_scales.rate, i), lanes::lane(lane_scales.magnitude, i)});
   }
-  return maxima;
+  return scales;
 }
 
 }  // namespace umsrd

@@ -7,11 +7,11 @@
 namespace umsrd {
 
 template <class T, class Eq>
-UMSRD_INLINE Maxima stream_tile(const InteriorStage<Eq>& given, const Tile& tile) {
+UMSRD_INLINE FlowScales stream_tile(const InteriorStage<Eq>& given, const Tile& tile) {
   constexpr int kWidth = lanes::kWidth<T>;
   const InteriorStage<Eq> stage = given;  // a copy, which no store can be suspected of changing
   const Point ratio = stage.time_step * stage.inverse_spacing;
-  LaneMaxima<T> maxima;
+  LaneScales<T> scales;
   for (const RowSpan& span : tile.spans) {
     const std::ptrdiff_t first = std::ptrdiff_t{span.row} * stage.columns + tile.first_column;
     for (int i = span.begin, end = span.end; i < end; i += kWidth) {
@@ -33,10 +33,10 @@ UMSRD_INLINE Maxima stream_tile(const InteriorStage<Eq>& given, const Tile& tile
         __builtin_prefetch(stage.from[0] + cell + stage.columns + 256);
         __builtin_prefetch(stage.to[0] + cell + 256);
       }
-      update_cells<1>(stage, cell, end - i, loss, maxima);
+      update_cells<1>(stage, cell, end - i, loss, scales);
     }
   }
-  return across_lanes(maxima);
+  return across_lanes(scales);
 }
 
 }  // namespace umsrd

@@ -20,7 +20,7 @@ namespace umsrd {
 template <class Eq, int Order, class T>
 class TileKernel {
  public:
-  static Maxima advance(const InteriorStage<Eq>& stage, const Tile& tile) {
+  static FlowScales advance(const InteriorStage<Eq>& stage, const Tile& tile) {
     Buffers buffers;  // written before they are read
     return TileKernel(stage, tile, buffers).sweep();
   }
@@ -66,7 +66,7 @@ class TileKernel {
   TileKernel(const InteriorStage<Eq>& stage, const Tile& tile, Buffers& buffers)
       : stage_(stage), tile_(tile), buffers_(buffers) {}
 
-  Maxima sweep() {
+  FlowScales sweep() {
     // Rows that are written a cell at a time leave these lanes of their last pack.
     const int spare = tile_.columns;
     buffers_.top_values.store(spare, Primitive<Eq, T>{});
@@ -98,7 +98,7 @@ class TileKernel {
       }
       update(span);
     }
-    return across_lanes(maxima_);
+    return across_lanes(scales_);
   }
 
   [[nodiscard]] StateRow& states(int row) const { return buffers_.states[row % 3]; }
@@ -298,7 +298,7 @@ class TileKernel {
     const FluxRow& south = top_fluxes(span.row + 1);
     const FluxRow& north = top_fluxes(span.row);
     const std::ptrdiff_t first = first_cell(span.row);
-    LaneMaxima<T> maxima = maxima_;
+    LaneScales<T> scales = scales_;
     for (int i = span.begin, end = span.end; i < end; i += kWidth) {
       Conserved<Eq, T> loss = net(west.load(i), west.load(i + 1));
       for (T& part : loss) part *= ratio.x;
@@ -306,15 +306,15 @@ class TileKernel {
         const Conserved<Eq, T> upward = exchanged<Eq>(net(south.load(i), north.load(i)));
         for (int c = 0; c < Eq::kConserved; ++c) loss[c] += ratio.y * upward[c];
       }
-      update_cells<Order>(stage, first + i, end - i, loss, maxima);
+      update_cells<Order>(stage, first + i, end - i, loss, scales);
     }
-    maxima_ = maxima;
+    scales_ = scales;
   }
 
   const InteriorStage<Eq>& stage_;
   const Tile& tile_;
   Buffers& buffers_;
-  LaneMaxima<T> maxima_;
+  LaneScales<T> scales_;
 };
 
 }  // namespace umsrd

@@ -4,7 +4,6 @@
 #include <chrono>
 #include <cstdlib>
 #include <system_error>
-#include <utility>
 
 #ifdef __linux__
 #include <sched.h>
@@ -42,8 +41,7 @@ void Workers::await(const Condition& holds) {
   changed_.wait(lock, holds);
 }
 
-Workers::Workers([[maybe_unused]] int threads, int count, std::function<Maxima(int)> task)
-    : count_(count), task_(std::move(task)) {
+Workers::Workers([[maybe_unused]] int threads) {
 #ifdef UMSRD_THREADS
   const auto work = [this] {
     while (!is_closing_) {
@@ -68,7 +66,9 @@ Workers::~Workers() {
   for (std::thread& thread : threads_) thread.join();
 }
 
-void Workers::start() {
+void Workers::start(int count, const Task& task) {
+  count_ = count;
+  task_ = &task;
   result_ = {};
   if (threads_.empty()) return;
   const std::lock_guard lock(mutex_);
@@ -76,9 +76,9 @@ void Workers::start() {
   changed_.notify_all();
 }
 
-Maxima Workers::finish() {
+FlowScales Workers::finish() {
   if (threads_.empty()) {
-    for (int index = 0; index < count_; ++index) result_.include(task_(index));
+    for (int index = 0; index < count_; ++index) result_.include((*task_)(index));
   } else {
     take_tasks();
     await([this] { return unfinished_ == 0; });
@@ -91,7 +91,7 @@ void Workers::take_tasks() {
   while (waiting_ > 0) {
     const int index = count_ - waiting_--;
     lock.unlock();
-    const Maxima found = task_(index);
+    const FlowScales found = (*task_)(index);
     lock.lock();
     result_.include(found);
     if (--unfinished_ == 0) changed_.notify_all();

@@ -32,12 +32,12 @@ double unsettled_share(const Problem& problem, const Summary& summary) {
 /// rounding of its wave speed, and a surface at 0 is the rounding of its depth.
 double scale_of_field(const Simulation& simulation, const Summary& summary, int field) {
   const auto [space, state] = SimulationInternals(simulation);
-  const EquationDescription& equation = space.scheme->equation();
+  const EquationDescription& equation = space.equation();
   const double own = summary.fields[field].max_abs;
   const double first = summary.fields.front().max_abs;
   const double height = equation.has_bed ? std::max(first, summary.fields.back().max_abs) : own;
   if (!equation.has_momentum || field == 0 || field > space.mesh->dimension()) return height;
-  const double speed = space.scheme->maxima(state, space.numbering.ids(), true).rate *
+  const double speed = space.fields().scales_of(state, space.numbering.ids(), true).rate *
                        space.mesh->lattice().spacing.x;
   return equation.has_bed && first > 0 ? speed * height / first : speed;
 }
@@ -70,7 +70,7 @@ void GridSequence::choose_results(const Simulation& simulation) {
   for (const std::string& name : simulation.field_names()) {
     if (simulation.problem().exact.count(name) == 0) fields_.push_back({name});
   }
-  if (!SimulationInternals(simulation).space.scheme->equation().has_momentum) return;
+  if (!SimulationInternals(simulation).space.equation().has_momentum) return;
   forces_.assign(simulation.problem().solids.size(),
                  {TrackedResult{"x"}, TrackedResult{"y"}, TrackedResult{"moment"}});
 }
@@ -101,8 +101,7 @@ void GridSequence::add_forces(const Simulation& simulation, const Summary& summa
   // symmetric flow can amplify its rounding errors thousands of times, into a slight lift.
   constexpr double kAmplifiedRounding = 1e-10;
   std::vector<std::array<double, 3>> scales(forces_.size());
-  const auto [space, state] = SimulationInternals(simulation);
-  for (const BaseScheme::Wall& wall : space.scheme->walls(state)) {
+  for (const Wall& wall : SimulationInternals::walls_of(simulation)) {
     const double size = std::hypot(wall.force.x, wall.force.y);
     scales[wall.solid][0] += size;
     scales[wall.solid][1] += size;

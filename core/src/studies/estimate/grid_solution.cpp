@@ -35,9 +35,9 @@ GridSolution::GridSolution(const Simulation& simulation)
     : mesh_(*SimulationInternals(simulation).space.mesh), dry_(mesh_.id_count()) {
   const auto [space, state] = SimulationInternals(simulation);
   for (int k = 0; k < std::ssize(simulation.field_names()); ++k) {
-    fields_.push_back(space.scheme->field(state, k));
+    fields_.push_back(space.fields().field(state, k));
   }
-  is_water_ = space.scheme->equation().has_bed;
+  is_water_ = space.equation().has_bed;
   if (!is_water_) return;
   // The velocity of the film that waves leave on a beach means little, and does not converge.
   constexpr double kDryShare = 1e-3;
