@@ -141,7 +141,7 @@ inline val to_js(const StageRecord& from) {
                  {"after", typed_arrays(from.after)},
                  MEMBER(activity),
                  MEMBER(averages),
-                 MEMBER(cfl)});
+                 MEMBER(cfl), MEMBER(conversions)});
 }
 
 inline val to_js(const StepRecord& from) {

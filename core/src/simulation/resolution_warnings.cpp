@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "equations/water_bed.hpp"
 #include "problem/text.hpp"
 #include "simulation/warnings.hpp"
 
@@ -86,6 +87,33 @@ void check_slow_gas(const Problem& problem, const Discretization& space, const S
 }
 
 }  // namespace
+
+/// Level cells make a slope a flight of steps, and water feels only part of each. Friction tilts the
+/// cells. Without it, a slide is short by about half the step over the depth.
+Warnings warnings_at_start(const Problem& problem, const Discretization& space, const State& state) {
+  const auto manning = problem.equation.coefficients.find("manning");
+  const bool has_friction =
+      manning != problem.equation.coefficients.end() && manning->second[0]({}) > 0;
+  if (problem.scheme.order == 2 || has_friction || !has_uneven_bed(problem)) return {};
+  const Mesh& mesh = *space.mesh;
+  double volume = 0;
+  double sliding = 0;
+  for (const VolumeId id : space.numbering.ids()) {
+    const double depth = state[0][id];
+    const auto is_far_below = [&](const Face& face) {
+      if (face.on_boundary()) return false;
+      const double step = space.fields().elevation(id) - space.fields().elevation(face.neighbor);
+      return std::min(step, step + depth - state[0][face.neighbor]) > kNotableStep * depth;
+    };
+    const std::vector<Face> faces = mesh.faces_of(id);
+    volume += mesh.fraction(id) * depth;
+    if (std::any_of(faces.begin(), faces.end(), is_far_below)) sliding += mesh.fraction(id) * depth;
+  }
+  if (sliding <= 0.5 * volume) return {};
+  return {
+      "scheme.order: the water starts on a slope that falls by much of its depth in one cell, "
+      "so at first order it slides too slowly. Use order 2"};
+}
 
 void check_resolution(const Problem& problem, const Discretization& space, const RunState& now,
                       Warnings& found) {

@@ -30,7 +30,8 @@ struct Simulation::Implementation {
         solver(make_solver(problem, *mesh, execution)),
         space(problem, *solver, std::move(mesh)),
         stepper(problem, space),
-        recorder(space) {
+        recorder(space),
+        first_warnings(warnings_at_start(problem, space, stepper.now().state)) {
     const State& initial = stepper.now().state;
     for (const auto& component : initial)
       initial_totals.push_back(integral(*space.mesh, component));
@@ -87,6 +88,7 @@ struct Simulation::Implementation {
   Discretization space;
   Stepper stepper;
   Recorder recorder;
+  Warnings first_warnings;
   std::vector<ByVolume<double>> initial_fields;
   std::vector<double> initial_totals;
   std::chrono::duration<double> stepping_time{};
@@ -171,6 +173,7 @@ Summary Simulation::summary() const {
   self.stepper.activity();  // explains the pass, for the warnings
   summary.warnings = warnings(self.problem, self.space, now,
                               self.space.probes().boundary_flows(now.state, now.data_time));
+  summary.warnings.insert(summary.warnings.end(), self.first_warnings.begin(), self.first_warnings.end());
   for (std::size_t c = 0; c < now.state.size(); ++c) summary.conserved.push_back(self.budget(c));
   for (int k = 0; k < static_cast<int>(field_names().size()); ++k) {
     summary.fields.push_back(summarize_field(*self.space.mesh,

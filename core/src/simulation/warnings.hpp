@@ -14,7 +14,10 @@ using Warnings = std::vector<std::string>;
 Warnings warnings(const Problem& problem, const Discretization& space, const RunState& now,
                   const std::array<BoundaryFlow, 5>& flows);
 
-/// Two of its parts.
+/// Those that the initial state gives, which hold for the whole run.
+Warnings warnings_at_start(const Problem& problem, const Discretization& space, const State& state);
+
+/// Two parts of warnings().
 void check_boundaries(const Problem& problem, const Discretization& space,
                       std::array<BoundaryFlow, 5> flows, const RunState& now, Warnings& found);
 void check_resolution(const Problem& problem, const Discretization& space, const RunState& now,

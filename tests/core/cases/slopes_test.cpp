@@ -173,3 +173,25 @@ TEST_CASE("ripples die away on a thin sheet that is too slow for roll waves") {
   const Settings settings{order, cfl, "initial.h=0.018905*(1 + 1e-3*sin(x*x))", "end_time=300"};
   check_normal_flow(run_to_end(parse_problem(kSheet, settings)), 0.01, 0.05, 1e-3);
 }
+
+TEST_CASE("a sheet with no friction slides as far as it should, or first order is blamed") {
+  const double depth = GENERATE(1e-6, 1e-3, 0.03, 0.1, 0.17, 0.4);
+  const int order = GENERATE(1, 2);
+  Simulation simulation(parse_problem(R"json({"grid": {"lower": [-2], "upper": [3], "cells": [250]},
+    "equation": {"type": "shallow_water", "gravity": 1, "bed": "-x"},
+    "initial": {"h": "depth*(abs(x) < 0.2)"}, "boundary": {"left": "wall", "right": "wall"},
+    "end_time": 1})json",
+                                      {setting("parameters.depth", depth), setting("scheme.order", order)}));
+  simulation.run();
+  const std::vector<double> h = simulation.field("h");
+  double moment = 0;
+  for (int i = 0; i < 250; ++i) moment += h[i] * (-1.99 + 0.02 * i) / (20 * depth);
+  const std::vector<std::string> warnings = simulation.summary().warnings;
+  CAPTURE(depth, order);
+  if (order == 1 && depth < 0.16) {
+    CHECK_THAT(warnings.at(0), StartsWith("scheme.order"));
+  } else {
+    CHECK(warnings.empty());
+    CHECK_THAT(moment, WithinRel(0.5, 0.1));  // Its center of mass moves by g t^2 / 2.
+  }
+}
