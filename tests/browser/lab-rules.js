@@ -1,16 +1,9 @@
 // What must be true of a lab, whatever its reader has done.
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
 
 const LEAST_PICTURE_PIXELS = 80;
 
-/** The formulas' own test has the calculator. To import that file would run its tests here too. */
-function formulaChecker() {
-  const source = readFileSync(new URL("../javascript/formulas.test.js", import.meta.url), "utf8");
-  const functions = source.match(/^function (calculate|check)\(.*?^}$/gms);
-  return new Function("assert", `${functions.join("\n")} return check;`)(assert);
-}
-const check = formulaChecker();
+import { check } from "../javascript/calculator.js";
 
 /** Runs in the page, where one visit is much quicker than a question about each part. */
 async function look(lab) {

@@ -7,6 +7,7 @@ import { numbersOf } from "../../web/lab/inspector/algorithm.js";
 import { phasesOf } from "../../web/lab/model/stepping.js";
 import { inspect } from "../../web/worker/lab-inspection.js";
 import { LabSession } from "../../web/worker/lab-session.js";
+import { check } from "./calculator.js";
 
 const solver = await load();
 
@@ -22,42 +23,6 @@ const CASES = {
   "a river with friction": ["river", ["grid.cells=[30,10]"], 5],
   "a shore": ["harbor", ["grid.cells=[24,16]"], 8],
 };
-
-/** Reads printed arithmetic as a calculator would. Anything with a word or symbol gives undefined. */
-function calculate(printed) {
-  const digitOf = (character) => (character === "⁻" ? "-" : "⁰¹²³⁴⁵⁶⁷⁸⁹".indexOf(character));
-  const code = printed
-    .replace(/(?:([\d.]+)×)?10([⁻⁰¹²³⁴-⁹]+)/g, (_, mantissa = 1, exponent) => {
-      return `${mantissa}e${[...exponent].map(digitOf).join("")}`;
-    })
-    .replace(/\[\[(.*?)\|(.*?)\]\]/g, "(($1)/($2))")
-    .replace(/\^\{([\d.]+)\}/g, "**$1")
-    .replaceAll("·", "*")
-    .replaceAll("−", "-");
-  if (!/^([\d.e\s()+*/,-]|min)+$/.test(code)) return undefined;
-  const evaluate = (text) => new Function("min", `return ${text}`)(Math.min);
-  return { value: evaluate(code), size: evaluate(code.replace(/(?<!e)-/g, "+")) };
-}
-
-/** Checks the line, and says whether it held a formula. */
-function check(line, rounding, where) {
-  const sides = line
-    .replace(/^From .*?:/, "")
-    .split("=")
-    .slice(-2)
-    .map(calculate);
-  if (sides.length < 2 || sides.includes(undefined)) {
-    assert.doesNotMatch(line, /·|\[\[|…/, `${where}: this cannot be worked out`);
-    return false;
-  }
-  const [formula, result] = sides;
-  const allowed = 3e-4 * Math.abs(result.value) + 1e-14 * formula.size + rounding;
-  assert.ok(
-    Math.abs(formula.value - result.value) <= allowed,
-    `${where}: ${line} gives ${formula.value}`,
-  );
-  return true;
-}
 
 function checkRun(preset, settings, steps, stabilizer) {
   const session = new LabSession(solver);
@@ -85,7 +50,12 @@ function checkRun(preset, settings, steps, stabilizer) {
         const rounding =
           1e-14 * Math.max(...around.map((i) => Math.abs(stage.cells[i].before[component])));
         for (const line of phases.flatMap((phase) => numbersOf(phase, step))) {
-          formulas += check(line, rounding, where);
+          const isWorked = check(line, rounding, where);
+          formulas += isWorked;
+          // A measure of the split blend may stand alone only if it is 0, or too long to print.
+          if (/^(‖|⟨|L along|[md] =)/.test(line) && !isWorked) {
+            assert.match(line, /= 0$|over \d+ cells$|×10⁻[¹²³][⁰¹²³⁴-⁹]{2}$/, where);
+          }
         }
         if (!/_/.test(inspection.components[component]) || !scene.problem.equation.manning) {
           const isFilm = scene.problem.equation.type === "shallow_water" && cell.star[0] < 1e-6;

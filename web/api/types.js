@@ -93,6 +93,7 @@
  * @property {Activity[]} activity For each neighborhood.
  * @property {Averages[]} averages Likewise.
  * @property {number} cfl This step's, on an uncut cell.
+ * @property {number[]} conversions By component, its factor in the split blend's norms.
  */
 
 /** @typedef {{step: number, time: number, time_step: number, stages: StageRecord[]}} StepRecord */

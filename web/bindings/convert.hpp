@@ -141,7 +141,8 @@ inline val to_js(const StageRecord& from) {
                  {"after", typed_arrays(from.after)},
                  MEMBER(activity),
                  MEMBER(averages),
-                 MEMBER(cfl), MEMBER(conversions)});
+                 MEMBER(cfl),
+                 MEMBER(conversions)});
 }
 
 inline val to_js(const StepRecord& from) {

@@ -19,6 +19,7 @@ import { stabilizerOf } from "../api/description.js";
 /**
  * @typedef {object} Stage
  * @property {number} cfl
+ * @property {number[]} conversions
  * @property {Record<number, Cell>} cells By volume.
  * @property {Record<number, Activity & Averages>} neighborhoods By index: those that hold the cell.
  */
@@ -71,8 +72,8 @@ export function peek(simulation, read) {
 export function inspect(session, volume, around) {
   const { simulation } = session.run;
   const inspection = peek(simulation, ({ time_step, stages }) => {
-    const read = stages.map(({ averaged, activity, averages, cfl }, stage) => {
-      /** @type {Omit<Stage, "cfl">} */
+    const read = stages.map(({ averaged, activity, averages, cfl, conversions }, stage) => {
+      /** @type {Pick<Stage, "cells" | "neighborhoods">} */
       const { cells, neighborhoods } = { cells: {}, neighborhoods: {} };
       for (const i of around) {
         cells[i] = { ...simulation.inspect(i, stage), averaged: averaged.map((row) => row[i]) };
@@ -80,7 +81,7 @@ export function inspect(session, volume, around) {
       for (const { neighborhood: j } of cells[volume].shares) {
         if (j !== null) neighborhoods[j] = { ...activity[j], ...averages[j] };
       }
-      return { cfl, cells, neighborhoods };
+      return { cfl, conversions, cells, neighborhoods };
     });
     return {
       timeStep: time_step,

@@ -88,9 +88,10 @@ void check_slow_gas(const Problem& problem, const Discretization& space, const S
 
 }  // namespace
 
-/// Level cells make a slope a flight of steps, and water feels only part of each. Friction tilts the
-/// cells. Without it, a slide is short by about half the step over the depth.
-Warnings warnings_at_start(const Problem& problem, const Discretization& space, const State& state) {
+/// Level cells make a slope a flight of steps, and water feels only part of each. Friction tilts
+/// the cells. Without it, a slide is short by about half the step over the depth.
+Warnings warnings_at_start(const Problem& problem, const Discretization& space,
+                           const State& state) {
   const auto manning = problem.equation.coefficients.find("manning");
   const bool has_friction =
       manning != problem.equation.coefficients.end() && manning->second[0]({}) > 0;

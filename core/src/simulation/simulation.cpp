@@ -173,7 +173,8 @@ Summary Simulation::summary() const {
   self.stepper.activity();  // explains the pass, for the warnings
   summary.warnings = warnings(self.problem, self.space, now,
                               self.space.probes().boundary_flows(now.state, now.data_time));
-  summary.warnings.insert(summary.warnings.end(), self.first_warnings.begin(), self.first_warnings.end());
+  summary.warnings.insert(summary.warnings.end(), self.first_warnings.begin(),
+                          self.first_warnings.end());
   for (std::size_t c = 0; c < now.state.size(); ++c) summary.conserved.push_back(self.budget(c));
   for (int k = 0; k < static_cast<int>(field_names().size()); ++k) {
     summary.fields.push_back(summarize_field(*self.space.mesh,

@@ -177,11 +177,12 @@ TEST_CASE("ripples die away on a thin sheet that is too slow for roll waves") {
 TEST_CASE("a sheet with no friction slides as far as it should, or first order is blamed") {
   const double depth = GENERATE(1e-6, 1e-3, 0.03, 0.1, 0.17, 0.4);
   const int order = GENERATE(1, 2);
-  Simulation simulation(parse_problem(R"json({"grid": {"lower": [-2], "upper": [3], "cells": [250]},
+  Simulation simulation(
+      parse_problem(R"json({"grid": {"lower": [-2], "upper": [3], "cells": [250]},
     "equation": {"type": "shallow_water", "gravity": 1, "bed": "-x"},
     "initial": {"h": "depth*(abs(x) < 0.2)"}, "boundary": {"left": "wall", "right": "wall"},
     "end_time": 1})json",
-                                      {setting("parameters.depth", depth), setting("scheme.order", order)}));
+                    {setting("parameters.depth", depth), setting("scheme.order", order)}));
   simulation.run();
   const std::vector<double> h = simulation.field("h");
   double moment = 0;

@@ -32,7 +32,7 @@ import { fraction, number, product, sum, worked, worth } from "./terms.js";
  */
 
 /** The terms of a larger neighborhood's average would fill the page. */
-const MOST_MEMBERS = 25;
+export const MOST_MEMBERS = 25;
 
 /** The formula for a neighborhood's average of a quantity. */
 export const averageOf = (/** @type {string} */ name) =>

@@ -84,6 +84,15 @@ export const power = (base, exponent) =>
     binding: PRODUCT,
   }));
 
+/** @type {(term: Term) => Term} */
+export const root = (term) =>
+  joined([term], ([a]) => ({
+    text: `√(${a.text})`,
+    value: Math.sqrt(a.value),
+    size: Math.sqrt(a.size),
+    binding: WHOLE,
+  }));
+
 /** @type {(a: Term, b: Term) => Term} */
 export const least = (first, second) =>
   joined([first, second], ([a, b]) => ({

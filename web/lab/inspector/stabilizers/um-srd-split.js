@@ -1,4 +1,5 @@
 import { averageOf, placeIn, workedAverage } from "./explanation.js";
+import { lineForSpread, linesForChange } from "./split-measures.js";
 import {
   difference,
   fraction,
@@ -14,7 +15,7 @@ import {
 /** @import { ProblemJson } from "../../../api/types.js" */
 
 const OVERRIDDEN =
-  "The blend is set aside, since a member would run dry or is at a shore. The water is shared out anew.";
+  "The blend is set aside at a shore, or where it would give a state that is not physical. The members share their total anew.";
 
 /**
  * What SRD's change has beside the averages: each a name, and its list in the record.
@@ -32,9 +33,10 @@ const extrasOf = ({ scheme, equation }) => [
 export const umSrdSplit = {
   formulas: (problem) => ({
     indicator: [
-      "m = [[min(‖Q_{j}[ΔU]‖, the part of L along H)|CFL]], with H and L as below",
-      "The norm takes in all the variables, in the units of the first, and so do H and L here, for all the members.",
-      "d = how far the members are, or are about to be, from their mean",
+      "m = [[min(‖Q_{j}[ΔU]‖, L along H)|CFL]], with H and L as below",
+      "L along H = [[max(0, ⟨H, L⟩)|‖H‖]], with sums over all the members",
+      `d = the largest ‖Q_{j}[U]${problem.equation.bed ? " + bed term" : ""} − U_{i}‖ or [[‖r_{i}‖|CFL]] of a member`,
+      "Each norm takes in all the variables, with factors that give them the units of the first.",
       "s_{j} = min(1, ([[m|10 τ d]])^{2p}), raised as far as the local bounds need",
     ],
     average: [averageOf("U"), averageOf("ΔU")],
@@ -49,11 +51,10 @@ export const umSrdSplit = {
   }),
 
   indicator(of, { scene, stage, component }) {
-    const { owner, change, spread, update_norm, aligned_change } = of;
+    const { owner, change, spread } = of;
     const { tau, p } = scene.problem.scheme;
     const s = of.s_by_component[component];
-    const rate = fraction(least(update_norm, aligned_change), stage.cfl);
-    const measures = [`m = ${worked(rate, change)}`, `d = ${number(spread)}`];
+    const measures = [...linesForChange(of, stage), lineForSpread(of, stage)];
     const formula = least(1, power(fraction(change, product(10, tau, spread)), 2 * p));
     const plain = spread > 0 ? worth(formula) : NaN;
     if (s === 0 && plain !== 0) {

@@ -1,0 +1,80 @@
+// The way to the split blend's m and d, whose norms take in all the variables.
+import { MOST_MEMBERS } from "./explanation.js";
+import {
+  difference,
+  fraction,
+  least,
+  number,
+  power,
+  product,
+  root,
+  sum,
+  worked,
+  worth,
+} from "./terms.js";
+
+/** @import { Stage } from "../../../worker/lab-inspection.js" */
+/** @import { Averaged } from "./explanation.js" */
+/** @import { Term } from "./terms.js" */
+
+/** @type {(values: Term[], stage: Stage) => Term} */
+const norm = (values, { conversions }) =>
+  root(sum(...values.map((value, c) => power(c > 0 ? product(conversions[c], value) : value, 2))));
+
+/** A term's arithmetic, unless its squares are too small for a double. @type {typeof worked} */
+const workedNorm = (term, result = worth(term)) =>
+  result > 1e-150 ? worked(term, result) : number(result);
+
+/** The lines that lead to m. @param {Averaged} of @param {Stage} stage */
+export function linesForChange(of, stage) {
+  const { members, update, update_norm, aligned_change } = of;
+  const H = of.relaxation.map((r, at) => update[at % update.length] + r);
+  /** @type {(termAt: (at: number) => Term) => Term} */
+  const total = (termAt) =>
+    sum(
+      ...stage.conversions.map((factor, c) => {
+        const overMembers = sum(...members.map((_, k) => termAt(k * update.length + c)));
+        return c > 0 ? product(power(factor, 2), overMembers) : overMembers;
+      }),
+    );
+  const inner = total((at) => product(H[at], of.averaged_change[at]));
+  const size = root(total((at) => power(H[at], 2)));
+  /** @type {(term: Term) => string} */
+  const shown = (term) =>
+    members.length > MOST_MEMBERS
+      ? `${number(worth(term))}, over ${members.length} cells`
+      : worked(term);
+  const along =
+    aligned_change > 0 && worth(inner) > 1e-300
+      ? [
+          `‖H‖ = ${shown(size)}`,
+          `L along H = ${worked(fraction(worth(inner), worth(size)), aligned_change)}`,
+        ]
+      : [`L along H = ${number(aligned_change)}`];
+  return [
+    `‖Q[ΔU]‖ = ${workedNorm(norm(update, stage), update_norm)}`,
+    `⟨H, L⟩ = ${shown(inner)}`,
+    ...along,
+    `m = ${worked(fraction(least(update_norm, aligned_change), stage.cfl), of.change)}`,
+  ];
+}
+
+/** The largest of the candidates for d, worked out. @param {Averaged} of @param {Stage} stage */
+export function lineForSpread(of, stage) {
+  const { members, state } = of;
+  const candidates = members.flatMap((i, k) => {
+    const first = k * state.length;
+    const offsets = state.map((mean, c) => {
+      const bed = of.bed_terms[first + c];
+      return difference(bed === 0 ? mean : sum(mean, bed), stage.cells[i].before[c]);
+    });
+    const r = of.relaxation.slice(first, first + state.length);
+    return [
+      { name: `how far cell ${i} is`, term: norm(offsets, stage) },
+      { name: `how far cell ${i} is about to be`, term: fraction(norm(r, stage), stage.cfl) },
+    ];
+  });
+  const miss = (/** @type {{term: Term}} */ { term }) => Math.abs(worth(term) - of.spread);
+  const { name, term } = candidates.reduce((a, b) => (miss(b) < miss(a) ? b : a));
+  return `d = ${name} = ${workedNorm(term, of.spread)}`;
+}
