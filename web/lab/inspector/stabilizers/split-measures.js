@@ -62,19 +62,26 @@ export function linesForChange(of, stage) {
 /** The largest of the candidates for d, worked out. @param {Averaged} of @param {Stage} stage */
 export function lineForSpread(of, stage) {
   const { members, state } = of;
-  const candidates = members.flatMap((i, k) => {
-    const first = k * state.length;
-    const offsets = state.map((mean, c) => {
-      const bed = of.bed_terms[first + c];
-      return difference(bed === 0 ? mean : sum(mean, bed), stage.cells[i].before[c]);
-    });
-    const r = of.relaxation.slice(first, first + state.length);
-    return [
-      { name: `how far cell ${i} is`, term: norm(offsets, stage) },
-      { name: `how far cell ${i} is about to be`, term: fraction(norm(r, stage), stage.cfl) },
-    ];
+  /** @type {(termOf: (k: number) => Term) => {cell: number, term: Term}} */
+  const largest = (termOf) =>
+    members
+      .map((cell, k) => ({ cell, term: termOf(k) }))
+      .reduce((a, b) => (worth(b.term) > worth(a.term) ? b : a));
+  const soon = largest((k) => {
+    const r = state.map((_, c) => of.relaxation[k * state.length + c]);
+    return fraction(norm(r, stage), stage.cfl);
   });
-  const miss = (/** @type {{term: Term}} */ { term }) => Math.abs(worth(term) - of.spread);
-  const { name, term } = candidates.reduce((a, b) => (miss(b) < miss(a) ? b : a));
-  return `d = ${name} = ${workedNorm(term, of.spread)}`;
+  const now = largest((k) => {
+    const offsets = state.map((mean, c) => {
+      const bed = of.bed_terms[k * state.length + c];
+      return difference(bed === 0 ? mean : sum(mean, bed), stage.cells[members[k]].before[c]);
+    });
+    return norm(offsets, stage);
+  });
+  // The offsets lose digits here that the core keeps, so its d tells which is the larger.
+  const [{ cell, term }, tense] =
+    worth(soon.term) >= of.spread * (1 - 1e-9) && of.spread > 0
+      ? [soon, "is about to be"]
+      : [now, "is"];
+  return `d = how far cell ${cell} ${tense} = ${workedNorm(term, of.spread)}`;
 }
