@@ -17,8 +17,6 @@ struct Span {
     low = std::min(low, value);
     high = std::max(high, value);
   }
-  /// For depths: whether one is at most half of another.
-  [[nodiscard]] bool is_shore() const { return low <= 0.5 * high; }
 };
 
 /// 1 for a lake, whose surface is level, and 0 for a sheet on a slope, whose depth is uniform. It
@@ -69,47 +67,20 @@ double leveling_of(const Averaging& averaging, const AveragedNeighborhood& M, co
   return std::max(5 * std::sqrt(of_depth / yardstick) - 4, 0.0);
 }
 
-/// Leveled water takes no momentum with it where it is deep, since a river's discharge is what is
-/// uniform. Once the bed varies by an eighth of the depth it takes its whole velocity, or else a
-/// deeper sliver would be slower, and the water that it drains would speed up.
-void level(const Averaging& averaging, AveragedNeighborhood& M, const Pass& pass) {
-  const double depth = M.mean_state[0];
-  double relief = 0;
-  for (const int i : M.members) {
-    relief = std::max(relief, std::abs(averaging.elevations[i] - M.elevation));
-  }
-  M.displaced[0] = leveling_of(averaging, M, pass.state);
-  for (std::size_t c = 1; c < M.displaced.size(); ++c) {
-    M.displaced[c] =
-        depth > 0 ? M.displaced[0] * std::min(1.0, 8 * relief / depth) * M.mean_state[c] / depth
-                  : 0;
-  }
-}
-
-/// At a shore, a slope of momentum from the deeper water would give a thin member any speed at all.
-void survey(const Averaging& averaging, AveragedNeighborhood& M, const Pass& pass) {
+/// M is at a shore if one depth that it draws on is at most half of another. There a slope of
+/// momentum from the deeper water would give a thin member any speed at all.
+void survey(const Averaging& averaging, AveragedNeighborhood& M, const States& state) {
   Span depths;
-  for (const auto& near : M.surroundings) depths.include(pass.state(near.volume, 0));
-  for (const auto& term : M.stencil) depths.include(pass.state(term.source.volume, 0));
-  M.is_rough = depths.is_shore();
-  if (!M.is_level) level(averaging, M, pass);
-}
-
-/// Whether it would be at a shore once its members are changed, or flattened.
-bool makes_shore(const AveragedNeighborhood& M, const Pass& pass) {
-  Span depths;
-  for (std::size_t k = 0; k < M.members.size(); ++k) {
-    for (const double change : {0.0, M.change(k, 0), M.flattening(k, 0)}) {
-      depths.include(pass.state(M.members[k], 0) + change);
-    }
-  }
-  return depths.is_shore();
+  for (const auto& near : M.surroundings) depths.include(state(near.volume, 0));
+  for (const auto& term : M.stencil) depths.include(state(term.source.volume, 0));
+  M.is_rough = depths.low <= 0.5 * depths.high;
+  if (!M.is_level) M.leveling = leveling_of(averaging, M, state);
 }
 
 /// At a shore, a common change would lift water onto a dry member, or take from it what it does not
 /// have. So the water of Q_j[U*] settles to one level, with one velocity.
 bool settle(const Averaging& averaging, AveragedNeighborhood& M, const Pass& pass) {
-  if (!M.is_rough && !makes_shore(M, pass)) return false;
+  if (!M.is_rough) return false;
   // Members go all but this far to their targets, so that no sum of weights rounds a depth below 0.
   constexpr double kShare = 1 - 1e-13;
   const auto mean = [&](std::size_t c) { return M.mean_state[c] + M.mean_update[c] / kShare; };

@@ -81,8 +81,7 @@ Averaging::Averaging(const std::vector<Volume>& volumes, const std::vector<Neigh
       }
     }
     for (const double weight : given.weights) neighborhood.shares.push_back(weight / size);
-    neighborhood.mean_state = neighborhood.mean_update = neighborhood.displaced = trial_;
-    neighborhood.displaced[0] = 1;
+    neighborhood.mean_state = neighborhood.mean_update = trial_;
     neighborhood.surroundings = surroundings_of(given.members, volumes);
     neighborhood.flattening = neighborhood.srd_change = neighborhood.change =
         States(given.members.size(), model.components);
@@ -156,6 +155,7 @@ void Averaging::use_elevations(const std::vector<Volume>& volumes) {
 
 void Averaging::average(const Pass& pass) {
   for (AveragedNeighborhood& M : neighborhoods) {
+    if (medium_ != nullptr) medium_->survey(*this, M, pass.state);
     for (int c = 0; c < model.components; ++c) {
       // Differences from one member keep a constant exactly constant.
       const double anchor = pass.state(M.anchor, c);
@@ -169,14 +169,9 @@ void Averaging::average(const Pass& pass) {
       M.mean_state[c] = anchor + excess;
       M.mean_update[c] = update;
       for (std::size_t m = 0; m < M.members.size(); ++m) {
-        M.flattening(m, c) = (anchor - pass.state(M.members[m], c)) + excess;
-      }
-    }
-    if (medium_ != nullptr) medium_->survey(*this, M, pass);
-    for (std::size_t m = 0; m < M.members.size(); ++m) {
-      for (int c = 0; c < model.components; ++c) {
-        M.flattening(m, c) -= rise(M, M.members[m], c);
-        M.srd_change(m, c) = M.mean_update[c] + M.flattening(m, c);
+        const int i = M.members[m];
+        M.flattening(m, c) = ((anchor - pass.state(i, c)) + excess) - rise(M, i, c);
+        M.srd_change(m, c) = update + M.flattening(m, c);
       }
     }
   }
@@ -209,9 +204,8 @@ void Averaging::add_slopes(AveragedNeighborhood& neighborhood, const Pass& pass)
       const auto* other = is_small(k) ? &neighborhoods[representative_[k]] : nullptr;
       double difference = sign * (other != nullptr ? other->mean_state[c] : pass.state(k, c)) -
                           neighborhood.mean_state[c];
-      difference +=
-          neighborhood.displaced[c] *
-          ((other != nullptr ? other->elevation : elevations[k]) - neighborhood.elevation);
+      const double elevation = other != nullptr ? other->elevation : elevations[k];
+      if (c == 0) difference += neighborhood.leveling * (elevation - neighborhood.elevation);
       difference +=
           sign * (other != nullptr ? other->mean_update[c] : pass.balance(k, c) / fractions[k]) -
           neighborhood.mean_update[c];

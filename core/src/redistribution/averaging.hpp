@@ -29,9 +29,8 @@ struct AveragedNeighborhood : Neighborhood {
   std::vector<Mirrored<int>> surroundings{};
   double elevation = 0;  ///< The members' mean.
   bool is_level = true;  ///< Whether the surroundings have one elevation.
-  /// By component, what a unit of elevation displaces: 1 of the first, and none of the others,
-  /// unless the Medium says otherwise.
-  std::vector<double> displaced{};
+  /// From 1, where the first component plus the elevation is flattened, to 0, where it alone is.
+  double leveling = 1;
   bool is_rough = false;  ///< The Medium finds the states too uneven for a slope.
 
   std::vector<double> mean_state{};   ///< Q_j[U^n]
@@ -59,7 +58,7 @@ class Averaging {
   [[nodiscard]] bool is_small(int i) const { return representative_[i] >= 0; }
   /// How far volume i stands above a neighborhood's mean elevation, for component c.
   [[nodiscard]] double rise(const AveragedNeighborhood& M, int i, std::size_t c) const {
-    return M.displaced[c] * (elevations[i] - M.elevation);
+    return c == 0 ? M.leveling * (elevations[i] - M.elevation) : 0;
   }
 
   /// Fills in the means, flattening and srd_change.

@@ -38,10 +38,6 @@ void LocalBounds::measure(const Averaging& averaging, std::size_t j, const Pass&
       const double update = pass.balance(M.members[k], c) / averaging.fractions[M.members[k]];
       bounds.include(M.stable_shares[k] * update - M.flattening(k, c));
     }
-    const double mean_excess = excess_over(bounds, M.mean_update[c]);
-    for (std::size_t k = 0; k < M.members.size(); ++k) {
-      bounds.include(M.srd_change(k, c) - M.flattening(k, c) - mean_excess);
-    }
     locals_[j].bounds[c] = bounds;
   }
 }

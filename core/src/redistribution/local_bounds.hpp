@@ -15,8 +15,7 @@ class LocalBounds {
  public:
   explicit LocalBounds(const Averaging& averaging);
 
-  /// Takes the range of U^n round neighborhood j, of its members' own stable steps, and of SRD's
-  /// results once their mean is brought within the rest.
+  /// Takes the range of U^n round neighborhood j, and of its members' own stable steps.
   void measure(const Averaging& averaging, std::size_t j, const Pass& pass);
 
   /// The least s that brings component c of its small members from H within bounds, or else 1.

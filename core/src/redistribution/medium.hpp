@@ -7,8 +7,8 @@
 namespace umsrd {
 
 struct Medium {
-  /// Once M has its means, sets M.displaced and M.is_rough.
-  void (*survey)(const Averaging& averaging, AveragedNeighborhood& M, const Pass& pass);
+  /// Sets M.leveling and M.is_rough from U^n.
+  void (*survey)(const Averaging& averaging, AveragedNeighborhood& M, const States& state);
   /// May replace M.change by other changes with the same weighted mean. Returns whether it did.
   bool (*override_change)(const Averaging& averaging, AveragedNeighborhood& M, const Pass& pass);
 };

@@ -72,6 +72,13 @@ TEST_CASE("advection through 10,000 random scenes is bounded and conserves", "[.
   check_scenes(10000);
 }
 
+TEST_CASE("a sliver with no room to spill into is flattened into its bounds") {
+  for (const unsigned seed : {2548, 4102}) {
+    const FieldSummary u = run_to_end(advected_scene(seed)).fields[0];
+    CHECK(std::max(u.max - 1, -u.min) < 0.09);
+  }
+}
+
 TEST_CASE("a stream function keeps a constant constant in any scene") {
   for (unsigned seed = 1; seed < 40; seed += 2) {
     Problem problem = advected_scene(seed);

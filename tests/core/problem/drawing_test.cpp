@@ -68,6 +68,7 @@ TEST_CASE("SVG's fill rules, styles, clones and clips decide what is solid") {
   const std::pair<std::string, double> drawings[] = {
       {"<path" + same_way, 900},
       {R"(<path d="M0 0H30V30H0zM10 10V20H20V10z"/>)", 800},
+      {R"(<g style="fill-rule:evenodd; fill-rule:other"><path)" + same_way + "</g>", 800},
       {R"(<g style="stroke:red; fill-rule : evenodd"><path)" + same_way + "</g>", 800},
       {R"(<style>/* a */ .b, .a{fill-rule:evenodd} path{fill-rule:nonzero}</style><path class="c a")" +
            same_way,

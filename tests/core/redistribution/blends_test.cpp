@@ -79,7 +79,7 @@ TEST_CASE("flux redistribution follows its formula") {
   CHECK_THAT(state, Catch::Matchers::Approx(std::vector{0.75, 3.0, 0.75, 0.0}));
 }
 
-TEST_CASE("an inadmissible split blend is redone as SRD") {
+TEST_CASE("an inadmissible split blend gives way to the plain mean") {
   StateModel model;
   model.admissible = [](std::span<const double> state) { return state[0] > 0; };
   Redistribution split(ring_of({1, 0.25, 1}), merging_left(Stabilizer::UmSrdSplit, Weights::Merge),
@@ -124,4 +124,22 @@ TEST_CASE("on random graphs every stabilizer conserves, and no update changes no
     for (std::size_t i = 0; i < state.size(); ++i) total += fractions[i] * state[i];
     CHECK_THAT(total, WithinAbs(expected, 1e-13));
   }
+}
+
+TEST_CASE("the paper's indicator sees an update whose square would underflow") {
+  Redistribution blend(ring_of({1, 0.25, 1}), merging_left(Stabilizer::UmSrd, Weights::Merge));
+  std::vector<double> state(3);
+  blend.apply(state, std::vector{0.0, 1e-200, -1e-200}, 0.5);
+  CHECK_THAT(blend.activity().at(0).max_update, WithinRel(4e-200, 1e-14));
+}
+
+TEST_CASE("a neighborhood takes no slope that would leave a member inadmissible") {
+  const StateModel model{.order = 2,
+                         .limiter = Limiter::None,
+                         .admissible = [](std::span<const double> state) { return state[0] > 0; }};
+  Redistribution srd(ring_of({1, 1, 1, 0.25, 1, 1, 1}),
+                     merging_left(Stabilizer::Srd, Weights::Merge), model);
+  std::vector<double> state{100, 100, 1, 1, 1, 1, 1};
+  srd.apply(state, std::vector<double>(7), 0.5);
+  CHECK(state[3] == 1);
 }

@@ -1,4 +1,6 @@
 // Problems that the search found. Each needs one of the solver's rules, which its name gives.
+#include <numeric>
+
 #include "support/catch.hpp"
 #include "support/runs.hpp"
 
@@ -201,4 +203,68 @@ TEST_CASE("a step is halved if its waves speed up, as those of a still film on a
     "equation": {"type": "shallow_water", "gravity": 1, "bed": "-x"},
     "boundary": {"left": "wall", "right": "wall"}, "end_time": 1})json"),
       WithinAbs(1, 0.3));
+}
+
+TEST_CASE("under SRD too, a neighborhood at a shore takes no slope") {
+  CHECK(fastest_water(R"json({"grid": {"upper": [1, 0.9473856521821835], "cells": [18, 13]},
+    "solids": [{"circle": {"center": [0.5656361587497112, 0.36100271457017147], "radius": 0.19827617924244237}}],
+    "equation": {"type": "shallow_water", "gravity": 1},
+    "initial": {"h": 1, "u": 8.323012385827951, "v": 0.5773816202718173},
+    "boundary": {"left": "initial", "right": "far_field", "bottom": "initial", "top": "wall"},
+    "scheme": {"order": 2, "limiter": "minmod", "stabilizer": "srd"}, "end_time": 0.12})json") <
+        14.9);
+}
+
+TEST_CASE("dry land gives a lake no slope, in a cell or in a neighborhood") {
+  const std::string limiter = GENERATE("mc", "none");
+  // Beside cut cells, beside open sides, and two cells from a neighborhood.
+  const char* text =
+      GENERATE(R"json({"grid": {"upper": [1, 0.88235], "cells": [17, 15]},
+    "solids": [{"circle": {"center": [0.9478, 0.4243], "radius": 0.0522}}],
+    "equation": {"type": "shallow_water", "bed": "1.188*sin(11*x)*cos(8*y)"}, "initial": {"surface": 1},
+    "boundary": {"left": "wall", "right": "initial", "bottom": "wall", "top": "initial"}, "steps": 20})json",
+               R"json({"grid": {"upper": [1, 0.66667], "cells": [18, 12]},
+    "equation": {"type": "shallow_water", "bed": "1.705*(1 - 0.824*x - 0.567*y)"}, "initial": {"surface": 1},
+    "boundary": {"left": "far_field", "right": "initial", "bottom": "wall", "top": "far_field"}, "steps": 20})json",
+               R"json({"grid": {"cells": [10], "small_cells": [{"index": 5, "fraction": 0.1}]},
+    "equation": {"type": "shallow_water", "bed": "2*(x > 0.67)"}, "initial": {"surface": 1},
+    "boundary": {"left": "wall", "right": "wall"}, "steps": 20})json");
+  const umsrd::Summary summary = umsrd::testing::run_to_end(umsrd::parse_problem(
+      text, {"scheme.order=2", "scheme.premerge=all", "scheme.limiter=" + limiter}));
+  CAPTURE(text, limiter);
+  for (const umsrd::FieldSummary& field : summary.fields) CHECK(field.drift < 1e-12);
+}
+
+TEST_CASE("a one-sided slope leaves water on the face of a closed inlet") {
+  CHECK(fastest_water(R"json({"grid": {"upper": [1, 0.7], "cells": [20, 14]},
+    "equation": {"type": "shallow_water", "gravity": 1, "bed": "0.2673955130067221*sin(11*x)"},
+    "initial": {"h": "abs(x - 0.55) < 0.15"}, "scheme": {"order": 2, "limiter": "minmod"}, "end_time": 2.64,
+    "boundary": {"left": {"type": "discharge", "value": 0}, "right": "wall", "bottom": "wall", "top": "far_field"}})json") <
+        2.38);
+}
+
+TEST_CASE("nothing spills into a near vacuum that it would make inadmissible") {
+  const umsrd::Summary summary = umsrd::testing::run_to_end(umsrd::parse_problem(R"json({
+    "grid": {"upper": [1, 0.9473684210526315], "cells": [76, 72]}, "equation": {"type": "euler"},
+    "solids": [{"circle": {"center": [0.2791125340534936, 0.10595626652655242], "radius": 0.10596837255644799}},
+               {"circle": {"center": [0.3632421167753232, 0.38461661567658734], "radius": 0.10528078939670395}}],
+    "initial": {"rho": 1.4, "p": 1, "u": 6.1055566619870225}, "scheme": {"order": 2, "cfl": 0.3},
+    "boundary": {"left": "wall", "right": "wall", "bottom": "wall", "top": "wall"}, "end_time": 0.05166548941728397})json"));
+  CHECK(summary.status == umsrd::Status::Finished);
+  CHECK(umsrd::testing::imbalance(summary.conserved[3]) < 1e-13);
+}
+
+TEST_CASE("a marsh follows a steep, uneven bed on a coarse grid as on a fine one") {
+  const auto water_in_last_quarter = [](int cells) {
+    umsrd::Simulation simulation(
+        umsrd::parse_problem(R"json({
+      "equation": {"type": "shallow_water", "gravity": 1, "bed": "403.6*(1 - x) + 24.44*sin(11*x)", "manning": 617.85},
+      "grid": {"cells": [1]}, "initial": {"h": 1, "u": 0.0325}, "boundary": {"left": "far_field", "right": "wall"},
+      "scheme": {"order": 2, "limiter": "minmod"}, "end_time": 1})json",
+                             {umsrd::testing::setting("grid.cells", cells)}));
+    simulation.run();
+    const std::vector<double> h = simulation.field("h");
+    return std::accumulate(h.end() - cells / 4, h.end(), 0.0) / cells;
+  };
+  CHECK_THAT(water_in_last_quarter(40), WithinRel(water_in_last_quarter(160), 0.05));
 }

@@ -142,3 +142,22 @@ TEST_CASE("a record's numbers add up") {
   CHECK_THROWS_AS(simulation.inspect(-1), InputError);
   CHECK_THROWS_AS(simulation.inspect(0, 1), InputError);
 }
+
+TEST_CASE("a run that becomes steady early has made all its progress") {
+  Simulation simulation(parse_problem(
+      R"json({"grid": {"cells": [8]}, "equation": {"velocity": 1}, "initial": {"u": 1},
+    "steady": {"tolerance": 1e-9}, "end_time": 100})json"));
+  CHECK(simulation.progress() == 0);
+  simulation.run();
+  CHECK(simulation.time() < 1);
+  CHECK(simulation.progress() == 1);
+}
+
+TEST_CASE("data that are bad only at the end time spoil neither the run nor its summary") {
+  const Summary summary =
+      run_to_end(parse_problem(R"json({"grid": {"cells": [8]}, "equation": {"velocity": 1},
+    "initial": {"u": 1}, "steady": {"tolerance": 1e-9}, "end_time": 0.25,
+    "boundary": {"left": {"type": "state", "u": "(0.25 - t)/(0.25 - t)"}, "right": "outflow"}})json"));
+  CHECK(summary.time == 0.25);
+  CHECK(summary.fields[0].drift == 0);
+}

@@ -188,3 +188,31 @@ TEST_CASE("a grid that diverges is passed over") {
   CHECK_THAT(convergence_study(problem, {11, 20}).report().warnings.back(),
              ContainsSubstring("fewer than two grids finished"));
 }
+
+TEST_CASE("an estimate is in proportion to the data, and its figure has the table's values") {
+  const auto report = [](double height) {
+    const Problem problem = parse_problem(
+        R"json({"grid": {"cells": [20]}, "equation": {"velocity": 1}, "initial": {"u": "a*sin(2*pi*x)"}, "steps": 10})json",
+        {setting("parameters.a", height)});
+    return convergence_study(problem, {20, 40, 80}).report();
+  };
+  const double unit = cell_of(report(1).tables.at(0), 2, "Estimated L1 error").value.value();
+  for (const double height : {1e-30, 1e30}) {
+    const Report scaled = report(height);
+    const double error = cell_of(scaled.tables.at(0), 2, "Estimated L1 error").value.value();
+    CHECK_THAT(error, WithinRel(height * unit, 1e-6));
+    CHECK(scaled.figures.at(0).panels.at(0).series.at(0).y.at(0) == error);
+  }
+}
+
+TEST_CASE("a finer grid runs to the same time when a problem with an exact solution counts steps") {
+  const auto finest_error = [](const std::string& end) {
+    const Problem problem =
+        parse_problem(R"json({"grid": {"cells": [20]}, "equation": {"velocity": 1},
+      "initial": {"u": "sin(2*pi*x)"}, "exact": {"u": "sin(2*pi*(x - t))"}, )json" +
+                      end + "}");
+    return cell_of(convergence_study(problem, {20, 40}).report().tables.at(0), 1, "L1 error").value;
+  };
+  CHECK_THAT(finest_error("\"steps\": 10").value(),
+             WithinRel(finest_error("\"end_time\": 0.25").value(), 1e-9));
+}

@@ -136,7 +136,12 @@ class Reconstruction {
       }
     }
     if (physics_.limiter != Limiter::None) limit(stencil, slopes);
-    if constexpr (CanDry<Eq>) scale(slopes, wetness(center[0], shallowest, physics_.equation.film));
+    if constexpr (CanDry<Eq>) {
+      const double kept = wetness(center[0], shallowest, physics_.equation.film);
+      for (Primitive<Eq>& along : slopes) {
+        for (double& slope : along) slope *= kept;
+      }
+    }
     slopes_[stencil.volume] = slopes;
   }
 
@@ -162,22 +167,10 @@ class Reconstruction {
       along_x[k] = slope.x;
       along_y[k] = slope.y;
     }
-    if (physics_.has_uneven_bed) {
-      double fall = 0;
-      for (const Point probe : stencil.probes)
-        fall = std::max(fall, -dot({along_x[0], along_y[0]}, probe));
-      scale(slopes, kept_at_front(center[0], fall));
-    }
     // The bed slopes on beyond an inlet or outlet, where no neighbor bounds the surface.
     for (int axis = 0; CanDry<Eq> && stencil.is_beside_inlet && axis < Eq::kDimension; ++axis) {
       const double free = surface(fitted[axis]);
       surface(slopes[axis]) = lanes::minmod(free, free - (fitted[axis][0] - slopes[axis][0]));
-    }
-  }
-
-  static void scale(Slopes& slopes, double share) {
-    for (Primitive<Eq>& along : slopes) {
-      for (double& slope : along) slope *= share;
     }
   }
 
