@@ -120,7 +120,6 @@ double StepSize::allowed_by_data(const TimeStep& time_step) {
 std::optional<double> StepSize::later_change(double time, double time_left) {
   GivenData& given = space_.data();
   if (given.sampling_cost() == 0) return std::nullopt;
-  if (!given.peek(time)) return time;
   const DataLists now = given.values_at(time);
   // The data at the start count toward the scales, so that data which die away can settle.
   const DataLists first = given.values_at(0);

@@ -214,7 +214,7 @@ bool Stepper::has_settled() {
       problem_.end_time
           ? *problem_.end_time - time
           : static_cast<double>(problem_.steps.value_or(0) - now_.steps) * full_time_step();
-  const std::optional<double> change = step_size_.later_change(time, time_left);
+  const std::optional<double> change = step_size_.later_change(now_.data_time, time_left);
   now_.unsteady_until = change.value_or(0);
   return !change;
 }

@@ -218,17 +218,17 @@ TEST_CASE("under SRD too, a neighborhood at a shore takes no slope") {
 TEST_CASE("dry land gives a lake no slope, in a cell or in a neighborhood") {
   const std::string limiter = GENERATE("mc", "none");
   // Beside cut cells, beside open sides, and two cells from a neighborhood.
-  const char* text =
-      GENERATE(R"json({"grid": {"upper": [1, 0.88235], "cells": [17, 15]},
+  const char* text = GENERATE(
+      R"json({"grid": {"upper": [1, 0.88235], "cells": [17, 15]},
     "solids": [{"circle": {"center": [0.9478, 0.4243], "radius": 0.0522}}],
     "equation": {"type": "shallow_water", "bed": "1.188*sin(11*x)*cos(8*y)"}, "initial": {"surface": 1},
     "boundary": {"left": "wall", "right": "initial", "bottom": "wall", "top": "initial"}, "steps": 20})json",
-               R"json({"grid": {"upper": [1, 0.66667], "cells": [18, 12]},
+      R"json({"grid": {"upper": [1, 0.66667], "cells": [18, 12]},
     "equation": {"type": "shallow_water", "bed": "1.705*(1 - 0.824*x - 0.567*y)"}, "initial": {"surface": 1},
     "boundary": {"left": "far_field", "right": "initial", "bottom": "wall", "top": "far_field"}, "steps": 20})json",
-               R"json({"grid": {"cells": [10], "small_cells": [{"index": 5, "fraction": 0.1}]},
-    "equation": {"type": "shallow_water", "bed": "2*(x > 0.67)"}, "initial": {"surface": 1},
-    "boundary": {"left": "wall", "right": "wall"}, "steps": 20})json");
+      R"json({"grid": {"cells": [12, 12]}, "solids": [{"circle": {"center": [0.43, 0.41], "radius": 0.2}}],
+    "equation": {"type": "shallow_water", "bed": "2*(y > 0.75)"}, "initial": {"surface": 1},
+    "boundary": {"bottom": "wall", "top": "wall", "left": "periodic", "right": "periodic"}, "steps": 20})json");
   const umsrd::Summary summary = umsrd::testing::run_to_end(umsrd::parse_problem(
       text, {"scheme.order=2", "scheme.premerge=all", "scheme.limiter=" + limiter}));
   CAPTURE(text, limiter);

@@ -161,3 +161,22 @@ TEST_CASE("data that are bad only at the end time spoil neither the run nor its 
   CHECK(summary.time == 0.25);
   CHECK(summary.fields[0].drift == 0);
 }
+
+TEST_CASE("the manual's sliver takes the step that is worked out there") {
+  Simulation simulation(parse_problem(R"json({
+    "grid": { "upper": [4.1], "cells": [5], "small_cells": [{ "index": 2, "fraction": 0.1 }] },
+    "equation": { "type": "advection", "velocity": 1 },
+    "initial": { "u": "if(x < 1, 1, if(x < 2, 0.8, if(x < 2.1, 0.4, 0)))" },
+    "boundary": { "left": "initial", "right": "outflow" },
+    "scheme": { "cfl": 0.5, "premerge": "none" },
+    "steps": 1
+  })json"));
+  simulation.step_recorded();
+  const auto near = [](std::vector<double> values) { return Catch::Matchers::Approx(values); };
+  const StageRecord& stage = simulation.record().stages.at(0);
+  CHECK_THAT(stage.star[0], near({1, 0.9, 2.4, 0.2, 0}));
+  CHECK_THAT(stage.averages[0].updated, near({0.76 + 0.29}));
+  CHECK_THAT(stage.averages[0].relaxation, near({0.3249, -0.0361}));
+  CHECK_THAT(stage.activity[0].s, WithinRel(std::pow(0.58 / 0.6498, 4), 1e-12));
+  CHECK_THAT(simulation.field("u"), near({1, 0.99, 1, 0.25, 0}));
+}

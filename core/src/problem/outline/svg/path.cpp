@@ -189,7 +189,7 @@ std::vector<Subpath> subpaths_of(const XmlElement& element, Point viewport) {
   return std::move(pen.subpaths);
 }
 
-std::vector<Point> flattened(const std::vector<Point>& controls, double tolerance) {
+std::vector<Point> polyline_of(const std::vector<Point>& controls, double tolerance) {
   std::vector<Point> vertices{controls.front()};
   for (std::size_t k = 0; k + 3 < controls.size(); k += 3) {
     const Point* const p = &controls[k];

@@ -21,6 +21,6 @@ std::vector<Subpath> subpaths_of(const XmlElement& element, Point viewport);
 
 /// Vertices on the curves, whose chords stay within `tolerance` of them. Throws InputError if that
 /// takes too many.
-std::vector<Point> flattened(const std::vector<Point>& controls, double tolerance);
+std::vector<Point> polyline_of(const std::vector<Point>& controls, double tolerance);
 
 }  // namespace umsrd

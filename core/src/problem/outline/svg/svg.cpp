@@ -204,7 +204,7 @@ class SvgDrawing {
                          "this line is open and has no fill; join the lines into a closed path, or "
                          "fill the shape");
       }
-      filler_.admit(loops.emplace_back(flattened(subpath.controls, tolerance)));
+      filler_.admit(loops.emplace_back(polyline_of(subpath.controls, tolerance)));
     }
     return loops;
   }
