@@ -54,7 +54,7 @@ function checkRun(preset, settings, steps, stabilizer) {
           formulas += isWorked;
           // A measure of the split blend may stand alone only if it is 0, or too long to print.
           if (/^(‖|⟨|L along|[md] =)/.test(line) && !isWorked) {
-            assert.match(line, /= 0$|over \d+ cells$|×10⁻[¹²³][⁰¹²³⁴-⁹]{2}$/, where);
+            assert.match(line, /= 0$|over \d+ cells$|only rounding$|×10⁻[¹²³][⁰¹²³⁴-⁹]{2}$/, where);
           }
         }
         if (!/_/.test(inspection.components[component]) || !scene.problem.equation.manning) {

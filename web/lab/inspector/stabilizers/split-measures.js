@@ -51,7 +51,11 @@ export function linesForChange(of, stage) {
           `L along H = ${worked(fraction(worth(inner), worth(size)), aligned_change)}`,
         ]
       : [`L along H = ${number(aligned_change)}`];
+  const [, slowness] = stage.conversions;
+  const speed = `One over the fastest wave speed is ${number(slowness)}. It multiplies each momentum`;
+  const hasEnergy = stage.conversions.length > 2 && stage.conversions.at(-1) !== slowness;
   return [
+    ...(slowness ? [`${speed}${hasEnergy ? ", and its square the energy" : ""}.`] : []),
     `‖Q[ΔU]‖ = ${workedNorm(norm(update, stage), update_norm)}`,
     `⟨H, L⟩ = ${shown(inner)}`,
     ...along,
@@ -83,5 +87,5 @@ export function lineForSpread(of, stage) {
     worth(soon.term) >= of.spread * (1 - 1e-9) && of.spread > 0
       ? [soon, "is about to be"]
       : [now, "is"];
-  return `d = how far cell ${cell} ${tense} = ${workedNorm(term, of.spread)}`;
+  return `d = how far cell ${cell} ${tense} from the mean = ${workedNorm(term, of.spread)}`;
 }

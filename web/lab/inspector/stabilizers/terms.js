@@ -13,6 +13,7 @@ const [SUM, PRODUCT, WHOLE] = [0, 1, 2];
 const [FEWEST_DIGITS, ALL_DIGITS] = [5, 17];
 /** A check gives about four digits of a result, unless rounding in the core has left fewer. */
 const AGREEMENT = { ofResult: 2e-4, ofSize: 2e-15 };
+const ONLY_ROUNDING = 1e-13;
 
 export const number = (/** @type {number | undefined} */ value) =>
   formatNumber(value, FEWEST_DIGITS);
@@ -118,5 +119,9 @@ export function worked(term, result = worth(term)) {
   );
   let digits = FEWEST_DIGITS;
   while (digits < ALL_DIGITS && miss(digits) > allowed) digits++;
+  // No digits would show where so faint a remainder of much larger numbers comes from.
+  if (digits > FEWEST_DIGITS && Math.abs(result) < ONLY_ROUNDING * round(term, ALL_DIGITS).size) {
+    return `${number(result)}, which is only rounding`;
+  }
   return `${round(term, digits).text} =\u00a0${number(result)}`;
 }

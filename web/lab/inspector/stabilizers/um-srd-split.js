@@ -33,9 +33,9 @@ const extrasOf = ({ scheme, equation }) => [
 export const umSrdSplit = {
   formulas: (problem) => ({
     indicator: [
-      "m = [[min(‖Q_{j}[ΔU]‖, L along H)|CFL]], with H and L as below",
+      "m = [[min(‖Q_{j}[ΔU]‖, L along H)|CFL]], with Q, r, H and L from the next two lines",
       "L along H = [[max(0, ⟨H, L⟩)|‖H‖]], with sums over all the members",
-      `d = the largest ‖Q_{j}[U]${problem.equation.bed ? " + bed term" : ""} − U_{i}‖ or [[‖r_{i}‖|CFL]] of a member`,
+      `d = the largest ‖Q_{j}[U]${problem.equation.bed ? " + bed term" : ""} − U_{i}‖ or [[‖r_{i}‖|CFL]] of any member`,
       "Each norm takes in all the variables, with factors that give them the units of the first.",
       "s_{j} = min(1, ([[m|10 τ d]])^{2p}), raised as far as the local bounds need",
     ],
@@ -61,8 +61,13 @@ export const umSrdSplit = {
       return [...measures, `There is nothing to flatten, so s_{${owner}} = 0`];
     }
     if (s <= plain * (1 + 1e-9)) return [...measures, `s_{${owner}} = ${worked(formula, s)}`];
+    const raised = of.is_overridden
+      ? "The blend is set aside"
+      : component > 0 && s === of.s_by_component[0]
+        ? "It is raised to that of the first variable"
+        : "It is raised until the small members stay within the values around them";
     const unraised = spread > 0 ? [worked(formula)] : [];
-    return [...measures, ...unraised, `A guard raises it: s_{${owner}} = ${number(s)}`];
+    return [...measures, ...unraised, `${raised}: s_{${owner}} = ${number(s)}`];
   },
 
   averages: [
