@@ -11,6 +11,7 @@
 #include "scheme/band/band_kernel.hpp"
 #include "scheme/band/boundary_flows.hpp"
 #include "scheme/band/box_sides.hpp"
+#include "scheme/band/wall_depth.hpp"
 #include "scheme/interior/kernels.hpp"
 #include "scheme/interior/workers.hpp"
 
@@ -200,9 +201,16 @@ class FiniteVolume final : public BaseScheme {
       if constexpr (Eq::kDimension == 2 && requires { face.condition; }) {
         if (face.side != Side::Solids) return;
         const double length = face.aperture * mesh_.uncut_size();
-        const Primitive<Eq> w = band_kernel_.state_on(face);
+        Primitive<Eq> w = band_kernel_.state_on(face);
         Point force;
         if constexpr (HasMomentum<Eq>) force = length * Point{flux.physical[1], flux.physical[2]};
+        if constexpr (CanDry<Eq>) {
+          if (physics_.has_uneven_bed && face.condition == Boundary::Wall) {
+            const double seen = physics_.equation.pressure(w[0]);
+            w[0] = depth_at_wall(physics_, state, band_[face.inner], face.center(), w);
+            force = force + length * (physics_.equation.pressure(w[0]) - seen) * face.normal;
+          }
+        }
         found.push_back({{face.solid, face.center(), length, -face.normal, {w.begin(), w.end()}},
                          face.from,
                          face.to,

@@ -196,3 +196,24 @@ TEST_CASE("a sheet with no friction slides as far as it should, or first order i
     CHECK_THAT(moment, WithinRel(0.5, 0.1));  // Its center of mass moves by g t^2 / 2.
   }
 }
+
+TEST_CASE("a lake pushes a plate by the water that it displaces, and a sheet does not") {
+  const double y = GENERATE(0.41, 0.437, 0.5);
+  const int order = GENERATE(1, 2);
+  const auto force = [&](const Settings& water) {
+    Settings settings{setting("parameters.c", y), setting("scheme.order", order)};
+    settings.insert(settings.end(), water.begin(), water.end());
+    return Simulation(parse_problem(R"json({"grid": {"cells": [20, 20]}, "steps": 1,
+      "solids": [{"polygon": [[0.21, "c"], [0.71, "c"], [0.71, "c + 0.02"], [0.21, "c + 0.02"]]}],
+      "equation": {"type": "shallow_water", "gravity": 1, "bed": "y/2"},
+      "boundary": {"left": "wall", "right": "wall", "bottom": "wall", "top": "wall"}})json",
+                                    settings))
+        .summary()
+        .forces[0]
+        .y;
+  };
+  CAPTURE(y, order);
+  // The integral of g h grad(b) over the plate's area.
+  CHECK_THAT(force({"initial.surface=1"}), WithinRel(0.01 * 0.5 * (1 - (y + 0.01) / 2), 1e-3));
+  CHECK_THAT(force({"initial.h=1e-3"}), WithinAbs(0, 1e-15));
+}
