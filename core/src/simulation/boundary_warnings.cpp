@@ -13,6 +13,7 @@ namespace {
 constexpr double kNoticeableWave = 0.05;
 /// Among random problems, few change by 10% in a larger box with less of an echo than this.
 constexpr double kNoticeableEcho = 0.03;
+constexpr double kRoundingWave = 1e-12;
 
 std::string key_of(Side side) {
   return member_path("boundary", boundary_keys[static_cast<std::size_t>(side)].name);
@@ -103,9 +104,12 @@ void check_boundaries(const Problem& problem, const Discretization& space,
   if (!problem.solids.empty()) check_box(problem, *space.mesh, found);
   for (std::size_t side = 0; side < flows.size(); ++side) {
     flows[side].echo = now.echoes[side];
-    // With the correction for slow gas, an outflow side reflects a plane wave that is gone by now.
-    flows[side].is_subsonic |=
-        problem.scheme.low_mach && now.strongest_waves[side] > kNoticeableWave;
+    const bool is_disturbed = std::max(now.strongest_waves[side], flows[side].wave) > kRoundingWave;
+    // With the correction for slow gas, an outflow side reflects even a plane wave that is gone by
+    // now. A stream that has stayed as it began has come to no harm.
+    flows[side].is_subsonic = is_disturbed
+                                  ? flows[side].is_subsonic || problem.scheme.low_mach
+                                  : flows[side].is_subsonic && now.status != Status::Finished;
     check_flow(problem, space, static_cast<Side>(side), flows[side], found);
   }
 }

@@ -182,10 +182,13 @@ TEST_CASE("a marsh that drains through a far field is warned of") {
 }
 
 TEST_CASE("with the correction for slow gas, a wave that has met an outflow side is warned of") {
-  CHECK(umsrd::testing::run_to_end(umsrd::parse_problem(R"json({
+  const double height = GENERATE(0.2, 1e-8);
+  CHECK(umsrd::testing::run_to_end(
+            umsrd::parse_problem(R"json({
     "grid": {"cells": [35]}, "equation": {"type": "euler"},
-    "initial": {"rho": 1.4, "p": "1 + 0.2*(abs(x - 0.43) < 0.14)"}, "scheme": {"order": 2, "low_mach": true},
-    "boundary": {"left": "outflow", "right": "far_field"}, "end_time": 0.8})json"))
+    "initial": {"rho": 1.4, "p": "1 + a*(abs(x - 0.43) < 0.14)"}, "scheme": {"order": 2, "low_mach": true},
+    "boundary": {"left": "outflow", "right": "far_field"}, "end_time": 0.8})json",
+                                 {umsrd::testing::setting("parameters.a", height)}))
             .warnings.size() == 1);
 }
 

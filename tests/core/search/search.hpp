@@ -22,7 +22,7 @@ inline bool has_cause(const Recipe& recipe, const std::string& warning) {
   }
   const bool is_of_forces = says("own drag");
   if (is_of_forces) advised.low_mach = true;
-  if (is_of_forces) advised.order = 2;
+  if (is_of_forces || says("Use order 2")) advised.order = 2;
   const Outcome before = run_recipe(recipe, false);
   const Outcome after = run_recipe(advised, false);
   if (!is_of_forces) return notable_change(recipe, before.last, after.last) > 0.03;

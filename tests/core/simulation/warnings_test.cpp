@@ -26,7 +26,7 @@ std::string stream_warnings(const Settings& settings) {
 TEST_CASE("a subsonic outflow is named") {
   CHECK(stream_warnings({}).empty());
   CHECK(stream_warnings({"initial.u=0"}).empty());
-  CHECK_THAT(stream_warnings({"initial.u=0.5"}),
+  CHECK_THAT(stream_warnings({"initial.u=0.5 + x/100"}),
              StartsWith("boundary.right") && ContainsSubstring("subsonic"));
 }
 
@@ -100,4 +100,16 @@ TEST_CASE("a cell on a line that is too small for the CFL number, and is not mer
   Problem problem = preset("sliver", settings);
   problem.scheme.redistribution.target_fraction = 0.5;
   CHECK_THAT(warnings_of(problem), StartsWith("scheme.cfl"));
+}
+
+TEST_CASE("a subsonic outflow is not blamed once a run has ended with no wave reaching it") {
+  const double height = GENERATE(0.0, 1e-9);
+  Simulation simulation(
+      parse_problem(R"json({"grid": {"cells": [20]}, "equation": {"type": "euler"},
+    "initial": {"rho": 1.4, "u": 0.5, "p": "1 + a*(x < 0.5)"},
+    "boundary": {"left": "far_field", "right": "outflow"}, "end_time": 1})json",
+                    {setting("parameters.a", height)}));
+  CHECK(simulation.summary().warnings.size() == 1);
+  simulation.run();
+  CHECK(simulation.summary().warnings.size() == (height > 0 ? 1 : 0));
 }
