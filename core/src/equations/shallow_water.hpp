@@ -148,7 +148,8 @@ struct ShallowWater {
   UMSRD_INLINE U<T> flux(const W<T>& left, const W<T>& right, FaceData<T> face) const {
     const T h_left = depth_at_face(left, right);
     const T h_right = depth_at_face(right, left);
-    const T c = lanes::sqrt(gravity * lanes::max(left[0], right[0]));
+    // A tilted cut cell can reach a corner below its bed, which is dry like any other.
+    const T c = lanes::sqrt(gravity * lanes::max(lanes::max(left[0], right[0]), T{}));
     const T S_L = lanes::min(lanes::min(left[1], right[1]) - c, T{});
     const T S_R = lanes::max(lanes::max(left[1], right[1]) + c, T{});
     const T inverse_width = S_R > S_L ? 1 / (S_R - S_L) : T{};

@@ -20,9 +20,9 @@ Problem flooded_scene(unsigned seed, const std::string& surface, double scale = 
   return problem;
 }
 
-void check_shores(unsigned count) {
+void check_shores(unsigned first, unsigned count) {
   double most_steps = 0;
-  for (unsigned seed = 0; seed < count; ++seed) {
+  for (unsigned seed = first; seed < first + count; ++seed) {
     CAPTURE(seed);
     const double scale = std::pow(10, Draws(seed).between(-4, 2));
     try {
@@ -52,10 +52,14 @@ void check_shores(unsigned count) {
 
 }  // namespace
 
+TEST_CASE("a flood passes a tilted cut cell whose far corner is dry") {
+  check_shores(1344, 1);
+}
+
 TEST_CASE("in 40 random scenes with dry land, a lake rests and a flood conserves", "[slow]") {
-  check_shores(40);
+  check_shores(0, 40);
 }
 
 TEST_CASE("in 2,000 random scenes with dry land, a lake rests and a flood conserves", "[.long]") {
-  check_shores(2000);
+  check_shores(0, 2000);
 }
