@@ -271,3 +271,11 @@ TEST_CASE("a marsh follows a steep, uneven bed on a coarse grid as on a fine one
   };
   CHECK_THAT(water_in_last_quarter(40), WithinRel(water_in_last_quarter(160), 0.05));
 }
+
+TEST_CASE("a film beside an open side does not speed up as it drains into deep water") {
+  CHECK(fastest_water(R"json({"grid": {"upper": [1, 0.6652459313857851], "cells": [22, 11]},
+    "equation": {"type": "shallow_water", "gravity": 1, "bed": "0.018162*(1 - x) + 1.02264*sin(11*x)*cos(8*y)"},
+    "initial": {"h": "abs(x - 0.5) < 0.13636 && abs(y - 0.30238) < 0.12095"}, "scheme": {"order": 2}, "end_time": 1.5,
+    "boundary": {"left": "initial", "right": "initial", "bottom": "initial", "top": "initial"}})json") <
+        3);
+}

@@ -36,22 +36,21 @@ bool needs_one_sided_slopes(const SampledPhysics<Eq>& physics, Boundary conditio
 }
 
 /// Replaces `slopes` by the cell's one difference, limited by the slope of the next cell in, unless
-/// the state a whole cell further out would be inadmissible. So the face keeps half of a depth.
+/// that difference would make the state a whole cell further out inadmissible. So the face keeps
+/// half of a depth, and a film takes no slope of velocity from the deep water that it drains into.
 template <ConservationLaw Eq>
 void take_one_sided_slopes(const SampledPhysics<Eq>& physics, Side side,
                            const Primitive<Eq>& center, const Primitive<Eq>& next,
                            const Primitive<Eq>& next_slopes, Primitive<Eq>& slopes) {
   const Eq& equation = physics.equation;
-  const double outward = is_lower(side) ? -1 : 1;
-  Primitive<Eq> taken{};
-  for (int k = 0; k < Eq::kPrimitive; ++k) {
-    taken[k] = outward * (center[k] - next[k]);
-    if (physics.limiter != Limiter::None) taken[k] = lanes::minmod(taken[k], next_slopes[k]);
-    if constexpr (CanDry<Eq>) taken[k] *= wetness(center[0], next[0], equation.film);
-  }
   Conserved<Eq> beyond{};
-  for (int k = 0; k < Eq::kConserved; ++k) beyond[k] = center[k] + outward * taken[k];
-  if (equation.admissible(equation.conserved(beyond))) slopes = taken;
+  for (int k = 0; k < Eq::kConserved; ++k) beyond[k] = center[k] + (center[k] - next[k]);
+  if (!equation.admissible(equation.conserved(beyond))) return;
+  for (int k = 0; k < Eq::kPrimitive; ++k) {
+    slopes[k] = is_lower(side) ? next[k] - center[k] : center[k] - next[k];
+    if (physics.limiter != Limiter::None) slopes[k] = lanes::minmod(slopes[k], next_slopes[k]);
+    if constexpr (CanDry<Eq>) slopes[k] *= wetness(center[0], next[0], equation.film);
+  }
 }
 
 }  // namespace umsrd
