@@ -279,3 +279,12 @@ TEST_CASE("a film beside an open side does not speed up as it drains into deep w
     "boundary": {"left": "initial", "right": "initial", "bottom": "initial", "top": "initial"}})json") <
         3);
 }
+
+TEST_CASE("a fitted slope does not trap a film beside a plate") {
+  CHECK(fastest_water(R"json({"grid": {"upper": [1, 0.8125], "cells": [16, 13]},
+    "solids": [{"polygon": [[0.7557345577256945, 0.2718892029586081], [0.731438146924284, 0.5668985679810706],
+                            [0.7314377945969646, 0.5668985389640621], [0.7557342053983751, 0.27188917394159945]]}],
+    "equation": {"type": "shallow_water", "gravity": 1, "bed": "1.0077695756367886*sin(11*x)"},
+    "initial": {"h": "abs(x - 0.5625) < 0.125"}, "scheme": {"order": 2}, "end_time": 2.16,
+    "boundary": {"left": "wall", "right": "wall", "bottom": "wall", "top": "wall"}})json") < 3.14);
+}

@@ -137,7 +137,13 @@ class Reconstruction {
     }
     if (physics_.limiter != Limiter::None) limit(stencil, slopes);
     if constexpr (CanDry<Eq>) {
-      const double kept = wetness(center[0], shallowest, physics_.equation.film);
+      double kept = wetness(center[0], shallowest, physics_.equation.film);
+      if (physics_.has_uneven_bed && physics_.limiter != Limiter::None) {
+        double fall = 0;
+        for (const Point probe : stencil.probes)
+          fall = std::max(fall, -dot({along_x[0], along_y[0]}, probe));
+        kept *= kept_at_front(center[0], fall);
+      }
       for (Primitive<Eq>& along : slopes) {
         for (double& slope : along) slope *= kept;
       }
