@@ -185,7 +185,7 @@ class Solver {
   virtual std::unique_ptr<BaseScheme> on(const Mesh& mesh) = 0;
 };
 
-/// For the problem's equation. It takes its scales from the first mesh. Throws InputError.
+/// For the problem's equation. The first mesh sets the depth of a film. Throws InputError.
 std::unique_ptr<Solver> make_finite_volume(const Problem& problem, const Mesh& first,
                                            const Execution& execution);
 

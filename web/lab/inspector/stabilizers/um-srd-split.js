@@ -33,7 +33,7 @@ const extrasOf = ({ scheme, equation }) => [
 export const umSrdSplit = {
   formulas: (problem) => ({
     indicator: [
-      "m = [[min(‖Q_{j}[ΔU]‖, L along H)|CFL]], with Q, r, H and L from the next two lines",
+      "m = [[min(‖Q_{j}[ΔU]‖, L along H)|CFL]], with Q, r, H and L as defined below",
       "L along H = [[max(0, ⟨H, L⟩)|‖H‖]], with sums over all the members",
       `d = the largest ‖Q_{j}[U]${problem.equation.bed ? " + bed term" : ""} − U_{i}‖ or [[‖r_{i}‖|CFL]] of any member`,
       "Each norm takes in all the variables, with factors that give them the units of the first.",
