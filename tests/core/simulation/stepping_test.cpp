@@ -172,7 +172,9 @@ TEST_CASE("the manual's sliver takes the step that is worked out there") {
     "steps": 1
   })json"));
   simulation.step_recorded();
-  const auto near = [](std::vector<double> values) { return Catch::Matchers::Approx(values); };
+  const auto near = [](const std::vector<double>& values) {
+    return Catch::Matchers::Approx(values);
+  };
   const StageRecord& stage = simulation.record().stages.at(0);
   CHECK_THAT(stage.star[0], near({1, 0.9, 2.4, 0.2, 0}));
   CHECK_THAT(stage.averages[0].updated, near({0.76 + 0.29}));
