@@ -137,7 +137,7 @@ void Averaging::choose_stencil(AveragedNeighborhood& neighborhood,
     return weights.size() == offsets.size();
   };
   if (model.limiter == Limiter::None && fits(2, quadratic_fit_weights)) return;
-  if (!fits(1, plane_fit_weights)) fits(2, plane_fit_weights);
+  fits(1, plane_fit_weights);
 }
 
 void Averaging::use_elevations(const std::vector<Volume>& volumes) {

@@ -69,7 +69,10 @@ void Redistributor::premerge(Pass& pass, bool is_trial, std::span<double> next) 
   averaging_.average(pass);
   for (std::size_t j = 0; j < neighborhoods_.size(); ++j) {
     AveragedNeighborhood& M = averaging_.neighborhoods[j];
-    if (!is_trial) std::fill(M.s.begin(), M.s.end(), pass.activity[j].s = 1);
+    if (!is_trial) {
+      pass.activity[j].s = 1;
+      std::fill(M.s.begin(), M.s.end(), 1);
+    }
     M.change = M.srd_change;
     for (std::size_t k = 0; k < M.change.values.size(); ++k) {
       M.change.values[k] *= M.s.empty() ? pass.activity[j].s : M.s[k % M.s.size()];

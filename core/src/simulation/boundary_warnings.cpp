@@ -13,6 +13,7 @@ namespace {
 constexpr double kNoticeableWave = 0.05;
 /// Among random problems, few change by 10% in a larger box with less of an echo than this.
 constexpr double kNoticeableEcho = 0.03;
+/// A wave fainter than this may be only rounding.
 constexpr double kRoundingWave = 1e-12;
 
 std::string key_of(Side side) {
