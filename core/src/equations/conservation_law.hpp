@@ -22,6 +22,10 @@ using Conserved = std::array<T, Eq::kConserved>;
 template <class Eq, class T = double>
 using Primitive = std::array<T, Eq::kPrimitive>;
 
+/// Of the primitives, by axis.
+template <class Eq, class T = double>
+using Slopes = std::array<Primitive<Eq, T>, 2>;
+
 /// What an equation sees of a face.
 template <class T>
 struct FaceData {
@@ -62,12 +66,15 @@ concept HasSource =
     };
 
 /// Even at first order a cell may need a slope, to balance its sources. It is taken from the
-/// limited slopes of second order, along an axis and over this share of a cell's width.
+/// limited slopes of second order, over this share of a cell's width.
 template <class Eq>
-concept TiltsAtFirstOrder = requires(const Eq law, Primitive<Eq> W, int axis, double share) {
-  { law.is_tilted } -> std::convertible_to<bool>;
-  { law.friction.tilt(/*center*/ W, /*slopes*/ W, axis, share) } -> std::same_as<Primitive<Eq>>;
-};
+concept TiltsAtFirstOrder =
+    requires(const Eq law, Primitive<Eq> W, Slopes<Eq> slopes, double share) {
+      { law.is_tilted } -> std::convertible_to<bool>;
+      {
+        law.friction.tilt(/*center*/ W, law.friction.rate(W), slopes, share)
+      } -> std::same_as<Slopes<Eq>>;
+    };
 
 /// The first variable is a depth over a bed, and may vanish. A volume with no more of it than
 /// `film` is dry, and its stencil gets no slopes. Nor does one across a standing jump.

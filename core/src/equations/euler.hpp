@@ -52,7 +52,8 @@ struct Euler {
     return energy_per_pressure * w[kPressure] + 0.5 * w[0] * squared_length(w);
   }
 
-  [[nodiscard]] V<double> conserved(V<double> fields) const {
+  template <class T>
+  UMSRD_INLINE V<T> conserved(V<T> fields) const {
     fields[kEnergy] = energy(fields);
     for (int k = 1; k <= Dimension; ++k) fields[k] *= fields[0];
     return fields;

@@ -24,9 +24,9 @@ struct ManningFriction {
   }
 
   /// k dx / (c + k dx): 0 where a wave of speed c crosses a cell freely, and 1 where it dies there.
-  template <class W, class T>
-  UMSRD_INLINE T dominance(const W& w, T c, int axis) const {
-    const T k_dx = rate(w) * (axis == 0 ? spacing.x : spacing.y);
+  template <class T>
+  UMSRD_INLINE T dominance(T k, T c, int axis) const {
+    const T k_dx = k * (axis == 0 ? spacing.x : spacing.y);
     return k_dx > 0 ? k_dx / (c + k_dx) : T{};
   }
 
@@ -67,21 +67,28 @@ struct ManningFriction {
   /// Level cells would make a river a flight of steps, and the flux would diffuse water down them
   /// faster than it flows. So at first order the surface takes the friction
   /// slope, as in uniform flow. Where friction dominates, it takes its own slope instead.
-  template <class W>
-  UMSRD_INLINE W tilt(const W& center, const W& slopes, int axis, double share) const {
-    using T = typename W::value_type;
+  template <class W, class T>
+  UMSRD_INLINE std::array<W, 2> tilt(const W& center, T k, const std::array<W, 2>& slopes,
+                                     double share) const {
     const T c = lanes::sqrt(gravity * lanes::max(center[0], lanes::broadcast<T>(film)));
-    const T u = center[1 + axis];
-    const T weight = dominance(center, c, axis);
-    // The flux diffuses at the speed of waves. What upwinding the flow needs of that is left to it.
-    const T upwinded = lanes::min(lanes::abs(u) / c, lanes::broadcast<T>(1)) * slopes[0];
-    const T slope = weight * (surface(slopes) - upwinded - share / gravity * c * u);
-    // Far from uniform flow, a tilt that the surface does not have would make steps that block it.
-    // With no slack in that bound, a river would never settle.
+    const T inverse_c = 1 / c;
+    // With no slack in the bound below, a river would never settle.
     const T slack = share / 32 * center[0];
-    W tilted{weight * (slopes[0] - upwinded)};
-    surface(tilted) = lanes::max(lanes::min(slope, lanes::max(2 * surface(slopes), T{}) + slack),
-                                 lanes::min(2 * surface(slopes), T{}) - slack);
+    std::array<W, 2> tilted{};
+    for (int axis = 0; axis < Dimension; ++axis) {
+      const T u = center[1 + axis];
+      const T weight = dominance(k, c, axis);
+      const T of_depth = slopes[axis][0];
+      const T of_surface = surface(slopes[axis]);
+      // The flux diffuses at the speed of waves. What upwinding the flow needs is left to it.
+      const T upwinded = lanes::min(lanes::abs(u) * inverse_c, lanes::broadcast<T>(1)) * of_depth;
+      const T slope = weight * (of_surface - upwinded - share / gravity * c * u);
+      tilted[axis][0] = weight * (of_depth - upwinded);
+      // Far from uniform flow, a tilt that the surface does not have would make steps that block
+      // it.
+      surface(tilted[axis]) = lanes::max(lanes::min(slope, lanes::max(2 * of_surface, T{}) + slack),
+                                         lanes::min(2 * of_surface, T{}) - slack);
+    }
     return tilted;
   }
 };

@@ -11,7 +11,10 @@ struct ScalarEquation {
 
   explicit ScalarEquation(EquationSetup& setup) { setup.components = setup.fields = {"u"}; }
 
-  static std::array<double, 1> conserved(const std::array<double, 1>& fields) { return fields; }
+  template <class T>
+  UMSRD_INLINE static std::array<T, 1> conserved(const std::array<T, 1>& fields) {
+    return fields;
+  }
 
   template <class T>
   UMSRD_INLINE static std::array<T, 1> primitive(const std::array<T, 1>& state, T /*cell_value*/) {

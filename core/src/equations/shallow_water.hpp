@@ -32,6 +32,7 @@ struct ShallowWater {
   ManningFriction<Dimension> friction{gravity};
   double film = 0;  ///< Water no deeper than this has no velocity.
   bool has_uneven_bed = false;
+  bool has_rivers = false;  ///< Friction can balance a slope.
   bool is_tilted = false;
 
   explicit ShallowWater(EquationSetup& setup) : gravity(setup.constant_above("gravity", 0, 9.81)) {
@@ -48,6 +49,7 @@ struct ShallowWater {
     friction.n = setup.constant_or_zero("manning");
     if (friction.n == 0) refuse_normal_depth(setup.problem());
     has_uneven_bed = umsrd::has_uneven_bed(setup.problem());
+    has_rivers = friction.n > 0 && has_uneven_bed;
     is_tilted = friction.n > 0 && setup.problem().scheme.order == 1;
     setup.sourced = setup.with_vector("", "h_");
     setup.derived_fields = {"froude"};
@@ -59,7 +61,8 @@ struct ShallowWater {
     friction.spacing = spacing;
   }
 
-  static U<double> conserved(U<double> fields) {
+  template <class T>
+  UMSRD_INLINE static U<T> conserved(U<T> fields) {
     for (int k = 1; k <= Dimension; ++k) fields[k] *= fields[0];
     return fields;
   }
@@ -115,7 +118,8 @@ struct ShallowWater {
   [[nodiscard]] W<double> in_pit(W<double> w, double pit, const W<double>& on_sill) const {
     const double seen = 2 * std::max(on_sill[0], w[0] - pit);
     if (seen > w[0]) return w;
-    W<double> shallower = seen > film ? w : W<double>{};
+    // A film on the sill keeps no momentum for the pit to give away.
+    W<double> shallower = seen > 2 * film ? w : W<double>{};
     shallower[0] = seen;
     surface(shallower) = surface(w) + (seen > 0 ? 1 - seen / w[0] : 1) *
                                           std::max(surface(on_sill) - surface(w), 0.0);
@@ -131,7 +135,6 @@ struct ShallowWater {
     constexpr double kStrong = 0.3 * 0.3;
     const T h = lanes::min(behind[0], ahead[0]);
     const T step = ahead[0] - behind[0];
-    // A shortcut for smooth water. It stops short of 0.1, so that it changes no bit.
     if (!lanes::any_positive(lanes::abs(step) - 0.09 * h)) return lanes::broadcast<T>(1);
     const T drop = lanes::max(behind[1 + axis] - ahead[1 + axis], T{});
     const T leaving = lanes::max(step > 0 ? ahead[1 + axis] : -behind[1 + axis], T{});
@@ -144,39 +147,59 @@ struct ShallowWater {
     return share < 1 ? lanes::max(share, T{}) : lanes::broadcast<T>(1);
   }
 
+  /// HLL. `carried` is the depth that moves with each side's velocity beyond that which is seen.
   template <class T>
-  UMSRD_INLINE U<T> flux(const W<T>& left, const W<T>& right, FaceData<T> face) const {
-    const T h_left = depth_at_face(left, right);
-    const T h_right = depth_at_face(right, left);
-    // A tilted cut cell can reach a corner below its bed, which is dry like any other.
-    const T c = lanes::sqrt(gravity * lanes::max(lanes::max(left[0], right[0]), T{}));
+  UMSRD_INLINE U<T> flux(const W<T>& left, const W<T>& right, FaceData<T> /*face*/,
+                         const std::array<T, 2>* carried = nullptr) const {
+    const T h_L = depth_at_face(left, right);
+    const T h_R = depth_at_face(right, left);
+    const T c = face_celerity(left, right);
     const T S_L = lanes::min(lanes::min(left[1], right[1]) - c, T{});
     const T S_R = lanes::max(lanes::max(left[1], right[1]) + c, T{});
     const T inverse_width = S_R > S_L ? 1 / (S_R - S_L) : T{};
-    T moving_left = h_left;
-    T moving_right = h_right;
-    if (friction.n > 0 && has_uneven_bed) [[unlikely]] {
-      // Where friction dominates, water follows the bed, and a step down is no waterfall.
-      W<T> mean{};
-      for (int k = 0; k <= Dimension; ++k) mean[k] = 0.5 * (left[k] + right[k]);
-      const T dominance = friction.dominance(mean, c, face.normal.y == 0 ? 0 : 1);
-      moving_left += dominance * lanes::max(lanes::min(left[0], h_right) - h_left, T{});
-      moving_right += dominance * lanes::max(lanes::min(right[0], h_left) - h_right, T{});
-    }
     // In this form each side loses only in proportion to its own depth, even after rounding.
-    U<T> flux{(S_R * (left[1] - S_L) * moving_left + S_L * (S_R - right[1]) * moving_right) *
-              inverse_width};
-    for (int k = 1; k < kConserved; ++k) {
-      const T u_left = moving_left * left[k];
-      const T u_right = moving_right * right[k];
-      const T f_left = u_left * left[1] + (k == 1 ? pressure(h_left) : T{});
-      const T f_right = u_right * right[1] + (k == 1 ? pressure(h_right) : T{});
-      // HLL as a mean less a difference, which is exact between equal states.
-      flux[k] =
-          0.5 * (f_left + f_right) -
-          (0.5 * (S_R + S_L) * (f_right - f_left) - S_L * S_R * (u_right - u_left)) * inverse_width;
-    }
+    const T from_left = S_R * (left[1] - S_L) * (carried ? h_L + (*carried)[0] : h_L);
+    const T from_right = S_L * (S_R - right[1]) * (carried ? h_R + (*carried)[1] : h_R);
+    U<T> flux{(from_left + from_right) * inverse_width};
+    for (int k = 1; k < kConserved; ++k) flux[k] = from_left * left[k] + from_right * right[k];
+    // The pressure is a mean less a difference, which is exact between equal depths.
+    flux[1] = (flux[1] - 0.5 * (S_R + S_L) * (pressure(h_R) - pressure(h_L))) * inverse_width +
+              0.5 * (pressure(h_L) + pressure(h_R));
+    if constexpr (Dimension == 2) flux[2] *= inverse_width;
     return flux;
+  }
+
+  /// A tilted cut cell can reach a corner below its bed, which is dry like any other.
+  template <class T>
+  UMSRD_INLINE T face_celerity(const W<T>& left, const W<T>& right) const {
+    return lanes::sqrt(gravity * lanes::max(lanes::max(left[0], right[0]), T{}));
+  }
+
+  /// The flux carries about c / 2 times a step's height down it. This is c times the part of the
+  /// step that adds more than a hundredth to the flow. The rest is not worth finding friction for.
+  template <class T>
+  UMSRD_INLINE T step_beyond_slight(const W<T>& left, const W<T>& right) const {
+    T speed = lanes::abs(left[1] + right[1]);
+    if constexpr (Dimension == 2) speed += lanes::abs(left[2] + right[2]);
+    return face_celerity(left, right) * lanes::abs(bed_drop(left, right)) -
+           0.01 * lanes::min(left[0], right[0]) * speed;
+  }
+
+  /// Where friction dominates, water follows the bed, and a step down is no waterfall. So this much
+  /// of the depth that the step hides on each side still flows.
+  template <class T>
+  UMSRD_INLINE std::array<T, 2> following_bed(const W<T>& left, const W<T>& right, int axis) const {
+    if (friction.n == 0) return {};
+    W<T> mean{};
+    for (int k = 0; k <= Dimension; ++k) mean[k] = 0.5 * (left[k] + right[k]);
+    const T c = face_celerity(left, right);
+    const T dominance = friction.dominance(friction.rate(mean), c, axis);
+    const T step = step_beyond_slight(left, right);
+    const auto hidden = [&](const W<T>& side, const W<T>& other) {
+      const T depth = lanes::min(side[0], depth_at_face(other, side)) - depth_at_face(side, other);
+      return step > 0 && depth > 0 ? dominance * lanes::min(depth, step / c) : T{};
+    };
+    return {hidden(left, right), hidden(right, left)};
   }
 
   [[nodiscard]] W<double> with_values(Boundary condition, const W<double>& initial,

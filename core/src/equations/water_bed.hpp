@@ -25,6 +25,22 @@ UMSRD_INLINE auto bed_drop(const W& from, const W& to) {
   return (surface(from) - surface(to)) - (from[0] - to[0]);
 }
 
+/// Slopes that are limited apart leave false steps in the bed, the surface less the depth. Nearly
+/// critical flow amplifies those without end, and thin flow is choked by them. A lake must keep its
+/// surface. So this is as much of such a step as the surface is steeper than the depth.
+template <class T>
+UMSRD_INLINE T removable_step(T step, T depth_slope, T surface_slope) {
+  const T most = lanes::max(lanes::abs(surface_slope) - lanes::abs(depth_slope), T{});
+  return lanes::max(lanes::min(step, most), -most);
+}
+
+/// Gives a river's surface the slope of its depth plus that of the bed.
+template <class W, class T>
+UMSRD_INLINE void rest_on_bed(W& slopes, T bed_slope) {
+  surface(slopes) +=
+      removable_step(slopes[0] + bed_slope - surface(slopes), slopes[0], surface(slopes));
+}
+
 /// Water is resolved where the bed's step at a face is below this share of its depth. The two rules
 /// below then change nothing.
 inline constexpr double kNotableStep = 0.125;

@@ -130,6 +130,16 @@ UMSRD_INLINE bool any_positive(T value) {
   return false;
 }
 
+#ifdef __SSE2__
+UMSRD_INLINE bool any_positive(Pack<2> value) {
+  return _mm_movemask_pd(_mm_cmpgt_pd(value, Pack<2>{})) != 0;
+}
+#endif
+#ifdef __wasm_simd128__
+UMSRD_INLINE bool any_positive(Pack<2> value) {
+  return wasm_v128_any_true(v128_t(value > 0));
+}
+#endif
 #ifdef __AVX2__
 UMSRD_INLINE bool any_positive(Pack<4> value) {
   return _mm256_movemask_pd(_mm256_cmp_pd(value, Pack<4>{}, _CMP_GT_OQ)) != 0;
@@ -170,7 +180,8 @@ UMSRD_INLINE Pack<2> sqrt(Pack<2> value) {
 #endif
 
 /// x^(-1/3) of a positive normal number, to rounding. The library's cube root takes one lane at a
-/// time. A third of the bit pattern gives a start within 4%, for four steps of Newton's method.
+/// time. A third of the bit pattern gives a start within 4%, which two corrections
+/// by the series of (1 - e)^(-1/3) complete.
 template <class T>
 UMSRD_INLINE T inverse_cbrt(T x) {
   typename PackOf<kWidth<T>>::Bits bits;
@@ -181,7 +192,10 @@ UMSRD_INLINE T inverse_cbrt(T x) {
   bits = 0x553EF0FF289DD796U - (bits + (bits >> 16U));
   T y;
   std::memcpy(&y, &bits, sizeof y);
-  for (int step = 0; step < 4; ++step) y += (1.0 / 3) * y * (1 - (x * y) * (y * y));
+  for (int step = 0; step < 2; ++step) {
+    const T e = 1 - (x * y) * (y * y);
+    y += (y * e) * ((1.0 / 3 + 2.0 / 9 * e) + 14.0 / 81 * (e * e));
+  }
   return y;
 }
 

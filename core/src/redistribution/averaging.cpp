@@ -212,7 +212,12 @@ void Averaging::add_slopes(AveragedNeighborhood& neighborhood, const Pass& pass)
       slope = slope + difference * weight;
       bounds.include(difference);
     }
-    slopes_[c] = model.limiter == Limiter::None ? slope : bounds.limit(slope, neighborhood.offsets);
+    // A sliver's centroid marks one end of its neighborhood, and none marks the other. With the
+    // slope unbounded there, the next step would overshoot. So both ends get the tighter bound.
+    const double leeway = std::min(bounds.above, -bounds.below);
+    slopes_[c] = model.limiter == Limiter::None
+                     ? slope
+                     : Bounds{-leeway, leeway}.limit(slope, neighborhood.offsets);
   }
   // Density and pressure are concave, so if twice the slope is admissible they keep half their
   // mean.

@@ -340,6 +340,8 @@ class FiniteVolume final : public BaseScheme {
         .inverse_spacing = physics_.inverse_spacing,
         .limiter = physics_.limiter,
         .needs_rate = stage.needs_rate};
+    for (int side = 0; side < 4; ++side)
+      interior.side_slopes[side] = physics_.slope_beside(boundaries_.on(static_cast<Side>(side)));
     for (int c = 0; c < kConserved; ++c) {
       interior.from[c] = stage.from[c].data();
       interior.to[c] = stage.to[c].data();

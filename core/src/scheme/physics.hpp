@@ -1,6 +1,7 @@
 #pragma once
 
 #include "equations/water_medium.hpp"
+#include "scheme/axial_slopes.hpp"
 #include "scheme/base_scheme.hpp"
 #include "scheme/circulation.hpp"
 #include "scheme/coefficients.hpp"
@@ -30,6 +31,14 @@ struct Physics {
     return condition == Boundary::Outflow
                ? has_uneven_bed
                : condition != Boundary::Periodic && condition != Boundary::Wall;
+  }
+
+  /// A scalar has no bed, and a slope that no neighbor bounds would take it out of its range.
+  [[nodiscard]] SideSlope slope_beside(Boundary condition) const {
+    if (condition == Boundary::Wall) return SideSlope::Mirrored;
+    return has_data(condition) && (HasMomentum<Eq> || limiter == Limiter::None)
+               ? SideSlope::OneSided
+               : SideSlope::Copied;
   }
 
   [[nodiscard]] Conserved<Eq> sample(const FieldSampler& data, Point place, double time) const {

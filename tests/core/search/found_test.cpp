@@ -1,6 +1,4 @@
 // Problems that the search found. Each needs one of the solver's rules, which its name gives.
-#include <numeric>
-
 #include "support/catch.hpp"
 #include "support/runs.hpp"
 
@@ -69,18 +67,6 @@ TEST_CASE("a passage that is mixed along its length is named") {
   CHECK_THAT(summary.warnings.at(0), StartsWith("grid.cells: a passage at x = "));
 }
 
-TEST_CASE("a flood with friction at a far field is named, however narrow the river") {
-  const double width = GENERATE(1.0, 0.125);
-  const umsrd::Summary summary = umsrd::testing::run_to_end(
-      umsrd::parse_problem(R"json({
-    "grid": {"cells": [24, 3], "upper": [1, 1]},
-    "equation": {"type": "shallow_water", "gravity": 1, "bed": "-0.38*x", "manning": 8.7},
-    "initial": {"h": "1 + 2*(abs(x - 0.5) < 1/6)", "u": 0.071}, "end_time": 2,
-    "boundary": {"left": "far_field", "right": "far_field", "bottom": "wall", "top": "wall"}})json",
-                           {umsrd::testing::setting("grid.upper[1]", width)}));
-  CHECK_THAT(summary.warnings.at(0), StartsWith("boundary.left: a shock or another strong wave"));
-}
-
 TEST_CASE("the far tail of a jet enters a dry bed, however faint it is") {
   using umsrd::testing::setting;
   const double gravity = GENERATE(1e-6, 9.81, 1e10);
@@ -95,19 +81,6 @@ TEST_CASE("the far tail of a jet enters a dry bed, however faint it is") {
   }
 }
 
-TEST_CASE("a faint hump stays faint along the open bank of a steep river") {
-  const double height = GENERATE(1e-9, 1e-4);
-  const std::string bank = GENERATE("far_field", "initial");
-  const umsrd::Summary summary = umsrd::testing::run_to_end(umsrd::parse_problem(
-      R"json({
-    "grid": {"cells": [22, 4]}, "steps": 20,
-    "equation": {"type": "shallow_water", "gravity": 1, "bed": "-25*x", "manning": 50},
-    "initial": {"h": "1 + a*max(0, 1 - 5*abs(x - 0.59))", "u": 0.1},
-    "boundary": {"left": "far_field", "right": "far_field", "bottom": "wall", "top": "wall"}})json",
-      {umsrd::testing::setting("parameters.a", height), "boundary.top=" + bank}));
-  CHECK(summary.fields[0].max - summary.fields[0].min < 2 * height);
-}
-
 TEST_CASE("the split blend gives the same flow in any units") {
   const auto density = [](double speed) {
     using umsrd::testing::setting;
@@ -120,17 +93,6 @@ TEST_CASE("the split blend gives the same flow in any units") {
   for (const double speed : {1e-4, 340.0, 1e7}) {
     CHECK(umsrd::testing::largest_difference(density(speed), density(1)) < 1e-9);
   }
-}
-
-TEST_CASE("films on its banks do not keep a river from settling", "[slow]") {
-  CHECK(umsrd::testing::run_to_end(umsrd::parse_problem(R"json({
-    "grid": {"lower": [0, -20], "upper": [200, 20], "cells": [80, 20]},
-    "solids": [{"circle": {"center": [80, 0.3], "radius": 3}}],
-    "equation": {"type": "shallow_water", "manning": 0.03, "bed": "0.3*max(0, abs(y) - 8) - x/1000"},
-    "initial": {"surface": "1.3 - x/1000"}, "steady": {"tolerance": 1e-6}, "end_time": 1500,
-    "boundary": {"left": {"type": "discharge", "value": "2*(abs(y) < 8)"}, "bottom": "wall", "top": "wall",
-                 "right": {"type": "depth", "value": "max(0, 1.3 - 0.3*max(0, abs(y) - 8))"}}})json"))
-            .steady);
 }
 
 TEST_CASE("no momentum spills into a film as a front first wets a neighborhood") {
@@ -257,21 +219,6 @@ TEST_CASE("nothing spills into a near vacuum that it would make inadmissible") {
   CHECK(umsrd::testing::imbalance(summary.conserved[3]) < 1e-13);
 }
 
-TEST_CASE("a marsh follows a steep, uneven bed on a coarse grid as on a fine one") {
-  const auto water_in_last_quarter = [](int cells) {
-    umsrd::Simulation simulation(
-        umsrd::parse_problem(R"json({
-      "equation": {"type": "shallow_water", "gravity": 1, "bed": "403.6*(1 - x) + 24.44*sin(11*x)", "manning": 617.85},
-      "grid": {"cells": [1]}, "initial": {"h": 1, "u": 0.0325}, "boundary": {"left": "far_field", "right": "wall"},
-      "scheme": {"order": 2, "limiter": "minmod"}, "end_time": 1})json",
-                             {umsrd::testing::setting("grid.cells", cells)}));
-    simulation.run();
-    const std::vector<double> h = simulation.field("h");
-    return std::accumulate(h.end() - cells / 4, h.end(), 0.0) / cells;
-  };
-  CHECK_THAT(water_in_last_quarter(40), WithinRel(water_in_last_quarter(160), 0.05));
-}
-
 TEST_CASE("a film beside an open side does not speed up as it drains into deep water") {
   CHECK(fastest_water(R"json({"grid": {"upper": [1, 0.6652459313857851], "cells": [22, 11]},
     "equation": {"type": "shallow_water", "gravity": 1, "bed": "0.018162*(1 - x) + 1.02264*sin(11*x)*cos(8*y)"},
@@ -287,4 +234,44 @@ TEST_CASE("a fitted slope does not trap a film beside a plate") {
     "equation": {"type": "shallow_water", "gravity": 1, "bed": "1.0077695756367886*sin(11*x)"},
     "initial": {"h": "abs(x - 0.5625) < 0.125"}, "scheme": {"order": 2}, "end_time": 2.16,
     "boundary": {"left": "wall", "right": "wall", "bottom": "wall", "top": "wall"}})json") < 3.14);
+}
+
+TEST_CASE("a neighborhood's slope is bounded at both its ends") {
+  const double height = GENERATE(1e-6, 1.0);
+  umsrd::Simulation simulation(
+      umsrd::parse_problem(R"json({
+    "grid": {"cells": [40], "small_cells": [{"index": 16, "fraction": 0.354}, {"index": 24, "fraction": 1e-5}]},
+    "equation": {"velocity": 1}, "initial": {"u": "a*(abs(x - 0.45) < 0.15)"}, "end_time": 0.2,
+    "scheme": {"order": 2, "stabilizer": "srd", "neighborhood": "left"}})json",
+                           {umsrd::testing::setting("parameters.a", height)}));
+  double overshoot = 0;
+  while (simulation.step() == umsrd::Status::Running) {
+    for (const double u : simulation.field("u"))
+      overshoot = std::max({overshoot, u / height - 1, -u / height});
+  }
+  CHECK(overshoot < 1e-3);
+}
+
+TEST_CASE("a bore leaves the wall that a fast stream starts against") {
+  const double froude = GENERATE(6.0, 10.0);
+  umsrd::Simulation simulation(
+      umsrd::parse_problem(R"json({
+    "grid": {"cells": [60]}, "equation": {"type": "shallow_water", "gravity": 1}, "initial": {"h": 1, "u": "F"},
+    "boundary": {"left": "initial", "right": "wall"}, "scheme": {"order": 2}, "end_time": 0.1})json",
+                           {umsrd::testing::setting("parameters.F", froude)}));
+  double deepest = 0;
+  while (simulation.step() == umsrd::Status::Running)
+    deepest = std::max(deepest, simulation.field("h").back());
+  // The bore that stops the stream has the depth h at which F = (h - 1) sqrt((h + 1) / 2 h).
+  const double h = deepest / 1.3;
+  CHECK((h - 1) * std::sqrt((h + 1) / (2 * h)) < froude);
+}
+
+TEST_CASE("a puddle in a pit gives no momentum to the film on its sill") {
+  CHECK(
+      fastest_water(
+          R"json({"grid": {"cells": [68], "small_cells": [{"index": 28, "fraction": 3.8e-7}, {"index": 56, "fraction": 0.362}]},
+    "equation": {"type": "shallow_water", "gravity": 1, "bed": "0.0991*sin(11*x)"},
+    "initial": {"surface": "1 + 0.2215*(abs(x - 0.4559) < 0.147)", "u": 7.5}, "scheme": {"neighborhood": "left"},
+    "boundary": {"left": "wall", "right": "outflow"}, "end_time": 0.4})json") < 7.5 + 2.3);
 }

@@ -47,9 +47,10 @@ void add_waves(const SampledPhysics<Eq>& physics, const BoundaryFace& face,
     const std::vector<double>& side = lattice.edges[face.normal.y == 0 ? 1 : 0];
     const double share = Eq::kDimension == 2 ? length / (side.back() - side.front()) : 1;
     const double rate = std::max(equation.friction.rate(now), equation.friction.rate(first));
-    // Beyond the side, it would hold back a lake over a whole box, and a river only so far.
-    const double decay = rate * lattice.longest_side() / c;
-    const double reach = first[1] == 0 && first_along == 0 ? decay : std::min(1.0, decay);
+    // Beyond the side, it would hold water back over a whole box, or over a river's backwater
+    // length of 0.3 h / slope. In either, a wave dies away so many times.
+    const double reach =
+        std::min(rate * lattice.longest_side() / c, 0.3 * c / std::hypot(first[1], first_along));
     echo = std::max(echo, share * wave * reach);
   }
   flow.echo += echo;

@@ -66,7 +66,13 @@ class BoundaryFluxes {
       return {};  // only pressure acts through a wall
     }
     FaceFlux<Eq, double> flux{};
-    data_.for_each_node(b, face, [&](double weight, const Primitive<Eq>& given) {
+    data_.for_each_node(b, face, [&](double weight, Primitive<Eq> given) {
+      if constexpr (CanDry<Eq>) {
+        if (equation.has_rivers) {  // The data stand on the true bed, and the cell on its own.
+          surface(given) += removable_step(bed_drop(inner, given), inner[0] - center[0],
+                                           surface(inner) - surface(center));
+        }
+      }
       add_to(flux, weight,
              open_flux(center, inner, equation.boundary_state(face.condition, inner, given), data));
     });

@@ -4,7 +4,6 @@
 #include <array>
 #include <vector>
 
-#include "scheme/band/axial_slopes.hpp"
 #include "scheme/band/boundary_fluxes.hpp"
 #include "scheme/interior/kernels.hpp"
 
@@ -23,7 +22,6 @@ class BoxSides final : public SideConditions<Eq> {
       const auto side = static_cast<std::size_t>(face.side);
       face_at_[side].resize(physics.mesh.lattice().cells[1 - side / 2], kNoFace);
       face_at_[side][position_of(face.side, faces_.ids[face.inner])] = b;
-      conditions_[side] = face.condition;
     }
   }
 
@@ -33,25 +31,6 @@ class BoxSides final : public SideConditions<Eq> {
 
   [[nodiscard]] BoundaryFluxes<Eq>& boundary() { return boundary_; }
   [[nodiscard]] const BoundaryFluxes<Eq>& boundary() const { return boundary_; }
-
-  [[nodiscard]] Primitive<Eq> half_slopes(
-      Side side, const std::array<Primitive<Eq>, 3>& inward) const override {
-    constexpr Boundary kOpen = Boundary::Periodic;
-    const auto& [center, next, last] = inward;
-    const int axis = axis_of(side);
-    const bool is_low = is_lower(side);
-    const Boundary condition = conditions_[static_cast<std::size_t>(side)];
-    Primitive<Eq> slopes =
-        axial_slopes(physics_, axis, center, {is_low ? center : next, is_low ? next : center},
-                     {is_low ? condition : kOpen, is_low ? kOpen : condition});
-    if (needs_one_sided_slopes(physics_, condition)) {
-      const Primitive<Eq> next_slopes = axial_slopes(
-          physics_, axis, next, {is_low ? center : last, is_low ? last : center}, {kOpen, kOpen});
-      take_one_sided_slopes(physics_, side, center, next, next_slopes, slopes);
-    }
-    for (double& slope : slopes) slope *= 0.5;
-    return at_order(physics_.equation, center, slopes, axis, 0.5);
-  }
 
   Conserved<Eq> outflow(Side side, int position, const Primitive<Eq>& center,
                         const Primitive<Eq>& at_face) override {
@@ -88,7 +67,6 @@ class BoxSides final : public SideConditions<Eq> {
   BoundaryFluxes<Eq> boundary_;
   std::vector<Conserved<Eq>> outflows_;
   std::array<std::vector<std::size_t>, 4> face_at_;  ///< By Side, and by position along it.
-  std::array<Boundary, 4> conditions_{};
 };
 
 }  // namespace umsrd

@@ -5,7 +5,8 @@
 #include <utility>
 #include <vector>
 
-#include "scheme/band/axial_slopes.hpp"
+#include "scheme/band/band.hpp"
+#include "scheme/physics.hpp"
 
 namespace umsrd {
 
@@ -21,7 +22,8 @@ class Reconstruction {
     for (std::size_t index = 0; index < band_.axial_stencils.size(); ++index) {
       for (int side = 0; side < 2 * Eq::kDimension; ++side) {
         const Boundary condition = band_.axial_stencils[index].conditions[side];
-        if (needs_one_sided_slopes(physics, condition)) beside_inlets_.emplace_back(index, side);
+        if (physics.slope_beside(condition) == SideSlope::OneSided)
+          beside_inlets_.emplace_back(index, side);
       }
     }
     find_pits();
@@ -60,10 +62,7 @@ class Reconstruction {
       mend_beside_inlet(band_.axial_stencils[index], side);
     if constexpr (TiltsAtFirstOrder<Eq>) {
       for (const BandIndex volume : slopes_.indices()) {
-        for (int axis = 0; axis < Eq::kDimension; ++axis) {
-          Primitive<Eq>& slopes = slopes_[volume][axis];
-          slopes = at_order(physics_.equation, centers_[volume], slopes, axis, 1);
-        }
+        slopes_[volume] = at_order(physics_.equation, centers_[volume], slopes_[volume], 1);
       }
     }
   }
@@ -87,8 +86,6 @@ class Reconstruction {
   }
 
  private:
-  using Slopes = std::array<Primitive<Eq>, 2>;  ///< By axis.
-
   void mark_first_order(std::span<const VolumeId> ids) {
     is_first_order_.assign(ids.empty() ? 0 : band_.ids.size(), 0);
     for (const BandIndex volume : is_first_order_.indices()) {
@@ -96,19 +93,29 @@ class Reconstruction {
     }
   }
 
+  static Primitive<Eq> times(double factor, Primitive<Eq> values) {
+    for (double& value : values) value *= factor;
+    return values;
+  }
+
   void mend_beside_inlet(const AxialStencil& stencil, int side) {
     const BandIndex next = stencil.neighbors[side ^ 1];
-    Primitive<Eq>& slopes = slopes_[stencil.volume][side / 2];
-    take_one_sided_slopes(physics_, static_cast<Side>(side), centers_[stencil.volume],
-                          centers_[next], slopes_[next][side / 2], slopes);
+    Primitive<Eq> half = times(0.5, slopes_[stencil.volume][side / 2]);
+    take_one_sided_slopes(physics_.equation, static_cast<Side>(side), centers_[stencil.volume],
+                          centers_[next], times(0.5, slopes_[next][side / 2]), physics_.limiter,
+                          half);
+    slopes_[stencil.volume][side / 2] = times(2, half);
   }
 
   UMSRD_INLINE void take_axial_slopes(const AxialStencil& stencil, int axis) {
-    const int low = 2 * axis;
+    const auto near = [&](int side) {
+      const bool is_wall = stencil.conditions[side] == Boundary::Wall;
+      return beyond_side<Eq>(is_wall ? SideSlope::Mirrored : SideSlope::Copied,
+                             centers_[stencil.neighbors[side]], axis);
+    };
     slopes_[stencil.volume][axis] =
-        axial_slopes(physics_, axis, centers_[stencil.volume],
-                     {centers_[stencil.neighbors[low]], centers_[stencil.neighbors[low + 1]]},
-                     {stencil.conditions[low], stencil.conditions[low + 1]});
+        times(2, limited_half_slopes(physics_.equation, near(2 * axis), centers_[stencil.volume],
+                                     near(2 * axis + 1), axis, physics_.limiter));
   }
 
   [[nodiscard]] UMSRD_INLINE Primitive<Eq> center_of(const Mirrored<BandIndex>& near) const {
@@ -123,7 +130,7 @@ class Reconstruction {
 
   void fit_slopes(const FittedStencil& stencil) {
     const Primitive<Eq> center = centers_[stencil.volume];
-    Slopes slopes{};
+    Slopes<Eq> slopes{};
     auto& [along_x, along_y] = slopes;
     [[maybe_unused]] double shallowest = center[0];
     for (const auto& term : stencil.terms) {
@@ -151,9 +158,9 @@ class Reconstruction {
     slopes_[stencil.volume] = slopes;
   }
 
-  UMSRD_INLINE void limit(const FittedStencil& stencil, Slopes& slopes) const {
+  UMSRD_INLINE void limit(const FittedStencil& stencil, Slopes<Eq>& slopes) const {
     const Primitive<Eq> center = centers_[stencil.volume];
-    [[maybe_unused]] const Slopes fitted = slopes;
+    [[maybe_unused]] const Slopes<Eq> fitted = slopes;
     auto& [along_x, along_y] = slopes;
     std::array<Bounds, Eq::kPrimitive> bounds{};
     for (const Mirrored<BandIndex>& source : stencil.bounding) {
@@ -173,10 +180,18 @@ class Reconstruction {
       along_x[k] = slope.x;
       along_y[k] = slope.y;
     }
-    // The bed slopes on beyond an inlet or outlet, where no neighbor bounds the surface.
-    for (int axis = 0; CanDry<Eq> && stencil.is_beside_inlet && axis < Eq::kDimension; ++axis) {
-      const double free = surface(fitted[axis]);
-      surface(slopes[axis]) = lanes::minmod(free, free - (fitted[axis][0] - slopes[axis][0]));
+    if constexpr (CanDry<Eq>) {
+      for (int axis = 0; axis < Eq::kDimension; ++axis) {
+        const double kept =
+            kept_at_bore(center[0], -slopes[axis][1 + axis], physics_.equation.gravity);
+        for (Primitive<Eq>& along : slopes) along[1 + axis] *= kept;
+        const double free = surface(fitted[axis]);
+        const double bed = free - fitted[axis][0];
+        // The bed slopes on beyond an inlet or outlet, where no neighbor bounds the surface.
+        if (stencil.is_beside_inlet)
+          surface(slopes[axis]) = lanes::minmod(free, slopes[axis][0] + bed);
+        if (physics_.equation.has_rivers) rest_on_bed(slopes[axis], bed);
+      }
     }
   }
 
@@ -184,7 +199,7 @@ class Reconstruction {
   const Band& band_;
   bool is_linear_;
   ByBand<Primitive<Eq>> centers_;
-  ByBand<Slopes> slopes_;                                   ///< Per cell width.
+  ByBand<Slopes<Eq>> slopes_;                               ///< Per cell width.
   ByBand<char> is_first_order_;                             ///< Empty if none is.
   std::vector<std::pair<std::size_t, int>> beside_inlets_;  ///< An axial stencil and its side.
   std::vector<std::pair<BandIndex, Pit<VolumeId>>> pits_;

@@ -6,6 +6,7 @@
 #include <cstddef>
 
 #include "equations/registry.hpp"
+#include "scheme/axial_slopes.hpp"
 #include "scheme/base_scheme.hpp"
 #include "scheme/interior/tiles.hpp"
 
@@ -17,9 +18,6 @@ class SideConditions {
  public:
   virtual ~SideConditions() = default;
 
-  /// Of the outermost of three cells in a line from the side, along that line's axis.
-  [[nodiscard]] virtual Primitive<Eq> half_slopes(
-      Side side, const std::array<Primitive<Eq>, 3>& inward) const = 0;
   /// The outward flux as the cell feels it; 0 unless the cell is interior. Tiles may ask at once.
   virtual Conserved<Eq> outflow(Side side, int position, const Primitive<Eq>& center,
                                 const Primitive<Eq>& at_face) = 0;
@@ -36,6 +34,7 @@ struct InteriorStage {
   std::array<const double*, 2> face_velocities{};  ///< Null where the velocity is uniform.
   std::array<double, 2> uniform_velocity{};
   SideConditions<Eq>* sides = nullptr;
+  std::array<SideSlope, 4> side_slopes{};  ///< By Side.
   int columns = 0;
   int rows = 0;
   double time_step = 0;
