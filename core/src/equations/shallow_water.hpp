@@ -126,9 +126,10 @@ struct ShallowWater {
     return shallower;
   }
 
-  /// A jump that can stand still has a step in depth and a drop in velocity, and water leaves its
-  /// deep side at a subcritical speed. As the least of these grows from 0.1 to 0.3, in units of the
-  /// shallow side's depth and wave speed, the slopes go (after Colella and Woodward).
+  /// A jump that can stand still, or nearly, has a step in depth and a drop in velocity. Water runs
+  /// into its shallow side, and its deep side is subcritical. As the least of these grows from 0.1
+  /// to 0.3, in units of the shallow side's depth and wave speed, the slopes go (after Colella and
+  /// Woodward).
   template <class T>
   UMSRD_INLINE T smoothness(const W<T>& behind, const W<T>& ahead, int axis) const {
     constexpr double kWeak = 0.1 * 0.1;
@@ -139,7 +140,8 @@ struct ShallowWater {
     const T drop = lanes::max(behind[1 + axis] - ahead[1 + axis], T{});
     const T leaving = lanes::max(step > 0 ? ahead[1 + axis] : -behind[1 + axis], T{});
     const T below_critical = gravity * lanes::max(behind[0], ahead[0]) - leaving * leaving;
-    const T speed = lanes::min(drop, leaving);
+    const T entering = lanes::max(step > 0 ? behind[1 + axis] : -ahead[1 + axis], T{});
+    const T speed = lanes::min(drop, entering);
     const T squared =
         lanes::min(gravity * step * step, h * lanes::min(speed * speed, below_critical)) /
         (gravity * h * h);

@@ -63,11 +63,9 @@ UMSRD_INLINE void mend_water_slopes(const Eq& equation, const W& behind, const W
     return;
   if (limiter != Limiter::None) slopes[1 + axis] *= kept_at_bore(center[0], fall, equation.gravity);
   T kept = lanes::broadcast<T>(1);
-  if (limiter == Limiter::MonotonizedCentral) {
-    kept = equation.smoothness(behind, ahead, axis);
-    if (equation.has_uneven_bed)
-      kept = lanes::min(kept, kept_at_front(center[0], lanes::abs(slopes[0])));
-  }
+  if (limiter == Limiter::MonotonizedCentral) kept = equation.smoothness(behind, ahead, axis);
+  if (equation.has_uneven_bed)
+    kept = lanes::min(kept, kept_at_front(center[0], lanes::abs(slopes[0])));
   const T wet = wetness(center[0], shallowest, equation.film);
   for (T& slope : slopes) slope = wet > 0 ? wet * (kept * slope) : T{};
 }

@@ -66,8 +66,7 @@ void check_slow_gas(const Problem& problem, const Discretization& space, const S
     squared_internal += excess * excess;
   }
   // Kinetic over internal energy is gamma (gamma - 1) M^2 / 2, and internal energy goes as p.
-  const auto given = problem.equation.coefficients.find("gamma");
-  const double gamma = given == problem.equation.coefficients.end() ? 1.4 : given->second[0]({});
+  const double gamma = constant_of(problem, "gamma", 1.4);
   const double mach = std::sqrt(2 * kinetic / (count + internal) / (gamma * (gamma - 1)));
   const double sound =
       std::sqrt(std::max(squared_internal / count - std::pow(internal / count, 2), 0.0)) / gamma;
@@ -92,10 +91,7 @@ void check_slow_gas(const Problem& problem, const Discretization& space, const S
 /// the cells. Without it, a slide is short by about half the step over the depth.
 Warnings warnings_at_start(const Problem& problem, const Discretization& space,
                            const State& state) {
-  const auto manning = problem.equation.coefficients.find("manning");
-  const bool has_friction =
-      manning != problem.equation.coefficients.end() && manning->second[0]({}) > 0;
-  if (problem.scheme.order == 2 || has_friction || !has_uneven_bed(problem)) return {};
+  if (problem.scheme.order == 2 || has_friction(problem) || !has_uneven_bed(problem)) return {};
   const Mesh& mesh = *space.mesh;
   double volume = 0;
   double sliding = 0;

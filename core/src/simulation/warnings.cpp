@@ -54,9 +54,14 @@ Warnings warnings(const Problem& problem, const Discretization& space, const Run
   if (problem.steady_tolerance && now.status == Status::Finished && !now.is_steady) {
     const bool may_quiver =
         problem.scheme.order == 2 && problem.scheme.limiter == Limiter::MonotonizedCentral;
+    const bool may_switch = problem.scheme.redistribution.stabilizer == Stabilizer::UmSrdSplit &&
+                            !space.neighborhoods.empty();
     found.push_back(
-        std::string("steady.tolerance: the run ended before its residual was this small") +
-        (may_quiver ? ". The mc limiter can keep a flow quivering: try minmod" : ""));
+        std::string("steady.tolerance: the run ended before its residual was this small. Run for "
+                    "longer, if the residual is still falling") +
+        (may_quiver   ? ". If it is not, try the minmod limiter"
+         : may_switch ? ". If it is not, try the srd stabilizer"
+                      : ""));
   }
   return found;
 }

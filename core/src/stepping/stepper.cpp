@@ -23,9 +23,11 @@ constexpr int kMostFallbacks = 8;  // of one stage, each of which adds cells at 
 }  // namespace
 
 void Stepper::step(std::vector<StageInput>* inputs) {
-  last_length_ = now_.residual = std::nullopt;
   include_data_at(now_.time.value());
   TimeStep time_step = step_size_.choose(now_.time, now_.rates);
+  // A stabilizer changes as much in a short step as in a full one, so that gives no fair rate.
+  now_.residual = time_step.length < 0.5 * last_length_.value_or(0) ? residual() : std::nullopt;
+  last_length_ = std::nullopt;
   premerge(time_step);
 
   for (int failures = 0;; ++now_.retried_steps) {

@@ -275,3 +275,31 @@ TEST_CASE("a puddle in a pit gives no momentum to the film on its sill") {
     "initial": {"surface": "1 + 0.2215*(abs(x - 0.4559) < 0.147)", "u": 7.5}, "scheme": {"neighborhood": "left"},
     "boundary": {"left": "wall", "right": "outflow"}, "end_time": 0.4})json") < 7.5 + 2.3);
 }
+
+TEST_CASE("the water behind a slow bore is still") {
+  umsrd::Simulation simulation(umsrd::parse_problem(R"json({
+    "grid": {"upper": [50], "cells": [100]}, "equation": {"type": "shallow_water"}, "initial": {"h": 0.5, "u": 17.7178},
+    "boundary": {"left": "initial", "right": "wall"}, "scheme": {"order": 2}, "end_time": 10})json"));
+  simulation.run();
+  const std::vector<double> h = simulation.field("h");
+  const auto [least, most] = std::minmax_element(h.begin() + 72, h.end());
+  CHECK_THAT(*least, WithinRel(5.933, 0.01));
+  CHECK_THAT(*most, WithinRel(5.933, 0.01));
+}
+
+TEST_CASE("unlimited slopes do not stir the shallows of a lake") {
+  CHECK(fastest_water(R"json({"grid": {"upper": [1, "12/22"], "cells": [22, 12]},
+    "equation": {"type": "shallow_water", "gravity": 1,
+                 "bed": "0.46580145*(1 - 0.87705813*x - 0.48038425*y) + 0.70708338*sin(11*x)"},
+    "initial": {"surface": "1 + 1e-14*x*y"}, "scheme": {"order": 2, "limiter": "none"}, "end_time": 2,
+    "boundary": {"left": "wall", "right": "wall", "bottom": "wall", "top": "wall"}})json") < 1e-9);
+}
+
+TEST_CASE("a short last step does not change the residual") {
+  const auto residual = [](const std::string& end) {
+    return umsrd::testing::run_to_end(umsrd::preset("steady-flow", {"scheme.stabilizer=srd", end}));
+  };
+  const umsrd::Summary whole = residual("steps=50");
+  CHECK(residual(umsrd::testing::setting("end_time", whole.time * (1 + 1e-7))).residual ==
+        whole.residual);
+}

@@ -199,13 +199,15 @@ inline bool adapt_larger_box(Recipe& recipe, Dice& dice) {
   }
   if (recipe.dimension == 1 && recipe.has_momentum() && dice.chance(0.3))
     recipe.sides[1] = Boundary::Wall;
-  // Beyond the box, a bed or a solid would go on shaping the flow.
+  // Beyond the box, a bed or a solid would go on shaping the flow. A ramp's crest lies there, which
+  // only a supersonic stream does not feel.
   recipe.bumps = 0;
   if (recipe.fill != Fill::Sheet) recipe.drop = 0;
   std::erase_if(recipe.obstacles, [&](const Obstacle& obstacle) {
     const auto [x, y] = obstacle.place;
     return std::min({x, 1 - x, y, recipe.width() - y}) < obstacle.size ||
-           (obstacle.shape == Obstacle::Shape::Ramp && recipe.sides[2] != Boundary::Wall);
+           (obstacle.shape == Obstacle::Shape::Ramp &&
+            (recipe.sides[2] != Boundary::Wall || recipe.speed < 1));
   });
   if (!recipe.has_momentum()) recipe.obstacles.clear();
   if (recipe.fluid == Fluid::Burgers && recipe.dimension == 2 && has_side(recipe, Boundary::Wall))

@@ -20,6 +20,7 @@ inline bool has_cause(const Recipe& recipe, const std::string& warning) {
     std::replace(advised.sides.begin(), advised.sides.end(), Boundary::Outflow, Boundary::FarField);
     if (is_river && recipe.sides[1] == Boundary::Outflow) advised.sides[1] = Boundary::NormalDepth;
   }
+  if (says("Refine the grid")) advised.refinement *= 2;
   const bool is_of_forces = says("own drag");
   if (is_of_forces) advised.low_mach = true;
   if (is_of_forces || says("Use order 2")) advised.order = 2;

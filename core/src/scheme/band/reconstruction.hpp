@@ -145,7 +145,7 @@ class Reconstruction {
     if (physics_.limiter != Limiter::None) limit(stencil, slopes);
     if constexpr (CanDry<Eq>) {
       double kept = wetness(center[0], shallowest, physics_.equation.film);
-      if (physics_.has_uneven_bed && physics_.limiter != Limiter::None) {
+      if (physics_.has_uneven_bed) {
         double fall = 0;
         for (const Point probe : stencil.probes)
           fall = std::max(fall, -dot({along_x[0], along_y[0]}, probe));
