@@ -3,7 +3,7 @@ import { Handle } from "./handle.js";
 
 /** @import { Bound } from "./handle.js" */
 /** @import { Activity, Geometry, Neighborhood, Status } from "./types.js" */
-/** @import { StepRecord, Summary, VolumeRecord, WallFace } from "./types.js" */
+/** @import { StepRecord, Summary, VolumeRecord, WallFace, Wave } from "./types.js" */
 
 /**
  * A moment of a simulation, to return to bit for bit.
@@ -41,6 +41,27 @@ export class Simulation {
   /** @returns {Status} */
   run() {
     return this.#handle.call("run");
+  }
+
+  /**
+   * Runs no further than a time, and shortens a step to land on it.
+   * @param {number} time
+   * @returns {Status}
+   */
+  runUntil(time) {
+    if (!Number.isFinite(time))
+      throw new InputError("time", `must be a number, not ${String(time)}`);
+    return this.#handle.call("runUntil", time);
+  }
+
+  /** @returns {number} The length of a full step from here. */
+  timeStep() {
+    return this.#handle.call("timeStep");
+  }
+
+  /** @returns {Wave[]} Those of a Riemann problem's exact solution, from left to right. */
+  waves() {
+    return this.#handle.call("waves");
   }
 
   /**

@@ -192,6 +192,15 @@
  * @property {string[]} positive_fields
  * @property {string[]} optional_fields They are 0 if the initial data leave them out.
  * @property {Coefficient[]} coefficients
+ * @property {string[]} fluxes What `scheme.flux` may be. The first is what "default" means.
+ */
+
+/**
+ * A wave of a Riemann problem. It lies between two speeds, which differ only in a rarefaction.
+ * @typedef {object} Wave
+ * @property {"shock" | "contact" | "rarefaction"} kind
+ * @property {number} slowest
+ * @property {number} fastest
  */
 
 /**

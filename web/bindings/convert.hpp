@@ -15,6 +15,7 @@
 #include <vector>
 
 #include "equations/registry.hpp"
+#include "problem/names.hpp"
 #include "redistribution/stabilizers.hpp"
 #include "report/names.hpp"
 #include "umsrd/simulation.hpp"
@@ -123,6 +124,17 @@ inline val to_js(const Neighborhood& from) {
   return object({MEMBER(owner), MEMBER(members), MEMBER(weights)});
 }
 
+inline val to_js(NumericalFlux flux) {
+  return to_js(spell(flux, flux_names));
+}
+
+inline val to_js(const Wave& from) {
+  constexpr std::array kKinds{"shock", "contact", "rarefaction"};
+  return object({{"kind", to_js(kKinds.at(static_cast<std::size_t>(from.kind)))},
+                 MEMBER(slowest),
+                 MEMBER(fastest)});
+}
+
 inline val to_js(const Activity& from) {
   return object({MEMBER(max_update), MEMBER(eta), MEMBER(change), MEMBER(spread), MEMBER(s)});
 }
@@ -176,7 +188,7 @@ inline val to_js(const CoefficientDescription& from) {
 
 inline val to_js(const EquationDescription& from) {
   return object({MEMBER(type), MEMBER(components), MEMBER(fields), MEMBER(positive_fields),
-                 MEMBER(optional_fields), MEMBER(coefficients)});
+                 MEMBER(optional_fields), MEMBER(coefficients), MEMBER(fluxes)});
 }
 
 inline val to_js(const StabilizerDescription& from) {

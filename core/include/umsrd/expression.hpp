@@ -48,6 +48,7 @@ class Expression {
  private:
   friend class ExpressionSampler;
   friend class ExpressionTracer;
+  friend struct FunctionExpressions;
   friend struct RasterExpressions;
   struct Program;
   std::shared_ptr<const Program> program_;

@@ -1,4 +1,4 @@
-// The choices that define a stabilizer. docs/methods.md has the formulas.
+// The choices that define a scheme. docs/methods.md has the formulas.
 #pragma once
 
 namespace umsrd {
@@ -32,6 +32,15 @@ struct RedistributionOptions {
 };
 
 /// Limits slopes at second order.
-enum class Limiter { MonotonizedCentral, Minmod, None };
+enum class Limiter { MonotonizedCentral, Minmod, None, Superbee, VanLeer };
+
+/// How a step of second order advances in time.
+enum class Integrator {
+  RungeKutta2,  ///< Two stages.
+  Hancock,      ///< One stage, with each cell's values advanced by half a step.
+};
+
+/// The default is Hllc for gas, Hll for water, and Godunov for a scalar.
+enum class NumericalFlux { Default, Godunov, Roe, Hllc, Hll, Rusanov };
 
 }  // namespace umsrd

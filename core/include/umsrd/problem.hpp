@@ -18,6 +18,7 @@
 #include "umsrd/loops.hpp"
 #include "umsrd/options.hpp"
 #include "umsrd/point.hpp"
+#include "umsrd/riemann.hpp"
 #include "umsrd/side.hpp"
 
 namespace umsrd {
@@ -143,6 +144,8 @@ struct Scheme {
   /// In a 1D problem file the defaults are neighborhood Left and target_fraction 1.
   RedistributionOptions redistribution;
   bool low_mach = false;  ///< Corrects the flux of a gas for slow flow.
+  Integrator integrator = Integrator::RungeKutta2;
+  NumericalFlux flux = NumericalFlux::Default;
 };
 
 struct Problem {
@@ -162,6 +165,9 @@ struct Problem {
   std::optional<std::int64_t> steps;
   /// If set, the run stops early once Summary::residual is this small.
   std::optional<double> steady_tolerance{};
+  /// If set, `initial` and `exact` follow from it: parse_problem() and a Simulation fill them in.
+  /// Expressions that a program puts there take its place.
+  std::optional<RiemannProblem> riemann{};
 };
 
 /// Larger problem files and outlines are refused, so no caller need read beyond one byte more.

@@ -33,7 +33,7 @@ struct StepRecord {
   std::int64_t step = 0;  ///< Counted from 1.
   double time = 0;        ///< At its start.
   double time_step = 0;
-  /// One stage at first order. At second order there are two, and the result is the mean of the
+  /// Runge-Kutta has two stages, and the others one. With two, the result is the mean of the
   /// first one's `before` and the second one's `after`.
   std::vector<StageRecord> stages;
 };

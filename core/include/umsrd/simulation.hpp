@@ -57,6 +57,8 @@ class Simulation {
   /// Takes up to `count` steps; fewer if the run finishes or diverges.
   Status step(std::int64_t count = 1);
   Status run();
+  /// Runs no further than `time`, and shortens a step to land on it.
+  Status run_until(double time);
 
   /// Takes one step as step() does, and keeps its stages, even if it diverges.
   Status step_recorded();
@@ -68,7 +70,8 @@ class Simulation {
   [[nodiscard]] Status status() const;
   [[nodiscard]] std::int64_t steps() const;
   [[nodiscard]] double time() const;
-  [[nodiscard]] double progress() const;  ///< From 0 to 1.
+  [[nodiscard]] double time_step() const;  ///< The length of a full step from here.
+  [[nodiscard]] double progress() const;   ///< From 0 to 1.
   [[nodiscard]] Summary summary() const;
 
   /// The equation's fields, such as rho, u, v and p.
@@ -82,6 +85,8 @@ class Simulation {
   [[nodiscard]] std::vector<double> initial_field(std::string_view name) const;
   /// At the current time. Empty if the problem has no exact solution for the field.
   [[nodiscard]] std::vector<double> exact_field(std::string_view name) const;
+  /// Those of Problem::riemann's exact solution, from left to right. Empty if it has none.
+  [[nodiscard]] std::vector<Wave> waves() const;
 
   /// By solid, and in order along each wall.
   [[nodiscard]] std::vector<WallFace> walls() const;

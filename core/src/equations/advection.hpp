@@ -1,4 +1,5 @@
-// Advection by a given velocity, u_t + div(a u) = 0, with the upwind flux.
+// Advection by a given velocity, u_t + div(a u) = 0, with the upwind flux. With one wave
+// of a known speed, every choice of flux comes to that.
 #pragma once
 
 #include "equations/scalar.hpp"
@@ -27,6 +28,13 @@ struct Advection : ScalarEquation {
     return {face.velocity * (face.velocity > 0 ? left[0] : right[0])};
   }
 
+  template <class W, class T>
+  UMSRD_INLINE static W change_in(const HalfStep& step, const W& w, const std::array<W, 2>& half,
+                                  const Drift<T>& drift) {
+    return {-(step.ratio.x * drift.velocity[0] * half[0][0] +
+              step.ratio.y * drift.velocity[1] * half[1][0] + step.time * drift.divergence * w[0])};
+  }
+
   static bool needs_boundary_data(FaceData<double> face) { return face.velocity < 0; }
 };
 
@@ -51,6 +59,13 @@ struct VaryingLineAdvection : ScalarEquation {
   template <class T>
   UMSRD_INLINE static std::array<T, 3> primitive(const std::array<T, 1>& state, T a) {
     return {state[0], a * state[0], a};
+  }
+
+  template <class W, class T>
+  UMSRD_INLINE static W change_in(const HalfStep& step, const W& w, const std::array<W, 2>& half,
+                                  const Drift<T>& /*drift*/) {
+    const T of_u = -step.ratio.x * half[0][1];
+    return {of_u, w[2] * of_u, T{}};
   }
 
   template <class T>

@@ -33,7 +33,21 @@ struct FaceData {
   T velocity;    ///< The component of EquationSetup::velocity along it.
 };
 
-/// Variables 1 to kDimension of U and W are a vector. Its balancing pressure is taken from the
+/// Half a time step, and that time over half the spacing of each axis.
+struct HalfStep {
+  double time = 0;
+  Point ratio;
+};
+
+/// What an equation sees of EquationSetup::velocity in a cell.
+template <class T>
+struct Drift {
+  std::array<T, 2> velocity{};
+  T divergence{};
+};
+
+/// Variables 1 to kDimension of U and W are a vector, and variables 0 and kLastPositive of W must
+/// not be negative. Its balancing pressure is taken from the
 /// normal flux on one side of a face, so that fluid at rest feels no force at all.
 template <class Eq>
 concept HasMomentum = requires(const Eq law, Primitive<Eq> center, Primitive<Eq> face) {
@@ -130,6 +144,11 @@ concept ConservationLaw = std::constructible_from<Eq, EquationSetup&> &&
                             {
                               law.flux(/*left*/ W, /*right*/ W, face)
                             } -> std::same_as<Conserved<Eq>>;
+                            // W_t = -A W_x - B W_y over half a step, from the slopes over half a
+                            // cell.
+                            {
+                              law.change_in(HalfStep{}, W, Slopes<Eq>{}, Drift<double>{})
+                            } -> std::same_as<Primitive<Eq>>;
                             // The state beyond a boundary face, from the state inside and the
                             // boundary's data.
                             {
@@ -147,6 +166,25 @@ constexpr bool gives_fields(Boundary condition) {
 constexpr bool lets_waves_out(Boundary condition) {
   return condition == Boundary::Outflow || condition == Boundary::Initial ||
          condition == Boundary::FarField;
+}
+
+/// -(u W_x + v W_y) over half a step, for primitives with a velocity.
+template <int Dimension, class W>
+UMSRD_INLINE W carried_change(const HalfStep& step, const W& w, const std::array<W, 2>& half) {
+  W change{};
+  for (std::size_t k = 0; k < w.size(); ++k) {
+    change[k] = -step.ratio.x * w[1] * half[0][k];
+    if constexpr (Dimension == 2) change[k] -= step.ratio.y * w[2] * half[1][k];
+  }
+  return change;
+}
+
+/// u_x + v_y over half a step.
+template <int Dimension, class W>
+UMSRD_INLINE auto expansion(const HalfStep& step, const std::array<W, 2>& half) {
+  auto sum = step.ratio.x * half[0][1];
+  if constexpr (Dimension == 2) sum += step.ratio.y * half[1][2];
+  return sum;
 }
 
 /// The rate of waves that travel at u +- celerity, for primitives with a velocity.

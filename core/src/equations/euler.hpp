@@ -1,7 +1,7 @@
 // The Euler equations of an ideal gas, p = (gamma - 1) (E - rho |u|^2 / 2).
 //
-// The flux is HLLC (Toro, Spruce and Speares 1994) with the shear wave averaged as in HLL (HLLCM;
-// Shen, Yan and Yuan 2016). It holds a stationary contact exactly, and its shear viscosity
+// The default flux is HLLC (Toro, Spruce and Speares 1994) with the shear wave averaged as in HLL
+// (HLLCM; Shen, Yan and Yuan 2016). It holds a stationary contact exactly, and its shear viscosity
 // suppresses the carbuncle.
 #pragma once
 
@@ -9,6 +9,7 @@
 
 #include "equations/conservation_law.hpp"
 #include "equations/gas_boundaries.hpp"
+#include "equations/textbook_fluxes.hpp"
 
 namespace umsrd {
 
@@ -20,6 +21,7 @@ struct Euler {
   static constexpr int kPrimitive = Dimension + 2;  ///< rho, u, p
   static constexpr int kEnergy = Dimension + 1;     ///< Its place among the conserved variables.
   static constexpr int kPressure = Dimension + 1;   ///< Its place among the primitives.
+  static constexpr int kLastPositive = kPressure;
   template <class T>
   using V = std::array<T, kConserved>;
 
@@ -27,12 +29,13 @@ struct Euler {
   double energy_per_pressure = 1 / (gamma - 1);
   /// The least share of a jump in velocity that the flux sees. Below 1 only with scheme.low_mach.
   double least_jump = 1;
+  NumericalFlux chosen_flux = NumericalFlux::Default;
 
-  explicit Euler(EquationSetup& setup) : gamma(setup.constant_above("gamma", 1, 1.4)) {
+  explicit Euler(EquationSetup& setup) : gamma(setup.constant_above("gamma", 1, kDefaultGamma)) {
     const Scheme& scheme = setup.problem().scheme;
-    // A forward Euler step amplifies waves in proportion to its CFL number, which damping must
-    // undo.
-    if (scheme.low_mach) least_jump = scheme.order == 1 ? scheme.cfl : 0;
+    if (scheme.low_mach) least_jump = needs_damping(scheme) ? std::min(scheme.cfl, 1.0) : 0;
+    using enum NumericalFlux;
+    chosen_flux = setup.flux_among({Hllc, Godunov, Roe, Hll, Rusanov});
     setup.components = setup.with_vector("rho", "rho_", "energy");
     setup.fields = setup.with_vector("rho", "", "p");
     setup.derived_fields = {"mach", "entropy"};
@@ -82,6 +85,19 @@ struct Euler {
     return rate_of_waves<Dimension>(w, sound, inverse_spacing);
   }
 
+  template <class T>
+  UMSRD_INLINE V<T> change_in(const HalfStep& step, const V<T>& w, const std::array<V<T>, 2>& half,
+                              const Drift<T>& /*drift*/) const {
+    V<T> change = carried_change<Dimension>(step, w, half);
+    const T swelling = expansion<Dimension>(step, half);
+    const T inverse_density = 1 / w[0];
+    change[0] -= w[0] * swelling;
+    change[1] -= step.ratio.x * half[0][kPressure] * inverse_density;
+    if constexpr (Dimension == 2) change[2] -= step.ratio.y * half[1][kPressure] * inverse_density;
+    change[kPressure] -= gamma * w[kPressure] * swelling;
+    return change;
+  }
+
   [[nodiscard]] double celerity(const V<double>& w) const {
     return std::sqrt(gamma * w[kPressure] / w[0]);
   }
@@ -107,10 +123,25 @@ struct Euler {
     }
   }
 
+  template <class T>
+  UMSRD_INLINE V<T> textbook_flux(const V<T>& left, const V<T>& right) const {
+    return lane_by_lane(
+        left, right, [choice = chosen_flux, ratio = gamma](const auto& L, const auto& R) {
+          if constexpr (Dimension == 2) {
+            return gas_flux(choice, L, R, ratio);
+          } else {
+            const auto F = gas_flux(choice, {L[0], L[1], 0, L[2]}, {R[0], R[1], 0, R[2]}, ratio);
+            return std::array{F[0], F[1], F[3]};
+          }
+        });
+  }
+
   /// In the symbols of Toro's "Riemann Solvers", chapter 10. K is the side that the face lies on.
   template <class T>
   UMSRD_INLINE V<T> flux(V<T> left, V<T> right, FaceData<T> /*face*/) const {
     if (least_jump < 1) shrink_velocity_jump(left, right);
+    if (chosen_flux != NumericalFlux::Default) [[unlikely]]
+      return textbook_flux(left, right);
     // The outer waves use the larger speed of sound, which takes a single square root.
     const auto left_is_hotter = left[kPressure] * right[0] > right[kPressure] * left[0];
     const T sound = lanes::sqrt(gamma * (left_is_hotter ? left[kPressure] : right[kPressure]) /

@@ -1,7 +1,7 @@
 // The gas that a condition puts outside an open side. Velocities are along the outward normal.
 #pragma once
 
-#include "equations/riemann/gas.hpp"
+#include "riemann/gas.hpp"
 
 namespace umsrd {
 

@@ -13,6 +13,7 @@ struct ManningFriction {
   double n = 0;
   double film = 0;  ///< The least depth that counts.
   Point spacing{};
+  bool is_centered = false;  ///< Whether a stage's fluxes and gravity are those of its middle.
 
   template <class W>
   UMSRD_INLINE auto rate(const W& w) const {
@@ -31,20 +32,30 @@ struct ManningFriction {
   }
 
   /// The state whose momentum q solves q + dt k(q) q = `updated`'s. It is implicit, since friction
-  /// is stiff in thin water. Gravity pulled on the old depth, so k is scaled to match: otherwise a
-  /// sheet's speed would lag its depth by part of a step, which breaks it into waves. Ballast is
+  /// is stiff in thin water. Gravity pulled on an earlier depth, so k is scaled to match: otherwise
+  /// a sheet's speed would lag its depth by part of a step, which breaks it into waves. Ballast is
   /// given back its friction at the old state, so a flow in balance stays so in a cell of any size.
   template <class U>
   UMSRD_INLINE U slowed(const U& state, U updated, double time_step, double filled) const {
     using T = typename U::value_type;
     const T h = lanes::max(updated[0], 0.5 * state[0]);
-    const T scale = time_step * lanes::max(state[0], 0.5 * h) / (h * h);
-    const auto stiffness = [&](U flow) {
-      flow[0] = h;
-      return scale * rate(flow);
+    const T pulled = is_centered ? 0.5 * (state[0] + h) : lanes::max(state[0], 0.5 * h);
+    const auto stiffness_at = [&](T depth, U flow) {
+      flow[0] = depth;
+      return time_step * pulled / (depth * depth) * rate(flow);
     };
+    const auto stiffness = [&](const U& flow) { return stiffness_at(h, flow); };
     const auto solved = [&](U flow) {
-      const T kept = 2 / (1 + lanes::sqrt(1 + 4 * stiffness(flow)));
+      T implicit = stiffness(flow);
+      T linear = lanes::broadcast<T>(1);
+      if (is_centered) {
+        // The old k times the new q is the friction of the step's middle, to second order. As the
+        // step grows stiff, the new k takes over.
+        const T share = 1 / (1 + implicit);
+        linear += share * stiffness_at(pulled, state);
+        implicit *= implicit * share;
+      }
+      const T kept = 2 / (linear + lanes::sqrt(linear * linear + 4 * implicit));
       for (int k = 1; k <= Dimension; ++k) flow[k] *= kept;
       return flow;
     };
@@ -62,6 +73,28 @@ struct ManningFriction {
     const T push = along(flow) - lanes::max(along(updated), stopped);
     for (int k = 1; k <= Dimension; ++k) flow[k] -= push > 0 ? push / along(state) * state[k] : T{};
     return flow;
+  }
+
+  /// Adds friction to the change of the primitives w over a short time, by an implicit step of the
+  /// linearized law. Where that is stiff, the cell's own slope is a poor guide to its pull, so the
+  /// velocity only follows the depth, as h^(2/3).
+  template <class W>
+  UMSRD_INLINE void slow_change(const W& w, W& change, double time) const {
+    using T = typename W::value_type;
+    const T drag = time * rate(W{w[0], lanes::broadcast<T>(1)});
+    T squared{};
+    T squared_after{};
+    for (int k = 1; k <= Dimension; ++k) {
+      squared += w[k] * w[k];
+      squared_after += (w[k] + change[k]) * (w[k] + change[k]);
+    }
+    const T z = drag * lanes::sqrt(squared);
+    const T stiffness = drag * lanes::sqrt(lanes::max(squared, squared_after));
+    const T deepening = 4.0 / 3 * change[0] / lanes::max(w[0], lanes::broadcast<T>(film));
+    for (int k = 1; k <= Dimension; ++k) {
+      change[k] =
+          ((change[k] - z * w[k]) / (1 + stiffness) + z * deepening * w[k]) / (1 + 2 * stiffness);
+    }
   }
 
   /// Level cells would make a river a flight of steps, and the flux would diffuse water down them

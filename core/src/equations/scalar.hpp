@@ -9,7 +9,13 @@ struct ScalarEquation {
   static constexpr int kConserved = 1;
   static constexpr int kPrimitive = 1;
 
-  explicit ScalarEquation(EquationSetup& setup) { setup.components = setup.fields = {"u"}; }
+  NumericalFlux chosen_flux;
+
+  explicit ScalarEquation(EquationSetup& setup)
+      : chosen_flux(setup.flux_among({NumericalFlux::Godunov, NumericalFlux::Roe,
+                                      NumericalFlux::Hll, NumericalFlux::Rusanov})) {
+    setup.components = setup.fields = {"u"};
+  }
 
   template <class T>
   UMSRD_INLINE static std::array<T, 1> conserved(const std::array<T, 1>& fields) {

@@ -66,6 +66,17 @@ double EquationSetup::constant_or_zero(const std::string& name) {
   return given ? (*given)({}) : 0;
 }
 
+NumericalFlux EquationSetup::flux_among(std::vector<NumericalFlux> offered) {
+  fluxes = std::move(offered);
+  const NumericalFlux chosen = problem_.scheme.flux;
+  if (chosen == NumericalFlux::Default || chosen == fluxes.front()) return NumericalFlux::Default;
+  if (std::count(fluxes.begin(), fluxes.end(), chosen) > 0) return chosen;
+  Names fitting;
+  for (const NumericalFlux flux : fluxes) fitting.push_back(spell(flux, flux_names));
+  throw InputError("scheme.flux", in_quotes(spell(chosen, flux_names)) + " does not fit " + type +
+                                      "; use " + alternatives(fitting));
+}
+
 std::vector<std::string> EquationSetup::with_vector(const std::string& first,
                                                     const std::string& prefix,
                                                     const std::string& last) const {

@@ -31,6 +31,7 @@ struct EquationDescription {
   /// Those that derived() gives. Any equation with momentum also has a speed and a vorticity.
   std::vector<std::string> derived_fields;
   std::vector<Boundary> own_conditions;  ///< Beyond those that every equation has.
+  std::vector<NumericalFlux> fluxes;     ///< Its default comes first.
   bool has_momentum = false;             ///< In components 1 to the dimension.
   /// The components that a bed or a source term changes.
   std::vector<std::string> sourced;
@@ -54,6 +55,8 @@ class EquationSetup : public EquationDescription {
   std::vector<Expression> per_axis(const std::string& name, Point fallback);
   double constant_above(const std::string& name, double floor, double fallback);
   double constant_or_zero(const std::string& name);  ///< It may not be negative.
+  /// Declares the equation's fluxes, and gives the problem's, or Default for the first of them.
+  NumericalFlux flux_among(std::vector<NumericalFlux> offered);
 
   /// Throws InputError if the problem names a coefficient or field that the equation lacks, or
   /// omits a field that is needed.

@@ -3,14 +3,15 @@
 //   h_t + div(h u) = 0,
 //   (h u)_t + div(h u u) + grad(g h^2 / 2) = -g h grad b - g n^2 |u| u / h^(1/3),
 //
-// with an HLL flux between hydrostatically reconstructed depths (Audusse et al. 2004). The surface
-// h + b is reconstructed too, so a lake at rest feels no force in a cell of any shape.
+// by default with an HLL flux, between hydrostatically reconstructed depths (Audusse et al. 2004).
+// The surface h + b is reconstructed too, so a lake at rest feels no force in a cell of any shape.
 #pragma once
 
 #include <algorithm>
 
 #include "equations/conservation_law.hpp"
 #include "equations/manning.hpp"
+#include "equations/textbook_fluxes.hpp"
 #include "equations/water_bed.hpp"
 #include "equations/water_boundaries.hpp"
 #include "equations/water_medium.hpp"
@@ -23,6 +24,7 @@ struct ShallowWater {
   static constexpr int kDimension = Dimension;
   static constexpr int kConserved = Dimension + 1;  ///< h, then h u
   static constexpr int kPrimitive = Dimension + 2;  ///< h, u, then the surface
+  static constexpr int kLastPositive = 0;
   template <class T>
   using U = std::array<T, kConserved>;
   template <class T>
@@ -34,8 +36,12 @@ struct ShallowWater {
   bool has_uneven_bed = false;
   bool has_rivers = false;  ///< Friction can balance a slope.
   bool is_tilted = false;
+  NumericalFlux chosen_flux = NumericalFlux::Default;
 
-  explicit ShallowWater(EquationSetup& setup) : gravity(setup.constant_above("gravity", 0, 9.81)) {
+  explicit ShallowWater(EquationSetup& setup)
+      : gravity(setup.constant_above("gravity", 0, kDefaultGravity)) {
+    using enum NumericalFlux;
+    chosen_flux = setup.flux_among({Hll, Godunov, Roe, Hllc, Rusanov});
     setup.components = setup.with_vector("h", "h_");
     setup.fields = setup.with_vector("h", "", "surface");
     setup.positive_fields = {"h"};
@@ -47,6 +53,7 @@ struct ShallowWater {
       throw InputError("equation.bed", "cannot depend on t");
     }
     friction.n = setup.constant_or_zero("manning");
+    friction.is_centered = is_predicted(setup.problem().scheme);
     if (friction.n == 0) refuse_normal_depth(setup.problem());
     has_uneven_bed = umsrd::has_uneven_bed(setup.problem());
     has_rivers = friction.n > 0 && has_uneven_bed;
@@ -87,6 +94,17 @@ struct ShallowWater {
   UMSRD_INLINE T rate(const U<T>& state, Point inverse_spacing) const {
     const T c = lanes::sqrt(gravity * state[0]);
     return rate_of_waves<Dimension>(primitive(state, T{}), c, inverse_spacing);
+  }
+
+  template <class T>
+  UMSRD_INLINE W<T> change_in(const HalfStep& step, const W<T>& w, const std::array<W<T>, 2>& half,
+                              const Drift<T>& /*drift*/) const {
+    W<T> change = carried_change<Dimension>(step, w, half);
+    change[0] -= w[0] * expansion<Dimension>(step, half);
+    change[1] -= gravity * step.ratio.x * surface(half[0]);
+    if constexpr (Dimension == 2) change[2] -= gravity * step.ratio.y * surface(half[1]);
+    surface(change) = change[0];
+    return change;
   }
 
   [[nodiscard]] double celerity(const W<double>& w) const { return std::sqrt(gravity * w[0]); }
@@ -149,12 +167,29 @@ struct ShallowWater {
     return share < 1 ? lanes::max(share, T{}) : lanes::broadcast<T>(1);
   }
 
-  /// HLL. `carried` is the depth that moves with each side's velocity beyond that which is seen.
+  /// `carried` is the depth that moves with each side's velocity beyond that which is seen.
   template <class T>
   UMSRD_INLINE U<T> flux(const W<T>& left, const W<T>& right, FaceData<T> /*face*/,
                          const std::array<T, 2>* carried = nullptr) const {
-    const T h_L = depth_at_face(left, right);
-    const T h_R = depth_at_face(right, left);
+    const std::array seen{depth_at_face(left, right), depth_at_face(right, left)};
+    if (chosen_flux == NumericalFlux::Default) [[likely]]
+      return hll(left, right, seen, carried);
+    const auto moving = [](T h, const W<T>& w) {
+      return std::array{h, w[1], Dimension == 2 ? w[2] : T{}};
+    };
+    const auto F = lane_by_lane(moving(seen[0], left), moving(seen[1], right),
+                                [choice = chosen_flux, g = gravity](const auto& L, const auto& R) {
+                                  return water_flux(choice, L, R, g);
+                                });
+    U<T> flux = carried ? hll(left, right, std::array<T, 2>{}, carried) : U<T>{};
+    for (int k = 0; k < kConserved; ++k) flux[k] += F[k];
+    return flux;
+  }
+
+  template <class T>
+  UMSRD_INLINE U<T> hll(const W<T>& left, const W<T>& right, const std::array<T, 2>& seen,
+                        const std::array<T, 2>* carried) const {
+    const auto [h_L, h_R] = seen;
     const T c = face_celerity(left, right);
     const T S_L = lanes::min(lanes::min(left[1], right[1]) - c, T{});
     const T S_R = lanes::max(lanes::max(left[1], right[1]) + c, T{});

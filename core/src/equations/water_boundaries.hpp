@@ -2,7 +2,7 @@
 // those that one wave joins to the water inside. Velocities are along the outward normal.
 #pragma once
 
-#include "equations/riemann/water.hpp"
+#include "riemann/water.hpp"
 #include "umsrd/problem.hpp"
 
 namespace umsrd {

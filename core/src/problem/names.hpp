@@ -57,9 +57,19 @@ inline constexpr Spelling<CflCell> cfl_cell_names[] = {
 };
 
 inline constexpr Spelling<Limiter> limiter_names[] = {
-    {"mc", Limiter::MonotonizedCentral},
-    {"minmod", Limiter::Minmod},
-    {"none", Limiter::None},
+    {"mc", Limiter::MonotonizedCentral}, {"minmod", Limiter::Minmod},    {"none", Limiter::None},
+    {"superbee", Limiter::Superbee},     {"van-leer", Limiter::VanLeer},
+};
+
+inline constexpr Spelling<Integrator> integrator_names[] = {
+    {"rk2", Integrator::RungeKutta2},
+    {"hancock", Integrator::Hancock},
+};
+
+inline constexpr Spelling<NumericalFlux> flux_names[] = {
+    {"default", NumericalFlux::Default}, {"godunov", NumericalFlux::Godunov},
+    {"roe", NumericalFlux::Roe},         {"hllc", NumericalFlux::Hllc},
+    {"hll", NumericalFlux::Hll},         {"rusanov", NumericalFlux::Rusanov},
 };
 
 inline constexpr Spelling<Premerge> premerge_names[] = {
@@ -123,6 +133,8 @@ void for_each_scheme_key(SchemeType& scheme, Visitor visit) {
   visit("cfl", scheme.cfl);
   visit("cfl_cell", scheme.cfl_cell, cfl_cell_names);
   visit("limiter", scheme.limiter, limiter_names);
+  visit("integrator", scheme.integrator, integrator_names);
+  visit("flux", scheme.flux, flux_names);
   visit("low_mach", scheme.low_mach);
   visit("update", scheme.update, update_names);
   visit("stabilizer", options.stabilizer, stabilizer_names);

@@ -5,9 +5,28 @@
 
 namespace umsrd {
 
+inline constexpr double kDefaultGamma = 1.4;
+inline constexpr double kDefaultGravity = 9.81;
+
 inline bool has_uneven_bed(const Problem& problem) {
   const auto bed = problem.equation.coefficients.find("bed");
   return bed != problem.equation.coefficients.end() && bed->second.front().depends_on_space();
+}
+
+/// Whether a step takes its fluxes from values that are predicted at its middle.
+inline bool is_predicted(const Scheme& scheme) {
+  return scheme.order == 2 && scheme.integrator == Integrator::Hancock;
+}
+
+/// Whether the scheme amplifies sound, in proportion to its CFL number, unless the flux damps it. A
+/// forward Euler step does, and Hancock's is one wherever the limiter leaves no slope.
+inline bool needs_damping(const Scheme& scheme) {
+  return scheme.order == 1 || is_predicted(scheme) || scheme.limiter == Limiter::Superbee;
+}
+
+/// Whether a limiter's slope may be steeper than the lesser of a cell's two differences.
+__attribute__((always_inline)) constexpr bool is_compressive(Limiter limiter) {
+  return limiter != Limiter::Minmod && limiter != Limiter::None;
 }
 
 /// A coefficient that the equation takes as a constant, or its default.

@@ -8,6 +8,7 @@
 #include "problem/expression/scanner.hpp"
 #include "problem/limits.hpp"
 #include "problem/names.hpp"
+#include "problem/riemann_problem.hpp"
 #include "problem/text.hpp"
 #include "umsrd/problem.hpp"
 
@@ -205,7 +206,8 @@ void check_duration(const Problem& problem) {
 
 }  // namespace
 
-void validate(const Problem& problem) {
+void validate(const Problem& given) {
+  const Problem problem = with_riemann_data(given);
   check_parameters(problem.parameters);
   check_grid(problem.grid);
   check_small_cells(problem.grid, problem.scheme.update);

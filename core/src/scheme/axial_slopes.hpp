@@ -15,8 +15,13 @@ UMSRD_INLINE T half_slope(T behind, T ahead, Limiter limiter) {
   // The one-sided difference nearer to 0 bounds the slope; at an extremum both bounds are 0.
   const T highest = lanes::max(lanes::min(behind, ahead), T{});
   const T lowest = lanes::min(lanes::max(behind, ahead), T{});
-  if (limiter == Limiter::Minmod) return 0.5 * (highest + lowest);
-  return lanes::max(lanes::min(central, highest), lowest);
+  const T lesser = highest + lowest;
+  const T greater = lanes::abs(behind) > lanes::abs(ahead) ? behind : ahead;
+  if (limiter == Limiter::Minmod) return 0.5 * lesser;
+  // The harmonic mean of the two.
+  if (limiter == Limiter::VanLeer) return lesser != 0 ? lesser * (greater / (behind + ahead)) : T{};
+  const T wanted = limiter == Limiter::Superbee ? 0.5 * greater : central;
+  return lanes::max(lanes::min(wanted, highest), lowest);
 }
 
 /// The share of its slopes that keeps half of a cell's depth on a face, where they would take
@@ -63,7 +68,7 @@ UMSRD_INLINE void mend_water_slopes(const Eq& equation, const W& behind, const W
     return;
   if (limiter != Limiter::None) slopes[1 + axis] *= kept_at_bore(center[0], fall, equation.gravity);
   T kept = lanes::broadcast<T>(1);
-  if (limiter == Limiter::MonotonizedCentral) kept = equation.smoothness(behind, ahead, axis);
+  if (is_compressive(limiter)) kept = equation.smoothness(behind, ahead, axis);
   if (equation.has_uneven_bed)
     kept = lanes::min(kept, kept_at_front(center[0], lanes::abs(slopes[0])));
   const T wet = wetness(center[0], shallowest, equation.film);

@@ -37,6 +37,7 @@ struct Stage {
   const State* mean_with = nullptr;
   /// The volumes whose faces fall back to first order. Ascending.
   std::span<const VolumeId> first_order{};
+  bool is_predicted = false;  ///< Whether the values on faces are those after half the time step.
 
   void store(std::size_t c, VolumeId id, double result) const {
     to[c][id] = mean_with == nullptr ? result : runge_kutta_mean((*mean_with)[c][id], result);
@@ -59,6 +60,7 @@ struct BoundaryFlow {
   /// Its mean along the box, for the waves that the boundary partly reflects: those that arrive at
   /// a slant, and those that friction shapes.
   double echo = 0;
+  double lingering = 0;  ///< Friction keeps an echo in the box for so many more crossings of it.
   double shock_at_inlet = 0;  ///< The strongest of the first kind, where the inflow is supersonic.
   bool hides_slope =
       false;  ///< Water flows in a thin gap beside it, over a bed that is steep there.

@@ -30,6 +30,8 @@ Coefficients::Coefficients(const Mesh& mesh, const EquationSetup& setup)
   if (!is_uniform_) {
     lattice_.emplace(setup, mesh);
     prepare_cut_faces();
+    if (is_predicted(setup.problem().scheme))
+      drifts_.fill(ByVolume<double>(mesh.id_count() + lanes::kPadding));
   }
   sample();
   if (depends_on_time_) return;
@@ -53,13 +55,20 @@ double Coefficients::cell_value_at(Point place, double time) const {
 void Coefficients::prepare_cut_faces() {
   const Point spacing = mesh_.lattice().spacing;
   std::vector<Face> faces;
-  for (std::size_t k = 0; k < mesh_.cut_volumes().size(); ++k) {
-    for (const Face& face : mesh_.cut_volumes()[k].faces) {
+  for (const CutVolume& volume : mesh_.cut_volumes()) {
+    const std::size_t first = faces.size();
+    std::array<double, 2> lengths{};
+    for (const Face& face : volume.faces) {
       // Across a very short face, a difference of the stream function is only rounding.
       if (face.side == Side::Solids || face.length < 1e-6 * std::min(spacing.x, spacing.y))
         continue;
       faces.push_back(face);
-      cut_face_owners_.emplace_back(face.normal.x != 0 ? 0 : 1, k);
+      lengths[axis_of(face.side)] += face.length;
+    }
+    for (const Face& face : std::span(faces).subspan(first)) {
+      const int axis = axis_of(face.side);
+      cut_face_owners_.push_back(
+          {axis, volume.id, (face.normal.x + face.normal.y) * face.length / lengths[axis]});
     }
   }
   cut_faces_.emplace(setup_, std::move(faces));
@@ -71,12 +80,23 @@ double Coefficients::rate_in_cut_volumes() {
   double largest = 0;
   std::array<double, 2> speeds{};
   for (std::size_t f = 0; f < cut_face_owners_.size(); ++f) {
-    const auto [axis, owner] = cut_face_owners_[f];
-    if (f > 0 && owner != cut_face_owners_[f - 1].second) speeds = {};
+    const auto [axis, owner, weight] = cut_face_owners_[f];
+    if (f > 0 && owner != cut_face_owners_[f - 1].owner) speeds = {};
     speeds[axis] = std::max(speeds[axis], std::abs(cut_faces_->values()[f]));
     largest = std::max(largest, speeds[0] / spacing.x + speeds[1] / spacing.y);
   }
   return largest;
+}
+
+/// The divergence is left at 0, since a sliver's faces give a poor one.
+void Coefficients::sample_cut_drifts() {
+  for (const CutVolume& volume : mesh_.cut_volumes()) {
+    for (ByVolume<double>& values : drifts_) values[volume.id] = 0;
+  }
+  for (std::size_t f = 0; f < cut_face_owners_.size(); ++f) {
+    const auto [axis, owner, weight] = cut_face_owners_[f];
+    drifts_[axis][owner] += weight * cut_faces_->values()[f];
+  }
 }
 
 void Coefficients::sample() {
@@ -91,7 +111,9 @@ void Coefficients::sample() {
     }
   }
   if (lattice_) {
-    const double rate = std::max(lattice_->sample(time_, face_velocities_), rate_in_cut_volumes());
+    const double rate =
+        std::max(lattice_->sample(time_, face_velocities_, drifts_), rate_in_cut_volumes());
+    if (!drifts_[0].empty()) sample_cut_drifts();
     if (setup_.speed_source == SpeedSource::Velocity) largest_rate_ = rate;
   }
   if (cell_sampler_) sample_cells();

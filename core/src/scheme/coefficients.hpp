@@ -6,7 +6,7 @@
 #include <optional>
 #include <vector>
 
-#include "equations/setup.hpp"
+#include "equations/conservation_law.hpp"
 #include "mesh/mesh.hpp"
 #include "scheme/velocities.hpp"
 
@@ -38,6 +38,13 @@ class Coefficients {
     return face_velocities_[axis];
   }
   [[nodiscard]] Point uniform_velocity() const { return uniform_velocity_; }
+  /// The velocity's two components and its divergence in each volume, padded. They are empty unless
+  /// the velocity varies and a predictor needs them.
+  [[nodiscard]] const std::array<ByVolume<double>, 3>& drifts() const { return drifts_; }
+  [[nodiscard]] Drift<double> drift(VolumeId id) const {
+    if (drifts_[0].empty()) return {{uniform_velocity_.x, uniform_velocity_.y}};
+    return {{drifts_[0][id], drifts_[1][id]}, drifts_[2][id]};
+  }
   [[nodiscard]] FaceVelocities velocities_across(std::vector<Face> faces) const {
     return {setup_, std::move(faces)};
   }
@@ -50,6 +57,7 @@ class Coefficients {
   void sample();
   void sample_cells();
   [[nodiscard]] double rate_in_cut_volumes();
+  void sample_cut_drifts();
 
   const Mesh& mesh_;
   const EquationSetup& setup_;
@@ -60,12 +68,17 @@ class Coefficients {
   ByVolume<double> cell_values_;
   std::array<ByCell<double>, 2> face_velocities_;
   Point uniform_velocity_;
+  std::array<ByVolume<double>, 3> drifts_;
   /// These three are kept only while they will be sampled again.
   std::optional<ExpressionSampler> cell_sampler_;
   std::optional<LatticeVelocities> lattice_;
   std::optional<FaceVelocities> cut_faces_;
-  /// For each of the cut faces, its axis and its volume's place among the cut ones.
-  std::vector<std::pair<int, std::size_t>> cut_face_owners_;
+  struct CutFace {
+    int axis = 0;
+    VolumeId owner{};
+    double weight = 0;  ///< Of the velocity across it, in its owner's velocity along the axis.
+  };
+  std::vector<CutFace> cut_face_owners_;
   double largest_rate_ = 0;
 };
 

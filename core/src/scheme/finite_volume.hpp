@@ -8,12 +8,14 @@
 #include <utility>
 #include <vector>
 
+#include "problem/riemann_problem.hpp"
 #include "scheme/band/band_kernel.hpp"
 #include "scheme/band/boundary_flows.hpp"
 #include "scheme/band/box_sides.hpp"
 #include "scheme/band/wall_depth.hpp"
 #include "scheme/interior/kernels.hpp"
 #include "scheme/interior/workers.hpp"
+#include "scheme/jump_share.hpp"
 
 namespace umsrd {
 
@@ -62,7 +64,7 @@ class FiniteVolume final : public BaseScheme {
     State state(kConserved, ByVolume<double>(mesh_.id_count() + lanes::kPadding, 1));
     for (const VolumeId id : mesh_.ids()) {
       if (!mesh_.is_fluid(id)) continue;
-      const Conserved<Eq> data = physics_.sample(physics_.initial, mesh_.sample_point(id), 0);
+      const Conserved<Eq> data = initial_in(id);
       for (int c = 0; c < kConserved; ++c) state[c][id] = data[c];
     }
     return state;
@@ -197,26 +199,29 @@ class FiniteVolume final : public BaseScheme {
   std::vector<Wall> walls(const State& state, double time) override {
     take_data(state, time);
     std::vector<Wall> found;
-    band_kernel_.for_each_flux(state, {}, [&](const auto& face, [[maybe_unused]] const auto& flux) {
-      if constexpr (Eq::kDimension == 2 && requires { face.condition; }) {
-        if (face.side != Side::Solids) return;
-        const double length = face.aperture * mesh_.uncut_size();
-        Primitive<Eq> w = band_kernel_.state_on(face);
-        Point force;
-        if constexpr (HasMomentum<Eq>) force = length * Point{flux.physical[1], flux.physical[2]};
-        if constexpr (CanDry<Eq>) {
-          if (physics_.has_uneven_bed && face.condition == Boundary::Wall) {
-            const double seen = physics_.equation.pressure(w[0]);
-            w[0] = depth_at_wall(physics_, state, band_[face.inner], face.center(), w);
-            force = force + length * (physics_.equation.pressure(w[0]) - seen) * face.normal;
+    band_kernel_.for_each_flux(
+        state, {}, {}, [&](const auto& face, [[maybe_unused]] const auto& flux) {
+          if constexpr (Eq::kDimension == 2 && requires { face.condition; }) {
+            if (face.side != Side::Solids) return;
+            const double length = face.aperture * mesh_.uncut_size();
+            Primitive<Eq> w = band_kernel_.state_on(face);
+            Point force;
+            if constexpr (HasMomentum<Eq>)
+              force = length * Point{flux.physical[1], flux.physical[2]};
+            if constexpr (CanDry<Eq>) {
+              if (physics_.has_uneven_bed && face.condition == Boundary::Wall) {
+                const double seen = physics_.equation.pressure(w[0]);
+                w[0] = depth_at_wall(physics_, state, band_[face.inner], face.center(), w);
+                force = force + length * (physics_.equation.pressure(w[0]) - seen) * face.normal;
+              }
+            }
+            found.push_back(
+                {{face.solid, face.center(), length, -face.normal, {w.begin(), w.end()}},
+                 face.from,
+                 face.to,
+                 force});
           }
-        }
-        found.push_back({{face.solid, face.center(), length, -face.normal, {w.begin(), w.end()}},
-                         face.from,
-                         face.to,
-                         force});
-      }
-    });
+        });
     return found;
   }
 
@@ -230,9 +235,10 @@ class FiniteVolume final : public BaseScheme {
       result.speeds.push_back(std::abs(speed_across(face, stage, id)));
     }
     BandKernel<Eq>(physics_, band, stage.time)
-        .for_each_flux(stage.from, stage.first_order, [&](const auto&, const auto& flux) {
-          result.values.emplace_back(flux.inner.begin(), flux.inner.end());
-        });
+        .for_each_flux(stage.from, stage.first_order, half_step_of(stage),
+                       [&](const auto&, const auto& flux) {
+                         result.values.emplace_back(flux.inner.begin(), flux.inner.end());
+                       });
     return result;
   }
 
@@ -240,6 +246,22 @@ class FiniteVolume final : public BaseScheme {
   static constexpr int kConserved = Eq::kConserved;
   static constexpr std::array kBufferedTile{kMostTileColumns, 64};
   static constexpr std::array kStreamedTile{8192, 32};
+
+  /// The data at a volume's center, or their mean if a Riemann problem's jump passes through it.
+  [[nodiscard]] Conserved<Eq> initial_in(VolumeId id) const {
+    const auto at = [&](Point place) { return physics_.sample(physics_.initial, place, 0); };
+    const std::optional<RiemannProblem>& riemann = setup_.problem().riemann;
+    if (!riemann || setup_.problem().grid.layout == Layout::Nominal)
+      return at(mesh_.sample_point(id));
+    const Point normal = normal_of(*riemann);
+    const Point across = mesh_.lattice().longest_side() * normal;
+    const double share = share_behind(mesh_, id, riemann->position, normal);
+    const Conserved<Eq> left = at(riemann->position - across);
+    Conserved<Eq> mean = at(riemann->position + across);
+    for (int c = 0; c < kConserved; ++c)
+      mean[c] = mean[c] == left[c] ? left[c] : share * left[c] + (1 - share) * mean[c];
+    return mean;
+  }
 
   [[nodiscard]] Band band_of(const ByBand<VolumeId>& volumes) const {
     return make_band(mesh_, volumes, boundaries_,
@@ -256,6 +278,11 @@ class FiniteVolume final : public BaseScheme {
       };
       physics_.circulation.measure(pressure_in, time);
     }
+  }
+
+  [[nodiscard]] HalfStep half_step_of(const Stage& stage) const {
+    if (!stage.is_predicted) return {};
+    return {0.5 * stage.time_step, stage.time_step * physics_.inverse_spacing};
   }
 
   [[nodiscard]] double speed_across(const Face& face, const Stage& stage, VolumeId id) const {
@@ -296,15 +323,18 @@ class FiniteVolume final : public BaseScheme {
       return balance[value_of(volume) * kConserved + c];
     };
     const BandIndex first_halo{volumes.count()};
-    kernel.for_each_flux(stage.from, stage.first_order, [&](const auto& face, const auto& flux) {
-      const double scale = stage.time_step * face.aperture;
-      for (int c = 0; c < kConserved; ++c) balance_of(face.inner, c) -= scale * flux.inner[c];
-      if constexpr (requires { face.condition; }) {
-        on_boundary(face, flux.physical);
-      } else if (face.outer < first_halo) {
-        for (int c = 0; c < kConserved; ++c) balance_of(face.outer, c) += scale * flux.outer[c];
-      }
-    });
+    kernel.for_each_flux(stage.from, stage.first_order, half_step_of(stage),
+                         [&](const auto& face, const auto& flux) {
+                           const double scale = stage.time_step * face.aperture;
+                           for (int c = 0; c < kConserved; ++c)
+                             balance_of(face.inner, c) -= scale * flux.inner[c];
+                           if constexpr (requires { face.condition; }) {
+                             on_boundary(face, flux.physical);
+                           } else if (face.outer < first_halo) {
+                             for (int c = 0; c < kConserved; ++c)
+                               balance_of(face.outer, c) += scale * flux.outer[c];
+                           }
+                         });
     if constexpr (HasSource<Eq>) {
       for (const BandIndex volume : volumes.indices()) {
         const VolumeId id = volumes[volume];
@@ -333,10 +363,13 @@ class FiniteVolume final : public BaseScheme {
         .face_velocities = {data_or_null(given.face_velocities(0)),
                             data_or_null(given.face_velocities(1))},
         .uniform_velocity = {given.uniform_velocity().x, given.uniform_velocity().y},
+        .drifts = {data_or_null(given.drifts()[0]), data_or_null(given.drifts()[1]),
+                   data_or_null(given.drifts()[2])},
         .sides = &box_sides_,
         .columns = mesh_.columns(),
         .rows = mesh_.rows(),
         .time_step = stage.time_step,
+        .half_step = half_step_of(stage),
         .inverse_spacing = physics_.inverse_spacing,
         .limiter = physics_.limiter,
         .needs_rate = stage.needs_rate};

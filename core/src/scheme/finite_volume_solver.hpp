@@ -19,7 +19,7 @@ Physics<Eq> make_physics(const Problem& problem, const Lattice& lattice, Equatio
   Physics<Eq> physics{.setup = setup,
                       .equation = equation,
                       .initial = FieldSampler(problem.initial, setup, Eq::kDimension),
-                      .exact = FieldSampler(problem.exact, setup, Eq::kDimension),
+                      .exact = FieldSampler(exact_boundary_data(problem), setup, Eq::kDimension),
                       .stencil_order = problem.scheme.order,
                       .limiter = problem.scheme.limiter,
                       .inverse_spacing = {1 / lattice.spacing.x, 1 / lattice.spacing.y},

@@ -83,7 +83,8 @@ LatticeVelocities::LatticeVelocities(const EquationSetup& setup, const Mesh& mes
   }
 }
 
-double LatticeVelocities::sample(double time, std::array<ByCell<double>, 2>& velocities) {
+double LatticeVelocities::sample(double time, std::array<ByCell<double>, 2>& velocities,
+                                 std::array<ByVolume<double>, 3>& drifts) {
   for (ExpressionSampler& sampler : samplers_) sampler.move_to(time);
   auto& [left, bottom] = velocities;
   double largest = 0;
@@ -93,6 +94,15 @@ double LatticeVelocities::sample(double time, std::array<ByCell<double>, 2>& vel
     if (row < 0) continue;
     std::copy_n(sides_.begin(), mesh_.columns(), &left[mesh_.cell_at(0, row)]);
     largest = std::max(largest, rate_in_row(row, top - mesh_.columns(), top, time));
+    if (drifts[0].empty()) continue;
+    const Point spacing = mesh_.lattice().spacing;
+    const double* const under = top - mesh_.columns();
+    for (int i = 0; i < mesh_.columns(); ++i) {
+      const VolumeId id = first_volume(mesh_.cell_at(i, row));
+      drifts[0][id] = 0.5 * (sides_[i] + sides_[i + 1]);
+      drifts[1][id] = 0.5 * (under[i] + top[i]);
+      drifts[2][id] = (sides_[i + 1] - sides_[i]) / spacing.x + (top[i] - under[i]) / spacing.y;
+    }
   }
   return largest;
 }

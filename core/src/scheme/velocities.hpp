@@ -41,8 +41,9 @@ class LatticeVelocities {
   LatticeVelocities(const EquationSetup& setup, const Mesh& mesh);
 
   /// Fills in the velocity across each cell's left and bottom faces, and returns the largest sum
-  /// over the axes of speed / spacing. Throws InputError.
-  double sample(double time, std::array<ByCell<double>, 2>& velocities);
+  /// over the axes of speed / spacing. Also fills any Coefficients::drifts(). Throws InputError.
+  double sample(double time, std::array<ByCell<double>, 2>& velocities,
+                std::array<ByVolume<double>, 3>& drifts);
 
  private:
   void sample_row(int row, double* top);

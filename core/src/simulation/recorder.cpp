@@ -48,20 +48,20 @@ void add_update(VolumeRecord& record, double time_step) {
 
 }  // namespace
 
-void Recorder::keep(std::int64_t step, std::vector<StageInput> inputs) {
+void Recorder::keep(std::int64_t step, double time, std::vector<StageInput> inputs) {
   inputs_ = std::move(inputs);
   record_ = {};
   block_means_.clear();
   if (inputs_.empty()) return;
-  record_ = {step, inputs_.front().time, inputs_.front().time_step.length, {}};
+  record_ = {step, time, inputs_.front().time_step.length, {}};
   for (const StageInput& input : inputs_) record_.stages.push_back(repeat(input));
 }
 
 /// Runge-Kutta's mean is left out, so that the result is the stabilizer's own.
 StageRecord Recorder::repeat(const StageInput& input) {
   State result = input.state;
-  const Stage stage{input.state, result,  input.time,       input.time_step.length,
-                    true,        nullptr, input.first_order};
+  const Stage stage{input.state, result,  input.time,        input.time_step.length,
+                    true,        nullptr, input.first_order, input.is_predicted};
   Redistributor& redistributor = space_.redistributor;
   Pass pass = redistributor.make_pass();
   prepare(pass, input.time_step, space_);
@@ -114,9 +114,9 @@ VolumeRecord Recorder::inspect(int volume, int stage) {
   const StageRecord& states = record_.stages[stage];
   const StageInput& input = inputs_[stage];
   State no_result;
-  const VolumeFluxes fluxes = space_.probes().fluxes_of(
-      id,
-      {input.state, no_result, input.time, record_.time_step, true, nullptr, input.first_order});
+  const VolumeFluxes fluxes =
+      space_.probes().fluxes_of(id, {input.state, no_result, input.time, record_.time_step, true,
+                                     nullptr, input.first_order, input.is_predicted});
 
   VolumeRecord record;
   record.volume = volume;

@@ -14,7 +14,7 @@ class Recorder {
   explicit Recorder(Discretization& space) : space_(space) {}
 
   /// With no inputs, the record is empty.
-  void keep(std::int64_t step, std::vector<StageInput> inputs);
+  void keep(std::int64_t step, double time, std::vector<StageInput> inputs);
 
   [[nodiscard]] const StepRecord& record() const { return record_; }
   [[nodiscard]] VolumeRecord inspect(int volume, int stage);

@@ -1,5 +1,6 @@
 // Flows in which the scheme's own error outweighs the physics.
 #include <algorithm>
+#include <cctype>
 #include <cmath>
 
 #include "equations/water_bed.hpp"
@@ -46,7 +47,7 @@ void check_passages(const Discretization& space, const RunState& now, Warnings& 
 /// drag. In sound, which it treats well, the pressure holds as much energy as the motion.
 void check_slow_gas(const Problem& problem, const Discretization& space, const State& state,
                     Warnings& found) {
-  const bool is_cured = problem.scheme.low_mach && problem.scheme.order == 2;
+  const bool is_cured = problem.scheme.low_mach && !needs_damping(problem.scheme);
   if (problem.equation.type != "euler" || problem.solids.empty() || is_cured) return;
   constexpr std::size_t kMostSamples = 4096;  // A page asks for warnings with every frame.
   const std::vector<VolumeId>& ids = space.numbering.ids();
@@ -66,7 +67,7 @@ void check_slow_gas(const Problem& problem, const Discretization& space, const S
     squared_internal += excess * excess;
   }
   // Kinetic over internal energy is gamma (gamma - 1) M^2 / 2, and internal energy goes as p.
-  const double gamma = constant_of(problem, "gamma", 1.4);
+  const double gamma = constant_of(problem, "gamma", kDefaultGamma);
   const double mach = std::sqrt(2 * kinetic / (count + internal) / (gamma * (gamma - 1)));
   const double sound =
       std::sqrt(std::max(squared_internal / count - std::pow(internal / count, 2), 0.0)) / gamma;
@@ -77,12 +78,48 @@ void check_slow_gas(const Problem& problem, const Discretization& space, const S
   if (mach > 0.3 || mach < std::max(2 * sound, 1e-8) ||
       std::none_of(cut.begin(), cut.end(), is_slowed))
     return;
-  found.push_back(problem.scheme.low_mach
-                      ? "scheme.order: at first order, the forces in so slow a stream are mostly "
-                        "the scheme's own drag. Use order 2"
-                      : std::string("scheme.low_mach: below Mach 0.3, the forces are mostly the "
-                                    "scheme's own drag. Set this to true") +
-                            (problem.scheme.order == 1 ? ", and use order 2" : ""));
+  const Scheme& scheme = problem.scheme;
+  std::string key;
+  std::string cure;
+  const auto advise = [&](bool is_needed, const char* setting, const std::string& words) {
+    if (!is_needed) return;
+    if (cure.empty()) key = setting;
+    cure += (cure.empty() ? "" : ", and ") + words;
+  };
+  advise(!scheme.low_mach, "scheme.low_mach", "set low_mach to true");
+  advise(scheme.order == 1, "scheme.order", "use order 2");
+  advise(scheme.integrator == Integrator::Hancock, "scheme.integrator", "use rk2");
+  advise(scheme.limiter == Limiter::Superbee, "scheme.limiter", "use mc");
+  cure[0] = static_cast<char>(std::toupper(cure[0]));
+  found.push_back(key + ": below Mach 0.3, the forces are mostly the scheme's own drag. " + cure);
+}
+
+/// A flux that does not damp shear lets a strong shock that stands along the grid grow a false
+/// bulge.
+void check_carbuncle(const Problem& problem, const Discretization& space, const State& state,
+                     Warnings& found) {
+  const NumericalFlux flux = problem.scheme.flux;
+  if (problem.equation.type != "euler" || problem.grid.dimension == 1 ||
+      (flux != NumericalFlux::Roe && flux != NumericalFlux::Godunov))
+    return;
+  const Mesh& mesh = *space.mesh;
+  const ByVolume<double> p = space.fields().field(state, 3);
+  const ByVolume<double> mach = space.fields().field(state, 4);
+  for (const VolumeId id : space.numbering.ids()) {
+    for (int axis = 0; axis < 2 && mach[id] > 2; ++axis) {
+      // A shock at Mach 2 raises the pressure 4.5 times, within three cells downstream.
+      const int step = state[1 + axis][id] > 0 ? 3 : -3;
+      const VolumeId behind =
+          first_volume(mesh.cell_beside(mesh.cell_of(id), step * (1 - axis), step * axis));
+      if (behind == kNoVolume || !mesh.is_fluid(behind) || mach[behind] > 1 ||
+          p[behind] < 4.5 * p[id])
+        continue;
+      found.emplace_back(
+          "scheme.flux: with this flux, a strong shock that stands in a stream can grow a false "
+          "bulge, the carbuncle. Use another flux, such as hllc");
+      return;
+    }
+  }
 }
 
 }  // namespace
@@ -115,6 +152,7 @@ Warnings warnings_at_start(const Problem& problem, const Discretization& space,
 void check_resolution(const Problem& problem, const Discretization& space, const RunState& now,
                       Warnings& found) {
   check_slow_gas(problem, space, now.state, found);
+  check_carbuncle(problem, space, now.state, found);
   if (!problem.solids.empty()) check_passages(space, now, found);
 }
 

@@ -5,6 +5,7 @@
 #include <limits>
 #include <utility>
 
+#include "problem/riemann_problem.hpp"
 #include "problem/text.hpp"
 #include "simulation/derived.hpp"
 #include "simulation/internals.hpp"
@@ -76,9 +77,12 @@ struct Simulation::Implementation {
     return space.probes().walls(stepper.now().state, stepper.now().data_time);
   }
 
-  Status take_steps(std::int64_t count, std::vector<StageInput>* inputs = nullptr) {
+  Status take_steps(std::int64_t count, std::vector<StageInput>* inputs = nullptr,
+                    double until = kNever) {
     const auto start = std::chrono::steady_clock::now();
-    for (; count > 0 && stepper.now().status == Status::Running; --count) stepper.step(inputs);
+    const RunState& now = stepper.now();
+    for (; count > 0 && now.status == Status::Running && now.time.value() < until; --count)
+      stepper.step(inputs, until);
     stepping_time += std::chrono::steady_clock::now() - start;
     return stepper.now().status;
   }
@@ -103,7 +107,8 @@ std::vector<Wall> SimulationInternals::walls_of(const Simulation& simulation) {
 }
 
 Simulation::Simulation(Problem problem, const Execution& execution)
-    : implementation_(std::make_unique<Implementation>(std::move(problem), execution)) {}
+    : implementation_(
+          std::make_unique<Implementation>(with_riemann_data(std::move(problem)), execution)) {}
 Simulation::Simulation(Simulation&& other) noexcept = default;
 Simulation& Simulation::operator=(Simulation&& other) noexcept = default;
 Simulation::~Simulation() = default;
@@ -116,12 +121,21 @@ Status Simulation::run() {
   return step(std::numeric_limits<std::int64_t>::max());
 }
 
+Status Simulation::run_until(double time) {
+  return implementation_->take_steps(std::numeric_limits<std::int64_t>::max(), nullptr, time);
+}
+
+double Simulation::time_step() const {
+  return implementation_->stepper.full_time_step();
+}
+
 Status Simulation::step_recorded() {
   if (status() != Status::Running) return status();
   const std::int64_t number = steps() + 1;
+  const double start = time();
   std::vector<StageInput> inputs;
   implementation_->take_steps(1, &inputs);
-  implementation_->recorder.keep(number, std::move(inputs));
+  implementation_->recorder.keep(number, start, std::move(inputs));
   return status();
 }
 
@@ -230,6 +244,10 @@ std::vector<double> Simulation::exact_field(std::string_view name) const {
   return values;
 }
 
+std::vector<Wave> Simulation::waves() const {
+  return exact_waves(problem());
+}
+
 std::vector<WallFace> Simulation::walls() const {
   return in_order(implementation_->walls());
 }
@@ -269,7 +287,7 @@ void Simulation::restore(const Snapshot& snapshot) {
         "it was not taken of a simulation like this one, with the same mesh and variables");
   }
   implementation_->stepper.return_to(then->run);
-  implementation_->recorder.keep(0, {});
+  implementation_->recorder.keep(0, 0, {});
 }
 
 }  // namespace umsrd

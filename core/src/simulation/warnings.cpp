@@ -42,6 +42,13 @@ Warnings warnings(const Problem& problem, const Discretization& space, const Run
   check_bed_units(problem, found);
   check_boundaries(problem, space, flows, now, found);
   check_resolution(problem, space, now, found);
+  check_riemann_solution(problem, space, now, found);
+  if (now.status == Status::Diverged && problem.scheme.flux == NumericalFlux::Roe &&
+      space.equation().has_momentum) {
+    found.emplace_back(
+        "scheme.flux: Roe's flux can make a density, a pressure or a depth negative near a vacuum "
+        "or a dry bed. Use another flux");
+  }
   if (space.cfl > 1) {
     found.emplace_back("scheme.cfl: above 1, the scheme is unstable even in uncut cells");
   } else {
@@ -52,8 +59,7 @@ Warnings warnings(const Problem& problem, const Discretization& space, const Run
                     " times, which can hide an instability. Try a lower CFL number");
   }
   if (problem.steady_tolerance && now.status == Status::Finished && !now.is_steady) {
-    const bool may_quiver =
-        problem.scheme.order == 2 && problem.scheme.limiter == Limiter::MonotonizedCentral;
+    const bool may_quiver = problem.scheme.order == 2 && is_compressive(problem.scheme.limiter);
     const bool may_switch = problem.scheme.redistribution.stabilizer == Stabilizer::UmSrdSplit &&
                             !space.neighborhoods.empty();
     found.push_back(

@@ -20,6 +20,8 @@ Warnings warnings_at_start(const Problem& problem, const Discretization& space, 
 /// Two parts of warnings().
 void check_boundaries(const Problem& problem, const Discretization& space,
                       std::array<BoundaryFlow, 5> flows, const RunState& now, Warnings& found);
+void check_riemann_solution(const Problem& problem, const Discretization& space,
+                            const RunState& now, Warnings& found);
 void check_resolution(const Problem& problem, const Discretization& space, const RunState& now,
                       Warnings& found);
 

@@ -76,11 +76,12 @@ TimeStep StepSize::choose(const Sum& time, const WaveRates& rates) {
 }
 
 TimeStep StepSize::at_most(double length, const Sum& time, const WaveRates& rates) const {
-  const double remaining = problem_.end_time.value_or(0) - time.value();
-  const bool is_last = problem_.end_time && remaining <= length * (1 + kLandingSlack);
+  const double stop = std::min(problem_.end_time.value_or(kNever), stop_);
+  const double remaining = stop - time.value();
+  const bool is_last = stop < kNever && remaining <= length * (1 + kLandingSlack);
   if (is_last) length = remaining;
   Sum end = is_last ? Sum() : time;
-  end.add(is_last ? *problem_.end_time : length);
+  end.add(is_last ? stop : length);
   return {length, std::max(length * rate(rates), std::numeric_limits<double>::min()), end,
           wave_speed(*space_.mesh, rates)};
 }

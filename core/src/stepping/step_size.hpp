@@ -1,12 +1,15 @@
 // How long a step may be: by the wave speeds now, and by what the data do during it.
 #pragma once
 
+#include <limits>
 #include <optional>
 
 #include "numerics/sum.hpp"
 #include "stepping/discretization.hpp"
 
 namespace umsrd {
+
+inline constexpr double kNever = std::numeric_limits<double>::infinity();
 
 struct TimeStep {
   double length = 0;
@@ -37,6 +40,9 @@ class StepSize {
   /// The step at the problem's CFL number.
   [[nodiscard]] double full(const WaveRates& rates) const { return space_.cfl / rate(rates); }
 
+  /// Later steps land on this time as they do on the end time.
+  void stop_at(double time) { stop_ = time; }
+
   /// The full step, but no further than the end time or a change in the data. Throws InputError if
   /// the end time is out of reach.
   [[nodiscard]] TimeStep choose(const Sum& time, const WaveRates& rates);
@@ -60,6 +66,7 @@ class StepSize {
 
   const Problem& problem_;
   Discretization& space_;
+  double stop_ = kNever;
 };
 
 }  // namespace umsrd

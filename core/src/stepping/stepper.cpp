@@ -22,7 +22,8 @@ constexpr int kMostFallbacks = 8;  // of one stage, each of which adds cells at 
 
 }  // namespace
 
-void Stepper::step(std::vector<StageInput>* inputs) {
+void Stepper::step(std::vector<StageInput>* inputs, double until) {
+  step_size_.stop_at(until);
   include_data_at(now_.time.value());
   TimeStep time_step = step_size_.choose(now_.time, now_.rates);
   // A stabilizer changes as much in a short step as in a full one, so that gives no fair rate.
@@ -49,7 +50,7 @@ Stepper::Attempt Stepper::take_stages(const TimeStep& time_step, std::vector<Sta
   Attempt attempt;
   prepare(pass_, time_step, space_);
   if (inputs != nullptr) inputs->clear();
-  for (std::size_t k = 0; k < integrator_.size() && attempt.failed == nullptr; ++k) {
+  for (std::size_t k = 0; k < stages_.size() && attempt.failed == nullptr; ++k) {
     const Stage stage = stage_of(k, time_step);
     include_data_at(stage.time);
 
@@ -67,7 +68,8 @@ Stepper::Attempt Stepper::take_stages(const TimeStep& time_step, std::vector<Sta
     update.add_interior_to_budget(stage, entries_[k]);
     if (!is_bounded(attempt.result)) attempt.failed = &stage.to;
     if (inputs != nullptr)
-      inputs->push_back({stage.from, stage.time, time_step, first_order_, pass_.has_slopes});
+      inputs->push_back(
+          {stage.from, stage.time, time_step, first_order_, pass_.has_slopes, stage.is_predicted});
   }
   return attempt;
 }
@@ -95,14 +97,16 @@ void Stepper::premerge(const TimeStep& time_step) {
 }
 
 Stage Stepper::stage_of(std::size_t index, const TimeStep& time_step) {
-  const IntegratorStage& rule = integrator_[index];
-  const bool is_last = index + 1 == integrator_.size();
+  const IntegratorStage& rule = stages_[index];
+  const bool is_last = index + 1 == stages_.size();
   return {.from = index == 0 ? now_.state : halfway_,
           .to = is_last ? next_ : halfway_,
-          .time = (rule.is_at_end ? time_step.end : now_.time).value(),
+          .time = rule.moment == 1 ? time_step.end.value()
+                                   : now_.time.value() + rule.moment * time_step.length,
           .time_step = time_step.length,
           .needs_rate = is_last,
-          .mean_with = rule.takes_mean ? &now_.state : nullptr};
+          .mean_with = rule.takes_mean ? &now_.state : nullptr,
+          .is_predicted = rule.moment == 0.5};
 }
 
 /// Redoes the faces of inadmissible volumes with no slope, on both sides so that it conserves
@@ -173,10 +177,10 @@ void Stepper::accept(const TimeStep& time_step, const Attempt& attempt) {
   now_.data_time = (space_.data().peek(time_step.end.value()) ? time_step.end : now_.time).value();
   now_.time = time_step.end;
   now_.rates.state_rate = attempt.result.rate;
-  for (std::size_t k = 0; k < integrator_.size(); ++k) {
+  for (std::size_t k = 0; k < stages_.size(); ++k) {
     for (std::size_t c = 0; c < now_.inflow.size(); ++c) {
-      now_.inflow[c].add(integrator_[k].weight * entries_[k].inflow[c]);
-      now_.wall_impulse[c].add(integrator_[k].weight * entries_[k].walls[c]);
+      now_.inflow[c].add(stages_[k].weight * entries_[k].inflow[c]);
+      now_.wall_impulse[c].add(stages_[k].weight * entries_[k].walls[c]);
     }
   }
   last_length_ = time_step.length;
@@ -189,12 +193,13 @@ void Stepper::accept(const TimeStep& time_step, const Attempt& attempt) {
 void Stepper::listen_for_echoes(const TimeStep& time_step) {
   constexpr int kInterval = 16;  // In so many steps a wave moves only a few cells.
   if (now_.steps % kInterval != 0 || !space_.equation().has_momentum) return;
-  const double kept =
-      1 / (1 + crossings_in(kInterval * time_step.length, *space_.mesh, now_.rates));
+  const double crossings = crossings_in(kInterval * time_step.length, *space_.mesh, now_.rates);
   const std::array<BoundaryFlow, 5> flows =
       space_.probes().boundary_flows(now_.state, now_.data_time);
   for (std::size_t side = 0; side < flows.size(); ++side) {
-    now_.echoes[side] = kept * now_.echoes[side] + (1 - kept) * flows[side].echo;
+    double& echo = now_.echoes[side];
+    echo = std::max((echo + crossings * flows[side].echo) / (1 + crossings),
+                    echo / (1 + crossings / (1 + flows[side].lingering)));
     now_.strongest_waves[side] = std::max(now_.strongest_waves[side], flows[side].wave);
   }
 }
@@ -231,7 +236,7 @@ void Stepper::check_end() {
 Stepper::Stepper(const Problem& problem, Discretization& space)
     : problem_(problem),
       space_(space),
-      integrator_(integrator_of(problem.scheme)),
+      stages_(stages_of(problem.scheme)),
       step_size_(problem, space),
       // Shorter steps would only hide a stabilizer that cannot bear small cells, or too high a CFL.
       recovers_(!space.equation().positive_fields.empty() && space.cfl <= 1 &&
@@ -239,9 +244,9 @@ Stepper::Stepper(const Problem& problem, Discretization& space)
       pass_(space.redistributor.make_pass()),
       unmerged_(pass_.state) {
   next_ = now_.state = space.fields().initial_state();
-  if (integrator_.size() > 1) halfway_ = now_.state;
+  if (stages_.size() > 1) halfway_ = now_.state;
   now_.wall_impulse = now_.inflow = std::vector<Sum>(now_.state.size());
-  entries_.assign(integrator_.size(), BudgetEntry(now_.state.size()));
+  entries_.assign(stages_.size(), BudgetEntry(now_.state.size()));
   now_.pass = pass_;
 
   const FlowScales initial = space.fields().scales_of(now_.state, space.numbering.ids(), true);

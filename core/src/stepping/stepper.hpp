@@ -39,15 +39,17 @@ struct StageInput {
   double time = 0;
   TimeStep time_step;
   std::vector<VolumeId> first_order;
-  bool has_slopes = true;  ///< See Pass.
+  bool has_slopes = true;     ///< See Pass.
+  bool is_predicted = false;  ///< See Stage.
 };
 
 class Stepper {
  public:
   Stepper(const Problem& problem, Discretization& space);
 
-  /// Takes one step, or reports divergence and keeps the state. Lists its stages in `inputs`.
-  void step(std::vector<StageInput>* inputs = nullptr);
+  /// Takes one step, or reports divergence and keeps the state. Lists its stages in `inputs`. It
+  /// goes no further than the time `until`.
+  void step(std::vector<StageInput>* inputs = nullptr, double until = kNever);
 
   [[nodiscard]] const RunState& now() const { return now_; }
   void return_to(const RunState& then);
@@ -80,7 +82,7 @@ class Stepper {
 
   const Problem& problem_;
   Discretization& space_;
-  Integrator integrator_;
+  Stages stages_;
   StepSize step_size_;
   bool recovers_;  ///< Whether an inadmissible state is repaired, or ends the run.
   RunState now_;

@@ -1,7 +1,7 @@
 // The exact Riemann solvers, against published tables, closed forms and conservation.
-#include "equations/riemann/gas.hpp"
-#include "equations/riemann/water.hpp"
 #include "numerics/pack.hpp"
+#include "riemann/gas.hpp"
+#include "riemann/water.hpp"
 #include "support/catch.hpp"
 #include "support/draws.hpp"
 

@@ -54,7 +54,8 @@ inline void judge_unchanged(const Recipe& recipe, Trial& trial) {
 inline bool adapt_rest(Recipe& recipe, Dice& dice) {
   recipe.speed = 0;
   recipe.disturbance = Disturbance::None;
-  if (recipe.fluid == Fluid::Gas && recipe.stabilizer != "srd")
+  const bool holds_contacts = recipe.flux != "hll" && recipe.flux != "rusanov";
+  if (recipe.fluid == Fluid::Gas && recipe.stabilizer != "srd" && holds_contacts)
     recipe.layers = dice.between(0, 0.9);
   if (dice.chance(0.15)) recipe.limiter = "none";
   draw_fitting_sides(recipe, dice);
@@ -388,6 +389,35 @@ inline void judge_no_drag(const Recipe& recipe, Trial& trial) {
   trial.limit("the drag coefficient", slow, drag_coefficient(brisk));
 }
 
+/// Any two states, with a vacuum or a dry bed among them, in a channel at any angle.
+inline bool adapt_riemann(Recipe& recipe, Dice& dice) {
+  const double amount = recipe.has_momentum() && dice.chance(0.1) ? 0 : dice.decades(0.01, 1);
+  recipe.speed = recipe.fluid == Fluid::Tracer ? 1 : dice.between(-3, 3);
+  recipe.jump = {amount, dice.between(-3, 3), amount * dice.decades(0.01, 1)};
+  recipe.drop = recipe.bumps = recipe.manning = 0;
+  recipe.fill = Fill::Lake;
+  if (recipe.fluid == Fluid::Water) recipe.stabilizer = "um-srd-split";
+  recipe.sides.fill(Boundary::Exact);
+  recipe.end_time = 0.1;
+  streamline(recipe, dice);
+  if (recipe.fluid == Fluid::Burgers) recipe.obstacles.clear();
+  return recipe.dimension == 1 || dice.chance(0.15);
+}
+
+/// A contact is the slowest to converge. At first order, its error halves on a grid four times as
+/// fine.
+inline void judge_riemann(const Recipe& recipe, Trial& trial) {
+  const double coarse = trial.run(recipe).summary.fields[0].l1_error.value();
+  Recipe finer = recipe;
+  finer.refinement = 4;
+  const Summary fine = trial.run(finer).summary;
+  // Each of two jumps may fall on a face of the coarse grid, and within a cell of the fine one.
+  const double two_cells =
+      2 * fine.fields[0].max_abs * fine.mesh.fluid_volume / (4 * recipe.cells[0]);
+  trial.limit("the error on a finer grid", fine.fields[0].l1_error.value(),
+              0.7 * coarse + two_cells);
+}
+
 }  // namespace laws
 
 inline const std::vector<Law>& all_laws() {
@@ -407,7 +437,8 @@ inline const std::vector<Law>& all_laws() {
       {"a moving frame", 3, adapt_moving_frame, judge_moving_frame, {}},
       {"refinement", 20, adapt_refinement, judge_refinement, {drift}},
       {"steady", 6, adapt_steady, judge_steady, {"steady.tolerance"}},
-      {"no drag", 1, adapt_no_drag, judge_no_drag, {"scheme.low_mach", "scheme.order"}}};
+      {"Riemann's solution", 10, adapt_riemann, judge_riemann, {narrow}},
+      {"no drag", 1, adapt_no_drag, judge_no_drag, {"own drag"}}};
   return all;
 }
 

@@ -91,7 +91,7 @@ inline Outcome run_recipe(const Recipe& recipe, bool is_watched) {
   outcome.first = outcome.last = parcels_of(recipe, run, geometry);
   outcome.at_first.include(outcome.first);
   outcome.ever = outcome.at_first;
-  const double fastest = 3 + recipe.speed + std::sqrt(2 * recipe.drop + 4 * recipe.bumps);
+  const double fastest = 3 + std::abs(recipe.speed) + std::sqrt(2 * recipe.drop + 4 * recipe.bumps);
   const double usual_steps = recipe.end_time * fastest * recipe.cells[0] * recipe.refinement *
                              recipe.dimension / recipe.cfl;
   const auto most_steps = static_cast<std::int64_t>(100 + 10 * usual_steps);

@@ -37,6 +37,10 @@ class ProblemWriter {
                                        : "top"] = condition(side);
       if (recipe_.sides[side] == Boundary::Exact) file["exact"] = fields(false, false);
     }
+    if (recipe_.jump) {
+      for (const char* replaced : {"initial", "exact"}) file.erase(replaced);
+      file["riemann"] = riemann(*recipe_.jump);
+    }
     file["scheme"] = scheme();
     file["end_time"] = recipe_.end_time * view_.time;
     if (recipe_.steady_tolerance > 0) file["steady"]["tolerance"] = recipe_.steady_tolerance;
@@ -194,6 +198,26 @@ class ProblemWriter {
     return fields;
   }
 
+  [[nodiscard]] Json riemann(const std::array<double, 3>& beyond) const {
+    const Point normal = viewed(recipe_, recipe_.direction());
+    const double way = recipe_.dimension == 1 ? normal.x : 1;
+    const auto state = [&](double amount, double u, double p) -> Json {
+      u *= way * speed_unit();
+      if (recipe_.fluid == Fluid::Burgers) return {{"u", u}};
+      if (recipe_.fluid == Fluid::Tracer) return {{"u", view_.amount * amount}};
+      if (recipe_.fluid == Fluid::Water) return {{"h", view_.amount * amount}, {"u", u}};
+      return {{"rho", 1.4 * view_.amount * amount},
+              {"u", u},
+              {"p", view_.amount * speed_unit() * speed_unit() * p}};
+    };
+    Json riemann{{way > 0 ? "left" : "right", state(1, recipe_.speed, 1)},
+                 {way > 0 ? "right" : "left", state(beyond[0], beyond[1], beyond[2])},
+                 {"position", place(recipe_.source)}};
+    if (recipe_.dimension == 2)
+      riemann["angle"] = std::atan2(normal.y, normal.x) * 180 / std::numbers::pi;
+    return riemann;
+  }
+
   [[nodiscard]] Json condition(int side) const {
     const Boundary type = recipe_.sides[side];
     std::string name(spell(type, boundary_names));
@@ -219,10 +243,9 @@ class ProblemWriter {
   }
 
   [[nodiscard]] Json scheme() const {
-    Json scheme{{"order", recipe_.order},
-                {"limiter", recipe_.limiter},
-                {"stabilizer", recipe_.stabilizer},
-                {"cfl", recipe_.cfl}};
+    Json scheme{{"order", recipe_.order},           {"limiter", recipe_.limiter},
+                {"integrator", recipe_.integrator}, {"flux", recipe_.flux},
+                {"stabilizer", recipe_.stabilizer}, {"cfl", recipe_.cfl}};
     if (recipe_.dimension == 2) scheme["target_fraction"] = std::max(0.5, recipe_.cfl);
     if (recipe_.dimension == 1) scheme["neighborhood"] = view_.is_mirrored ? "right" : "left";
     if (recipe_.low_mach) scheme["low_mach"] = true;

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <initializer_list>
 #include <numbers>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -62,7 +63,10 @@ struct Recipe {
   double amplitude = 0;
   Point source;
   bool is_planar = true;  ///< Whether the disturbance and the bumps depend on X alone.
-  double layers = 0;      ///< The amplitude of layers of density.
+  /// If set, the data are a Riemann problem at the source. It is the state beyond the jump, as an
+  /// amount, a velocity along the stream and a pressure.
+  std::optional<std::array<double, 3>> jump;
+  double layers = 0;  ///< The amplitude of layers of density.
 
   Fill fill = Fill::Lake;
   double first_depth = 1;  ///< Of a sheet, whatever its sides are given.
@@ -78,6 +82,8 @@ struct Recipe {
 
   int order = 1;
   std::string limiter = "mc";
+  std::string integrator = "rk2";
+  std::string flux = "default";
   std::string stabilizer = "um-srd-split";
   double cfl = 0.5;
   bool low_mach = false;
@@ -234,7 +240,12 @@ inline Recipe draw_recipe(Dice& dice) {
   if (is_plane && dice.chance(0.3)) recipe.aspect = dice.decades(0.6, 1.6);
 
   recipe.order = 1 + dice.below(2);
-  recipe.limiter = dice.one_of({"mc", "mc", "minmod"});
+  recipe.limiter = dice.one_of({"mc", "mc", "mc", "minmod", "superbee", "van-leer"});
+  recipe.integrator = dice.one_of({"rk2", "hancock"});
+  if (dice.chance(0.4)) {
+    recipe.flux =
+        dice.one_of({"godunov", "roe", "rusanov", recipe.fluid == Water ? "hllc" : "hll"});
+  }
   recipe.stabilizer = dice.one_of({"um-srd-split", "um-srd-split", "um-srd-split", "srd"});
   recipe.cfl = dice.one_of({0.5, 0.5, 0.3, 0.8});
   recipe.speed = dice.chance(0.15) ? 0 : dice.decades(dice.chance(0.5) ? 0.01 : 0.3, 10);

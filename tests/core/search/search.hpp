@@ -21,8 +21,11 @@ inline bool has_cause(const Recipe& recipe, const std::string& warning) {
     if (is_river && recipe.sides[1] == Boundary::Outflow) advised.sides[1] = Boundary::NormalDepth;
   }
   if (says("Refine the grid")) advised.refinement *= 2;
+  if (says("Use another flux")) advised.flux = "default";
   const bool is_of_forces = says("own drag");
   if (is_of_forces) advised.low_mach = true;
+  if (says("se rk2")) advised.integrator = "rk2";
+  if (says("se mc")) advised.limiter = "mc";
   if (is_of_forces || says("Use order 2")) advised.order = 2;
   const Outcome before = run_recipe(recipe, false);
   const Outcome after = run_recipe(advised, false);
@@ -63,6 +66,7 @@ struct Case {
       return;
     }
     verdict = Verdict::Wrong;
+    if (trial.has_failed_run && trial.is_failure_explained) verdict = Verdict::Excused;
     for (const std::string& warning : trial.warnings) {
       for (const std::string& words : law->excuses) {
         if (!trial.has_failed_run && warning.find(words) != std::string::npos)
@@ -97,6 +101,9 @@ inline Case shrunk(Case wrong) {
       [](Recipe& recipe) { recipe.obstacles.resize(recipe.obstacles.size() / 2); },
       [](Recipe& recipe) { recipe.obstacles.clear(); },
       [](Recipe& recipe) { recipe.low_mach = false; },
+      [](Recipe& recipe) { recipe.flux = "default"; },
+      [](Recipe& recipe) { recipe.integrator = "rk2"; },
+      [](Recipe& recipe) { recipe.limiter = "mc"; },
       [](Recipe& recipe) { recipe.bumps = 0; },
       [](Recipe& recipe) { recipe.aspect = 1; },
       [](Recipe& recipe) { recipe.cfl = 0.5; },

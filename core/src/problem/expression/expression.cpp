@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "problem/expression/function_expressions.hpp"
 #include "problem/expression/program.hpp"
 #include "problem/expression/raster_expressions.hpp"
 #include "problem/expression/scanner.hpp"
@@ -75,6 +76,16 @@ Expression Expression::from_raster(const std::string& text, std::string key,
   return expression;
 }
 
+Expression FunctionExpressions::of(std::function<double(Point, double)> function,
+                                   const std::string& key) {
+  const auto program = std::make_shared<Expression::Program>(std::vector<Instruction>(), key, key);
+  program->function = std::move(function);
+  program->depends_on_space = program->depends_on_time = true;
+  Expression expression;
+  expression.program_ = program;
+  return expression;
+}
+
 const Raster* RasterExpressions::raster_of(const Expression& expression) {
   return expression.is_raster() ? &*expression.program_->raster : nullptr;
 }
@@ -97,6 +108,7 @@ std::optional<double> Expression::no_data() const {
 
 double Expression::operator()(Point at, double time) const {
   if (program_->raster) return (*program_->raster)(at);
+  if (program_->function) return program_->function(at, time);
   return execute(program_->code, at, time);
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <functional>
 #include <optional>
 #include <utility>
 
@@ -28,7 +29,8 @@ struct Expression::Program {
   std::string key;
   bool depends_on_time;
   bool depends_on_space;
-  std::optional<Raster> raster;  ///< If set, it stands in for the code.
+  std::optional<Raster> raster;                   ///< If set, it stands in for the code.
+  std::function<double(Point, double)> function;  ///< Likewise.
 };
 
 }  // namespace umsrd

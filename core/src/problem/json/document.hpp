@@ -42,6 +42,9 @@ Document parse_value(std::string_view text, const std::string& key, DocumentSize
 /// Changes the document as "scheme.cfl=0.9" says. Throws InputError.
 void apply_setting(Document& document, std::string_view setting, DocumentSize& size);
 
+/// Replaces the key riemann by the initial data that it stands for. Throws InputError.
+void spell_out_riemann(Document& document);
+
 /// A value in a document, which knows its path. Whatever does not fit throws an InputError there.
 class Node {
  public:

@@ -8,6 +8,7 @@
 #include "problem/expression/raster_expressions.hpp"
 #include "problem/json/document.hpp"
 #include "problem/limits.hpp"
+#include "problem/riemann_problem.hpp"
 
 namespace umsrd {
 namespace {
@@ -271,6 +272,33 @@ FieldData read_fields(const Node& node) {
   return fields;
 }
 
+RiemannProblem read_riemann(const Node& node, const Grid& grid) {
+  node.allow_only({"left", "right", "position", "angle"});
+  RiemannProblem riemann;
+  for (const auto& [name, member] : node.at("left").members()) riemann.left[name] = member.number();
+  for (const auto& [name, member] : node.at("right").members())
+    riemann.right[name] = member.number();
+  read_optional(node, "angle", riemann.angle);
+  riemann.position = 0.5 * (grid.lower + grid.upper);
+  if (const auto position = node.find("position")) {
+    riemann.position = position->is_list() ? read_point(*position, grid.dimension)
+                                           : position->number() * normal_of(riemann);
+  }
+  if (grid.dimension == 1) riemann.position.y = 0;
+  return riemann;
+}
+
+/// A periodic side would be a second jump, so the sides that the jump's normal crosses are open.
+Boundaries default_boundaries(const Problem& problem) {
+  Boundaries sides{.periodic_by_default = {true, true}};
+  if (!problem.riemann) return sides;
+  const Boundary open = has_exact_waves(problem) ? Boundary::Exact : Boundary::FarField;
+  const Point normal = normal_of(*problem.riemann);
+  if (normal.x != 0) sides.left = sides.right = open;
+  if (normal.y != 0 && problem.grid.dimension == 2) sides.bottom = sides.top = open;
+  return sides;
+}
+
 Boundaries read_boundaries(const Node& node, int dimension) {
   Names keys;
   for (const BoundaryKey& key : boundary_keys_in(dimension)) keys.push_back(key.name);
@@ -322,8 +350,8 @@ Problem read_problem(const Document& document, NamedFiles& files) {
                   ", but this umsrd reads only version " + std::to_string(file_version));
   }
   root.allow_only({"version", "title", "description", "parameters", "grid", "solids", "equation",
-                   "initial", "exact", "boundary", "scheme", "end_time", "steps", "steady",
-                   "$schema"});
+                   "initial", "exact", "riemann", "boundary", "scheme", "end_time", "steps",
+                   "steady", "$schema"});
   read_optional(root, "title", problem.title);
   read_optional(root, "description", problem.description);
   if (const auto node = root.find("parameters")) read_parameters(*node, problem.parameters);
@@ -338,10 +366,18 @@ Problem read_problem(const Document& document, NamedFiles& files) {
   }
 
   problem.equation = read_equation(root.at("equation"), files);
-  problem.initial = read_fields(root.at("initial"));
+  if (const auto riemann = root.find("riemann")) {
+    for (const char* key : {"initial", "exact"}) {
+      if (root.find(key))
+        root.at(key).fail("cannot go with riemann, which stands for both initial and exact");
+    }
+    problem.riemann = read_riemann(*riemann, problem.grid);
+  } else {
+    problem.initial = read_fields(root.at("initial"));
+  }
   if (const auto node = root.find("exact")) problem.exact = read_fields(*node);
-  problem.boundary.periodic_by_default = {true, true};
-  if (const auto node = root.find("boundary")) problem.boundary = read_boundaries(*node, dimension);
+  const auto boundary = root.find("boundary");
+  problem.boundary = boundary ? read_boundaries(*boundary, dimension) : default_boundaries(problem);
 
   if (dimension == 1) {
     problem.scheme.redistribution.neighborhood = NeighborhoodRule::Left;
@@ -354,7 +390,7 @@ Problem read_problem(const Document& document, NamedFiles& files) {
     node->allow_only({"tolerance"});
     problem.steady_tolerance = node->at("tolerance").number();
   }
-  return problem;
+  return with_riemann_data(std::move(problem));
 }
 
 }  // namespace umsrd

@@ -139,6 +139,14 @@ void apply_setting(Document& document, std::string_view setting, DocumentSize& s
   }
   const Document value = parse_value(trimmed(setting.substr(equals + 1)), path, size);
 
+  // Initial data and a Riemann problem replace each other, but a change to one field keeps the
+  // rest.
+  const bool is_of_data = steps[0] == "initial" || steps[0] == "exact";
+  if (is_of_data && document.contains("riemann")) spell_out_riemann(document);
+  if (steps[0] == "riemann" && !value.is_null() && document.is_object()) {
+    for (const char* replaced : {"initial", "exact"}) document.erase(replaced);
+  }
+
   DocumentCursor cursor(document);
   for (std::size_t i = 0; i < steps.size(); ++i) {
     const bool last = i + 1 == steps.size();

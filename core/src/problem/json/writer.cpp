@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "problem/json/document.hpp"
+#include "problem/riemann_problem.hpp"
 
 namespace umsrd {
 namespace {
@@ -113,9 +114,38 @@ Document written(const Equation& equation) {
   return object;
 }
 
+Document written(const RiemannProblem& riemann, int dimension) {
+  Document object;
+  object["left"] = written(riemann.left);
+  object["right"] = written(riemann.right);
+  object["position"] = dimension == 1 ? written(riemann.position.x) : written(riemann.position);
+  if (dimension == 2) object["angle"] = written(riemann.angle);
+  return object;
+}
+
 }  // namespace
 
-std::string to_json(const Problem& problem) {
+void spell_out_riemann(Document& document) {
+  if (document["riemann"].is_null()) return;
+  Document part = Document::object();
+  for (const char* key : {"parameters", "grid", "riemann"}) {
+    if (document.contains(key)) part[key] = document[key];
+  }
+  const Document::json_pointer type("/equation/type");
+  part[type] = document.contains(type) ? document[type] : Document();
+  NamedFiles no_files({});
+  const Problem problem = read_problem(part, no_files);
+  document.erase("riemann");
+  document["initial"] = written(problem.initial);
+  if (document.contains("boundary")) return;
+  for (const BoundaryKey& side : boundary_keys_in(problem.grid.dimension)) {
+    if (problem.boundary.*side.member == Boundary::Exact)
+      document["boundary"][std::string(side.name)] = "far_field";
+  }
+}
+
+std::string to_json(const Problem& given) {
+  const Problem problem = with_riemann_data(given);
   Document file;
   file["version"] = file_version;
   if (!problem.title.empty()) file["title"] = problem.title;
@@ -124,8 +154,12 @@ std::string to_json(const Problem& problem) {
   file["grid"] = written(problem.grid);
   for (const Solid& solid : problem.solids) file["solids"].push_back(written(solid));
   file["equation"] = written(problem.equation);
-  file["initial"] = written(problem.initial);
-  if (!problem.exact.empty()) file["exact"] = written(problem.exact);
+  if (problem.riemann) {
+    file["riemann"] = written(*problem.riemann, problem.grid.dimension);
+  } else {
+    file["initial"] = written(problem.initial);
+    if (!problem.exact.empty()) file["exact"] = written(problem.exact);
+  }
   for (std::size_t side = 0; side < boundary_keys_in(problem.grid.dimension).size(); ++side) {
     const Boundary condition = problem.boundary.*boundary_keys[side].member;
     Document& entry = file["boundary"][std::string(boundary_keys[side].name)];

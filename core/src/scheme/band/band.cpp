@@ -1,6 +1,7 @@
 #include "scheme/band/band.hpp"
 
 #include <algorithm>
+#include <set>
 #include <unordered_map>
 #include <utility>
 
@@ -33,7 +34,9 @@ class BandBuilder {
     }
     if (limiter_) {
       // Those that touch a face. The halo grows meanwhile, by the stencils' own cells.
+      const BandIndex first_unsloped{band_.ids.count()};
       for (const BandIndex volume : band_.ids.indices()) add_stencil(volume);
+      add_stencils_behind_sides(first_unsloped);
     }
     band_.open_faces.shrink_to_fit();
     band_.axial_stencils.shrink_to_fit();
@@ -150,6 +153,19 @@ class BandBuilder {
     } else {
       add_fitted_stencil(volume, faces);
     }
+  }
+
+  /// The slope of a cell at an open side is limited by that of the next cell in.
+  void add_stencils_behind_sides(BandIndex first_unsloped) {
+    std::set<BandIndex> wanted;
+    for (const AxialStencil& stencil : band_.axial_stencils) {
+      for (int side = 0; side < 2 * mesh_.dimension(); ++side) {
+        const BandIndex next = stencil.neighbors[side ^ 1];
+        if (stencil.conditions[side] != Boundary::Periodic && next >= first_unsloped)
+          wanted.insert(next);
+      }
+    }
+    for (const BandIndex volume : wanted) add_stencil(volume);
   }
 
   void add_axial_stencil(BandIndex volume, const std::vector<Face>& faces) {

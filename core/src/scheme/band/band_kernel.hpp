@@ -39,8 +39,8 @@ class BandKernel {
   /// volumes in `first_order`, which ascend, take no slope on either side.
   template <class Visit>
   void for_each_flux(const State& state, std::span<const VolumeId> first_order,
-                     const Visit& visit) {
-    states_.update(state, first_order);
+                     const HalfStep& half_step, const Visit& visit) {
+    states_.update(state, first_order, half_step);
     std::size_t f = 0;
     for (const BandFace& face : band_.open_faces) {
       const bool sloped = states_.has_slope(face.inner) && states_.has_slope(face.outer);

@@ -52,6 +52,7 @@ void add_waves(const SampledPhysics<Eq>& physics, const BoundaryFace& face,
     const double reach =
         std::min(rate * lattice.longest_side() / c, 0.3 * c / std::hypot(first[1], first_along));
     echo = std::max(echo, share * wave * reach);
+    flow.lingering = std::max(flow.lingering, reach);
   }
   flow.echo += echo;
 }

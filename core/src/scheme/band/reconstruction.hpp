@@ -7,6 +7,7 @@
 
 #include "scheme/band/band.hpp"
 #include "scheme/physics.hpp"
+#include "scheme/predictor.hpp"
 
 namespace umsrd {
 
@@ -18,6 +19,7 @@ class Reconstruction {
         band_(band),
         is_linear_(!band.axial_stencils.empty() || !band.fitted_stencils.empty()),
         centers_(band.ids.size()),
+        predicted_(is_predicted(physics.setup.problem().scheme) ? band.ids.size() : 0),
         slopes_(is_linear_ ? band.ids.size() : 0) {
     for (std::size_t index = 0; index < band_.axial_stencils.size(); ++index) {
       for (int side = 0; side < 2 * Eq::kDimension; ++side) {
@@ -43,7 +45,8 @@ class Reconstruction {
   }
 
   /// The volumes in `first_order`, which ascend, then have no slope.
-  void update(const State& state, std::span<const VolumeId> first_order) {
+  void update(const State& state, std::span<const VolumeId> first_order,
+              const HalfStep& half_step) {
     mark_first_order(first_order);
     for (const BandIndex volume : centers_.indices()) {
       centers_[volume] = physics_.primitive(state, band_.ids[volume]);
@@ -65,9 +68,13 @@ class Reconstruction {
         slopes_[volume] = at_order(physics_.equation, centers_[volume], slopes_[volume], 1);
       }
     }
+    is_predicted_ = half_step.time > 0;
+    if (is_predicted_) predict(half_step);
   }
 
-  [[nodiscard]] const Primitive<Eq>& at_center(BandIndex volume) const { return centers_[volume]; }
+  [[nodiscard]] const Primitive<Eq>& at_center(BandIndex volume) const {
+    return is_predicted_ && has_slope(volume) ? predicted_[volume] : centers_[volume];
+  }
 
   [[nodiscard]] bool has_slope(BandIndex volume) const {
     return is_linear_ && (is_first_order_.empty() || is_first_order_[volume] == 0);
@@ -76,7 +83,7 @@ class Reconstruction {
   /// In the frame of a face with this normal.
   [[nodiscard]] UMSRD_INLINE Primitive<Eq> at_face(BandIndex volume, Point offset, Point normal,
                                                    bool sloped) const {
-    Primitive<Eq> values = centers_[volume];
+    Primitive<Eq> values = sloped && is_predicted_ ? predicted_[volume] : centers_[volume];
     if (sloped) {
       const auto& [along_x, along_y] = slopes_[volume];
       for (int k = 0; k < Eq::kPrimitive; ++k)
@@ -96,6 +103,35 @@ class Reconstruction {
   static Primitive<Eq> times(double factor, Primitive<Eq> values) {
     for (double& value : values) value *= factor;
     return values;
+  }
+
+  void predict(const HalfStep& step) {
+    const auto in_volume = [&](BandIndex volume, const auto& advance) {
+      Slopes<Eq>& slopes = slopes_[volume];
+      Slopes<Eq> half{times(0.5, slopes[0]), times(0.5, slopes[1])};
+      predicted_[volume] =
+          advance(centers_[volume], half, physics_.coefficients.drift(band_.ids[volume]));
+      slopes = {times(2, half[0]), times(2, half[1])};
+    };
+    for (const AxialStencil& stencil : band_.axial_stencils) {
+      in_volume(stencil.volume, [&](const auto& center, auto& half, const auto& drift) {
+        return predicted(physics_.equation, center, half, step, drift);
+      });
+    }
+    for (const FittedStencil& stencil : band_.fitted_stencils) {
+      in_volume(stencil.volume, [&](const auto& center, auto& half, const auto& drift) {
+        return predicted(physics_.equation, center, half, step, drift, [&](int k) {
+          return steepest_fall(stencil, 2 * Point{half[0][k], half[1][k]});
+        });
+      });
+    }
+  }
+
+  /// The most that a slope takes from the value on any face.
+  static double steepest_fall(const FittedStencil& stencil, Point slope) {
+    double fall = 0;
+    for (const Point probe : stencil.probes) fall = std::max(fall, -dot(slope, probe));
+    return fall;
   }
 
   void mend_beside_inlet(const AxialStencil& stencil, int side) {
@@ -145,12 +181,8 @@ class Reconstruction {
     if (physics_.limiter != Limiter::None) limit(stencil, slopes);
     if constexpr (CanDry<Eq>) {
       double kept = wetness(center[0], shallowest, physics_.equation.film);
-      if (physics_.has_uneven_bed) {
-        double fall = 0;
-        for (const Point probe : stencil.probes)
-          fall = std::max(fall, -dot({along_x[0], along_y[0]}, probe));
-        kept *= kept_at_front(center[0], fall);
-      }
+      if (physics_.has_uneven_bed)
+        kept *= kept_at_front(center[0], steepest_fall(stencil, {along_x[0], along_y[0]}));
       for (Primitive<Eq>& along : slopes) {
         for (double& slope : along) slope *= kept;
       }
@@ -198,7 +230,9 @@ class Reconstruction {
   const SampledPhysics<Eq>& physics_;
   const Band& band_;
   bool is_linear_;
+  bool is_predicted_ = false;
   ByBand<Primitive<Eq>> centers_;
+  ByBand<Primitive<Eq>> predicted_;                         ///< The centers after half a step.
   ByBand<Slopes<Eq>> slopes_;                               ///< Per cell width.
   ByBand<char> is_first_order_;                             ///< Empty if none is.
   std::vector<std::pair<std::size_t, int>> beside_inlets_;  ///< An axial stencil and its side.

@@ -33,11 +33,13 @@ struct InteriorStage {
   const double* cell_values = nullptr;
   std::array<const double*, 2> face_velocities{};  ///< Null where the velocity is uniform.
   std::array<double, 2> uniform_velocity{};
+  std::array<const double*, 3> drifts{};  ///< Likewise. See Coefficients.
   SideConditions<Eq>* sides = nullptr;
   std::array<SideSlope, 4> side_slopes{};  ///< By Side.
   int columns = 0;
   int rows = 0;
   double time_step = 0;
+  HalfStep half_step{};  ///< Of no time, unless the stage is predicted.
   Point inverse_spacing{};
   Limiter limiter = Limiter::None;
   bool needs_rate = true;

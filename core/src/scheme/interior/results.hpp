@@ -32,6 +32,13 @@ UMSRD_INLINE FaceData<T> load_face(const InteriorStage<Eq>& stage, int axis, std
           load_or<T>(stage.face_velocities[axis], cell, stage.uniform_velocity[axis])};
 }
 
+template <class T, class Eq>
+UMSRD_INLINE Drift<T> load_drift(const InteriorStage<Eq>& stage, std::ptrdiff_t cell) {
+  return {{load_or<T>(stage.drifts[0], cell, stage.uniform_velocity[0]),
+           load_or<T>(stage.drifts[1], cell, stage.uniform_velocity[1])},
+          load_or<T>(stage.drifts[2], cell, 0)};
+}
+
 /// Updates a pack of cells, of which `remaining` or all are interior, by their loss through faces.
 template <int Order, class Eq, class T>
 UMSRD_INLINE void update_cells(const InteriorStage<Eq>& stage, std::ptrdiff_t cell, int remaining,

@@ -2,7 +2,7 @@
 // upward, and takes each row through four short loops:
 //
 //   convert        conserved variables to primitives
-//   reconstruct    slopes, and from them the values on each cell's faces
+//   reconstruct    slopes, any prediction, and from them the values on each cell's faces
 //   cross          the flux through each face, which is computed once
 //   update         the new state
 //
@@ -14,6 +14,7 @@
 
 #include "scheme/interior/results.hpp"
 #include "scheme/interior/rows.hpp"
+#include "scheme/predictor.hpp"
 
 namespace umsrd {
 
@@ -39,6 +40,7 @@ class TileKernel {
   struct Buffers {
     std::array<StateRow, 3> states;
     std::array<StateRow, 5> faces;  ///< By Side, with the tops of two rows.
+    std::array<StateRow, CanDry<Eq> ? 2 : 0> centers;
     std::array<FluxRow, 3> fluxes;
   };
 
@@ -46,8 +48,11 @@ class TileKernel {
       : stage_(stage), tile_(tile), buffers_(buffers) {}
 
   FlowScales sweep() {
-    // Rows that are written a cell at a time leave these lanes of their last pack.
-    for (StateRow& row : buffers_.faces) row.store(tile_.columns, Primitive<Eq, T>{});
+    // At a side of the box, these lanes of the first and last packs are read but not written.
+    for (const int column : {-1, tile_.columns}) {
+      for (StateRow& row : buffers_.faces) row.store(column, Primitive<Eq, T>{});
+      for (StateRow& row : buffers_.centers) row.store(column, Primitive<Eq, T>{});
+    }
     for (FluxRow& row : buffers_.fluxes) row.store(tile_.columns, std::array<T, kFluxes>{});
 
     int row = tile_.spans.front().row;
@@ -69,6 +74,13 @@ class TileKernel {
   }
 
   [[nodiscard]] StateRow& states(int row) const { return buffers_.states[row % 3]; }
+  /// What the fluxes take for the cells' own values. Only a bed's force needs them predicted.
+  [[nodiscard]] StateRow& centers(int row) const {
+    if constexpr (CanDry<Eq> && Order == 2) {
+      if (stage_.half_step.time > 0) return buffers_.centers[row % 2];
+    }
+    return states(row);
+  }
   /// On one side of each cell. All but the top are those of the row reconstructed last.
   [[nodiscard]] StateRow& faces(Side side, int row) const {
     if constexpr (Order == 1) return states(row);
@@ -83,6 +95,7 @@ class TileKernel {
   }
 
   [[nodiscard]] bool meets_left() const { return tile_.first_column == 0; }
+  [[nodiscard]] int first_reconstructed() const { return meets_left() ? 0 : -1; }
   [[nodiscard]] bool meets_right() const {
     return tile_.first_column + tile_.columns == stage_.columns;
   }
@@ -111,7 +124,8 @@ class TileKernel {
     while (next_to_convert_ <= std::min(last_needed, stage_.rows - 1)) convert(next_to_convert_++);
     if constexpr (Order == 2) {
       if (kIsPlane && (row == 0 || row + 1 == stage_.rows)) {
-        for (int i = -1; i <= tile_.columns; i += kWidth) reconstruct_at_side<T>(row, i, 0);
+        for (int i = first_reconstructed(); i <= tile_.columns; i += kWidth)
+          reconstruct_at_side<T>(row, i, 0);
       } else if (is_tilted(stage_.equation)) {
         reconstruct_packs<TiltsAtFirstOrder<Eq>, Limiter::MonotonizedCentral>(row);
       } else if (stage_.limiter == Limiter::MonotonizedCentral) {
@@ -134,11 +148,11 @@ class TileKernel {
     const std::array faces = faces_of(row);
     auto& rates = faces[0]->values[0];  // Each is used before its place is needed.
     if constexpr (IsTilted) {  // So long a chain of operations runs faster in a loop of its own.
-      for (int i = -1, last = tile_.columns; i <= last; i += kWidth)
+      for (int i = first_reconstructed(), last = tile_.columns; i <= last; i += kWidth)
         lanes::store(&rates[StateRow::kMargin + i], stage.equation.friction.rate(here.load(i)));
     }
-    for (int i = -1, last = tile_.columns; i <= last; i += kWidth) {
-      const Primitive<Eq, T> center = here.load(i);
+    for (int i = first_reconstructed(), last = tile_.columns; i <= last; i += kWidth) {
+      Primitive<Eq, T> center = here.load(i);
       Slopes<Eq, T> half{};
       half[0] = limited_half_slopes(stage.equation, here.load(i - 1), center, here.load(i + 1), 0,
                                     limiter);
@@ -149,6 +163,7 @@ class TileKernel {
       if constexpr (IsTilted)
         half = stage.equation.friction.tilt(center, lanes::load<T>(&rates[StateRow::kMargin + i]),
                                             half, 0.5);
+      if (!IsTilted && stage.half_step.time > 0) predict(stage, row, i, center, half);
       store_faces(faces, i, center, half);
     }
   }
@@ -158,7 +173,7 @@ class TileKernel {
   template <class Lanes>
   UMSRD_LOOP void reconstruct_at_side(int row, int i, int inward_x) {
     const std::array inward{inward_x, row == 0 ? 1 : row + 1 == stage_.rows ? -1 : 0};
-    const Primitive<Eq, Lanes> center = states(row).template load<Lanes>(i);
+    Primitive<Eq, Lanes> center = states(row).template load<Lanes>(i);
     Slopes<Eq, Lanes> half{};
     for (int axis = 0; axis < Eq::kDimension; ++axis) {
       const auto near = [&](int step) {
@@ -173,7 +188,17 @@ class TileKernel {
                              stage_.equation, static_cast<Side>(side), stage_.side_slopes[side],
                              std::array{center, near(step), near(2 * step)}, stage_.limiter);
     }
+    if (stage_.half_step.time > 0) predict(stage_, row, i, center, half);
     store_faces(faces_of(row), i, center, at_order(stage_.equation, center, half, 0.5));
+  }
+
+  template <class Values>
+  UMSRD_INLINE void predict(const InteriorStage<Eq>& stage, int row, int i, Values& center,
+                            std::array<Values, 2>& half) {
+    using Lanes = typename Values::value_type;
+    center = predicted(stage.equation, center, half, stage.half_step,
+                       load_drift<Lanes>(stage, first_cell(row) + i));
+    if constexpr (CanDry<Eq>) buffers_.centers[row % 2].store(i, center);
   }
 
   [[nodiscard]] std::array<StateRow*, 4> faces_of(int row) const {
@@ -197,10 +222,10 @@ class TileKernel {
   UMSRD_LOOP void cross(int row) {
     const InteriorStage<Eq> stage = stage_;
     constexpr int kBack = 1 - Axis;  // The column of the inner cell is so many less.
-    const StateRow& inner_centers = states(row - Axis);
+    const StateRow& inner_centers = centers(row - Axis);
     const StateRow& inner = faces(Axis == 0 ? Side::Right : Side::Top, row - Axis);
     const StateRow& outer = faces(Axis == 0 ? Side::Left : Side::Bottom, row);
-    const StateRow& outer_centers = states(row);
+    const StateRow& outer_centers = centers(row);
     FluxRow& target = fluxes(Axis, row);
     const std::ptrdiff_t first = first_cell(row);
     const std::ptrdiff_t next = first_cell(std::min(next_to_convert_, stage.rows - 1));
@@ -236,7 +261,7 @@ class TileKernel {
     const int end = side == Side::Left ? 1 : tile_.columns;
     for (int i = side == Side::Right ? end - 1 : 0; i < end; ++i) {
       Conserved<Eq> flux = stage_.sides->outflow(side, axis == 0 ? row : tile_.first_column + i,
-                                                 states(row).cell(i), faces(side, row).cell(i));
+                                                 centers(row).cell(i), faces(side, row).cell(i));
       if (axis == 1) flux = exchanged<Eq>(flux);
       std::array<double, kFluxes> values{};
       for (int c = 0; c < Eq::kConserved; ++c) values[c] = is_lower(side) ? -flux[c] : flux[c];

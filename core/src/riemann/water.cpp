@@ -1,4 +1,4 @@
-#include "equations/riemann/water.hpp"
+#include "riemann/water.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -10,17 +10,23 @@ Water mirrored(Water water) {
   return {water.h, -water.u};
 }
 
+Wave leftward_wave(Water ahead, Water star, double gravity) {
+  if (star.h <= ahead.h) {
+    return {WaveKind::Rarefaction, ahead.u - std::sqrt(gravity * ahead.h),
+            star.u - std::sqrt(gravity * star.h)};
+  }
+  const double bore = star.u - std::sqrt(0.5 * gravity * ahead.h * (1 + ahead.h / star.h));
+  return {WaveKind::Shock, bore, bore};
+}
+
 /// The solution to the left of the contact.
 Water left_of_contact(Water ahead, double h_star, double speed, double gravity) {
   if (ahead.h == 0) return {};
   const Water star = behind_wave(ahead, h_star, gravity);
-  if (h_star > ahead.h) {
-    const double bore = star.u - std::sqrt(0.5 * gravity * ahead.h * (1 + ahead.h / h_star));
-    return speed <= bore ? ahead : star;
-  }
+  const Wave wave = leftward_wave(ahead, star, gravity);
+  if (speed <= wave.slowest) return ahead;
+  if (speed >= wave.fastest) return h_star > 0 ? star : Water{};
   const double c = std::sqrt(gravity * ahead.h);
-  if (speed <= ahead.u - c) return ahead;
-  if (speed >= star.u - std::sqrt(gravity * h_star)) return h_star > 0 ? star : Water{};
   const double c_in_fan = (ahead.u + 2 * c - speed) / 3;
   return {c_in_fan * c_in_fan / gravity, speed + c_in_fan};
 }
@@ -43,11 +49,12 @@ Water behind_wave(Water ahead, double h, double gravity) {
 }
 
 WaterRiemannSolution::WaterRiemannSolution(Water left, Water right, double gravity)
-    : left_(left), right_(right), gravity_(gravity) {
+    : left_(left), right_(right), gravity_(gravity), h_star_(left.h), u_star_(left.u) {
   if (left == right) return;
   const double left_front = left.u + 2 * std::sqrt(gravity * left.h);
   const double right_front = right.u - 2 * std::sqrt(gravity * right.h);
   if (left.h == 0 || right.h == 0 || left_front <= right_front) {
+    h_star_ = 0;
     u_star_ = left.h > 0 ? left_front : right_front;
     return;
   }
@@ -70,6 +77,17 @@ Water WaterRiemannSolution::at(double speed) const {
   if (left_ == right_) return left_.h > 0 ? left_ : Water{};
   if (speed <= u_star_) return left_of_contact(left_, h_star_, speed, gravity_);
   return mirrored(left_of_contact(mirrored(right_), h_star_, -speed, gravity_));
+}
+
+std::vector<Wave> WaterRiemannSolution::waves(bool has_shear) const {
+  const auto wave_into = [&](Water ahead) {
+    return leftward_wave(ahead, behind_wave(ahead, h_star_, gravity_), gravity_);
+  };
+  std::vector<Wave> found;
+  if (is_wave_between(left_.h, h_star_)) found.push_back(wave_into(left_));
+  if (h_star_ > 0 && has_shear) found.push_back({WaveKind::Contact, u_star_, u_star_});
+  if (is_wave_between(right_.h, h_star_)) found.push_back(mirrored(wave_into(mirrored(right_))));
+  return found;
 }
 
 }  // namespace umsrd

@@ -2,7 +2,10 @@
 // Toro's "Shock-Capturing Methods for Free-Surface Shallow Flows", chapters 5 and 6.
 #pragma once
 
+#include <vector>
+
 #include "numerics/root.hpp"
+#include "riemann/waves.hpp"
 
 namespace umsrd {
 
@@ -26,13 +29,15 @@ class WaterRiemannSolution {
 
   /// At x / t = speed. On a dry bed, the depth and the velocity are 0.
   [[nodiscard]] Water at(double speed) const;
+  /// From left to right. A jump in the velocity along the waves makes a contact too.
+  [[nodiscard]] std::vector<Wave> waves(bool has_shear) const;
 
  private:
   Water left_;
   Water right_;
   double gravity_;
-  double h_star_ = 0;
-  double u_star_ = 0;
+  double h_star_;
+  double u_star_;
 };
 
 }  // namespace umsrd

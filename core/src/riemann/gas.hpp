@@ -2,6 +2,10 @@
 // Toro's "Riemann Solvers", chapter 4.
 #pragma once
 
+#include <vector>
+
+#include "riemann/waves.hpp"
+
 namespace umsrd {
 
 struct Gas {
@@ -17,11 +21,13 @@ Gas behind_wave(Gas ahead, double p, double gamma);
 
 class GasRiemannSolution {
  public:
-  /// Both states have a positive density and pressure.
+  /// Each state has a positive density and pressure, or else is a vacuum.
   GasRiemannSolution(Gas left, Gas right, double gamma);
 
   /// At x / t = speed. In a vacuum, the density and the pressure are 0.
   [[nodiscard]] Gas at(double speed) const;
+  /// From left to right. A jump in the velocity along the waves makes a contact too.
+  [[nodiscard]] std::vector<Wave> waves(bool has_shear) const;
 
  private:
   Gas left_;

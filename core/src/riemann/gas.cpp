@@ -1,4 +1,4 @@
-#include "equations/riemann/gas.hpp"
+#include "riemann/gas.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -29,13 +29,27 @@ ValueAndSlope slowing(Gas gas, double p, double gamma) {
   return {2 * c / (gamma - 1) * (c_ratio - 1), c * c_ratio / (gamma * p)};
 }
 
+double head_of_wave(Gas ahead, double p_star, double gamma) {
+  const double strength = std::max(p_star / ahead.p - 1, 0.0);
+  return ahead.u - sound_in(ahead, gamma) * std::sqrt(1 + (gamma + 1) / (2 * gamma) * strength);
+}
+
+double tail_of_fan(Gas star, double gamma) {
+  return star.u - (star.rho > 0 ? sound_in(star, gamma) : 0);
+}
+
+Wave leftward_wave(Gas ahead, double p_star, double gamma) {
+  const double head = head_of_wave(ahead, p_star, gamma);
+  if (p_star > ahead.p) return {WaveKind::Shock, head, head};
+  return {WaveKind::Rarefaction, head, tail_of_fan(behind_wave(ahead, p_star, gamma), gamma)};
+}
+
 /// The solution to the left of the contact.
 Gas left_of_contact(Gas ahead, double p_star, double speed, double gamma) {
-  const double c = sound_in(ahead, gamma);
-  const double strength = std::max(p_star / ahead.p - 1, 0.0);
-  if (speed <= ahead.u - c * std::sqrt(1 + (gamma + 1) / (2 * gamma) * strength)) return ahead;
+  if (ahead.rho == 0 || speed <= head_of_wave(ahead, p_star, gamma)) return ahead;
   const Gas star = behind_wave(ahead, p_star, gamma);
-  if (strength > 0 || speed >= star.u - (p_star > 0 ? sound_in(star, gamma) : 0)) return star;
+  if (p_star > ahead.p || speed >= tail_of_fan(star, gamma)) return star;
+  const double c = sound_in(ahead, gamma);
   const double c_in_fan = (2 * c + (gamma - 1) * (ahead.u - speed)) / (gamma + 1);
   return behind_wave(ahead, ahead.p * std::pow(c_in_fan / c, 2 * gamma / (gamma - 1)), gamma);
 }
@@ -56,6 +70,12 @@ Gas behind_wave(Gas ahead, double p, double gamma) {
 GasRiemannSolution::GasRiemannSolution(Gas left, Gas right, double gamma)
     : left_(left), right_(right), gamma_(gamma), p_star_(left.p), u_star_(left.u) {
   if (left.p == right.p && left.u == right.u) return;
+  if (left.rho == 0 || right.rho == 0) {
+    p_star_ = 0;
+    u_star_ =
+        left.rho > 0 ? behind_wave(left, 0, gamma).u : -behind_wave(mirrored(right), 0, gamma).u;
+    return;
+  }
   // The waves must close the gap in velocity: f_L(p) + f_R(p) + u_R - u_L = 0.
   ValueAndSlope f_L;
   ValueAndSlope f_R;
@@ -85,6 +105,18 @@ Gas GasRiemannSolution::at(double speed) const {
   if (left_ == right_) return left_;
   if (speed <= u_star_) return left_of_contact(left_, p_star_, speed, gamma_);
   return mirrored(left_of_contact(mirrored(right_), p_star_, -speed, gamma_));
+}
+
+std::vector<Wave> GasRiemannSolution::waves(bool has_shear) const {
+  std::vector<Wave> found;
+  if (is_wave_between(left_.p, p_star_)) found.push_back(leftward_wave(left_, p_star_, gamma_));
+  if (p_star_ > 0 && (has_shear || is_wave_between(behind_wave(left_, p_star_, gamma_).rho,
+                                                   behind_wave(right_, p_star_, gamma_).rho))) {
+    found.push_back({WaveKind::Contact, u_star_, u_star_});
+  }
+  if (is_wave_between(right_.p, p_star_))
+    found.push_back(mirrored(leftward_wave(mirrored(right_), p_star_, gamma_)));
+  return found;
 }
 
 }  // namespace umsrd

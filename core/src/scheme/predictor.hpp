@@ -1,0 +1,47 @@
+// The predictor of MUSCL-Hancock (van Leer 1984): a cell's values move on by half a step, by its
+// own slopes. On one double or on a pack.
+#pragma once
+
+#include "equations/conservation_law.hpp"
+
+namespace umsrd {
+
+/// The values at a cell's center after half a step. `half` holds the slopes over half a cell, and
+/// fall(k) is the most that they take from variable k on any face. Where that would leave a face
+/// under a tenth of a density, pressure or depth, the slopes and their change shrink together.
+template <class Eq, class T, class Fall>
+UMSRD_INLINE Primitive<Eq, T> predicted(const Eq& equation, Primitive<Eq, T> center,
+                                        Slopes<Eq, T>& half, const HalfStep& step,
+                                        const Drift<T>& drift, [[maybe_unused]] const Fall& fall) {
+  Primitive<Eq, T> change = equation.change_in(step, center, half, drift);
+  if constexpr (HasMomentum<Eq>) {
+    const auto excess = [&](int k) { return fall(k) - change[k] - 0.9 * center[k]; };
+    constexpr int kLast = Eq::kLastPositive;
+    if (lanes::any_positive(lanes::max(excess(0), excess(kLast)))) [[unlikely]] {
+      T kept = lanes::broadcast<T>(1);
+      for (const int k : {0, kLast})
+        kept = excess(k) > 0 ? lanes::min(kept, 0.9 * center[k] / (fall(k) - change[k])) : kept;
+      for (int k = 0; k < Eq::kPrimitive; ++k) {
+        change[k] *= kept;
+        for (int axis = 0; axis < Eq::kDimension; ++axis) half[axis][k] *= kept;
+      }
+    }
+  }
+  if constexpr (CanDry<Eq>) {
+    if (equation.friction.n > 0) equation.friction.slow_change(center, change, step.time);
+  }
+  for (int k = 0; k < Eq::kPrimitive; ++k) center[k] += change[k];
+  return center;
+}
+
+/// For a full cell.
+template <class Eq, class T>
+UMSRD_INLINE Primitive<Eq, T> predicted(const Eq& equation, const Primitive<Eq, T>& center,
+                                        Slopes<Eq, T>& half, const HalfStep& step,
+                                        const Drift<T>& drift) {
+  return predicted(equation, center, half, step, drift, [&](int k) __attribute__((always_inline)) {
+    return lanes::max(lanes::abs(half[0][k]), lanes::abs(half[1][k]));
+  });
+}
+
+}  // namespace umsrd
