@@ -54,7 +54,8 @@ Rows overview_rows(const Problem& problem, const Summary& summary) {
        ending + " at t = " + rounded(summary.time) + ", after " + counted(summary.steps, "step")},
       {"mesh", cells},
       {"scheme", std::string(name_of(problem.scheme.redistribution.stabilizer)) + ", order " +
-                     std::to_string(problem.scheme.order) + ", CFL " + rounded(problem.scheme.cfl)},
+                     std::to_string(problem.scheme.order) + ", CFL " + rounded(problem.scheme.cfl) +
+                     unusual_choices(problem.scheme)},
   };
   if (problem.steady_tolerance && summary.residual) {
     rows.push_back(

@@ -19,7 +19,8 @@ constexpr const char* verify_preface = R"(# Verification
 
 This page is the output of `umsrd verify`. It sets results beside answers that come from elsewhere:
 an exact solution, theory, or a finer run with no small cells. The set-ups are in
-`native/verification`. All use `um-srd-split` at second order, unless the row says otherwise.
+`native/verification`. All use `um-srd-split` at second order, unless the row says otherwise. The
+integrator is `rk2`, unless the command is given `--integrator hancock`.
 
 Each shape is put in several places on the grid, and the worst result is given. An *L1 error* is
 Σ V·abs(error) over Σ V·abs(reference). Where no exact error is known, the yardstick is the same
@@ -34,6 +35,7 @@ with status 1.
 struct VerifyRequest {
   std::vector<std::string> names;
   bool quick = false;
+  std::string integrator = "rk2";
 };
 
 std::vector<Case> chosen_cases(const VerifyRequest& request) {
@@ -67,6 +69,8 @@ std::string verdict(const Check& check) {
 }
 
 ExitStatus verify(const VerifyRequest& request) {
+  chosen_integrator =
+      request.integrator == "hancock" ? Integrator::Hancock : Integrator::RungeKutta2;
   const std::vector<Case> cases = chosen_cases(request);
   std::vector<std::packaged_task<Checks()>> tasks;
   std::vector<std::future<Checks>> results;
@@ -110,6 +114,9 @@ void add_verify(CLI::App& app, ExitStatus& status) {
       "verify", "Check standard benchmarks against references; prints Markdown");
   command.add_option("case", request->names, "Which to run; all by default")->type_name("NAME");
   command.add_flag("--quick", request->quick, "Skip the slow cases, and try fewer places");
+  command.add_option("--integrator", request->integrator, "The step of second order")
+      ->check(CLI::IsMember({"rk2", "hancock"}))
+      ->capture_default_str();
   command.footer("Example:\n  umsrd verify toro-1 stoker --quick");
   command.callback([request, &status] { status = verify(*request); });
 }

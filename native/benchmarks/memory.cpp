@@ -23,8 +23,9 @@ void euler_memory(benchmark::State& state) {
   constexpr int kCells = 1024;
   for ([[maybe_unused]] auto iteration : state) {
     const std::size_t before = heap.peak = heap.in_use;
-    umsrd::Simulation simulation(
-        umsrd::preset("cylinder", {"grid.cells=" + std::to_string(kCells)}));
+    umsrd::Simulation simulation(umsrd::preset(
+        "cylinder", {"grid.cells=" + std::to_string(kCells),
+                     state.range(0) == 1 ? "scheme.integrator=hancock" : "scheme.integrator=rk2"}));
     const std::size_t calls = heap.calls;
     simulation.step(3);
     const std::size_t calls_in_steps = heap.calls - calls;
@@ -35,7 +36,12 @@ void euler_memory(benchmark::State& state) {
   }
 }
 
-BENCHMARK(euler_memory)->Iterations(1)->Unit(benchmark::kMillisecond);
+BENCHMARK(euler_memory)
+    ->ArgName("stages")
+    ->Arg(1)
+    ->Arg(2)
+    ->Iterations(1)
+    ->Unit(benchmark::kMillisecond);
 
 }  // namespace
 

@@ -64,6 +64,15 @@ void euler_vectors_over_scalar(benchmark::State& state) {
   compare(state, cylinder(512, {1, width}), cylinder(512, {1, 1}));
 }
 
+void euler_one_stage_over_runge_kutta(benchmark::State& state) {
+  const auto under = [cells = state.range(0)](const std::string& integrator) {
+    return stepping("cylinder",
+                    {"grid.cells=" + std::to_string(cells), "scheme.integrator=" + integrator},
+                    cells < 512 ? 64 : 4);
+  };
+  compare(state, under("hancock"), under("rk2"));
+}
+
 void euler_two_threads_over_one(benchmark::State& state) {
   compare(state, cylinder(1024, {2}), cylinder(1024));
 }
@@ -161,6 +170,12 @@ BENCHMARK(euler_vectors_over_scalar)
     ->Arg(4)
     ->Arg(8)
     ->Iterations(11)
+    ->Unit(kUnit);
+BENCHMARK(euler_one_stage_over_runge_kutta)
+    ->ArgName("cells")
+    ->Arg(128)
+    ->Arg(512)
+    ->Iterations(21)
     ->Unit(kUnit);
 BENCHMARK(euler_two_threads_over_one)->Iterations(11)->Unit(kUnit);
 BENCHMARK(euler_512_over_2048)->Iterations(11)->Unit(kUnit);

@@ -41,7 +41,9 @@ Simulation solve(const std::string& problem, const Settings& settings,
                  const std::function<void(const Simulation&)>& observe) {
   Settings all{"scheme.order=2"};
   all.insert(all.end(), settings.begin(), settings.end());
-  Simulation simulation(parse_problem(problem, all));
+  Problem parsed = parse_problem(problem, all);
+  parsed.scheme.integrator = chosen_integrator;
+  Simulation simulation(std::move(parsed));
   while (simulation.step() == Status::Running) {
     if (simulation.progress() > 0.75) observe(simulation);
   }

@@ -52,6 +52,9 @@ std::vector<Case> force_cases();
 std::vector<Case> advection_cases();
 Case impulsive_starts();
 
+/// That of every run at second order. It is set once, before any case starts.
+inline Integrator chosen_integrator = Integrator::RungeKutta2;
+
 struct Diverged : std::runtime_error {
   using std::runtime_error::runtime_error;
 };

@@ -29,6 +29,12 @@ std::vector<Case> tube_cases() {
   const std::string air = R"({"type": "euler"})";
   Tube two_fans = riemann_tube({1, -2, 0.4}, {1, 2, 0.4}, 0.5, 0.15);
   two_fans.sliver_miss = {"a sliver beside the diaphragm lags while the gas is torn apart", 1.4};
+  Tube noh = riemann_tube({1, 1, 1e-6}, {1, -1, 1e-6}, 0.5, 1, 5.0 / 3);
+  if (chosen_integrator == Integrator::Hancock) {
+    const char* cause = "this integrator halves the uncut error, but gains less among cut cells";
+    noh.sliver_miss = {cause, 1.15};
+    noh.channel_miss = {cause, 1.5};
+  }
   return {
       tube_case("toro-1", "Sod's tube with a sonic point",
                 riemann_tube({1, 0.75, 1}, {0.125, 0, 0.1}, 0.3, 0.2)),
@@ -41,8 +47,7 @@ std::vector<Case> tube_cases() {
                 riemann_tube({1, -19.59745, 1000}, {1, -19.59745, 0.01}, 0.8, 0.012)),
       tube_case("leblanc", "a pressure ratio of 1e9",
                 riemann_tube({1, 0, 0.2 / 3}, {1e-3, 0, 2e-10 / 3}, 1.0 / 3, 0.6, 5.0 / 3)),
-      tube_case("noh", "two cold streams collide",
-                riemann_tube({1, 1, 1e-6}, {1, -1, 1e-6}, 0.5, 1, 5.0 / 3)),
+      tube_case("noh", "two cold streams collide", noh),
       tube_case("sedov", "a plane blast in a cold gas",
                 {air, {{"rho", "1"}, {"p", "1e-9 + 20*exp(-(($ - 0.5)/0.015)^2)"}}, 0.2},
                 Cost::Slow),

@@ -23,6 +23,7 @@ Problem random_start(unsigned seed) {
        setting("initial.v", mach * std::sin(heading)), setting("end_time", 0.8 / (1 + mach)),
        setting("scheme.order", seed % 4 == 0 ? 1 : 2),
        setting("scheme.cfl", seed % 3 == 0 ? 0.8 : 0.5)});
+  problem.scheme.integrator = chosen_integrator;
   for (auto count = 1 + generator() % 3; count > 0; --count) {
     const Point center{between(0.3, 0.7), between(0.3, 0.7)};
     const double radius = between(0.02, 0.2);

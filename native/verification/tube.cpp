@@ -95,9 +95,11 @@ Checks check_tube(const Tube& tube, Effort effort) {
   const std::string against = tube.exact ? "the exact solution" : "a fine run";
   Check through_slivers = near_uncut("L1 error through slivers", through_line, worst_uncut);
   through_slivers.known = tube.sliver_miss;
+  Check tilted = near_uncut("L1 error in a tilted channel", channels, worst_uncut);
+  tilted.known = tube.channel_miss;
   return {order_at_least("Order of the uncut error in " + tube.field + ", against " + against,
                          {std::log2(uncut / finer) / 2}, 0.5),
-          through_slivers, near_uncut("L1 error in a tilted channel", channels, worst_uncut)};
+          through_slivers, tilted};
 }
 
 }  // namespace umsrd::verification

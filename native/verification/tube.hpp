@@ -18,6 +18,7 @@ struct Tube {
   double level = 0;  ///< That the field's size is measured from.
   int cells = 200;
   KnownMiss sliver_miss{};
+  KnownMiss channel_miss{};
 };
 
 Checks check_tube(const Tube& tube, Effort effort);

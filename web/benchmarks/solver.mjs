@@ -13,8 +13,9 @@ const umsrd = await load();
 const rate = ({ steps, mesh, stepping_seconds }) =>
   (steps * mesh.control_volumes) / stepping_seconds / 1e6;
 
-function webAssemblyRate() {
-  const simulation = umsrd.simulation("cylinder", settings);
+/** @param {string[]} changes */
+function webAssemblyRate(...changes) {
+  const simulation = umsrd.simulation("cylinder", [...settings, ...changes]);
   simulation.run();
   const summary = simulation.summary();
   simulation.dispose();
@@ -28,10 +29,31 @@ function nativeRate() {
   return rate(JSON.parse(execFileSync(command, args, { encoding: "utf8" })));
 }
 
-webAssemblyRate(); // lets the engine optimize the module
-const turns = Array.from({ length: 5 }, () => [webAssemblyRate(), nativeRate()]);
-const [wasm, native] = turns.sort((a, b) => a[0] / a[1] - b[0] / b[1])[2];
+/**
+ * The two rates in the turn whose ratio is the median.
+ * @param {() => number[]} turn
+ */
+function medianOf(turn) {
+  turn(); // lets the engine optimize the module
+  const [first, second] = Array.from({ length: 5 }, turn).sort(
+    (a, b) => a[0] / a[1] - b[0] / b[1],
+  )[2];
+  return `${first.toFixed(1)} and ${second.toFixed(1)}, ratio ${(first / second).toFixed(2)}`;
+}
+
+console.log("Euler cylinder, in millions of cell-steps a second");
 console.log(
-  `Euler cylinder, 512², millions of cell-steps a second: WebAssembly ${wasm.toFixed(1)},`,
-  `native with two lanes ${native.toFixed(1)}, ratio ${(wasm / native).toFixed(2)}`,
+  "512², WebAssembly and native with two lanes:",
+  medianOf(() => [webAssemblyRate(), nativeRate()]),
 );
+for (const [cells, steps] of [
+  [512, 20],
+  [128, 300],
+]) {
+  const rateUnder = (/** @type {string} */ integrator) =>
+    webAssemblyRate(`grid.cells=${cells}`, `steps=${steps}`, `scheme.integrator=${integrator}`);
+  console.log(
+    `${cells}², WebAssembly under hancock and rk2:`,
+    medianOf(() => ["hancock", "rk2"].map(rateUnder)),
+  );
+}

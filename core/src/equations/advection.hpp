@@ -14,6 +14,7 @@ struct Advection : ScalarEquation {
   static constexpr bool kHasCheapFlux = true;
 
   explicit Advection(EquationSetup& setup) : ScalarEquation(setup) {
+    chosen_flux = NumericalFlux::Default;
     setup.velocity = setup.per_axis("velocity", {1, 0});
     if (Dimension == 2) {
       setup.stream_function =

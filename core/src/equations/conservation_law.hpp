@@ -46,12 +46,21 @@ struct Drift {
   T divergence{};
 };
 
+/// In a small wave: the change in pressure or surface over that in velocity, and the change in
+/// density or depth over that in pressure or surface.
+template <class T>
+struct Acoustics {
+  T impedance;
+  T compressibility;
+};
+
 /// Variables 1 to kDimension of U and W are a vector, and variables 0 and kLastPositive of W must
 /// not be negative. Its balancing pressure is taken from the
 /// normal flux on one side of a face, so that fluid at rest feels no force at all.
 template <class Eq>
 concept HasMomentum = requires(const Eq law, Primitive<Eq> center, Primitive<Eq> face) {
   { law.balancing_pressure(center, face, /*other side*/ face) } -> std::same_as<double>;
+  { law.acoustics(center) } -> std::same_as<Acoustics<double>>;
 };
 
 /// Wave speeds depend on the state. The rate is the sum over the axes of speed / spacing.
@@ -134,6 +143,7 @@ concept ConservationLaw = std::constructible_from<Eq, EquationSetup&> &&
                             {
                               Eq::kName
                             } -> std::convertible_to<const char*>;  // its `type` in a problem file
+                            { law.chosen_flux } -> std::convertible_to<NumericalFlux>;
                             { Eq::kDimension } -> std::convertible_to<int>;
                             // From the fields of a problem file, of which there is one for each
                             // conserved variable.

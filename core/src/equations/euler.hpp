@@ -98,6 +98,12 @@ struct Euler {
     return change;
   }
 
+  template <class T>
+  UMSRD_INLINE Acoustics<T> acoustics(const V<T>& w) const {
+    const T squared_sound = gamma * w[kPressure] / w[0];
+    return {w[0] * lanes::sqrt(squared_sound), 1 / squared_sound};
+  }
+
   [[nodiscard]] double celerity(const V<double>& w) const {
     return std::sqrt(gamma * w[kPressure] / w[0]);
   }

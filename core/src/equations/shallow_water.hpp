@@ -107,6 +107,11 @@ struct ShallowWater {
     return change;
   }
 
+  template <class T>
+  UMSRD_INLINE Acoustics<T> acoustics(const W<T>& w) const {
+    return {lanes::sqrt(w[0] / gravity), lanes::broadcast<T>(1)};
+  }
+
   [[nodiscard]] double celerity(const W<double>& w) const { return std::sqrt(gravity * w[0]); }
 
   static double wave_strength(const W<double>& a, const W<double>& b) {

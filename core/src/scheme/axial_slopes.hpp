@@ -24,6 +24,9 @@ UMSRD_INLINE T half_slope(T behind, T ahead, Limiter limiter) {
   return lanes::max(lanes::min(wanted, highest), lowest);
 }
 
+/// The share of a density or pressure that slopes may take from a face.
+inline constexpr double kMostFall = 0.9;
+
 /// The share of its slopes that keeps half of a cell's depth on a face, where they would take
 /// `fall` from it. Water that cannot leave its cell would feel a slope and speed up without end.
 template <class T>
@@ -75,6 +78,33 @@ UMSRD_INLINE void mend_water_slopes(const Eq& equation, const W& behind, const W
   for (T& slope : slopes) slope = wet > 0 ? wet * (kept * slope) : T{};
 }
 
+/// Limits the strength of each wave, in place of each variable. The last primitive is the pressure
+/// or the surface. Taken apart from the velocity, superbee would make sound grow without end.
+template <HasMomentum Eq, class W>
+UMSRD_INLINE void limit_waves(const Eq& equation, const W& behind, const W& center, const W& ahead,
+                              int axis, Limiter limiter, W& slopes) {
+  using T = typename W::value_type;
+  constexpr int kLast = Eq::kPrimitive - 1;
+  const auto limited = [&](int a, T factor, int b) __attribute__((always_inline)) {
+    return half_slope((center[a] - behind[a]) + factor * (center[b] - behind[b]),
+                      (ahead[a] - center[a]) + factor * (ahead[b] - center[b]), limiter);
+  };
+  const Acoustics<T> sound = equation.acoustics(center);
+  const T forward = limited(kLast, sound.impedance, 1 + axis);
+  const T backward = limited(kLast, -sound.impedance, 1 + axis);
+  W waves = slopes;
+  waves[kLast] = 0.5 * (forward + backward);
+  waves[1 + axis] = 0.5 * (forward - backward) / sound.impedance;
+  waves[0] = limited(0, -sound.compressibility, kLast) + sound.compressibility * waves[kLast];
+  // Across a strong wave, those of this one cell are a poor guide.
+  const auto spread = [&](int k) __attribute__((always_inline)) {
+    return lanes::max(lanes::abs(ahead[k] - center[k]), lanes::abs(center[k] - behind[k])) -
+           0.5 * center[k];
+  };
+  const T excess = lanes::max(spread(0), spread(Eq::kLastPositive));
+  for (int k = 0; k <= kLast; ++k) slopes[k] = excess < 0 ? waves[k] : slopes[k];
+}
+
 /// Half the limited slopes of a full cell between its two neighbors along an axis.
 template <class Eq, class W>
 UMSRD_INLINE W limited_half_slopes([[maybe_unused]] const Eq& equation, const W& behind,
@@ -84,8 +114,20 @@ UMSRD_INLINE W limited_half_slopes([[maybe_unused]] const Eq& equation, const W&
   for (int k = 0; k < Eq::kPrimitive; ++k) {
     slopes[k] = half_slope(center[k] - behind[k], ahead[k] - center[k], limiter);
   }
+  if constexpr (HasMomentum<Eq>) {
+    if (limiter == Limiter::Superbee)
+      limit_waves(equation, behind, center, ahead, axis, limiter, slopes);
+  }
   if constexpr (CanDry<Eq>)
     mend_water_slopes(equation, behind, center, ahead, axis, limiter, slopes);
+  if constexpr (HasMomentum<Eq> && !CanDry<Eq>) {
+    // The edge of gas that runs into a vacuum is a front too.
+    const auto fall = lanes::abs(slopes[0]);
+    const auto most = kMostFall * center[0];
+    if (lanes::any_positive(fall - most)) [[unlikely]] {
+      for (auto& slope : slopes) slope = fall > most ? most / fall * slope : slope;
+    }
+  }
   return slopes;
 }
 

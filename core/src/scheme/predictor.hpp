@@ -2,7 +2,7 @@
 // own slopes. On one double or on a pack.
 #pragma once
 
-#include "equations/conservation_law.hpp"
+#include "scheme/axial_slopes.hpp"
 
 namespace umsrd {
 
@@ -15,12 +15,13 @@ UMSRD_INLINE Primitive<Eq, T> predicted(const Eq& equation, Primitive<Eq, T> cen
                                         const Drift<T>& drift, [[maybe_unused]] const Fall& fall) {
   Primitive<Eq, T> change = equation.change_in(step, center, half, drift);
   if constexpr (HasMomentum<Eq>) {
-    const auto excess = [&](int k) { return fall(k) - change[k] - 0.9 * center[k]; };
+    const auto excess = [&](int k) { return fall(k) - change[k] - kMostFall * center[k]; };
     constexpr int kLast = Eq::kLastPositive;
     if (lanes::any_positive(lanes::max(excess(0), excess(kLast)))) [[unlikely]] {
       T kept = lanes::broadcast<T>(1);
       for (const int k : {0, kLast})
-        kept = excess(k) > 0 ? lanes::min(kept, 0.9 * center[k] / (fall(k) - change[k])) : kept;
+        kept =
+            excess(k) > 0 ? lanes::min(kept, kMostFall * center[k] / (fall(k) - change[k])) : kept;
       for (int k = 0; k < Eq::kPrimitive; ++k) {
         change[k] *= kept;
         for (int axis = 0; axis < Eq::kDimension; ++axis) half[axis][k] *= kept;
@@ -43,5 +44,32 @@ UMSRD_INLINE Primitive<Eq, T> predicted(const Eq& equation, const Primitive<Eq, 
     return lanes::max(lanes::abs(half[0][k]), lanes::abs(half[1][k]));
   });
 }
+
+/// In a plane, the change along one axis can take a face across the other beyond what its limiter
+/// allowed. So the faces of a scalar are kept within the range of the values around them.
+template <class Eq>
+inline constexpr bool kHasRange = Eq::kPrimitive == 1 && Eq::kDimension == 2;
+
+template <class T>
+struct Range {
+  T low;
+  T high;
+
+  UMSRD_INLINE void include(T value) {
+    low = lanes::min(low, value);
+    high = lanes::max(high, value);
+  }
+
+  /// It moves as a uniform value would, which a velocity that diverges thins out.
+  template <class Eq>
+  UMSRD_INLINE void advance(const Eq& equation, const HalfStep& step, const Drift<T>& drift) {
+    low += equation.change_in(step, std::array{low}, Slopes<Eq, T>{}, drift)[0];
+    high += equation.change_in(step, std::array{high}, Slopes<Eq, T>{}, drift)[0];
+  }
+
+  [[nodiscard]] UMSRD_INLINE T clamp(T value) const {
+    return lanes::min(lanes::max(value, low), high);
+  }
+};
 
 }  // namespace umsrd

@@ -6,6 +6,7 @@
 #include "equations/water_bed.hpp"
 #include "problem/text.hpp"
 #include "simulation/warnings.hpp"
+#include "stepping/residual.hpp"
 
 namespace umsrd {
 namespace {
@@ -122,6 +123,19 @@ void check_carbuncle(const Problem& problem, const Discretization& space, const 
   }
 }
 
+/// Superbee steepens smooth waves. On a line each stays within its range, but otherwise those that
+/// stay in the box gain energy, by some percent in each crossing.
+void check_superbee(const Problem& problem, const Discretization& space, const RunState& now,
+                    Warnings& found) {
+  const Scheme& scheme = problem.scheme;
+  if (scheme.order == 2 && scheme.limiter == Limiter::Superbee && space.equation().has_momentum &&
+      (problem.grid.dimension == 2 || scheme.low_mach) &&
+      crossings_in(now.time.value(), *space.mesh, now.rates) > 10) {
+    found.emplace_back(
+        "scheme.limiter: over so long a run, superbee can feed waves that stay in the box. Use mc");
+  }
+}
+
 }  // namespace
 
 /// Level cells make a slope a flight of steps, and water feels only part of each. Friction tilts
@@ -153,6 +167,7 @@ void check_resolution(const Problem& problem, const Discretization& space, const
                       Warnings& found) {
   check_slow_gas(problem, space, now.state, found);
   check_carbuncle(problem, space, now.state, found);
+  check_superbee(problem, space, now, found);
   if (!problem.solids.empty()) check_passages(space, now, found);
 }
 

@@ -20,6 +20,7 @@ class Reconstruction {
         is_linear_(!band.axial_stencils.empty() || !band.fitted_stencils.empty()),
         centers_(band.ids.size()),
         predicted_(is_predicted(physics.setup.problem().scheme) ? band.ids.size() : 0),
+        ranges_(kHasRange<Eq> && physics.limiter != Limiter::None ? predicted_.size() : 0),
         slopes_(is_linear_ ? band.ids.size() : 0) {
     for (std::size_t index = 0; index < band_.axial_stencils.size(); ++index) {
       for (int side = 0; side < 2 * Eq::kDimension; ++side) {
@@ -70,6 +71,9 @@ class Reconstruction {
     }
     is_predicted_ = half_step.time > 0;
     if (is_predicted_) predict(half_step);
+    if constexpr (kHasRange<Eq>) {
+      if (is_predicted_ && !ranges_.empty()) find_ranges(half_step);
+    }
   }
 
   [[nodiscard]] const Primitive<Eq>& at_center(BandIndex volume) const {
@@ -88,6 +92,8 @@ class Reconstruction {
       const auto& [along_x, along_y] = slopes_[volume];
       for (int k = 0; k < Eq::kPrimitive; ++k)
         values[k] += along_x[k] * offset.x + along_y[k] * offset.y;
+      if (kHasRange<Eq> && is_predicted_ && !ranges_.empty())
+        values[0] = ranges_[volume].clamp(values[0]);
     }
     return turned<Eq>(values, normal);
   }
@@ -125,6 +131,18 @@ class Reconstruction {
         });
       });
     }
+  }
+
+  void find_ranges(const HalfStep& step) {
+    const auto find = [&](BandIndex volume, const auto& sources, const auto& volume_of) {
+      Range<double>& range = ranges_[volume] = {centers_[volume][0], centers_[volume][0]};
+      for (const auto& source : sources) range.include(centers_[volume_of(source)][0]);
+      range.advance(physics_.equation, step, physics_.coefficients.drift(band_.ids[volume]));
+    };
+    for (const AxialStencil& stencil : band_.axial_stencils)
+      find(stencil.volume, stencil.neighbors, [](BandIndex near) { return near; });
+    for (const FittedStencil& stencil : band_.fitted_stencils)
+      find(stencil.volume, stencil.bounding, [](const auto& near) { return near.volume; });
   }
 
   /// The most that a slope takes from the value on any face.
@@ -232,7 +250,8 @@ class Reconstruction {
   bool is_linear_;
   bool is_predicted_ = false;
   ByBand<Primitive<Eq>> centers_;
-  ByBand<Primitive<Eq>> predicted_;                         ///< The centers after half a step.
+  ByBand<Primitive<Eq>> predicted_;  ///< The centers after half a step.
+  ByBand<Range<double>> ranges_;
   ByBand<Slopes<Eq>> slopes_;                               ///< Per cell width.
   ByBand<char> is_first_order_;                             ///< Empty if none is.
   std::vector<std::pair<std::size_t, int>> beside_inlets_;  ///< An axial stencil and its side.

@@ -127,18 +127,20 @@ class TileKernel {
         for (int i = first_reconstructed(); i <= tile_.columns; i += kWidth)
           reconstruct_at_side<T>(row, i, 0);
       } else if (is_tilted(stage_.equation)) {
-        reconstruct_packs<TiltsAtFirstOrder<Eq>, Limiter::MonotonizedCentral>(row);
-      } else if (stage_.limiter == Limiter::MonotonizedCentral) {
-        reconstruct_packs<false, Limiter::MonotonizedCentral>(row);
+        reconstruct_packs<TiltsAtFirstOrder<Eq>, Limiter::MonotonizedCentral, false>(row);
+      } else if (stage_.limiter != Limiter::MonotonizedCentral) {
+        reconstruct_packs<false, kAnyLimiter, true>(row);
+      } else if (stage_.half_step.time > 0) {
+        reconstruct_packs<false, Limiter::MonotonizedCentral, true>(row);
       } else {
-        reconstruct_packs<false, kAnyLimiter>(row);
+        reconstruct_packs<false, Limiter::MonotonizedCentral, false>(row);
       }
       if (meets_left()) reconstruct_at_side<double>(row, 0, 1);
       if (meets_right()) reconstruct_at_side<double>(row, tile_.columns - 1, -1);
     }
   }
 
-  template <bool IsTilted, Limiter Known>
+  template <bool IsTilted, Limiter Known, bool MayPredict>
   UMSRD_LOOP void reconstruct_packs(int row) {
     const InteriorStage<Eq> stage = stage_;
     const Limiter limiter = Known == kAnyLimiter ? stage.limiter : Known;
@@ -163,8 +165,9 @@ class TileKernel {
       if constexpr (IsTilted)
         half = stage.equation.friction.tilt(center, lanes::load<T>(&rates[StateRow::kMargin + i]),
                                             half, 0.5);
-      if (!IsTilted && stage.half_step.time > 0) predict(stage, row, i, center, half);
+      if (MayPredict && stage.half_step.time > 0) predict(stage, row, i, center, half);
       store_faces(faces, i, center, half);
+      if constexpr (MayPredict && kHasRange<Eq>) keep_in_range<T>(stage, row, i, {});
     }
   }
 
@@ -190,6 +193,24 @@ class TileKernel {
     }
     if (stage_.half_step.time > 0) predict(stage_, row, i, center, half);
     store_faces(faces_of(row), i, center, at_order(stage_.equation, center, half, 0.5));
+    if constexpr (kHasRange<Eq>) keep_in_range<Lanes>(stage_, row, i, inward);
+  }
+
+  template <class Lanes>
+  UMSRD_INLINE void keep_in_range(const InteriorStage<Eq>& stage, int row, int i,
+                                  std::array<int, 2> inward) {
+    if (stage.half_step.time == 0 || stage.limiter == Limiter::None) return;
+    const auto at = [&](int right, int up) {
+      return states(row + up).template load<Lanes>(i + right)[0];
+    };
+    Range<Lanes> range{at(0, 0), at(0, 0)};
+    for (const int step : {-1, 1}) {
+      if (step != -inward[0]) range.include(at(step, 0));
+      if (step != -inward[1]) range.include(at(0, step));
+    }
+    range.advance(stage.equation, stage.half_step, load_drift<Lanes>(stage, first_cell(row) + i));
+    for (StateRow* side : faces_of(row))
+      side->store(i, std::array{range.clamp(side->template load<Lanes>(i)[0])});
   }
 
   template <class Values>
@@ -219,8 +240,17 @@ class TileKernel {
 
   /// Finds fluxes(Axis, row).
   template <int Axis>
-  UMSRD_LOOP void cross(int row) {
+  void cross(int row) {
+    if (stage_.equation.chosen_flux == NumericalFlux::Default) return cross_packs<Axis, true>(row);
+    cross_packs<Axis, false>(row);
+  }
+
+  template <int Axis, bool IsDefault>
+  UMSRD_LOOP void cross_packs(int row) {
     const InteriorStage<Eq> stage = stage_;
+    // So each loop holds one flux, and the fast one makes no call that would spill its registers.
+    if ((stage.equation.chosen_flux == NumericalFlux::Default) != IsDefault)
+      __builtin_unreachable();
     constexpr int kBack = 1 - Axis;  // The column of the inner cell is so many less.
     const StateRow& inner_centers = centers(row - Axis);
     const StateRow& inner = faces(Axis == 0 ? Side::Right : Side::Top, row - Axis);
