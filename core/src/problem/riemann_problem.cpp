@@ -25,7 +25,8 @@ std::array<std::string, 4> riemann_fields(const Problem& problem) {
   const std::string v = problem.grid.dimension == 2 ? "v" : "";
   if (problem.equation.type == "euler") return {"rho", "u", v, "p"};
   if (problem.equation.type == "shallow_water") return {"h", "u", v, ""};
-  return {"u", "", "", ""};
+  const bool is_scalar = problem.equation.type == "advection" || problem.equation.type == "burgers";
+  return {is_scalar ? "u" : "", "", "", ""};
 }
 
 RiemannState read_state(const Problem& problem, const std::map<std::string, double>& given,
@@ -178,7 +179,7 @@ bool has_exact_waves(const Problem& problem) {
         std::any_of(values.begin(), values.end(), varies))
       return false;
   }
-  return !has_friction(problem);
+  return !has_friction(problem) && !riemann_fields(problem)[0].empty();
 }
 
 Problem with_riemann_data(Problem problem) {
@@ -190,6 +191,7 @@ Problem with_riemann_data(Problem problem) {
     problem.riemann.reset();
     return problem;
   }
+  if (riemann_fields(problem)[0].empty()) return problem;  // The solver will name the equation.
   const RiemannProblem& riemann = *problem.riemann;
   if (!std::isfinite(riemann.angle) || (riemann.angle != 0 && problem.grid.dimension == 1))
     throw InputError("riemann.angle", "must be finite, and needs a 2D grid");

@@ -99,14 +99,16 @@ void Stepper::premerge(const TimeStep& time_step) {
 Stage Stepper::stage_of(std::size_t index, const TimeStep& time_step) {
   const IntegratorStage& rule = stages_[index];
   const bool is_last = index + 1 == stages_.size();
+  const double start = now_.time.value();
   return {.from = index == 0 ? now_.state : halfway_,
           .to = is_last ? next_ : halfway_,
-          .time = rule.moment == 1 ? time_step.end.value()
-                                   : now_.time.value() + rule.moment * time_step.length,
+          .time = rule.is_predicted ? start + 0.5 * time_step.length
+                  : rule.is_at_end  ? time_step.end.value()
+                                    : start,
           .time_step = time_step.length,
           .needs_rate = is_last,
           .mean_with = rule.takes_mean ? &now_.state : nullptr,
-          .is_predicted = rule.moment == 0.5};
+          .is_predicted = rule.is_predicted};
 }
 
 /// Redoes the faces of inadmissible volumes with no slope, on both sides so that it conserves

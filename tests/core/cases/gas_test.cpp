@@ -57,7 +57,8 @@ TEST_CASE("Sod's exact solution has the pressure that joins its two waves") {
       },
       0.1, 1);
   for (const char* name : {"sod", "sod-tilted"}) {
-    CHECK_THAT(preset(name).parameters.at("p_star"), WithinRel(p_star, 1e-14));
+    CHECK_THAT(preset(name, {"riemann.position=0"}).exact.at("p")({0.5}, 1),
+               WithinRel(p_star, 1e-14));
   }
 }
 

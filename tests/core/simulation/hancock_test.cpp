@@ -189,3 +189,16 @@ TEST_CASE("a long run of superbee in a plane is warned of") {
   CHECK(warnings(5).empty());
   CHECK_THAT(warnings(20).at(0), StartsWith("scheme.limiter: "));
 }
+
+TEST_CASE("under hancock, a marsh on a bending bed drains as under Runge-Kutta") {
+  const auto depths = [](const std::string& integrator) {
+    umsrd::Simulation simulation(umsrd::parse_problem(R"json({
+      "equation": {"type": "shallow_water", "gravity": 1, "bed": "400*(1 - x) + 20*sin(11*x)", "manning": 40},
+      "grid": {"cells": [40]}, "initial": {"h": "abs(x - 0.3) < 0.2"}, "boundary": {"left": "wall", "right": "wall"},
+      "scheme": {"order": 2}, "end_time": 0.4})json",
+                                                      {"scheme.integrator=" + integrator}));
+    simulation.run();
+    return simulation.field("h");
+  };
+  CHECK(umsrd::testing::largest_difference(depths("hancock"), depths("rk2")) < 0.1);
+}
