@@ -45,10 +45,10 @@ UMSRD_INLINE Primitive<Eq, T> predicted(const Eq& equation, const Primitive<Eq, 
   });
 }
 
-/// In a plane, the change along one axis can take a face across the other beyond what its limiter
-/// allowed. So the faces of a scalar are kept within the range of the values around them.
+/// The change along one axis, or in a cut cell, can take a face beyond what its limiter allowed. So
+/// the faces of a scalar are kept within the range of the values around them.
 template <class Eq>
-inline constexpr bool kHasRange = Eq::kPrimitive == 1 && Eq::kDimension == 2;
+inline constexpr bool kHasRange = Eq::kPrimitive == 1;
 
 template <class T>
 struct Range {

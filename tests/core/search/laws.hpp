@@ -178,9 +178,12 @@ inline void judge_bounds(const Recipe& recipe, Trial& trial) {
                   0.01 * motion * motion + kRounding);
     }
   } else {
-    const double slack = 0.1 * (start.amount - 1) + kRounding;  // SRD is not monotone in 2D.
+    const double slack = 0.1 * (start.amount - 1) + kRounding;
+    // SRD is not monotone in 2D, and a limited stage of Runge-Kutta only up to a CFL number of 1/2.
+    const bool is_monotone = recipe.obstacles.empty() &&
+                             (recipe.order == 1 || recipe.integrator != "rk2" || recipe.cfl <= 0.5);
     trial.limit("the overshoot", std::max(ever.amount - start.amount, 1 - ever.least_amount),
-                recipe.obstacles.empty() ? 0.1 * slack + kRounding : slack);
+                is_monotone ? 0.1 * slack + kRounding : slack);
   }
 }
 
@@ -307,8 +310,10 @@ inline void judge_moving_frame(const Recipe& recipe, Trial& trial) {
     return change_between(recipe, moving.last, trial.run(frame).last);
   };
   const double coarse = difference(1);
-  trial.limit("the difference on a finer grid", difference(4),
-              0.7 * coarse + 0.003 * recipe.amplitude);
+  const double fine = difference(4);
+  // On the coarse grid, the errors of the two frames can happen to cancel.
+  if (fine <= 0.7 * coarse + 0.003 * recipe.amplitude) return;
+  trial.limit("the difference on a finer grid", difference(16), 0.7 * fine);
 }
 
 inline bool adapt_refinement(Recipe& recipe, Dice& dice) {
@@ -407,15 +412,20 @@ inline bool adapt_riemann(Recipe& recipe, Dice& dice) {
 /// A contact is the slowest to converge. At first order, its error halves on a grid four times as
 /// fine.
 inline void judge_riemann(const Recipe& recipe, Trial& trial) {
-  const double coarse = trial.run(recipe).summary.fields[0].l1_error.value();
-  Recipe finer = recipe;
-  finer.refinement = 4;
-  const Summary fine = trial.run(finer).summary;
-  // Each of two jumps may fall on a face of the coarse grid, and within a cell of the fine one.
-  const double two_cells =
-      2 * fine.fields[0].max_abs * fine.mesh.fluid_volume / (4 * recipe.cells[0]);
-  trial.limit("the error on a finer grid", fine.fields[0].l1_error.value(),
-              0.7 * coarse + two_cells);
+  const auto error = [&](int refinement) {
+    Recipe grid = recipe;
+    grid.refinement = refinement;
+    const Summary summary = trial.run(grid).summary;
+    // Each of two jumps may fall on a face of one grid, and within a cell of the other.
+    const double two_cells =
+        2 * summary.fields[0].max_abs * summary.mesh.fluid_volume / (refinement * recipe.cells[0]);
+    return std::pair{summary.fields[0].l1_error.value(), two_cells};
+  };
+  const double coarse = error(1).first;
+  const auto [fine, slack] = error(4);
+  if (fine <= 0.7 * coarse + slack) return;
+  // The coarse grid's centers can miss a thin, dense shell altogether.
+  trial.limit("the error on a finer grid", error(16).first, 0.85 * fine);
 }
 
 }  // namespace laws

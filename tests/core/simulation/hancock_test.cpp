@@ -109,6 +109,18 @@ TEST_CASE("under hancock, a scalar keeps its range in a plane") {
   CHECK(summary.fields[0].max < 1 + 1e-14);
 }
 
+TEST_CASE("under hancock, a scalar keeps its range through a sliver") {
+  umsrd::Simulation simulation(
+      umsrd::parse_problem(R"json({"equation": {}, "initial": {"u": "abs(x - 0.47) < 0.147"},
+    "grid": {"cells": [68], "small_cells": [{"index": 18, "fraction": 0.636}, {"index": 42, "fraction": 2e-8}]},
+    "scheme": {"order": 2, "integrator": "hancock", "stabilizer": "srd", "cfl": 0.8}, "end_time": 0.4})json"));
+  double overshoot = 0;
+  while (simulation.step() == umsrd::Status::Running) {
+    for (const double u : simulation.field("u")) overshoot = std::max({overshoot, u - 1, -u});
+  }
+  CHECK(overshoot < 0.01);
+}
+
 TEST_CASE("under hancock, tiles and the band agree on each face, on any threads and vectors") {
   // The circle's band reaches both open sides, where the slopes are one-sided.
   const std::string data = GENERATE(

@@ -206,11 +206,13 @@ class TileKernel {
     Range<Lanes> range{at(0, 0), at(0, 0)};
     for (const int step : {-1, 1}) {
       if (step != -inward[0]) range.include(at(step, 0));
-      if (step != -inward[1]) range.include(at(0, step));
+      if (kIsPlane && step != -inward[1]) range.include(at(0, step));
     }
     range.advance(stage.equation, stage.half_step, load_drift<Lanes>(stage, first_cell(row) + i));
-    for (StateRow* side : faces_of(row))
-      side->store(i, std::array{range.clamp(side->template load<Lanes>(i)[0])});
+    for (int side = 0; side < 2 * Eq::kDimension; ++side) {
+      StateRow& values = faces(static_cast<Side>(side), row);
+      values.store(i, std::array{range.clamp(values.template load<Lanes>(i)[0])});
+    }
   }
 
   template <class Values>
