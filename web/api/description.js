@@ -22,3 +22,25 @@ export const offeredFor = ({ grid }) => description.dimensions[grid.cells.length
 /** @param {ProblemJson} problem */
 export const equationOf = (problem) =>
   offeredFor(problem).equations.find(({ type }) => type === problem.equation.type);
+
+/**
+ * A flux's own name, in place of "default".
+ * @param {ProblemJson} problem
+ * @param {string} flux
+ */
+export const fluxOf = (problem, flux = problem.scheme.flux) =>
+  flux === "default" ? (equationOf(problem)?.fluxes[0] ?? flux) : flux;
+
+/**
+ * What a key of `scheme` that is a choice may be in a problem.
+ * @param {ProblemJson} problem
+ * @param {string} key
+ * @returns {string[]}
+ */
+export function choicesOf(problem, key) {
+  if (key === "order") return ["1", "2"];
+  return (key === "flux" ? equationOf(problem)?.fluxes : offeredFor(problem).choices[key]) ?? [];
+}
+
+/** Whether a step is two Runge-Kutta stages and their mean. @param {ProblemJson} problem */
+export const hasTwoStages = ({ scheme }) => scheme.order === 2 && scheme.integrator !== "hancock";

@@ -77,11 +77,11 @@ export const openingView = (lab) => ({
 export function readSetup(lab) {
   const source = sourceOf(lab);
   if (!source) throw new Error("Give a preset attribute, or a problem in a child script.");
-  const stabilizers = names(lab.compare);
+  const schemes = names(lab.compare);
   return {
     source,
     settings: items(lab.settings, /;/),
-    stabilizers: stabilizers.length > 0 ? stabilizers : PRESET_VIEWS.get(source)?.stabilizers,
+    schemes: schemes.length > 0 ? schemes : PRESET_VIEWS.get(source)?.schemes,
   };
 }
 

@@ -27,7 +27,10 @@ export function announce(model, element) {
     const { steps, time, running, runs } = state.frame;
     if (steps !== before.steps) fire("step", { steps, time });
     if (running || !before.running) return;
-    const status = Object.fromEntries(runs.map((run) => [run.stabilizer, run.summary.status]));
+    // A run may have steps left, where another has used up its own.
+    const status = Object.fromEntries(
+      runs.map(({ scheme, summary }) => [scheme, summary.divergence ? "diverged" : "finished"]),
+    );
     fire("end", { steps, time, status });
   });
 }

@@ -1,4 +1,4 @@
-// <umsrd-lab>: one problem under several stabilizers, side by side. docs/embedding.md describes it.
+// <umsrd-lab>: one problem under several schemes, side by side. docs/embedding.md describes it.
 import { css, html } from "lit";
 import { define } from "../views/common/define.js";
 import { legendStyles } from "../views/common/legend.js";
@@ -155,14 +155,17 @@ export class Lab extends ThemedElement {
 
   /**
    * As `umsrd run --json` prints it.
-   * @param {string} [stabilizer] By default the problem's own or, if that is not shown, the last.
+   * @param {string} [scheme] As in `compare`. By default the first with the problem's own stabilizer
+   *   or, if that is not shown, the last.
    */
-  async summary(stabilizer) {
+  async summary(scheme) {
     await this.ready;
     const { scene, frame } = await this.#model.settled();
-    const wanted = stabilizer ?? scene.problem.scheme.stabilizer;
-    const run = frame.runs.find((candidate) => candidate.stabilizer === wanted);
-    if (stabilizer && !run) throw new RangeError(`This lab does not run "${stabilizer}".`);
+    const wanted = scheme ?? scene.problem.scheme.stabilizer;
+    const run =
+      frame.runs.find((one) => one.scheme === scheme) ??
+      frame.runs.find((one) => one.stabilizer === wanted);
+    if (scheme && !run) throw new RangeError(`This lab does not run "${scheme}".`);
     return structuredClone((run ?? frame.runs[frame.runs.length - 1]).summary);
   }
 

@@ -3,6 +3,7 @@ import { comparePart, differencesPart } from "./controls/compare.js";
 import { dropPart, dropTool } from "./controls/drop.js";
 import { focusTool } from "./controls/focus-tool.js";
 import { notesPart } from "./controls/notes.js";
+import { panelSettingsPart } from "./controls/panel-settings.js";
 import { panelsPart } from "./controls/panels.js";
 import { parametersPart } from "./controls/parameters.js";
 import { pictureControlsPart } from "./controls/picture-controls.js";
@@ -10,6 +11,7 @@ import { playbackPart } from "./controls/playback.js";
 import { plotsSection } from "./controls/plots-section.js";
 import { profilePart, profileTool } from "./controls/profile.js";
 import { schemeSection } from "./controls/scheme-section.js";
+import { spaceTimePart } from "./controls/space-time.js";
 import { speedPart } from "./controls/speed.js";
 import { studiesSection } from "./controls/studies-section.js";
 import { viewControlsPart } from "./controls/view-controls.js";
@@ -27,7 +29,7 @@ import { shareSection } from "./sharing/share-section.js";
 
 /** @type {Record<"stage" | "belowStage" | "side" | "foot", Part[]>} By place, from top to bottom. */
 export const PARTS = {
-  stage: [playbackPart, sketchBarPart, panelsPart, differencesPart],
+  stage: [playbackPart, sketchBarPart, panelsPart, spaceTimePart, differencesPart],
   belowStage: [notesPart],
   side: [
     parametersPart,
@@ -36,6 +38,7 @@ export const PARTS = {
     profilePart,
     dropPart,
     comparePart,
+    panelSettingsPart,
     speedPart,
   ],
   foot: [blockedSavePart],

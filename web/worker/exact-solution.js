@@ -3,8 +3,8 @@
 /** @import { ProblemJson, Solver } from "./protocol.js" */
 
 /** Equal for problems that differ only in parameters, cells or scheme. @param {ProblemJson} file */
-export const physicsOf = ({ grid, solids, equation, initial, boundary }) =>
-  JSON.stringify([grid.lower, grid.upper, solids, equation, initial, boundary]);
+export const physicsOf = ({ grid, solids, equation, initial, riemann, boundary }) =>
+  JSON.stringify([grid.lower, grid.upper, solids, equation, initial ?? riemann, boundary]);
 
 /**
  * The parameters that the expressions within a value use, directly or through others.

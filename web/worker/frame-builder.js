@@ -1,8 +1,10 @@
 // Makes a run's frames, and keeps them cheap on a large grid.
 import { InputError } from "../api/errors.js";
+import { landedAt } from "./landing.js";
 import { streamDirection, wallProfile } from "./loads.js";
 import { diagramData, isDry, landOf, raysOf } from "./picture-data.js";
 import { measuredField } from "./protocol.js";
+import { SpaceTime } from "./space-time.js";
 import { SMALL_RUN_VOLUMES } from "./time-series.js";
 
 /** @import { PlottedField, Run, Simulation, Solver, Summary } from "./protocol.js" */
@@ -60,6 +62,8 @@ export class FrameBuilder {
   #stream;
   #hasShores;
   #exactMoves;
+  /** @type {SpaceTime | undefined} */
+  #spaceTime;
   /** @type {{time: number, values: Float64Array | null} | undefined} */
   #exact;
   /** @type {{summary: Summary, wall?: import("./loads.js").WallProfile, due: number} | undefined} */
@@ -78,8 +82,7 @@ export class FrameBuilder {
     if (!["value", "change", "error"].includes(quantity)) {
       throw new InputError("quantity", "must be value, change or error");
     }
-    const exact = problem.exact?.[field];
-    if (quantity === "error" && exact === undefined) {
+    if (quantity === "error" && !run.exactFields.includes(field)) {
       throw new InputError("quantity", `the error needs an exact solution for ${field}`);
     }
     this.#solver = solver;
@@ -88,12 +91,14 @@ export class FrameBuilder {
     this.#initial = simulation.initialField(field);
     this.#stream = streamDirection(simulation);
     this.#hasShores = names.includes("surface") && problem.grid.cells.length === 2;
-    this.#exactMoves = solver.dependencies(exact ?? 0, problem.parameters).time;
+    this.#exactMoves = problem.riemann
+      ? run.exactFields.includes(field)
+      : solver.dependencies(problem.exact?.[field] ?? 0, problem.parameters).time;
   }
 
   /**
    * @param {boolean} hurried Whether a costly summary may lag behind.
-   * @returns {import("./protocol.js").RunFrame}
+   * @returns {import("./protocol.js").OwnFrame}
    */
   next(hurried) {
     const { stabilizer, simulation, timeSeries } = this.#run;
@@ -105,6 +110,7 @@ export class FrameBuilder {
       time: simulation.time(),
       progress: progressOf(this.#run),
       summary,
+      isStale: summary.steps !== simulation.steps(),
       samples: timeSeries.upTo(
         summary,
         measuredField(simulation.fieldNames(), field),
@@ -118,18 +124,61 @@ export class FrameBuilder {
   }
 
   /**
-   * What all the runs are compared with, at this run's time.
+   * A frame at a later time than that of the run's last whole step, if it can get there.
+   * @param {number} time
+   * @param {{hurried: boolean, summarizes: boolean}} options Unless it summarizes, only the picture
+   *   is of that time.
+   * @returns {import("./protocol.js").OwnFrame}
+   */
+  at(time, { hurried, summarizes }) {
+    const { simulation, timeSeries } = this.#run;
+    const frame = this.next(hurried);
+    const field = measuredField(simulation.fieldNames(), this.#plotted.field);
+    const landed = landedAt(simulation, time, () => {
+      const picture = { time, ...this.#picture(frame.summary) };
+      if (!summarizes) return picture;
+      if (hurried && frame.summary.mesh.control_volumes > SMALL_RUN_VOLUMES)
+        return { ...picture, isStale: true };
+      const summary = simulation.summary();
+      const samples = timeSeries.before(summary, field, this.#stream ?? [1, 0]);
+      return { ...picture, summary, samples, wall: wallProfile(simulation), isStale: false };
+    });
+    return { ...frame, ...landed };
+  }
+
+  /**
+   * The plotted values so far, or nothing if there is more to do after the deadline.
+   * @param {number} deadline
+   */
+  past(deadline) {
+    const { simulation, problem } = this.#run;
+    const { field } = this.#plotted;
+    this.#spaceTime ??= new SpaceTime(this.#solver.simulation(problem), (replay) =>
+      subtract(replay.field(field), this.#base(replay)),
+    );
+    return this.#spaceTime.upTo(simulation.steps(), deadline);
+  }
+
+  dispose() {
+    this.#spaceTime?.dispose();
+  }
+
+  /**
+   * What the runs on this grid are compared with.
    * @param {boolean} whole
+   * @param {number} time
    * @returns {import("./protocol.js").References}
    */
-  references(whole) {
+  references(whole, time) {
     const { simulation, problem } = this.#run;
     const { field, quantity, levels, theory, diagram } = this.#plotted;
     const level = levels?.[field] ?? 0;
     const isValue = quantity === "value";
-    const exact = isValue && (whole || this.#exactMoves) ? simulation.exactField(field) : undefined;
+    const read = () => simulation.exactField(field);
+    const landed = isValue && this.#exactMoves ? landedAt(simulation, time, read) : undefined;
+    const exact = landed ?? (isValue && (whole || this.#exactMoves) ? read() : undefined);
     const moving = {
-      theory: raysOf(this.#solver, theory, problem, simulation.time()),
+      theory: raysOf(this.#solver, theory, problem, time),
       ...(exact && { exact: subtract(exact, level) }),
     };
     if (!whole) return moving;
@@ -145,9 +194,8 @@ export class FrameBuilder {
     };
   }
 
-  /** What the values are measured from. */
-  #base() {
-    const { simulation } = this.#run;
+  /** What the values are measured from. @param {Simulation} simulation */
+  #base(simulation) {
     const { field, quantity, levels } = this.#plotted;
     if (quantity === "value") return levels?.[field] ?? 0;
     if (quantity === "change") return this.#initial;
@@ -161,7 +209,7 @@ export class FrameBuilder {
     const { simulation } = this.#run;
     const { field, showStreamlines } = this.#plotted;
     const names = simulation.fieldNames();
-    const base = this.#base();
+    const base = this.#base(simulation);
     const values = subtract(simulation.field(field), base);
     const land = this.#hasShores ? landOf((name) => simulation.field(name)) : undefined;
     const scale = statistics(values, land);

@@ -1,7 +1,7 @@
 // The way back through a run: a few checkpoints, from which the steps between are replayed.
 
 /** @import { Simulation, Snapshot } from "../api/simulation.js" */
-/** @typedef {{steps: number, progress: number, snapshot: Snapshot}} Checkpoint */
+/** @typedef {{steps: number, time: number, progress: number, snapshot: Snapshot}} Checkpoint */
 
 /** For all the runs of a lab. */
 const HISTORY_BYTES = 48 * 2 ** 20;
@@ -39,6 +39,7 @@ export class History {
     if (this.#checkpoints.length === this.#capacity) this.#drop(this.#leastMissed(steps), 1);
     this.#checkpoints.push({
       steps,
+      time: simulation.time(),
       progress: simulation.progress(),
       snapshot: simulation.snapshot(),
     });
@@ -46,9 +47,9 @@ export class History {
   }
 
   /**
-   * The latest checkpoint that is not past a step, or a share of the run. Going back leaves the
+   * The latest checkpoint that is not past a step, a time or a share of the run. Going back leaves the
    * later ones good, since a replay gives the same bits.
-   * @param {"steps" | "progress"} measure
+   * @param {"steps" | "time" | "progress"} measure
    * @param {number} target
    */
   latestBy(measure, target) {

@@ -1,6 +1,7 @@
 // What a lab saves: its problem file, and a run's state.
 import { equationOf } from "../api/description.js";
 import { tableAt } from "./lab-inspection.js";
+import { landedAt } from "./landing.js";
 
 /** @import { LabSession } from "./lab-session.js" */
 /** @import { ProblemJson, Setup } from "./protocol.js" */
@@ -10,7 +11,7 @@ import { tableAt } from "./lab-inspection.js";
  * @param {ProblemJson} problem
  */
 function spellOutEquation(problem) {
-  const { equation, initial } = problem;
+  const { equation, initial, riemann } = problem;
   const { coefficients = [], optional_fields = [] } = equationOf(problem) ?? {};
   for (const { name, per_axis, defaults } of coefficients) {
     const replaced = coefficients.some(
@@ -18,7 +19,9 @@ function spellOutEquation(problem) {
     );
     if (defaults.length > 0 && !replaced) equation[name] ??= per_axis ? defaults : defaults[0];
   }
-  for (const name of optional_fields) initial[name] ??= 0;
+  for (const state of riemann ? [riemann.left, riemann.right] : [initial]) {
+    for (const name of optional_fields) state[name] ??= 0;
+  }
 }
 
 /**
@@ -66,18 +69,40 @@ export function problemFile({ solver }, setup) {
       invert: file.solids[item].invert,
     };
   }
+  // In 2D, resolve() makes a point of a single position, which no pair of expressions need follow.
+  if (typeof written.riemann?.position === "string")
+    file.riemann.position = written.riemann.position;
   spellOutEquation(file);
   return file;
 }
 
 /**
+ * @param {LabSession} session
+ * @param {Setup} setup
+ * @returns {ProblemJson}
+ */
+export const resolved = ({ solver }, { source, settings }) => solver.resolve(source, settings);
+
+/**
+ * The initial data of a Riemann problem, as the core writes them out in formulas.
+ * @param {LabSession} session
+ * @param {ProblemJson} file
+ * @returns {ProblemJson}
+ */
+export const initialFormulas = ({ solver }, file) =>
+  solver.tidy(JSON.stringify(file), ["exact=null"]).initial;
+
+/**
  * A run's state, as `umsrd run --out` writes it, or else that at a position within the coming step.
  * @param {LabSession} session
  * @param {import("./lab-inspection.js").StepPosition} [position]
+ * @param {number} time A later one than that of its last whole step, if the panel shows that.
  */
-export function stateTable(session, position) {
+export function stateTable(session, position, time = 0) {
   const { simulation } = session.run;
   const within = position && tableAt(session, position);
+  const landed = !within && landedAt(simulation, time, () => simulation.csv());
+  if (landed) return { moment: `t-${Number(time.toPrecision(6))}`, csv: new Blob([landed]) };
   const moment = within
     ? `step-${simulation.steps() + 1}-stage-${position.stage + 1}-${position.phase}`
     : `step-${simulation.steps()}`;

@@ -117,7 +117,7 @@ function additions(solver, files, current) {
     terrain.upper[axis] >= current?.grid.upper[axis];
   const problem = { ...lake, solids };
   // Over another grid, a depth gives no formula for the surface that must be kept.
-  const hasSurface = !current?.equation.bed?.grid || "surface" in current.initial;
+  const hasSurface = !current?.equation.bed?.grid || "surface" in (current.initial ?? {});
   const fits = isPlane && current.equation.type === "shallow_water" && [0, 1].every(covers);
   return fits && hasSurface ? { solids, bed: lake.equation.bed, problem } : { problem };
 }

@@ -1,6 +1,6 @@
 // The inside of the step that a lab is about to take. It is taken, read and undone, so looking at it
 // changes nothing.
-import { stabilizerOf } from "../api/description.js";
+import { hasTwoStages, stabilizerOf } from "../api/description.js";
 
 /** @import { Activity, Averages, FaceRecord, StepRecord, VolumeRecord } from "../api/types.js" */
 /** @import { LabSession } from "./lab-session.js" */
@@ -28,7 +28,7 @@ import { stabilizerOf } from "../api/description.js";
  * @typedef {object} Inspection
  * @property {number} timeStep
  * @property {string[]} components
- * @property {Stage[]} stages The second is missing if the first diverges.
+ * @property {Stage[]} stages A second is missing if the first diverges.
  * @property {boolean} diverges
  */
 
@@ -42,6 +42,14 @@ export function stateIn(phase, stabilizer) {
   if (phase === "blend" || phase === "mean") return "after";
   return phase === "average" && stabilizerOf(stabilizer).averages_states ? "averaged" : "star";
 }
+
+/**
+ * Whether a run's step is over at a position, as one of one stage is beside another's second.
+ * @param {import("./protocol.js").ProblemJson} problem
+ * @param {StepPosition} position
+ */
+export const isStepOver = (problem, { stage, phase }) =>
+  phase === "mean" || (stage > 0 && !hasTwoStages(problem));
 
 /**
  * @template T
@@ -106,8 +114,8 @@ export function inspect(session, volume, around) {
  * @param {number[]} around The volumes whose fluxes are drawn.
  */
 export function frameAt(session, position, around) {
-  const { phase } = position;
-  const { stabilizer, simulation } = session.run;
+  const { stabilizer, simulation, problem } = session.run;
+  const phase = isStepOver(problem, position) ? "mean" : position.phase;
   const [field] = simulation.fieldNames();
   const frame = session.frame();
   const now = simulation.field(field);
@@ -129,9 +137,9 @@ export function frameAt(session, position, around) {
  * @param {LabSession} session
  * @param {StepPosition} position
  */
-export function tableAt({ run: { stabilizer, simulation } }, { stage, phase }) {
+export function tableAt({ run: { stabilizer, simulation, problem } }, { stage, phase }) {
   return peek(simulation, ({ stages }) => {
-    if (phase === "mean") return simulation.csv();
+    if (isStepOver(problem, { stage, phase })) return simulation.csv();
     const { dimension, x, y, sizes } = simulation.geometry();
     const names = ["x", "y"].slice(0, dimension).concat("volume", simulation.componentNames());
     const state = stages[Math.min(stage, stages.length - 1)][stateIn(phase, stabilizer)];

@@ -1,5 +1,7 @@
 import { FrameBuilder } from "./frame-builder.js";
 import { History } from "./history.js";
+import { SLICE_MILLISECONDS } from "./protocol.js";
+import { changesOf, settingsOf } from "./scheme-text.js";
 import { TimeSeries } from "./time-series.js";
 
 /** @import { PlottedField, Run, Scene, Setup, Solver } from "./protocol.js" */
@@ -28,23 +30,32 @@ export class LabSession {
 
   /**
    * @param {Setup} setup
-   * @param {string} stabilizer
+   * @param {string} scheme
    * @param {number} shares How many runs share the lab's memory for checkpoints.
    */
-  load({ source, settings }, stabilizer, shares = 1) {
-    const problem = this.solver.resolve(source, settings);
-    const simulation = this.solver.simulation(source, [
+  load({ source, settings }, scheme, shares = 1) {
+    const own = [
       ...settings,
-      `scheme.stabilizer=${stabilizer}`,
-    ]);
+      ...settingsOf(changesOf(scheme), this.solver.resolve(source, settings)),
+    ];
+    const problem = this.solver.resolve(source, own);
+    const simulation = this.solver.simulation(source, own);
     this.dispose();
-    const history = new History(simulation, problem, shares);
-    this.#run = { problem, stabilizer, simulation, history, timeSeries: new TimeSeries() };
+    this.#run = {
+      problem,
+      stabilizer: problem.scheme.stabilizer,
+      simulation,
+      exactFields: problem.riemann
+        ? simulation.fieldNames().filter((name) => simulation.exactField(name))
+        : Object.keys(problem.exact ?? {}),
+      history: new History(simulation, problem, shares),
+      timeSeries: new TimeSeries(),
+    };
   }
 
-  /** @returns {Omit<Scene, "stabilizers">} */
+  /** @returns {Omit<Scene, "schemes" | "panels">} With this run's own problem. */
   scene() {
-    const { problem, simulation } = this.run;
+    const { problem, simulation, exactFields } = this.run;
     const geometry = simulation.geometry();
     // The paper's `nominal` layout samples its data at other places than where its cells are drawn.
     const [edges] = geometry.edges;
@@ -56,6 +67,8 @@ export class LabSession {
       neighborhoods: simulation.neighborhoods(),
       fieldNames: simulation.fieldNames(),
       derivedNames: simulation.derivedFieldNames(),
+      exactFields,
+      waves: simulation.waves(),
     };
   }
 
@@ -64,7 +77,9 @@ export class LabSession {
    * @param {PlottedField} plotted
    */
   show(plotted) {
-    this.#frames = new FrameBuilder(this.solver, this.run, plotted);
+    const frames = new FrameBuilder(this.solver, this.run, plotted);
+    this.#frames?.dispose();
+    this.#frames = frames;
     return this.frame();
   }
 
@@ -73,12 +88,30 @@ export class LabSession {
     return this.#builder.next(hurried);
   }
 
-  /** @param {boolean} whole Whether to include those that stay the same throughout a run. */
-  references(whole) {
-    return this.#builder.references(whole);
+  /**
+   * The run at a time that its next step passes.
+   * @param {number} time
+   * @param {Parameters<FrameBuilder["at"]>[1]} options
+   */
+  landedFrame(time, options) {
+    return this.#builder.at(time, options);
+  }
+
+  /** For the x-t diagram. Call it until it gives a result. */
+  past() {
+    return this.#builder.past(performance.now() + SLICE_MILLISECONDS);
+  }
+
+  /**
+   * @param {boolean} whole Whether to include those that stay the same throughout a run.
+   * @param {number} time
+   */
+  references(whole, time = this.run.simulation.time()) {
+    return this.#builder.references(whole, time);
   }
 
   dispose() {
+    this.#frames?.dispose();
     this.#run?.history.dispose();
     this.#run?.simulation.dispose();
     this.#run = this.#frames = undefined;

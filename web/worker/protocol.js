@@ -15,17 +15,18 @@ import { InputError } from "../api/errors.js";
  */
 
 /**
- * What a lab runs: one problem under several stabilizers.
+ * What a lab runs: one problem under several schemes.
  * @typedef {object} Setup
  * @property {string | ProblemJson} source A preset's name, or a problem as an object or as text.
  * @property {string[]} settings Such as "scheme.cfl=0.9".
- * @property {string[]} [stabilizers] By default the base scheme, SRD and the problem's own.
+ * @property {string[]} [schemes] As scheme-text.js reads them. By default the base scheme, SRD and the problem's own.
  */
 
 /**
  * @typedef {object} Run
- * @property {ProblemJson} problem
+ * @property {ProblemJson} problem With its panel's changes.
  * @property {string} stabilizer
+ * @property {string[]} exactFields
  * @property {Simulation} simulation
  * @property {import("./history.js").History} history
  * @property {import("./time-series.js").TimeSeries} timeSeries
@@ -40,16 +41,25 @@ import { InputError } from "../api/errors.js";
  * @property {boolean} [showBlend] Whether they carry s too.
  * @property {boolean} [showStreamlines] Whether they carry the velocity.
  * @property {(Record<"label" | "x" | "y" | "angle", string> & {otherwise?: string})[]} [theory] Lines to evaluate.
+ * @property {boolean} [spaceTime] Whether they carry the past, in 1D.
  * @property {string} [diagram] The one whose data they carry.
+ */
+
+/**
+ * @typedef {import("./panel-labels.js").PanelLabel
+ *   & Pick<Scene, "problem" | "geometry" | "neighborhoods">} Panel
  */
 
 /**
  * What stays the same throughout a run.
  * @typedef {object} Scene
- * @property {ProblemJson} problem With every default spelled out.
- * @property {Geometry} geometry
+ * @property {ProblemJson} problem With every default spelled out, and no panel's changes.
+ * @property {Geometry} geometry The first panel's, like the neighborhoods.
  * @property {Neighborhood[]} neighborhoods
- * @property {string[]} stabilizers
+ * @property {string[]} schemes
+ * @property {Panel[]} panels
+ * @property {import("../api/types.js").Wave[]} waves Those of a Riemann problem.
+ * @property {string[]} exactFields Those that have an exact solution.
  * @property {string[]} fieldNames
  * @property {string[]} derivedNames The further fields that can be plotted. Summaries leave them out.
  */
@@ -57,12 +67,12 @@ import { InputError } from "../api/errors.js";
 /**
  * One moment of a lab.
  * @typedef {object} Frame
- * @property {number} steps Of the run that is furthest on, like `time`, `progress` and `exact`.
+ * @property {number} steps Of the run that sets the pace, like `time` and `progress`.
  * @property {number} time
  * @property {number} progress
  * @property {boolean} running Whether any run can take another step.
  * @property {boolean} stale Whether the summaries are of an earlier step.
- * @property {Float64Array} initial Like `exact`, measured as the runs' values are.
+ * @property {Float64Array} initial Like `exact`, on the first panel's grid, and measured as the runs' values are.
  * @property {Float64Array | null} exact
  * @property {Float64Array} [origin] For a change, the initial data that it is measured from.
  * @property {RunFrame[]} runs
@@ -74,10 +84,24 @@ import { InputError } from "../api/errors.js";
 /** @typedef {Partial<Omit<Frame, "steps" | "time" | "progress" | "running" | "stale" | "runs">>} References */
 
 /**
- * @typedef {object} RunFrame
+ * A run's frame, with its place in the lab.
+ * @typedef {OwnFrame & Pick<Panel, "scheme" | "title" | "role"> & RunPlace} RunFrame
+ */
+
+/**
+ * @typedef {object} RunPlace
+ * @property {number} panel
+ * @property {boolean} isBehind Whether it has stopped short of the lab's time.
+ * @property {References} references On its own grid.
+ * @property {import("./space-time.js").Past} [past]
+ */
+
+/**
+ * @typedef {object} OwnFrame
  * @property {string} stabilizer
- * @property {number} steps
- * @property {number} time
+ * @property {number} steps Its whole steps. A shortened one may lead on from them to `time`.
+ * @property {number} time Of the values.
+ * @property {boolean} isStale Whether a frame in less of a hurry would differ.
  * @property {number} progress
  * @property {Summary} summary
  * @property {import("./time-series.js").Sample[]} samples From the start up to that summary.
@@ -116,7 +140,7 @@ export function toFailure(error) {
 
 /**
  * An error can be shown only where there is an exact solution.
- * @type {(problem: ProblemJson, field: string, wanted: PlottedField["quantity"]) => PlottedField["quantity"]}
+ * @type {(scene: Scene, field: string, wanted: PlottedField["quantity"]) => PlottedField["quantity"]}
  */
-export const availableQuantity = ({ exact }, field, wanted) =>
-  wanted === "error" && exact?.[field] === undefined ? "value" : wanted;
+export const availableQuantity = ({ exactFields }, field, wanted) =>
+  wanted === "error" && !exactFields.includes(field) ? "value" : wanted;

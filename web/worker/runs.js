@@ -1,11 +1,15 @@
 // The runs of a lab, from the page's side. Each has a session of its own, and on a large grid a
-// worker of its own. They take the same steps, and their frames are joined into one.
+// worker of its own. pacing.js keeps them together, and their frames are joined into one.
 
 import { hasWorkers, Remote } from "./client.js";
+import { isBefore } from "./landing.js";
+import { completed, SharedSteps, SharedTime } from "./pacing.js";
 import { availableQuantity, SLICE_MILLISECONDS } from "./protocol.js";
+import { loadScene } from "./scene.js";
+import { changesOf, isPlain } from "./scheme-text.js";
 
-/** @import { Frame, PlottedField, ProblemJson, RunFrame, Setup } from "./protocol.js" */
-/** @typedef {Remote<"lab">} Session */
+/** @import { Frame, PlottedField, ProblemJson, Scene, Setup } from "./protocol.js" */
+/** @import { Moment, Session } from "./pacing.js" */
 
 /** With fewer cells than this, another worker is not worth its memory. */
 const PARALLEL_CELLS = 2500;
@@ -22,10 +26,6 @@ const defaultStabilizers = (own) => [
   own === "none" || own === "srd" ? "um-srd" : own,
 ];
 
-/** @param {RunFrame[]} runs */
-const leaderIn = (runs) =>
-  runs.reduce((best, { steps }, i) => (steps >= runs[best].steps ? i : best), 0);
-
 /** @param {Session[]} sessions */
 const disposeAll = (sessions) => Promise.all(sessions.map((session) => session.call("dispose")));
 
@@ -34,7 +34,17 @@ export class Runs {
   sessions = [];
   /** @type {Frame | undefined} */
   #latest;
+  /** @type {Scene["panels"]} */
+  #panels = [];
+  /** @type {SharedSteps | SharedTime} */
+  #pace = new SharedSteps([], true);
   #stepsPerSlice = 1;
+  #showsPast = false;
+
+  /** Whether a step of the lab is a step of every run. */
+  get sharesSteps() {
+    return this.#pace instanceof SharedSteps;
+  }
 
   /**
    * Replaces the runs. If the setup is refused, the old ones stay as they were.
@@ -43,26 +53,28 @@ export class Runs {
    * @param {PlottedField} wanted Kept as far as the new problem allows.
    */
   async load(setup, file, wanted) {
-    const stabilizers = setup.stabilizers ?? defaultStabilizers(file.scheme.stabilizer);
+    const schemes = setup.schemes ?? defaultStabilizers(file.scheme.stabilizer);
     const [columns, rows = 1] = file.grid.cells;
-    const isSmall = columns * rows < PARALLEL_CELLS;
-    const sessions = stabilizers.map((_, panel) => new Remote("lab", isSmall ? 0 : panel));
+    const finest = Math.max(
+      ...schemes.map((one) => Number(changesOf(one).cells ?? columns) / columns),
+    );
+    const isSmall = columns * rows * finest ** file.grid.cells.length < PARALLEL_CELLS;
+    const sessions = schemes.map((_, panel) => new Remote("lab", isSmall ? 0 : panel));
     try {
-      await Promise.all(
-        sessions.map((session, panel) =>
-          session.call("load", setup, stabilizers[panel], sessions.length),
-        ),
-      );
-      const scene = { ...(await sessions[0].call("scene")), stabilizers };
+      const scene = await loadScene(sessions, setup, schemes);
       const isKnown = [...scene.fieldNames, ...scene.derivedNames].includes(wanted.field);
       const field = isKnown ? wanted.field : scene.fieldNames[0];
-      const plotted = { field, quantity: availableQuantity(scene.problem, field, wanted.quantity) };
+      const plotted = { field, quantity: availableQuantity(scene, field, wanted.quantity) };
       const runs = await Promise.all(
         sessions.map((session) => session.call("show", { ...wanted, ...plotted })),
       );
       await this.dispose();
       this.sessions = sessions;
-      return { scene, plotted, frame: await this.#join(runs, true) };
+      this.#panels = scene.panels;
+      this.#pace = schemes.every(isPlain)
+        ? new SharedSteps(sessions, isSmall)
+        : new SharedTime(sessions, runs);
+      return { scene, plotted, frame: await this.#shown(runs, wanted) };
     } catch (error) {
       await disposeAll(sessions);
       throw error;
@@ -71,19 +83,22 @@ export class Runs {
 
   /** @param {PlottedField} plotted */
   async show(plotted) {
-    return this.#join(await this.#each((session) => session.call("show", plotted)), true);
+    return this.#shown(await this.#each((session) => session.call("show", plotted)), plotted);
   }
 
   async frame() {
-    return this.#join(await this.#each((session) => session.call("frame")));
+    return this.#join(await this.#pace.renew(await this.#each((session) => session.call("frame"))));
   }
 
   /**
    * @param {import("./lab-inspection.js").StepPosition} position
-   * @param {number[]} around
+   * @param {number[][]} around By panel.
    */
   async frameAt(position, around) {
-    return this.#join(await this.#each((session) => session.call("frameAt", position, around)));
+    const runs = await this.#each((session, panel) =>
+      session.call("frameAt", position, around[panel]),
+    );
+    return this.#join({ .../** @type {Frame} */ (this.#latest), runs });
   }
 
   /**
@@ -93,29 +108,19 @@ export class Runs {
   async advance(steps) {
     const count = Math.min(steps, this.#stepsPerSlice);
     const goal = (this.#latest?.steps ?? 0) + count;
-    const results = await this.#each((session) => session.call("advance", goal));
-    const longest = (/** @type {"stepping" | "framing"} */ part) =>
-      Math.max(...results.map((result) => result[part]));
-    const sharing = Math.ceil(
-      this.sessions.length / new Set(this.sessions.map(({ worker }) => worker)).size,
-    );
+    const { stepping, framing, ...moment } = await this.#pace.advance(goal);
+    const { sharing } = this.#pace;
     const grown = (await hasWorkers())
-      ? Math.min(SLICE_PER_FRAME * longest("framing"), LONGEST_SLICE_MILLISECONDS / sharing)
+      ? Math.min(SLICE_PER_FRAME * framing, LONGEST_SLICE_MILLISECONDS / sharing)
       : 0;
-    const fitting = (count * Math.max(SLICE_MILLISECONDS / sharing, grown)) / longest("stepping");
+    const fitting = (count * Math.max(SLICE_MILLISECONDS / sharing, grown)) / stepping;
     this.#stepsPerSlice = Math.max(1, Math.round(Math.min(fitting, MOST_GROWTH * count)));
-    return this.#join(results.map(({ frame }) => frame));
+    return this.#join(moment);
   }
 
   /** @param {number} steps */
   async seek(steps) {
-    const arrival = async (/** @type {Session} */ session) => {
-      for (;;) {
-        const frame = await session.call("seek", steps);
-        if (frame) return frame;
-      }
-    };
-    return this.#join(await this.#each(arrival));
+    return this.#join(await this.#pace.seek(steps));
   }
 
   /**
@@ -123,9 +128,7 @@ export class Runs {
    * @param {number} progress
    */
   async jumpToward(progress) {
-    const steps = Math.max(
-      ...(await this.#each((session) => session.call("checkpointBefore", progress))),
-    );
+    const steps = await this.#pace.checkpointBefore(progress);
     const now = this.#latest;
     return now && now.progress <= progress && now.steps >= steps ? this.frame() : this.seek(steps);
   }
@@ -140,28 +143,69 @@ export class Runs {
 
   /**
    * @template T
-   * @param {(session: Session) => Promise<T>} command
+   * @param {(session: Session, panel: number) => Promise<T>} command
    */
   #each(command) {
     return Promise.all(this.sessions.map(command));
   }
 
   /**
-   * @param {RunFrame[]} runs
+   * @param {Moment["runs"]} runs The first frames of something newly plotted.
+   * @param {PlottedField} plotted
+   */
+  async #shown(runs, plotted) {
+    this.#showsPast = Boolean(plotted.spaceTime) && this.#panels[0].geometry.dimension === 1;
+    return this.#join(await this.#pace.renew(runs), true);
+  }
+
+  /**
+   * By panel. The run that is furthest on answers for all those on its grid.
+   * @param {Moment} moment
+   * @param {boolean} whole
+   */
+  #references({ runs, time }, whole) {
+    /** @type {Map<object, Promise<import("./protocol.js").References>>} */
+    const byGrid = new Map();
+    const furthestFirst = [...runs.keys()].sort((a, b) => runs[b].time - runs[a].time || b - a);
+    for (const panel of furthestFirst) {
+      const { geometry } = this.#panels[panel];
+      if (!byGrid.has(geometry))
+        byGrid.set(geometry, this.sessions[panel].call("references", whole, time));
+    }
+    return Promise.all(
+      this.#panels.map(async ({ geometry }, panel) => ({
+        ...(whole ? {} : this.#latest?.runs[panel].references),
+        ...(await byGrid.get(geometry)),
+      })),
+    );
+  }
+
+  /**
+   * @param {Moment} moment
    * @param {boolean} whole Whether what is plotted has changed.
    */
-  async #join(runs, whole = false) {
-    const leader = leaderIn(runs);
-    const { steps, time, progress } = runs[leader];
-    const references = await this.sessions[leader].call("references", whole);
+  async #join(moment, whole = false) {
+    const { steps, time, progress, running } = moment;
+    const references = await this.#references(moment, whole);
+    const pasts = this.#showsPast
+      ? await this.#each((session) => completed(() => session.call("past")))
+      : [];
+    const runs = moment.runs.map((run, panel) => {
+      const { scheme, title, role } = this.#panels[panel];
+      const hasStopped = run.summary.status !== "running";
+      const isBehind =
+        hasStopped && isBefore(run.time, time) && (!this.sharesSteps || run.steps < steps);
+      const past = pasts[panel];
+      return { ...run, panel, scheme, title, role, isBehind, past, references: references[panel] };
+    });
+    const stale = runs.some(({ isStale }) => isStale);
     this.#latest = /** @type {Frame} */ ({
-      ...(whole ? {} : this.#latest),
-      ...references,
+      ...references[0],
       steps,
       time,
       progress,
-      running: runs.some(({ summary }) => summary.status === "running"),
-      stale: runs.some((run) => run.summary.steps !== run.steps),
+      running,
+      stale,
       runs,
     });
     return this.#latest;

@@ -1,10 +1,11 @@
 import { SLICE_MILLISECONDS } from "./protocol.js";
 
 /** @import { Solver } from "./protocol.js" */
-/** @typedef {Required<import("./protocol.js").Setup>} Setup */
+/** @typedef {import("./panel-labels.js").PanelLabel & {settings: string[]}} Studied A scheme, and its own settings. */
+/** @typedef {Pick<import("./protocol.js").Setup, "source" | "settings"> & {studied: Studied[]}} Setup */
 
 /**
- * One of the paper's experiments, or a study of a setup under each of its stabilizers.
+ * One of the paper's experiments, or a study of a setup under each of its schemes.
  * @typedef {{kind?: undefined, experiment: number}
  *   | Setup & {kind: "convergence", cells: number[], field: string}
  *   | Setup & {kind: "stability", mark?: {fraction: number, cfl: number}}} StudyRequest
@@ -28,8 +29,8 @@ export class StudySession {
       this.#studies.push(this.#solver.paper(request.experiment));
       return;
     }
-    for (const stabilizer of request.stabilizers) {
-      const settings = [...request.settings, `scheme.stabilizer=${stabilizer}`];
+    for (const scheme of request.studied) {
+      const settings = [...request.settings, ...scheme.settings];
       this.#studies.push(
         request.kind === "convergence"
           ? this.#solver.convergence(request.source, request.cells, settings)

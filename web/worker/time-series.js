@@ -59,11 +59,21 @@ export class TimeSeries {
    * @param {Point} stream The direction of drag.
    */
   upTo(latest, field, stream) {
-    const earlier = this.#kept.filter(({ steps }) => steps < latest.steps);
-    const samples = [...earlier, latest].map((summary) => measuresOf(summary, field, stream));
+    const samples = this.before(latest, field, stream);
     const last = this.#kept.at(-1);
     if (!last || latest.steps >= last.steps + this.#stride) this.#keep(latest);
     return samples;
+  }
+
+  /**
+   * The same, without keeping `latest`, which may be of a shortened step.
+   * @param {Summary} latest
+   * @param {string} field
+   * @param {Point} stream
+   */
+  before(latest, field, stream) {
+    const earlier = this.#kept.filter(({ steps }) => steps < latest.steps);
+    return [...earlier, latest].map((summary) => measuresOf(summary, field, stream));
   }
 
   /** @param {Summary} summary */

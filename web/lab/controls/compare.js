@@ -1,7 +1,6 @@
 // Adding a scheme, and the differences between schemes.
 import { css, html } from "lit";
 import { guard } from "lit/directives/guard.js";
-import { stabilizerOf } from "../../api/description.js";
 import { composeDifferences, referenceRun } from "../../views/panels/difference-composition.js";
 import { MAX_SCHEMES, reviseSchemes, withAnother } from "../model/schemes.js";
 import { optionsView } from "./choice.js";
@@ -30,20 +29,20 @@ function differenceControls({ model, state }) {
       @change=${() => model.show({ difference: !view.difference })} />
     <label for="difference">Difference${view.difference ? " from" : ""}</label>
     <select aria-label="Reference scheme" ?hidden=${!view.difference} @change=${choose}>
-      ${optionsView(scene.stabilizers, referenceRun(state).stabilizer, (name) => stabilizerOf(name).label)}
+      ${optionsView(scene.schemes, referenceRun(state).scheme, (one) => scene.panels[scene.schemes.indexOf(one)].title)}
     </select>
   </div>`;
 }
 
 /** @param {LabContext} lab */
 function compareControls(lab) {
-  const count = lab.state.scene.stabilizers.length;
+  const count = lab.state.scene.schemes.length;
   const add = (/** @type {{target: HTMLElement}} */ { target }) => {
     // This button goes once the lab is full, and the focus must not go with it.
     if (count + 1 === MAX_SCHEMES) {
       target.parentElement?.querySelector("input")?.focus({ preventScroll: true });
     }
-    reviseSchemes(lab.model, withAnother);
+    reviseSchemes(lab.model, (schemes, problem) => withAnother(schemes, problem));
   };
   return html`<div class="options">
     ${count > 1 ? differenceControls(lab) : undefined}

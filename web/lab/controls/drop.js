@@ -27,7 +27,9 @@ export function dropsOn({ state: { scene }, offers }) {
  * @param {{x: number, y: number}} point
  */
 async function dropAt(lab, point) {
-  const { model, player, state } = lab;
+  const { model, player } = lab;
+  // The volumes are those of the first panel, whichever was clicked.
+  const state = model.state ?? lab.state;
   const { geometry } = state.scene;
   const drop = dropsOn(lab);
   const volume = volumeAt(geometry, point, 0);
@@ -56,7 +58,7 @@ async function dropAt(lab, point) {
     initial[key] = `(${initial[key]}) + ${bump}`;
   };
   // The lab shows any refusal.
-  await model.editor.edit(alter, { origin: ORIGIN }).then(
+  await model.editor.editFormulas(alter, { origin: ORIGIN }).then(
     () => player.play(),
     () => {},
   );

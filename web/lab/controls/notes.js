@@ -56,10 +56,18 @@ function draftView({ draft, model, element }) {
 
 /** @param {LabContext} lab */
 function view(lab) {
-  const warnings = new Set(lab.state.frame.runs.flatMap(({ summary }) => summary.warnings));
+  const { scene, frame } = lab.state;
+  const warnings = new Set(frame.runs.flatMap(({ summary }) => summary.warnings));
+  // Advice about a setting must say whose it is.
+  const whose = (/** @type {string} */ text) => {
+    const warned = frame.runs.filter(({ summary }) => summary.warnings.includes(text));
+    const isShared =
+      warned.length === frame.runs.length || !scene.panels.some(({ detail }) => detail);
+    return isShared ? "" : ` (${warned.map(({ title }) => title).join("; ")})`;
+  };
   return html`<div class="notes" role="status">
     ${draftView(lab)}
-    ${[...warnings].map((text) => html`<p class="warning"><b>Warning.</b> ${warningInWords(text)}</p>`)}
+    ${[...warnings].map((text) => html`<p class="warning"><b>Warning${whose(text)}.</b> ${warningInWords(text)}</p>`)}
   </div>`;
 }
 

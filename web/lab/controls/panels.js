@@ -5,10 +5,12 @@ import { formatNumber } from "../../views/common/format.js";
 import { legend } from "../../views/common/legend.js";
 import { composeDiagram } from "../../views/panels/diagrams.js";
 import { composeField } from "../../views/panels/field-composition.js";
-import { composeLine } from "../../views/panels/line-composition.js";
+import { composeLine, isOverlaid } from "../../views/panels/line-composition.js";
 import "../../views/plot/plot.js";
 import { stabilizerOf } from "../../api/description.js";
 import { colorOf } from "../../views/common/theme.js";
+import { panelState } from "../../views/state/panel-state.js";
+import { withChanges } from "../../worker/scheme-text.js";
 import { MENU, reviseSchemes, without } from "../model/schemes.js";
 import { factsView, readoutStyles, readoutView, remarksOn } from "./readout.js";
 
@@ -55,6 +57,14 @@ const panelStyles = css`
     display: flex; align-items: center; gap: 0.2em; height: 2em; margin-left: 0.7em;
     font: 600 0.9375em var(--sans); white-space: nowrap;
   }
+  .panel header .name { overflow: hidden; text-overflow: ellipsis; }
+  .panel header svg + .name { margin-left: 0.25em; }
+  .panels.overlaid > .panel { grid-template-rows: minmax(0, auto); }
+  .runs { display: grid; flex: none; gap: 0 0.6em; grid-template-columns: repeat(auto-fit, minmax(min(100%, 9.5em), 1fr)); }
+  .runs .panel { display: block; min-width: 0; }
+  .runs .panel header { height: 1.9em; font-size: 0.875em; }
+  .runs .readout { grid-template-columns: minmax(0, 1fr); }
+  .runs .alarm { position: static; margin-left: 0.6em; }
   .panel header svg { flex: none; width: 0.8em; }
   .panel select { min-width: 0; min-height: 1.9em; padding: 0 0.2em; field-sizing: content; text-overflow: ellipsis; border-color: transparent; }
   .panel select:hover { border-color: var(--rule); }
@@ -82,20 +92,18 @@ const panelStyles = css`
 
 /**
  * @param {RunFrame} run
- * @param {number} index
  * @param {LabContext} lab
  */
-function stabilizerView({ stabilizer }, index, { model, palette }) {
+function stabilizerView({ stabilizer, panel: index }, { model }) {
   const choose = async (/** @type {{target: HTMLSelectElement}} */ { target }) => {
-    const chosen = target.value;
-    await reviseSchemes(model, (stabilizers) => stabilizers.with(index, chosen)).catch(() => {
+    const chosen = { stabilizer: target.value };
+    await reviseSchemes(model, (schemes, problem) =>
+      schemes.with(index, withChanges(schemes[index], chosen, problem)),
+    ).catch(() => {
       target.value = stabilizer;
     });
   };
-  return html`<svg viewBox="0 0 12 12" aria-hidden="true">
-      <circle cx="6" cy="6" r="5" fill=${colorOf(palette, stabilizer)} />
-    </svg>
-    <select aria-label="Scheme in panel ${index + 1}" title=${stabilizerOf(stabilizer).summary ?? ""} @change=${choose}>
+  return html`<select aria-label="Scheme in panel ${index + 1}" title=${stabilizerOf(stabilizer).summary ?? ""} @change=${choose}>
       ${MENU.map(
         (name) =>
           html`<option value=${name} .selected=${name === stabilizer}>${stabilizerOf(name).label}</option>`,
@@ -105,15 +113,17 @@ function stabilizerView({ stabilizer }, index, { model, palette }) {
 
 /**
  * @param {RunFrame} run
- * @param {number} index
  * @param {LabContext} lab
  */
-function removalView({ stabilizer }, index, { model, state }) {
+function removalView({ scheme, panel: index }, { model, state }) {
   if (state.frame.runs.length === 1) return undefined;
   const remove = (/** @type {{target: HTMLElement}} */ { target }) => {
     // This button may go, and the focus must not go with it.
-    target.closest(".panels")?.querySelector("select")?.focus({ preventScroll: true });
-    reviseSchemes(model, (stabilizers) => without(stabilizers, stabilizer, index));
+    const next = ["select", "umsrd-plot"].map((name) =>
+      target.closest(".stage")?.querySelector(name),
+    );
+    /** @type {HTMLElement | undefined} */ (next.find(Boolean))?.focus({ preventScroll: true });
+    reviseSchemes(model, (schemes) => without(schemes, scheme, index));
   };
   const label = `Remove panel ${index + 1}`;
   return html`<button class="remove" aria-label=${label} title=${label} @click=${remove}>×</button>`;
@@ -129,7 +139,8 @@ function plotView(picture, place, lab) {
   /** @type {import("../../views/plot/plot.js").Plot["listener"]} */
   const listener = (event, plot) => {
     const point = event instanceof MouseEvent ? plot.locate(event) : undefined;
-    lab.tools.some((tool) => tool({ event, point, plot, ...place }, lab));
+    const state = place.run ? panelState(lab.state, place.run.panel) : lab.state;
+    lab.tools.some((tool) => tool({ event, point, plot, ...place }, { ...lab, state }));
   };
   const zoomable = !place.closeUp && lab.state.scene.geometry.dimension === 2;
   const name = place.closeUp ? "Close-up" : "Picture";
@@ -139,25 +150,58 @@ function plotView(picture, place, lab) {
 }
 
 /**
- * @param {import("../../views/panels/composition.js").PanelPictures} panel
- * @param {number} index
+ * A run's title, and any news of its failure.
+ * @param {RunFrame} run
  * @param {LabContext} lab
  */
-function panelView({ run, whole, closeUp }, index, lab) {
-  const { state } = lab;
-  const name = run ? stabilizerOf(run.stabilizer).label : "Exact solution";
-  const divergence = run?.summary.divergence;
-  const readout = run && lab.offers("readout");
-  const editable = run && lab.offers("schemes");
-  return html`<div class="panel" role="group" aria-label=${name}>
-    <header>
-      ${editable ? stabilizerView(run, index, lab) : html`<span class="name">${name}</span>`}
-      <span class="remark">${readout ? remarksOn(run.summary) : ""}</span>
-      ${editable ? removalView(run, index, lab) : ""}
+function headingView(run, lab) {
+  const { title, detail, role } = lab.state.scene.panels[run.panel];
+  const { divergence } = run.summary;
+  const editable = lab.offers("schemes");
+  const name = (/** @type {string} */ text) =>
+    html`<span class="name" title=${title}>${text}</span>`;
+  const dot = html`<svg viewBox="0 0 12 12" aria-hidden="true">
+    <circle cx="6" cy="6" r="5" fill=${colorOf(lab.palette, role)} />
+  </svg>`;
+  return html`<header data-title=${title}>
+      ${editable || detail || isOverlaid(lab.state) ? dot : ""}
+      ${editable && !detail ? stabilizerView(run, lab) : name(title)}
+      <span class="remark">${lab.offers("readout") ? remarksOn(run) : ""}</span>
+      ${editable ? removalView(run, lab) : ""}
     </header>
     <div class="alarm" role="status">
       ${divergence && html`<p class="diverged">Diverged at step ${divergence.step}</p>`}
+    </div>`;
+}
+
+/**
+ * One plot, and under it each run's title and numbers.
+ * @param {import("../../views/panels/composition.js").PanelPictures} panel
+ * @param {LabContext} lab
+ */
+function overlaidView({ run, whole }, lab) {
+  return html`<div class="panels overlaid">
+      <div class="panel"><div class="pictures">${plotView(whole, { run, closeUp: false }, lab)}</div></div>
     </div>
+    <div class="runs">
+      ${lab.state.frame.runs.map(
+        (one) => html`<div class="panel" role="group" aria-label=${one.title}>
+          ${headingView(one, lab)} ${lab.offers("readout") ? readoutView(one, lab.state) : undefined}
+        </div>`,
+      )}
+    </div>`;
+}
+
+/**
+ * @param {import("../../views/panels/composition.js").PanelPictures} panel
+ * @param {LabContext} lab
+ */
+function panelView({ run, whole, closeUp }, lab) {
+  const state = run ? panelState(lab.state, run.panel) : lab.state;
+  const name = run?.title ?? "Exact solution";
+  const readout = run && lab.offers("readout");
+  return html`<div class="panel" role="group" aria-label=${name}>
+    ${run ? headingView(run, lab) : html`<header><span class="name">${name}</span></header>`}
     <div class="pictures">
       ${plotView(whole, { run, closeUp: false }, lab)}
       ${
@@ -186,9 +230,12 @@ function panelsView(lab) {
   const compose = state.scene.geometry.dimension === 1 ? composeLine : composeField;
   const { panels, colorBar, legend: entries } = compose(state, palette);
   const count = state.frame.runs.length === 3 ? 3 : panels.length;
-  return html`<div class="panels ${["one", "two", "three", "four"][count - 1] ?? "many"}">
-      ${panels.map((panel, index) => panelView(panel, index, lab))}
-    </div>
+  const layout = ["one", "two", "three", "four"][count - 1] ?? "many";
+  return html`${
+    isOverlaid(state)
+      ? overlaidView(panels[0], lab)
+      : html`<div class="panels ${layout}">${panels.map((panel) => panelView(panel, lab))}</div>`
+  }
     <div class="keys">
       ${colorBar && html`<umsrd-plot class="color-bar" .picture=${colorBar} .palette=${palette}></umsrd-plot>`}
       ${entries.length > 0 ? legend(entries) : ""}

@@ -124,7 +124,7 @@ export const BLEND_PARAMETERS = [
  * @param {import("../../worker/protocol.js").Scene} scene
  */
 export const showsBlendParameters = (scene) =>
-  scene.stabilizers.some((name) => stabilizerOf(name).uses_eta);
+  scene.panels.some(({ stabilizer }) => stabilizerOf(stabilizer).uses_eta);
 
 /**
  * @param {string} name

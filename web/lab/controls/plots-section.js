@@ -2,7 +2,6 @@
 import { css, html } from "lit";
 import { guard } from "lit/directives/guard.js";
 import "../../views/plot/chart.js";
-import { stabilizerOf } from "../../api/description.js";
 import { legend, lineSwatch } from "../../views/common/legend.js";
 import { colorOf } from "../../views/common/theme.js";
 import { timeSeriesPanels } from "../../views/panels/time-series.js";
@@ -24,9 +23,9 @@ const styles = css`
 /** @param {LabContext} lab */
 function plotsView({ model, state, palette }) {
   const { scene, view } = state;
-  const entries = scene.stabilizers.map((stabilizer) => ({
-    label: stabilizerOf(stabilizer).label,
-    swatch: lineSwatch({ color: colorOf(palette, stabilizer), width: 2.5 }),
+  const entries = scene.panels.map(({ title, role }) => ({
+    label: title,
+    swatch: lineSwatch({ color: colorOf(palette, role), width: 2.5 }),
   }));
   const scalable = view.plots?.some((name) => ["error", "variation", "max"].includes(name)) ?? true;
   return html`<div class="trend-key">
@@ -54,7 +53,7 @@ export const plotsSection = {
   view(lab) {
     const { scene, frame, view } = lab.state;
     // The frames of a large grid come more often than its summaries.
-    const reached = frame.runs.map(({ summary }) => summary.steps).join();
+    const reached = frame.runs.map(({ summary }) => [summary.steps, summary.time]).join();
     return guard([scene, reached, view, lab.palette], () => plotsView(lab));
   },
   styles,

@@ -79,10 +79,14 @@ function causeOf({ cell, reason, fields }, fieldNames) {
 
 /**
  * What has happened in a run, for beside its name.
- * @param {Summary} summary
+ * @param {RunFrame} run
  */
-export const remarksOn = ({ steady, time, retried_steps, first_order_cells }) =>
+export const remarksOn = ({
+  isBehind,
+  summary: { steady, time, divergence, retried_steps, first_order_cells },
+}) =>
   [
+    isBehind && !steady && !divergence && `Ended at t = ${formatNumber(time, 4)}`,
     steady && `Steady at t = ${formatNumber(time, 4)}`,
     retried_steps > 0 && `Steps retried: ${retried_steps}`,
     first_order_cells > 0 && `First-order cells: ${first_order_cells}`,

@@ -1,8 +1,8 @@
 // The scheme's options, folded away.
 import { html } from "lit";
 import { guard } from "lit/directives/guard.js";
-import { offeredFor } from "../../api/description.js";
-import { titleOf } from "../../views/common/labels.js";
+import { choicesOf, fluxOf } from "../../api/description.js";
+import { variedKeys } from "../model/schemes.js";
 import { optionsView } from "./choice.js";
 import { failureAt, failureView } from "./fields.js";
 import {
@@ -11,26 +11,18 @@ import {
   schemeParameter,
   showsBlendParameters,
 } from "./parameters.js";
+import { choiceLabel } from "./words.js";
 
 /** @import { LabContext } from "../model/context.js" */
-
-/** @type {Record<string, string>} For the choices whose names do not say enough. */
-const CHOICE_LABELS = {
-  "order.1": "First",
-  "order.2": "Second",
-  "limiter.mc": "MC",
-  "low_mach.false": "Off",
-  "low_mach.true": "On",
-  "premerge.active": "Once, if active",
-  "premerge.all": "Once, everywhere",
-  "premerge.none": "Never",
-};
 
 /** @type {Record<string, string>} */
 const HINTS = {
   order: "First order holds a value in each cell. Second order adds a slope.",
   cfl_cell: "The smallest cell’s time step needs no stabilizer, but is α times as long.",
-  limiter: "At second order it trims slopes so that shocks do not ring. Minmod trims the most.",
+  limiter:
+    "At second order it trims slopes so that shocks do not ring. Minmod trims the most, and superbee the least.",
+  flux: "How a face’s two values make its flow. Godunov’s solves their Riemann problem exactly.",
+  integrator: "At second order: two stages, or one from values predicted at the half step.",
   low_mach: "Below Mach 0.3, it removes most of the drag that the scheme itself makes.",
   weights: "How much of itself a cell lends to each neighborhood that holds it.",
   neighborhood: "Where a small cell looks for the cells that it is averaged with.",
@@ -51,21 +43,22 @@ const TARGET = schemeParameter(
  * @param {LabContext} lab
  * @param {string[]} choices
  */
-function choiceView(name, label, lab, choices = offeredFor(lab.state.scene.problem).choices[name]) {
+function choiceView(name, label, lab, choices = choicesOf(lab.state.scene.problem, name)) {
   const { model } = lab;
   const { scene } = lab.state;
   const key = `scheme.${name}`;
-  const labelOf = (/** @type {string} */ choice) =>
-    CHOICE_LABELS[`${name}.${choice}`] ?? titleOf(choice);
+  const labelOf = (/** @type {string} */ choice) => choiceLabel(name, choice);
+  const chosen = name === "flux" ? fluxOf(scene.problem) : scene.problem.scheme[name];
+  const isVaried = variedKeys(scene.schemes).some((one) => one === name);
   const failure = failureAt(model, key);
   const choose = (/** @type {{target: HTMLSelectElement}} */ { target }) =>
     model.set({ [key]: target.value }, key);
   return html`<div class="field">
     <label for=${key}>${label}</label>
     <select id=${key} aria-describedby="${key}-hint ${key}-failure" @change=${choose}>
-      ${guard([scene, failure], () => optionsView(choices, scene.problem.scheme[name], labelOf))}
+      ${guard([scene, failure], () => optionsView(choices, chosen, labelOf))}
     </select>
-    <p class="hint" id="${key}-hint">${HINTS[name]}</p>
+    <p class="hint" id="${key}-hint">${HINTS[name]}${isVaried ? " A panel’s own choice overrides this." : ""}</p>
     ${failureView(model, key)}
   </div>`;
 }
@@ -75,9 +68,11 @@ function view(lab) {
   const { scene } = lab.state;
   const isGas = scene.problem.equation.type === "euler";
   return html`<div class="parameters folded">
-    ${choiceView("order", "Order", lab, ["1", "2"])}
+    ${choiceView("flux", "Flux", lab)}
+    ${choiceView("order", "Order", lab)}
     ${choiceView("cfl_cell", "Time step set by", lab)}
     ${choiceView("limiter", "Limiter", lab)}
+    ${choiceView("integrator", "Integrator", lab)}
     ${isGas ? choiceView("low_mach", "Correction for slow gas", lab, ["false", "true"]) : undefined}
     ${choiceView("weights", "Weights", lab)}
     ${choiceView("neighborhood", "Neighborhood", lab)}

@@ -4,6 +4,8 @@ import { guard } from "lit/directives/guard.js";
 import { formatNumber } from "../../views/common/format.js";
 import { themeOf } from "../../views/common/theme.js";
 import "../../views/reports/study.js";
+import { labelsOf } from "../../worker/panel-labels.js";
+import { changesOf, settingsOf, withChanges } from "../../worker/scheme-text.js";
 
 /** @import { LabState } from "../../views/state/lab-state.js" */
 /** @import { Setup } from "../../worker/protocol.js" */
@@ -18,12 +20,30 @@ const styles = css`
 
 /**
  * Grids about the problem's own, but no finer than a page finishes in seconds.
- * @param {import("../../api/types.js").Geometry} geometry
+ * @param {number[]} cells
  */
-function refinements({ dimension, cells: [columns] }) {
-  if (dimension === 1) return [1, 2, 4, 8].map((factor) => factor * Math.min(columns, 200));
+function refinements([columns, rows]) {
+  if (rows === undefined) return [1, 2, 4, 8].map((factor) => factor * Math.min(columns, 200));
   const coarsest = Math.min(Math.ceil(columns / 2), 32);
   return [coarsest, 2 * coarsest, 4 * coarsest];
+}
+
+/**
+ * The panels' schemes, less what a study sets for itself. Those that are then alike are studied once.
+ * @param {LabState["scene"]} scene
+ * @param {import("../../worker/scheme-text.js").PanelKey[]} dropped
+ * @param {string[]} more
+ */
+function studiedIn({ schemes, problem }, dropped, more = []) {
+  const unset = Object.fromEntries(dropped.map((key) => [key, undefined]));
+  const spelledOut = schemes.map((scheme) => {
+    const { stabilizer = problem.scheme.stabilizer } = changesOf(scheme);
+    return withChanges(scheme, { ...unset, stabilizer }, problem);
+  });
+  return labelsOf([...new Set([...spelledOut, ...more])], problem).map((label) => ({
+    ...label,
+    settings: settingsOf(changesOf(label.scheme), problem),
+  }));
 }
 
 /**
@@ -33,9 +53,9 @@ function refinements({ dimension, cells: [columns] }) {
  */
 function convergencePlan(setup, { scene, view }) {
   const field = scene.fieldNames.includes(view.field) ? view.field : scene.fieldNames[0];
-  const stabilizers = [...new Set(scene.stabilizers)];
-  const cells = refinements(scene.geometry);
-  return { request: { ...setup, kind: "convergence", stabilizers, field, cells } };
+  const studied = studiedIn(scene, ["cells"]);
+  const cells = refinements(scene.problem.grid.cells);
+  return { request: { ...setup, kind: "convergence", studied, field, cells } };
 }
 
 /**
@@ -44,8 +64,8 @@ function convergencePlan(setup, { scene, view }) {
  * @param {LabState} state
  * @returns {Plan}
  */
-function stabilityPlan(setup, { scene: { problem, geometry, stabilizers: shown } }) {
-  const stabilizers = [...new Set([...shown, "um-srd"])];
+function stabilityPlan(setup, { scene }) {
+  const { problem, geometry } = scene;
   const small = problem.grid.small_cells?.[0];
   if (geometry.dimension === 1 && small) {
     // The map's CFL number is that of a full cell.
@@ -55,12 +75,19 @@ function stabilityPlan(setup, { scene: { problem, geometry, stabilizers: shown }
     const mark = { fraction: small.fraction, cfl: isShortened ? cfl * least : cfl };
     const remark = `The smallest cell sets this problem’s time step, so in a full cell its CFL number is ${formatNumber(mark.cfl, 2)}.`;
     return {
-      request: { ...setup, kind: "stability", stabilizers, mark },
+      request: {
+        ...setup,
+        kind: "stability",
+        studied: studiedIn(scene, ["cfl"], ["um-srd"]),
+        mark,
+      },
       ...(isShortened && { remark }),
     };
   }
+  // Another equation, in another dimension, may lack this one's choices.
+  const studied = studiedIn(scene, ["cfl", "cells", "flux", "neighborhood"], ["um-srd"]);
   return {
-    request: { kind: "stability", source: "sliver", settings: [], stabilizers },
+    request: { kind: "stability", source: "sliver", settings: [], studied },
     remark: "A map needs a 1D problem with a small cell, so this one is of the sliver preset.",
   };
 }

@@ -5,6 +5,7 @@ import { guard } from "lit/directives/guard.js";
 import { live } from "lit/directives/live.js";
 import { fieldTitle } from "../../views/common/labels.js";
 import { widen } from "../../views/common/ranges.js";
+import { isOverlaid } from "../../views/panels/line-composition.js";
 import { availableQuantity } from "../../worker/protocol.js";
 import { optionsView, toggleView } from "./choice.js";
 
@@ -53,7 +54,8 @@ function scaleView({ model, state: { view } }) {
 function controlsView(lab) {
   const { model } = lab;
   const { scene, view, focus } = lab.state;
-  const hasExact = (/** @type {string} */ field) => scene.problem.exact?.[field] !== undefined;
+  const hasExact = (/** @type {string} */ field) => scene.exactFields.includes(field);
+  const isLine = scene.geometry.dimension === 1;
   const quantities = ["value", "change", ...(hasExact(view.field) ? ["error"] : [])];
   // A fixed scale is that of one field and quantity.
   /** @type {(field: string, wanted: string) => unknown} */
@@ -61,7 +63,7 @@ function controlsView(lab) {
     const quantity = /** @type {typeof view.quantity} */ (wanted);
     return model.show({
       field,
-      quantity: availableQuantity(scene.problem, field, quantity),
+      quantity: availableQuantity(scene, field, quantity),
       range: undefined,
     });
   };
@@ -74,7 +76,7 @@ function controlsView(lab) {
         ${optionsView([...scene.fieldNames, ...scene.derivedNames], view.field, titleOf)}
       </select>
     </div>
-    ${focus && toggleView(lab, "closeUp", "Close-up")}
+    ${focus && !isOverlaid(lab.state) ? toggleView(lab, "closeUp", "Close-up") : undefined}
     <div>
       <label for="quantity">Show</label>
       <select id="quantity" @change=${(/** @type {Choice} */ { target }) => choose(view.field, target.value)}>
@@ -82,6 +84,8 @@ function controlsView(lab) {
       </select>
     </div>
     ${scaleView(lab)}
+    ${isLine && scene.panels.length > 1 ? toggleView(lab, "overlay", "One plot") : undefined}
+    ${isLine ? toggleView(lab, "spaceTime", "x–t diagram") : undefined}
   </div>`;
 }
 

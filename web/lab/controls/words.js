@@ -1,5 +1,26 @@
 // The core's messages name a value by its key in the problem file. These name it as the page does.
 import { fieldSymbol, titleOf } from "../../views/common/labels.js";
+import { choiceName } from "../../worker/panel-labels.js";
+
+/** @type {Record<string, string>} For the choices whose names do not say enough. */
+const CHOICE_LABELS = {
+  "order.1": "First",
+  "order.2": "Second",
+  "limiter.van-leer": "Van Leer",
+  "low_mach.false": "Off",
+  "low_mach.true": "On",
+  "premerge.active": "Once, if active",
+  "premerge.all": "Once, everywhere",
+  "premerge.none": "Never",
+};
+
+/**
+ * A choice as a menu offers it.
+ * @param {string} key Of `scheme`.
+ * @param {string} choice
+ */
+export const choiceLabel = (key, choice) =>
+  CHOICE_LABELS[`${key}.${choice}`] ?? titleOf(choiceName(choice));
 
 /** @type {Record<string, string>} */
 const NAMES = {
@@ -18,6 +39,10 @@ const NAMES = {
   steps: "the number of steps",
   solids: "the solids",
   initial: "the initial data",
+  compare: "the panel",
+  riemann: "the Riemann problem",
+  "riemann.position": "the jump’s position",
+  "riemann.angle": "the jump’s angle",
 };
 
 /** @type {Record<string, string>} */
@@ -33,6 +58,10 @@ const PATTERNS = [
   [/^grid\.small_cells/, () => "the small cell’s place"],
   [/^parameters\.(.+)/, (name) => `the parameter ${name}`],
   [/^(initial|exact)\.(\w+)$/, (kind, field) => `the ${kind} ${fieldSymbol(field)}`],
+  [
+    /^riemann\.(left|right)(?:\.(\w+))?$/,
+    (side, field) => `the ${side} ${field ? fieldSymbol(field) : "state"}`,
+  ],
   [/^boundary\.(left|right|bottom|top)(?:\.\w+)?$/, (side) => `the ${side} side`],
   [/^(?:scheme|equation)\.(\w+)$/, (name) => `the ${titleOf(name).toLowerCase()}`],
 ];

@@ -44,8 +44,8 @@ export function zoomBy(model, ratio) {
   if (!state) return;
   const { geometry } = state.scene;
   const { center, factor } = confine(geometry, state.view.zoom);
-  const { volume } = inspected(state);
-  const [x, y] = [geometry.x[volume], geometry.y[volume]];
+  const { volume, own } = inspected(state);
+  const [x, y] = [own.scene.geometry.x[volume], own.scene.geometry.y[volume]];
   const visible = contains(zoomedRegion(geometry, state.view.zoom), { x, y });
   const homing = ratio > 1 && visible && (state.focus || isInspecting(state));
   setZoom(model, { center: homing ? [x, y] : center, factor: factor * ratio });

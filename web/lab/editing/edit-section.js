@@ -9,6 +9,7 @@ import { optionsView } from "../controls/choice.js";
 import { fieldView } from "../controls/fields.js";
 import { namedParameter, parameterView } from "../controls/parameters.js";
 import { smallCellsView, solidsView } from "./geometry-fields.js";
+import { riemannView } from "./riemann-fields.js";
 
 /** @import { ProblemJson } from "../../api/types.js" */
 /** @import { LabContext } from "../model/context.js" */
@@ -99,10 +100,10 @@ export function removedExactView({ editor }) {
 /** @param {LabContext} lab */
 function dataView(lab) {
   const { model, state } = lab;
-  const { initial, exact, end_time, steps } = model.file;
+  const { initial = {}, riemann, exact, end_time, steps } = model.file;
   const field = measuredField(state.scene.fieldNames, state.view.field);
   const given = state.scene.fieldNames.filter((name) => name in initial);
-  return html`<fieldset>
+  return html`${riemann && riemannView(lab)}<fieldset>
     <legend>Formulas</legend>
     <div class="row">
       ${given.map((name) =>
@@ -112,7 +113,7 @@ function dataView(lab) {
     <div class="row">${equationView(lab)}</div>
     <div class="row">${boundaryView(model)}</div>
     <div class="row">
-      ${formulaView(model, `exact.${field}`, `Exact ${fieldSymbol(field)}, if known`, exact?.[field])}
+      ${riemann ? undefined : formulaView(model, `exact.${field}`, `Exact ${fieldSymbol(field)}, if known`, exact?.[field])}
       ${fieldView(model, {
         key: steps === undefined ? "end_time" : "steps",
         label: steps === undefined ? "End time" : "Steps",

@@ -45,7 +45,7 @@ export function acceptFile(event, model) {
  * @param {LabModel} model
  */
 function fileText({ file, state }) {
-  const shown = state?.scene.stabilizers ?? [];
+  const shown = state?.scene.panels.map(({ stabilizer }) => stabilizer) ?? [];
   const own = file.scheme.stabilizer;
   const stabilizer = shown.includes(own) ? own : (shown.at(-1) ?? own);
   return formatJson({ ...file, scheme: { ...file.scheme, stabilizer } });

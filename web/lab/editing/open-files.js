@@ -68,9 +68,9 @@ export async function openFiles(model, list, origin) {
   try {
     // A bed that leaves the present water no room opens as a lake of its own.
     if (solids)
-      await model.editor
-        .edit(add, { origin })
-        .catch((refusal) => (problem ? replace() : Promise.reject(refusal)));
+      await model.editor[bed ? "editFormulas" : "edit"](add, { origin }).catch((refusal) =>
+        problem ? replace() : Promise.reject(refusal),
+      );
     else if (problem) await replace();
   } catch {
     // The lab shows the refusal.

@@ -20,7 +20,7 @@ const SLACK_PIXELS = { mouse: 4, touch: 12 };
  */
 export function inspectCell(model, cell, panel) {
   if (!model.state) return;
-  const { geometry } = model.state.scene;
+  const { geometry } = model.state.scene.panels[panel];
   const [x, y] = [geometry.x[cell], geometry.y[cell]];
   const { zoom } = model.view;
   model.show({ cell, panel, hovered: undefined, focus: [x, y] });
@@ -42,21 +42,25 @@ export function inspectByKey(event, model, panel) {
   const { geometry } = state.scene;
   if (geometry.dimension === 1 && direction[1] !== 0) return false;
   const now = inspected(state);
+  const chosen = panel ?? now.panel;
+  const [from, to] = [now.panel, chosen].map((one) => state.scene.panels[one].geometry);
+  const center = { x: from.x[now.volume], y: from.y[now.volume] };
+  const start = from === to ? now.volume : (volumeAt(to, center, 0) ?? 0);
   event.preventDefault();
-  inspectCell(model, volumeBeside(geometry, now.volume, direction), panel ?? now.panel);
+  inspectCell(model, volumeBeside(to, start, direction), chosen);
   return true;
 }
 
 /** @type {import("../model/context.js").Tool} */
 export function inspectTool({ event, point, plot, run }, { model, state }) {
   if (!isInspecting(state) || !plot.viewport) return false;
-  const own = run ? state.frame.runs.indexOf(run) : -1;
-  const panel = own < 0 ? inspected(state).panel : own;
+  const panel = run?.panel ?? inspected(state).panel;
+  const { geometry } = state.scene.panels[panel];
   const { region, box } = plot.viewport;
   if (event instanceof KeyboardEvent) {
     if (!inspectByKey(event, model, panel)) return false;
     // The picture's own probe has lost these keys, so it follows the cell.
-    const { x, y, dimension } = state.scene.geometry;
+    const { x, y, dimension } = geometry;
     const { volume } = inspected({ ...state, view: model.view });
     plot.readAt({
       x: x[volume],
@@ -69,7 +73,7 @@ export function inspectTool({ event, point, plot, run }, { model, state }) {
   const touch = pointerType === "touch";
   const slack = (SLACK_PIXELS[touch ? "touch" : "mouse"] * span(region.x)) / box.width;
   const pointing = point && event.type !== "pointerleave" && contains(region, point);
-  const cell = pointing ? volumeAt(state.scene.geometry, point, slack) : undefined;
+  const cell = pointing ? volumeAt(geometry, point, slack) : undefined;
   if (event.type === "click" && cell !== undefined) {
     inspectCell(model, cell, panel);
     return true;

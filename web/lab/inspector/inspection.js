@@ -6,8 +6,9 @@ import { MAGNIFIER_REACH } from "./magnifier.js";
 
 /**
  * @typedef {object} CellReport
- * @property {LabState["scene"]} scene
- * @property {number} steps
+ * @property {LabState["scene"]} scene The panel's own.
+ * @property {number} steps Its run's, like the status.
+ * @property {string} status
  * @property {number} volume
  * @property {number} panel
  * @property {LabState["scene"]["neighborhoods"]} containing The neighborhoods that hold the volume.
@@ -30,9 +31,17 @@ export function cellReportOf({ model, player, state }) {
   readers.set(model, reader);
   const { report } = reader;
   const { volume, panel } = inspected(state);
-  const same = report?.scene === state.scene && report.volume === volume && report.panel === panel;
+  const run = state.frame.runs[panel];
+  const same =
+    report?.scene.panels === state.scene.panels &&
+    report.volume === volume &&
+    report.panel === panel;
   const waits = player.playing && state.scene.geometry.sizes.length > MOST_VOLUMES_IN_PLAY;
-  if (reader.busy || (same && (waits || report.steps === state.frame.steps))) return report;
+  if (
+    reader.busy ||
+    (same && (waits || (report.steps === run.steps && report.status === run.summary.status)))
+  )
+    return report;
   reader.busy = true;
   model.enqueue(async () => {
     const now = model.state;
@@ -40,13 +49,14 @@ export function cellReportOf({ model, player, state }) {
       readers.delete(model);
       return;
     }
-    const { scene, frame } = now;
-    const { volume, panel } = inspected(now);
+    const { volume, panel, own } = inspected(now);
+    const { scene, frame } = own;
+    const { steps, summary } = frame.runs[panel];
     const containing = scene.neighborhoods.filter(({ members }) => members.includes(volume));
     const block = volumesAround(scene.geometry, volume, MAGNIFIER_REACH[scene.geometry.dimension]);
     const around = new Set([...block, ...containing.flatMap(({ members }) => members)]);
     /** @type {CellReport} */
-    const next = { scene, steps: frame.steps, volume, panel, containing };
+    const next = { scene, steps, status: summary.status, volume, panel, containing };
     try {
       Object.assign(next, await model.runs.sessions[panel].call("inspect", volume, [...around]));
     } finally {

@@ -1,11 +1,11 @@
 // Inside a step: the algorithm with one cell's numbers put in, and that cell under a magnifier.
 import { css, html } from "lit";
 import { guard } from "lit/directives/guard.js";
-import { stabilizerOf } from "../../api/description.js";
+import { hasTwoStages, stabilizerOf } from "../../api/description.js";
 import { formatNumber } from "../../views/common/format.js";
 import { PHASE_NAMES } from "../../views/overlays/inspector-overlay.js";
 import { fractionOf, inspected } from "../../views/state/cells.js";
-import { stateIn } from "../../worker/lab-inspection.js";
+import { isStepOver, stateIn } from "../../worker/lab-inspection.js";
 import { optionsView } from "../controls/choice.js";
 import {
   canGoBack,
@@ -64,6 +64,19 @@ const styles = css`
 `;
 
 /**
+ * Where the lab is, in the inspected scheme's own step. One of one stage waits at its last line
+ * while another panel takes its second.
+ * @param {LabContext["state"]} state
+ * @param {import("../../api/types.js").ProblemJson} problem
+ */
+function ownPosition(state, problem) {
+  const position = positionIn(state);
+  if (!position || hasTwoStages(problem) || !isStepOver(problem, position)) return position;
+  const phases = phasesOf(problem.scheme.stabilizer);
+  return { stage: 0, phase: phases[phases.length - 1] };
+}
+
+/**
  * @param {LabContext} lab
  * @param {string[]} components
  * @param {number} component
@@ -73,17 +86,22 @@ function barView(lab, components, component) {
   const { scene, frame } = state;
   const position = positionIn(state);
   const { panel } = inspected(state);
+  const { steps } = frame.runs[panel];
   const stage =
-    position && scene.problem.scheme.order === 2 && position.phase !== "mean"
+    position && hasTwoStages(scene.panels[panel].problem) && position.phase !== "mean"
       ? `, Runge–Kutta stage ${position.stage + 1} of 2`
       : "";
-  const where = position
-    ? `Within step ${frame.steps + 1}${stage}`
-    : `Before step ${frame.steps + 1}`;
+  const where = position ? `Within step ${steps + 1}${stage}` : `Before step ${steps + 1}`;
+  // On another grid, the cell's number would mean another place.
+  /** @type {(key: "panel" | "component", index: number) => unknown} */
+  const choose = (key, index) => {
+    const moves = key === "panel" && scene.panels[index].geometry !== scene.panels[panel].geometry;
+    return model.show({ [key]: index, ...(moves && { cell: undefined }) });
+  };
   /** @type {(key: "panel" | "component", name: string, labels: string[], chosen: number) => unknown} */
   const select = (key, name, labels, chosen) =>
     html`<select aria-label=${name} ?hidden=${labels.length < 2}
-      @change=${(/** @type {{target: HTMLSelectElement}} */ { target }) => model.show({ [key]: Number(target.value) })}>
+      @change=${(/** @type {{target: HTMLSelectElement}} */ { target }) => choose(key, Number(target.value))}>
       ${guard([labels.join(), chosen], () => optionsView(labels.keys(), chosen, (i) => labels[i]))}
     </select>`;
   return html`<div class="inside-bar">
@@ -93,7 +111,7 @@ function barView(lab, components, component) {
     ${select(
       "panel",
       "Inspected scheme",
-      scene.stabilizers.map((name) => stabilizerOf(name).label),
+      scene.panels.map(({ title }) => title),
       panel,
     )}
     ${select(
@@ -116,10 +134,10 @@ function cellView(
   component,
 ) {
   const { geometry } = scene;
-  const position = positionIn(state);
+  const position = ownPosition(state, scene.problem);
   const cells = (inspection?.stages[position?.stage ?? 0] ?? inspection?.stages[0])?.cells;
   const cell = cells?.[volume];
-  const shown = stateIn(position?.phase ?? "fluxes", scene.stabilizers[panel]);
+  const shown = stateIn(position?.phase ?? "fluxes", scene.panels[panel].stabilizer);
   const members = containing.flatMap((holder) => holder.members);
   const fluxes = position?.phase === "fluxes" || position?.phase === "star";
   const choose = (/** @type {number} */ i) => inspectCell(model, i, panel);
@@ -163,9 +181,10 @@ function cellView(
  */
 function algorithmView(lab, { scene, steps, volume, panel, inspection }, component) {
   const { scheme } = scene.problem;
-  const stabilizer = scene.stabilizers[panel];
-  const { label, summary, averages_states, has_shutoff } = stabilizerOf(stabilizer);
-  const position = positionIn(lab.state);
+  const stabilizer = scene.panels[panel].stabilizer;
+  const { summary, averages_states, has_shutoff } = stabilizerOf(stabilizer);
+  const position = ownPosition(lab.state, scene.problem);
+  const isTwice = hasTwoStages(scene.problem);
   const index = position?.stage ?? 0;
   const stage = inspection?.stages[index];
   const step = inspection &&
@@ -187,22 +206,23 @@ function algorithmView(lab, { scene, steps, volume, panel, inspection }, compone
       ? "U = U^{new} of the first stage"
       : `U = U^{n}${premerges ? ", after pre-merging, which may first average it over the neighborhoods" : ""}`;
   /** @type {Phase[]} */
-  const phases = [
-    ...phasesOf(stabilizer),
-    ...(scheme.order === 2 ? /** @type {const} */ (["mean"]) : []),
-  ];
+  const phases = [...phasesOf(stabilizer), ...(isTwice ? /** @type {const} */ (["mean"]) : [])];
+  const run = lab.state.frame.runs[panel];
+  const isBetween = run && run.summary.steps > run.steps;
   const remark = EXPLANATIONS[stabilizer] ? "" : summary;
   const nameOf = (/** @type {Phase} */ phase) =>
     phase === "blend" && !has_shutoff ? "Redistribution" : PHASE_NAMES[phase];
   return html`<div>
-    <ol class="algorithm" aria-label="The step of ${label}">
+    <ol class="algorithm" aria-label="The step of ${scene.panels[panel].title}">
       ${line(undefined, "Start", [start], step && [`U_{${volume}} = ${formatNumber(step.cell.before[component], 5)}`])}
       ${phases.map((phase) => line(phase, nameOf(phase), formulasOf(stabilizer, scene.problem)[phase], step && numbersOf(phase, step)))}
     </ol>
     <p class="note">
       ${step ? `In blue, the numbers of cell ${volume} in step ${steps + 1}. Choose a line to go to it.` : "This run has ended. Go back to see inside its last step."}
       ${stabilizer === "none" ? math("Nothing stabilizes it: U^{new} = U*.") : remark}
-      ${scheme.order === 2 ? "Each step runs twice through the lines before the mean." : ""}
+      ${isTwice ? "Each step runs twice through the lines before the mean." : ""}
+      ${scheme.order === 2 && !isTwice ? "Hancock’s step has one stage, since its face values are predicted at the half step." : ""}
+      ${step && !position && isBetween ? "Its picture is of the lab’s time, which is part of the way through this step." : ""}
     </p>
   </div>`;
 }

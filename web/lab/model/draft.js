@@ -18,7 +18,7 @@ import { markedUnapplied } from "./typed.js";
 /** @type {(model: LabModel) => Work} */
 const workOf = ({ file, state, sketch, typed }) => ({
   problem: file,
-  schemes: state?.scene.stabilizers,
+  schemes: state?.scene.schemes,
   points: sketch.points,
   typed,
 });
@@ -131,7 +131,7 @@ export class Draft {
    */
   async #restore({ problem, schemes, view, points, typed, history }, withView) {
     const model = this.#model;
-    const setup = { source: problem, settings: [], stabilizers: schemes };
+    const setup = { source: problem, settings: [], schemes };
     // Its history is in place of the lab's, unless that holds work which it does not.
     const hasOwnWork = withView && model.isChanged;
     this.#restorations++;
@@ -159,8 +159,8 @@ export class Draft {
     const draft = storage.read(this.#key);
     if (textOf(draft) === this.#stored) return;
     this.#stored = textOf(draft);
-    const { file, stabilizers } = this.#model.original ?? {};
-    const fresh = { problem: file ?? {}, schemes: stabilizers, points: [], typed: {}, view: {} };
+    const { file, schemes } = this.#model.original ?? {};
+    const fresh = { problem: file ?? {}, schemes, points: [], typed: {}, view: {} };
     this.#restore(draft ?? fresh, false);
   };
 

@@ -1,4 +1,5 @@
 // Changes to a lab's problem, with undo and redo. It knows nothing of the DOM.
+import { changesOf, withChanges } from "../../worker/scheme-text.js";
 
 /** @import { ProblemJson, Setup } from "../../worker/protocol.js" */
 
@@ -84,15 +85,17 @@ export class Editor {
         this.history = { undo: undo.slice(-UNDO_DEPTH), redo: [] };
         this.#lastGesture = gesture;
         if (outdated) this.removed = { exact: file.exact, boundary: file.boundary };
-        else if (file.exact || opening || verbatim) this.removed = undefined;
+        else if (file.exact || file.riemann || opening || verbatim) this.removed = undefined;
       };
       const own = file.scheme.stabilizer;
-      const shown = model.state?.scene.stabilizers ?? [own];
-      const unseen =
-        !verbatim && (opening || own !== model.file.scheme.stabilizer) && !shown.includes(own);
+      const shown = model.state?.scene.schemes ?? [own];
+      const isSeen = shown.some((scheme) => (changesOf(scheme).stabilizer ?? own) === own);
+      const unseen = !verbatim && (opening || own !== model.file.scheme.stabilizer) && !isSeen;
       return {
         ...setup,
-        ...(unseen && { stabilizers: shown.with(-1, own) }),
+        ...(unseen && {
+          schemes: shown.with(-1, withChanges(shown[shown.length - 1], { stabilizer: own }, file)),
+        }),
         ...(outdated && { source: withoutExact(file), settings: [] }),
       };
     };
@@ -118,6 +121,26 @@ export class Editor {
       const source = structuredClone(this.#model.file);
       alter(source);
       return { ...setup, source, settings: [] };
+    }, options);
+  }
+
+  /**
+   * The same, for a change to the initial data. A Riemann problem's are first written as formulas,
+   * which leaves it no exact solution.
+   * @param {(file: ProblemJson) => void} alter
+   * @param {Options} [options]
+   */
+  async editFormulas(alter, options) {
+    const model = this.#model;
+    const initial = await model.enqueue(
+      async () => model.file.riemann && model.remote.call("initialFormulas", model.file),
+    );
+    return this.edit((file) => {
+      if (file.riemann) {
+        Object.assign(file, withoutExact(file), { initial });
+        delete file.riemann;
+      }
+      alter(file);
     }, options);
   }
 

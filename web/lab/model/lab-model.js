@@ -20,7 +20,7 @@ export class LabModel extends RunModel {
   setup;
   /** @type {import("../../api/types.js").ProblemJson} The setup's problem file. Replaced, like `view`. */
   file = {};
-  /** @type {{setup: Setup, file: LabModel["file"], stabilizers: string[], view: View} | undefined} As its author set it up. */
+  /** @type {{setup: Setup, file: LabModel["file"], schemes: string[], view: View} | undefined} As its author set it up. */
   original;
   /** Whether the file differs from the original's. */
   isEdited = false;
@@ -33,7 +33,7 @@ export class LabModel extends RunModel {
   get isChanged() {
     const { original, state, sketch, typed } = this;
     const hasLooseEnds = sketch.points.length + Object.keys(typed).length > 0;
-    const hasOtherSchemes = state?.scene.stabilizers.join() !== original?.stabilizers.join();
+    const hasOtherSchemes = state?.scene.schemes.join() !== original?.schemes.join();
     return this.isEdited || hasLooseEnds || hasOtherSchemes;
   }
 
@@ -77,7 +77,7 @@ export class LabModel extends RunModel {
     const { scene, plotted, frame } = await this.runs.load(setup, file, fresh ?? this.view);
     const view = { ...(fresh ?? this.view), ...plotted };
     if (isOriginal || !this.original) {
-      this.original = { setup, file, stabilizers: scene.stabilizers, view };
+      this.original = { setup, file, schemes: scene.schemes, view };
       this.editor.forget();
     }
     this.typed = followingSolids(this.typed, this.file.solids, file.solids);
@@ -102,7 +102,7 @@ export class LabModel extends RunModel {
     if (!original) return;
     this.typed = {};
     this.draw({ ...NO_SKETCH, selected: undefined });
-    const setup = { ...original.setup, stabilizers: original.stabilizers };
+    const setup = { ...original.setup, schemes: original.schemes };
     await (this.isChanged ? this.editor.change(() => setup, { verbatim: true }) : this.reset());
     await this.showOnly({ ...original.view, sections: this.view.sections });
     this.dispatchEvent(new Event("startover"));

@@ -16,7 +16,8 @@ const nextFrame = () => new Promise(requestAnimationFrame);
  * @param {import("../../views/state/lab-state.js").LabState} state
  */
 function defaultSpeed({ scene: { problem }, frame }) {
-  const steps = problem.steps ?? problem.end_time / frame.runs[0].summary.time_step;
+  const timeStep = Math.min(...frame.runs.map(({ summary }) => summary.time_step));
+  const steps = problem.steps ?? problem.end_time / timeStep;
   return SPEEDS.find((speed) => steps / speed <= 15) ?? Infinity;
 }
 
@@ -45,7 +46,7 @@ export function watchableSpeed(before, after) {
       (sample) => sample?.size ?? 0,
     );
     if (!(now > last && now > 1.5 * first && now < WATCHED_GROWTH * first)) return Infinity;
-    const growthPerStep = Math.log(now / last) / (summary.steps - earlier.summary.steps);
+    const growthPerStep = Math.log(now / last) / (summary.steps - earlier.summary.steps || 1);
     return Math.max(SLOWEST, Math.log(GROWTH_PER_SECOND) / growthPerStep);
   });
   return Math.min(...speeds);

@@ -1,6 +1,6 @@
 // How each preset opens: the schemes compared, and the view that makes its point.
 
-/** @typedef {{stabilizers?: string[], view?: Partial<import("../../views/state/view.js").View>}} PresetView */
+/** @typedef {{schemes?: string[], view?: Partial<import("../../views/state/view.js").View>}} PresetView */
 
 const SPLIT = ["um-srd-split"];
 const SRD_AND_SPLIT = ["srd", "um-srd-split"];
@@ -9,10 +9,10 @@ const SRD_AND_SPLIT = ["srd", "um-srd-split"];
  * One large panel.
  * @param {PresetView["view"]} [view]
  */
-const alone = (view) => ({ stabilizers: SPLIT, view: { closeUp: false, ...view } });
+const alone = (view) => ({ schemes: SPLIT, view: { closeUp: false, ...view } });
 
 /** @param {PresetView["view"]} [view] */
-const againstSrd = (view) => ({ stabilizers: SRD_AND_SPLIT, view });
+const againstSrd = (view) => ({ schemes: SRD_AND_SPLIT, view });
 
 /**
  * The angle of the weak oblique shock, from the closed form of the theta-beta-Mach relation for
@@ -40,7 +40,7 @@ export const PRESET_VIEWS = new Map(
       parameters: ["height"],
     }),
     "layered-gas": againstSrd({ quantity: "change", backdrop: true, focus: [0.35, 0.665] }),
-    sliver: { stabilizers: ["none", "um-srd", "um-srd-split"] },
+    sliver: { schemes: ["none", "um-srd", "um-srd-split"] },
     circle: alone({ diagram: "cut-cells", handles: true, parameters: ["cx", "cy", "radius"] }),
     annulus: alone(),
     ramp: alone({ closeUp: true, parameters: ["slope"] }),

@@ -1,7 +1,8 @@
 // Moves a lab back by a step, and either way by a phase of the algorithm.
 
-import { stabilizerOf } from "../../api/description.js";
+import { hasTwoStages, stabilizerOf } from "../../api/description.js";
 import { inspected, volumesAround } from "../../views/state/cells.js";
+import { panelState } from "../../views/state/panel-state.js";
 import { availableQuantity } from "../../worker/protocol.js";
 
 /** @import { LabState } from "../../views/state/lab-state.js" */
@@ -37,10 +38,10 @@ export function phasesOf(stabilizer) {
  * @returns {StepPosition[]}
  */
 function positionsOf(state) {
-  const { stabilizers, problem } = state.scene;
-  const phases = phasesOf(stabilizers[inspected(state).panel]);
+  const { problem } = state.scene.panels[inspected(state).panel];
+  const phases = phasesOf(problem.scheme.stabilizer);
   const inStage = (/** @type {number} */ stage) => phases.map((phase) => ({ stage, phase }));
-  if (problem.scheme.order === 1) return inStage(0);
+  if (!hasTwoStages(problem)) return inStage(0);
   return [...inStage(0), ...inStage(1), { stage: 1, phase: "mean" }];
 }
 
@@ -51,10 +52,16 @@ function positionsOf(state) {
  */
 async function enter(model, state, position) {
   if (!position) return model.accept(await model.runs.frame());
-  const { geometry } = state.scene;
-  const centers = [inspected(state).volume, ...(state.focus ? [state.focus.volume] : [])];
-  const around = new Set(centers.flatMap((volume) => volumesAround(geometry, volume, 4)));
-  return model.accept(await model.runs.frameAt(position, [...around]));
+  const { volume, own } = inspected(state);
+  const around = state.scene.panels.map(({ geometry }, panel) => {
+    const { focus } = panelState(state, panel);
+    const centers = [
+      ...(geometry === own.scene.geometry ? [volume] : []),
+      ...(focus ? [focus.volume] : []),
+    ];
+    return [...new Set(centers.flatMap((center) => volumesAround(geometry, center, 4)))];
+  });
+  return model.accept(await model.runs.frameAt(position, around));
 }
 
 /**
@@ -63,6 +70,27 @@ async function enter(model, state, position) {
  */
 async function rewind(model, steps) {
   return model.accept(await model.runs.seek(steps));
+}
+
+/**
+ * Moves the lab until the inspected run has gone one step, which may be several of the lab's.
+ * @param {LabModel} model
+ * @param {LabState} from
+ * @param {1 | -1} way
+ */
+async function byInspectedStep(model, from, way) {
+  const { panel } = inspected(from);
+  const { steps, summary } = from.frame.runs[panel];
+  for (let state = from; ; ) {
+    state =
+      way > 0
+        ? model.accept(await model.runs.advance(1))
+        : await rewind(model, state.frame.steps - 1);
+    const { frame } = state;
+    const run = frame.runs[panel];
+    const hasMoved = run.steps !== steps || summary.status !== "running" || run.summary.divergence;
+    if (hasMoved || !frame.running || frame.steps === 0) return state;
+  }
 }
 
 /**
@@ -100,7 +128,7 @@ function byPhase(lab, move) {
   if (model.view.field !== field) {
     model.show({
       field,
-      quantity: availableQuantity(state.scene.problem, field, model.view.quantity),
+      quantity: availableQuantity(state.scene, field, model.view.quantity),
     });
   }
   return afterPause(lab, move);
@@ -125,7 +153,7 @@ export function nextPhase(lab) {
       (position) => rankOf(position) > rankOf(positionIn(state)),
     );
     if (next) return enter(model, state, next);
-    model.accept(await model.runs.advance(1));
+    await byInspectedStep(model, state, 1);
     return enter(model, state);
   });
 }
@@ -142,6 +170,6 @@ export function previousPhase(lab) {
         positions.filter((position) => rankOf(position) < rankOf(here)).at(-1),
       );
     if (state.frame.steps === 0) return;
-    return enter(model, await rewind(model, state.frame.steps - 1), positions.at(-1));
+    return enter(model, await byInspectedStep(model, state, -1), positions.at(-1));
   });
 }

@@ -70,7 +70,7 @@ export function sharedOf({ model, state: { scene, view, outdatesTheory } }, isFi
   const sections = view.sections.filter((id) => id !== "share" && !isFigure);
   return {
     problem: model.file,
-    schemes: scene.stabilizers.map((name) => name.toLowerCase()),
+    schemes: scene.schemes.map((name) => name.toLowerCase()),
     view: { ...view, sections, ...(outdatesTheory && { theory: undefined }) },
   };
 }

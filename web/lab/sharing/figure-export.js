@@ -13,7 +13,7 @@ const MARGIN = 12;
 const HEADING_HEIGHT = 28;
 const CHART_TITLE_HEIGHT = 26;
 const CAPTIONS =
-  ".panel header, .close-up, .diverged, .cause, .readout :is(dt, dd), .differences p, .legend li";
+  ".panel header, .close-up, .diverged, .cause, .readout :is(dt, dd), .differences p, .space-time p, .legend li";
 
 /**
  * Draws a legend's swatch, which holds paths, circles and rectangles.
@@ -62,9 +62,7 @@ function drawCaption(context, caption) {
   const swatch = caption.querySelector("svg");
   const middle = caption.offsetHeight / 2;
   const text =
-    caption.querySelector("select")?.selectedOptions[0].text ??
-    (caption.querySelector(".name") ?? caption).textContent ??
-    "";
+    caption.dataset.title ?? (caption.querySelector(".name") ?? caption).textContent ?? "";
   context.fillStyle = backgroundColor;
   context.fillRect(0, 0, caption.offsetWidth, caption.offsetHeight);
   Object.assign(context, { fillStyle: color, font: `${fontWeight} ${fontSize} ${fontFamily}` });

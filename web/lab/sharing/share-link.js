@@ -1,6 +1,7 @@
 // Share links. docs/share-links.md gives the format, which every later release must still read.
 
 import { STABILIZER_NAMES } from "../../api/description.js";
+import { changesOf } from "../../worker/scheme-text.js";
 import { checkedView, spelledOut } from "../model/shared-view.js";
 
 /**
@@ -70,6 +71,16 @@ async function unpack(data) {
   }
 }
 
+/** @param {unknown} scheme */
+function isKnown(scheme) {
+  try {
+    const { stabilizer } = changesOf(/** @type {string} */ (scheme));
+    return stabilizer === undefined || STABILIZER_NAMES.includes(stabilizer);
+  } catch {
+    return false;
+  }
+}
+
 /**
  * Rejects with a message for the reader. The problem is left for the core to judge.
  * @param {string} fragment What follows the "#".
@@ -92,7 +103,7 @@ export async function decodeLink(fragment) {
   const listed =
     Array.isArray(schemes) && schemes.length > 0 && schemes.length <= MAX_LINKED_SCHEMES;
   if (!listed || problem?.constructor !== Object) throw new Error(DAMAGED);
-  if (!schemes.every((name) => STABILIZER_NAMES.includes(name))) {
+  if (!schemes.every(isKnown)) {
     throw new Error("This link compares a scheme that this page does not have.");
   }
   return { problem, schemes, view: checkedView(view) };

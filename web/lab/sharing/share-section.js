@@ -2,7 +2,6 @@
 import { html } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { until } from "lit/directives/until.js";
-import { stabilizerOf } from "../../api/description.js";
 import { positionIn } from "../model/stepping.js";
 import { copyableView, refusalView } from "./copyable.js";
 import { sharedOf, siteAddress } from "./embed-code.js";
@@ -40,18 +39,19 @@ function exportsView(lab) {
         label: "Save video",
         act: (/** @type {Click} */ click) => saveVideo(rootOf(click.target), lab),
       };
-  const saveTable = (/** @type {string} */ stabilizer, /** @type {number} */ index) =>
+  const saveTable = (/** @type {string} */ scheme, /** @type {number} */ index) =>
     model.enqueue(async () => {
       const position = model.state && positionIn(model.state);
-      const { moment, csv } = await model.runs.sessions[index].call("stateTable", position);
-      download(csv, model, `-${stabilizer}-${moment}.csv`);
+      const time = model.runs.sharesSteps ? undefined : model.state?.frame.time;
+      const { moment, csv } = await model.runs.sessions[index].call("stateTable", position, time);
+      download(csv, model, `-${scheme.replace(/[^\w.]+/g, "-")}-${moment}.csv`);
     });
   return html`<div class="actions" role="group" aria-label="Export">
     <button @click=${saveImage}>Save PNG</button>
     ${videoType() && !state.view.diagram ? html`<button @click=${video.act}>${video.label}</button>` : ""}
-    ${state.scene.stabilizers.map(
-      (stabilizer, index) =>
-        html`<button @click=${() => saveTable(stabilizer, index)}>Save CSV: ${stabilizerOf(stabilizer).label}</button>`,
+    ${state.scene.panels.map(
+      ({ scheme, title }, index) =>
+        html`<button @click=${() => saveTable(scheme, index)}>Save CSV: ${title}</button>`,
     )}
   </div>`;
 }

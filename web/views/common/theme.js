@@ -51,13 +51,18 @@ export const PALETTES = { light, dark };
 /** @param {Palette} palette */
 export const themeOf = (palette) => (palette === dark ? "dark" : "light");
 
+/** The hues that panels take in turn, where their stabilizers do not tell them apart. */
+const PANEL_HUES = ["srd", "none", "um-srd", "um-srd-split", "flux", "ink"];
+
 /**
  * A stabilizer with no color of its own is drawn in ink.
  * @param {Palette} palette
- * @param {string} stabilizer
+ * @param {string} role A stabilizer, or a panel's place, as in "panel-0".
  */
-export function colorOf(palette, stabilizer) {
-  return palette[/** @type {keyof Palette} */ (stabilizer)] ?? palette.ink;
+export function colorOf(palette, role) {
+  const [, place] = role.match(/^panel-(\d+)$/) ?? [];
+  const hue = place ? PANEL_HUES[Number(place) % PANEL_HUES.length] : role;
+  return palette[/** @type {keyof Palette} */ (hue)] ?? palette.ink;
 }
 
 /** @param {keyof typeof PALETTES} scheme */

@@ -7,6 +7,7 @@ import { fill, stroke, TICK_FONT } from "../plot/drawing.js";
 /** @import { Canvas, Layer } from "../plot/plot.js" */
 
 const WIDE_CELL_PIXELS = 12;
+const DOTTED_CELL_PIXELS = 5;
 const JUMP_PIXELS = 24;
 /** In pixels. The gap is between a label and a curve. */
 const LABEL = { height: 12, gap: 3 };
@@ -198,3 +199,28 @@ export const cellPointer =
     context.lineTo(x, top + 8);
     fill(context, color);
   };
+
+/**
+ * A line through the cells' centers, with a dot on each where there is room. Several of these can be
+ * told apart, where steps would tangle.
+ * @param {Float64Array} edges
+ * @param {Float64Array} values
+ * @param {string} color
+ * @returns {Layer}
+ */
+export const cellPoints = (edges, values, color) => (canvas) => {
+  const { context, viewport } = canvas;
+  eachCell(canvas, edges, (cell, left, right) =>
+    context.lineTo((left + right) / 2, viewport.y(values[cell])),
+  );
+  context.lineJoin = "round";
+  stroke(context, color, 1.5);
+  if (viewport.cellWidth(edges) < DOTTED_CELL_PIXELS) return;
+  context.beginPath();
+  eachCell(canvas, edges, (cell, left, right) => {
+    const [x, y] = [(left + right) / 2, viewport.y(values[cell])];
+    context.moveTo(x, y);
+    context.arc(x, y, 1.9, 0, 2 * Math.PI);
+  });
+  fill(context, color);
+};

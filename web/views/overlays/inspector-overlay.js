@@ -1,6 +1,7 @@
 // Marks on the panels: neighborhoods, s, the inspected cell, and a phase's name and fluxes.
 
-import { stabilizerOf } from "../../api/description.js";
+import { hasTwoStages, stabilizerOf } from "../../api/description.js";
+import { isStepOver } from "../../worker/lab-inspection.js";
 import { formatNumber } from "../common/format.js";
 import { PALETTES } from "../common/theme.js";
 import { NEIGHBORHOOD_COLOR, outlineOf, outlines } from "../layers/field-layers.js";
@@ -154,7 +155,7 @@ export const hasDials = ({ view, frame }) =>
 
 /** @type {import("./overlays.js").Overlay} */
 export function inspectorOverlay({ state, run, closeUp }) {
-  const { scene, view, frame } = state;
+  const { scene, view } = state;
   const { geometry } = scene;
   /** @type {Layer[]} */
   const layers = [];
@@ -162,21 +163,22 @@ export function inspectorOverlay({ state, run, closeUp }) {
   if (!run) return layers;
   const { position, blend } = run;
   if (isInspecting(state)) {
-    const { volume, panel } = inspected(state);
-    const own = frame.runs[panel] === run;
-    layers.push(cellMarker(geometry, volume, own && !closeUp && Boolean(view.hovered)));
+    const { volume, panel, own } = inspected(state);
+    const isLabeled = panel === run.panel && !closeUp && Boolean(view.hovered);
+    if (own.scene.geometry === geometry) layers.push(cellMarker(geometry, volume, isLabeled));
   }
   if (blend && stabilizerOf(run.stabilizer).averages_states && hasDials(state)) {
     layers.push(blendDials(scene, blend));
   }
   if (position) {
-    const stage =
-      scene.problem.scheme.order === 2 && position.phase !== "mean"
-        ? `, stage ${position.stage + 1}`
-        : "";
+    const isOver = isStepOver(scene.problem, position);
+    const name = hasTwoStages(scene.problem)
+      ? PHASE_NAMES[position.phase] + (isOver ? "" : `, stage ${position.stage + 1}`)
+      : isOver
+        ? "End of its one stage"
+        : PHASE_NAMES[position.phase];
     layers.push(fluxArrows(geometry, position.faces));
-    if (!closeUp)
-      layers.push((canvas) => tag(canvas, PHASE_NAMES[position.phase] + stage, Infinity, 0));
+    if (!closeUp) layers.push((canvas) => tag(canvas, name, Infinity, 0));
   }
   return layers;
 }

@@ -1,6 +1,6 @@
 // Each run less a reference run, on one scale about zero.
 
-import { STABILIZER_NAMES, stabilizerOf } from "../../api/description.js";
+import { STABILIZER_NAMES } from "../../api/description.js";
 import { statistics } from "../../worker/frame-builder.js";
 import { formatNumber } from "../common/format.js";
 import { fieldSymbol } from "../common/labels.js";
@@ -11,11 +11,13 @@ import { fieldColors } from "../layers/field-colors.js";
 import { cellFaces, cellValues, referenceCurve, shadedCells } from "../layers/line-layers.js";
 import { meshOverlay } from "../overlays/mesh-overlay.js";
 import { colorBar, themedColors } from "../plot/colormap.js";
+import { volumeAt } from "../state/cells.js";
+import { panelState } from "../state/panel-state.js";
 import { sharedRange } from "../state/shared-scale.js";
 import { zoomedRegion } from "../state/zoom.js";
 import { probeOf } from "./probe.js";
 
-/** @import { RunFrame } from "../../worker/protocol.js" */
+/** @import { Geometry, RunFrame } from "../../worker/protocol.js" */
 /** @import { LabState } from "../state/lab-state.js" */
 
 /**
@@ -23,30 +25,61 @@ import { probeOf } from "./probe.js";
  * @param {LabState} state
  */
 export function referenceRun({ frame: { runs }, view }) {
-  const preferred = [view.reference, "srd", ...STABILIZER_NAMES.filter((name) => name !== "none")];
-  return preferred.flatMap((name) => runs.filter((run) => run.stabilizer === name))[0] ?? runs[0];
+  const preferred = ["srd", ...STABILIZER_NAMES.filter((name) => name !== "none")];
+  return (
+    runs.find(({ scheme }) => scheme.toLowerCase() === view.reference?.toLowerCase()) ??
+    preferred.flatMap((name) => runs.filter((run) => run.stabilizer === name))[0] ??
+    runs[0]
+  );
+}
+
+/** @type {WeakMap<Geometry, WeakMap<Geometry, Int32Array>>} */
+const lookups = new WeakMap();
+
+/**
+ * A run's values at the centers of a grid's volumes. NaN where its own grid has no fluid.
+ * @param {LabState} state
+ * @param {RunFrame} run
+ * @param {Geometry} grid
+ */
+function valuesOn({ scene }, { panel, values }, grid) {
+  const { geometry } = scene.panels[panel];
+  if (geometry === grid) return values;
+  const known = lookups.get(grid) ?? new WeakMap();
+  /** @type {Int32Array} */
+  const volumes =
+    known.get(geometry) ??
+    Int32Array.from(grid.x, (x, i) => volumeAt(geometry, { x, y: grid.y[i] }, 0) ?? -1);
+  lookups.set(grid, known.set(geometry, volumes));
+  return Float64Array.from(volumes, (volume) => values[volume]);
 }
 
 /**
+ * On the finer of the two grids, whose panel it takes as its own.
+ * @param {LabState} state
  * @param {RunFrame} run
  * @param {RunFrame} reference
  * @returns {RunFrame}
  */
-function less(run, reference) {
-  const values = new Float64Array(run.values.length);
-  for (let i = 0; i < values.length; i++) values[i] = run.values[i] - reference.values[i];
-  return { ...run, values, ...statistics(values) };
+function less(state, run, reference) {
+  const { panel, land } = reference.values.length > run.values.length ? reference : run;
+  const { geometry } = state.scene.panels[panel];
+  const [own, other] = [run, reference].map((one) => valuesOn(state, one, geometry));
+  const values = new Float64Array(own.length);
+  for (let i = 0; i < values.length; i++) values[i] = own[i] - other[i] || 0;
+  return { ...run, panel, land, values, ...statistics(values) };
 }
 
 /**
  * What a reader should know before trusting the picture.
  * @param {RunFrame} difference
- * @param {RunFrame} reference
+ * @param {RunFrame[]} pair
  */
-function remarkOn({ summary: { time }, low, high }, reference) {
+function remarkOn({ low, high }, pair) {
   if (low === 0 && high === 0) return "The two are identical.";
-  const [own, other] = [time, reference.summary.time].map((t) => formatNumber(t));
-  return own === other ? "" : `Their time steps differ: t = ${own} against ${other}.`;
+  const [own, other] = pair.map(({ time }) => formatNumber(time));
+  if (own !== other) return `Their times differ: t = ${own} against ${other}.`;
+  return pair[0].values.length === pair[1].values.length ? "" : "At the finer grid’s cell centers.";
 }
 
 /**
@@ -57,12 +90,12 @@ function remarkOn({ summary: { time }, low, high }, reference) {
  */
 export function composeDifferences(state, palette) {
   const { scene, frame, view } = state;
-  const { geometry } = scene;
+  const { dimension } = scene.geometry;
   const reference = referenceRun(state);
   const divergedOf = (/** @type {RunFrame} */ run) =>
     [run, reference].find(({ summary }) => summary.divergence);
   const others = frame.runs.filter((run) => run !== reference);
-  const differences = others.map((run) => (divergedOf(run) ? run : less(run, reference)));
+  const differences = others.map((run) => (divergedOf(run) ? run : less(state, run, reference)));
   const runs = differences.filter((run) => !divergedOf(run));
   // Scaled as errors are. The reference is there to tell which runs have blown up.
   const zero = { ...reference, low: 0, high: 0, rms: 0 };
@@ -78,7 +111,8 @@ export function composeDifferences(state, palette) {
   const colors = themedColors(palette).diverging;
 
   /** @param {RunFrame} run */
-  const line = ({ values, stabilizer }) => {
+  const line = ({ values, role, panel }) => {
+    const { geometry } = scene.panels[panel];
     const [edges] = geometry.edges;
     const small = geometry.cut_cells.map((cut) => cut.volume);
     return {
@@ -89,37 +123,45 @@ export function composeDifferences(state, palette) {
         cellFaces(edges),
         shadedCells(edges, small, 0.7),
         referenceCurve(edges, new Float64Array(values.length)),
-        cellValues(edges, values, colorOf(palette, stabilizer)),
+        cellValues(edges, values, colorOf(palette, role)),
       ],
       aspect: 0.5,
       maxHeight: 200,
     };
   };
   /** @param {RunFrame} run */
-  const field = (run) => ({
-    region: zoomedRegion(geometry, view.zoom),
-    labels: { x: "x", y: "y" },
-    layers: [
-      ...fieldColors(geometry, coloringOf(geometry, run, range, colors)),
-      ...meshOverlay({ state, run, closeUp: false }),
-    ],
-    maxHeight: 300,
-  });
+  const field = (run) => {
+    const own = panelState(state, run.panel);
+    const { geometry } = own.scene;
+    return {
+      region: zoomedRegion(geometry, view.zoom),
+      labels: { x: "x", y: "y" },
+      layers: [
+        ...fieldColors(geometry, coloringOf(geometry, run, range, colors)),
+        ...meshOverlay({ state: own, run, closeUp: false }),
+      ],
+      maxHeight: 300,
+    };
+  };
 
-  const panels = differences.map((run) => {
-    const title = [run, reference].map((one) => stabilizerOf(one.stabilizer).label).join(" − ");
+  const panels = differences.map((run, i) => {
+    const title = `${run.title} − ${reference.title}`;
     const diverged = divergedOf(run);
     if (diverged) {
-      return { title, remark: `${stabilizerOf(diverged.stabilizer).label} has diverged.` };
+      return { title, remark: `${diverged.title} has diverged.` };
     }
-    const picture = geometry.dimension === 1 ? line(run) : field(run);
+    const picture = dimension === 1 ? line(run) : field(run);
     return {
       title,
-      remark: remarkOn(run, reference),
-      picture: { ...picture, ...probeOf(state, run, label), description: `${title}: ${label}` },
+      remark: remarkOn(run, [others[i], reference]),
+      picture: {
+        ...picture,
+        ...probeOf(panelState(state, run.panel), run, label),
+        description: `${title}: ${label}`,
+      },
     };
   });
-  if (geometry.dimension === 1 || runs.length === 0) return { panels };
+  if (dimension === 1 || runs.length === 0) return { panels };
   return {
     panels,
     colorBar: colorBar(label, range, colors, true),

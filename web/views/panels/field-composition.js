@@ -1,6 +1,5 @@
 // A 2D lab: each run's field and the exact one, and close-ups of one cut cell.
 
-import { stabilizerOf } from "../../api/description.js";
 import { plottedLabel } from "../common/labels.js";
 import { areaSwatch, lineSwatch } from "../common/legend.js";
 import { widen } from "../common/ranges.js";
@@ -12,6 +11,7 @@ import { raysIn, THEORY_LINE } from "../overlays/flow-overlay.js";
 import { overlays } from "../overlays/overlays.js";
 import { colorBar } from "../plot/colormap.js";
 import { regionAround } from "../state/cells.js";
+import { panelState } from "../state/panel-state.js";
 import { isCentered } from "../state/shared-scale.js";
 import { zoomedRegion } from "../state/zoom.js";
 import { probeOf } from "./probe.js";
@@ -49,15 +49,14 @@ function legendOf(state, fill) {
  */
 export function composeField(state, palette) {
   const { scene, frame, view, range } = state;
-  const { geometry } = scene;
-  const focus = view.closeUp ? state.focus : undefined;
   const colors = colormapOf(view, palette);
   const scale = widen(range, 0.005);
   const label = plottedLabel(view);
   const clipped = isCentered(view) || view.field === "schlieren" || view.range !== undefined;
 
   /** @param {import("../../worker/protocol.js").RunFrame} run */
-  const alarms = ({ summary: { divergence }, values }) => {
+  const alarms = ({ summary: { divergence }, values, panel }) => {
+    const { geometry } = scene.panels[panel];
     if (divergence) return [ring(geometry, divergence.cell, "Failed here")];
     // A lone run sets the scale, so nothing can leave it.
     return !clipped && frame.runs.length > 1 ? offScaleRings(geometry, values, scale) : [];
@@ -68,14 +67,17 @@ export function composeField(state, palette) {
    * @param {import("../../worker/protocol.js").RunFrame} [run]
    */
   const panel = (field, run) => {
-    const name = run ? stabilizerOf(run.stabilizer).label : "Exact solution";
+    const own = run ? panelState(state, run.panel) : state;
+    const { geometry } = own.scene;
+    const focus = view.closeUp ? own.focus : undefined;
+    const name = run?.title ?? "Exact solution";
     const data = fieldColors(geometry, coloringOf(geometry, field, scale, colors));
     const layers = (/** @type {boolean} */ closeUp) => [
       ...data,
-      ...overlays({ state, run, closeUp }),
+      ...overlays({ state: own, run, closeUp }),
       ...(run ? alarms(run) : []),
     ];
-    const probe = probeOf(state, field);
+    const probe = probeOf(own, field);
     return {
       run,
       whole: {

@@ -1,6 +1,5 @@
 // The plotted field along a line across a 2D problem.
 import { range as indices } from "d3-array";
-import { stabilizerOf } from "../../api/description.js";
 import { plottedLabel } from "../common/labels.js";
 import { widen } from "../common/ranges.js";
 import { volumeAt } from "../state/cells.js";
@@ -12,19 +11,20 @@ const SAMPLES = 300;
  * @param {number[][]} line Its two ends.
  * @returns {import("../plot/chart-options.js").ChartPanel}
  */
-export function profilePanel({ scene: { geometry }, frame, view, range }, [[x, y], [toX, toY]]) {
+export function profilePanel({ scene, frame, view, range }, [[x, y], [toX, toY]]) {
   const shares = indices(SAMPLES).map((i) => (i + 0.5) / SAMPLES);
-  const volumes = shares.map((share) =>
-    volumeAt(geometry, { x: x + share * (toX - x), y: y + share * (toY - y) }, 0),
-  );
   const length = Math.hypot(toX - x, toY - y);
-  /** @type {(name: string, role: string, values: Float64Array) => import("../../api/types.js").Series} */
-  const series = (name, role, values) => ({
+  /** @type {(name: string, role: string, values: Float64Array, panel: number) => import("../../api/types.js").Series} */
+  const series = (name, role, values, panel) => ({
     name,
     role,
     style: "line",
     x: shares.map((share) => share * length),
-    y: volumes.map((volume) => (volume === undefined ? null : values[volume])),
+    y: shares.map((share) => {
+      const point = { x: x + share * (toX - x), y: y + share * (toY - y) };
+      const volume = volumeAt(scene.panels[panel].geometry, point, 0);
+      return volume === undefined ? null : values[volume];
+    }),
   });
   const runs = frame.runs.filter(({ summary }) => !summary.divergence);
   return {
@@ -32,8 +32,8 @@ export function profilePanel({ scene: { geometry }, frame, view, range }, [[x, y
     x: { label: "distance from A", logarithmic: false, range: widen([0, length]) },
     y: { label: "", logarithmic: false, range: view.range && widen(range, 0.06) },
     series: [
-      ...runs.map((run) => series(stabilizerOf(run.stabilizer).label, run.stabilizer, run.values)),
-      ...(frame.exact ? [series("Exact solution", "exact", frame.exact)] : []),
+      ...runs.map((run) => series(run.title, run.role, run.values, run.panel)),
+      ...(frame.exact ? [series("Exact solution", "exact", frame.exact, 0)] : []),
     ],
     image: null,
   };

@@ -19,10 +19,10 @@ const FEW_SAMPLES = 12;
  * @param {boolean} marked
  * @returns {import("../../api/types.js").Series}
  */
-function seriesOf({ stabilizer, samples }, measure, marked) {
+function seriesOf({ title, role, samples }, measure, marked) {
   return {
-    name: stabilizerOf(stabilizer).label + (measure === "leastBlend" ? ", least" : ""),
-    role: stabilizer,
+    name: title + (measure === "leastBlend" ? ", least" : ""),
+    role,
     style: marked ? "line-and-markers" : "line",
     x: samples.map(({ time }) => time),
     y: samples.map((sample) => sample[measure]),
@@ -44,10 +44,10 @@ function wallPanel(runs, bounded) {
     title: `${fieldTitle(runs[0].wall?.field ?? "")} along the walls`,
     x: { label: "x", logarithmic: false },
     y: { label: "", logarithmic: false, range },
-    series: runs.flatMap(({ stabilizer, wall }) =>
+    series: runs.flatMap(({ title, role, wall }) =>
       (wall?.stretches ?? []).map(({ x, y }) => ({
-        name: stabilizerOf(stabilizer).label,
-        role: stabilizer,
+        name: title,
+        role,
         style: "line",
         x,
         y,
@@ -100,7 +100,7 @@ export function timeSeriesPanels({ scene, frame, view }) {
   const { hasStream, summary } = frame.runs[0];
   const [lift, drag] = summary.forces.length > 1 ? ["Total lift", "Total drag"] : ["Lift", "Drag"];
 
-  const exact = scene.problem.exact?.[field] !== undefined;
+  const exact = scene.exactFields.includes(field);
   const blended = frame.runs.filter(({ stabilizer }) => stabilizerOf(stabilizer).has_shutoff);
   const blend =
     scene.neighborhoods.length > 1

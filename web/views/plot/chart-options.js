@@ -30,7 +30,9 @@ const DASHES = [[], [5, 4], [1.5, 3], [9, 3, 2, 3]];
  * @param {Palette} palette
  */
 export function seriesLooks({ series }, palette) {
-  const schemes = series.filter(({ role }) => STABILIZER_NAMES.includes(role));
+  const schemes = series.filter(
+    ({ role }) => STABILIZER_NAMES.includes(role) || role.startsWith("panel-"),
+  );
   return series.map((one, index) => {
     const { role, style } = one;
     const reference = style === "guide" || role === "exact";

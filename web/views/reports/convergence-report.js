@@ -1,6 +1,5 @@
 // One report from the convergence studies of several schemes.
 
-import { stabilizerOf } from "../../api/description.js";
 import { fieldSymbol } from "../common/labels.js";
 import { fieldEstimates, forceEstimates } from "./estimate-tables.js";
 
@@ -89,10 +88,10 @@ function forceTables({ name, report }) {
 
 /**
  * @param {Report[]} reports
- * @param {{stabilizers: string[], field: string}} request
+ * @param {{studied: {title: string, role: string}[], field: string}} request
  * @returns {Report}
  */
-export function convergenceReport(reports, { stabilizers, field }) {
+export function convergenceReport(reports, { studied, field }) {
   const symbol = fieldSymbol(field);
   const isMeasured = reports[0].tables.some(({ title }) => title === `${MEASURED.table} ${field}`);
   const kind = isMeasured ? MEASURED : ESTIMATED;
@@ -100,7 +99,7 @@ export function convergenceReport(reports, { stabilizers, field }) {
     const [{ panels }] = report.figures.filter(({ title }) => title === kind.figure);
     const [panel] = panels.filter(({ title }) => title === field);
     const [table] = report.tables.filter(({ title }) => title === `${kind.table} ${field}`);
-    return { role: stabilizers[i], name: stabilizerOf(stabilizers[i]).label, report, panel, table };
+    return { role: studied[i].role, name: studied[i].title, report, panel, table };
   });
   /** @type {(series: number) => boolean} */
   const isPlotted = (k) => {

@@ -6,7 +6,6 @@ import { legend, lineSwatch } from "../common/legend.js";
 import { raster } from "../layers/field-layers.js";
 import { Colormap, colorBar } from "../plot/colormap.js";
 import "../plot/plot.js";
-import { stabilizerOf } from "../../api/description.js";
 import { FONTS } from "../common/theme.js";
 import { stroke } from "../plot/drawing.js";
 import { valueIn } from "./report.js";
@@ -117,10 +116,10 @@ function mapPicture({ x, y, image: given }, name, mark) {
 
 /**
  * @param {Report[]} reports
- * @param {{stabilizers: string[], mark?: Mark}} request
+ * @param {{studied: {title: string}[], mark?: Mark}} request
  * @param {import("../common/theme.js").Palette} palette
  */
-export function stabilityView(reports, { stabilizers, mark: place }, palette) {
+export function stabilityView(reports, { studied, mark: place }, palette) {
   const figures = reports.map((report) => report.figures[0]);
   const { lower, upper } = /** @type {Image} */ (figures[0].panels[0].image);
   const isOnMap =
@@ -137,8 +136,8 @@ export function stabilityView(reports, { stabilizers, mark: place }, palette) {
   return html`<figure>
     <div class="figure-panels maps">
       ${figures.map(({ panels: [panel] }, i) => {
-        const name = stabilizerOf(stabilizers[i]).label;
-        const title = stabilizers[i] === "um-srd" ? "UM-SRD (paper)" : name;
+        const name = studied[i].title;
+        const title = name === "UM-SRD" ? "UM-SRD (paper)" : name;
         return html`<div>
           <p class="panel-title">${title}</p>
           <umsrd-plot .picture=${mapPicture(panel, name, mark)} .palette=${palette}></umsrd-plot>

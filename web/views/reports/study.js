@@ -13,7 +13,7 @@ import { stabilityView } from "./stability-map.js";
 /**
  * @typedef {object} StudyState
  * @property {number} [progress] Set while it runs.
- * @property {import("../../api/types.js").Report[]} [reports] One for each stabilizer, or an experiment's.
+ * @property {import("../../api/types.js").Report[]} [reports] One for each scheme, or an experiment's.
  * @property {import("../../worker/protocol.js").Failure} [failure]
  */
 

@@ -1,6 +1,7 @@
 // Finding a lab's cells: by place, by direction, and the one that is inspected.
 import { bisectRight } from "d3-array";
 import { cellsAround } from "./focus.js";
+import { panelState } from "./panel-state.js";
 
 /** @import { Geometry } from "../../api/types.js" */
 /** @import { LabState } from "./lab-state.js" */
@@ -129,17 +130,22 @@ export function volumeBeside(geometry, volume, [right, up]) {
 export const isInspecting = ({ view }) => view.sections.includes("inside");
 
 /**
- * The cell and the panel that are inspected. A number that this mesh lacks is passed over.
+ * The cell and the panel that are inspected, and that panel's state. A number that its mesh lacks is
+ * passed over.
  * @param {LabState} state
  */
-export function inspected({ scene, view, focus }) {
-  const { geometry, stabilizers } = scene;
+export function inspected(state) {
+  const { scene, view } = state;
   const { cell, panel } = view.hovered ?? view;
   const valid = (/** @type {unknown} */ index, /** @type {ArrayLike<unknown>} */ list) =>
     typeof index === "number" && list[index] !== undefined ? index : undefined;
+  const chosen = valid(panel, scene.panels) ?? scene.panels.length - 1;
+  const own = panelState(state, chosen);
+  const { sizes } = own.scene.geometry;
   return {
-    volume: valid(cell, geometry.sizes) ?? focus?.volume ?? geometry.sizes.length >> 1,
-    panel: valid(panel, stabilizers) ?? stabilizers.length - 1,
+    volume: valid(cell, sizes) ?? own.focus?.volume ?? sizes.length >> 1,
+    panel: chosen,
+    own,
   };
 }
 

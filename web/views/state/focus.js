@@ -38,11 +38,12 @@ function nearestCut({ geometry }, point) {
 }
 
 /**
- * Where the reader has put the close-up; or else where the first run failed; or the smallest cell.
+ * Where the reader has put the close-up; or else where the first run on this grid failed; or the smallest cell.
  * @param {Pick<import("./lab-state.js").LabState, "scene" | "frame" | "view">} state
  */
 export function focusOf({ scene, frame, view }) {
   const [failure] = frame.runs
+    .filter(({ panel }) => scene.panels[panel].geometry === scene.geometry)
     .flatMap(({ summary }) => summary.divergence ?? [])
     .sort((a, b) => a.step - b.step);
   const volume = failure && !view.focus ? failure.cell : nearestCut(scene, view.focus);

@@ -9,6 +9,12 @@ import { extent, span, union, widen } from "../common/ranges.js";
 /** @param {Range[]} ranges */
 const narrowest = (ranges) => ranges.reduce((a, b) => (span(b) <= span(a) ? b : a));
 
+/** Those that have not stopped short, or else all. @param {Frame} frame */
+function presentRuns({ runs }) {
+  const present = runs.filter(({ isBehind }) => !isBehind);
+  return present.length > 0 ? present : runs;
+}
+
 /** Differences below this are rounding, and are not magnified into a picture. */
 export const ROUNDING = 1e-12;
 /** A run has blown up once it is this many times the size of another. */
@@ -50,7 +56,7 @@ export function sharedRange({ scene, frame, view }, before = extent(frame.initia
   const colored = scene.geometry.dimension === 2;
   const previous = view.follow ? extent([]) : before;
   // A run that has stopped must not hold the scale back for those that go on.
-  const current = frame.runs.filter(({ steps }) => steps === frame.steps);
+  const current = presentRuns(frame);
   if (colored && view.field === "schlieren" && !isSigned(view)) {
     const saturations = current.map(({ high, rms }) => Math.min(high, SCHLIEREN_SATURATION * rms));
     return [0, Math.max(Math.min(...saturations), ROUNDING)];
@@ -58,7 +64,11 @@ export function sharedRange({ scene, frame, view }, before = extent(frame.initia
   if (!isCentered(view)) {
     const ranges = current.map(({ low, high }) => extent([low, high]));
     const varied = ranges.filter((range) => span(range) > ROUNDING);
-    const range = union(previous, narrowest(varied.length > 0 ? varied : ranges));
+    const least = narrowest(varied.length > 0 ? varied : ranges);
+    // Fluxes and limiters are told apart by their overshoots, which must stay in the picture.
+    const isMixed = !colored && scene.panels.some(({ detail }) => detail);
+    const near = ranges.filter((range) => isMixed && span(range) <= 2 * span(least));
+    const range = union(previous, least, ...near);
     return span(range) > ROUNDING ? range : [range[0], range[0]];
   }
   // Colors saturate well short of the extremes, so that a few cells cannot hide a wave. A change is
@@ -81,7 +91,7 @@ export function sharedRange({ scene, frame, view }, before = extent(frame.initia
  */
 export function closeUpRange(frame, cells, whole, signed) {
   const within = (/** @type {Float64Array} */ values) => extent(cells.map((cell) => values[cell]));
-  const current = frame.runs.filter(({ steps }) => steps === frame.steps);
+  const current = presentRuns(frame);
   const ranges = current.map(({ values }) => within(values));
   const held = ranges.filter(([low, high]) => signed && low >= whole[0] && high <= whole[1]);
   const runs = union(narrowest(ranges), ...held);

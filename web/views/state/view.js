@@ -22,9 +22,12 @@ export const VIEW_SCHEMA = v.object({
   closeUp: v.boolean(),
   /** The close-up is of the cut cell nearest to this point. */
   focus: v.optional(point),
-  /** Whether each run is also shown less that of the `reference` stabilizer. */
+  /** Whether each run is also shown less that of the `reference` scheme. */
   difference: flag,
   reference: v.optional(name),
+  /** In 1D: whether the runs share one plot, and whether each has an x-t diagram. */
+  overlay: flag,
+  spaceTime: flag,
   /** The live plots shown, by default all, and whether their axes are logarithmic. */
   plots: v.optional(names),
   logarithmic: flag,
@@ -108,4 +111,5 @@ export const PLOTTED_KEYS = [
   "showStreamlines",
   "theory",
   "diagram",
+  "spaceTime",
 ];

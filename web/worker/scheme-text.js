@@ -1,0 +1,74 @@
+// A scheme as `compare`, links and drafts write it: a stabilizer's name, settings such as
+// "flux=roe", or both, joined by colons. Whatever it leaves out is the problem's.
+import { InputError } from "../api/errors.js";
+
+/** @import { ProblemJson } from "../api/types.js" */
+
+/** What a panel may change, in the order of its title. */
+export const PANEL_KEYS = /** @type {const} */ ([
+  "stabilizer",
+  "flux",
+  "order",
+  "limiter",
+  "integrator",
+  "cfl",
+  "cells",
+  "weights",
+  "neighborhood",
+]);
+
+/** @typedef {(typeof PANEL_KEYS)[number]} PanelKey */
+/** @typedef {Partial<Record<PanelKey, string>>} Changes */
+
+/**
+ * The values are left for the core to judge.
+ * @param {string} scheme
+ * @returns {Changes}
+ */
+export function changesOf(scheme) {
+  /** @type {Changes} */
+  const changes = {};
+  const refusal = (/** @type {string} */ reason) =>
+    new InputError("compare", `in “${scheme}”, ${reason}`);
+  for (const part of scheme.split(":")) {
+    const [, name = "stabilizer", value] = part.match(/^(?:([^=]*)=)?(.*)$/s) ?? [];
+    const key = PANEL_KEYS.find((one) => one === name.toLowerCase());
+    if (!key) throw refusal(`a panel cannot change “${name}”; expected ${PANEL_KEYS.join(", ")}`);
+    if (key in changes) throw refusal(`${key} is given twice`);
+    if (!/^[^\s,]+$/.test(value)) throw refusal(`${key} needs a value, with no space or comma`);
+    if (key === "cells" && !/^[1-9]\d*$/.test(value))
+      throw refusal("cells must be a whole number, at least 1");
+    changes[key] = value;
+  }
+  return changes;
+}
+
+/**
+ * @param {string} scheme
+ * @param {Changes} revised An undefined value goes back to the problem's.
+ * @param {ProblemJson} problem A scheme that changes nothing goes by its stabilizer.
+ */
+export function withChanges(scheme, revised, problem) {
+  const changes = { ...changesOf(scheme), ...revised };
+  const parts = PANEL_KEYS.filter((key) => changes[key] !== undefined).map((key) =>
+    key === "stabilizer" ? changes[key] : `${key}=${changes[key]}`,
+  );
+  return parts.join(":") || String(problem.scheme.stabilizer);
+}
+
+/** Whether it changes no more than the stabilizer. @param {string} scheme */
+export const isPlain = (scheme) => Object.keys(changesOf(scheme)).join() === "stabilizer";
+
+/**
+ * As for `--set`. In 2D, the rows follow the columns, so that cells keep their shape.
+ * @param {Changes} changes
+ * @param {ProblemJson} problem
+ */
+export function settingsOf({ cells, ...scheme }, { grid }) {
+  const settings = Object.entries(scheme).map(([key, value]) => `scheme.${key}=${value}`);
+  if (cells === undefined) return settings;
+  const counts = grid.cells.map((/** @type {number} */ count) =>
+    Math.max(1, Math.round((count * Number(cells)) / grid.cells[0])),
+  );
+  return [...settings, `grid.cells=[${counts}]`];
+}
