@@ -111,6 +111,7 @@ test("the history keeps within its bytes, and keeps the start and the recent pas
         return snapshot;
       },
       steps: () => now,
+      time: () => now,
       progress: () => 0,
     };
     // A sixth of the bytes is a little over 8 MB.
@@ -234,7 +235,9 @@ test("the magnifier opens out a 2D sliver of 1e-12", async (t) => {
 
 test("a system goes through both Runge-Kutta stages, by any conserved variable", async (t) => {
   const options = { viewport: { width: 360, height: 700 }, colorScheme: "dark" };
-  const page = await openLab(t, `${CYLINDER} field="p" open="inside"`, undefined, options);
+  const settings = ["grid.cells=[24,24]", "scheme.integrator=rk2"];
+  const attributes = `preset="cylinder" settings="${settings.join(";")}" field="p" open="inside"`;
+  const page = await openLab(t, attributes, undefined, options);
   await page.getByLabel("Inspected variable").selectOption("energy");
   // Gas at rest with p = 1 has an energy of 1/(γ − 1).
   await shows(page, /^U\d+ = 2.5$/);
@@ -246,7 +249,7 @@ test("a system goes through both Runge-Kutta stages, by any conserved variable",
   await button(page, "Mean of the stages").click();
   await button(page, "Next stage").click();
   await page.getByText("Before step 2").waitFor();
-  const { fields } = nativeRun("cylinder", "grid.cells=[24,24]", "end_time=null", "steps=1");
+  const { fields } = nativeRun("cylinder", ...settings, "end_time=null", "steps=1");
   const summary = await callLab(page, "summary");
   assertClose(summary.fields.p.drift, fields.p.drift);
 });

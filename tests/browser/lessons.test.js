@@ -36,6 +36,10 @@ function assertQuoted(value, quoted) {
   checked.add(Math.abs(quoted));
 }
 
+function assertAllQuoted(values, quotes) {
+  for (const [i, quote] of quotes.split(" ").entries()) assertQuoted(values[i], quote);
+}
+
 /** For numbers that a check takes from the lesson, to type or to compare with. */
 function quoted(value) {
   checked.add(value);
@@ -68,6 +72,9 @@ async function problemOf(lab) {
   const { preset, settings } = await lab.evaluate(({ preset, settings }) => ({ preset, settings }));
   return solver.resolve(preset, settings ? [settings] : []);
 }
+
+/** The problem that is written out within a figure. */
+const givenTo = (lab) => lab.evaluate((one) => JSON.parse(one.querySelector("script").textContent));
 
 test("the landing page plays by itself on a phone's first screen, and has a gallery", async (t) => {
   const page = await openSite(t, "", { viewport: PHONE });
@@ -243,9 +250,9 @@ const CLAIMS = [
     const [base, split] = await run(lab, "none um-srd-split", { steps: 70 });
     assert.deepEqual(
       [base.divergence.step, split.steps, base.mesh.cut_cells],
-      [60, 70, 116].map(quoted),
+      [51, 70, 116].map(quoted),
     );
-    assert.deepEqual([base.steps, (await problemOf(lab)).grid.cells[0]], [59, 96].map(quoted));
+    assert.deepEqual([base.steps, (await problemOf(lab)).grid.cells[0]], [50, 96].map(quoted));
     assert.ok(split.s_range[0] === 0 && split.s_range[1] === 1);
     assert.ok(await lab.evaluate(({ view }) => JSON.parse(view).showBlend));
     assertQuoted(base.mesh.min_fraction, "0.0005");
@@ -259,6 +266,64 @@ const CLAIMS = [
     const [unlucky] = await run(lab, "none", { cells: 60, steps: 40 });
     assert.equal(unlucky.status, "diverged");
     assertQuoted(unlucky.mesh.min_fraction, "0.028");
+  },
+  async (tube, fluxes, cylinder, small) => {
+    const sod = solver.simulation(await givenTo(tube));
+    const [fan, contact, shock] = sod.waves();
+    assert.deepEqual([fan.kind, contact.kind, shock.kind], ["rarefaction", "contact", "shock"]);
+    assertQuoted(shock.fastest, "1.75");
+    assertQuoted(contact.fastest, "0.93");
+
+    const three = "flux=godunov flux=roe flux=rusanov";
+    const errors = (runs) => runs.map(({ fields }) => fields.rho.l1_error);
+    const statuses = (runs) => runs.map(({ status }) => status);
+    assertAllQuoted(errors(await run(fluxes, three)), "0.015 0.015 0.023");
+    const [godunov, roe, rusanov] = errors(await run(fluxes, three, { pressure: 1 }));
+    assert.ok(godunov < 1e-14 && roe < 1e-14);
+    assertQuoted(rusanov, "0.041");
+    const parted = await run(fluxes, three, { pressure: 0.1, apart: 2 });
+    assert.deepEqual(statuses(parted), ["finished", "diverged", "finished"]);
+
+    const { initial } = await givenTo(cylinder);
+    assertQuoted(initial.u / Math.sqrt((1.4 * initial.p) / initial.rho), "10");
+    await run(cylinder, "flux=roe");
+    // Well ahead of where the shock belongs, the stream is slowed only by the carbuncle.
+    const [spiked, round] = await cylinder
+      .locator(".pictures > umsrd-plot")
+      .evaluateAll((plots) => plots.map(({ picture }) => picture.probe({ x: 0.36, y: 0 })));
+    assert.ok(Number(spiked.match(/= (\S+)/)[1]) < 5, spiked);
+    assert.match(round, /^Mach = 10 /);
+
+    assertAllQuoted(errors(await run(small, three)), "0.015 0.015 0.023");
+    assertAllQuoted(errors(await run(small, three, { α: 1e-9 })), "0.015 0.015 0.023");
+    for (const panel of [1, 2, 3]) {
+      await small.getByLabel(`Stabilizer in panel ${panel}`).selectOption("Base scheme");
+    }
+    const bare = await run(small, three.replaceAll("flux", "none:flux"));
+    assert.deepEqual(statuses(bare), ["diverged", "diverged", "diverged"]);
+  },
+  async (orders, limiters, small) => {
+    const [first, fromm] = await run(orders, "order=1 limiter=none");
+    assertAllQuoted([first.l1_error, fromm.l1_error, 100 * (fromm.max - 1)], "0.16 0.038 8");
+    for (const { linf_error } of await run(orders, "order=1 limiter=none", { CFL: 1 })) {
+      assert.ok(linf_error < 1e-12);
+    }
+    const [fine] = await run(orders, "limiter=none", { CFL: 0.8, cells: 400 });
+    assertQuoted(100 * (fine.max - 1), "9");
+
+    const three = "limiter=minmod limiter=mc limiter=superbee";
+    const errors = (runs) => runs.map(({ l1_error }) => l1_error);
+    const limited = await run(limiters, three);
+    assertAllQuoted(errors(limited), "0.058 0.032 0.024");
+    assert.ok(limited.every(({ min, max }) => min >= 0 && max <= 1 + 1e-12));
+    const { series } = await limiters.locator("umsrd-chart").evaluate(({ panel }) => panel);
+    assert.equal(series.length, 3);
+    for (const { y } of series) assert.ok(y.every((now, i) => i === 0 || now <= y[i - 1] + 1e-12));
+
+    for (const α of [0.001, 1e-9]) {
+      const cut = await run(small, three, { α });
+      assertAllQuoted([...errors(cut), cut[2].max - 1], "0.059 0.032 0.025 0.0002");
+    }
   },
 ];
 

@@ -50,6 +50,7 @@ class Made {
   now = { solids: 0, cfl: 0.5, columns: 16 };
   future = [];
   typed = {};
+  isVaried = false;
 
   edit(changes) {
     this.past.push(this.now);
@@ -63,7 +64,10 @@ class Made {
   }
 
   get isChanged() {
-    return JSON.stringify([this.now, this.typed]) !== JSON.stringify([new Made().now, {}]);
+    return (
+      this.isVaried ||
+      JSON.stringify([this.now, this.typed]) !== JSON.stringify([new Made().now, {}])
+    );
   }
 }
 
@@ -120,6 +124,14 @@ const ACTIONS = {
     page.getByRole("slider", { name: "Time" }).fill(String(Math.floor(1000 * random()))),
   "changes the field": (page, _, random) =>
     page.getByLabel("Field").selectOption({ index: Math.floor(4 * random()) }),
+  async "gives the panel its own grid or flux"(page, made, random) {
+    made.isVaried = true;
+    await page.getByLabel("Compare by").selectOption(random() < 0.5 ? "Cells" : "Flux");
+    await button(page, "Remove panel 2").waitFor();
+    await callLab(page, "step", 2);
+    await button(page, "Remove panel 1").click();
+    await button(page, "Remove panel 1").waitFor({ state: "detached" });
+  },
   reloads: (page) => page.locator("umsrd-lab").page().reload(),
 };
 
@@ -177,6 +189,49 @@ for (const seed of SEEDS) {
         await callLab(tabs[tab], "step", 0);
         await act(tabs[tab], made, random);
         await assertKeepsRules(tabs, tab, made);
+      } catch (cause) {
+        throw new Error(`${cause.message}\nAfter: ${story.join(", ")}`, { cause });
+      }
+    }
+  });
+}
+
+const TUBE_ACTIONS = {
+  compares: (page, random) =>
+    page.getByLabel("Compare by").selectOption({ index: 1 + Math.floor(9 * random()) }),
+  "adds a panel": (page) => page.getByText("Add a scheme").dispatchEvent("click"),
+  overlays: (page) => page.getByLabel("One plot").click(),
+  "toggles the x-t diagram": (page) => page.getByLabel("x–t diagram").click(),
+  "toggles the difference": (page) => page.getByLabel(/^Difference/).click(),
+  steps: (page, random) => callLab(page, "step", Math.floor(20 * random())),
+  "goes back": (page) => button(page, "Back").click({ force: true }),
+  "goes by a stage": (page) => button(page, "Next stage").click({ force: true }),
+  "inspects the first panel": (page) =>
+    page.getByLabel("Inspected scheme").selectOption({ index: 0 }),
+  "edits a state": (page, random) => enter(page, "Right p", (0.1 + random()).toFixed(2)),
+  scrubs: (page, random) => ACTIONS.scrubs(page, undefined, random),
+  "changes the field": (page, random) => ACTIONS["changes the field"](page, undefined, random),
+};
+
+for (const seed of SEEDS) {
+  test(`random use of unlike panels keeps them readable and true, with seed ${seed}`, async (t) => {
+    const page = await openHost(
+      t,
+      `${ELEMENT_SCRIPT}<umsrd-lab preset="sod" settings="grid.cells=40" compare="cells=25 cfl=0.3:integrator=rk2"
+        close-up="off" open="inside edit" view='{"spaceTime": true}'></umsrd-lab>`,
+    );
+    const [random, story, actions] = [randomFrom(seed), [], Object.entries(TUBE_ACTIONS)];
+    while (story.length < ACTIONS_PER_SEED) {
+      const [name, act] = actions[Math.floor(random() * actions.length)];
+      story.push(name);
+      try {
+        await act(page, random);
+        await soon(async () => {
+          const seen = await seenIn(page);
+          assert.deepEqual(seen.messages, []);
+          assertFormulasHold(seen);
+          assertPicturesReadable(seen);
+        });
       } catch (cause) {
         throw new Error(`${cause.message}\nAfter: ${story.join(", ")}`, { cause });
       }

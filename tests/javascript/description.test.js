@@ -72,7 +72,7 @@ test("a stabilizer responds to just the options that it says it uses", () => {
 
 test("a stabilizer with no formulas of its own has a line for every phase", () => {
   const [generic, own] = ["another", "um-srd"].map((name) =>
-    formulasOf(name, { scheme: { order: 1 }, equation: {} }),
+    formulasOf(name, umsrd.resolve(smallCell)),
   );
   assert.deepEqual(Object.keys(generic), Object.keys(own));
   assert.ok(Object.values(generic).every((lines) => lines.length > 0));

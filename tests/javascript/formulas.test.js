@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { load } from "../../build/web/umsrd.mjs";
-import { STABILIZER_NAMES } from "../../web/api/description.js";
+import { hasTwoStages, STABILIZER_NAMES } from "../../web/api/description.js";
 import { numbersOf } from "../../web/lab/inspector/algorithm.js";
 import { phasesOf } from "../../web/lab/model/stepping.js";
 import { inspect } from "../../web/worker/lab-inspection.js";
@@ -18,6 +18,7 @@ const CASES = {
   "advection in 2D": ["annulus", ["grid.cells=20"], 2],
   "Burgers' equation": ["burgers", [], 5],
   "a shock tube": ["sod", [], 30],
+  "a shock tube in two stages": ["sod", ["scheme.integrator=rk2", "scheme.flux=roe"], 30],
   "a shock on a cylinder": ["cylinder", ["grid.cells=21"], 16],
   "a lake on a bed": ["lake-ripple", ["grid.cells=20"], 6],
   "a river with friction": ["river", ["grid.cells=[30,10]"], 5],
@@ -35,12 +36,13 @@ function checkRun(preset, settings, steps, stabilizer) {
   const scene = session.scene();
   const near = [...new Set([0, ...scene.neighborhoods.flatMap(({ members }) => members)])];
   const order = scene.problem.scheme.order;
-  const phases = [...phasesOf(stabilizer), ...(order === 2 ? ["mean"] : [])];
+  const phases = [...phasesOf(stabilizer), ...(hasTwoStages(scene.problem) ? ["mean"] : [])];
   let formulas = 0;
   for (const volume of near.filter((_, k) => k % Math.ceil(near.length / 12) === 0)) {
     const holders = scene.neighborhoods.filter(({ members }) => members.includes(volume));
     const around = [volume, ...holders.flatMap(({ members }) => members)];
     const { inspection } = inspect(session, volume, around);
+    assert.ok(inspection.diverges || inspection.stages.length === 1 + hasTwoStages(scene.problem));
     for (const stage of inspection.stages) {
       const cell = stage.cells[volume];
       for (const component of inspection.components.keys()) {

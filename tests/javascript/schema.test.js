@@ -44,8 +44,8 @@ function* parts(part, path) {
 test("the schema has the keys and the choices that the reader has", () => {
   let checked = 0;
   for (const [path, { properties, enum: choices }] of parts(schema, "")) {
-    if (/^\.(equation|initial|exact|boundary\.solids)/.test(path) || !(properties || choices))
-      continue;
+    const dependsOnEquation = /^\.(equation|initial|exact|riemann\.(left|right)|boundary\.solids)/;
+    if (dependsOnEquation.test(path) || !(properties || choices)) continue;
     const setting = choices ? `${path}=${STRANGER}` : `${path}.${STRANGER}=1`;
     assertSameNames(choices ?? Object.keys(properties), namesKnown(setting.slice(1)), path);
     checked++;

@@ -147,3 +147,34 @@ test("a study advances in slices to its report", () => {
   assert.ok(comparisons.length > 0 && comparisons.every(({ matches }) => matches));
   assert.ok(figures[0].panels[0].series[0].y.length > 0);
 });
+
+test("runUntil lands on a time, after whole steps of timeStep()", () => {
+  const simulation = umsrd.simulation("paper-5");
+  const length = simulation.timeStep();
+  assertClose(length, simulation.summary().time_step);
+  assert.equal(simulation.runUntil(2.5 * length), "running");
+  assert.equal(simulation.steps(), 3);
+  assertClose(simulation.time(), 2.5 * length);
+  simulation.runUntil(length);
+  assert.equal(simulation.steps(), 3);
+  assert.throws(() => simulation.runUntil(Number.NaN), { name: "InputError", key: "time" });
+});
+
+test("waves() gives a Riemann problem's, from left to right", () => {
+  const burgers = (left, right) =>
+    umsrd.simulation({
+      grid: { cells: [8] },
+      equation: { type: "burgers" },
+      riemann: { left: { u: left }, right: { u: right }, position: 0.5 },
+      steps: 1,
+    });
+  assert.deepEqual(burgers(3, 1).waves(), [{ kind: "shock", slowest: 2, fastest: 2 }]);
+  assert.deepEqual(burgers(1, 3).waves(), [{ kind: "rarefaction", slowest: 1, fastest: 3 }]);
+  const [fan, ...others] = umsrd.simulation("sod").waves();
+  assertClose(fan.slowest, -Math.sqrt(1.4));
+  assert.deepEqual(
+    others.map(({ kind }) => kind),
+    ["contact", "shock"],
+  );
+  assert.deepEqual(umsrd.simulation("paper-5").waves(), []);
+});

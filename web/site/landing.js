@@ -59,7 +59,7 @@ export const LANDING_PAGE = {
           <a href="https://arxiv.org/abs/2605.04863">update-magnitude state redistribution</a>, is
           Karell’s way to shut it off when nothing changes.
         </p>
-        <a class="onward" href="#lesson-1">See why, in six short lessons</a>
+        <a class="onward" href="#lesson-1">See why, in eight short lessons</a>
         <p>
           Or <a href="#own">draw your own shape</a>, or rerun
           <a href="#paper-1">the paper’s nine experiments</a>.

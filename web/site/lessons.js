@@ -1,6 +1,8 @@
 // The lessons, in order. Their text is in lessons/.
 import { html } from "lit";
 import { unsafeHTML } from "lit/directives/unsafe-html.js";
+import fluxes from "./lessons/fluxes.html";
+import limiters from "./lessons/limiters.html";
 import redistribution from "./lessons/redistribution.html";
 import shocks from "./lessons/shocks.html";
 import shutOff from "./lessons/shut-off.html";
@@ -16,6 +18,8 @@ const LESSONS = [
   ["The shut-off", shutOff],
   ["Where it breaks, and the split blend", splitBlend],
   ["Shocks around a body", shocks],
+  ["Riemann problems and fluxes", fluxes],
+  ["Limiters", limiters],
 ].map(([title, markup], index) => ({ id: `lesson-${index + 1}`, title, markup }));
 
 const BEFORE = { id: "start", title: "The opening page" };

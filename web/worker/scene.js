@@ -37,7 +37,8 @@ export async function loadScene(sessions, setup, schemes) {
     const { problem: own, neighborhoods } = scenes[panel];
     // Panels on the same grid share one geometry, by which they are known to.
     const [{ geometry }] = scenes.filter((one) => one.problem.grid.cells[0] === own.grid.cells[0]);
-    return { ...label, problem: own, geometry, neighborhoods };
+    const scheme = { ...own.scheme, stabilizer: label.stabilizer.toLowerCase() };
+    return { ...label, problem: { ...own, scheme }, geometry, neighborhoods };
   });
   return { ...first, problem, schemes, panels };
 }

@@ -6,7 +6,7 @@ import { choicesOf, stabilizerOf } from "../../api/description.js";
 import { colorOf } from "../../views/common/theme.js";
 import { valueIn } from "../../worker/panel-labels.js";
 import { PANEL_KEYS, withChanges } from "../../worker/scheme-text.js";
-import { differingIn, MENU, reviseSchemes, variedKeys } from "../model/schemes.js";
+import { differingIn, fieldKey, MENU, reviseSchemes, variedKeys } from "../model/schemes.js";
 import { optionsView } from "./choice.js";
 import { failureView, fieldView } from "./fields.js";
 import { choiceLabel } from "./words.js";
@@ -62,7 +62,7 @@ function controlView({ model, state: { scene } }, key, panel) {
       origin,
     );
   if (key === "cfl" || key === "cells") {
-    const id = `panel-${panel}-${key}`;
+    const id = fieldKey(panel, key);
     return fieldView(model, { key: id, label, text: value, enter: (text) => set(text, id) });
   }
   const options =

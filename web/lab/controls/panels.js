@@ -57,13 +57,16 @@ const panelStyles = css`
     display: flex; align-items: center; gap: 0.2em; height: 2em; margin-left: 0.7em;
     font: 600 0.9375em var(--sans); white-space: nowrap;
   }
-  .panel header .name { overflow: hidden; text-overflow: ellipsis; }
+  .panel header:has(.name) { height: auto; min-height: 2em; line-height: 1.15; white-space: normal; }
+  .panel header .remark { white-space: nowrap; }
   .panel header svg + .name { margin-left: 0.25em; }
   .panels.overlaid > .panel { grid-template-rows: minmax(0, auto); }
-  .runs { display: grid; flex: none; gap: 0 0.6em; grid-template-columns: repeat(auto-fit, minmax(min(100%, 9.5em), 1fr)); }
+  .runs { display: grid; flex: none; gap: 0 0.6em; grid-template-columns: repeat(auto-fit, minmax(min(100%, 8.5em), 1fr)); }
   .runs .panel { display: block; min-width: 0; }
-  .runs .panel header { height: 1.9em; font-size: 0.875em; }
+  .runs .panel header { font-size: 0.875em; }
   .runs .readout { grid-template-columns: minmax(0, 1fr); }
+  .runs .readout:has(~ .cause) { display: none; }
+  .runs .cause { position: static; }
   .runs .alarm { position: static; margin-left: 0.6em; }
   .panel header svg { flex: none; width: 0.8em; }
   .panel select { min-width: 0; min-height: 1.9em; padding: 0 0.2em; field-sizing: content; text-overflow: ellipsis; border-color: transparent; }
@@ -186,7 +189,7 @@ function overlaidView({ run, whole }, lab) {
     <div class="runs">
       ${lab.state.frame.runs.map(
         (one) => html`<div class="panel" role="group" aria-label=${one.title}>
-          ${headingView(one, lab)} ${lab.offers("readout") ? readoutView(one, lab.state) : undefined}
+          ${headingView(one, lab)} ${lab.offers("readout") ? readoutView(one, lab.state, true) : undefined}
         </div>`,
       )}
     </div>`;

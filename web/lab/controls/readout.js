@@ -107,14 +107,15 @@ export const factsView = (rows, kind = "") =>
  * A diverged run's numbers are those before the failure, which can look perfect. The cause covers them.
  * @param {RunFrame} run
  * @param {LabState} state
+ * @param {boolean} isBrief Whether to give only the numbers of the plotted field.
  */
-export function readoutView(run, { scene, view }) {
+export function readoutView(run, { scene, view }, isBrief = false) {
   const { stabilizer, summary } = run;
-  const rows = [
-    ...fieldRows(run, view),
+  const more = [
     ["Mass", formatNumber(summary.mass.final, 7)],
     ...(stabilizerOf(stabilizer).has_shutoff ? [["Blend s", blendText(summary)]] : []),
   ];
+  const rows = [...fieldRows(run, view), ...(isBrief ? [] : more)];
   // In a list of their own, so that no break between rows parts them.
   const forces = forceRows(run);
   return html`<div class="numbers-below">

@@ -24,10 +24,33 @@ export const MENU = [...new Set(["none", ...PREFERRED, ...STABILIZER_NAMES])];
  * @param {string} [origin] The control beside which to show a refusal.
  */
 export function reviseSchemes(model, revise, origin) {
-  return model.load((setup) => {
+  const loading = model.load((setup) => {
     const scene = model.state?.scene;
     return { ...setup, schemes: scene && revise(scene.schemes, scene.problem) };
   }, origin);
+  // The lab shows any refusal.
+  loading.then(
+    () => discardStrayText(model),
+    () => {},
+  );
+  return loading;
+}
+
+/** That of the field in which a panel's number is typed. @type {(panel: number, key: PanelKey) => string} */
+export const fieldKey = (panel, key) => `panel-${panel}-${key}`;
+
+/**
+ * Refused text goes with its panel or its row.
+ * @param {import("./lab-model.js").LabModel} model
+ */
+function discardStrayText(model) {
+  const schemes = model.state?.scene.schemes ?? [];
+  const shown = schemes.flatMap((_, panel) =>
+    variedKeys(schemes).map((key) => fieldKey(panel, key)),
+  );
+  for (const key of Object.keys(model.typed)) {
+    if (/^panel-\d/.test(key) && !shown.includes(key)) model.type(key, undefined);
+  }
 }
 
 /** The settings beyond the stabilizer that any panel gives for itself. @param {string[]} schemes */

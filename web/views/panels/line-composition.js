@@ -148,7 +148,7 @@ function overlaidPanel(state, palette) {
           ...frame.runs.map((one) => reading(one, point)),
         ].join("\n"),
       aspect: 0.75,
-      maxHeight: 460,
+      maxHeight: view.spaceTime ? 220 : 420,
     },
   };
 }
