@@ -75,7 +75,9 @@ test("runs with different steps are shown at one time, and end as they would alo
   while (moments.at(-1)?.running ?? true) moments.push(await pace.advance(moments.length + 1));
   for (const [panel, scheme] of schemes.entries()) {
     const [landed, whole] = [alone(scheme), alone(scheme)];
-    landed.runUntil(moments[19].time);
+    // The last has the shortest steps, and so sets the pace.
+    if (panel === 2) landed.step(20);
+    else landed.runUntil(moments[19].time);
     assert.deepEqual(moments[19].runs[panel].values, landed.field("rho"));
     whole.run();
     assert.deepEqual(moments.at(-1).runs[panel].values, whole.field("rho"));

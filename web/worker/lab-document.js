@@ -11,7 +11,7 @@ import { landedAt } from "./landing.js";
  * @param {ProblemJson} problem
  */
 function spellOutEquation(problem) {
-  const { equation, initial, riemann } = problem;
+  const { equation, initial } = problem;
   const { coefficients = [], optional_fields = [] } = equationOf(problem) ?? {};
   for (const { name, per_axis, defaults } of coefficients) {
     const replaced = coefficients.some(
@@ -19,9 +19,7 @@ function spellOutEquation(problem) {
     );
     if (defaults.length > 0 && !replaced) equation[name] ??= per_axis ? defaults : defaults[0];
   }
-  for (const state of riemann ? [riemann.left, riemann.right] : [initial]) {
-    for (const name of optional_fields) state[name] ??= 0;
-  }
+  if (initial) for (const name of optional_fields) initial[name] ??= 0;
 }
 
 /**

@@ -14,6 +14,7 @@ export const optionStyles = css`
   .options [type="range"] { width: 8em; }
   .options [type="checkbox"] { width: 1em; height: 1em; margin: 0; }
   .options label[for]:first-child { min-width: 2.8em; }
+  .options .pair label { display: flex; align-items: center; gap: 0.35em; min-height: 1.9em; margin-right: 0.65em; }
   .options .note { font-size: 1em; }
 `;
 

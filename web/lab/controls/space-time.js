@@ -12,8 +12,7 @@ const styles = css`
   }
   .space-time > div { display: flex; flex-direction: column; min-height: 0; }
   .space-time .name {
-    flex: none; overflow: hidden; margin: 0 0.7em 0 3.3em; font: 600 0.8125em / 1.6 var(--sans);
-    text-align: center; text-overflow: ellipsis; white-space: nowrap;
+    flex: none; margin: 0.3em 0.7em 0 3.3em; font: 600 0.8125em / 1.2 var(--sans); text-align: center;
   }
   .space-time + .keys { align-items: center; }
   .space-time + .keys .color-bar { flex-basis: 16em; }
@@ -21,6 +20,8 @@ const styles = css`
   /* Two rows of pictures need more than a short screen has. */
   .lab:not(.figure) .stage:has(.space-time) { max-height: max(40em, var(--screen) - var(--below)); }
   .lab:not(.figure) .stage:has(.space-time):has(.differences, .many) { max-height: none; }
+  .lab.figure .stage:has(.space-time) .pictures .near { display: none; }
+  .lab.figure .stage:has(.space-time) .pictures { grid-template-columns: minmax(0, 1fr); }
   @container (max-width: 39em) {
     .lab .main .stage:has(.space-time):has(.two, .three, .four, .overlaid) { max-height: none; --umsrd-plot-height: 150px; }
     .figure .main:has(.space-time) { height: auto; }

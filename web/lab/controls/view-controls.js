@@ -84,8 +84,14 @@ function controlsView(lab) {
       </select>
     </div>
     ${scaleView(lab)}
-    ${isLine && scene.panels.length > 1 ? toggleView(lab, "overlay", "One plot") : undefined}
-    ${isLine ? toggleView(lab, "spaceTime", "x–t diagram") : undefined}
+    ${
+      isLine
+        ? html`<div class="pair">
+            ${scene.panels.length > 1 ? toggleView(lab, "overlay", "One plot") : undefined}
+            ${toggleView(lab, "spaceTime", "x–t diagram")}
+          </div>`
+        : undefined
+    }
   </div>`;
 }
 

@@ -1,20 +1,22 @@
 // The two states of a Riemann problem, and the jump between them.
 import { html } from "lit";
+import { equationOf } from "../../api/description.js";
 import { fieldSymbol, titleOf } from "../../views/common/labels.js";
 import { fieldView } from "../controls/fields.js";
 
 /** @param {import("../model/context.js").LabContext} lab */
 export function riemannView({ model, state: { scene } }) {
   const { riemann } = model.file;
+  const optional = equationOf(scene.problem)?.optional_fields ?? [];
   const isPlane = scene.geometry.dimension === 2;
   /** @type {(key: string, label: string, value: unknown) => unknown} */
   const field = (key, label, value) =>
     fieldView(model, { key: `riemann.${key}`, label, text: String(value), kind: "code" });
   const stateView = (/** @type {"left" | "right"} */ side) =>
     scene.fieldNames
-      .filter((name) => name in riemann[side])
+      .filter((name) => name in riemann[side] || optional.includes(name))
       .map((name) =>
-        field(`${side}.${name}`, `${titleOf(side)} ${fieldSymbol(name)}`, riemann[side][name]),
+        field(`${side}.${name}`, `${titleOf(side)} ${fieldSymbol(name)}`, riemann[side][name] ?? 0),
       );
   const position = Array.isArray(riemann.position)
     ? [0, 1].map((axis) =>
