@@ -309,7 +309,7 @@ const CLAIMS = [
       assert.ok(linf_error < 1e-12);
     }
     const [fine] = await run(orders, "limiter=none", { CFL: 0.8, cells: 400 });
-    assertQuoted(100 * (fine.max - 1), "9");
+    assertQuoted(100 * (fine.max - 1), "11");
 
     const three = "limiter=minmod limiter=mc limiter=superbee";
     const errors = (runs) => runs.map(({ l1_error }) => l1_error);

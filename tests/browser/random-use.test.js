@@ -201,7 +201,7 @@ const TUBE_ACTIONS = {
     page.getByLabel("Compare by").selectOption({ index: 1 + Math.floor(9 * random()) }),
   "adds a panel": (page) => page.getByText("Add a scheme").dispatchEvent("click"),
   overlays: (page) => page.getByLabel("One plot").click(),
-  "toggles the x-t diagram": (page) => page.getByLabel("x–t diagram").click(),
+  "toggles the x-t diagram": (page) => page.getByRole("checkbox", { name: "x–t diagram" }).click(),
   "toggles the difference": (page) => page.getByLabel(/^Difference/).click(),
   steps: (page, random) => callLab(page, "step", Math.floor(20 * random())),
   "goes back": (page) => button(page, "Back").click({ force: true }),
