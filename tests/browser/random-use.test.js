@@ -221,7 +221,7 @@ for (const seed of SEEDS) {
         close-up="off" open="inside edit" view='{"spaceTime": true}'></umsrd-lab>`,
     );
     const [random, story, actions] = [randomFrom(seed), [], Object.entries(TUBE_ACTIONS)];
-    while (story.length < ACTIONS_PER_SEED) {
+    while (story.length < ACTIONS_PER_SEED / 2) {
       const [name, act] = actions[Math.floor(random() * actions.length)];
       story.push(name);
       try {

@@ -160,6 +160,8 @@ function plotView(picture, place, lab) {
 function headingView(run, lab) {
   const { title, detail, role } = lab.state.scene.panels[run.panel];
   const { divergence } = run.summary;
+  // Where steps differ, a step's number does not say when.
+  const when = detail ? `, t = ${formatNumber(run.time, 3)}` : "";
   const editable = lab.offers("schemes");
   const name = (/** @type {string} */ text) =>
     html`<span class="name" title=${title}>${text}</span>`;
@@ -173,7 +175,7 @@ function headingView(run, lab) {
       ${editable ? removalView(run, lab) : ""}
     </header>
     <div class="alarm" role="status">
-      ${divergence && html`<p class="diverged">Diverged at step ${divergence.step}</p>`}
+      ${divergence && html`<p class="diverged">Diverged at step ${divergence.step}${when}</p>`}
     </div>`;
 }
 

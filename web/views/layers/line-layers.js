@@ -206,10 +206,12 @@ export const cellPointer =
  * @param {Float64Array} edges
  * @param {Float64Array} values
  * @param {string} color
+ * @param {number} opacity
  * @returns {Layer}
  */
-export const cellPoints = (edges, values, color) => (canvas) => {
+export const cellPoints = (edges, values, color, opacity) => (canvas) => {
   const { context, viewport } = canvas;
+  context.globalAlpha = opacity;
   eachCell(canvas, edges, (cell, left, right) =>
     context.lineTo((left + right) / 2, viewport.y(values[cell])),
   );

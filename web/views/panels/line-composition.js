@@ -126,6 +126,14 @@ function overlaidPanel(state, palette) {
   /** @type {(one: RunFrame, point: {x: number, y: number}) => string} */
   const reading = (one, point) =>
     `${one.title}: ${formatNumber(one.values[volumeAt(gridOf(one), point, 0) ?? -1])}`;
+  // A run that has stopped is of an earlier time, and must not pass for one of the others.
+  const curveOf = (/** @type {RunFrame} */ one) =>
+    cellPoints(
+      gridOf(one).edges[0],
+      one.values,
+      colorOf(palette, one.role),
+      one.isBehind ? 0.3 : 1,
+    );
   return {
     run,
     whole: {
@@ -136,9 +144,7 @@ function overlaidPanel(state, palette) {
         ...referencesOf(panelState(state, finest.panel), finest).map((values) =>
           referenceCurve(gridOf(finest).edges[0], values),
         ),
-        ...frame.runs.map((one) =>
-          cellPoints(gridOf(one).edges[0], one.values, colorOf(palette, one.role)),
-        ),
+        ...frame.runs.map(curveOf),
         ...overlays({ state: own, run, closeUp: false }),
       ],
       nextPoint: probeOf(own, run).nextPoint,
