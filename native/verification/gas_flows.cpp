@@ -83,11 +83,8 @@ Checks blunt_body(double mach, Effort effort) {
     x += h * (halfway - pressure_at(x)) / (pressure_at(x + h) - pressure_at(x));
     standoffs.push_back(nose.x - x);
   }
-  Check pressure = within("Pressure at the nose, averaged over time", pressures, pitot, 0.02,
-                          "Rayleigh's pitot formula");
-  if (chosen_integrator == Integrator::Hancock && mach >= 20)
-    pressure.known = {"the quivering shock loses half a percent more than under `rk2`", 1.15};
-  return {pressure,
+  return {within("Pressure at the nose, averaged over time", pressures, pitot, 0.02,
+                 "Rayleigh's pitot formula"),
           within("Shock stand-off over the radius", standoffs,
                  0.386 * std::exp(4.67 / (mach * mach)), 0.1, "Billig's fit to experiments")};
 }

@@ -214,3 +214,12 @@ TEST_CASE("under hancock, a marsh on a bending bed drains as under Runge-Kutta")
   };
   CHECK(umsrd::testing::largest_difference(depths("hancock"), depths("rk2")) < 0.1);
 }
+
+TEST_CASE("under hancock, an airfoil has the drag that it has under Runge-Kutta", "[slow]") {
+  const auto drag = [](const std::string& integrator) {
+    return run_to_end(umsrd::preset("transonic-airfoil", {"scheme.integrator=" + integrator}))
+        .forces.at(0)
+        .x;
+  };
+  CHECK_THAT(drag("hancock"), WithinRel(drag("rk2"), 0.05));
+}

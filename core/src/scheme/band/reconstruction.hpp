@@ -125,6 +125,13 @@ class Reconstruction {
       });
     }
     for (const FittedStencil& stencil : band_.fitted_stencils) {
+      // Where a wall turns the flow, limited slopes predict a change even in a steady state, and
+      // that makes a false drag.
+      if (HasMomentum<Eq> && physics_.limiter != Limiter::None &&
+          dot(stencil.wall_normal, stencil.wall_normal) > 0) {
+        predicted_[stencil.volume] = centers_[stencil.volume];
+        continue;
+      }
       in_volume(stencil.volume, [&](const auto& center, auto& half, const auto& drift) {
         return predicted(physics_.equation, center, half, step, drift, [&](int k) {
           return steepest_fall(stencil, 2 * Point{half[0][k], half[1][k]});
@@ -197,10 +204,13 @@ class Reconstruction {
       }
     }
     if (physics_.limiter != Limiter::None) limit(stencil, slopes);
-    if constexpr (CanDry<Eq>) {
-      double kept = wetness(center[0], shallowest, physics_.equation.film);
-      if (physics_.has_uneven_bed)
-        kept *= kept_at_front(center[0], steepest_fall(stencil, {along_x[0], along_y[0]}));
+    if constexpr (HasMomentum<Eq>) {
+      const double fall = steepest_fall(stencil, {along_x[0], along_y[0]});
+      double kept = fall > kMostFall * center[0] ? kMostFall * center[0] / fall : 1;
+      if constexpr (CanDry<Eq>) {
+        kept = wetness(center[0], shallowest, physics_.equation.film);
+        if (physics_.has_uneven_bed) kept *= kept_at_front(center[0], fall);
+      }
       for (Primitive<Eq>& along : slopes) {
         for (double& slope : along) slope *= kept;
       }
