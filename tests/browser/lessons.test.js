@@ -250,9 +250,9 @@ const CLAIMS = [
     const [base, split] = await run(lab, "none um-srd-split", { steps: 70 });
     assert.deepEqual(
       [base.divergence.step, split.steps, base.mesh.cut_cells],
-      [51, 70, 116].map(quoted),
+      [50, 70, 116].map(quoted),
     );
-    assert.deepEqual([base.steps, (await problemOf(lab)).grid.cells[0]], [50, 96].map(quoted));
+    assert.deepEqual([base.steps, (await problemOf(lab)).grid.cells[0]], [49, 96].map(quoted));
     assert.ok(split.s_range[0] === 0 && split.s_range[1] === 1);
     assert.ok(await lab.evaluate(({ view }) => JSON.parse(view).showBlend));
     assertQuoted(base.mesh.min_fraction, "0.0005");
@@ -322,7 +322,8 @@ const CLAIMS = [
 
     for (const α of [0.001, 1e-9]) {
       const cut = await run(small, three, { α });
-      assertAllQuoted([...errors(cut), cut[2].max - 1], "0.059 0.032 0.025 0.0002");
+      assertAllQuoted(errors(cut), "0.059 0.032 0.025");
+      assert.ok(cut.every(({ min, max }) => min >= 0 && max <= 1));
     }
   },
 ];

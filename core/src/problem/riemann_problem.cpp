@@ -193,8 +193,9 @@ Problem with_riemann_data(Problem problem) {
   }
   if (riemann_fields(problem)[0].empty()) return problem;  // The solver will name the equation.
   const RiemannProblem& riemann = *problem.riemann;
-  if (!std::isfinite(riemann.angle) || (riemann.angle != 0 && problem.grid.dimension == 1))
-    throw InputError("riemann.angle", "must be finite, and needs a 2D grid");
+  if (!std::isfinite(riemann.angle)) throw InputError("riemann.angle", "must be finite");
+  if (riemann.angle != 0 && problem.grid.dimension == 1)
+    throw InputError("riemann.angle", "needs a 2D grid");
   if (!std::isfinite(riemann.position.x + riemann.position.y))
     throw InputError("riemann.position", "must be finite");
   problem.initial = initial_formulas(problem, riemann);

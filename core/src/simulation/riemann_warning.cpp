@@ -2,14 +2,29 @@
 #include <algorithm>
 #include <cmath>
 
+#include "problem/names.hpp"
+#include "problem/riemann_problem.hpp"
 #include "scheme/band/band.hpp"
 #include "simulation/warnings.hpp"
 
 namespace umsrd {
+namespace {
+
+bool misses_box(const RiemannProblem& riemann, const Grid& grid) {
+  const Point normal = normal_of(riemann);
+  const Point half = 0.5 * (grid.upper - grid.lower);
+  return std::abs(dot(normal, grid.lower + half - riemann.position)) >
+         std::abs(normal.x * half.x) + std::abs(normal.y * half.y);
+}
+
+}  // namespace
 
 void check_riemann_solution(const Problem& problem, const Discretization& space,
                             const RunState& now, Warnings& found) {
   if (!problem.riemann) return;
+  if (misses_box(*problem.riemann, problem.grid))
+    found.emplace_back(
+        "riemann.position: the jump lies outside the box, so the data start uniform");
   if (problem.exact.empty()) {
     found.emplace_back(
         "riemann: it gives only the initial data here, since friction, an uneven bed or a varying "
@@ -27,6 +42,7 @@ void check_riemann_solution(const Problem& problem, const Discretization& space,
   const auto is_at_odds = [&](const Face& face) {
     const Point place = face.center();
     if (face.on_boundary()) {
+      if (has_values(problem.boundary.on(face.side))) return true;
       return space.equation().has_momentum && problem.boundary.on(face.side) == Boundary::Wall &&
              std::abs(dot(face.normal, {exact("u", place), exact("v", place)})) > notable_speed;
     }
@@ -40,8 +56,8 @@ void check_riemann_solution(const Problem& problem, const Discretization& space,
     const std::vector<Face> faces = mesh.faces_of(id);
     if (std::none_of(faces.begin(), faces.end(), is_at_odds)) continue;
     found.emplace_back(
-        "riemann: a wall or a periodic side makes waves that the exact solution lacks, so the "
-        "errors against it are not the scheme's");
+        "riemann: a wall, a periodic side or a side with values of its own can make waves that the "
+        "exact solution lacks, and the errors against it are then not the scheme's");
     return;
   }
 }

@@ -151,6 +151,10 @@ TEST_CASE("a Riemann problem says when its exact solution does not hold") {
   CHECK_THAT(
       warning(kAir, kSodStates, {"boundary.left=wall", "boundary.right=wall", "end_time=0.4"}),
       StartsWith("riemann: a wall"));
+  CHECK_THAT(warning(kAir, kSodStates,
+                     {"boundary.left=exact", R"(boundary.right={"type": "pressure", "value": 2})"}),
+             StartsWith("riemann: a wall"));
+  CHECK_THAT(warning(kAir, kSodStates, {"riemann.position=5"}), StartsWith("riemann.position: "));
   CHECK_THAT(warning(kAir, kSodStates, {"boundary.left=periodic"}), StartsWith("riemann: a wall"));
   CHECK_THAT(warning(R"({"type": "shallow_water", "manning": 0.1})",
                      R"({"left": {"h": 1}, "right": {"h": 0}})", {}),
