@@ -27,7 +27,7 @@ void Stepper::step(std::vector<StageInput>* inputs, double until) {
   include_data_at(now_.time.value());
   TimeStep time_step = step_size_.choose(now_.time, now_.rates);
   // A stabilizer changes as much in a short step as in a full one, so that gives no fair rate.
-  now_.residual = time_step.length < 0.5 * last_length_.value_or(0) ? residual() : std::nullopt;
+  now_.residual = time_step.length < 0.5 * now_.step_length ? residual() : std::nullopt;
   last_length_ = std::nullopt;
   premerge(time_step);
 
@@ -163,6 +163,7 @@ void Stepper::diverge(const State& failed) {
   }
   if (has_merged_) space_.scatter(unmerged_, now_.state);
   now_.status = Status::Diverged;
+  now_.residual.reset();
   now_.divergence = {now_.steps + 1, space_.numbering.number_of(worst_id),
                      space_.mesh->centroid(worst_id),
                      fault.empty() ? "the solution grows without bound" : fault};
@@ -185,7 +186,7 @@ void Stepper::accept(const TimeStep& time_step, const Attempt& attempt) {
       now_.wall_impulse[c].add(stages_[k].weight * entries_[k].walls[c]);
     }
   }
-  last_length_ = time_step.length;
+  last_length_ = now_.step_length = time_step.length;
   listen_for_echoes(time_step);
   now_.is_steady = has_settled();
   check_end();

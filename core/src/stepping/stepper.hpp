@@ -19,7 +19,8 @@ struct RunState {
   std::int64_t retried_steps = 0;
   std::int64_t first_order_cells = 0;
   Sum time;
-  double data_time = 0;  ///< For reports: the same, or the step before if the data are bad now.
+  double step_length = 0;  ///< Of the latest step.
+  double data_time = 0;    ///< For reports: the same, or the step before if the data are bad now.
   WaveRates rates;
   std::vector<Sum> inflow;  ///< By component, like the next.
   std::vector<Sum> wall_impulse;

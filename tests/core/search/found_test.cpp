@@ -295,6 +295,18 @@ TEST_CASE("unlimited slopes do not stir the shallows of a lake") {
     "boundary": {"left": "wall", "right": "wall", "bottom": "wall", "top": "wall"}})json") < 1e-9);
 }
 
+TEST_CASE("a snapshot before a short last step gives the same residual") {
+  umsrd::Simulation simulation(umsrd::preset("steady-flow", {"scheme.stabilizer=srd"}));
+  simulation.step(5);
+  const umsrd::Snapshot before = simulation.snapshot();
+  const double end = simulation.time() + 1e-6 * simulation.time_step();
+  simulation.run_until(end);
+  const double residual = simulation.summary().residual.value();
+  simulation.restore(before);
+  simulation.run_until(end);
+  CHECK(simulation.summary().residual.value() == residual);
+}
+
 TEST_CASE("a short last step does not change the residual") {
   const auto residual = [](const std::string& end) {
     return umsrd::testing::run_to_end(umsrd::preset("steady-flow", {"scheme.stabilizer=srd", end}));
