@@ -206,18 +206,18 @@ void check_duration(const Problem& problem) {
 
 }  // namespace
 
-void validate(const Problem& given) {
-  const Problem problem = with_riemann_data(given);
-  check_parameters(problem.parameters);
-  check_grid(problem.grid);
-  check_small_cells(problem.grid, problem.scheme.update);
-  check_solids(problem);
-  check_data(problem);
-  check_boundaries(problem);
-  check_scheme(problem.scheme, problem.grid.dimension);
-  demand(!problem.scheme.low_mach || problem.equation.type == "euler", "scheme.low_mach",
+void validate(const Problem& problem) {
+  const Problem whole = with_riemann_data(problem);
+  check_parameters(whole.parameters);
+  check_grid(whole.grid);
+  check_small_cells(whole.grid, whole.scheme.update);
+  check_solids(whole);
+  check_data(whole);
+  check_boundaries(whole);
+  check_scheme(whole.scheme, whole.grid.dimension);
+  demand(!whole.scheme.low_mach || whole.equation.type == "euler", "scheme.low_mach",
          "is for gas, whose equation.type is \"euler\"");
-  check_duration(problem);
+  check_duration(whole);
 }
 
 }  // namespace umsrd

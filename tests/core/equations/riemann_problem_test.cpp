@@ -86,7 +86,8 @@ TEST_CASE("a scalar's jump is a contact, a shock or a fan") {
   CHECK(at(R"({"type": "burgers"})", R"({"left": {"u": -1}, "right": {"u": 2}})", 0.25) == 0.25);
 }
 
-TEST_CASE("a tilted jump starts with its exact mass, and converges to its exact solution") {
+TEST_CASE("a tilted jump starts with its exact mass, and converges to its exact solution",
+          "[slow]") {
   const double angle = GENERATE(0.0, 30.0, 90.0, 200.0);
   const std::string data = GENERATE(
       R"("equation": {"type": "euler"}, "riemann": {"left": {"rho": 1, "v": 0.3, "p": 1}, "right": {"rho": 0.25, "p": 0.1}})",

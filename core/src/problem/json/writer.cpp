@@ -144,36 +144,36 @@ void spell_out_riemann(Document& document) {
   }
 }
 
-std::string to_json(const Problem& given) {
-  const Problem problem = with_riemann_data(given);
+std::string to_json(const Problem& problem) {
+  const Problem whole = with_riemann_data(problem);
   Document file;
   file["version"] = file_version;
-  if (!problem.title.empty()) file["title"] = problem.title;
-  if (!problem.description.empty()) file["description"] = problem.description;
-  if (!problem.parameters.empty()) file["parameters"] = written(problem.parameters);
-  file["grid"] = written(problem.grid);
-  for (const Solid& solid : problem.solids) file["solids"].push_back(written(solid));
-  file["equation"] = written(problem.equation);
-  if (problem.riemann) {
-    file["riemann"] = written(*problem.riemann, problem.grid.dimension);
+  if (!whole.title.empty()) file["title"] = whole.title;
+  if (!whole.description.empty()) file["description"] = whole.description;
+  if (!whole.parameters.empty()) file["parameters"] = written(whole.parameters);
+  file["grid"] = written(whole.grid);
+  for (const Solid& solid : whole.solids) file["solids"].push_back(written(solid));
+  file["equation"] = written(whole.equation);
+  if (whole.riemann) {
+    file["riemann"] = written(*whole.riemann, whole.grid.dimension);
   } else {
-    file["initial"] = written(problem.initial);
-    if (!problem.exact.empty()) file["exact"] = written(problem.exact);
+    file["initial"] = written(whole.initial);
+    if (!whole.exact.empty()) file["exact"] = written(whole.exact);
   }
-  for (std::size_t side = 0; side < boundary_keys_in(problem.grid.dimension).size(); ++side) {
-    const Boundary condition = problem.boundary.*boundary_keys[side].member;
+  for (std::size_t side = 0; side < boundary_keys_in(whole.grid.dimension).size(); ++side) {
+    const Boundary condition = whole.boundary.*boundary_keys[side].member;
     Document& entry = file["boundary"][std::string(boundary_keys[side].name)];
     entry = written(condition, boundary_names);
     if (!has_values(condition)) continue;
     entry = Document::object({{"type", entry}});
-    entry.update(written(problem.boundary.values.at(side)));
+    entry.update(written(whole.boundary.values.at(side)));
   }
-  for_each_scheme_key(problem.scheme, [&](const char* key, const auto&... value) {
+  for_each_scheme_key(whole.scheme, [&](const char* key, const auto&... value) {
     file["scheme"][key] = written(value...);
   });
-  if (problem.end_time) file["end_time"] = written(*problem.end_time);
-  if (problem.steps) file["steps"] = *problem.steps;
-  if (problem.steady_tolerance) file["steady"]["tolerance"] = written(*problem.steady_tolerance);
+  if (whole.end_time) file["end_time"] = written(*whole.end_time);
+  if (whole.steps) file["steps"] = *whole.steps;
+  if (whole.steady_tolerance) file["steady"]["tolerance"] = written(*whole.steady_tolerance);
   return file.dump(2, ' ', false, Document::error_handler_t::replace);
 }
 
