@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <iostream>
 #include <memory>
+#include <nlohmann/json.hpp>
 #include <optional>
 
 #include "commands.hpp"
@@ -37,6 +38,23 @@ struct RunRequest {
 
 std::string counted(std::int64_t count, const std::string& noun) {
   return std::to_string(count) + " " + noun + (count == 1 ? "" : "s");
+}
+
+/// The integrator, flux and limiter where they act and are not the defaults: ", hancock, roe".
+std::string unusual_choices(const Scheme& scheme) {
+  const auto keys_of = [](const Scheme& chosen) {
+    Problem bare;
+    bare.scheme = chosen;
+    return nlohmann::json::parse(to_json(bare))["scheme"];
+  };
+  const nlohmann::json keys = keys_of(scheme);
+  const nlohmann::json usual = keys_of({});
+  std::string text;
+  for (const std::string key : {"integrator", "flux", "limiter"}) {
+    if (keys[key] == usual[key] || (scheme.order == 1 && key != "flux")) continue;
+    text += (key == "limiter" ? ", limiter " : ", ") + keys[key].get<std::string>();
+  }
+  return text;
 }
 
 Rows overview_rows(const Problem& problem, const Summary& summary) {

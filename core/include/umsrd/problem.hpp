@@ -225,8 +225,4 @@ inline Problem preset(std::string_view name, const std::vector<std::string>& set
 /// The name that a problem file uses, such as "um-srd".
 std::string_view name_of(Stabilizer stabilizer);
 
-/// For a title: the integrator, flux and limiter where they act and are not the defaults, as in
-/// ", hancock, roe".
-std::string unusual_choices(const Scheme& scheme);
-
 }  // namespace umsrd

@@ -26,9 +26,11 @@ std::vector<Point> plane_fit_weights(std::span<const Point> offsets) {
     if (narrow >= kLeastSpread) {
       weights.push_back(1 / (xx * yy - xy * xy) * Point{yy * r.x - xy * r.y, xx * r.y - xy * r.x});
     } else if (wide >= 2 * kLeastSpread) {
-      // (M - narrow) / gap projects onto the wide direction.
+      // (M - narrow) / gap projects onto the wide direction. The slope across that fades with the
+      // spread. To drop it at once would turn a steep slope along a passage into one across it.
       const Point along{(xx - narrow) * r.x + xy * r.y, xy * r.x + (yy - narrow) * r.y};
-      weights.push_back(1 / (gap * wide) * along);
+      const Point across = gap * r - along;
+      weights.push_back(1 / (gap * wide) * along + 1 / (gap * kLeastSpread) * across);
     } else {
       weights.emplace_back();
     }

@@ -17,7 +17,7 @@ struct SlopeTerm {
 };
 
 /// The weights of the least-squares plane through values at `offsets`, in cell widths, from the
-/// center. In a direction that the offsets barely span, the slope is 0.
+/// center. In a direction that the offsets barely span, the slope fades to 0.
 std::vector<Point> plane_fit_weights(std::span<const Point> offsets);
 
 /// Likewise for the slope at the center of a quadratic, which is accurate to second order even

@@ -23,19 +23,6 @@ std::array<int, 2> Grid::locate(const SmallCell& cell) const {
           dimension == 2 ? cell_holding(cell.position->y, lower.y, upper.y, cells[1]) : 0};
 }
 
-std::string unusual_choices(const Scheme& scheme) {
-  const Scheme usual;
-  std::string text;
-  const auto add = [&](auto value, auto usual_value, const auto& table) {
-    if (value != usual_value) text.append(", ").append(spell(value, table));
-  };
-  if (scheme.order == 2) add(scheme.integrator, usual.integrator, integrator_names);
-  add(scheme.flux, usual.flux, flux_names);
-  if (scheme.order == 2 && scheme.limiter != usual.limiter)
-    text.append(", limiter ").append(spell(scheme.limiter, limiter_names));
-  return text;
-}
-
 std::string_view name_of(Stabilizer stabilizer) {
   return spell(stabilizer, stabilizer_names);
 }

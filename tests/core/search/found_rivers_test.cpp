@@ -102,3 +102,17 @@ TEST_CASE("a marsh follows a steep, uneven bed on a coarse grid as on a fine one
   };
   CHECK_THAT(water_in_last_quarter(40), WithinRel(water_in_last_quarter(160), 0.01));
 }
+
+TEST_CASE("a steep river stays uniform in a slanting passage that is one cell wide") {
+  const double shift = GENERATE(0.0, 0.004, 0.011, 0.03);
+  const umsrd::Summary summary = umsrd::testing::run_to_end(umsrd::parse_problem(
+      R"json({"grid": {"cells": [20, 17], "upper": [1, 0.85]}, "scheme": {"order": 2},
+    "equation": {"type": "shallow_water", "gravity": 1, "manning": 25.07698,
+                 "bed": "194.19862*(1 - 0.9997855*x - 0.0207091*y)"},
+    "solids": [{"level_set": "0.02163 - abs(y - 0.0207135*x - 0.66213 - shift)"}],
+    "initial": {"h": 1, "u": 0.5555904, "v": 0.0115082}, "end_time": 0.226,
+    "boundary": {"left": "far_field", "right": "far_field", "bottom": "wall", "top": "wall"}})json",
+      {umsrd::testing::setting("parameters.shift", shift)}));
+  CAPTURE(shift);
+  CHECK(summary.fields[2].drift < 0.02);
+}

@@ -317,7 +317,10 @@ inline void judge_moving_frame(const Recipe& recipe, Trial& trial) {
 }
 
 inline bool adapt_refinement(Recipe& recipe, Dice& dice) {
-  recipe.end_time = std::min(recipe.end_time, (recipe.manning > 3 ? 3 : 0.6) / (1 + recipe.speed));
+  // First order damps a wave that runs for long, so only a flow that friction slows gets more time.
+  const double motion = std::max(recipe.speed, recipe.amplitude);
+  const bool is_slowed = recipe.manning > 3 && recipe.manning * recipe.manning * motion > 1;
+  recipe.end_time = std::min(recipe.end_time, (is_slowed ? 3 : 0.6) / (1 + recipe.speed));
   if (!recipe.slivers.empty() && recipe.fill != Fill::Dry) recipe.disturbance = Disturbance::Pulse;
   return adapt_bounds(recipe, dice) && (recipe.dimension == 1 || dice.chance(0.15));
 }
