@@ -55,6 +55,16 @@ test("a reader makes panels differ, and a link, a draft and embedding code keep 
   assert.deepEqual(await titlesIn(page), titles);
   assert.equal(await page.locator(".pictures umsrd-plot").count(), 1);
   await assertAccessible(page);
+  const cutMenus = await page.locator(".varied select").evaluateAll(
+    (menus) =>
+      menus.filter((menu) => {
+        const { offsetWidth } = menu;
+        Object.assign(menu.style, { flex: "none", width: "max-content" });
+        return menu.offsetWidth > offsetWidth;
+      }).length,
+  );
+  assert.equal(cutMenus, 0);
+  assert.ok(await page.evaluate("document.documentElement.scrollWidth <= innerWidth"));
 
   await page.reload();
   assert.deepEqual(await titlesIn(page), titles);
@@ -77,6 +87,10 @@ test("a reader makes panels differ, and a link, a draft and embedding code keep 
     await callLab(page, "summary", schemes[1]),
     nativeRun("sod", "scheme.flux=rusanov", "grid.cells=50"),
   );
+  const problemsCells = page.getByRole("textbox", { name: "N cells" });
+  await problemsCells.waitFor();
+  await enter(page, "Cells in panel 1", 100);
+  await problemsCells.waitFor({ state: "detached" });
 });
 
 test("differences, plots, files and studies follow panels on different grids", async (t) => {

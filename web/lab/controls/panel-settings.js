@@ -34,12 +34,14 @@ const styles = css`
   .varied { margin: 0 0 0.4em; font: 0.8125em var(--sans); }
   .varied > p { display: flex; align-items: center; gap: 0.3em; min-height: 1.9em; margin: 0; color: var(--muted); }
   .varied > p button { width: 1.9em; min-height: 1.9em; padding: 0; border-color: transparent; font-size: 1em; }
-  .varied > div { display: grid; gap: 0.3em; grid-template-columns: repeat(auto-fit, minmax(6.5em, 1fr)); }
-  .varied > div > div { display: flex; align-items: start; gap: 0.25em; min-width: 0; }
+  /* A row wraps before a menu is cut, since two choices may differ only in their last word. */
+  .varied > div { display: flex; flex-wrap: wrap; gap: 0.3em; }
+  .varied > div > div { display: flex; flex: 1 1 6.5em; align-items: start; gap: 0.25em; }
   .varied svg { flex: none; width: 0.75em; height: 2.2em; }
-  .varied :is(select, .field) { flex: 1; min-width: 0; }
+  .varied select { flex: 1 0 auto; }
+  .varied .field { flex: 1; width: 0; }
   .varied :is(select, input[type="text"]) { min-height: 2.2em; padding: 0 0.2em; }
-  .varied .field label { position: absolute; clip-path: inset(50%); }
+  .varied .field label { position: absolute; width: 1px; overflow: hidden; clip-path: inset(50%); }
   .varied .field :is(.failure, .discard button) { font-size: 1em; }
 `;
 

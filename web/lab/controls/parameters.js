@@ -3,6 +3,7 @@ import { css, html } from "lit";
 import { repeat } from "lit/directives/repeat.js";
 import { stabilizerOf } from "../../api/description.js";
 import { InputError } from "../../api/errors.js";
+import { isOverridden } from "../model/schemes.js";
 import { fieldStyles, fieldView, sliderView } from "./fields.js";
 
 /** @import { ProblemJson } from "../../api/types.js" */
@@ -249,7 +250,9 @@ function view(lab) {
     ...GRID_PARAMETERS,
     cflParameter(scene.problem),
     ...(showsBlendParameters(scene) ? BLEND_PARAMETERS : []),
-  ].filter(({ key }) => lab.offers(controlName(key)));
+  ].filter(
+    ({ key }) => lab.offers(controlName(key)) && !isOverridden(controlName(key), scene.schemes),
+  );
   if (shown.length === 0) return undefined;
   return html`<div class="parameters" role="group" aria-label="Parameters">
     ${repeat(

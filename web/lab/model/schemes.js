@@ -60,6 +60,13 @@ export const variedKeys = (schemes) =>
   );
 
 /**
+ * Whether every panel gives a setting for itself, so that the problem's counts for nothing.
+ * @param {string} key
+ * @param {string[]} schemes
+ */
+export const isOverridden = (key, schemes) => schemes.every((scheme) => key in changesOf(scheme));
+
+/**
  * The values that further panels take, in order.
  * @param {PanelKey} key
  * @param {ProblemJson} problem
