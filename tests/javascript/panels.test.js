@@ -29,14 +29,20 @@ test("a scheme is a stabilizer, settings or both, and a wrong one says where", (
 });
 
 test("a title says what differs, and no more", () => {
-  for (const [schemes, titles] of [
+  for (const [schemes, titles, order = 2] of [
     ["none srd", "Base scheme|SRD"],
     ["srd:flux=roe srd", "Roe flux|HLLC flux"],
     ["flux=hllc srd:flux=default", "UM-SRD, split|SRD"],
     ["order=1 limiter=van-leer", "First order|Van Leer limiter"],
+    [
+      "order=1:limiter=minmod srd:order=2",
+      "UM-SRD, split, first order, limiter unused|SRD, MC limiter",
+    ],
+    ["limiter=minmod limiter=minmod:order=2", "First order, limiter unused|Minmod limiter", 1],
+    ["integrator=rk2 um-srd-split", "First order, integrator unused|First order", 1],
     ["srd:cfl=0.90 none:cells=50", "SRD, CFL 0.9, 200 cells|Base scheme, CFL 0.5, 50 cells"],
   ]) {
-    const labels = labelsOf(schemes.split(" "), solver.resolve("sod"));
+    const labels = labelsOf(schemes.split(" "), solver.resolve("sod", [`scheme.order=${order}`]));
     assert.equal(labels.map(({ title }) => title).join("|"), titles);
     assert.equal(new Set(labels.map(({ role }) => role)).size, 2);
   }

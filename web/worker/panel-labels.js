@@ -27,6 +27,9 @@ const NAMES = {
   hancock: "Hancock",
 };
 
+/** First order has no slopes to limit, and only one way to step. */
+export const OF_SECOND_ORDER = ["limiter", "integrator"];
+
 /** A flux, a limiter or another choice, as it is spelled within a sentence. @param {string} value */
 export const choiceName = (value) => (Object.hasOwn(NAMES, value) ? NAMES[value] : value);
 
@@ -57,6 +60,24 @@ export function valueIn(key, problem, scheme) {
 }
 
 /**
+ * @param {string} scheme
+ * @param {PanelKey[]} keys Those in which some panel differs from the problem.
+ * @param {ProblemJson} problem
+ */
+function phrasesOf(scheme, keys, problem) {
+  const phrase = (/** @type {PanelKey} */ key) => PHRASES[key](valueIn(key, problem, scheme));
+  if (valueIn("order", problem, scheme) !== "1") {
+    // Among limiters, second order goes without saying.
+    return keys.filter((key) => key !== "order" || !keys.includes("limiter")).map(phrase);
+  }
+  const idle = keys.filter((key) => OF_SECOND_ORDER.includes(key));
+  return PANEL_KEYS.flatMap((key) => {
+    if (idle.includes(key)) return key in changesOf(scheme) ? `${key} unused` : [];
+    return keys.includes(key) || (key === "order" && idle.length > 0) ? phrase(key) : [];
+  });
+}
+
+/**
  * @param {string[]} schemes
  * @param {ProblemJson} problem
  * @returns {PanelLabel[]}
@@ -71,18 +92,7 @@ export function labelsOf(schemes, problem) {
     schemes.every(isPlain) || (namesStabilizer && stabilizers.size === schemes.length);
   return schemes.map((scheme, panel) => {
     const stabilizer = changesOf(scheme).stabilizer ?? problem.scheme.stabilizer;
-    // First order has no slopes to limit, and only one way to step.
-    const isIdle = (/** @type {PanelKey} */ key) =>
-      ["limiter", "integrator"].includes(key) &&
-      keys.includes("order") &&
-      valueIn("order", problem, scheme) === "1";
-    // Among limiters, second order goes without saying.
-    const isImplied = (/** @type {PanelKey} */ key) =>
-      key === "order" && keys.includes("limiter") && valueIn(key, problem, scheme) === "2";
-    const detail = keys
-      .filter((key) => !isIdle(key) && !isImplied(key))
-      .map((key) => PHRASES[key](valueIn(key, problem, scheme)))
-      .join(", ");
+    const detail = phrasesOf(scheme, keys, problem).join(", ");
     const title = namesStabilizer
       ? [PHRASES.stabilizer(stabilizer), detail].filter(Boolean).join(", ")
       : detail[0].toUpperCase() + detail.slice(1);

@@ -1,6 +1,6 @@
 // Which schemes a lab compares.
 import { choicesOf, STABILIZER_NAMES } from "../../api/description.js";
-import { valueIn } from "../../worker/panel-labels.js";
+import { OF_SECOND_ORDER, valueIn } from "../../worker/panel-labels.js";
 import { changesOf, PANEL_KEYS, withChanges } from "../../worker/scheme-text.js";
 
 /** @import { ProblemJson } from "../../api/types.js" */
@@ -107,9 +107,7 @@ export function differingIn(key, schemes, problem) {
   const { stabilizer } = problem.scheme;
   const shown = schemes.map((scheme) => valueIn("stabilizer", problem, scheme));
   const first = shown.includes(stabilizer) ? stabilizer : shown[shown.length - 1];
-  // These two do nothing at first order.
-  const order =
-    ["limiter", "integrator"].includes(key) && problem.scheme.order === 1 ? "2" : undefined;
+  const order = OF_SECOND_ORDER.includes(key) && problem.scheme.order === 1 ? "2" : undefined;
   const pair = withAnother([withChanges(first, { order }, problem)], problem, [key]);
   return schemes.length > 2 ? withAnother(pair, problem, [key]) : pair;
 }
