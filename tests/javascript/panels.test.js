@@ -133,3 +133,21 @@ test("stabilizers alone share their steps, and yet their pictures are of one tim
   assert.notEqual(runs[0].summary.time, runs[1].summary.time);
   for (const run of runs) assertClose(run.time, time);
 });
+
+test("the past of a dam break tells the dry bed from the water", () => {
+  const source = {
+    grid: { cells: [50] },
+    equation: { type: "shallow_water" },
+    riemann: { left: { h: 1 }, right: { h: 0 } },
+    end_time: 0.04,
+  };
+  const session = new LabSession(solver);
+  session.load({ source, settings: [] }, "srd");
+  session.show({ field: "h", quantity: "value" });
+  session.run.simulation.run();
+  let past;
+  while (!past) past = session.past();
+  const dry = past.rows.map((row) => row.filter(Number.isNaN).length);
+  assert.equal(dry[0], 25);
+  assert.ok(dry.at(-1) > 5 && dry.at(-1) < 20 && past.rows.at(-1)[0] === 1);
+});

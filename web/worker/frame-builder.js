@@ -60,6 +60,7 @@ export class FrameBuilder {
   #plotted;
   #initial;
   #stream;
+  #isWater;
   #hasShores;
   #exactMoves;
   /** @type {SpaceTime | undefined} */
@@ -90,7 +91,8 @@ export class FrameBuilder {
     this.#plotted = plotted;
     this.#initial = simulation.initialField(field);
     this.#stream = streamDirection(simulation);
-    this.#hasShores = names.includes("surface") && problem.grid.cells.length === 2;
+    this.#isWater = names.includes("surface");
+    this.#hasShores = this.#isWater && problem.grid.cells.length === 2;
     this.#exactMoves = problem.riemann
       ? run.exactFields.includes(field)
       : solver.dependencies(problem.exact?.[field] ?? 0, problem.parameters).time;
@@ -153,9 +155,11 @@ export class FrameBuilder {
   past(deadline) {
     const { simulation, problem } = this.#run;
     const { field } = this.#plotted;
-    this.#spaceTime ??= new SpaceTime(this.#solver.simulation(problem), (replay) =>
-      subtract(replay.field(field), this.#base(replay)),
-    );
+    this.#spaceTime ??= new SpaceTime(this.#solver.simulation(problem), (replay) => {
+      const values = subtract(replay.field(field), this.#base(replay));
+      const land = this.#isWater ? landOf((name) => replay.field(name)) : undefined;
+      return land ? values.map((value, i) => (isDry(land, i) ? NaN : value)) : values;
+    });
     return this.#spaceTime.upTo(simulation.steps(), deadline);
   }
 

@@ -7,7 +7,7 @@
  * @typedef {object} Past
  * @property {number[]} times Of the rows.
  * @property {number} cellsPerColumn
- * @property {Float64Array[]} rows
+ * @property {Float64Array[]} rows NaN on a dry bed.
  */
 
 /** On passing this many rows, every other one goes, and the later ones come half as often. */

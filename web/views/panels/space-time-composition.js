@@ -2,13 +2,14 @@
 import { bisectCenter, bisectRight } from "d3-array";
 import { formatNumber } from "../common/format.js";
 import { plottedLabel } from "../common/labels.js";
-import { lineSwatch } from "../common/legend.js";
+import { areaSwatch, lineSwatch } from "../common/legend.js";
 import { span, widen } from "../common/ranges.js";
 import { colormapOf } from "../layers/coloring.js";
 import { raster } from "../layers/field-layers.js";
 import { shadedCells } from "../layers/line-layers.js";
-import { colorBar } from "../plot/colormap.js";
+import { colorBar, cssOf, DEPTHS, LAND, WATER } from "../plot/colormap.js";
 import { stroke } from "../plot/drawing.js";
+import { isCentered } from "../state/shared-scale.js";
 
 /** @import { Wave } from "../../api/types.js" */
 /** @import { RunFrame } from "../../worker/protocol.js" */
@@ -18,11 +19,14 @@ import { stroke } from "../plot/drawing.js";
 
 const [COLUMNS, ROWS] = [512, 256];
 const FAN_LINES = 5;
+const SAND = LAND.pixel(0, [0, 1]);
+/** Only the centered scales have a red, so on the others it shows without a rim. */
+const WAVE_RED = "#ff3355";
 
 const WAVES = {
-  shock: { label: "Exact shock", width: 2, dash: [] },
-  contact: { label: "Exact contact", width: 1.5, dash: [5, 4] },
-  rarefaction: { label: "Exact rarefaction", width: 0.75, dash: [] },
+  shock: { label: "Exact shock", width: 2.25, dash: [] },
+  contact: { label: "Exact contact", width: 2, dash: [5, 4] },
+  rarefaction: { label: "Exact rarefaction", width: 1.1, dash: [] },
 };
 
 /**
@@ -38,11 +42,12 @@ function lastTime({ scene: { problem }, frame, end }) {
 /**
  * @param {Wave} wave
  * @param {number} start Where the jump was.
+ * @param {string} color
  * @returns {Layer}
  */
 const waveLines =
-  ({ kind, slowest, fastest }, start) =>
-  ({ context, viewport, palette }) => {
+  ({ kind, slowest, fastest }, start, color) =>
+  ({ context, viewport }) => {
     const [, end] = viewport.region.y;
     const count = kind === "rarefaction" ? FAN_LINES : 1;
     for (let line = 0; line < count; line++) {
@@ -52,9 +57,7 @@ const waveLines =
     }
     const { width, dash } = WAVES[kind];
     context.setLineDash(dash);
-    // The rim shows it on any color of the field.
-    stroke(context, palette.paper, width + 1.5);
-    stroke(context, palette.ink, width);
+    stroke(context, color, width);
   };
 
 /**
@@ -62,9 +65,10 @@ const waveLines =
  * @param {RunFrame} run
  * @param {Range} scale
  * @param {import("../plot/colormap.js").Colormap} colors
+ * @param {string} waveColor
  * @returns {Picture | undefined}
  */
-function pictureOf(state, run, scale, colors) {
+function pictureOf(state, run, scale, colors, waveColor) {
   const { scene, view } = state;
   if (!run.past) return undefined;
   const { times, rows, cellsPerColumn } = run.past;
@@ -87,8 +91,10 @@ function pictureOf(state, run, scale, colors) {
     const paint = (/** @type {Uint32Array} */ pixels) => {
       for (let j = 0; j < height; j++) {
         const row = rowAt((top * (j + 0.5)) / height);
-        for (let i = 0; i < COLUMNS; i++)
-          pixels[j * COLUMNS + i] = colors.pixel(row[columns[i]], scale);
+        for (let i = 0; i < COLUMNS; i++) {
+          const value = row[columns[i]];
+          pixels[j * COLUMNS + i] = Number.isNaN(value) ? SAND : colors.pixel(value, scale);
+        }
       }
     };
     raster({ x: across, y: [0, top] }, [COLUMNS, height], paint)(canvas);
@@ -102,12 +108,14 @@ function pictureOf(state, run, scale, colors) {
     layers: [
       field,
       shadedCells(edges, small, 0.7),
-      ...scene.waves.map((wave) => waveLines(wave, scene.problem.riemann.position)),
+      ...scene.waves.map((wave) => waveLines(wave, scene.problem.riemann.position, waveColor)),
     ],
-    probe: ({ x, y }) =>
-      y > top
-        ? "Not computed yet"
-        : `${label} = ${formatNumber(rowAt(y)[columnAt(x)])} at x = ${formatNumber(x, 3)}, t = ${formatNumber(y, 3)}`,
+    probe: ({ x, y }) => {
+      if (y > top) return "Not computed yet";
+      const value = rowAt(y)[columnAt(x)];
+      const reading = Number.isNaN(value) ? "Dry" : `${label} = ${formatNumber(value)}`;
+      return `${reading} at x = ${formatNumber(x, 3)}, t = ${formatNumber(y, 3)}`;
+    },
     aspect: 0.8,
     maxHeight: 300,
   };
@@ -119,15 +127,24 @@ function pictureOf(state, run, scale, colors) {
  */
 export function composeSpaceTime(state, palette) {
   const { scene, frame, view, range } = state;
-  const colors = colormapOf(view, palette);
+  const usual = colormapOf(view, palette);
+  const colors = usual === WATER ? DEPTHS : usual;
+  const waveColor = isCentered(view) ? palette.ink : WAVE_RED;
+  const hasDryBed = frame.runs.some(({ past }) => past?.rows.some((row) => row.includes(NaN)));
   const scale = widen(range, 0.005);
   const kinds = new Set(scene.waves.map(({ kind }) => kind));
   return {
-    panels: frame.runs.map((run) => ({ run, picture: pictureOf(state, run, scale, colors) })),
-    colorBar: colorBar(plottedLabel(view), scale, colors, Boolean(view.range || view.follow)),
-    legend: [...kinds].map((kind) => ({
-      label: WAVES[kind].label,
-      swatch: lineSwatch({ ...WAVES[kind], color: palette.ink }),
+    panels: frame.runs.map((run) => ({
+      run,
+      picture: pictureOf(state, run, scale, colors, waveColor),
     })),
+    colorBar: colorBar(plottedLabel(view), scale, colors, Boolean(view.range || view.follow)),
+    legend: [
+      ...[...kinds].map((kind) => ({
+        label: WAVES[kind].label,
+        swatch: lineSwatch({ ...WAVES[kind], color: waveColor }),
+      })),
+      ...(hasDryBed ? [{ label: "Dry bed", swatch: areaSwatch({ fill: cssOf(SAND) }) }] : []),
+    ],
   };
 }

@@ -52,7 +52,10 @@ export class Colormap {
 const through = (/** @type {string} */ colors) => interpolateRgbBasis(colors.split(" "));
 
 export const VIRIDIS = new Colormap(interpolateViridis);
-export const WATER = new Colormap(through("#06234d #0b4a86 #1479b3 #55b5d9 #e4f7fb"));
+const water = through("#06234d #0b4a86 #1479b3 #55b5d9 #e4f7fb");
+export const WATER = new Colormap(water);
+/** As on a sea chart, for water that is not lit: the deepest is the darkest. */
+export const DEPTHS = new Colormap((depth) => water(1 - depth));
 /** From the beach upward. */
 export const LAND = new Colormap(through("#ecdfb4 #cfc98c #94ad68 #6c8a52 #84795a"));
 
