@@ -1,4 +1,5 @@
 import { SLICE_MILLISECONDS } from "./protocol.js";
+import { settingsFor } from "./released-presets.js";
 
 /** @import { Solver } from "./protocol.js" */
 /** @typedef {import("./panel-labels.js").PanelLabel & {settings: string[]}} Studied A scheme, and its own settings. */
@@ -30,7 +31,7 @@ export class StudySession {
       return;
     }
     for (const scheme of request.studied) {
-      const settings = [...request.settings, ...scheme.settings];
+      const settings = [...settingsFor(request), ...scheme.settings];
       this.#studies.push(
         request.kind === "convergence"
           ? this.#solver.convergence(request.source, request.cells, settings)
