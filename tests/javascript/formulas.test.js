@@ -2,8 +2,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { load } from "../../build/web/umsrd.mjs";
-import { hasTwoStages, STABILIZER_NAMES } from "../../web/api/description.js";
+import { choicesOf, hasTwoStages, STABILIZER_NAMES } from "../../web/api/description.js";
 import { numbersOf } from "../../web/lab/inspector/algorithm.js";
+import { fluxFormulas } from "../../web/lab/inspector/flux-formulas.js";
 import { phasesOf } from "../../web/lab/model/stepping.js";
 import { inspect } from "../../web/worker/lab-inspection.js";
 import { LabSession } from "../../web/worker/lab-session.js";
@@ -88,6 +89,16 @@ for (const [name, [preset, settings, steps]] of Object.entries(CASES)) {
     }
   });
 }
+
+test("every flux has a formula or a reference of its own", () => {
+  for (const preset of ["sod", "lake", "burgers"]) {
+    const fluxes = choicesOf(solver.resolve(preset), "flux");
+    const formulas = fluxes.map(
+      (flux) => fluxFormulas(solver.resolve(preset, [`scheme.flux=${flux}`]))[1],
+    );
+    assert.equal(new Set(formulas.filter(Boolean)).size, fluxes.length);
+  }
+});
 
 test("the check itself notices a wrong line", () => {
   assert.ok(check("L = 1.5 + (−2×10⁻³) − [[1|4]] = 1.248", 0, ""));

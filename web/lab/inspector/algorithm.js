@@ -1,6 +1,6 @@
 // A scheme's step, line by line: each formula, and the same with one cell's numbers put in.
-import { fluxOf, hasTwoStages, stabilizerOf } from "../../api/description.js";
-import { choiceName } from "../../worker/panel-labels.js";
+import { stabilizerOf } from "../../api/description.js";
+import { fluxFormulas } from "./flux-formulas.js";
 import { averageOf, workedAverage } from "./stabilizers/explanation.js";
 import { flux } from "./stabilizers/flux.js";
 import { srd } from "./stabilizers/srd.js";
@@ -13,16 +13,6 @@ import { umSrdSplit } from "./stabilizers/um-srd-split.js";
 
 /** @type {Partial<Record<string, Explanation>>} */
 export const EXPLANATIONS = { srd, "um-srd": umSrd, "um-srd-split": umSrdSplit, flux };
-
-/** @param {import("../../api/types.js").ProblemJson} problem */
-function fluxFormulas(problem) {
-  // Every flux comes to the same thing for advection.
-  const name = problem.equation.type === "advection" ? "upwind" : choiceName(fluxOf(problem));
-  const flux = `F = the ${name} flux out through each face, from`;
-  if (problem.scheme.order === 1) return [`${flux} U`];
-  if (hasTwoStages(problem)) return [`${flux} U and its slopes`];
-  return [`${flux} face values that U and its slopes predict at the half step, t + Δt/2`];
-}
 
 /**
  * @param {string} stabilizer
