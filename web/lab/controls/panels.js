@@ -2,7 +2,8 @@
 import { css, html, unsafeCSS } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { formatNumber } from "../../views/common/format.js";
-import { legend } from "../../views/common/legend.js";
+import { legend, lineSwatch } from "../../views/common/legend.js";
+import { penOf } from "../../views/layers/line-layers.js";
 import { composeDiagram } from "../../views/panels/diagrams.js";
 import { composeField } from "../../views/panels/field-composition.js";
 import { composeLine, isOverlaid } from "../../views/panels/line-composition.js";
@@ -69,6 +70,7 @@ const panelStyles = css`
   .runs .cause { position: static; }
   .runs .alarm { position: static; margin-left: 0.6em; }
   .panel header svg { flex: none; width: 0.8em; }
+  .runs .panel header svg { width: 1.6em; }
   .panel select { min-width: 0; min-height: 1.9em; padding: 0 0.2em; field-sizing: content; text-overflow: ellipsis; border-color: transparent; }
   .panel select:hover { border-color: var(--rule); }
   .panel .remark { flex: 1 1 0; overflow: hidden; padding: 0 0.7em; font: 0.8em var(--sans); text-align: right; text-overflow: ellipsis; color: var(--muted); }
@@ -161,15 +163,16 @@ function headingView(run, lab) {
   const { title, detail, role } = lab.state.scene.panels[run.panel];
   const { divergence } = run.summary;
   // Where steps differ, a step's number does not say when.
-  const when = detail ? `, t = ${formatNumber(run.time, 3)}` : "";
+  const when = detail ? `, t\u00a0=\u00a0${formatNumber(run.time, 3)}` : "";
   const editable = lab.offers("schemes");
   const name = (/** @type {string} */ text) =>
     html`<span class="name" title=${title}>${text}</span>`;
-  const dot = html`<svg viewBox="0 0 12 12" aria-hidden="true">
-    <circle cx="6" cy="6" r="5" fill=${colorOf(lab.palette, role)} />
-  </svg>`;
+  const color = colorOf(lab.palette, role);
+  const swatch = isOverlaid(lab.state)
+    ? html`<svg viewBox="0 0 26 14" aria-hidden="true">${lineSwatch({ ...penOf(run.panel), color })}</svg>`
+    : html`<svg viewBox="0 0 12 12" aria-hidden="true"><circle cx="6" cy="6" r="5" fill=${color} /></svg>`;
   return html`<header data-title=${title}>
-      ${editable || detail || isOverlaid(lab.state) ? dot : ""}
+      ${editable || detail || isOverlaid(lab.state) ? swatch : ""}
       ${editable && !detail ? stabilizerView(run, lab) : name(title)}
       <span class="remark">${lab.offers("readout") ? remarksOn(run) : ""}</span>
       ${editable ? removalView(run, lab) : ""}

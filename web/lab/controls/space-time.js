@@ -7,12 +7,14 @@ import { composeSpaceTime } from "../../views/panels/space-time-composition.js";
 
 const styles = css`
   .space-time {
-    display: grid; gap: 0.3em 0.6em; min-height: 0; grid-auto-rows: minmax(0, auto);
+    display: grid; gap: 0.3em 0.6em; min-height: 0; grid-auto-rows: auto minmax(0, auto);
     grid-template-columns: repeat(auto-fit, minmax(min(100%, 10.5em), 1fr));
   }
-  .space-time > div { display: flex; flex-direction: column; min-height: 0; }
+  /* The diagrams stay level, however their names wrap. */
+  .space-time > div { display: grid; grid-row: span 2; grid-template: subgrid / minmax(0, 1fr); gap: 0; min-height: 0; }
+  .space-time umsrd-plot { grid-row: 2; }
   .space-time .name {
-    flex: none; margin: 0.3em 0.7em 0 3.3em; font: 600 0.8125em / 1.2 var(--sans); text-align: center;
+    align-self: end; margin: 0.3em 0.7em 0 3.3em; font: 600 0.8125em / 1.2 var(--sans); text-align: center;
   }
   .space-time + .keys { align-items: center; }
   .space-time + .keys .color-bar { flex-basis: 16em; }

@@ -200,29 +200,41 @@ export const cellPointer =
     fill(context, color);
   };
 
+/** Each is thinner than the one under it, or has gaps, so that curves that coincide all show. */
+const PENS = [
+  { width: 2.5, dash: [], radius: 2.3 },
+  { width: 2.5, dash: [9, 8], radius: 1.4 },
+  { width: 1.25, dash: [], radius: 1 },
+];
+
+/** How a panel's curve is drawn among the others. @param {number} panel */
+export const penOf = (panel) => PENS[panel % PENS.length];
+
 /**
  * A line through the cells' centers, with a dot on each where there is room. Several of these can be
  * told apart, where steps would tangle.
  * @param {Float64Array} edges
  * @param {Float64Array} values
- * @param {string} color
- * @param {number} opacity
+ * @param {ReturnType<typeof penOf> & {color: string, opacity: number}} pen
  * @returns {Layer}
  */
-export const cellPoints = (edges, values, color, opacity) => (canvas) => {
-  const { context, viewport } = canvas;
-  context.globalAlpha = opacity;
-  eachCell(canvas, edges, (cell, left, right) =>
-    context.lineTo((left + right) / 2, viewport.y(values[cell])),
-  );
-  context.lineJoin = "round";
-  stroke(context, color, 1.5);
-  if (viewport.cellWidth(edges) < DOTTED_CELL_PIXELS) return;
-  context.beginPath();
-  eachCell(canvas, edges, (cell, left, right) => {
-    const [x, y] = [(left + right) / 2, viewport.y(values[cell])];
-    context.moveTo(x, y);
-    context.arc(x, y, 1.9, 0, 2 * Math.PI);
-  });
-  fill(context, color);
-};
+export const cellPoints =
+  (edges, values, { color, opacity, width, dash, radius }) =>
+  (canvas) => {
+    const { context, viewport } = canvas;
+    context.globalAlpha = opacity;
+    eachCell(canvas, edges, (cell, left, right) =>
+      context.lineTo((left + right) / 2, viewport.y(values[cell])),
+    );
+    context.lineJoin = "round";
+    context.setLineDash(dash);
+    stroke(context, color, width);
+    if (viewport.cellWidth(edges) < DOTTED_CELL_PIXELS) return;
+    context.beginPath();
+    eachCell(canvas, edges, (cell, left, right) => {
+      const [x, y] = [(left + right) / 2, viewport.y(values[cell])];
+      context.moveTo(x, y);
+      context.arc(x, y, radius, 0, 2 * Math.PI);
+    });
+    fill(context, color);
+  };

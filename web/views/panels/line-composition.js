@@ -10,6 +10,7 @@ import {
   cellPointer,
   cellPoints,
   cellValues,
+  penOf,
   referenceCurve,
   shadedCells,
   valueLabels,
@@ -128,12 +129,11 @@ function overlaidPanel(state, palette) {
     `${one.title}: ${formatNumber(one.values[volumeAt(gridOf(one), point, 0) ?? -1])}`;
   // A run that has stopped is of an earlier time, and must not pass for one of the others.
   const curveOf = (/** @type {RunFrame} */ one) =>
-    cellPoints(
-      gridOf(one).edges[0],
-      one.values,
-      colorOf(palette, one.role),
-      one.isBehind ? 0.3 : 1,
-    );
+    cellPoints(gridOf(one).edges[0], one.values, {
+      ...penOf(one.panel),
+      color: colorOf(palette, one.role),
+      opacity: one.isBehind ? 0.3 : 1,
+    });
   return {
     run,
     whole: {
