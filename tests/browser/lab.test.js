@@ -207,11 +207,14 @@ test("the CFL field says when it is the smallest cell's", async (t) => {
 });
 
 // No download of it is seen when Firefox is driven headless.
-test("a run is saved as a video that plays", async (t) => {
-  const page = await openLab(t, "burgers", { settings: "steps=6" });
+test("a run is saved as a video that plays, even if its panels' steps differ", async (t) => {
+  const page = await openHost(
+    t,
+    `${ELEMENT_SCRIPT}<umsrd-lab preset="burgers" settings="steps=6" compare="srd um-srd-split:cells=20:cfl=0.8"></umsrd-lab>`,
+  );
   await page.getByText("Share and export").click();
   const file = await saved(page, "Save video");
-  assert.equal((await callLab(page, "summary")).steps, 6);
+  assert.equal((await callLab(page, "summary", "srd")).steps, 6);
   const colored = await page.evaluate(async (bytes) => {
     const video = document.createElement("video");
     video.src = URL.createObjectURL(
