@@ -35,7 +35,7 @@ function labMembers() {
     const hidden =
       ts.getCombinedModifierFlags(valueDeclaration) &
       ts.ModifierFlags.NonPublicAccessibilityModifier;
-    if (hidden || name.startsWith("#") || library.getProperty(name)) return [];
+    if (hidden || /^(#|__@)/.test(name) || library.getProperty(name)) return [];
     const readonly = (flags & ts.SymbolFlags.Accessor) === ts.SymbolFlags.GetAccessor;
     const comment = ts.displayPartsToString(member.getDocumentationComment(checker));
     const memberType = checker.getTypeOfSymbol(member);

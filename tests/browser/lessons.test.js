@@ -278,6 +278,15 @@ const CLAIMS = [
     const errors = (runs) => runs.map(({ fields }) => fields.rho.l1_error);
     const statuses = (runs) => runs.map(({ status }) => status);
     assertAllQuoted(errors(await run(fluxes, three)), "0.015 0.015 0.023");
+    assert.equal(await fluxes.getByText("Stabilizer, by panel").count(), 0);
+    const pens = await fluxes
+      .locator("header path")
+      .evaluateAll((all) =>
+        all.map((one) =>
+          ["stroke-width", "stroke-dasharray"].map((name) => one.getAttribute(name)).join(),
+        ),
+      );
+    assert.equal(new Set(pens).size, 3, "curves that coincide must differ in more than color");
     const [godunov, roe, rusanov] = errors(await run(fluxes, three, { pressure: 1 }));
     assert.ok(godunov < 1e-14 && roe < 1e-14);
     assertQuoted(rusanov, "0.041");
@@ -288,11 +297,12 @@ const CLAIMS = [
     assertQuoted(initial.u / Math.sqrt((1.4 * initial.p) / initial.rho), "10");
     await run(cylinder, "flux=roe");
     // Well ahead of where the shock belongs, the stream is slowed only by the carbuncle.
-    const [spiked, round] = await cylinder
+    const [round, spiked] = await cylinder
       .locator(".pictures > umsrd-plot")
       .evaluateAll((plots) => plots.map(({ picture }) => picture.probe({ x: 0.36, y: 0 })));
     assert.ok(Number(spiked.match(/= (\S+)/)[1]) < 5, spiked);
     assert.match(round, /^Mach = 10 /);
+    assert.doesNotMatch(await cylinder.locator(".warning").textContent(), /The flux: with this/);
 
     assertAllQuoted(errors(await run(small, three)), "0.015 0.015 0.023");
     assertAllQuoted(errors(await run(small, three, { α: 1e-9 })), "0.015 0.015 0.023");
@@ -343,7 +353,19 @@ for (const [index, checkClaims] of CLAIMS.entries()) {
     for (const setUp of await button(page, "Set up the figure").all()) {
       await setUp.click();
       const figure = (await setUp.getAttribute("data-figure")) - 1;
-      await button(labs[figure], "Start over").waitFor({ state: "detached" });
+      const startOver = button(labs[figure], "Start over");
+      const values = JSON.parse((await setUp.getAttribute("data-values")) ?? "{}");
+      for (const [key, value] of Object.entries(values)) {
+        // A folded section has no fields.
+        await labs[figure]
+          .getByText("Scheme options")
+          .evaluateAll((all) => all.map((one) => one.click()));
+        const field = await labs[figure].locator(`[id="${key}"]`).elementHandle();
+        const holds = ([one, text]) => one.value === text || Number(one.value) === Number(text);
+        await page.waitForFunction(holds, [field, value]);
+        await startOver.click();
+      }
+      await startOver.waitFor({ state: "detached" });
       const { mesh, time_step, steps } = await labs[figure].evaluate((one) => one.summary());
       assert.deepEqual(
         [mesh, time_step, steps],

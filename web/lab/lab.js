@@ -26,6 +26,8 @@ import { Visibility } from "./model/visibility.js";
 import { PARTS, SECTIONS, TOOLS } from "./parts.js";
 
 export const SETUP_PROPERTIES = ["preset", "problem", "settings", "compare", "view", "remember"];
+/** Names a method for the lessons, which is no part of the element's interface. */
+export const SET_UP = Symbol();
 const OPENING_PROPERTIES = ["open", "plots", "closeUp"];
 /** The most that `layout="figure"` shows. */
 const FIGURE_CONTROLS = "play fullscreen";
@@ -151,6 +153,15 @@ export class Lab extends ThemedElement {
   async startOver() {
     await this.pause();
     await this.#drawnAfter(this.#model.startOver());
+  }
+
+  /**
+   * Starts over, and then changes some values as a reader would.
+   * @param {Record<string, string>} values
+   */
+  async [SET_UP](values) {
+    await this.startOver();
+    if (Object.keys(values).length > 0) await this.#drawnAfter(this.#model.set(values));
   }
 
   /**

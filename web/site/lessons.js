@@ -1,6 +1,7 @@
 // The lessons, in order. Their text is in lessons/.
 import { html } from "lit";
 import { unsafeHTML } from "lit/directives/unsafe-html.js";
+import { SET_UP } from "../lab/lab.js";
 import fluxes from "./lessons/fluxes.html";
 import limiters from "./lessons/limiters.html";
 import redistribution from "./lessons/redistribution.html";
@@ -26,7 +27,8 @@ const BEFORE = { id: "start", title: "The opening page" };
 const AFTER = { id: "paper-1", title: "The paper’s experiments" };
 
 /**
- * An exercise's button puts its figure back as the answer assumes it, whatever was done to it before.
+ * An exercise's button puts its figure back, whatever was done to it before, and then applies the
+ * values that the question names, which are JSON in its `data-values`.
  * @param {{target: HTMLElement, currentTarget: HTMLElement}} click
  */
 function startExercise({ target, currentTarget }) {
@@ -52,7 +54,7 @@ function startExercise({ target, currentTarget }) {
   figure.scrollIntoView({ block: "start" });
   task.focus({ preventScroll: true });
   // The lab shows any refusal.
-  lab.startOver().catch(() => {});
+  lab[SET_UP](JSON.parse(target.dataset.values ?? "{}")).catch(() => {});
 }
 
 /** @type {import("./pages.js").Page[]} */

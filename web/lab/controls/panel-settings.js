@@ -127,6 +127,11 @@ function menuView(name, keys, act) {
 function view(lab) {
   const { model, state } = lab;
   const varied = variedKeys(state.scene.schemes);
+  // With no cell to stabilize, the row would only puzzle.
+  const hasStabilizers = state.scene.panels.some(
+    ({ geometry, stabilizer }, _, [first]) =>
+      geometry.cut_cells.length > 0 || stabilizer !== first.stabilizer,
+  );
   const others = PANEL_KEYS.filter((key) => key !== "stabilizer" && !varied.includes(key));
   const compare = (/** @type {PanelKey} */ key) =>
     reviseSchemes(model, (schemes, problem) => differingIn(key, schemes, problem), ORIGIN);
@@ -143,7 +148,7 @@ function view(lab) {
       ${menuView("Compare by", PANEL_KEYS, compare)}
       ${state.scene.panels.length > 1 ? menuView("Also vary", others, add) : undefined}
     </div>
-    ${varied.map((key) => rowView(lab, key))} ${varied.length > 0 ? rowView(lab, "stabilizer") : undefined}
+    ${varied.map((key) => rowView(lab, key))} ${varied.length > 0 && hasStabilizers ? rowView(lab, "stabilizer") : undefined}
     ${failureView(model, ORIGIN)}`;
 }
 

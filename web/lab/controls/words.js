@@ -84,8 +84,11 @@ function nameOf(key) {
 export function inReadersWords({ key, reason, message }) {
   const name = nameOf(key);
   if (!name) return message;
+  const sentence = reason.replace(/\.?$/, ".");
+  // As in "with this flux, ...", which names its own subject.
+  if (reason.startsWith(`with this ${name.replace(/^the /, "")}`)) return `W${sentence.slice(1)}`;
   const isPredicate = /^(must|cannot|is|has|needs|crosses) /.test(reason);
-  return `${name[0].toUpperCase()}${name.slice(1)}${isPredicate ? "" : ":"} ${reason.replace(/\.?$/, ".")}`;
+  return `${name[0].toUpperCase()}${name.slice(1)}${isPredicate ? "" : ":"} ${sentence}`;
 }
 
 /** @param {string} warning One of a summary's, which begins with a key. */
