@@ -34,12 +34,14 @@ const styles = css`
   .varied { margin: 0 0 0.4em; font: 0.8125em var(--sans); }
   .varied > p { display: flex; align-items: center; gap: 0.3em; min-height: 1.9em; margin: 0; color: var(--muted); }
   .varied > p button { width: 1.9em; min-height: 1.9em; padding: 0; border-color: transparent; font-size: 1em; }
-  .varied > div { display: grid; gap: 0.3em; grid-template-columns: repeat(auto-fit, minmax(6.5em, 1fr)); }
-  .varied > div > div { display: flex; align-items: start; gap: 0.25em; min-width: 0; }
+  /* A row wraps before a menu is cut, since two choices may differ only in their last word. */
+  .varied > div { display: flex; flex-wrap: wrap; gap: 0.3em; }
+  .varied > div > div { display: flex; flex: 1 1 6.5em; align-items: start; gap: 0.25em; }
   .varied svg { flex: none; width: 0.75em; height: 2.2em; }
-  .varied :is(select, .field) { flex: 1; min-width: 0; }
+  .varied select { flex: 1 0 auto; }
+  .varied .field { flex: 1; width: 0; }
   .varied :is(select, input[type="text"]) { min-height: 2.2em; padding: 0 0.2em; }
-  .varied .field label { position: absolute; clip-path: inset(50%); }
+  .varied .field label { position: absolute; width: 1px; overflow: hidden; clip-path: inset(50%); }
   .varied .field :is(.failure, .discard button) { font-size: 1em; }
 `;
 
@@ -125,6 +127,11 @@ function menuView(name, keys, act) {
 function view(lab) {
   const { model, state } = lab;
   const varied = variedKeys(state.scene.schemes);
+  // With no cell to stabilize, the row would only puzzle.
+  const hasStabilizers = state.scene.panels.some(
+    ({ geometry, stabilizer }, _, [first]) =>
+      geometry.cut_cells.length > 0 || stabilizer !== first.stabilizer,
+  );
   const others = PANEL_KEYS.filter((key) => key !== "stabilizer" && !varied.includes(key));
   const compare = (/** @type {PanelKey} */ key) =>
     reviseSchemes(model, (schemes, problem) => differingIn(key, schemes, problem), ORIGIN);
@@ -141,7 +148,7 @@ function view(lab) {
       ${menuView("Compare by", PANEL_KEYS, compare)}
       ${state.scene.panels.length > 1 ? menuView("Also vary", others, add) : undefined}
     </div>
-    ${varied.map((key) => rowView(lab, key))} ${varied.length > 0 ? rowView(lab, "stabilizer") : undefined}
+    ${varied.map((key) => rowView(lab, key))} ${varied.length > 0 && hasStabilizers ? rowView(lab, "stabilizer") : undefined}
     ${failureView(model, ORIGIN)}`;
 }
 
