@@ -28,10 +28,9 @@ for (const source of ["sod", "sod-tilted"]) {
   });
 }
 
-test("the old parameters and formulas can still be set, and other settings keep the waves", () => {
+test("the old formulas can still be set, and other settings keep the waves", () => {
   const fileOf = (...settings) => problemFile({ solver }, { source: "sod", settings });
   assert.deepEqual(Object.keys(fileOf("exact.p=p_star").exact).sort(), ["p", "rho", "u"]);
-  assert.match(fileOf("parameters.c=1").exact.u, /c\*t/);
   assert.equal(fileOf("initial.u=1", "exact=null").exact, undefined);
   assert.ok(fileOf("parameters.cx=1").riemann);
   assert.ok(fileOf("parameters.c=2", "riemann.left.p=c").riemann);

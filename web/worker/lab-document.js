@@ -2,7 +2,6 @@
 import { equationOf } from "../api/description.js";
 import { tableAt } from "./lab-inspection.js";
 import { landedAt } from "./landing.js";
-import { settingsFor } from "./released-presets.js";
 
 /** @import { LabSession } from "./lab-session.js" */
 /** @import { ProblemJson, Setup } from "./protocol.js" */
@@ -49,8 +48,8 @@ function relinked(value, original) {
  * @returns {ProblemJson}
  */
 export function problemFile({ solver }, setup) {
-  const resolved = solver.resolve(setup.source, settingsFor(setup));
-  const written = solver.tidy(setup.source, settingsFor(setup));
+  const resolved = solver.resolve(setup.source, setup.settings);
+  const written = solver.tidy(setup.source, setup.settings);
   /** @type {ProblemJson[]} */
   const solids = written.solids ?? [];
   // resolve() writes a list of one loop as that loop.
@@ -80,7 +79,7 @@ export function problemFile({ solver }, setup) {
  * @param {Setup} setup
  * @returns {ProblemJson}
  */
-export const resolved = ({ solver }, setup) => solver.resolve(setup.source, settingsFor(setup));
+export const resolved = ({ solver }, { source, settings }) => solver.resolve(source, settings);
 
 /**
  * The initial data of a Riemann problem, as the core writes them out in formulas.

@@ -1,7 +1,6 @@
 import { FrameBuilder } from "./frame-builder.js";
 import { History } from "./history.js";
 import { SLICE_MILLISECONDS } from "./protocol.js";
-import { settingsFor } from "./released-presets.js";
 import { changesOf, settingsOf } from "./scheme-text.js";
 import { TimeSeries } from "./time-series.js";
 
@@ -34,9 +33,7 @@ export class LabSession {
    * @param {string} scheme
    * @param {number} shares How many runs share the lab's memory for checkpoints.
    */
-  load(setup, scheme, shares = 1) {
-    const { source } = setup;
-    const settings = settingsFor(setup);
+  load({ source, settings }, scheme, shares = 1) {
     const own = [
       ...settings,
       ...settingsOf(changesOf(scheme), this.solver.resolve(source, settings)),

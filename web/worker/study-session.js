@@ -1,5 +1,4 @@
 import { SLICE_MILLISECONDS } from "./protocol.js";
-import { settingsFor } from "./released-presets.js";
 
 /** @import { Solver } from "./protocol.js" */
 /** @typedef {import("./panel-labels.js").PanelLabel & {settings: string[]}} Studied A scheme, and its own settings. */
@@ -31,7 +30,7 @@ export class StudySession {
       return;
     }
     for (const scheme of request.studied) {
-      const settings = [...settingsFor(request), ...scheme.settings];
+      const settings = [...request.settings, ...scheme.settings];
       this.#studies.push(
         request.kind === "convergence"
           ? this.#solver.convergence(request.source, request.cells, settings)

@@ -35,8 +35,9 @@ Water left_of_contact(Water ahead, double h_star, double speed, double gravity) 
 
 ValueAndSlope slowing(Water water, double h, double gravity) {
   if (h <= water.h) {
-    const double c = std::sqrt(gravity * h);
-    return {2 * (c - std::sqrt(gravity * water.h)), c / h};
+    // The slope takes two roots, since g h can underflow at a front.
+    return {2 * (std::sqrt(gravity * h) - std::sqrt(gravity * water.h)),
+            std::sqrt(gravity) / std::sqrt(h)};
   }
   // Ratios of depths, since their products could underflow.
   const double ratio = water.h / h;

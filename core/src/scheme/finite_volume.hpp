@@ -340,8 +340,7 @@ class FiniteVolume final : public BaseScheme {
         const VolumeId id = volumes[volume];
         const Conserved<Eq> before = Physics<Eq>::read(stage.from, id);
         const double fraction = mesh_.fraction(id);
-        // A sliver's own U* is far from any state that it will have, so ballast fills it to a half.
-        const double size = std::max(fraction, 0.5);
+        const double size = with_ballast(fraction);
         Conserved<Eq> updated = before;
         for (int c = 0; c < kConserved; ++c) updated[c] += balance_of(volume, c) / size;
         const Conserved<Eq> gain =

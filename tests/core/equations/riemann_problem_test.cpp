@@ -128,7 +128,7 @@ TEST_CASE("the error of sod stays true when gamma changes") {
 TEST_CASE("initial data and a Riemann problem replace each other") {
   umsrd::Problem by_program = umsrd::preset("sod");
   by_program.initial["u"] = umsrd::Expression(0.5);
-  for (const umsrd::Problem& problem : {umsrd::preset("sod", {"initial.u=0.5"}), by_program,
+  for (const umsrd::Problem& problem : {riemann_file(kAir, kSodStates, {"initial.u=0.5"}), by_program,
                                         umsrd::parse_problem(umsrd::to_json(by_program))}) {
     const umsrd::Simulation simulation(problem);
     CHECK(simulation.field("u").front() == 0.5);
@@ -175,4 +175,16 @@ TEST_CASE("a bad Riemann problem is refused with its place") {
   CHECK_THROWS_WITH(riemann_file(kAir, kSodStates, settings), StartsWith(message));
   CHECK_THROWS_WITH(riemann_file(kAir, std::string(kSodStates) + R"(, "initial": {})"),
                     StartsWith("initial: cannot go with riemann"));
+}
+
+TEST_CASE("settings that were written for the formulas of Sod's presets still find them") {
+  const char* name = GENERATE("sod", "sod-tilted");
+  const umsrd::Problem waves = umsrd::preset(name);
+  const umsrd::Problem formulas = umsrd::preset(name, {"initial.u=0.01*c"});
+  for (const auto& [field, exact] : waves.exact) {
+    for (int k = -10; k < 20; ++k) {
+      const umsrd::Point place{0.05 * k, 0.01};
+      CHECK_THAT(formulas.exact.at(field)(place, 0.2), WithinAbs(exact(place, 0.2), 1e-12));
+    }
+  }
 }

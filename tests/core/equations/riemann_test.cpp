@@ -90,3 +90,19 @@ TEST_CASE("the inverse cube root is right to rounding, over all decades") {
     CHECK_THAT(lanes::inverse_cbrt(x), WithinRel(1 / std::cbrt(x), 1e-15));
   }
 }
+
+TEST_CASE("water's exact solution is finite down to the least depth, in any units") {
+  const double gravity = GENERATE(1e-15, 1e-6, 9.81, 1e12);
+  for (int left = 0; left <= 324; left += left < 300 ? 60 : 3) {
+    for (int right = left; right <= 324; right += right < 300 ? 60 : 1) {
+      const double c = std::sqrt(gravity) * std::pow(10, -left / 2.0);
+      for (const double u : {-c, 0.0, c, std::sqrt(gravity)}) {
+        const umsrd::Water on_face =
+            umsrd::WaterRiemannSolution({std::pow(10, -left), u}, {std::pow(10, -right), 0}, gravity)
+                .at(0);
+        if (!std::isfinite(on_face.h + on_face.u)) FAIL(left << ", " << right << ", " << u);
+      }
+    }
+  }
+  SUCCEED();
+}

@@ -45,6 +45,9 @@ void apply_setting(Document& document, std::string_view setting, DocumentSize& s
 /// Replaces the key riemann by the initial data that it stands for. Throws InputError.
 void spell_out_riemann(Document& document);
 
+/// Gives a preset that has `riemann` the exact solution that it was released with, as formulas.
+void restore_released_formulas(Document& document);
+
 /// A value in a document, which knows its path. Whatever does not fit throws an InputError there.
 class Node {
  public:

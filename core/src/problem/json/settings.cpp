@@ -142,7 +142,10 @@ void apply_setting(Document& document, std::string_view setting, DocumentSize& s
   // Initial data and a Riemann problem replace each other, but a change to one field keeps the
   // rest.
   const bool is_of_data = steps[0] == "initial" || steps[0] == "exact";
-  if (is_of_data && document.contains("riemann")) spell_out_riemann(document);
+  if (is_of_data && document.contains("riemann")) {
+    restore_released_formulas(document);
+    spell_out_riemann(document);
+  }
   if (steps[0] == "riemann" && !value.is_null() && document.is_object()) {
     for (const char* replaced : {"initial", "exact"}) document.erase(replaced);
   }

@@ -80,6 +80,17 @@ class Reconstruction {
     return is_predicted_ && has_slope(volume) ? predicted_[volume] : centers_[volume];
   }
 
+  /// Takes back a volume's prediction, and gives the change that it was.
+  Primitive<Eq> withdraw_prediction(BandIndex volume) {
+    Primitive<Eq> change = std::exchange(predicted_[volume], centers_[volume]);
+    for (int k = 0; k < Eq::kPrimitive; ++k) change[k] -= centers_[volume][k];
+    return change;
+  }
+
+  void predict(BandIndex volume, const Primitive<Eq>& change) {
+    for (int k = 0; k < Eq::kPrimitive; ++k) predicted_[volume][k] += change[k];
+  }
+
   [[nodiscard]] bool has_slope(BandIndex volume) const {
     return is_linear_ && (is_first_order_.empty() || is_first_order_[volume] == 0);
   }
@@ -125,13 +136,6 @@ class Reconstruction {
       });
     }
     for (const FittedStencil& stencil : band_.fitted_stencils) {
-      // Where a wall turns the flow, limited slopes predict a change even in a steady state, and
-      // that makes a false drag.
-      if (HasMomentum<Eq> && physics_.limiter != Limiter::None &&
-          dot(stencil.wall_normal, stencil.wall_normal) > 0) {
-        predicted_[stencil.volume] = centers_[stencil.volume];
-        continue;
-      }
       in_volume(stencil.volume, [&](const auto& center, auto& half, const auto& drift) {
         return predicted(physics_.equation, center, half, step, drift, [&](int k) {
           return steepest_fall(stencil, 2 * Point{half[0][k], half[1][k]});
