@@ -50,7 +50,9 @@ std::vector<Case> water_cases();
 std::vector<Case> river_cases();
 std::vector<Case> force_cases();
 std::vector<Case> advection_cases();
+std::vector<Case> moving_cases();
 Case impulsive_starts();
+Case random_motions();
 
 /// That of every run at second order. It is set once, before any case starts.
 inline Integrator chosen_integrator = Integrator::RungeKutta2;

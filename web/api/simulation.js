@@ -2,7 +2,7 @@ import { checkText, checkWhole, InputError } from "./errors.js";
 import { Handle } from "./handle.js";
 
 /** @import { Bound } from "./handle.js" */
-/** @import { Activity, Geometry, Neighborhood, Status } from "./types.js" */
+/** @import { Activity, Geometry, Neighborhood, Pose, Status } from "./types.js" */
 /** @import { StepRecord, Summary, VolumeRecord, WallFace, Wave } from "./types.js" */
 
 /**
@@ -15,7 +15,8 @@ const snapshots = new WeakMap();
 
 /**
  * One run of a problem. Control volumes are numbered row by row, skipping solid cells; the further
- * pieces of divided cells come last. Whatever a method returns is a copy.
+ * pieces of divided cells come last. While a solid moves, every step numbers them anew. Whatever a
+ * method returns is a copy.
  */
 export class Simulation {
   #core;
@@ -52,6 +53,33 @@ export class Simulation {
     if (!Number.isFinite(time))
       throw new InputError("time", `must be a number, not ${String(time)}`);
     return this.#handle.call("runUntil", time);
+  }
+
+  /**
+   * From now on, a solid goes straight to a pose and stays there, whatever its motion or the fluid.
+   * Walls and other solids stop it.
+   * @param {number} solid An index into the problem's solids.
+   * @param {Partial<Pose>} target What it leaves out is 0.
+   * @param {number} [speed] No part of the solid goes faster. By default, that of the fastest wave
+   *   at the start.
+   */
+  steer(solid, target, speed) {
+    if (typeof target !== "object" || target === null || Array.isArray(target))
+      throw new InputError("target", "must be an object with x, y and angle");
+    const { x = 0, y = 0, angle = 0 } = target;
+    for (const [key, value] of Object.entries({ x, y, angle, speed: speed ?? 1 })) {
+      if (!Number.isFinite(value))
+        throw new InputError(key, `must be a number, not ${String(value)}`);
+    }
+    this.#handle.call("steer", checkWhole("solid", solid), x, y, angle, speed ?? Number.NaN);
+  }
+
+  /**
+   * Ends steer(). The solid's motion, or the fluid, moves it on from where it is.
+   * @param {number} solid
+   */
+  release(solid) {
+    this.#handle.call("release", checkWhole("solid", solid));
   }
 
   /** @returns {number} The length of a full step from here. */

@@ -19,6 +19,11 @@
  */
 
 /**
+ * How far a solid's pivot has moved, and how far it has turned, in degrees counterclockwise.
+ * @typedef {{x: number, y: number, angle: number}} Pose
+ */
+
+/**
  * @typedef {object} Summary
  * @property {Status} status
  * @property {number} steps
@@ -30,6 +35,7 @@
  * @property {number} [residual] The largest relative change, per crossing of the box by a wave.
  * @property {boolean} steady Whether the problem's steady tolerance was met.
  * @property {{x: number, y: number, moment: number}[]} forces On each solid.
+ * @property {(Pose & {u: number, v: number, spin: number})[]} bodies Each solid's pose and its rates.
  * @property {number} stepping_seconds
  * @property {{control_volumes: number, cut_cells: number, min_fraction: number,
  *   fluid_volume: number}} mesh

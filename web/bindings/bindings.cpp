@@ -2,6 +2,7 @@
 #include <emscripten/bind.h>
 
 #include <exception>
+#include <cmath>
 #include <functional>
 #include <new>
 
@@ -127,6 +128,11 @@ Status step(Simulation& simulation, double count) {
   return simulation.step(static_cast<std::int64_t>(count));
 }
 
+/// A speed of NaN stands for none.
+void steer(Simulation& simulation, int solid, double x, double y, double angle, double speed) {
+  simulation.steer(solid, {x, y, angle}, std::isnan(speed) ? std::nullopt : std::optional(speed));
+}
+
 std::string summary(const Simulation& simulation) {
   return to_json(simulation.summary());
 }
@@ -195,6 +201,8 @@ EMSCRIPTEN_BINDINGS(umsrd) {
       .function("step", guarded<step, Self, double>)
       .function("run", guarded<&Simulation::run, Self>)
       .function("runUntil", guarded<&Simulation::run_until, Self, double>)
+      .function("steer", guarded<steer, Self, int, double, double, double, double>)
+      .function("release", guarded<&Simulation::release, Self, int>)
       .function("timeStep", guarded<&Simulation::time_step, Self>)
       .function("waves", guarded<&Simulation::waves, Self>)
       .function("stepRecorded", guarded<&Simulation::step_recorded, Self>)

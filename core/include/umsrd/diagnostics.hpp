@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "umsrd/motion.hpp"
 #include "umsrd/point.hpp"
 
 namespace umsrd {
@@ -43,7 +44,7 @@ struct Budget {
   double initial = 0;
   double current = 0;  ///< "final" in JSON.
   double inflow = 0;   ///< Net, through the open boundaries. For momentum, their pressure counts.
-  double walls = 0;    ///< The impulse of the walls' pressure.
+  double walls = 0;    ///< The impulse of the walls' pressure, or its work.
   double sources = 0;  ///< The same of the bed's slope, of friction, and of any other source.
 };
 
@@ -91,6 +92,7 @@ struct Summary {
   std::optional<double> residual{};
   bool steady = false;          ///< Whether Problem::steady_tolerance was met.
   std::vector<Force> forces{};  ///< On each of Problem::solids, in the present state.
+  std::vector<BodyState> bodies{};  ///< Likewise.
 };
 
 /// The JSON that `umsrd run --json` prints.

@@ -16,6 +16,7 @@
 #include "umsrd/error.hpp"
 #include "umsrd/expression.hpp"
 #include "umsrd/loops.hpp"
+#include "umsrd/motion.hpp"
 #include "umsrd/options.hpp"
 #include "umsrd/point.hpp"
 #include "umsrd/riemann.hpp"
@@ -74,6 +75,8 @@ struct LevelSet {
 struct Solid {
   std::variant<Circle, Polygon, LevelSet> shape;
   bool invert = false;  ///< Swaps inside and outside.
+  std::optional<Motion> motion{};
+  std::optional<Body> body{};
 };
 
 /// The equation by name. The equation itself checks its coefficients and field names.

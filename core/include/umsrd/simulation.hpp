@@ -3,6 +3,7 @@
 #include <array>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -45,7 +46,7 @@ class Snapshot {
 };
 
 /// One run of a problem. Control volumes are numbered row by row, skipping solid cells; the further
-/// pieces of divided cells come last.
+/// pieces of divided cells come last. While a solid moves, every step numbers them anew.
 class Simulation {
  public:
   /// Meshes the problem and sets the initial data. Throws InputError.
@@ -60,9 +61,17 @@ class Simulation {
   /// Runs no further than `time`, and shortens a step to land on it.
   Status run_until(double time);
 
+  /// From now on, a solid goes straight to `target` and stays there, whatever its motion or the
+  /// fluid. No part of it goes faster than `speed`, which is by default that of the fastest wave at
+  /// the start. Walls and other solids stop it. Throws InputError if solids cannot move here.
+  void steer(int solid, const Pose& target, std::optional<double> speed = {});
+  /// Ends steer(). The solid's motion, or the fluid, moves it on from where it is.
+  void release(int solid);
+
   /// Takes one step as step() does, and keeps its stages, even if it diverges.
   Status step_recorded();
-  /// The latest recorded step. It has no stages before the first, and after restore().
+  /// The latest recorded step. It has no stages before the first, and after restore(). Its
+  /// volumes and neighborhoods are those from before that step.
   [[nodiscard]] const StepRecord& record() const;
   /// The arithmetic of one volume in a stage of record(). Throws InputError if there is none.
   [[nodiscard]] VolumeRecord inspect(int volume, int stage = 0) const;
@@ -95,7 +104,8 @@ class Simulation {
   [[nodiscard]] Geometry geometry() const;
   /// Those of the small cells. They are listed for every stabilizer, used or not.
   [[nodiscard]] const std::vector<Neighborhood>& neighborhoods() const;
-  /// For each neighborhood, in the latest step. All zero before the first.
+  /// For each neighborhood, in the latest step. All zero before the first, and for one that a
+  /// moving wall has just made.
   [[nodiscard]] const std::vector<Activity>& activity() const;
 
   [[nodiscard]] Snapshot snapshot() const;

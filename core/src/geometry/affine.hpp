@@ -20,6 +20,12 @@ struct Affine {
     return {linear(first.x), linear(first.y), (*this)(first.shift)};
   }
 
+  /// The inverse of a map that only turns and shifts.
+  [[nodiscard]] Affine undone() const {
+    const Affine back{{x.x, y.x}, {x.y, y.y}};
+    return {back.x, back.y, -back(shift)};
+  }
+
   static Affine translation(Point by) { return {{1, 0}, {0, 1}, by}; }
 
   /// From the x axis toward the y axis. It is exact at right angles.

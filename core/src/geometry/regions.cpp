@@ -53,7 +53,74 @@ void measure(Region& region, Spot size) {
   region.centroid = {center(0), center(1)};
 }
 
+// Places this far apart are beyond the reach of welding.
+constexpr Ticks kClear = 16 * kSnap;
+
+/// The sides counterclockwise, and the corner at which each ends.
+constexpr std::array kSidesInTurn{Side::Bottom, Side::Right, Side::Top, Side::Left};
+
+Spot corner_after(int side, Spot size) {
+  return {side < 2 ? size.x : 0, side == 1 || side == 2 ? size.y : 0};
+}
+
+bool is_within(Spot spot, Spot size, int axis) {
+  return spot[axis] > kClear && spot[axis] < size[axis] - kClear;
+}
+
+/// An index into kSidesInTurn, or -1 unless the spot is on a side and clear of its ends.
+int side_holding(Spot spot, Spot size) {
+  if (is_within(spot, size, 0)) return spot.y == 0 ? 0 : spot.y == size.y ? 2 : -1;
+  if (is_within(spot, size, 1)) return spot.x == size.x ? 1 : spot.x == 0 ? 3 : -1;
+  return -1;
+}
+
+/// Whether the segments form a chain that cannot cross itself, and keeps clear of the sides.
+bool is_plain_chain(const std::vector<Segment>& segments, Spot size) {
+  const Spot start = segments.front().from;
+  const Spot end = segments.back().to;
+  const int axis = std::abs(end.x - start.x) >= std::abs(end.y - start.y) ? 0 : 1;
+  const Ticks way = end[axis] > start[axis] ? 1 : -1;
+  for (std::size_t k = 0; k < segments.size(); ++k) {
+    const auto& [from, to, solid] = segments[k];
+    if (solid != segments.front().solid || way * (to[axis] - from[axis]) <= kClear) return false;
+    if (k > 0 && !(from == segments[k - 1].to && is_within(from, size, 0) && is_within(from, size, 1)))
+      return false;
+  }
+  return true;
+}
+
 }  // namespace
+
+std::optional<Region> region_of_one_wall(const std::vector<Segment>& segments, Spot size,
+                                         const Winding& entering,
+                                         const std::function<bool(const Winding&)>& is_fluid) {
+  int first = side_holding(segments.front().from, size);
+  int last = side_holding(segments.back().to, size);
+  if (first < 0 || last < 0 || first == last || !is_plain_chain(segments, size)) return std::nullopt;
+  // The part on the wall's left runs on from its end, round the cell, to its start.
+  const bool is_entered_on_left = last > first;
+  Winding beyond = entering;
+  wind(beyond, segments.front().solid, is_entered_on_left ? -1 : 1);
+  const bool is_entered_in_fluid = is_fluid(entering);
+  if (is_entered_in_fluid == is_fluid(beyond)) return std::nullopt;
+
+  Region region;
+  Loop& loop = region.loops.emplace_back();
+  loop.reserve(segments.size() + 4);
+  for (const Segment& segment : segments) loop.push_back({segment.from, segment.to, Side::Solids, true});
+  if (is_entered_in_fluid != is_entered_on_left) {
+    std::reverse(loop.begin(), loop.end());
+    for (Border& border : loop) std::swap(border.from, border.to);
+    std::swap(first, last);
+  }
+  for (int side = last; side != first; side = (side + 1) % 4)
+    loop.push_back({loop.back().to, corner_after(side, size), kSidesInTurn[side]});
+  loop.push_back({loop.back().to, loop.front().from, kSidesInTurn[first]});
+  const auto starts_before = [](const Border& a, const Border& b) { return a.from < b.from; };
+  std::rotate(loop.begin(), std::min_element(loop.begin(), loop.end(), starts_before), loop.end());
+  measure(region, size);
+  return region;
+}
 
 /// Takes the sharpest left turn at each vertex.
 std::vector<Loop> loops_round(const Arrangement& arrangement,

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <vector>
 
 #include "geometry/arrangement.hpp"
@@ -31,6 +32,13 @@ std::vector<Loop> loops_round(const Arrangement& arrangement,
 /// Pieces that touch only at a point are separate regions.
 std::vector<Region> fluid_regions(const Arrangement& arrangement, Spot size,
                                   const std::function<bool(const Winding&)>& is_fluid);
+
+/// What fluid_regions() would give, far sooner, for the usual cell: one wall runs across it and on
+/// along one axis, clear of the corners, with fluid on one side. Otherwise nothing. `entering` is as
+/// arrange() takes it.
+std::optional<Region> region_of_one_wall(const std::vector<Segment>& segments, Spot size,
+                                         const Winding& entering,
+                                         const std::function<bool(const Winding&)>& is_fluid);
 
 Region whole_cell(Spot size);
 

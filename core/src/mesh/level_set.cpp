@@ -88,7 +88,26 @@ bool is_straight(const std::vector<CurveVertex>& path, std::size_t first, std::s
   return true;
 }
 
+std::vector<Point> chord_ends(const Curve& curve, const Expression& function, const Rulers& rulers) {
+  const std::vector<CurveVertex> path = with_corners(curve, function, rulers);
+  std::vector<Point> ends{path.front().at};
+  for (std::size_t first = 0, last = 1; last < path.size(); ++last) {
+    if (!path[last].essential && last + 1 < path.size()) continue;
+    for (std::size_t i = is_straight(path, first, last, rulers) ? last : first + 1; i <= last; ++i)
+      ends.push_back(path[i].at);
+    first = last;
+  }
+  return ends;
+}
+
 }  // namespace
+
+Loops level_set_loops(const Expression& function, const Rulers& rulers) {
+  Loops loops;
+  for (const Curve& curve : trace_contour(function, rulers).curves)
+    loops.emplace_back(chord_ends(curve, function, rulers)).pop_back();
+  return loops;
+}
 
 std::vector<Segment> level_set_outline(const Expression& function, const Rulers& rulers) {
   const Contour contour = trace_contour(function, rulers);
@@ -97,16 +116,8 @@ std::vector<Segment> level_set_outline(const Expression& function, const Rulers&
     segments.push_back({spot_at(rulers, from), spot_at(rulers, to)});
   };
   for (const Curve& curve : contour.curves) {
-    const std::vector<CurveVertex> path = with_corners(curve, function, rulers);
-    for (std::size_t first = 0, last = 1; last < path.size(); ++last) {
-      if (!path[last].essential && last + 1 < path.size()) continue;
-      if (is_straight(path, first, last, rulers)) {
-        add(path[first].at, path[last].at);
-      } else {
-        for (std::size_t i = first; i < last; ++i) add(path[i].at, path[i + 1].at);
-      }
-      first = last;
-    }
+    const std::vector<Point> ends = chord_ends(curve, function, rulers);
+    for (std::size_t i = 1; i < ends.size(); ++i) add(ends[i - 1], ends[i]);
   }
   // Windings are counted from the left, so only there must the outline be closed outside the box.
   const double outside = rulers[0].line(-1);

@@ -23,14 +23,17 @@ Face reversed(const Face& face, VolumeId id, const Face& edge) {
 Mesh::Mesh(Lattice lattice, ByCell<CellKind> kinds, std::vector<CutVolume> cut_volumes)
     : lattice_(std::move(lattice)), kinds_(std::move(kinds)), cut_volumes_(std::move(cut_volumes)) {
   for (const CutVolume& volume : cut_volumes_) {
-    cut_index_.emplace(volume.id, cut_index_.size());
+    cut_index_.add(volume.id);
     if (value_of(volume.id) >= id_count()) kinds_.resize(value_of(volume.id) + 1, CellKind::Cut);
   }
   for (const CutVolume& volume : cut_volumes_) {
     for (const Face& face : volume.faces) {
       if (!face.on_boundary() && is_full(face.neighbor)) {
         const Face edge = grid_face(cell_of(face.neighbor), opposite(face.side));
-        faces_to_cut_[face.neighbor].push_back(reversed(face, volume.id, edge));
+        const int index = beside_cut_.add(face.neighbor);
+        faces_to_cut_.resize(beside_cut_.count());
+        faces_to_cut_[index].reserve(2);
+        faces_to_cut_[index].push_back(reversed(face, volume.id, edge));
       }
     }
   }
@@ -50,6 +53,13 @@ std::size_t Mesh::fingerprint() const {
   return hash;
 }
 
+std::span<const CutVolume> Mesh::cut_volumes_in(CellIndex cell) const {
+  if (kind(first_volume(cell)) != CellKind::Cut) return {};
+  const auto first = cut_volumes_.begin() + cut_index_.find(first_volume(cell));
+  return {first, std::find_if(first, cut_volumes_.end(),
+                              [cell](const CutVolume& volume) { return volume.cell != cell; })};
+}
+
 Point Mesh::centroid(VolumeId id) const {
   if (kind(id) == CellKind::Cut) return cut(id).centroid;
   const auto& [x, y] = lattice_.edges;
@@ -63,25 +73,19 @@ Point Mesh::sample_point(VolumeId id) const {
 }
 
 CellIndex Mesh::cell_beside(CellIndex cell, int columns_away, int rows_away) const {
-  std::array place{place_of(cell)[0] + columns_away, place_of(cell)[1] + rows_away};
-  for (int axis = 0; axis < 2; ++axis) {
-    const int count = lattice_.cells[axis];
-    if (place[axis] >= 0 && place[axis] < count) continue;
-    if (!lattice_.periodic[axis]) return kNoCell;
-    place[axis] = (place[axis] % count + count) % count;
-  }
-  return cell_at(place[0], place[1]);
+  return cell_round({place_of(cell)[0] + columns_away, place_of(cell)[1] + rows_away});
 }
 
-Face Mesh::grid_face(CellIndex cell, Side side) const {
+Face Mesh::grid_face(std::array<int, 2> place, Side side) const {
+  const CellIndex cell = cell_at(place[0], place[1]);
   const auto& [x, y] = lattice_.edges;
   const auto [right, up] = step_across(side);
-  const auto node = [this, place = place_of(cell)](bool east, bool north) {
+  const auto node = [this, place](bool east, bool north) {
     return Point{lattice_.edges[0][place[0] + (east ? 1 : 0)],
                  lattice_.edges[1][place[1] + (north ? 1 : 0)]};
   };
   Face face;
-  face.neighbor = first_volume(cell_beside(cell, right, up));
+  face.neighbor = first_volume(cell_round({place[0] + right, place[1] + up}));
   face.side = side;
   face.from = node(right + up > 0, up - right > 0);
   face.to = node(right - up > 0, right + up > 0);
@@ -97,16 +101,7 @@ std::vector<Face> Mesh::faces_of(VolumeId id) const {
   if (kind(id) == CellKind::Cut) return cut(id).faces;
   std::vector<Face> faces;
   faces.reserve(4);
-  for (int side = 0; side < 2 * dimension(); ++side) {
-    const Face face = grid_face(cell_of(id), static_cast<Side>(side));
-    if (face.on_boundary() || is_full(face.neighbor)) {
-      faces.push_back(face);
-      continue;
-    }
-    for (const Face& shared : faces_to_cut_.at(id)) {
-      if (shared.side == face.side) faces.push_back(shared);
-    }
-  }
+  for_each_face(id, [&](const Face& face) { faces.push_back(face); });
   return faces;
 }
 

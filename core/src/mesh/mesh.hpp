@@ -6,10 +6,10 @@
 #include <cstdint>
 #include <span>
 #include <string>
-#include <unordered_map>
 #include <vector>
 
 #include "mesh/indices.hpp"
+#include "mesh/volume_map.hpp"
 #include "umsrd/point.hpp"
 #include "umsrd/problem.hpp"
 
@@ -92,8 +92,23 @@ class Mesh {
   }
   /// The cell so many columns and rows away, wrapping where periodic; or kNoCell.
   [[nodiscard]] CellIndex cell_beside(CellIndex cell, int columns_away, int rows_away) const;
+  /// The same for a column and a row that may lie beyond the box.
+  [[nodiscard]] CellIndex cell_round(std::array<int, 2> place) const {
+    for (int axis = 0; axis < 2; ++axis) {
+      const int count = lattice_.cells[axis];
+      if (place[axis] >= 0 && place[axis] < count) continue;
+      if (!lattice_.periodic[axis]) return kNoCell;
+      place[axis] = (place[axis] % count + count) % count;
+    }
+    return cell_at(place[0], place[1]);
+  }
+  /// Whether a volume's cell lies along a side of the box.
+  [[nodiscard]] bool is_outermost(VolumeId id) const {
+    const auto [column, row] = place_of(cell_of(id));
+    return column == 0 || column + 1 == columns() || (dimension() == 2 && (row == 0 || row + 1 == rows()));
+  }
   /// A whole side of a cell, as if nothing were cut.
-  [[nodiscard]] Face grid_face(CellIndex cell, Side side) const;
+  [[nodiscard]] Face grid_face(CellIndex cell, Side side) const { return grid_face(place_of(cell), side); }
 
   /// All ids, those of solid cells included.
   [[nodiscard]] IndexRange<VolumeId> ids() const { return kinds_.indices(); }
@@ -101,7 +116,10 @@ class Mesh {
   [[nodiscard]] CellKind kind(VolumeId id) const { return kinds_[id]; }
   [[nodiscard]] bool is_fluid(VolumeId id) const { return kinds_[id] != CellKind::Solid; }
   [[nodiscard]] bool is_full(VolumeId id) const { return kinds_[id] == CellKind::Full; }
+  [[nodiscard]] const ByVolume<CellKind>& kinds() const { return kinds_; }
+  /// Those of one cell are together.
   [[nodiscard]] std::span<const CutVolume> cut_volumes() const { return cut_volumes_; }
+  [[nodiscard]] std::span<const CutVolume> cut_volumes_in(CellIndex cell) const;
 
   [[nodiscard]] CellIndex cell_of(VolumeId id) const {
     return value_of(id) < cell_count() ? static_cast<CellIndex>(id) : cut(id).cell;
@@ -115,20 +133,41 @@ class Mesh {
   [[nodiscard]] Point sample_point(VolumeId id) const;
   /// The faces of any control volume, cut or not.
   [[nodiscard]] std::vector<Face> faces_of(VolumeId id) const;
+  /// Calls visit(face) for each of the same, and allocates nothing.
+  template <class Visit>
+  void for_each_face(VolumeId id, const Visit& visit) const {
+    if (kind(id) == CellKind::Cut) {
+      for (const Face& face : cut(id).faces) visit(face);
+      return;
+    }
+    const std::array<int, 2> place = place_of(cell_of(id));
+    for (int side = 0; side < 2 * dimension(); ++side) {
+      const Face face = grid_face(place, static_cast<Side>(side));
+      if (face.on_boundary() || is_full(face.neighbor)) {
+        visit(face);
+        continue;
+      }
+      for (const Face& shared : faces_to_cut_[beside_cut_.find(id)]) {
+        if (shared.side == face.side) visit(shared);
+      }
+    }
+  }
   /// A face's length on a grid that is stretched to make its cells unit squares; 1 in 1D.
   [[nodiscard]] double length_in_cells(const Face& face) const;
   /// A hash of the grid lines, the solid cells and the cut volumes, which tells meshes apart.
   [[nodiscard]] std::size_t fingerprint() const;
 
  private:
-  [[nodiscard]] const CutVolume& cut(VolumeId id) const { return cut_volumes_[cut_index_.at(id)]; }
+  [[nodiscard]] Face grid_face(std::array<int, 2> place, Side side) const;
+  [[nodiscard]] const CutVolume& cut(VolumeId id) const { return cut_volumes_[cut_index_.find(id)]; }
 
   Lattice lattice_;
   ByVolume<CellKind> kinds_;
   std::vector<CutVolume> cut_volumes_;
-  std::unordered_map<VolumeId, std::size_t> cut_index_;
-  /// The faces that full cells share with cut volumes, by the full cell's id.
-  std::unordered_map<VolumeId, std::vector<Face>> faces_to_cut_;
+  VolumeMap cut_index_;
+  /// The full cells that share faces with cut volumes, and those faces.
+  VolumeMap beside_cut_;
+  std::vector<std::vector<Face>> faces_to_cut_;
 };
 
 /// The move in columns and rows that crosses a side of a cell; none for Side::Solids.
@@ -156,7 +195,7 @@ Lattice uniform_lattice(const Problem& problem);
 /// A 1D mesh with the grid's small cells.
 Mesh mesh_line(const Problem& problem);
 
-/// A 2D grid cut by the solids. Throws InputError for a bad shape, or if no fluid is left.
+/// A 2D grid cut by the solids, none of them moved. Throws InputError for a bad shape, or if no fluid is left.
 Mesh mesh_plane(const Problem& problem);
 
 /// The first invariant that a 2D mesh breaks, or nothing. The solver relies on them all.

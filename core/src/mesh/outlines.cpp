@@ -3,8 +3,6 @@
 #include <optional>
 #include <utility>
 
-#include "problem/text.hpp"
-
 namespace umsrd::meshing {
 namespace {
 
@@ -173,19 +171,7 @@ std::vector<Segment> shape_outline(Circle circle, const Rulers& rulers, const st
 
 std::vector<Segment> shape_outline(const Polygon& polygon, const Rulers& rulers,
                                    const std::string& key) {
-  Loops loops = oriented(polygon, key + ".polygon");
-  Placements placements;
-  for (int axis = 0; axis < 2; ++axis) {
-    const auto [low, high] = extent(loops, axis);
-    placements[axis] = place(low, high, rulers[axis], !spans(low, high, rulers[axis]));
-  }
-  std::vector<Segment> segments;
-  for (std::vector<Point>& loop : loops) {
-    for (Point& vertex : loop) vertex = vertex + Point{placements[0].shift, placements[1].shift};
-    const std::vector<Segment> own = with_images(std::move(loop), rulers, placements);
-    segments.insert(segments.end(), own.begin(), own.end());
-  }
-  return segments;
+  return outline_of(oriented(polygon, key + ".polygon"), rulers);
 }
 
 std::vector<Segment> shape_outline(const LevelSet& level_set, const Rulers& rulers,
@@ -208,16 +194,28 @@ bool wraps(const Solid& solid, const Grid& grid, int axis) {
          (low < ruler.lower - ruler.rounding() || high > ruler.upper + ruler.rounding());
 }
 
-std::vector<Segment> outlines_of(const std::vector<Solid>& solids, const Rulers& rulers) {
-  std::vector<Segment> outlines;
-  for (int i = 0; i < static_cast<int>(solids.size()); ++i) {
-    const std::string key = item_path("solids", i);
-    const auto outline = [&](const auto& shape) { return shape_outline(shape, rulers, key); };
-    for (const Segment& segment : std::visit(outline, solids[i].shape)) {
-      outlines.push_back({segment.from, segment.to, i});
-    }
+bool has_images(double low, double high, const Ruler& ruler) {
+  return place(low, high, ruler, !spans(low, high, ruler)).wraps;
+}
+
+std::vector<Segment> outline_of(Loops loops, const Rulers& rulers) {
+  Placements placements;
+  for (int axis = 0; axis < 2; ++axis) {
+    const auto [low, high] = extent(loops, axis);
+    placements[axis] = place(low, high, rulers[axis], !spans(low, high, rulers[axis]));
   }
-  return outlines;
+  std::vector<Segment> segments;
+  for (std::vector<Point>& loop : loops) {
+    for (Point& vertex : loop) vertex = vertex + Point{placements[0].shift, placements[1].shift};
+    const std::vector<Segment> own = with_images(std::move(loop), rulers, placements);
+    segments.insert(segments.end(), own.begin(), own.end());
+  }
+  return segments;
+}
+
+std::vector<Segment> outline_of(const Solid& solid, const Rulers& rulers, const std::string& key) {
+  return std::visit([&](const auto& shape) { return shape_outline(shape, rulers, key); },
+                    solid.shape);
 }
 
 }  // namespace umsrd::meshing

@@ -2,11 +2,12 @@
 // arranged into regions of fluid, and the regions are joined by faces. See docs/meshing.md.
 #include <utility>
 
-#include "mesh/mesh.hpp"
+#include "mesh/mesher.hpp"
 #include "mesh/outlines.hpp"
 #include "mesh/slice.hpp"
 #include "mesh/volumes.hpp"
 #include "numerics/assertion.hpp"
+#include "problem/text.hpp"
 
 namespace umsrd::meshing {
 namespace {
@@ -46,8 +47,12 @@ Fluid locate_fluid(const std::vector<Solid>& solids, const Slices& slices, const
         const int cell = row * columns + place.second;
         fill_to(cell);
         fluid.kinds.push_back(CellKind::Cut);
-        fluid.regions[CellIndex{cell}] =
-            fluid_regions(arrange(segments, size, winding), size, is_fluid);
+        std::vector<Region>& regions = fluid.regions[CellIndex{cell}];
+        if (auto usual = region_of_one_wall(segments, size, winding, is_fluid)) {
+          regions.push_back(std::move(*usual));
+        } else {
+          regions = fluid_regions(arrange(segments, size, winding), size, is_fluid);
+        }
       }
       for (const auto& [from, to, solid] : segments) {
         wind(winding, solid, (to.y == 0 ? 1 : 0) - (from.y == 0 ? 1 : 0));
@@ -82,13 +87,37 @@ Rulers rulers_of(const Lattice& lattice) {
 }  // namespace
 }  // namespace umsrd::meshing
 
-umsrd::Mesh umsrd::mesh_plane(const Problem& problem) {
-  const Lattice lattice = uniform_lattice(problem);
-  const meshing::Rulers rulers = meshing::rulers_of(lattice);
-  const meshing::Slices slices = slice(outlines_of(problem.solids, rulers), rulers);
-  Mesh mesh = assemble(lattice, rulers, meshing::locate_fluid(problem.solids, slices, rulers),
-                       {problem.solids, slices, rulers});
+namespace umsrd {
+
+Mesher::Mesher(const Problem& problem)
+    : solids_(problem.solids),
+      lattice_(uniform_lattice(problem)),
+      rulers_(meshing::rulers_of(lattice_)),
+      unmoved_(solids_.size()) {}
+
+Mesh Mesher::mesh(std::span<const std::optional<Loops>> moved) {
+  std::vector<meshing::Segment> outlines;
+  for (int i = 0; i < std::ssize(solids_); ++i) {
+    const auto add = [&](const std::vector<meshing::Segment>& outline) {
+      for (const auto& segment : outline) outlines.push_back({segment.from, segment.to, i});
+    };
+    if (!moved.empty() && moved[i]) {
+      add(meshing::outline_of(*moved[i], rulers_));
+      continue;
+    }
+    if (!unmoved_[i]) unmoved_[i] = meshing::outline_of(solids_[i], rulers_, item_path("solids", i));
+    add(*unmoved_[i]);
+  }
+  const meshing::Slices slices = slice(outlines, rulers_);
+  Mesh mesh = assemble(lattice_, rulers_, meshing::locate_fluid(solids_, slices, rulers_),
+                       {solids_, slices, rulers_});
   meshing::require_fluid(mesh);
   UMSRD_ASSERT(mesh_fault(mesh).empty());
   return mesh;
 }
+
+Mesh mesh_plane(const Problem& problem) {
+  return Mesher(problem).mesh();
+}
+
+}  // namespace umsrd

@@ -31,6 +31,7 @@ class Assembler {
     }
     list_cells_beside_walls();
     std::vector<CutVolume> volumes;
+    volumes.reserve(fluid_.regions.size());
     for (const auto& [cell, regions] : fluid_.regions) {
       fluid_.kinds[cell] = regions.empty() ? CellKind::Solid : CellKind::Full;
       for (std::size_t i = 0; i < regions.size(); ++i) {
@@ -69,7 +70,7 @@ class Assembler {
         const CellIndex next = beside(cell, side);
         if (next == kNoCell || fluid_.kinds[next] != CellKind::Full) continue;
         const int axis = step_across(side)[0] == 0 ? 0 : 1;
-        const std::vector<Stretch> open = openings(cell, opposite(side), axis);
+        const std::vector<Stretch>& open = openings(cell, opposite(side), axis);
         if (open.size() == 1 && open[0].high - open[0].low == size_[axis]) continue;
         fluid_.regions[next] = {whole_cell(size_)};
       }
@@ -87,13 +88,15 @@ class Assembler {
   }
 
   /// Where the cell has fluid along its side opposite `facing`, in order along `axis`.
-  [[nodiscard]] std::vector<Stretch> openings(CellIndex cell, Side facing, int axis) const {
+  /// The list lasts until the next call.
+  const std::vector<Stretch>& openings(CellIndex cell, Side facing, int axis) {
+    std::vector<Stretch>& stretches = stretches_;
+    stretches.clear();
     const auto touched = fluid_.regions.find(cell);
     if (touched == fluid_.regions.end()) {
-      if (fluid_.kinds[cell] == CellKind::Solid) return {};
-      return {{0, size_[axis], first_volume(cell)}};
+      if (fluid_.kinds[cell] != CellKind::Solid) stretches.push_back({0, size_[axis], first_volume(cell)});
+      return stretches;
     }
-    std::vector<Stretch> stretches;
     for (std::size_t i = 0; i < touched->second.size(); ++i) {
       for (const Border& border : touched->second[i].loops.front()) {
         if (border.side != opposite(facing)) continue;
@@ -108,12 +111,20 @@ class Assembler {
 
   /// The length and normal come from the ticks, so a sliver closes relative to its own size.
   [[nodiscard]] Face wall(CellIndex cell, Spot from, Spot to) const {
-    const auto position = [&](Spot spot) {
-      return Point{rulers_[0].coordinate(grid_.place_of(cell)[0], spot.x),
-                   rulers_[1].coordinate(grid_.place_of(cell)[1], spot.y)};
+    // These are Ruler's own formulas, with its divisions done once.
+    const Point spacing = grid_.lattice().spacing;
+    const auto length = [&](Ticks ticks, int axis) {
+      return static_cast<double>(ticks) / static_cast<double>(size_[axis]) * along(spacing, axis);
     };
-    const double dx = rulers_[0].in_cells(to.x - from.x) * rulers_[0].spacing();
-    const double dy = rulers_[1].in_cells(to.y - from.y) * rulers_[1].spacing();
+    const auto position = [&, place = grid_.place_of(cell)](Spot spot) {
+      const auto coordinate = [&](int axis) {
+        const double* const lines = &grid_.lattice().edges[axis][place[axis]];
+        return spot[axis] == size_[axis] ? lines[1] : lines[0] + length(spot[axis], axis);
+      };
+      return Point{coordinate(0), coordinate(1)};
+    };
+    const double dx = length(to.x - from.x, 0);
+    const double dy = length(to.y - from.y, 1);
     Face face;
     face.from = position(from);
     face.to = position(to);
@@ -122,20 +133,20 @@ class Assembler {
     return face;
   }
 
-  [[nodiscard]] std::vector<Face> faces_along(const Border& border, CellIndex cell) const {
-    if (border.side == Side::Solids) return {wall(cell, border.from, border.to)};
+  void add_faces_along(const Border& border, CellIndex cell, std::vector<Face>& faces) {
+    if (border.side == Side::Solids) return faces.push_back(wall(cell, border.from, border.to));
     const Face edge = grid_.grid_face(cell, border.side);
     if (edge.on_boundary()) {
       Face face = wall(cell, border.from, border.to);
       if (!border.on_outline) face.side = border.side;
-      return {face};
+      return faces.push_back(face);
     }
 
     const int axis = edge.normal.x == 0 ? 0 : 1;
     const bool forward = border.from[axis] < border.to[axis];
     Spot reached = std::min(border.from, border.to);
     const Ticks end = std::max(border.from[axis], border.to[axis]);
-    std::vector<Face> faces;
+    const std::ptrdiff_t first = std::ssize(faces);
     const auto extend_to = [&](Ticks place, VolumeId neighbor) {
       const Spot start = reached;
       reached[axis] = std::clamp(place, start[axis], end);
@@ -153,11 +164,10 @@ class Assembler {
       extend_to(opening.high, opening.id);
     }
     extend_to(end, kNoVolume);
-    if (!forward) std::reverse(faces.begin(), faces.end());
-    return faces;
+    if (!forward) std::reverse(faces.begin() + first, faces.end());
   }
 
-  [[nodiscard]] CutVolume volume_of(const Region& region, CellIndex cell, VolumeId id) const {
+  [[nodiscard]] CutVolume volume_of(const Region& region, CellIndex cell, VolumeId id) {
     const auto& [x, y] = rulers_;
     const Point centroid{x.line(grid_.place_of(cell)[0]) + region.centroid.x * x.spacing(),
                          y.line(grid_.place_of(cell)[1]) + region.centroid.y * y.spacing()};
@@ -166,12 +176,9 @@ class Assembler {
     for (const Loop& loop : region.loops) {
       std::vector<Point>& outline = volume.outline.emplace_back();
       outline.reserve(loop.size());
-      for (const Border& border : loop) {
-        for (const Face& face : faces_along(border, cell)) {
-          volume.faces.push_back(face);
-          outline.push_back(face.from);
-        }
-      }
+      const std::size_t first = volume.faces.size();
+      for (const Border& border : loop) add_faces_along(border, cell, volume.faces);
+      for (const Face& face : std::span(volume.faces).subspan(first)) outline.push_back(face.from);
     }
     return volume;
   }
@@ -180,6 +187,7 @@ class Assembler {
   Rulers rulers_;
   Spot size_;
   Fluid fluid_;
+  std::vector<Stretch> stretches_;
   std::map<CellIndex, int>
       second_ids_;  ///< The id of a divided cell's second volume; the rest follow.
 };

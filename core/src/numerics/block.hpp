@@ -13,7 +13,7 @@ namespace umsrd {
 struct Reflection {
   std::array<bool, 2> along{};
 
-  bool operator==(const Reflection&) const = default;
+  bool operator==(Reflection other) const { return along[0] == other.along[0] && along[1] == other.along[1]; }
   [[nodiscard]] bool is_none() const { return !along[0] && !along[1]; }
   [[nodiscard]] int sign(int axis) const { return along[axis] ? -1 : 1; }
   [[nodiscard]] Point operator()(Point vector) const {
@@ -52,21 +52,21 @@ struct Nearby : Mirrored<Index> {
 template <class Index, class LinksOf, class MirrorsOf>
 std::vector<Nearby<Index>> connected_block(Index center, std::array<int, 2> reach,
                                            const LinksOf& links_of, const MirrorsOf& mirrors_of) {
-  std::vector<Nearby<Index>> block{{{center}}};
   const std::size_t most = 4 * (2 * reach[0] + 1) * (2 * reach[1] + 1);
+  std::vector<Nearby<Index>> block;
+  block.reserve(most / 4);
+  block.push_back({{center}});
   for (std::size_t next = 0; next < block.size() && block.size() < most; ++next) {
     const auto from = block[next];
     const auto follow = [&](const auto& link, Mirrored<Index> image) {
-      const Nearby<Index> to{image,
-                             {from.offset[0] + from.reflection.sign(0) * link.step[0],
-                              from.offset[1] + from.reflection.sign(1) * link.step[1]},
-                             from.displacement + from.reflection(link.displacement),
-                             from.hops + 1};
-      const bool inside = link.step == std::array{0, 0} ? to.hops <= std::max(reach[0], reach[1])
-                                                        : std::abs(to.offset[0]) <= reach[0] &&
-                                                              std::abs(to.offset[1]) <= reach[1];
+      const std::array offset{from.offset[0] + from.reflection.sign(0) * link.step[0],
+                              from.offset[1] + from.reflection.sign(1) * link.step[1]};
+      const bool inside = link.step[0] == 0 && link.step[1] == 0
+                              ? from.hops < std::max(reach[0], reach[1])
+                              : std::abs(offset[0]) <= reach[0] && std::abs(offset[1]) <= reach[1];
       const auto is_same = [&](const Mirrored<Index>& known) { return known == image; };
-      if (inside && std::none_of(block.begin(), block.end(), is_same)) block.push_back(to);
+      if (!inside || std::any_of(block.begin(), block.end(), is_same)) return;
+      block.push_back({image, offset, from.displacement + from.reflection(link.displacement), from.hops + 1});
     };
     for (const auto& link : links_of(from.volume)) {
       if (next > 0 && block.size() >= most) return block;

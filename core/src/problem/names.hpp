@@ -1,6 +1,7 @@
 // How a problem file spells each choice. Reading, writing and messages all use these tables.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <span>
 #include <string_view>
@@ -8,6 +9,9 @@
 #include "umsrd/problem.hpp"
 
 namespace umsrd {
+
+/// The parts of a Pose, in order.
+inline constexpr std::array<const char*, 3> pose_keys{"x", "y", "angle"};
 
 inline constexpr int file_version = 1;
 

@@ -13,6 +13,13 @@ inline bool has_uneven_bed(const Problem& problem) {
   return bed != problem.equation.coefficients.end() && bed->second.front().depends_on_space();
 }
 
+inline bool is_mobile(const Solid& solid) {
+  return solid.motion || solid.body;
+}
+
+/// Throws InputError, naming `key`, unless the problem is one in which a solid may move.
+void require_movable(const Problem& problem, const std::string& key);
+
 /// Whether a step takes its fluxes from values that are predicted at its middle.
 inline bool is_predicted(const Scheme& scheme) {
   return scheme.order == 2 && scheme.integrator == Integrator::Hancock;

@@ -50,6 +50,13 @@ std::string format_number(double value) {
   return buffer.data();
 }
 
+std::string format_rounded(double value, int digits) {
+  const double exponent = digits - 1 - std::floor(std::log10(std::abs(value)));
+  if (!(exponent <= 22)) return format_number(value);  // Higher powers of ten are not exact.
+  const double unit = std::pow(10, std::max(exponent, 0.0));
+  return format_number(std::round(value * unit) / unit);
+}
+
 std::string in_quotes(std::string_view text) {
   std::size_t length = std::min(text.size(), longest_quotation);
   while (length > 0 && length < text.size() && continues_character(text[length])) --length;

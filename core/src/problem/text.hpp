@@ -15,6 +15,9 @@ using Names = std::vector<std::string_view>;
 /// Few digits that read back to the same double.
 std::string format_number(double value);
 
+/// To so many significant digits, or to a whole number if it has more.
+std::string format_rounded(double value, int digits);
+
 /// "(1, 0.5)".
 inline std::string format_point(Point point) {
   return "(" + format_number(point.x) + ", " + format_number(point.y) + ")";

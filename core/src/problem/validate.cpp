@@ -8,6 +8,7 @@
 #include "problem/expression/scanner.hpp"
 #include "problem/limits.hpp"
 #include "problem/names.hpp"
+#include "problem/queries.hpp"
 #include "problem/riemann_problem.hpp"
 #include "problem/text.hpp"
 #include "umsrd/problem.hpp"
@@ -115,8 +116,40 @@ void check_shape(const Polygon& polygon, const std::string& key) {
 
 void check_shape(const LevelSet& level_set, const std::string& key) {
   const std::string path = key + ".level_set";
-  demand(!level_set.function.depends_on_time(), path, "cannot depend on t: solids do not move");
+  demand(!level_set.function.depends_on_time(), path, "cannot depend on t; to move the solid, give it a motion");
   check_constant(level_set.function, path);
+}
+
+void check_motion(const Motion& motion, const std::string& key) {
+  const std::array parts{&motion.x, &motion.y, &motion.angle};
+  for (std::size_t k = 0; k < parts.size(); ++k) {
+    const std::string path = member_path(key, pose_keys[k]);
+    demand(!parts[k]->depends_on_space(), path, "can depend on t, but not on x or y");
+    check_constant(*parts[k], path);
+  }
+  if (motion.pivot) demand_finite(*motion.pivot, key + ".pivot");
+}
+
+void check_body(const Problem& problem, const Solid& solid, const std::string& key) {
+  const Body& body = *solid.body;
+  demand(problem.equation.type == "euler" || problem.equation.type == "shallow_water", key,
+         "needs gas or water, since a scalar exerts no force; use motion");
+  demand(body.mass.has_value() != body.density.has_value(), key, "needs either mass or density");
+  demand(!body.density || !solid.invert, key + ".density",
+         "gives no mass to an inverted solid, which has no end; give mass");
+  if (body.mass) demand_positive(*body.mass, key + ".mass");
+  if (body.density) demand_positive(*body.density, key + ".density");
+  if (body.inertia) demand_positive(*body.inertia, key + ".inertia");
+}
+
+void check_movement(const Problem& problem) {
+  for (std::size_t i = 0; i < problem.solids.size(); ++i) {
+    const Solid& solid = problem.solids[i];
+    const std::string key = item_path("solids", i);
+    if (solid.motion) check_motion(*solid.motion, key + ".motion");
+    if (solid.body) check_body(problem, solid, key + ".body");
+    if (is_mobile(solid)) require_movable(problem, key + (solid.body ? ".body" : ".motion"));
+  }
 }
 
 void check_solids(const Problem& problem) {
@@ -206,6 +239,14 @@ void check_duration(const Problem& problem) {
 
 }  // namespace
 
+void require_movable(const Problem& problem, const std::string& key) {
+  demand(!has_uneven_bed(problem), key, "a solid cannot move over an uneven bed");
+  demand(problem.boundary.solids == Boundary::Wall, key,
+         "a solid can move only if boundary.solids is wall");
+  demand(problem.scheme.cfl_cell == CflCell::Uncut, key,
+         "a moving solid shrinks cells to nothing, so scheme.cfl_cell must be uncut");
+}
+
 void validate(const Problem& problem) {
   const Problem whole = with_riemann_data(problem);
   check_parameters(whole.parameters);
@@ -214,6 +255,7 @@ void validate(const Problem& problem) {
   check_solids(whole);
   check_data(whole);
   check_boundaries(whole);
+  check_movement(whole);
   check_scheme(whole.scheme, whole.grid.dimension);
   demand(!whole.scheme.low_mach || whole.equation.type == "euler", "scheme.low_mach",
          "is for gas, whose equation.type is \"euler\"");

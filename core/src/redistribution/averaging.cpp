@@ -2,9 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
-#include <set>
 #include <unordered_map>
-#include <unordered_set>
 #include <utility>
 
 #include "redistribution/medium.hpp"
@@ -33,19 +31,24 @@ std::vector<Point> walk_members(const std::vector<int>& members,
   return places;
 }
 
+/// `is_seen` is all false, before and after.
 std::vector<Mirrored<int>> surroundings_of(const std::vector<int>& members,
-                                           const std::vector<Volume>& volumes) {
+                                           const std::vector<Volume>& volumes,
+                                           std::vector<bool>& is_seen) {
   std::vector<Mirrored<int>> around;
-  for (const int i : members) around.push_back({i});
-  std::unordered_set<int> seen(members.begin(), members.end());
+  around.reserve(4 * members.size());
+  const auto add = [&](int i) {
+    if (!is_seen[i]) around.push_back({i});
+    is_seen[i] = true;
+  };
+  for (const int i : members) add(i);
   for (const int i : members) {
-    for (const Link& link : volumes[i].links) {
-      if (seen.insert(link.neighbor).second) around.push_back({link.neighbor});
-    }
+    for (const Link& link : volumes[i].links) add(link.neighbor);
     for (const Link& mirror : volumes[i].mirrors) {
       around.push_back({i, {{mirror.step[0] != 0, mirror.step[0] == 0}}});
     }
   }
+  for (const auto& near : around) is_seen[near.volume] = false;
   return around;
 }
 
@@ -62,6 +65,9 @@ Averaging::Averaging(const std::vector<Volume>& volumes, const std::vector<Neigh
       trial_(model.components) {
   for (const Volume& volume : volumes) fractions.push_back(volume.fraction);
   std::vector<double> representative_weight(volumes.size());
+  std::vector<bool> is_seen(volumes.size());
+  neighborhoods.reserve(weighted.size());
+  own_shares_.reserve(volumes.size() * model.components);
   for (const Neighborhood& given : weighted) {
     AveragedNeighborhood neighborhood{given};
     double size = 0;
@@ -82,7 +88,7 @@ Averaging::Averaging(const std::vector<Volume>& volumes, const std::vector<Neigh
     }
     for (const double weight : given.weights) neighborhood.shares.push_back(weight / size);
     neighborhood.mean_state = neighborhood.mean_update = trial_;
-    neighborhood.surroundings = surroundings_of(given.members, volumes);
+    neighborhood.surroundings = surroundings_of(given.members, volumes, is_seen);
     neighborhood.flattening = neighborhood.srd_change = neighborhood.change =
         States(given.members.size(), model.components);
     neighborhoods.push_back(std::move(neighborhood));
@@ -120,13 +126,24 @@ void Averaging::choose_stencil(AveragedNeighborhood& neighborhood,
   const auto fits = [&](int reach, const auto& weights_of) {
     neighborhood.stencil.clear();
     std::vector<Point> offsets;
-    std::set<std::pair<int, std::array<bool, 2>>> seen;
+    std::vector<std::pair<int, int>> seen;  // Ascending.
+    const auto is_new = [&seen](const Mirrored<int>& near) {
+      const std::pair key{near.volume, 2 * near.reflection.sign(0) + near.reflection.sign(1)};
+      const auto place = std::lower_bound(seen.begin(), seen.end(), key);
+      if (place != seen.end() && *place == key) return false;
+      seen.insert(place, key);
+      return true;
+    };
+    constexpr int kUsualCount = 16;
+    seen.reserve(kUsualCount);
+    offsets.reserve(kUsualCount);
+    neighborhood.stencil.reserve(kUsualCount);
     for (std::size_t m = 0; m < neighborhood.members.size(); ++m) {
       for (const auto& near :
            connected_block(volumes, neighborhood.members[m], {reach, reach}, Images::With)) {
         const bool is_itself =
             near.reflection.is_none() && representative_[near.volume] == representative_[owner];
-        if (is_itself || !seen.emplace(near.volume, near.reflection.along).second) continue;
+        if (is_itself || !is_new(near)) continue;
         offsets.push_back(neighborhood.offsets[m] + near.displacement +
                           near.reflection(representative_offset_[near.volume]));
         neighborhood.stencil.push_back({near, {}});

@@ -61,7 +61,10 @@ void LocalBounds::spill(const Averaging& averaging, Pass& pass, std::span<double
     Local& local = locals_[j];
     if (local.is_spilling) std::fill(local.gains.values.begin(), local.gains.values.end(), 0);
     local.is_spilling = false;
-    for (std::size_t c = 0; c < n && !averaging.neighborhoods[j].is_overridden; ++c) {
+    const AveragedNeighborhood& M = averaging.neighborhoods[j];
+    const auto is_driven = [&](int i) { return !pass.is_driven.empty() && pass.is_driven[i] != 0; };
+    if (M.is_overridden || std::any_of(M.members.begin(), M.members.end(), is_driven)) continue;
+    for (std::size_t c = 0; c < n; ++c) {
       for (const double sign : {1, -1}) plan_one_way(averaging, j, next, c, sign);
     }
     if (local.is_spilling && !is_plan_admissible(averaging, j, next)) {

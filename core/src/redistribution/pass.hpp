@@ -36,6 +36,9 @@ struct Pass {
   std::vector<double> conversions;
   bool is_explained = true;  ///< See Redistributor::explain().
   States block_means{};      ///< Given a size, it gets flux redistribution's mean updates.
+  /// By volume, whether something outside makes new extremes there, as a moving wall does in a gas.
+  /// It may be empty.
+  std::vector<char> is_driven{};
 
   /// The 2-norm of a state, in the units of its first component.
   [[nodiscard]] double norm(std::span<const double> values) const {

@@ -52,6 +52,7 @@ static void to_json(Json& json, const TableCell& cell) {
 
 UMSRD_JSON_OBJECT(MeshSummary, control_volumes, cut_cells, min_fraction, fluid_volume)
 UMSRD_JSON_OBJECT(Force, x, y, moment)
+UMSRD_JSON_OBJECT(BodyState, x, y, angle, u, v, spin)
 UMSRD_JSON_OBJECT(Divergence, step, cell, position, reason, fields)
 UMSRD_JSON_OBJECT(Comparison, experiment, quantity, published, computed, published_text,
                   computed_text, matches)
@@ -91,6 +92,7 @@ std::string to_json(const Summary& summary) {
   json["fields"] = Json::object();
   for (const FieldSummary& field : summary.fields) json["fields"][field.name] = field;
   json["forces"] = summary.forces;
+  json["bodies"] = summary.bodies;
   if (summary.residual) json["residual"] = *summary.residual;
   json["steady"] = summary.steady;
   if (summary.s_range) json["s_range"] = *summary.s_range;

@@ -11,6 +11,7 @@
 #include "equations/setup.hpp"
 #include "mesh/mesh.hpp"
 #include "numerics/pack.hpp"
+#include "scheme/wall_velocity.hpp"
 #include "umsrd/diagnostics.hpp"
 #include "umsrd/execution.hpp"
 
@@ -38,10 +39,21 @@ struct Stage {
   /// The volumes whose faces fall back to first order. Ascending.
   std::span<const VolumeId> first_order{};
   bool is_predicted = false;  ///< Whether the values on faces are those after half the time step.
+  /// The mesh stays as it is, and the fluid passes through these walls at their speed.
+  WallVelocities walls{};
 
   void store(std::size_t c, VolumeId id, double result) const {
     to[c][id] = mean_with == nullptr ? result : runge_kutta_mean((*mean_with)[c][id], result);
   }
+};
+
+/// What happens at a solid's face in a stage.
+struct Parcel {
+  VolumeId id{};  ///< The volume behind the face.
+  int solid = 0;
+  Point place;
+  Point impulse;    ///< On the solid.
+  double size = 0;  ///< That the face swept, out of the fluid.
 };
 
 /// What a stage's boundary faces add to the totals, by component.
@@ -50,6 +62,10 @@ struct BudgetEntry {
 
   std::vector<double> inflow;
   std::vector<double> walls;
+  /// These are empty unless the stage has wall velocities. The contents are what went through the
+  /// faces, by [parcel * components + component].
+  std::vector<Parcel> parcels;
+  std::vector<double> parcel_contents;
 };
 
 /// What the flow does at one part of the boundary, as far as its condition may not suit that.
@@ -89,6 +105,10 @@ class Fields {
 
   /// The initial data of every control volume. Throws InputError where it is not admissible.
   [[nodiscard]] virtual State initial_state() const = 0;
+  /// The same for one volume, by component, and then by field.
+  [[nodiscard]] virtual std::array<std::vector<double>, 2> initial_values(VolumeId) const {
+    return {};
+  }
   /// An index into the equation's fields, and then into its derived fields.
   [[nodiscard]] virtual ByVolume<double> field(const State& state, int field) const = 0;
   /// The bed under a volume, if the equation has one.
@@ -147,6 +167,18 @@ struct Wall : WallFace {
   Point force;
 };
 
+/// The mean state of the gas or water behind a solid's face.
+struct FluidAtWall {
+  int solid = 0;
+  Point place;
+  double length = 0;
+  Point normal;  ///< Out of the fluid.
+  double density = 0;
+  double speed = 0;  ///< Along the normal.
+  double pressure = 0;
+  double celerity = 0;
+};
+
 /// The outward flux through each face of a volume, and the speed of its fastest wave across each.
 struct VolumeFluxes {
   std::vector<Face> faces;
@@ -159,9 +191,13 @@ class Probes {
  public:
   virtual ~Probes() = default;
 
-  virtual std::vector<Wall> walls(const State& /*state*/, double /*time*/) { return {}; }
+  virtual std::vector<Wall> walls(const State&, double /*time*/, WallVelocities) { return {}; }
+  [[nodiscard]] virtual std::vector<FluidAtWall> fluid_at_walls(const State&) const { return {}; }
   /// By Side.
-  virtual std::array<BoundaryFlow, 5> boundary_flows(const State&, double /*time*/) { return {}; }
+  virtual std::array<BoundaryFlow, 5> boundary_flows(const State&, double /*time*/,
+                                                     WallVelocities) {
+    return {};
+  }
   virtual VolumeFluxes fluxes_of(VolumeId id, const Stage& stage) = 0;
 };
 
@@ -183,8 +219,9 @@ class Solver {
   [[nodiscard]] virtual bool is_admissible(std::span<const double> conserved) const = 0;
   /// Why conserved variables that are not admissible are not.
   [[nodiscard]] virtual std::string fault(std::span<const double> conserved) const = 0;
-  /// For a mesh on the same lattice. It refers to both. Throws InputError.
-  virtual std::unique_ptr<BaseScheme> on(const Mesh& mesh) = 0;
+  /// For a mesh on the same lattice. It refers to both. If solids have moved, `previous` is
+  /// what it made before. Throws InputError.
+  virtual std::unique_ptr<BaseScheme> on(const Mesh& mesh, const BaseScheme* previous) = 0;
 };
 
 /// For the problem's equation. The first mesh sets the depth of a film. Throws InputError.

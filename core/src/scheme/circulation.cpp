@@ -4,18 +4,18 @@
 #include <cmath>
 #include <numbers>
 
+#include "problem/queries.hpp"
+
 namespace umsrd {
 
 bool Circulation::suits(const Problem& problem, const Mesh& mesh) {
   const Boundaries& sides = problem.boundary;
   const auto is_far = [](Boundary condition) { return condition == Boundary::FarField; };
   const auto varies = [](const auto& field) { return field.second.depends_on_space(); };
-  const auto is_at_box = [&](const CutVolume& volume) {
-    const auto [column, row] = mesh.place_of(volume.cell);
-    return column == 0 || row == 0 || column + 1 == mesh.columns() || row + 1 == mesh.rows();
-  };
+  const auto is_at_box = [&](const CutVolume& volume) { return mesh.is_outermost(volume.id); };
   return is_far(sides.left) && is_far(sides.right) && is_far(sides.bottom) && is_far(sides.top) &&
          sides.solids == Boundary::Wall &&
+         std::none_of(problem.solids.begin(), problem.solids.end(), is_mobile) &&
          std::none_of(problem.initial.begin(), problem.initial.end(), varies) &&
          std::none_of(mesh.cut_volumes().begin(), mesh.cut_volumes().end(), is_at_box) &&
          mesh.is_fluid(VolumeId{});

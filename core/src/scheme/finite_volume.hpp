@@ -23,7 +23,7 @@ template <ConservationLaw Eq>
 class FiniteVolume final : public BaseScheme {
  public:
   FiniteVolume(const Physics<Eq>& physics, const Mesh& mesh, const Kernels<Eq>& kernels,
-               Workers& workers)
+               Workers& workers, const FiniteVolume* previous)
       : setup_(physics.setup),
         boundaries_(setup_.problem().boundary),
         mesh_(mesh),
@@ -32,13 +32,16 @@ class FiniteVolume final : public BaseScheme {
         tiles_(make_tiles(mesh, band_,
                           is_streamed<Eq>(physics_.stencil_order) ? kStreamedTile : kBufferedTile)),
         band_kernel_(physics_, band_of(band_), 0),
-        box_sides_(physics_, make_box_sides(mesh, band_, boundaries_)),
+        outermost_(outermost_volumes(mesh, band_)),
+        box_sides_(previous != nullptr && previous->outermost_ == outermost_
+                       ? BoxSides<Eq>(physics_, previous->box_sides_)
+                       : BoxSides<Eq>(physics_, make_box_sides(mesh, outermost_, boundaries_))),
         workers_(workers),
         advance_tile_([this, advance = kernels.of_order[physics_.stencil_order - 1]](int tile) {
           return advance(*interior_, tiles_[tile]);
         }) {
     if constexpr (requires { physics.equation.deflected({}, {}); }) {
-      if (!Circulation::suits(setup_.problem(), mesh)) return;
+      if (previous != nullptr || !Circulation::suits(setup_.problem(), mesh)) return;
       const auto stream = physics.equation.primitive(physics.sample(physics.initial, {}, 0), 0.0);
       const double mach = std::hypot(stream[1], stream[2]) / physics.equation.celerity(stream);
       if (mach > 0 && mach < 1)
@@ -68,6 +71,12 @@ class FiniteVolume final : public BaseScheme {
       for (int c = 0; c < kConserved; ++c) state[c][id] = data[c];
     }
     return state;
+  }
+
+  [[nodiscard]] std::array<std::vector<double>, 2> initial_values(VolumeId id) const override {
+    const Conserved<Eq> data = initial_in(id);
+    const Primitive<Eq> w = physics_.equation.primitive(data, physics_.coefficients.cell_value(id));
+    return {{{data.begin(), data.end()}, {w.begin(), w.end()}}};
   }
 
   [[nodiscard]] ByVolume<double> field(const State& state, int field) const override {
@@ -157,9 +166,12 @@ class FiniteVolume final : public BaseScheme {
     if (!is_sweeping_) take_data(stage.from, stage.time);
     std::fill(entry.inflow.begin(), entry.inflow.end(), 0);
     std::fill(entry.walls.begin(), entry.walls.end(), 0);
+    entry.parcels.clear();
+    entry.parcel_contents.clear();
     sum_fluxes(band_kernel_, band_, stage, balance,
-               [&](const BoundaryFace& face, const Conserved<Eq>& flux) {
-                 add_to_budget(face, flux, stage.time_step, entry);
+               [&](const BoundaryFace& face, const FluxSides<Eq>& flux) {
+                 add_to_budget(face, flux.physical, stage.time_step, entry);
+                 if (!stage.walls.empty() && face.side == Side::Solids) add_parcel(face, flux, stage, entry);
                });
   }
 
@@ -177,8 +189,8 @@ class FiniteVolume final : public BaseScheme {
     BandKernel<Eq> kernel(physics_, band_of(cells), stage.time);
     std::vector<double> balance(cells.size() * kConserved);
     sum_fluxes(kernel, cells, stage, balance,
-               [&](const BoundaryFace& face, const Conserved<Eq>& flux) {
-                 box_sides_.replace_outflow(face.side, cells[face.inner], flux);
+               [&](const BoundaryFace& face, const FluxSides<Eq>& flux) {
+                 box_sides_.replace_outflow(face.side, cells[face.inner], flux.physical);
                });
     for (const BandIndex cell : cells.indices()) {
       const VolumeId id = cells[cell];
@@ -188,19 +200,19 @@ class FiniteVolume final : public BaseScheme {
     }
   }
 
-  std::array<BoundaryFlow, 5> boundary_flows(const State& state, double time) override {
+  std::array<BoundaryFlow, 5> boundary_flows(const State& state, double time, WallVelocities walls) override {
     scales_at(time);
     std::array<BoundaryFlow, 5> flows{};
-    add_boundary_flows(band_kernel_.boundary(), physics_, state, flows);
-    add_boundary_flows(box_sides_.boundary(), physics_, state, flows);
+    add_boundary_flows(band_kernel_.boundary(), physics_, state, walls, flows);
+    add_boundary_flows(box_sides_.boundary(), physics_, state, walls, flows);
     return flows;
   }
 
-  std::vector<Wall> walls(const State& state, double time) override {
+  std::vector<Wall> walls(const State& state, double time, WallVelocities velocities) override {
     take_data(state, time);
     std::vector<Wall> found;
     band_kernel_.for_each_flux(
-        state, {}, {}, [&](const auto& face, [[maybe_unused]] const auto& flux) {
+        state, {}, {}, velocities, [&](const auto& face, [[maybe_unused]] const auto& flux) {
           if constexpr (Eq::kDimension == 2 && requires { face.condition; }) {
             if (face.side != Side::Solids) return;
             const double length = face.aperture * mesh_.uncut_size();
@@ -225,6 +237,24 @@ class FiniteVolume final : public BaseScheme {
     return found;
   }
 
+  [[nodiscard]] std::vector<FluidAtWall> fluid_at_walls(
+      [[maybe_unused]] const State& state) const override {
+    std::vector<FluidAtWall> found;
+    if constexpr (HasCelerity<Eq>) {
+      for (const CutVolume& volume : mesh_.cut_volumes()) {
+        const Primitive<Eq> w = physics_.primitive(state, volume.id);
+        for (const Face& face : volume.faces) {
+          if (face.side != Side::Solids) continue;
+          found.push_back({face.solid, face.center(), face.length, face.normal, w[0],
+                           turned<Eq>(w, face.normal)[1],
+                           physics_.equation.balancing_pressure(w, w, w),
+                           physics_.equation.celerity(w)});
+        }
+      }
+    }
+    return found;
+  }
+
   VolumeFluxes fluxes_of(VolumeId id, const Stage& stage) override {
     take_data(stage.from, stage.time);
     const Band band = band_of({id});
@@ -235,7 +265,7 @@ class FiniteVolume final : public BaseScheme {
       result.speeds.push_back(std::abs(speed_across(face, stage, id)));
     }
     BandKernel<Eq>(physics_, band, stage.time)
-        .for_each_flux(stage.from, stage.first_order, half_step_of(stage),
+        .for_each_flux(stage.from, stage.first_order, half_step_of(stage), stage.walls,
                        [&](const auto&, const auto& flux) {
                          result.values.emplace_back(flux.inner.begin(), flux.inner.end());
                        });
@@ -314,6 +344,18 @@ class FiniteVolume final : public BaseScheme {
     for (int c = 0; c < kConserved; ++c) totals[c] -= scale * outflow[c];
   }
 
+  void add_parcel(const BoundaryFace& face, const FluxSides<Eq>& flux, const Stage& stage,
+                  BudgetEntry& entry) const {
+    const double scale = stage.time_step * face.aperture * mesh_.uncut_size();
+    const double speed = dot(velocity_of(face, stage.walls), face.normal);
+    Point force;
+    if constexpr (HasMomentum<Eq>) force = {flux.physical[1], flux.physical[Eq::kDimension]};
+    entry.parcels.push_back(
+        {band_[face.inner], face.solid, face.center(), scale * force, scale * speed});
+    for (const double value : flux.outer)
+      entry.parcel_contents.push_back(speed == 0 ? 0 : scale * value);
+  }
+
   /// The balance of `volumes`, which are those that the kernel updates.
   template <class OnBoundary>
   void sum_fluxes(BandKernel<Eq>& kernel, const ByBand<VolumeId>& volumes, const Stage& stage,
@@ -323,13 +365,13 @@ class FiniteVolume final : public BaseScheme {
       return balance[value_of(volume) * kConserved + c];
     };
     const BandIndex first_halo{volumes.count()};
-    kernel.for_each_flux(stage.from, stage.first_order, half_step_of(stage),
+    kernel.for_each_flux(stage.from, stage.first_order, half_step_of(stage), stage.walls,
                          [&](const auto& face, const auto& flux) {
                            const double scale = stage.time_step * face.aperture;
                            for (int c = 0; c < kConserved; ++c)
                              balance_of(face.inner, c) -= scale * flux.inner[c];
                            if constexpr (requires { face.condition; }) {
-                             on_boundary(face, flux.physical);
+                             on_boundary(face, flux);
                            } else if (face.outer < first_halo) {
                              for (int c = 0; c < kConserved; ++c)
                                balance_of(face.outer, c) += scale * flux.outer[c];
@@ -389,6 +431,7 @@ class FiniteVolume final : public BaseScheme {
   ByBand<VolumeId> band_;
   std::vector<Tile> tiles_;
   BandKernel<Eq> band_kernel_;
+  ByBand<VolumeId> outermost_;
   BoxSides<Eq> box_sides_;
   std::optional<InteriorStage<Eq>> interior_;
   bool is_sweeping_ = false;  ///< While it is, other threads read the data.

@@ -77,8 +77,8 @@ class FiniteVolumeSolver final : public Solver {
     return reason;
   }
 
-  std::unique_ptr<BaseScheme> on(const Mesh& mesh) override {
-    return std::make_unique<FiniteVolume<Eq>>(physics_, mesh, kernels_, workers_);
+  std::unique_ptr<BaseScheme> on(const Mesh& mesh, const BaseScheme* previous) override {
+    return std::make_unique<FiniteVolume<Eq>>(physics_, mesh, kernels_, workers_, static_cast<const FiniteVolume<Eq>*>(previous));
   }
 
  private:
@@ -97,7 +97,7 @@ class FiniteVolumeSolver final : public Solver {
       largest = std::max(largest, physics_.sample(physics_.initial, mesh.sample_point(id), 0)[0]);
     }
     if (largest > 0) return largest;
-    const std::unique_ptr<GivenData> data = on(mesh);
+    const std::unique_ptr<GivenData> data = on(mesh, nullptr);
     constexpr int kLooks = 64;
     for (int k = 0; k <= kLooks; ++k) {
       const auto scales = data->peek(problem.end_time.value_or(0) * k / kLooks);

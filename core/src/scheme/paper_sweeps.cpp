@@ -208,7 +208,7 @@ class SweepSolver final : public Solver {
   bool is_admissible(std::span<const double> u) const override { return std::isfinite(u[0]); }
   std::string fault(std::span<const double> /*u*/) const override { return "u is not finite"; }
 
-  std::unique_ptr<BaseScheme> on(const Mesh& mesh) override {
+  std::unique_ptr<BaseScheme> on(const Mesh& mesh, const BaseScheme* /*previous*/) override {
     return std::make_unique<Sweeps>(mesh, sweep_velocity(problem_.equation),
                                     problem_.initial.at("u"));
   }

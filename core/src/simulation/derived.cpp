@@ -15,7 +15,7 @@ ByVolume<bool> dry_volumes(const Discretization& space, const State& state) {
   State moving = state;
   moving[1] = moving[0];
   const ByVolume<double> u = space.fields().field(moving, 1);
-  for (const VolumeId id : space.numbering.ids()) dry[id] = u[id] == 0;
+  for (const VolumeId id : space.numbering().ids()) dry[id] = u[id] == 0;
   return dry;
 }
 
@@ -45,7 +45,7 @@ ByVolume<double> derived_field(const Discretization& space, const State& state,
   if (name == "schlieren") {
     const ByVolume<double> shown = space.fields().field(state, equation.has_bed ? count - 1 : 0);
     const ByVolume<bool> dry = dry_volumes(space, state);
-    for (const VolumeId id : space.numbering.ids()) {
+    for (const VolumeId id : space.numbering().ids()) {
       const Point gradient = gradient_at(mesh, shown, dry, id);
       result[id] = std::hypot(gradient.x, gradient.y);
     }
@@ -54,11 +54,11 @@ ByVolume<double> derived_field(const Discretization& space, const State& state,
   const ByVolume<double> u = space.fields().field(state, 1);
   const ByVolume<double> v = mesh.dimension() == 2 ? space.fields().field(state, 2) : result;
   if (name == "speed") {
-    for (const VolumeId id : space.numbering.ids()) result[id] = std::hypot(u[id], v[id]);
+    for (const VolumeId id : space.numbering().ids()) result[id] = std::hypot(u[id], v[id]);
     return result;
   }
   const ByVolume<bool> dry = dry_volumes(space, state);
-  for (const VolumeId id : space.numbering.ids()) {
+  for (const VolumeId id : space.numbering().ids()) {
     result[id] = gradient_at(mesh, v, dry, id).x - gradient_at(mesh, u, dry, id).y;
   }
   return result;

@@ -48,7 +48,8 @@ void add_update(VolumeRecord& record, double time_step) {
 
 }  // namespace
 
-void Recorder::keep(std::int64_t step, double time, std::vector<StageInput> inputs) {
+void Recorder::keep(std::shared_ptr<Discretization> space, std::int64_t step, double time, std::vector<StageInput> inputs) {
+  space_ = std::move(space);
   inputs_ = std::move(inputs);
   record_ = {};
   block_means_.clear();
@@ -61,37 +62,37 @@ void Recorder::keep(std::int64_t step, double time, std::vector<StageInput> inpu
 StageRecord Recorder::repeat(const StageInput& input) {
   State result = input.state;
   const Stage stage{input.state, result,  input.time,        input.time_step.length,
-                    true,        nullptr, input.first_order, input.is_predicted};
-  Redistributor& redistributor = space_.redistributor;
+                    true,        nullptr, input.first_order, input.is_predicted, input.walls};
+  Redistributor& redistributor = space_->redistributor;
   Pass pass = redistributor.make_pass();
-  prepare(pass, input.time_step, space_);
+  prepare(pass, input.time_step, *space_);
   pass.has_slopes = input.has_slopes;
   if (redistributor.stabilizer() == Stabilizer::Flux) pass.block_means = pass.balance;
   BudgetEntry entry(result.size());
-  space_.update().start_interior(stage);
-  space_.update().finish_interior();
-  space_.redo_at_first_order(stage, pass, entry);
+  space_->update().start_interior(stage);
+  space_->update().finish_interior();
+  space_->redo_at_first_order(stage, pass, entry);
   redistributor.explain(pass);
 
   StageRecord record;
-  record.before = space_.numbering.compact(input.state);
-  record.star = record.averaged = record.after = space_.numbering.compact(result);
+  record.before = space_->numbering().compact(input.state);
+  record.star = record.averaged = record.after = space_->numbering().compact(result);
   record.activity = pass.activity;
   record.cfl = pass.cfl;
   record.conversions = pass.conversions;
   block_means_.push_back(pass.block_means);
   const std::size_t n = result.size();
-  const ByBand<VolumeId>& band = space_.band();
+  const ByBand<VolumeId>& band = space_->band();
   for (const BandIndex i : band.indices()) {
-    const int volume = space_.numbering.number_of(band[i]);
+    const int volume = space_->numbering().number_of(band[i]);
     const double own_weight = redistributor.averaging().own_weights[value_of(i)];
     for (std::size_t c = 0; c < n; ++c) {
-      const double update = pass.balance(value_of(i), c) / space_.mesh->fraction(band[i]);
+      const double update = pass.balance(value_of(i), c) / space_->mesh->fraction(band[i]);
       record.star[c][volume] = record.before[c][volume] + update;
       record.averaged[c][volume] = record.before[c][volume] + own_weight * update;
     }
   }
-  for (const Neighborhood& neighborhood : space_.neighborhoods) {
+  for (const Neighborhood& neighborhood : space_->neighborhoods()) {
     const Averages& averages =
         record.averages.emplace_back(redistributor.averages(record.averages.size()));
     for (std::size_t k = 0; k < averages.averaged_change.size(); ++k) {
@@ -107,28 +108,28 @@ VolumeRecord Recorder::inspect(int volume, int stage) {
   if (stage < 0 || stage >= static_cast<int>(record_.stages.size())) {
     throw InputError("stage", "must be from 0 to " + std::to_string(record_.stages.size() - 1));
   }
-  if (volume < 0 || volume >= space_.numbering.count()) {
-    throw InputError("volume", "must be from 0 to " + std::to_string(space_.numbering.count() - 1));
+  if (volume < 0 || volume >= space_->numbering().count()) {
+    throw InputError("volume", "must be from 0 to " + std::to_string(space_->numbering().count() - 1));
   }
-  const VolumeId id = space_.numbering.ids()[volume];
+  const VolumeId id = space_->numbering().ids()[volume];
   const StageRecord& states = record_.stages[stage];
   const StageInput& input = inputs_[stage];
   State no_result;
   const VolumeFluxes fluxes =
-      space_.probes().fluxes_of(id, {input.state, no_result, input.time, record_.time_step, true,
-                                     nullptr, input.first_order, input.is_predicted});
+      space_->probes().fluxes_of(id, {input.state, no_result, input.time, record_.time_step, true,
+                                     nullptr, input.first_order, input.is_predicted, input.walls});
 
   VolumeRecord record;
   record.volume = volume;
-  record.size = space_.mesh->size(id);
-  record.fraction = space_.mesh->fraction(id);
-  record.center = space_.mesh->centroid(id);
+  record.size = space_->mesh->size(id);
+  record.fraction = space_->mesh->fraction(id);
+  record.center = space_->mesh->centroid(id);
   for (const Face& face : fluxes.faces) {
     const std::size_t f = record.faces.size();
     record.local_cfl += record_.time_step * face.length * fluxes.speeds[f] / (2 * record.size);
     FaceRecord shown{{}, {}, face.length, face.center(), face.normal, fluxes.values[f]};
     if (face.on_boundary()) shown.boundary = face.side;
-    if (!face.on_boundary()) shown.neighbor = space_.numbering.number_of(face.neighbor);
+    if (!face.on_boundary()) shown.neighbor = space_->numbering().number_of(face.neighbor);
     record.faces.push_back(std::move(shown));
   }
   for (std::size_t c = 0; c < states.before.size(); ++c) {
@@ -137,16 +138,16 @@ VolumeRecord Recorder::inspect(int volume, int stage) {
     record.after.push_back(states.after[c][volume]);
   }
   add_update(record, record_.time_step);
-  if (space_.redistributor.stabilizer() == Stabilizer::Flux) add_block(record, stage);
-  if (space_.redistributor.averages_states()) record.shares = shares(record, states);
+  if (space_->redistributor.stabilizer() == Stabilizer::Flux) add_block(record, stage);
+  if (space_->redistributor.averages_states()) record.shares = shares(record, states);
   record.spill.resize(record.after.size());
   if (!record.shares.empty()) add_spill(record);
   return record;
 }
 
 std::size_t Recorder::place_in_band(int volume) const {
-  const ByBand<VolumeId>& band = space_.band();
-  return std::find(band.begin(), band.end(), space_.numbering.ids()[volume]) - band.begin();
+  const ByBand<VolumeId>& band = space_->band();
+  return std::find(band.begin(), band.end(), space_->numbering().ids()[volume]) - band.begin();
 }
 
 void Recorder::add_block(VolumeRecord& record, int stage) const {
@@ -165,19 +166,19 @@ void Recorder::add_block(VolumeRecord& record, int stage) const {
 std::vector<ShareRecord> Recorder::shares(const VolumeRecord& volume,
                                           const StageRecord& stage) const {
   std::vector<ShareRecord> shares;
-  for (int j = 0; j < static_cast<int>(space_.neighborhoods.size()); ++j) {
-    const std::vector<int>& members = space_.neighborhoods[j].members;
+  for (int j = 0; j < static_cast<int>(space_->neighborhoods().size()); ++j) {
+    const std::vector<int>& members = space_->neighborhoods()[j].members;
     const std::size_t m =
         std::find(members.begin(), members.end(), volume.volume) - members.begin();
     if (m == members.size()) continue;
     ShareRecord& share =
-        shares.emplace_back(ShareRecord{j, space_.neighborhoods[j].weights[m], {}});
+        shares.emplace_back(ShareRecord{j, space_->neighborhoods()[j].weights[m], {}});
     const std::size_t n = volume.before.size();
     for (std::size_t c = 0; c < n; ++c) {
       share.value.push_back(volume.before[c] + stage.averages[j].blended_change[m * n + c]);
     }
   }
-  const std::vector<double>& own_weights = space_.redistributor.averaging().own_weights;
+  const std::vector<double>& own_weights = space_->redistributor.averaging().own_weights;
   const std::size_t place = place_in_band(volume.volume);
   const double own_weight = place < own_weights.size() ? own_weights[place] : 1;
   if (own_weight > 0) shares.push_back({std::nullopt, own_weight, volume.star});

@@ -11,10 +11,8 @@ namespace umsrd {
 
 class Recorder {
  public:
-  explicit Recorder(Discretization& space) : space_(space) {}
-
-  /// With no inputs, the record is empty.
-  void keep(std::int64_t step, double time, std::vector<StageInput> inputs);
+  /// The space is that on which the step was taken. With no inputs, the record is empty.
+  void keep(std::shared_ptr<Discretization> space, std::int64_t step, double time, std::vector<StageInput> inputs);
 
   [[nodiscard]] const StepRecord& record() const { return record_; }
   [[nodiscard]] VolumeRecord inspect(int volume, int stage);
@@ -27,7 +25,7 @@ class Recorder {
   [[nodiscard]] std::vector<ShareRecord> shares(const VolumeRecord& volume,
                                                 const StageRecord& stage) const;
 
-  Discretization& space_;
+  std::shared_ptr<Discretization> space_;
   StepRecord record_;
   std::vector<StageInput> inputs_;
   std::vector<States> block_means_;  ///< By stage. See Pass.

@@ -11,24 +11,19 @@
 namespace umsrd {
 namespace {
 
-std::string rounded(double value) {
-  const double unit = value == 0 ? 1 : std::pow(10, 3 - std::floor(std::log10(std::abs(value))));
-  return format_number(unit >= 1 ? std::round(value * unit) / unit : std::round(value));
-}
-
 /// Along a passage narrower than the target fraction of a cell, all the neighborhoods merge into
 /// one. That mixes its fluid if it is switched on, and otherwise slows its waves. The second
 /// matters only if the passage holds as much fluid as a cell.
 void check_passages(const Discretization& space, const RunState& now, Warnings& found) {
   constexpr std::ptrdiff_t kLongest = 12;  // No corner or pocket crowds so many small volumes.
-  for (std::size_t j = 0; j < space.neighborhoods.size(); ++j) {
-    const std::vector<int>& members = space.neighborhoods[j].members;
+  for (std::size_t j = 0; j < space.neighborhoods().size(); ++j) {
+    const std::vector<int>& members = space.neighborhoods()[j].members;
     if (std::ssize(members) < kLongest) continue;
     std::ptrdiff_t cut = 0;
     double size = 0;
     double largest = 0;
     for (const int i : members) {
-      const VolumeId id = space.numbering.ids()[i];
+      const VolumeId id = space.numbering().ids()[i];
       cut += space.mesh->fraction(id) < 1 ? 1 : 0;
       size += space.mesh->fraction(id);
       for (const auto& component : now.state) largest = std::max(largest, std::abs(component[id]));
@@ -36,9 +31,9 @@ void check_passages(const Discretization& space, const RunState& now, Warnings& 
     const Activity& activity = now.pass.activity[j];
     const bool has_waves = size > 1 && activity.max_update > 1e-12 * largest;  // Not rounding.
     if (cut < kLongest || (activity.s < 0.5 && !has_waves)) continue;
-    const Point place = space.mesh->centroid(space.numbering.ids()[members.front()]);
-    found.push_back("grid.cells: a passage at x = " + rounded(place.x) +
-                    ", y = " + rounded(place.y) +
+    const Point place = space.mesh->centroid(space.numbering().ids()[members.front()]);
+    found.push_back("grid.cells: a passage at x = " + format_rounded(place.x, 4) +
+                    ", y = " + format_rounded(place.y, 4) +
                     " is so narrow that its fluid is mixed along its length. Refine the grid");
     return;
   }
@@ -51,7 +46,7 @@ void check_slow_gas(const Problem& problem, const Discretization& space, const S
   const bool is_cured = problem.scheme.low_mach && !needs_damping(problem.scheme);
   if (problem.equation.type != "euler" || problem.solids.empty() || is_cured) return;
   constexpr std::size_t kMostSamples = 4096;  // A page asks for warnings with every frame.
-  const std::vector<VolumeId>& ids = space.numbering.ids();
+  const std::vector<VolumeId>& ids = space.numbering().ids();
   const std::size_t stride = 1 + ids.size() / kMostSamples;
   double count = 0;
   double kinetic = 0;
@@ -106,7 +101,7 @@ void check_carbuncle(const Problem& problem, const Discretization& space, const 
   const Mesh& mesh = *space.mesh;
   const ByVolume<double> p = space.fields().field(state, 3);
   const ByVolume<double> mach = space.fields().field(state, 4);
-  for (const VolumeId id : space.numbering.ids()) {
+  for (const VolumeId id : space.numbering().ids()) {
     for (int axis = 0; axis < 2 && mach[id] > 2; ++axis) {
       // A shock at Mach 2 raises the pressure 4.5 times, within three cells downstream.
       const int step = state[1 + axis][id] > 0 ? 3 : -3;
@@ -146,7 +141,7 @@ Warnings warnings_at_start(const Problem& problem, const Discretization& space,
   const Mesh& mesh = *space.mesh;
   double volume = 0;
   double sliding = 0;
-  for (const VolumeId id : space.numbering.ids()) {
+  for (const VolumeId id : space.numbering().ids()) {
     const double depth = state[0][id];
     const auto is_far_below = [&](const Face& face) {
       if (face.on_boundary()) return false;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <cmath>
 #include <limits>
 #include <utility>
 
@@ -24,35 +25,75 @@ struct Snapshot::Contents {
 
 struct Simulation::Implementation {
   Implementation(Problem given, const Execution& execution)
-      : Implementation(make_mesh(given), std::move(given), execution) {}
-
-  Implementation(std::unique_ptr<const Mesh> mesh, Problem&& given, const Execution& execution)
       : problem(std::move(given)),
-        solver(make_solver(problem, *mesh, execution)),
-        space(problem, *solver, std::move(mesh)),
-        stepper(problem, space),
-        recorder(space),
-        first_warnings(warnings_at_start(problem, space, stepper.now().state)) {
+        solids(solids_of(problem)),
+        stepper(problem, first_space(execution), solids.get()),
+        first_warnings(warnings_at_start(problem, space(), stepper.now().state)),
+        first_kinds(solids ? space().mesh->kinds() : ByVolume<CellKind>()),
+        steering_speed(wave_speed(*space().mesh, stepper.now().rates)) {
     const State& initial = stepper.now().state;
     for (const auto& component : initial)
-      initial_totals.push_back(integral(*space.mesh, component));
+      initial_totals.push_back(integral(*space().mesh, component));
     for (int k = 0; k < static_cast<int>(fields().size()); ++k) {
-      initial_fields.push_back(space.fields().field(initial, k));
+      initial_fields.push_back(space().fields().field(initial, k));
     }
   }
 
-  [[nodiscard]] const std::vector<std::string>& fields() const { return space.equation().fields; }
+  static std::unique_ptr<MovingSolids> solids_of(const Problem& problem) {
+    validate(problem);
+    const bool has_solids = !problem.solids.empty() && problem.scheme.update == Update::FiniteVolume;
+    return has_solids ? std::make_unique<MovingSolids>(problem) : nullptr;
+  }
+
+  /// Also makes the solver.
+  std::shared_ptr<Discretization> first_space(const Execution& execution) {
+    std::unique_ptr<const Mesh> mesh =
+        solids ? std::make_unique<Mesh>(solids->mesh(solids->first_poses())) : make_mesh(problem);
+    solver = make_solver(problem, *mesh, execution);
+    return std::make_shared<Discretization>(problem, *solver, std::move(mesh));
+  }
+
+  [[nodiscard]] Discretization& space() const { return *stepper.space(); }
+
+  /// The initial data on the present mesh. Where a solid hid bad data, they are the present values.
+  [[nodiscard]] std::vector<ByVolume<double>> initial_fields_here() const {
+    const Mesh& mesh = *space().mesh;
+    std::vector<ByVolume<double>> found = initial_fields;
+    if (stepper.now().solids.empty()) return found;
+    std::vector<ByVolume<double>> present;
+    for (ByVolume<double>& values : found) values.resize(mesh.id_count());
+    for (const VolumeId id : space().numbering().ids()) {
+      if (mesh.is_full(id) && first_kinds[id] == CellKind::Full) continue;
+      try {
+        const std::vector<double> given = space().fields().initial_values(id)[1];
+        for (std::size_t k = 0; k < found.size(); ++k) found[k][id] = given[k];
+      } catch (const InputError&) {
+        for (int k = 0; k < std::ssize(found); ++k) {
+          if (std::ssize(present) == k) present.push_back(space().fields().field(stepper.now().state, k));
+          found[k][id] = present[k][id];
+        }
+      }
+    }
+    return found;
+  }
+
+  void check_solid(int solid) const {
+    if (solid < 0 || solid >= std::ssize(problem.solids))
+      throw InputError("solid", "there is no " + std::string("solids[") + std::to_string(solid) + "]");
+  }
+
+  [[nodiscard]] const std::vector<std::string>& fields() const { return space().equation().fields; }
 
   [[nodiscard]] int field_index(std::string_view name) const {
     const auto found = std::find(fields().begin(), fields().end(), name);
     if (found != fields().end()) return static_cast<int>(found - fields().begin());
     std::vector<std::string> known = fields();
-    for (const std::string& derived : derived_names(space)) known.push_back(derived);
+    for (const std::string& derived : derived_names(space())) known.push_back(derived);
     throw InputError("field", "there is no field " + in_quotes(name) + "; " + suggest(name, known));
   }
 
   [[nodiscard]] bool is_derived(std::string_view name) const {
-    const std::vector<std::string> names = derived_names(space);
+    const std::vector<std::string> names = derived_names(space());
     return std::find(names.begin(), names.end(), name) != names.end();
   }
 
@@ -63,8 +104,8 @@ struct Simulation::Implementation {
 
   [[nodiscard]] Budget budget(std::size_t c) const {
     const RunState& now = stepper.now();
-    const EquationDescription& equation = space.equation();
-    Budget budget{equation.components[c], initial_totals[c], integral(*space.mesh, now.state[c]),
+    const EquationDescription& equation = space().equation();
+    Budget budget{equation.components[c], initial_totals[c], integral(*space().mesh, now.state[c]),
                   now.inflow[c].value(), now.wall_impulse[c].value()};
     // The tiles fold a bed's force into their fluxes, so its total is what the boundary leaves.
     if (std::count(equation.sourced.begin(), equation.sourced.end(), budget.name) > 0) {
@@ -74,7 +115,7 @@ struct Simulation::Implementation {
   }
 
   std::vector<Wall> walls() {
-    return space.probes().walls(stepper.now().state, stepper.now().data_time);
+    return space().probes().walls(stepper.now().state, stepper.now().data_time, stepper.wall_velocities());
   }
 
   Status take_steps(std::int64_t count, std::vector<StageInput>* inputs = nullptr,
@@ -88,18 +129,20 @@ struct Simulation::Implementation {
   }
 
   Problem problem;
+  std::unique_ptr<MovingSolids> solids;  ///< Null if there are none.
   std::unique_ptr<Solver> solver;
-  Discretization space;
   Stepper stepper;
   Recorder recorder;
   Warnings first_warnings;
+  ByVolume<CellKind> first_kinds;
+  double steering_speed;
   std::vector<ByVolume<double>> initial_fields;
   std::vector<double> initial_totals;
   std::chrono::duration<double> stepping_time{};
 };
 
 SimulationInternals::SimulationInternals(const Simulation& simulation)
-    : space(simulation.implementation_->space),
+    : space(simulation.implementation_->space()),
       state(simulation.implementation_->stepper.now().state) {}
 
 std::vector<Wall> SimulationInternals::walls_of(const Simulation& simulation) {
@@ -129,13 +172,28 @@ double Simulation::time_step() const {
   return implementation_->stepper.full_time_step();
 }
 
+void Simulation::steer(int solid, const Pose& target, std::optional<double> speed) {
+  implementation_->check_solid(solid);
+  if (!std::isfinite(target.x + target.y + target.angle))
+    throw InputError("target", "must be finite");
+  if (speed && !(*speed > 0 && std::isfinite(*speed))) throw InputError("speed", "must be positive");
+  implementation_->stepper.steer(
+      solid, Steering{{target.x, target.y, target.angle}, speed.value_or(implementation_->steering_speed)});
+}
+
+void Simulation::release(int solid) {
+  implementation_->check_solid(solid);
+  implementation_->stepper.steer(solid, std::nullopt);
+}
+
 Status Simulation::step_recorded() {
   if (status() != Status::Running) return status();
   const std::int64_t number = steps() + 1;
   const double start = time();
   std::vector<StageInput> inputs;
+  std::shared_ptr<Discretization> space = implementation_->stepper.space();
   implementation_->take_steps(1, &inputs);
-  implementation_->recorder.keep(number, start, std::move(inputs));
+  implementation_->recorder.keep(std::move(space), number, start, std::move(inputs));
   return status();
 }
 
@@ -175,7 +233,7 @@ Summary Simulation::summary() const {
   summary.time = time();
   summary.time_step = self.stepper.full_time_step();
   summary.stepping_seconds = self.stepping_time.count();
-  summary.mesh = summarize_mesh(*self.space.mesh, self.space.numbering);
+  summary.mesh = summarize_mesh(*self.space().mesh, self.space().numbering());
   summary.divergence = now.divergence;
   summary.retried_steps = now.retried_steps;
   summary.first_order_cells = now.first_order_cells;
@@ -184,24 +242,26 @@ Summary Simulation::summary() const {
   if (!self.problem.solids.empty()) {
     summary.forces = forces_on(self.problem.solids.size(), self.walls());
   }
+  summary.bodies.resize(self.problem.solids.size());
+  for (std::size_t i = 0; i < now.solids.size(); ++i) {
+    const Coordinates& pose = now.solids[i].pose;
+    const Coordinates& rates = now.solids[i].rates;
+    summary.bodies[i] = {pose[0], pose[1], pose[2], rates[0], rates[1], rates[2]};
+  }
   self.stepper.activity();  // explains the pass, for the warnings
-  summary.warnings = warnings(self.problem, self.space, now,
-                              self.space.probes().boundary_flows(now.state, now.data_time));
+  summary.warnings = warnings(self.problem, self.space(), now,
+                              self.space().probes().boundary_flows(now.state, now.data_time, self.stepper.wall_velocities()));
   summary.warnings.insert(summary.warnings.end(), self.first_warnings.begin(),
                           self.first_warnings.end());
   for (std::size_t c = 0; c < now.state.size(); ++c) summary.conserved.push_back(self.budget(c));
+  const std::vector<ByVolume<double>> moved = now.solids.empty() ? std::vector<ByVolume<double>>() : self.initial_fields_here();
   for (int k = 0; k < static_cast<int>(field_names().size()); ++k) {
-    summary.fields.push_back(summarize_field(*self.space.mesh,
-                                             self.space.fields().field(now.state, k),
-                                             self.initial_fields[k], self.exact(k), time()));
+    summary.fields.push_back(summarize_field(*self.space().mesh,
+                                             self.space().fields().field(now.state, k),
+                                             (moved.empty() ? self.initial_fields : moved)[k], self.exact(k), time()));
     summary.fields.back().name = field_names()[k];
   }
-  if (now.steps > 0 && !now.pass.activity.empty()) {
-    const auto by_s = [](const Activity& a, const Activity& b) { return a.s < b.s; };
-    const auto [least, most] =
-        std::minmax_element(now.pass.activity.begin(), now.pass.activity.end(), by_s);
-    summary.s_range = {least->s, most->s};
-  }
+  summary.s_range = self.stepper.s_range();
   return summary;
 }
 
@@ -210,26 +270,26 @@ const std::vector<std::string>& Simulation::field_names() const {
 }
 
 std::vector<std::string> Simulation::derived_field_names() const {
-  return derived_names(implementation_->space);
+  return derived_names(implementation_->space());
 }
 
 const std::vector<std::string>& Simulation::component_names() const {
-  return implementation_->space.equation().components;
+  return implementation_->space().equation().components;
 }
 
 std::vector<double> Simulation::field(std::string_view name) const {
   const Implementation& self = *implementation_;
   const State& state = self.stepper.now().state;
-  return self.space.numbering.compact(
-      self.is_derived(name) ? derived_field(self.space, state, name)
-                            : self.space.fields().field(state, self.field_index(name)));
+  return self.space().numbering().compact(
+      self.is_derived(name) ? derived_field(self.space(), state, name)
+                            : self.space().fields().field(state, self.field_index(name)));
 }
 
 std::vector<double> Simulation::initial_field(std::string_view name) const {
   const Implementation& self = *implementation_;
-  return self.space.numbering.compact(
-      self.is_derived(name) ? derived_field(self.space, self.space.fields().initial_state(), name)
-                            : self.initial_fields[self.field_index(name)]);
+  return self.space().numbering().compact(
+      self.is_derived(name) ? derived_field(self.space(), self.space().fields().initial_state(), name)
+                            : self.initial_fields_here()[self.field_index(name)]);
 }
 
 std::vector<double> Simulation::exact_field(std::string_view name) const {
@@ -237,8 +297,8 @@ std::vector<double> Simulation::exact_field(std::string_view name) const {
   std::vector<double> values;
   if (self.is_derived(name)) return values;
   if (const Expression* exact = self.exact(self.field_index(name))) {
-    for (const VolumeId id : self.space.numbering.ids()) {
-      values.push_back(exact->finite_at(self.space.mesh->sample_point(id), time()));
+    for (const VolumeId id : self.space().numbering().ids()) {
+      values.push_back(exact->finite_at(self.space().mesh->sample_point(id), time()));
     }
   }
   return values;
@@ -257,11 +317,11 @@ const Problem& Simulation::problem() const {
 }
 
 Geometry Simulation::geometry() const {
-  return describe(*implementation_->space.mesh, implementation_->space.numbering);
+  return describe(*implementation_->space().mesh, implementation_->space().numbering());
 }
 
 const std::vector<Neighborhood>& Simulation::neighborhoods() const {
-  return implementation_->space.neighborhoods;
+  return implementation_->space().neighborhoods();
 }
 
 const std::vector<Activity>& Simulation::activity() const {
@@ -274,20 +334,30 @@ Snapshot Simulation::snapshot() const {
   Snapshot snapshot;
   snapshot.contents_ = std::make_shared<Snapshot::Contents>(
       Snapshot::Contents{implementation_->stepper.now(), component_names(),
-                         implementation_->space.mesh->fingerprint()});
+                         implementation_->space().mesh->fingerprint()});
   return snapshot;
 }
 
 void Simulation::restore(const Snapshot& snapshot) {
   const Snapshot::Contents* then = snapshot.contents_.get();
-  if (then == nullptr || then->components != component_names() ||
-      then->mesh != implementation_->space.mesh->fingerprint()) {
+  Implementation& self = *implementation_;
+  std::shared_ptr<Discretization> space = self.stepper.space();
+  bool fits = then != nullptr && then->components == component_names();
+  if (fits && !(then->run.solids.empty() && self.stepper.now().solids.empty())) {
+    fits = self.solids && self.solids->can_take(then->run.solids);
+    if (fits) {
+      space = std::make_shared<Discretization>(
+          self.problem, *self.solver, std::make_unique<Mesh>(self.solids->mesh(then->run.solids)),
+          any_has_moved(then->run.solids) ? space.get() : nullptr);
+    }
+  }
+  if (!fits || then->mesh != space->mesh->fingerprint()) {
     throw InputError(
         "snapshot",
         "it was not taken of a simulation like this one, with the same mesh and variables");
   }
-  implementation_->stepper.return_to(then->run);
-  implementation_->recorder.keep(0, 0, {});
+  self.stepper.return_to(then->run, std::move(space));
+  self.recorder.keep({}, 0, 0, {});
 }
 
 }  // namespace umsrd

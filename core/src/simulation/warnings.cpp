@@ -61,7 +61,7 @@ Warnings warnings(const Problem& problem, const Discretization& space, const Run
   if (problem.steady_tolerance && now.status == Status::Finished && !now.is_steady) {
     const bool may_quiver = problem.scheme.order == 2 && is_compressive(problem.scheme.limiter);
     const bool may_switch = problem.scheme.redistribution.stabilizer == Stabilizer::UmSrdSplit &&
-                            !space.neighborhoods.empty();
+                            !space.neighborhoods().empty();
     found.push_back(
         std::string("steady.tolerance: the run ended before its residual was this small. Run for "
                     "longer, if the residual is still falling") +

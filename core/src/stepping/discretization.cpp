@@ -15,11 +15,11 @@ Point wall_normal(const Mesh& mesh, VolumeId id) {
   if (mesh.dimension() == 1) return {-1, 0};
   Point normal;
   double perimeter = 0;
-  for (const Face& face : mesh.faces_of(id)) {
-    if (face.side == Side::Solids) continue;
+  mesh.for_each_face(id, [&](const Face& face) {
+    if (face.side == Side::Solids) return;
     normal = normal + face.length * face.normal;
     perimeter += face.length;
-  }
+  });
   return std::abs(normal.x) + std::abs(normal.y) > 1e-9 * perimeter ? normal : Point{};
 }
 
@@ -28,7 +28,14 @@ std::vector<Volume> band_graph(const Mesh& mesh, const BaseScheme& scheme,
                                const Boundaries& boundaries) {
   const ByBand<VolumeId>& band = scheme.band();
   // The rest of the band runs along the box, and must not widen the stencils there.
-  const ByBand<VolumeId> near_cuts = band_volumes(mesh, {0, 0});
+  VolumeMap near_cuts;
+  near_cuts.reserve(band.size());
+  std::vector<int> places;
+  for (auto next = band.begin(); const VolumeId id : band_volumes(mesh, {0, 0})) {
+    near_cuts.add(id);
+    next = std::find(next, band.end(), id);
+    places.push_back(static_cast<int>(next - band.begin()));
+  }
   std::vector<Volume> volumes;
   volumes.reserve(band.size());
   for (const VolumeId id : band) {
@@ -37,17 +44,16 @@ std::vector<Volume> band_graph(const Mesh& mesh, const BaseScheme& scheme,
     volume.elevation = scheme.elevation(id);
     if (volume.fraction < 1) {
       volume.wall_normal = wall_normal(mesh, id);
-      for (const Face& face : mesh.faces_of(id)) volume.perimeter += mesh.length_in_cells(face);
+      mesh.for_each_face(id, [&](const Face& face) { volume.perimeter += mesh.length_in_cells(face); });
     }
     for (const MeshLink& mirror : mirrors_of(mesh, boundaries, id)) {
       volume.mirrors.push_back({0, mirror.step, mirror.displacement});
     }
-    for (const MeshLink& link : links_of(mesh, id)) {
-      if (!std::binary_search(near_cuts.begin(), near_cuts.end(), link.neighbor)) continue;
-      const auto found = std::lower_bound(band.begin(), band.end(), link.neighbor);
-      volume.links.push_back(
-          {static_cast<int>(found - band.begin()), link.step, link.displacement});
-    }
+    volume.links.reserve(4);
+    for_each_link(mesh, id, [&](const MeshLink& link) {
+      const int near = near_cuts.find(link.neighbor);
+      if (near != VolumeMap::kAbsent) volume.links.push_back({places[near], link.step, link.displacement});
+    });
   }
   return volumes;
 }
@@ -90,29 +96,41 @@ std::unique_ptr<Solver> make_solver(const Problem& problem, const Mesh& first,
 }
 
 Discretization::Discretization(const Problem& problem, Solver& run_solver,
-                               std::unique_ptr<const Mesh> on_mesh)
+                               std::unique_ptr<const Mesh> on_mesh, const Discretization* previous)
     : solver(&run_solver),
+      boundaries(&problem.boundary),
       mesh(std::move(on_mesh)),
-      scheme_(run_solver.on(*mesh)),
-      numbering(*mesh),
+      scheme_(run_solver.on(*mesh, previous != nullptr ? previous->scheme_.get() : nullptr)),
       redistributor(band_graph(*mesh, *scheme_, problem.boundary), problem.scheme.redistribution,
                     state_model(problem.scheme, *solver), equation().medium),
-      neighborhoods(redistributor.neighborhoods()),
       cfl(uncut_cfl(problem.scheme, *mesh)),
       band_result_(redistributor.make_pass().state) {
   scheme_->use_neighborhoods(redistributor.averaging());
-  for (Neighborhood& neighborhood : neighborhoods) {
-    for (int& member : neighborhood.members) {
-      member = numbering.number_of(scheme_->band()[BandIndex{member}]);
-    }
+}
+
+const Numbering& Discretization::numbering() const {
+  return numbering_ ? *numbering_ : numbering_.emplace(*mesh);
+}
+
+const std::vector<Neighborhood>& Discretization::neighborhoods() const {
+  if (neighborhoods_) return *neighborhoods_;
+  std::vector<Neighborhood>& numbered = neighborhoods_.emplace(redistributor.neighborhoods());
+  for (Neighborhood& neighborhood : numbered) {
+    for (int& member : neighborhood.members) member = numbering().number_of(band()[BandIndex{member}]);
     neighborhood.owner = neighborhood.members.front();
   }
+  return numbered;
 }
 
 FlowScales Discretization::redistribute(const Stage& stage, Pass& pass, BudgetEntry& entry) {
   gather(stage.from, pass.state);
-  redistributor.apply(pass, band_result_.values);
   const ByBand<VolumeId>& band = scheme_->band();
+  pass.is_driven.assign(entry.parcels.empty() || !equation().has_momentum ? 0 : band.size(), 0);
+  for (const Parcel& parcel : entry.parcels) {
+    if (parcel.size != 0 && !pass.is_driven.empty())
+      pass.is_driven[std::lower_bound(band.begin(), band.end(), parcel.id) - band.begin()] = 1;
+  }
+  redistributor.apply(pass, band_result_.values);
   for (std::size_t c = 0; c < stage.to.size(); ++c) {
     for (const BandIndex i : band.indices()) stage.store(c, band[i], band_result_(value_of(i), c));
   }

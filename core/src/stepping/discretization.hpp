@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "redistribution/redistributor.hpp"
@@ -8,7 +9,7 @@
 
 namespace umsrd {
 
-/// These two throw InputError. The first validates the problem.
+/// These two throw InputError. The first validates the problem, and moves no solid.
 std::unique_ptr<const Mesh> make_mesh(const Problem& problem);
 std::unique_ptr<Solver> make_solver(const Problem& problem, const Mesh& first,
                                     const Execution& execution);
@@ -17,8 +18,14 @@ std::unique_ptr<Solver> make_solver(const Problem& problem, const Mesh& first,
 /// assigned between two steps. It refers to the problem and the solver.
 class Discretization {
  public:
-  /// Throws InputError.
-  Discretization(const Problem& problem, Solver& run_solver, std::unique_ptr<const Mesh> on_mesh);
+  /// If solids have moved, `previous` is that of their last position. Throws InputError.
+  Discretization(const Problem& problem, Solver& run_solver, std::unique_ptr<const Mesh> on_mesh,
+                 const Discretization* previous = nullptr);
+
+  /// These two are made when they are first asked for, which no step does.
+  [[nodiscard]] const Numbering& numbering() const;
+  /// The redistributor's, with volumes by number.
+  [[nodiscard]] const std::vector<Neighborhood>& neighborhoods() const;
 
   [[nodiscard]] const EquationDescription& equation() const { return solver->equation(); }
   [[nodiscard]] const ByBand<VolumeId>& band() const { return scheme_->band(); }
@@ -38,20 +45,21 @@ class Discretization {
   void gather(const State& state, States& values) const;
   void scatter(const States& values, State& state) const;
 
-  const Solver* solver;
+  Solver* solver;
+  const Boundaries* boundaries;
   std::unique_ptr<const Mesh> mesh;
 
  private:
   std::unique_ptr<BaseScheme> scheme_;  ///< Made after the mesh, and before the rest.
 
  public:
-  Numbering numbering;
   Redistributor redistributor;              ///< Its volumes are the band's.
-  std::vector<Neighborhood> neighborhoods;  ///< The redistributor's, with volumes by number.
   double cfl;                               ///< Of a full step, on an uncut cell.
 
  private:
   States band_result_;
+  mutable std::optional<Numbering> numbering_;
+  mutable std::optional<std::vector<Neighborhood>> neighborhoods_;
 };
 
 }  // namespace umsrd

@@ -19,7 +19,7 @@ double residual_of(const Discretization& space, const State& before, const State
     const bool is_momentum = space.equation().has_momentum && c >= 1 && c <= dimension;
     double scale = rates.all_data.magnitude * (is_momentum ? speed : c == 0 ? 1 : 0);
     double change = 0;
-    for (const VolumeId id : space.numbering.ids()) {
+    for (const VolumeId id : space.numbering().ids()) {
       change = std::max(change, std::abs(after[c][id] - before[c][id]));
       scale = std::max(scale, std::abs(after[c][id]));
     }

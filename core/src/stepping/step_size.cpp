@@ -64,13 +64,13 @@ void prepare(Pass& pass, const TimeStep& time_step, const Discretization& space)
 double StepSize::rate(const WaveRates& rates) const {
   const double rate = std::max(rates.state_rate, rates.data_rate);
   if (rate > 0) return rate;
-  const Point spacing = space_.mesh->lattice().spacing;
-  return 1 / (space_.mesh->dimension() == 1 ? spacing.x : std::min(spacing.x, spacing.y));
+  const Point spacing = space_->mesh->lattice().spacing;
+  return 1 / (space_->mesh->dimension() == 1 ? spacing.x : std::min(spacing.x, spacing.y));
 }
 
 TimeStep StepSize::choose(const Sum& time, const WaveRates& rates) {
   const TimeStep longest = at_most(full(rates), time, rates);
-  if (space_.data().sampling_cost() == 0) return longest;
+  if (space_->data().sampling_cost() == 0) return longest;
   check_reachable(full(rates));
   return at_most(until_data_change(time.value(), longest.length, rates), time, rates);
 }
@@ -83,12 +83,12 @@ TimeStep StepSize::at_most(double length, const Sum& time, const WaveRates& rate
   Sum end = is_last ? Sum() : time;
   end.add(is_last ? stop : length);
   return {length, std::max(length * rate(rates), std::numeric_limits<double>::min()), end,
-          wave_speed(*space_.mesh, rates)};
+          wave_speed(*space_->mesh, rates)};
 }
 
 /// Walks through the step, so that it looks no further than the next step reaches.
 double StepSize::until_data_change(double time, double length, const WaveRates& rates) {
-  GivenData& given = space_.data();
+  GivenData& given = space_->data();
   // A run of so many steps has no length of its own, so it takes that of unit speed.
   const double run = problem_.end_time ? *problem_.end_time
                                        : static_cast<double>(*problem_.steps) * full(WaveRates{});
@@ -111,15 +111,15 @@ double StepSize::until_data_change(double time, double length, const WaveRates& 
 }
 
 double StepSize::allowed_by_data(const TimeStep& time_step) {
-  if (space_.data().sampling_cost() == 0) return time_step.length;
-  const double rate = space_.data().peek(time_step.end.value()).value_or(FlowScales{}).rate;
-  if (time_step.length * rate <= kMostDataSpeedUp * space_.cfl) return time_step.length;
+  if (space_->data().sampling_cost() == 0) return time_step.length;
+  const double rate = space_->data().peek(time_step.end.value()).value_or(FlowScales{}).rate;
+  if (time_step.length * rate <= kMostDataSpeedUp * space_->cfl) return time_step.length;
   // Data that jump or have a pole are fast only at the end, so close in on that time.
-  return std::max(space_.cfl / rate, 0.25 * time_step.length);
+  return std::max(space_->cfl / rate, 0.25 * time_step.length);
 }
 
 std::optional<double> StepSize::later_change(double time, double time_left) {
-  GivenData& given = space_.data();
+  GivenData& given = space_->data();
   if (given.sampling_cost() == 0) return std::nullopt;
   const DataLists now = given.values_at(time);
   // The data at the start count toward the scales, so that data which die away can settle.

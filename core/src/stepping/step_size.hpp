@@ -35,10 +35,11 @@ void prepare(Pass& pass, const TimeStep& time_step, const Discretization& space)
 
 class StepSize {
  public:
-  StepSize(const Problem& problem, Discretization& space) : problem_(problem), space_(space) {}
+  /// It follows the pointer, which changes as solids move.
+  StepSize(const Problem& problem, const std::shared_ptr<Discretization>& space) : problem_(problem), space_(space) {}
 
   /// The step at the problem's CFL number.
-  [[nodiscard]] double full(const WaveRates& rates) const { return space_.cfl / rate(rates); }
+  [[nodiscard]] double full(const WaveRates& rates) const { return space_->cfl / rate(rates); }
 
   /// Later steps land on this time as they do on the end time.
   void stop_at(double time) { stop_ = time; }
@@ -65,7 +66,7 @@ class StepSize {
   [[nodiscard]] double until_data_change(double time, double length, const WaveRates& rates);
 
   const Problem& problem_;
-  Discretization& space_;
+  const std::shared_ptr<Discretization>& space_;
   double stop_ = kNever;
 };
 

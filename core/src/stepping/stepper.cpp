@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "problem/text.hpp"
 #include "stepping/residual.hpp"
 
 namespace umsrd {
@@ -29,26 +30,43 @@ void Stepper::step(std::vector<StageInput>* inputs, double until) {
   // A stabilizer changes as much in a short step as in a full one, so that gives no fair rate.
   now_.residual = time_step.length < 0.5 * now_.step_length ? residual() : std::nullopt;
   last_length_ = std::nullopt;
+  has_merged_ = false;
+  if (!plan_moves(time_step)) return;
   premerge(time_step);
 
   for (int failures = 0;; ++now_.retried_steps) {
     const Attempt attempt = take_stages(time_step, inputs);
     if (attempt.failed != nullptr) {
-      if (!recovers_ || ++failures > kMostFailures) return diverge(*attempt.failed);
+      if (!recovers() || ++failures > kMostFailures) return diverge(*attempt.failed);
       keep_unmerged();
       pass_.has_slopes = false;  // a slope would make the slivers uneven again
-      space_.premerge(now_.state, pass_, /*is_trial=*/false);
+      space_->premerge(now_.state, pass_, /*is_trial=*/false);
     }
-    const double allowed = allowed_length(time_step, attempt);
-    if (allowed == time_step.length) return accept(time_step, attempt);
+    double allowed = allowed_length(time_step, attempt);
+    if (allowed == time_step.length) {
+      Arrival arrival = remap_to_new_walls(time_step);
+      if (!arrival.halt) return accept(time_step, attempt, std::move(arrival));
+      const bool may_pass = arrival.remap.fault == RemapResult::Fault::Inadmissible;
+      if (!may_pass || ++failures > kMostFailures) return halt(*arrival.halt);
+      allowed *= 0.5;
+    }
     time_step = step_size_.at_most(allowed, now_.time, now_.rates);
+    if (!plan_moves(time_step)) return;
   }
 }
 
+/// Whether an inadmissible state is repaired, or ends the run. Shorter steps would only hide a
+/// stabilizer that cannot bear small cells, or too high a CFL number.
+bool Stepper::recovers() const {
+  const Redistributor& redistributor = space_->redistributor;
+  return !space_->equation().positive_fields.empty() && space_->cfl <= 1 &&
+         (redistributor.is_positive() || redistributor.neighborhoods().empty());
+}
+
 Stepper::Attempt Stepper::take_stages(const TimeStep& time_step, std::vector<StageInput>* inputs) {
-  StageUpdate& update = space_.update();
+  StageUpdate& update = space_->update();
   Attempt attempt;
-  prepare(pass_, time_step, space_);
+  prepare(pass_, time_step, *space_);
   if (inputs != nullptr) inputs->clear();
   for (std::size_t k = 0; k < stages_.size() && attempt.failed == nullptr; ++k) {
     const Stage stage = stage_of(k, time_step);
@@ -57,11 +75,11 @@ Stepper::Attempt Stepper::take_stages(const TimeStep& time_step, std::vector<Sta
     // Other threads sweep the interior while this one takes the band; then it joins them.
     update.start_interior(stage);
     update.balance_band(stage, pass_.balance.values, entries_[k]);
-    attempt.result = space_.redistribute(stage, pass_, entries_[k]);
+    attempt.result = space_->redistribute(stage, pass_, entries_[k]);
     attempt.result.include(update.finish_interior());
 
     first_order_.clear();
-    if (std::isinf(attempt.result.magnitude) && recovers_ && problem_.scheme.order == 2) {
+    if (std::isinf(attempt.result.magnitude) && recovers() && problem_.scheme.order == 2) {
       attempt.result = fall_back_to_first_order(stage, entries_[k]);
       attempt.first_order_cells += std::ssize(first_order_);
     }
@@ -69,31 +87,30 @@ Stepper::Attempt Stepper::take_stages(const TimeStep& time_step, std::vector<Sta
     if (!is_bounded(attempt.result)) attempt.failed = &stage.to;
     if (inputs != nullptr)
       inputs->push_back(
-          {stage.from, stage.time, time_step, first_order_, pass_.has_slopes, stage.is_predicted});
+          {stage.from, stage.time, time_step, first_order_, pass_.has_slopes, stage.is_predicted, moves_.velocities});
   }
   return attempt;
 }
 
 void Stepper::include_data_at(double time) {
-  const FlowScales data = space_.data().scales_at(time);
+  const FlowScales data = space_->data().scales_at(time);
   WaveRates& rates = now_.rates;
   rates.data_rate =
-      space_.data().coefficients_vary() ? std::max(rates.data_rate, data.rate) : data.rate;
+      space_->data().coefficients_vary() ? std::max(rates.data_rate, data.rate) : data.rate;
   rates.all_data.include(data);
 }
 
 void Stepper::premerge(const TimeStep& time_step) {
   const Premerge mode = problem_.scheme.premerge;
-  has_merged_ = false;
   pass_.has_slopes = true;
   if (mode == Premerge::None || (now_.steps > 0 && mode != Premerge::EveryStep)) return;
   keep_unmerged();
-  prepare(pass_, time_step, space_);
+  prepare(pass_, time_step, *space_);
   if (mode == Premerge::Active) {
-    space_.update().balance_band({now_.state, next_, now_.time.value(), time_step.length},
+    space_->update().balance_band({.from = now_.state, .to = next_, .time = now_.time.value(), .time_step = time_step.length, .walls = moves_.velocities},
                                  pass_.balance.values, entries_[0]);
   }
-  space_.premerge(now_.state, pass_, /*is_trial=*/mode == Premerge::Active);
+  space_->premerge(now_.state, pass_, /*is_trial=*/mode == Premerge::Active);
 }
 
 Stage Stepper::stage_of(std::size_t index, const TimeStep& time_step) {
@@ -108,35 +125,36 @@ Stage Stepper::stage_of(std::size_t index, const TimeStep& time_step) {
           .time_step = time_step.length,
           .needs_rate = is_last,
           .mean_with = rule.takes_mean ? &now_.state : nullptr,
-          .is_predicted = rule.is_predicted};
+          .is_predicted = rule.is_predicted,
+          .walls = moves_.velocities};
 }
 
 /// Redoes the faces of inadmissible volumes with no slope, on both sides so that it conserves
 /// (Clain, Diot and Loubere 2011).
 FlowScales Stepper::fall_back_to_first_order(Stage stage, BudgetEntry& entry) {
   for (int round = 0; round < kMostFallbacks; ++round) {
-    const std::vector<VolumeId> added = space_.fields().inadmissible(stage.to);
+    const std::vector<VolumeId> added = space_->fields().inadmissible(stage.to);
     const std::size_t count = first_order_.size();
     first_order_.insert(first_order_.end(), added.begin(), added.end());
     std::sort(first_order_.begin(), first_order_.end());
     first_order_.erase(std::unique(first_order_.begin(), first_order_.end()), first_order_.end());
     if (first_order_.size() == count) break;
     stage.first_order = first_order_;
-    space_.redo_at_first_order(stage, pass_, entry);
+    space_->redo_at_first_order(stage, pass_, entry);
   }
-  return space_.fields().scales_of(stage.to, space_.numbering.ids(), stage.needs_rate);
+  return space_->fields().scales_of(stage.to, space_->numbering().ids(), stage.needs_rate);
 }
 
 /// The step's own length if it may stand, or else that of the next try.
 double Stepper::allowed_length(const TimeStep& time_step, const Attempt& attempt) {
   const double length = time_step.length;
-  const bool sped_up = recovers_ && length * attempt.result.rate > kMostSpeedUpInStep * space_.cfl;
+  const bool sped_up = recovers() && length * attempt.result.rate > kMostSpeedUpInStep * space_->cfl;
   return attempt.failed != nullptr || sped_up ? 0.5 * length
                                               : step_size_.allowed_by_data(time_step);
 }
 
 void Stepper::keep_unmerged() {
-  if (!std::exchange(has_merged_, true)) space_.gather(now_.state, unmerged_);
+  if (!std::exchange(has_merged_, true)) space_->gather(now_.state, unmerged_);
 }
 
 bool Stepper::is_bounded(FlowScales result) const {
@@ -151,35 +169,38 @@ void Stepper::diverge(const State& failed) {
   VolumeId worst_id{};
   std::pair worst{-1.0, -1.0};
   std::vector<double> values(failed.size());
-  for (const VolumeId id : space_.numbering.ids()) {
+  for (const VolumeId id : space_->numbering().ids()) {
     for (std::size_t c = 0; c < values.size(); ++c) values[c] = failed[c][id];
-    if (!space_.solver->is_admissible(values)) fault = space_.solver->fault(values);
-    const FlowScales found = space_.fields().scales_of(failed, {&id, 1}, true);
+    if (!space_->solver->is_admissible(values)) fault = space_->solver->fault(values);
+    const FlowScales found = space_->fields().scales_of(failed, {&id, 1}, true);
     if (!fault.empty() || std::pair{found.rate, found.magnitude} > worst) {
       worst = {found.rate, found.magnitude};
       worst_id = id;
     }
     if (!fault.empty()) break;
   }
-  if (has_merged_) space_.scatter(unmerged_, now_.state);
+  if (has_merged_) space_->scatter(unmerged_, now_.state);
+  stop_at(worst_id, fault.empty() ? "the solution grows without bound" : fault, failed);
+}
+
+void Stepper::stop_at(VolumeId id, const std::string& reason, const State& shown) {
   now_.status = Status::Diverged;
   now_.residual.reset();
-  now_.divergence = {now_.steps + 1, space_.numbering.number_of(worst_id),
-                     space_.mesh->centroid(worst_id),
-                     fault.empty() ? "the solution grows without bound" : fault};
-  for (int k = 0; k < static_cast<int>(space_.equation().fields.size()); ++k) {
-    now_.divergence->fields.push_back(space_.fields().field(failed, k)[worst_id]);
+  now_.divergence = {now_.steps + 1, space_->numbering().number_of(id), space_->mesh->centroid(id), reason};
+  for (int k = 0; k < static_cast<int>(space_->equation().fields.size()); ++k) {
+    now_.divergence->fields.push_back(space_->fields().field(shown, k)[id]);
   }
 }
 
-void Stepper::accept(const TimeStep& time_step, const Attempt& attempt) {
+void Stepper::accept(const TimeStep& time_step, const Attempt& attempt, Arrival arrival) {
   std::swap(now_.state, next_);
   std::swap(now_.pass, pass_);
   ++now_.steps;
   now_.first_order_cells += attempt.first_order_cells;
-  now_.data_time = (space_.data().peek(time_step.end.value()) ? time_step.end : now_.time).value();
-  now_.time = time_step.end;
   now_.rates.state_rate = attempt.result.rate;
+  arrive(std::move(arrival));
+  now_.data_time = (space_->data().peek(time_step.end.value()) ? time_step.end : now_.time).value();
+  now_.time = time_step.end;
   for (std::size_t k = 0; k < stages_.size(); ++k) {
     for (std::size_t c = 0; c < now_.inflow.size(); ++c) {
       now_.inflow[c].add(stages_[k].weight * entries_[k].inflow[c]);
@@ -195,10 +216,10 @@ void Stepper::accept(const TimeStep& time_step, const Attempt& attempt) {
 /// A reflection spreads through the box for as long as it goes on, and is still there afterward.
 void Stepper::listen_for_echoes(const TimeStep& time_step) {
   constexpr int kInterval = 16;  // In so many steps a wave moves only a few cells.
-  if (now_.steps % kInterval != 0 || !space_.equation().has_momentum) return;
-  const double crossings = crossings_in(kInterval * time_step.length, *space_.mesh, now_.rates);
+  if (now_.steps % kInterval != 0 || !space_->equation().has_momentum) return;
+  const double crossings = crossings_in(kInterval * time_step.length, *space_->mesh, now_.rates);
   const std::array<BoundaryFlow, 5> flows =
-      space_.probes().boundary_flows(now_.state, now_.data_time);
+      space_->probes().boundary_flows(now_.state, now_.data_time, moves_.velocities);
   for (std::size_t side = 0; side < flows.size(); ++side) {
     double& echo = now_.echoes[side];
     echo = std::max((echo + crossings * flows[side].echo) / (1 + crossings),
@@ -209,7 +230,7 @@ void Stepper::listen_for_echoes(const TimeStep& time_step) {
 
 std::optional<double> Stepper::residual() {
   if (last_length_ && !now_.residual) {
-    now_.residual = residual_of(space_, next_, now_.state, *last_length_, now_.rates);
+    now_.residual = residual_of(*space_, next_, now_.state, *last_length_, now_.rates);
   }
   return now_.residual;
 }
@@ -224,7 +245,8 @@ bool Stepper::has_settled() {
       problem_.end_time
           ? *problem_.end_time - time
           : static_cast<double>(problem_.steps.value_or(0) - now_.steps) * full_time_step();
-  const std::optional<double> change = step_size_.later_change(now_.data_time, time_left);
+  std::optional<double> change = step_size_.later_change(now_.data_time, time_left);
+  if (!change && !now_.solids.empty()) change = later_move(time_left);
   now_.unsteady_until = change.value_or(0);
   return !change;
 }
@@ -236,34 +258,40 @@ void Stepper::check_end() {
   }
 }
 
-Stepper::Stepper(const Problem& problem, Discretization& space)
+Stepper::Stepper(const Problem& problem, std::shared_ptr<Discretization> space, MovingSolids* solids)
     : problem_(problem),
-      space_(space),
+      space_(std::move(space)),
+      solids_(solids),
       stages_(stages_of(problem.scheme)),
-      step_size_(problem, space),
-      // Shorter steps would only hide a stabilizer that cannot bear small cells, or too high a CFL.
-      recovers_(!space.equation().positive_fields.empty() && space.cfl <= 1 &&
-                (space.redistributor.is_positive() || space.neighborhoods.empty())),
-      pass_(space.redistributor.make_pass()),
+      step_size_(problem, space_),
+      pass_(space_->redistributor.make_pass()),
       unmerged_(pass_.state) {
-  next_ = now_.state = space.fields().initial_state();
+  next_ = now_.state = space_->fields().initial_state();
   if (stages_.size() > 1) halfway_ = now_.state;
   now_.wall_impulse = now_.inflow = std::vector<Sum>(now_.state.size());
   entries_.assign(stages_.size(), BudgetEntry(now_.state.size()));
   now_.pass = pass_;
 
-  const FlowScales initial = space.fields().scales_of(now_.state, space.numbering.ids(), true);
+  const FlowScales initial = space_->fields().scales_of(now_.state, space_->numbering().ids(), true);
   if (!std::isfinite(initial.magnitude) || !std::isfinite(initial.rate)) {
     throw InputError("initial", "these values are too large or too far apart for a double");
   }
   now_.rates = {initial.rate, 0, initial};
   include_data_at(0);
   step_size_.check_reachable(full_time_step());
+  const auto mobile = std::find_if(problem.solids.begin(), problem.solids.end(), is_mobile);
+  if (mobile != problem.solids.end()) {
+    require_wet(*space_, now_.state, item_path("solids", mobile - problem.solids.begin()));
+    now_.solids = solids_->first_poses();
+    solids_->set_off(now_.solids, full_time_step());
+  }
   check_end();
 }
 
-void Stepper::return_to(const RunState& then) {
+void Stepper::return_to(const RunState& then, std::shared_ptr<Discretization> space) {
   now_ = then;
+  moves_ = {};
+  if (space != space_) use(std::move(space));
   last_length_.reset();
   // The snapshot may come from another scheme, with another band and other neighborhoods.
   now_.pass.state = now_.pass.balance = pass_.state;
@@ -272,8 +300,15 @@ void Stepper::return_to(const RunState& then) {
 }
 
 const std::vector<Activity>& Stepper::activity() {
-  space_.redistributor.explain(now_.pass);
+  space_->redistributor.explain(now_.pass);
   return now_.pass.activity;
+}
+
+std::optional<std::array<double, 2>> Stepper::s_range() {
+  if (now_.s_range || now_.steps == 0 || activity().empty()) return now_.s_range;
+  const auto [least, most] = std::minmax_element(
+      activity().begin(), activity().end(), [](const Activity& a, const Activity& b) { return a.s < b.s; });
+  return std::array{least->s, most->s};
 }
 
 }  // namespace umsrd

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "stepping/integrator.hpp"
+#include "stepping/moving_walls.hpp"
 #include "stepping/step_size.hpp"
 #include "umsrd/diagnostics.hpp"
 
@@ -32,6 +33,9 @@ struct RunState {
   /// By Side, the mean of BoundaryFlow::echo over about the latest crossing of the box.
   std::array<double, 5> echoes{};
   std::array<double, 5> strongest_waves{};  ///< By Side, the largest BoundaryFlow::wave so far.
+  SolidStates solids;                       ///< Empty until one of them can move.
+  /// Of the latest step, if its neighborhoods are gone.
+  std::optional<std::array<double, 2>> s_range;
 };
 
 /// What a stage started from: enough to repeat it.
@@ -41,19 +45,31 @@ struct StageInput {
   TimeStep time_step;
   std::vector<VolumeId> first_order;
   bool has_slopes = true;     ///< See Pass.
-  bool is_predicted = false;  ///< See Stage.
+  bool is_predicted = false;  ///< See Stage, for this and the next.
+  std::vector<WallVelocity> walls;
 };
 
 class Stepper {
  public:
-  Stepper(const Problem& problem, Discretization& space);
+  /// `solids` is null if the problem has none. Otherwise the space is that of their first poses.
+  Stepper(const Problem& problem, std::shared_ptr<Discretization> space, MovingSolids* solids);
+  Stepper(const Stepper&) = delete;
+  Stepper& operator=(const Stepper&) = delete;
 
   /// Takes one step, or reports divergence and keeps the state. Lists its stages in `inputs`. It
   /// goes no further than the time `until`.
   void step(std::vector<StageInput>* inputs = nullptr, double until = kNever);
 
   [[nodiscard]] const RunState& now() const { return now_; }
-  void return_to(const RunState& then);
+  [[nodiscard]] const std::shared_ptr<Discretization>& space() const { return space_; }
+  /// The space is that of `then`.
+  void return_to(const RunState& then, std::shared_ptr<Discretization> space);
+  /// Sets or ends a solid's steering. Throws InputError if no solid can move.
+  void steer(int solid, const std::optional<Steering>& steering);
+  /// At this moment.
+  [[nodiscard]] std::vector<WallVelocity> wall_velocities() const;
+  /// Over the neighborhoods of the latest step, if there were any.
+  std::optional<std::array<double, 2>> s_range();
   const std::vector<Activity>& activity();
   /// Unset before the first step, and after one that diverged.
   std::optional<double> residual();
@@ -67,6 +83,12 @@ class Stepper {
     std::int64_t first_order_cells = 0;
   };
 
+  [[nodiscard]] bool plan_moves(TimeStep& time_step);
+  [[nodiscard]] Arrival remap_to_new_walls(const TimeStep& time_step);
+  void arrive(Arrival arrival);
+  void use(std::shared_ptr<Discretization> space);
+  void halt(const Halt& cause);
+  [[nodiscard]] bool recovers() const;
   Attempt take_stages(const TimeStep& time_step, std::vector<StageInput>* inputs);
   void include_data_at(double time);
   void premerge(const TimeStep& time_step);
@@ -76,16 +98,18 @@ class Stepper {
   [[nodiscard]] double allowed_length(const TimeStep& time_step, const Attempt& attempt);
   void keep_unmerged();
   void diverge(const State& failed);
-  void accept(const TimeStep& time_step, const Attempt& attempt);
+  void stop_at(VolumeId id, const std::string& reason, const State& shown);
+  void accept(const TimeStep& time_step, const Attempt& attempt, Arrival arrival);
   void listen_for_echoes(const TimeStep& time_step);
   [[nodiscard]] bool has_settled();
+  [[nodiscard]] std::optional<double> later_move(double time_left) const;
   void check_end();
 
   const Problem& problem_;
-  Discretization& space_;
+  std::shared_ptr<Discretization> space_;
+  MovingSolids* solids_;
   Stages stages_;
   StepSize step_size_;
-  bool recovers_;  ///< Whether an inadmissible state is repaired, or ends the run.
   RunState now_;
   State next_;  ///< Between steps, the state before the latest one if `last_length_` is set.
   std::optional<double> last_length_;
@@ -95,6 +119,7 @@ class Stepper {
   std::vector<VolumeId> first_order_;  ///< In the latest stage.
   States unmerged_;                    ///< The band before this step averaged any of it.
   bool has_merged_ = false;
+  Moves moves_;  ///< In the latest try at a step.
 };
 
 }  // namespace umsrd

@@ -78,6 +78,7 @@ class Node {
   [[nodiscard]] double number() const;
   [[nodiscard]] int integer() const;
   [[nodiscard]] std::int64_t long_integer() const;
+  [[nodiscard]] std::size_t index_among(const Names& names) const;
 
   template <class Enum, std::size_t Count>
   [[nodiscard]] Enum choice(const Spelling<Enum> (&table)[Count]) const {
@@ -90,7 +91,6 @@ class Node {
   [[noreturn]] void fail_expecting(const std::string& expected) const;
   [[nodiscard]] const Document& object() const;
   [[nodiscard]] double whole_number(double largest) const;
-  [[nodiscard]] std::size_t index_among(const Names& names) const;
 
   const Document* value_;
   const Parameters* parameters_;

@@ -149,14 +149,38 @@ Polygon polygon_of(const Loops& loops) {
   return {loops.front(), {loops.begin() + 1, loops.end()}};
 }
 
+Motion read_motion(const Node& node) {
+  node.allow_only({"x", "y", "angle", "pivot"});
+  Motion motion;
+  if (const auto x = node.find("x")) motion.x = x->expression();
+  if (const auto y = node.find("y")) motion.y = y->expression();
+  if (const auto angle = node.find("angle")) motion.angle = angle->expression();
+  if (const auto pivot = node.find("pivot")) motion.pivot = read_point(*pivot, 2);
+  return motion;
+}
+
+Body read_body(const Node& node) {
+  node.allow_only({"mass", "density", "inertia", "free"});
+  Body body;
+  if (const auto mass = node.find("mass")) body.mass = mass->number();
+  if (const auto density = node.find("density")) body.density = density->number();
+  if (const auto inertia = node.find("inertia")) body.inertia = inertia->number();
+  if (const auto free = node.find("free")) {
+    body.free = {};
+    for (const Node& key : free->one_or_more())
+      body.free.at(key.index_among({pose_keys.begin(), pose_keys.end()})) = true;
+  }
+  return body;
+}
+
 /// Keeps count over all the solids, so that many small ones cannot add up past a limit.
 class SolidReader {
  public:
   explicit SolidReader(NamedFiles& files) : files_(files) {}
 
   Solid read(const Node& node) {
-    node.allow_only(
-        {"circle", "polygon", "outline", "level_set", "invert", "scale", "rotation", "offset"});
+    node.allow_only({"circle", "polygon", "outline", "level_set", "invert", "scale", "rotation",
+                     "offset", "motion", "body"});
     Solid solid;
     int shapes = 0;
     if (const auto circle = node.find("circle")) {
@@ -183,6 +207,8 @@ class SolidReader {
       if (node.find(key) && !node.find("outline")) node.at(key).fail("goes only with an outline");
     }
     read_optional(node, "invert", solid.invert);
+    if (const auto motion = node.find("motion")) solid.motion = read_motion(*motion);
+    if (const auto body = node.find("body")) solid.body = read_body(*body);
     return solid;
   }
 

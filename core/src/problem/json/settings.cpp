@@ -21,6 +21,7 @@ constexpr Rivals rival_keys[] = {
     {"", {"end_time", "steps"}},
     {"grid.small_cells", {"index", "position"}},
     {"equation", {"velocity", "stream_function"}},
+    {"solids", {"mass", "density"}},
 };
 
 std::optional<std::size_t> as_index(std::string_view step) {

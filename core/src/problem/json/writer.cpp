@@ -95,10 +95,33 @@ void write_shape(Document& solid, const LevelSet& level_set) {
   solid["level_set"] = written(level_set.function);
 }
 
+Document written(const Motion& motion) {
+  Document object;
+  object["x"] = written(motion.x);
+  object["y"] = written(motion.y);
+  object["angle"] = written(motion.angle);
+  if (motion.pivot) object["pivot"] = written(*motion.pivot);
+  return object;
+}
+
+Document written(const Body& body) {
+  Document object;
+  if (body.mass) object["mass"] = written(*body.mass);
+  if (body.density) object["density"] = written(*body.density);
+  if (body.inertia) object["inertia"] = written(*body.inertia);
+  object["free"] = Document::array();
+  for (std::size_t k = 0; k < pose_keys.size(); ++k) {
+    if (body.free[k]) object["free"].push_back(pose_keys[k]);
+  }
+  return object;
+}
+
 Document written(const Solid& solid) {
   Document object;
   std::visit([&](const auto& shape) { write_shape(object, shape); }, solid.shape);
   object["invert"] = solid.invert;
+  if (solid.motion) object["motion"] = written(*solid.motion);
+  if (solid.body) object["body"] = written(*solid.body);
   return object;
 }
 

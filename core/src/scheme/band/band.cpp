@@ -1,18 +1,15 @@
 #include "scheme/band/band.hpp"
 
 #include <algorithm>
+#include <bit>
+#include <cstdint>
 #include <set>
-#include <unordered_map>
 #include <utility>
 
 #include "numerics/block.hpp"
 
 namespace umsrd {
 namespace {
-
-Point in_cell_widths(const Mesh& mesh, Point displacement) {
-  return {displacement.x / mesh.lattice().spacing.x, displacement.y / mesh.lattice().spacing.y};
-}
 
 class BandBuilder {
  public:
@@ -21,33 +18,41 @@ class BandBuilder {
 
   Band build(const ByBand<VolumeId>& volumes) {
     first_halo_ = BandIndex{volumes.count()};
+    const std::size_t cut = std::min(mesh_.cut_volumes().size(), volumes.size());
+    indices_.reserve(3 * volumes.size());
+    linked_.reserve(4 * cut);
+    links_.reserve(16 * cut);
+    band_.boundary_faces.reserve(2 * cut);
+    band_.boundary_shapes.reserve(2 * cut);
+    band_.fitted_stencils.reserve(limiter_ ? 2 * cut : 0);
     for (const VolumeId id : volumes) index_of(id);
+    band_.open_faces.reserve(5 * volumes.size() / 2);
+    band_.open_shapes.reserve(5 * volumes.size() / 2);
     for (const VolumeId id : volumes) {
-      for (const Face& face : mesh_.faces_of(id)) {
+      mesh_.for_each_face(id, [&](const Face& face) {
         if (face.on_boundary()) {
           add_boundary_face(id, face);
         } else if (is_kept_from(id, face)) {
           band_.open_faces.push_back(band_face(id, face));
           band_.open_shapes.push_back(face);
         }
-      }
+      });
     }
     if (limiter_) {
       // Those that touch a face. The halo grows meanwhile, by the stencils' own cells.
       const BandIndex first_unsloped{band_.ids.count()};
+      band_.axial_stencils.reserve(band_.ids.size());
       for (const BandIndex volume : band_.ids.indices()) add_stencil(volume);
       add_stencils_behind_sides(first_unsloped);
     }
-    band_.open_faces.shrink_to_fit();
-    band_.axial_stencils.shrink_to_fit();
     return std::move(band_);
   }
 
   Band build_boundary(const ByBand<VolumeId>& volumes) {
     for (const VolumeId id : volumes) {
-      for (const Face& face : mesh_.faces_of(id)) {
+      mesh_.for_each_face(id, [&](const Face& face) {
         if (face.on_boundary()) add_boundary_face(id, face);
-      }
+      });
     }
     return std::move(band_);
   }
@@ -61,9 +66,9 @@ class BandBuilder {
   }
 
   BandIndex index_of(VolumeId id) {
-    const auto [entry, is_new] = indices_.emplace(id, BandIndex{band_.ids.count()});
-    if (is_new) band_.ids.push_back(id);
-    return entry->second;
+    const int index = indices_.add(id);
+    if (index == band_.ids.count()) band_.ids.push_back(id);
+    return BandIndex{index};
   }
 
   /// A face between two volumes of the band is met twice, and kept once.
@@ -96,14 +101,23 @@ class BandBuilder {
   }
 
   std::vector<Nearby<VolumeId>> block(VolumeId id, int reach, bool with_images) {
-    const auto links = [this](VolumeId near) -> const auto& {
-      const auto [entry, is_new] = links_.try_emplace(near);
-      if (is_new) entry->second = links_of(mesh_, near);
-      return entry->second;
+    const auto links = [this](VolumeId near) {
+      const int index = linked_.add(near);
+      if (index + 1 == std::ssize(first_link_)) {
+        for_each_link(mesh_, near, [this](const MeshLink& link) { links_.push_back(link); });
+        first_link_.push_back(links_.size());
+      }
+      return std::span(links_.data() + first_link_[index], links_.data() + first_link_[index + 1]);
     };
+    with_images = with_images && is_near_box(id, reach);
     return connected_block(id, {reach, reach}, links, [&](VolumeId near) {
       return with_images ? mirrors_of(mesh_, boundaries_, near) : std::vector<MeshLink>();
     });
+  }
+
+  [[nodiscard]] bool is_near_box(VolumeId id, int reach) const {
+    const auto [column, row] = mesh_.place_of(mesh_.cell_of(id));
+    return std::min({column, row, mesh_.columns() - 1 - column, mesh_.rows() - 1 - row}) <= reach;
   }
 
   [[nodiscard]] bool is_open_boundary(const Face& face) const {
@@ -115,36 +129,51 @@ class BandBuilder {
   /// two walls one cell apart. The walls of a narrow channel are no reason to weaken its inlet.
   double gap_factor(VolumeId id, const Face& own) {
     if (mesh_.dimension() == 1 || mesh_.is_full(id)) return 1;
-    const auto [entry, is_new] = gap_factors_.try_emplace(id);
-    if (is_new) {
+    if (std::exchange(gap_volume_, id) != id) {
       double size = 0;
       double whole = 0;
       double open = 0;
-      for (const auto& near : block(id, 1, /*with_images=*/false)) {
+      cut_with_blocks_.add(id);
+      for (const auto& near : blocks_.emplace_back(block(id, 1, /*with_images=*/false))) {
         size += mesh_.fraction(near.volume);
-        for (const Face& face : mesh_.faces_of(near.volume)) {
+        if (mesh_.is_full(near.volume) && !mesh_.is_outermost(near.volume)) continue;
+        mesh_.for_each_face(near.volume, [&](const Face& face) {
           if (face.on_boundary()) whole += mesh_.length_in_cells(face);
           if (is_open_boundary(face)) open += mesh_.length_in_cells(face);
-        }
+        });
       }
-      entry->second = {2 * size / whole, open > 0 ? 2 * size / open : 1};
+      gap_factors_ = {2 * size / whole, open > 0 ? 2 * size / open : 1};
     }
-    return std::min(1.0, entry->second[is_open_boundary(own) ? 1 : 0]);
+    return std::min(1.0, gap_factors_[is_open_boundary(own) ? 1 : 0]);
   }
 
   [[nodiscard]] Point wall_normal_of(VolumeId id) const {
     if (mesh_.is_full(id) || boundaries_.solids != Boundary::Wall) return {};
     Point sum;
-    for (const Face& face : mesh_.faces_of(id)) {
+    mesh_.for_each_face(id, [&](const Face& face) {
       if (face.side == Side::Solids) sum = sum + face.length * face.normal;
-    }
+    });
     const double length = std::sqrt(dot(sum, sum));
     return length > 0 ? 1 / length * sum : sum;
   }
 
+  /// Most of a band is full cells among full cells, whose faces need not be looked at.
+  bool add_inner_stencil(BandIndex volume) {
+    const VolumeId id = band_.ids[volume];
+    if (mesh_.dimension() == 1 || !mesh_.is_full(id) || mesh_.is_outermost(id)) return false;
+    const int i = value_of(id);
+    const std::array near{VolumeId{i - 1}, VolumeId{i + 1}, VolumeId{i - mesh_.columns()}, VolumeId{i + mesh_.columns()}};
+    if (!std::all_of(near.begin(), near.end(), [this](VolumeId one) { return mesh_.is_full(one); })) return false;
+    band_.axial_stencils.push_back({volume, {index_of(near[0]), index_of(near[1]), index_of(near[2]), index_of(near[3])}, {}});
+    return true;
+  }
+
   void add_stencil(BandIndex volume) {
     const VolumeId id = band_.ids[volume];
-    const std::vector<Face> faces = mesh_.faces_of(id);
+    if (add_inner_stencil(volume)) return;
+    std::vector<Face>& faces = faces_;
+    faces.clear();
+    mesh_.for_each_face(id, [&](const Face& face) { faces.push_back(face); });
     const auto is_regular = [this](const Face& face) {
       return face.on_boundary() || mesh_.is_full(face.neighbor);
     };
@@ -185,10 +214,15 @@ class BandBuilder {
     const VolumeId id = band_.ids[volume];
     FittedStencil stencil{volume, {}, {}, {}};
     const auto fit = [&](int reach, const auto& weights_of) {
-      std::vector<Nearby<VolumeId>> others = block(id, reach, /*with_images=*/true);
+      const int known = reach == 1 && !is_near_box(id, 1) ? cut_with_blocks_.find(id) : -1;
+      std::vector<Nearby<VolumeId>> others =
+          known >= 0 ? std::move(blocks_[known]) : block(id, reach, /*with_images=*/true);
       others.erase(others.begin());
       std::vector<Point> offsets;
+      offsets.reserve(others.size());
       stencil.bounding.clear();
+      stencil.bounding.reserve(others.size());
+      stencil.terms.reserve(others.size());
       for (const auto& near : others) {
         offsets.push_back(near.displacement);
         if (std::max(std::abs(near.offset[0]), std::abs(near.offset[1])) <= 1)
@@ -206,6 +240,7 @@ class BandBuilder {
       return is_open_boundary(face) && face.side != Side::Solids;
     });
     if (stencil.terms.empty()) fit(stencil.is_beside_inlet ? 2 : 1, plane_fit_weights);
+    stencil.probes.reserve(faces.size());
     for (const Face& face : faces) {
       stencil.probes.push_back(offset(id, face.center(), face.normal, face.length));
     }
@@ -218,9 +253,15 @@ class BandBuilder {
   std::optional<Limiter> limiter_;
   Band band_;
   BandIndex first_halo_{};
-  std::unordered_map<VolumeId, BandIndex> indices_;
-  std::unordered_map<VolumeId, std::vector<MeshLink>> links_;
-  std::unordered_map<VolumeId, std::array<double, 2>> gap_factors_;  ///< For walls, then the rest.
+  VolumeMap indices_;
+  VolumeMap linked_;  ///< The volumes whose links are known.
+  std::vector<MeshLink> links_;
+  std::vector<std::size_t> first_link_{0};
+  VolumeMap cut_with_blocks_;  ///< Their 3 by 3 blocks are kept from the gap factor for the fit.
+  std::vector<std::vector<Nearby<VolumeId>>> blocks_;
+  VolumeId gap_volume_ = kNoVolume;
+  std::array<double, 2> gap_factors_{};  ///< That volume's: for walls, and then for the rest.
+  std::vector<Face> faces_;
 };
 
 }  // namespace
@@ -228,15 +269,16 @@ class BandBuilder {
 ByBand<VolumeId> band_volumes(const Mesh& mesh, std::array<int, 2> depths) {
   constexpr int kReach = 2;
   const int rows_reached = mesh.dimension() == 2 ? kReach : 0;
-  ByBand<VolumeId> volumes;
+  std::vector<std::uint64_t> bits(mesh.id_count() / 64 + 1);
   const auto add = [&](VolumeId id) {
-    if (id != kNoVolume && mesh.is_fluid(id)) volumes.push_back(id);
+    if (id != kNoVolume && mesh.is_fluid(id)) bits[value_of(id) / 64] |= std::uint64_t{1} << (value_of(id) % 64);
   };
   for (const CutVolume& volume : mesh.cut_volumes()) {
     add(volume.id);
+    const auto [column, row] = mesh.place_of(volume.cell);
     for (int up = -rows_reached; up <= rows_reached; ++up) {
       for (int right = -kReach; right <= kReach; ++right) {
-        add(first_volume(mesh.cell_beside(volume.cell, right, up)));
+        add(first_volume(mesh.cell_round({column + right, row + up})));
       }
     }
   }
@@ -249,8 +291,11 @@ ByBand<VolumeId> band_volumes(const Mesh& mesh, std::array<int, 2> depths) {
       add(first_volume(mesh.cell_at(columns - 1 - column, row)));
     }
   }
-  std::sort(volumes.begin(), volumes.end());
-  volumes.erase(std::unique(volumes.begin(), volumes.end()), volumes.end());
+  ByBand<VolumeId> volumes;
+  for (int k = 0; k < std::ssize(bits); ++k) {
+    for (std::uint64_t word = bits[k]; word != 0; word &= word - 1)
+      volumes.push_back(VolumeId{64 * k + std::countr_zero(word)});
+  }
   return volumes;
 }
 
@@ -270,28 +315,26 @@ Band make_band(const Mesh& mesh, const ByBand<VolumeId>& volumes, const Boundari
   return BandBuilder(mesh, boundaries, limiter).build(volumes);
 }
 
-Band make_box_sides(const Mesh& mesh, const ByBand<VolumeId>& band, const Boundaries& boundaries) {
-  ByBand<VolumeId> outermost = band_volumes(mesh, {1, 1});
-  std::erase_if(outermost,
-                [&](VolumeId id) { return std::binary_search(band.begin(), band.end(), id); });
+ByBand<VolumeId> outermost_volumes(const Mesh& mesh, const ByBand<VolumeId>& band) {
+  const ByBand<VolumeId> all = band_volumes(mesh, {1, 1});
+  ByBand<VolumeId> outermost;
+  std::set_difference(all.begin(), all.end(), band.begin(), band.end(), std::back_inserter(outermost));
+  return outermost;
+}
+
+Band make_box_sides(const Mesh& mesh, const ByBand<VolumeId>& outermost, const Boundaries& boundaries) {
   return BandBuilder(mesh, boundaries).build_boundary(outermost);
 }
 
 std::vector<MeshLink> links_of(const Mesh& mesh, VolumeId id) {
   std::vector<MeshLink> links;
-  for (const Face& face : mesh.faces_of(id)) {
-    if (face.on_boundary()) continue;
-    const Point displacement = mesh.centroid(face.neighbor) + face.shift - mesh.centroid(id);
-    links.push_back({face.neighbor, step_across(face.side), in_cell_widths(mesh, displacement)});
-  }
+  for_each_link(mesh, id, [&](const MeshLink& link) { links.push_back(link); });
   return links;
 }
 
 std::vector<MeshLink> mirrors_of(const Mesh& mesh, const Boundaries& boundaries, VolumeId id) {
   std::vector<MeshLink> mirrors;
-  const auto [column, row] = mesh.place_of(mesh.cell_of(id));
-  const bool is_inner_row = mesh.dimension() == 1 || (row > 0 && row + 1 < mesh.rows());
-  if (is_inner_row && column > 0 && column + 1 < mesh.columns()) return mirrors;
+  if (!mesh.is_outermost(id)) return mirrors;
   for (const Face& face : mesh.faces_of(id)) {
     if (!face.on_boundary() || face.side == Side::Solids) continue;
     const auto is_known = [&](const MeshLink& known) {

@@ -79,8 +79,11 @@ ByBand<VolumeId> with_face_neighbors(const Mesh& mesh, std::span<const VolumeId>
 Band make_band(const Mesh& mesh, const ByBand<VolumeId>& volumes, const Boundaries& boundaries,
                std::optional<Limiter> limiter);
 
-/// Only the faces on the sides of the box, of the cells that are not in `band`.
-Band make_box_sides(const Mesh& mesh, const ByBand<VolumeId>& band, const Boundaries& boundaries);
+/// The cells along the sides of the box that are not in `band`. Ascending.
+ByBand<VolumeId> outermost_volumes(const Mesh& mesh, const ByBand<VolumeId>& band);
+
+/// Only their faces on the sides of the box.
+Band make_box_sides(const Mesh& mesh, const ByBand<VolumeId>& outermost, const Boundaries& boundaries);
 
 /// An open face, as a Link of redistribution but with the neighbor by id.
 struct MeshLink {
@@ -88,6 +91,20 @@ struct MeshLink {
   std::array<int, 2> step{};
   Point displacement;
 };
+
+inline Point in_cell_widths(const Mesh& mesh, Point displacement) {
+  return {displacement.x / mesh.lattice().spacing.x, displacement.y / mesh.lattice().spacing.y};
+}
+
+template <class Visit>
+void for_each_link(const Mesh& mesh, VolumeId id, const Visit& visit) {
+  const Point centroid = mesh.centroid(id);
+  mesh.for_each_face(id, [&](const Face& face) {
+    if (face.on_boundary()) return;
+    const Point displacement = mesh.centroid(face.neighbor) + face.shift - centroid;
+    visit(MeshLink{face.neighbor, step_across(face.side), in_cell_widths(mesh, displacement)});
+  });
+}
 
 std::vector<MeshLink> links_of(const Mesh& mesh, VolumeId id);
 

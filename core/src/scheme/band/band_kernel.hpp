@@ -47,8 +47,9 @@ class BandKernel {
   /// volumes in `first_order`, which ascend, take no slope on either side.
   template <class Visit>
   void for_each_flux(const State& state, std::span<const VolumeId> first_order,
-                     const HalfStep& half_step, const Visit& visit) {
-    states_.update(state, first_order, half_step);
+                     const HalfStep& half_step, WallVelocities walls, const Visit& visit) {
+    take_wall_velocities(walls);
+    states_.update(state, first_order, half_step, volume_velocities_);
     if (half_step.time > 0 && !at_walls_.empty()) confirm_predictions(state, half_step.time);
     for (std::size_t f = 0; f < band_.open_faces.size(); ++f)
       visit(band_.open_faces[f], through_open(f));
@@ -74,7 +75,25 @@ class BandKernel {
 
   [[nodiscard]] FluxSides<Eq> through_boundary(std::size_t b) const {
     const BoundaryFace& face = band_.boundary_faces[b];
-    return boundary_.through(b, states_.at_center(face.inner), state_on(face, face.normal));
+    return boundary_.through(b, states_.at_center(face.inner), state_on(face, face.normal),
+                             face_velocities_.empty() ? Point{} : face_velocities_[b]);
+  }
+
+  void take_wall_velocities(WallVelocities walls) {
+    face_velocities_.clear();
+    volume_velocities_.assign(walls.empty() ? 0 : band_.ids.size(), {});
+    if (walls.empty()) return;
+    ByBand<double> apertures(band_.ids.size());
+    for (const BoundaryFace& face : band_.boundary_faces) {
+      const Point velocity = face_velocities_.emplace_back(velocity_of(face, walls));
+      if (face.side != Side::Solids) continue;
+      Point& mean = volume_velocities_[face.inner];
+      mean = mean + face.aperture / (apertures[face.inner] += face.aperture) * (velocity - mean);
+    }
+    for (std::size_t b = 0; b < face_velocities_.size(); ++b) {
+      const BoundaryFace& face = band_.boundary_faces[b];
+      if (face.condition != Boundary::Wall) face_velocities_[b] = volume_velocities_[face.inner];
+    }
   }
 
   void list_volumes_at_walls() {
@@ -134,6 +153,9 @@ class BandKernel {
   Reconstruction<Eq> states_;
   FaceVelocities velocities_;
   BoundaryFluxes<Eq> boundary_;
+  /// Of the walls, as BoundaryFluxes::through() and Reconstruction::update() take them.
+  std::vector<Point> face_velocities_;
+  ByBand<Point> volume_velocities_;
   std::vector<AtWall> at_walls_;
   std::vector<std::size_t> open_at_walls_;
   ByBand<Conserved<Eq>> gains_;

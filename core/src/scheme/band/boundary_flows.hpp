@@ -70,7 +70,7 @@ void add_hidden_slope(const SampledPhysics<Eq>& physics, const BoundaryFace& fac
 
 template <ConservationLaw Eq>
 void add_boundary_flows(const BoundaryFluxes<Eq>& boundary, const SampledPhysics<Eq>& physics,
-                        const State& state, std::array<BoundaryFlow, 5>& flows) {
+                        const State& state, WallVelocities walls, std::array<BoundaryFlow, 5>& flows) {
   boundary.for_each_face([&]([[maybe_unused]] std::size_t b, const BoundaryFace& face,
                              [[maybe_unused]] VolumeId id, FaceData<double> data) {
     BoundaryFlow& flow = flows[static_cast<std::size_t>(face.side)];
@@ -86,6 +86,7 @@ void add_boundary_flows(const BoundaryFluxes<Eq>& boundary, const SampledPhysics
       }
     }
     // The CFL number that this face alone gives an uncut cell, over the largest.
+    if (!HasWaveRate<Eq>) data.velocity -= dot(velocity_of(face, walls), face.normal);
     const double share = data.velocity * face.aperture / physics.coefficients.largest_rate();
     flow.is_crossed |= std::abs(share) > kLeastCrossing;
     flow.may_be_crossed = flow.is_crossed || HasWaveRate<Eq>;

@@ -14,7 +14,7 @@ namespace umsrd {
 template <ConservationLaw Eq>
 struct FluxSides {
   Conserved<Eq> inner;
-  Conserved<Eq> outer;
+  Conserved<Eq> outer;     ///< At a moving wall, what goes with the volume that it sweeps.
   Conserved<Eq> physical;  ///< With no balancing pressure taken off.
 };
 
@@ -42,6 +42,11 @@ class BoundaryFluxes {
     sample(time);
   }
 
+  /// The same faces, of another mesh.
+  BoundaryFluxes(const SampledPhysics<Eq>& physics, const Band& band, const BoundaryFluxes& other)
+      : physics_(physics), band_(band), velocities_(other.velocities_), data_(physics, other.data_),
+        time_(other.time_), scales_(other.scales_) {}
+
   /// Samples the data, once the coefficients have moved to `time`. Returns their scales.
   FlowScales move_to(double time) {
     if (time == time_) return scales_;
@@ -51,18 +56,18 @@ class BoundaryFluxes {
 
   [[nodiscard]] const BoundaryData<Eq>& data() const { return data_; }
 
-  /// Through face b. `inner` is the state at the face, and in its frame.
+  /// Through face b. `inner` is the state at the face, and in its frame. `wall_velocity` is that of
+  /// the face if it is a wall, and otherwise that of its volume's walls.
   [[nodiscard]] UMSRD_INLINE FluxSides<Eq> through(std::size_t b, const Primitive<Eq>& center,
-                                                   Primitive<Eq> inner) const {
+                                                   Primitive<Eq> inner,
+                                                   Point wall_velocity = {}) const {
     const BoundaryFace& face = band_.boundary_faces[b];
     const FaceData<double> data{face.normal, velocities_.values()[b]};
     const Eq& equation = physics_.equation;
     if (face.condition == Boundary::Wall) {
-      if constexpr (HasMomentum<Eq>) {
-        inner[1] *= face.gap_factor;
-        const Primitive<Eq> image = equation.boundary_state(Boundary::Wall, inner, inner);
-        return in_grid_frame(face.normal, face_flux(equation, center, inner, image, center, data));
-      }
+      const double speed = dot(wall_velocity, face.normal);
+      if (speed != 0) return through_moving_wall(face, center, inner, speed);
+      if constexpr (HasMomentum<Eq>) return in_grid_frame(face.normal, at_wall(face, center, inner));
       return {};  // only pressure acts through a wall
     }
     FaceFlux<Eq, double> flux{};
@@ -76,7 +81,7 @@ class BoundaryFluxes {
       add_to(flux, weight,
              open_flux(center, inner, equation.boundary_state(face.condition, inner, given), data));
     });
-    if (face.gap_factor < 1) flux = narrowed(flux, face, center, inner, data);
+    if (face.gap_factor < 1) flux = narrowed(flux, face, center, inner, data, wall_velocity);
     return in_grid_frame(face.normal, flux);
   }
 
@@ -93,6 +98,36 @@ class BoundaryFluxes {
   static void add_to(FaceFlux<Eq, double>& sum, double weight, const FaceFlux<Eq, double>& flux) {
     for (int c = 0; c < Eq::kConserved; ++c) sum.common[c] += weight * flux.common[c];
     sum.inner_momentum += weight * flux.inner_momentum;
+  }
+
+  /// In the frame of the wall.
+  [[nodiscard]] UMSRD_INLINE FaceFlux<Eq, double> at_wall(const BoundaryFace& face,
+                                                          const Primitive<Eq>& center,
+                                                          Primitive<Eq> inner) const {
+    inner[1] *= face.gap_factor;
+    const Primitive<Eq> image = physics_.equation.boundary_state(Boundary::Wall, inner, inner);
+    return face_flux(physics_.equation, center, inner, image, center, {face.normal, 0.0});
+  }
+
+  /// For a wall that leaves the fluid at the speed w, the flux is w U + (0, p* n, p* w).
+  [[nodiscard]] FluxSides<Eq> through_moving_wall(const BoundaryFace& face,
+                                                  [[maybe_unused]] const Primitive<Eq>& center,
+                                                  Primitive<Eq> inner, double w) const {
+    Conserved<Eq> fields{};
+    std::copy_n(inner.begin(), Eq::kConserved, fields.begin());
+    Conserved<Eq> swept = physics_.equation.conserved(fields);
+    FaceFlux<Eq, double> pressure{};
+    if constexpr (HasMomentum<Eq>) {
+      inner[1] -= w;
+      const FaceFlux<Eq, double> reflected = at_wall(face, center, inner);
+      pressure.common[1] = reflected.common[1];
+      pressure.inner_momentum = reflected.inner_momentum;
+      if constexpr (requires { Eq::kEnergy; }) pressure.common[Eq::kEnergy] = w * pressure.common[1];
+    }
+    FluxSides<Eq> flux = in_grid_frame(face.normal, pressure);
+    swept = turned<Eq>(swept, {face.normal.x, -face.normal.y});
+    for (int c = 0; c < Eq::kConserved; ++c) flux.inner[c] += flux.outer[c] = w * swept[c];
+    return flux;
   }
 
   /// That of the exact Riemann solution. An approximate one leaks while a shock stands outside.
@@ -116,10 +151,11 @@ class BoundaryFluxes {
   /// gap's wall as it is. A given discharge does not depend on the fluid, so it stays whole.
   [[nodiscard]] FaceFlux<Eq, double> narrowed(const FaceFlux<Eq, double>& whole,
                                               const BoundaryFace& face, const Primitive<Eq>& center,
-                                              Primitive<Eq> sliding, FaceData<double> data) const {
+                                              Primitive<Eq> sliding, FaceData<double> data,
+ [[maybe_unused]] Point wall_velocity) const {
     if constexpr (HasMomentum<Eq> && Eq::kDimension == 2) {
       const Point wall{dot(face.normal, face.wall_normal), cross(face.normal, face.wall_normal)};
-      const double into_wall = dot(wall, {sliding[1], sliding[2]});
+      const double into_wall = dot(wall, {sliding[1], sliding[2]}) - dot(face.wall_normal, wall_velocity);
       sliding[1] -= into_wall * wall.x;
       sliding[2] -= into_wall * wall.y;
     }

@@ -45,9 +45,10 @@ class Reconstruction {
     }
   }
 
-  /// The volumes in `first_order`, which ascend, then have no slope.
-  void update(const State& state, std::span<const VolumeId> first_order,
-              const HalfStep& half_step) {
+  /// The volumes in `first_order`, which ascend, then have no slope. `wall_velocities` is empty, or
+  /// has the mean velocity of each volume's walls.
+  void update(const State& state, std::span<const VolumeId> first_order, const HalfStep& half_step,
+              const ByBand<Point>& wall_velocities) {
     mark_first_order(first_order);
     for (const BandIndex volume : centers_.indices()) {
       centers_[volume] = physics_.primitive(state, band_.ids[volume]);
@@ -61,7 +62,8 @@ class Reconstruction {
     for (const AxialStencil& stencil : band_.axial_stencils) {
       for (int axis = 0; axis < Eq::kDimension; ++axis) take_axial_slopes(stencil, axis);
     }
-    for (const FittedStencil& stencil : band_.fitted_stencils) fit_slopes(stencil);
+    for (const FittedStencil& stencil : band_.fitted_stencils)
+ fit_slopes(stencil, wall_velocities.empty() ? Point{} : wall_velocities[stencil.volume]);
     for (const auto& [index, side] : beside_inlets_)
       mend_beside_inlet(band_.axial_stencils[index], side);
     if constexpr (TiltsAtFirstOrder<Eq>) {
@@ -193,7 +195,7 @@ class Reconstruction {
     return values;
   }
 
-  void fit_slopes(const FittedStencil& stencil) {
+  void fit_slopes(const FittedStencil& stencil, Point wall_velocity) {
     const Primitive<Eq> center = centers_[stencil.volume];
     Slopes<Eq> slopes{};
     auto& [along_x, along_y] = slopes;
@@ -207,7 +209,7 @@ class Reconstruction {
         along_y[k] += difference * term.weight.y;
       }
     }
-    if (physics_.limiter != Limiter::None) limit(stencil, slopes);
+    if (physics_.limiter != Limiter::None) limit(stencil, wall_velocity, slopes);
     if constexpr (HasMomentum<Eq>) {
       const double fall = steepest_fall(stencil, {along_x[0], along_y[0]});
       double kept = fall > kMostFall * center[0] ? kMostFall * center[0] / fall : 1;
@@ -222,7 +224,7 @@ class Reconstruction {
     slopes_[stencil.volume] = slopes;
   }
 
-  UMSRD_INLINE void limit(const FittedStencil& stencil, Slopes<Eq>& slopes) const {
+  UMSRD_INLINE void limit(const FittedStencil& stencil, [[maybe_unused]] Point wall_velocity, Slopes<Eq>& slopes) const {
     const Primitive<Eq> center = centers_[stencil.volume];
     [[maybe_unused]] const Slopes<Eq> fitted = slopes;
     auto& [along_x, along_y] = slopes;
@@ -232,10 +234,10 @@ class Reconstruction {
       for (int k = 0; k < Eq::kPrimitive; ++k) bounds[k].include(near[k] - center[k]);
     }
     if constexpr (HasMomentum<Eq> && Eq::kDimension == 2) {
-      // The normal velocity falls to 0 at a wall, which is beyond all its values in the fluid. So
+      // The normal velocity falls to the wall's own, which is beyond all its values in the fluid. So
       // the volume's image in the wall counts too; without it, a stagnation point loses pressure.
       const Point normal = stencil.wall_normal;
-      const Point to_image = -2 * dot({center[1], center[2]}, normal) * normal;
+      const Point to_image = -2 * dot(Point{center[1], center[2]} - wall_velocity, normal) * normal;
       bounds[1].include(to_image.x);
       bounds[2].include(to_image.y);
     }

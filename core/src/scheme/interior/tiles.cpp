@@ -8,20 +8,22 @@ namespace umsrd {
 
 std::vector<Tile> make_tiles(const Mesh& mesh, const ByBand<VolumeId>& band,
                              std::array<int, 2> most_cells) {
-  ByVolume<bool> is_in_band(mesh.id_count());
-  for (const VolumeId id : band) is_in_band[id] = true;
-
+  // It goes by whole runs of cells, since a moving wall needs new tiles in every step.
   const auto tile_at = [&](int left, int right, int bottom, int top) {
     Tile tile{right, 0, {}};
     for (int row = bottom; row < top; ++row) {
+      const int origin = value_of(mesh.cell_at(0, row));
+      const CellKind* const kinds = mesh.kinds().data() + origin;
+      auto next_in_band = std::lower_bound(band.begin(), band.end(), VolumeId{origin + left});
       for (int column = left; column < right; ++column) {
-        const VolumeId id = first_volume(mesh.cell_at(column, row));
-        if (!mesh.is_fluid(id) || is_in_band[id]) continue;
-        if (tile.spans.empty() || tile.spans.back().row != row || tile.spans.back().end != column) {
-          tile.spans.push_back({row, column, column});
+        const int band_column = next_in_band == band.end() ? right : std::min(right, value_of(*next_in_band) - origin);
+        // The band lies round every solid, so a run between its cells is all solid or all fluid.
+        if (column < band_column && kinds[column] != CellKind::Solid) {
+          tile.spans.push_back({row, column, band_column});
+          tile.first_column = std::min(tile.first_column, column);
         }
-        ++tile.spans.back().end;
-        tile.first_column = std::min(tile.first_column, column);
+        column = band_column;
+        if (column < right) ++next_in_band;
       }
     }
     for (RowSpan& span : tile.spans) {

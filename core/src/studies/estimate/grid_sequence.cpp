@@ -37,7 +37,7 @@ double scale_of_field(const Simulation& simulation, const Summary& summary, int 
   const double first = summary.fields.front().max_abs;
   const double height = equation.has_bed ? std::max(first, summary.fields.back().max_abs) : own;
   if (!equation.has_momentum || field == 0 || field > space.mesh->dimension()) return height;
-  const double speed = space.fields().scales_of(state, space.numbering.ids(), true).rate *
+  const double speed = space.fields().scales_of(state, space.numbering().ids(), true).rate *
                        space.mesh->lattice().spacing.x;
   return equation.has_bed && first > 0 ? speed * height / first : speed;
 }

@@ -43,8 +43,8 @@ GridSolution::GridSolution(const Simulation& simulation)
   constexpr double kDryShare = 1e-3;
   const ByVolume<double>& depth = fields_.front();
   double deepest = 0;
-  for (const VolumeId id : space.numbering.ids()) deepest = std::max(deepest, depth[id]);
-  for (const VolumeId id : space.numbering.ids()) dry_[id] = depth[id] <= kDryShare * deepest;
+  for (const VolumeId id : space.numbering().ids()) deepest = std::max(deepest, depth[id]);
+  for (const VolumeId id : space.numbering().ids()) dry_[id] = depth[id] <= kDryShare * deepest;
 }
 
 std::vector<double> GridSolution::l1_differences(const GridSolution& finer) const {
