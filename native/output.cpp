@@ -60,10 +60,9 @@ void Output::start(const Simulation& simulation) {
     }
     return check_free_space(path_, 1e6);
   }
-  vtu_ = std::make_unique<VtuWriter>(simulation);
   const std::int64_t steps = simulation.problem().steps.value_or(frame_count_);
   const std::int64_t files = is_series() ? 1 + std::min<std::int64_t>(frame_count_ - 1, steps) : 1;
-  check_free_space(path_, static_cast<double>(files) * vtu_->bytes());
+  check_free_space(path_, static_cast<double>(files) * vtu().bytes());
 }
 
 void Output::write_if_due() {
@@ -88,11 +87,19 @@ void Output::finish() {
         field_picture(*simulation_, field_.value_or(simulation_->field_names().front()));
     write_file(path_, [&](std::ostream& out) { picture.write_png(out); });
   } else if (format_ == Format::Vtu) {
-    write_file(path_, [this](std::ostream& out) { vtu_->write(out); });
+    write_file(path_, [this](std::ostream& out) { vtu().write(out); });
   } else {
     if (simulation_->steps() != steps_written_) write_frame();
     write_collection();
   }
+}
+
+const VtuWriter& Output::vtu() {
+  const std::vector<Solid>& solids = simulation_->problem().solids;
+  const auto may_move = [](const Solid& solid) { return solid.motion || solid.body; };
+  if (!vtu_ || std::any_of(solids.begin(), solids.end(), may_move))
+    vtu_ = std::make_unique<VtuWriter>(*simulation_);
+  return *vtu_;
 }
 
 std::filesystem::path Output::frame_path(std::size_t index) const {
@@ -103,7 +110,7 @@ std::filesystem::path Output::frame_path(std::size_t index) const {
 
 void Output::write_frame() {
   const std::filesystem::path path = frame_path(frames_.size());
-  write_file(path, [this](std::ostream& out) { vtu_->write(out); });
+  write_file(path, [this](std::ostream& out) { vtu().write(out); });
   frames_.push_back({simulation_->time(), path.filename()});
   steps_written_ = simulation_->steps();
 }

@@ -38,6 +38,7 @@ class Output {
   using Clock = std::chrono::steady_clock;
 
   [[nodiscard]] std::filesystem::path frame_path(std::size_t index) const;
+  const VtuWriter& vtu();  ///< For the present mesh.
   void write_frame();
   void write_collection();
 

@@ -132,6 +132,14 @@ void print_summary(std::ostream& out, const Problem& problem, const Summary& sum
   const auto is_felt = [](const Force& force) { return force.x != 0 || force.y != 0; };
   if (std::any_of(summary.forces.begin(), summary.forces.end(), is_felt))
     print_rows(out << '\n', forces);
+  Rows bodies{{"solid", "moved x", "moved y", "angle", "u", "v", "spin"}};
+  for (std::size_t i = 0; i < problem.solids.size(); ++i) {
+    if (!problem.solids[i].motion && !problem.solids[i].body) continue;
+    const auto& [x, y, angle, u, v, spin] = summary.bodies[i];
+    std::vector<std::string>& row = bodies.emplace_back(1, std::to_string(i));
+    for (const double value : {x, y, angle, u, v, spin}) row.push_back(rounded(value));
+  }
+  if (bodies.size() > 1) print_rows(out << '\n', bodies);
 }
 
 void print_divergence(const Divergence& divergence, int dimension) {

@@ -12,7 +12,8 @@
 
 namespace umsrd::command {
 
-/// Writes states of one simulation as .vtu. Cells are in the order of the control volumes.
+/// Writes states of one simulation, on one mesh, as .vtu. Cells are in the order of the control
+/// volumes.
 class VtuWriter {
  public:
   explicit VtuWriter(const Simulation& simulation);

@@ -73,6 +73,18 @@ void euler_one_stage_over_runge_kutta(benchmark::State& state) {
   compare(state, under("hancock"), under("rk2"));
 }
 
+/// It rocks, so that it stays in the box.
+void euler_fixed_over_moving(benchmark::State& state) {
+  const auto with = [&](const char* motion) {
+    return stepping("cylinder",
+                    {"grid.cells=" + std::to_string(state.range(0)), motion,
+                     state.range(1) == 0 ? "scheme.integrator=rk2" : "scheme.integrator=hancock"},
+                    state.range(0) < 512 ? 16 : 2);
+  };
+  compare(state, with("solids[0].motion=null"),
+          with(R"-(solids[0].motion={"y": "0.05*sin(10*t)"})-"));
+}
+
 void euler_two_threads_over_one(benchmark::State& state) {
   compare(state, cylinder(1024, {2}), cylinder(1024));
 }
@@ -175,6 +187,11 @@ BENCHMARK(euler_one_stage_over_runge_kutta)
     ->ArgName("cells")
     ->Arg(128)
     ->Arg(512)
+    ->Iterations(21)
+    ->Unit(kUnit);
+BENCHMARK(euler_fixed_over_moving)
+    ->ArgNames({"cells", "hancock"})
+    ->ArgsProduct({{256, 1024}, {0, 1}})
     ->Iterations(21)
     ->Unit(kUnit);
 BENCHMARK(euler_two_threads_over_one)->Iterations(11)->Unit(kUnit);

@@ -28,7 +28,7 @@ std::vector<Case> all_cases() {
                             water_cases(),
                             river_cases(),
                             advection_cases(),
- moving_cases()}) {
+                            moving_cases()}) {
     all.insert(all.end(), cases.begin(), cases.end());
   }
   return all;
@@ -160,7 +160,12 @@ Check near_uncut(std::string quantity, const std::vector<double>& errors, double
 
 Check order_at_least(std::string quantity, const std::vector<double>& orders, double least) {
   const double worst = worst_of(orders, [](double order) { return -order; });
-  return {std::move(quantity), digits(worst), "", "at least " + digits(least), worst >= least, worst > 0 ? least / worst : std::numeric_limits<double>::infinity()};
+  return {std::move(quantity),
+          digits(worst),
+          "",
+          "at least " + digits(least),
+          worst >= least,
+          worst > 0 ? least / worst : std::numeric_limits<double>::infinity()};
 }
 
 double bisect(const std::function<double(double)>& function, double low, double high) {

@@ -27,8 +27,10 @@ Checks carried_bodies(Effort effort) {
       const Simulation run = solve(
           R"json({"grid": {"cells": [32, 32]}, "equation": {"type": "euler"}, "end_time": 0.8,
           "initial": {"rho": 1.4, "u": 0.9, "v": 0.4, "p": 1},
-          "solids": [{"motion": {"x": "0.9*t", "y": "0.4*t"}, )json" + std::string(shape) + "}]}",
-          {setting("parameters.a", 0.375 + offset.x / 32), setting("parameters.b", 0.5 + offset.y / 32)});
+          "solids": [{"motion": {"x": "0.9*t", "y": "0.4*t"}, )json" +
+              std::string(shape) + "}]}",
+          {setting("parameters.a", 0.375 + offset.x / 32),
+           setting("parameters.b", 0.5 + offset.y / 32)});
       for (const FieldSummary& field : run.summary().fields) changes.push_back(field.drift);
     }
   }
@@ -58,7 +60,8 @@ Checks thin_plate(Effort effort) {
       }
       return mass;
     };
-    Settings settings{kClosed, setting("parameters.a", a), setting("parameters.b", 0.3 + offset.y / 40)};
+    Settings settings{kClosed, setting("parameters.a", a),
+                      setting("parameters.b", 0.3 + offset.y / 40)};
     const Simulation run = solve(problem, settings);
     settings.emplace_back("end_time=0");
     sides.push_back(std::abs(mass_on_left(run) / mass_on_left(solve(problem, settings)) - 1));
@@ -80,10 +83,10 @@ Checks steady_piston(Effort effort) {
                         setting("end_time", w < 0 ? -0.4 / w : 0.5 / (1 + 1.2 * w))});
       pressures.push_back(-run.summary().forces[0].x / 0.015);
     }
-    const double exact = w < 0 ? std::pow(1 + 0.2 * w, 7)
-                               : 1 + 1.4 * w * (0.6 * w + std::sqrt(1 + 0.36 * w * w));
-    checks.push_back(within("Pressure at " + digits(w) + " times the speed of sound", pressures, exact,
-                            0.01, w < 0 ? "a simple wave" : "a shock"));
+    const double exact =
+        w < 0 ? std::pow(1 + 0.2 * w, 7) : 1 + 1.4 * w * (0.6 * w + std::sqrt(1 + 0.36 * w * w));
+    checks.push_back(within("Pressure at " + digits(w) + " times the speed of sound", pressures,
+                            exact, 0.01, w < 0 ? "a simple wave" : "a shock"));
   }
   checks.front().known = {"the gas beside the piston is heated as it is torn away", 1000};
   return checks;
@@ -95,9 +98,10 @@ std::array<double, 2> smooth_errors(int cells, double offset, double first_speed
   constexpr double kEnd = 0.5;
   const double a = 0.1 + offset / cells;
   const Simulation run = solve(
-      kTube, {R"(boundary={"left": "wall", "right": "far_field"})", setting("parameters.n", cells),
-              setting("parameters.a", a), setting("initial.u", first_speed), setting("end_time", kEnd),
-              "solids[0].motion.x=" + digits(first_speed) + "*t + " + digits(way) + "*t^3/4"});
+      kTube,
+      {R"(boundary={"left": "wall", "right": "far_field"})", setting("parameters.n", cells),
+       setting("parameters.a", a), setting("initial.u", first_speed), setting("end_time", kEnd),
+       "solids[0].motion.x=" + digits(first_speed) + "*t + " + digits(way) + "*t^3/4"});
   const auto gain = [&](double t) { return 0.75 * way * t * t; };
   const auto density = [&](Point place) {
     const auto lag = [&](double t) {
@@ -129,11 +133,13 @@ Checks smooth_piston(Effort effort) {
   Check from_rest = order_at_least("The same if it starts from rest", in_density[0], 1.8);
   from_rest.known = {"a slow wall makes a faint sound as it crosses each cell", 1.5};
   return {order_at_least("Order of the L1 error in the entropy", in_entropy, 1.8),
-          order_at_least("That in rho, if it starts at Mach 0.5 along with the gas", in_density[1], 1.8),
+          order_at_least("That in rho, if it starts at Mach 0.5 along with the gas", in_density[1],
+                         1.8),
           from_rest};
 }
 
-/// The drag at equal intervals of time. The box is periodic, so the two frames differ in nothing else.
+/// The drag at equal intervals of time. The box is periodic, so the two frames differ in nothing
+/// else.
 std::vector<double> drag_history(double mach, Point offset, bool is_moving) {
   constexpr int kSamples = 200;
   Problem problem = parse_problem(
@@ -169,9 +175,10 @@ Checks moving_cylinder(Effort effort) {
       for (std::size_t k = 0; k < fixed.size(); ++k) squares += std::pow(moving[k] - fixed[k], 2);
       noises.push_back(std::sqrt(squares * static_cast<double>(fixed.size())) / total);
     }
-    checks.push_back(within("Mean drag at Mach " + digits(mach) + ", over that when it is fixed", ratios,
-                            1, 0.01, "by a change of frame"));
-    checks.push_back(at_most("Root mean square of their difference, over the mean", noises, 0.03, "0"));
+    checks.push_back(within("Mean drag at Mach " + digits(mach) + ", over that when it is fixed",
+                            ratios, 1, 0.01, "by a change of frame"));
+    checks.push_back(
+        at_most("Root mean square of their difference, over the mean", noises, 0.03, "0"));
   }
   return checks;
 }
@@ -187,9 +194,11 @@ Checks free_piston(Effort effort) {
   for (const Point offset : placements(effort)) {
     const auto speed = [&](int cells) {
       return solve(kTube, {kClosed, setting("parameters.n", cells),
-                           setting("parameters.a", 0.5 + offset.x / cells), setting("end_time", kEnd),
-                           R"(solids[0].body={"free": ["x"]})", setting("solids[0].body.mass", kMass * 3 / cells)})
-          .summary().bodies[0];
+                           setting("parameters.a", 0.5 + offset.x / cells),
+                           setting("end_time", kEnd), R"(solids[0].body={"free": ["x"]})",
+                           setting("solids[0].body.mass", kMass * 3 / cells)})
+          .summary()
+          .bodies[0];
     };
     const BodyState coarse = speed(100);
     const BodyState fine = speed(400);
@@ -198,18 +207,24 @@ Checks free_piston(Effort effort) {
     orders.push_back(std::log2(std::abs((coarse.x - shift) / (fine.x - shift))) / 2);
     for (const double thickness : {0.02, 1e-5}) {
       light.push_back(
-          solve(kTube, {kClosed, setting("parameters.a", 0.5 + offset.x / 200), setting("parameters.d", thickness),
-                        R"(solids[0]={"polygon": [["a - d", -1], ["a", -1], ["a", 1], ["a - d", 1]], "body": {"free": ["x"]}})",
-                        "solids[0].body.mass=0.0125*d*3/n",
-                        R"json(initial={"rho": "if(x < a - d/2, 1, 0.125)", "p": "if(x < a - d/2, 1, 0.1)"})json",
-                        "end_time=0.2"})
-              .summary().bodies[0].u);
+          solve(
+              kTube,
+              {kClosed, setting("parameters.a", 0.5 + offset.x / 200),
+               setting("parameters.d", thickness),
+               R"(solids[0]={"polygon": [["a - d", -1], ["a", -1], ["a", 1], ["a - d", 1]], "body": {"free": ["x"]}})",
+               "solids[0].body.mass=0.0125*d*3/n",
+               R"json(initial={"rho": "if(x < a - d/2, 1, 0.125)", "p": "if(x < a - d/2, 1, 0.1)"})json",
+               "end_time=0.2"})
+              .summary()
+              .bodies[0]
+              .u);
     }
   }
-  return {within("Speed of a heavy one, with a vacuum beyond it", heavy, -exact, 0.01, "a simple wave"),
-          order_at_least("Order of the error in its position", orders, 1.8),
-          within("Speed of a light one in Sod's tube, with a tenth of the lesser density", light,
-                 0.92745, 0.01, "that of the contact")};
+  return {
+      within("Speed of a heavy one, with a vacuum beyond it", heavy, -exact, 0.01, "a simple wave"),
+      order_at_least("Order of the error in its position", orders, 1.8),
+      within("Speed of a light one in Sod's tube, with a tenth of the lesser density", light,
+             0.92745, 0.01, "that of the contact")};
 }
 
 Checks lifted_cylinder(Effort effort) {
@@ -221,16 +236,20 @@ Checks lifted_cylinder(Effort effort) {
       const BodyState end =
           solve(std::string(preset_text("lifted-cylinder")),
                 {"grid.cells=[" + std::to_string(5 * rows) + "," + std::to_string(rows) + "]",
-                 setting("grid.lower[0]", -0.2 * offset.x / rows), setting("grid.upper[0]", 1 - 0.2 * offset.x / rows)})
-              .summary().bodies[0];
+                 setting("grid.lower[0]", -0.2 * offset.x / rows),
+                 setting("grid.upper[0]", 1 - 0.2 * offset.x / rows)})
+              .summary()
+              .bodies[0];
       ends.push_back({end.x, end.y});
     }
     const auto distance = [](Point a, Point b) { return std::hypot(a.x - b.x, a.y - b.y); };
     shrinkings.push_back(std::log2(distance(ends[0], ends[1]) / distance(ends[1], ends[2])));
     changes.push_back(distance(ends[1], ends[2]) / distance(ends[2], {}));
   }
-  return {order_at_least("Order of its final position, with 10, 20 and 40 cells across it", shrinkings, 0.5),
-          at_most("Its change on the last refinement, over the distance moved", changes, 0.05, "0")};
+  return {
+      order_at_least("Order of its final position, with 10, 20 and 40 cells across it", shrinkings,
+                     0.5),
+      at_most("Its change on the last refinement, over the distance moved", changes, 0.05, "0")};
 }
 
 }  // namespace

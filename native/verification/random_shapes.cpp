@@ -1,8 +1,8 @@
-// Random shapes in a gas, where either is set moving at once. That leaves a near vacuum behind them.
+// Random shapes in a gas, where either is set moving at once. That leaves a near vacuum behind
+// them.
 #include <cmath>
 #include <numbers>
 #include <random>
-#include <fstream>
 
 #include "cases.hpp"
 
@@ -18,8 +18,8 @@ struct Generator : std::mt19937 {
   }
 };
 
-/// A circle, or a star that may be squashed into a plate far thinner than a cell. A least share of 1
-/// makes it convex.
+/// A circle, or a star that may be squashed into a plate far thinner than a cell. A least share of
+/// 1 makes it convex.
 Solid random_shape(Generator& generator, double least_share) {
   const Point center{generator.between(0.3, 0.7), generator.between(0.3, 0.7)};
   const double radius = generator.between(0.02, 0.2);
@@ -69,7 +69,8 @@ Problem random_motion(unsigned seed) {
   Problem problem = parse_problem(
       R"({"grid": {"cells": [24, 24]}, "equation": {"type": "euler"}, "initial": {"rho": 1.4, "p": 1}})",
       {"boundary.bottom=" + side, "boundary.top=" + side, setting("end_time", duration),
-       setting("scheme.order", seed % 4 == 0 ? 1 : 2), setting("scheme.cfl", seed % 3 == 0 ? 0.8 : 0.5),
+       setting("scheme.order", seed % 4 == 0 ? 1 : 2),
+       setting("scheme.cfl", seed % 3 == 0 ? 0.8 : 0.5),
        seed % 3 == 0 ? "scheme.target_fraction=0.8" : "scheme.target_fraction=0.5",
        seed % 5 == 0 ? "scheme.stabilizer=srd" : "scheme.stabilizer=um-srd-split"});
   problem.scheme.integrator = chosen_integrator;
@@ -78,11 +79,11 @@ Problem random_motion(unsigned seed) {
     Solid solid = random_shape(generator, kind == 0 ? 0.3 : 1);
     const double heading = generator.between(0, 2 * std::numbers::pi);
     const double rate = generator.between(2, 12) / duration;
-    const std::string path = kind == 3 || generator() % 2 == 0
-                                 ? "t"
-                                 : "sin(" + digits(rate) + "*t)/" + digits(rate);
+    const std::string path =
+        kind == 3 || generator() % 2 == 0 ? "t" : "sin(" + digits(rate) + "*t)/" + digits(rate);
     const auto times = [&](double factor) { return Expression(digits(factor, 9) + "*" + path); };
-    solid.motion = {times(is_closed ? 0 : mach * std::cos(heading)), times(mach * std::sin(heading)),
+    solid.motion = {times(is_closed ? 0 : mach * std::cos(heading)),
+                    times(mach * std::sin(heading)),
                     times(generator() % 2 == 0 ? 0 : mach * generator.between(-280, 280))};
     if (kind == 3) solid.body = {.density = 0.14 * std::pow(1000, generator.between(0, 1))};
     problem.solids.push_back(solid);
@@ -100,7 +101,6 @@ Checks check_runs(Problem (*problem_of)(unsigned), unsigned count, double most_i
       ++finished;
     } else {
       failures += ", not seed " + std::to_string(seed);
-      if (getenv("DUMP")) { std::ofstream("/tmp/s/r" + std::to_string(seed) + ".json") << to_json(problem_of(seed)); failures += " " + simulation.summary().divergence->reason; }
     }
     const std::vector<Budget> budgets = simulation.summary().conserved;
     for (const Budget& budget : budgets) {
@@ -112,9 +112,10 @@ Checks check_runs(Problem (*problem_of)(unsigned), unsigned count, double most_i
           std::abs(budget.current - budget.initial - budget.inflow - budget.walls) / scale);
     }
   }
-  return {{"Runs that finish, at either order", std::to_string(finished) + failures,
-           std::to_string(count), "all do", finished == count},
-          at_most("Relative imbalance of mass, momentum and energy", imbalances, most_imbalance, "0")};
+  return {
+      {"Runs that finish, at either order", std::to_string(finished) + failures,
+       std::to_string(count), "all do", finished == count},
+      at_most("Relative imbalance of mass, momentum and energy", imbalances, most_imbalance, "0")};
 }
 
 }  // namespace
@@ -126,7 +127,8 @@ Case impulsive_starts() {
 }
 
 Case random_motions() {
-  return {"random-motions", "random shapes that move and turn at Mach 0.1 to 10", Cost::Fast, [](Effort effort) {
+  return {"random-motions", "random shapes that move and turn at Mach 0.1 to 10", Cost::Fast,
+          [](Effort effort) {
             return check_runs(random_motion, effort == Effort::Quick ? 60 : 2000, 1e-12);
           }};
 }

@@ -1,8 +1,8 @@
 // The core as web/api sees it. That folder has the public interface and checks the arguments.
 #include <emscripten/bind.h>
 
-#include <exception>
 #include <cmath>
+#include <exception>
 #include <functional>
 #include <new>
 

@@ -90,8 +90,8 @@ struct Summary {
   /// The largest change in the latest step, per time that a wave takes to cross the box, over that
   /// variable's scale.
   std::optional<double> residual{};
-  bool steady = false;          ///< Whether Problem::steady_tolerance was met.
-  std::vector<Force> forces{};  ///< On each of Problem::solids, in the present state.
+  bool steady = false;              ///< Whether Problem::steady_tolerance was met.
+  std::vector<Force> forces{};      ///< On each of Problem::solids, in the present state.
   std::vector<BodyState> bodies{};  ///< Likewise.
 };
 

@@ -83,7 +83,8 @@ bool is_plain_chain(const std::vector<Segment>& segments, Spot size) {
   for (std::size_t k = 0; k < segments.size(); ++k) {
     const auto& [from, to, solid] = segments[k];
     if (solid != segments.front().solid || way * (to[axis] - from[axis]) <= kClear) return false;
-    if (k > 0 && !(from == segments[k - 1].to && is_within(from, size, 0) && is_within(from, size, 1)))
+    if (k > 0 &&
+        !(from == segments[k - 1].to && is_within(from, size, 0) && is_within(from, size, 1)))
       return false;
   }
   return true;
@@ -96,7 +97,8 @@ std::optional<Region> region_of_one_wall(const std::vector<Segment>& segments, S
                                          const std::function<bool(const Winding&)>& is_fluid) {
   int first = side_holding(segments.front().from, size);
   int last = side_holding(segments.back().to, size);
-  if (first < 0 || last < 0 || first == last || !is_plain_chain(segments, size)) return std::nullopt;
+  if (first < 0 || last < 0 || first == last || !is_plain_chain(segments, size))
+    return std::nullopt;
   // The part on the wall's left runs on from its end, round the cell, to its start.
   const bool is_entered_on_left = last > first;
   Winding beyond = entering;
@@ -107,7 +109,8 @@ std::optional<Region> region_of_one_wall(const std::vector<Segment>& segments, S
   Region region;
   Loop& loop = region.loops.emplace_back();
   loop.reserve(segments.size() + 4);
-  for (const Segment& segment : segments) loop.push_back({segment.from, segment.to, Side::Solids, true});
+  for (const Segment& segment : segments)
+    loop.push_back({segment.from, segment.to, Side::Solids, true});
   if (is_entered_in_fluid != is_entered_on_left) {
     std::reverse(loop.begin(), loop.end());
     for (Border& border : loop) std::swap(border.from, border.to);

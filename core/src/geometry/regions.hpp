@@ -34,8 +34,8 @@ std::vector<Region> fluid_regions(const Arrangement& arrangement, Spot size,
                                   const std::function<bool(const Winding&)>& is_fluid);
 
 /// What fluid_regions() would give, far sooner, for the usual cell: one wall runs across it and on
-/// along one axis, clear of the corners, with fluid on one side. Otherwise nothing. `entering` is as
-/// arrange() takes it.
+/// along one axis, clear of the corners, with fluid on one side. Otherwise nothing. `entering` is
+/// as arrange() takes it.
 std::optional<Region> region_of_one_wall(const std::vector<Segment>& segments, Spot size,
                                          const Winding& entering,
                                          const std::function<bool(const Winding&)>& is_fluid);

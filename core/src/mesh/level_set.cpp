@@ -88,7 +88,8 @@ bool is_straight(const std::vector<CurveVertex>& path, std::size_t first, std::s
   return true;
 }
 
-std::vector<Point> chord_ends(const Curve& curve, const Expression& function, const Rulers& rulers) {
+std::vector<Point> chord_ends(const Curve& curve, const Expression& function,
+                              const Rulers& rulers) {
   const std::vector<CurveVertex> path = with_corners(curve, function, rulers);
   std::vector<Point> ends{path.front().at};
   for (std::size_t first = 0, last = 1; last < path.size(); ++last) {

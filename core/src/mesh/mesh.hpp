@@ -105,10 +105,13 @@ class Mesh {
   /// Whether a volume's cell lies along a side of the box.
   [[nodiscard]] bool is_outermost(VolumeId id) const {
     const auto [column, row] = place_of(cell_of(id));
-    return column == 0 || column + 1 == columns() || (dimension() == 2 && (row == 0 || row + 1 == rows()));
+    return column == 0 || column + 1 == columns() ||
+           (dimension() == 2 && (row == 0 || row + 1 == rows()));
   }
   /// A whole side of a cell, as if nothing were cut.
-  [[nodiscard]] Face grid_face(CellIndex cell, Side side) const { return grid_face(place_of(cell), side); }
+  [[nodiscard]] Face grid_face(CellIndex cell, Side side) const {
+    return grid_face(place_of(cell), side);
+  }
 
   /// All ids, those of solid cells included.
   [[nodiscard]] IndexRange<VolumeId> ids() const { return kinds_.indices(); }
@@ -159,7 +162,9 @@ class Mesh {
 
  private:
   [[nodiscard]] Face grid_face(std::array<int, 2> place, Side side) const;
-  [[nodiscard]] const CutVolume& cut(VolumeId id) const { return cut_volumes_[cut_index_.find(id)]; }
+  [[nodiscard]] const CutVolume& cut(VolumeId id) const {
+    return cut_volumes_[cut_index_.find(id)];
+  }
 
   Lattice lattice_;
   ByVolume<CellKind> kinds_;
@@ -195,7 +200,8 @@ Lattice uniform_lattice(const Problem& problem);
 /// A 1D mesh with the grid's small cells.
 Mesh mesh_line(const Problem& problem);
 
-/// A 2D grid cut by the solids, none of them moved. Throws InputError for a bad shape, or if no fluid is left.
+/// A 2D grid cut by the solids, none of them moved. Throws InputError for a bad shape, or if no
+/// fluid is left.
 Mesh mesh_plane(const Problem& problem);
 
 /// The first invariant that a 2D mesh breaks, or nothing. The solver relies on them all.

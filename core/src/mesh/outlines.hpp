@@ -13,8 +13,8 @@ namespace umsrd::meshing {
 /// full turn, so that rounding does not decide how a symmetric shape is divided.
 constexpr double kChordTurn = 0.4;
 
-/// The outline of a solid and of its periodic images. It winds once round each place in the box that
-/// is inside the shape, whether or not that is inverted. Throws InputError, which names `key`.
+/// The outline of a solid and of its periodic images. It winds once round each place in the box
+/// that is inside the shape, whether or not that is inverted. Throws InputError, which names `key`.
 std::vector<Segment> outline_of(const Solid& solid, const Rulers& rulers, const std::string& key);
 /// The same for loops with the inside on their left.
 std::vector<Segment> outline_of(Loops loops, const Rulers& rulers);

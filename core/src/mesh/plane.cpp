@@ -105,7 +105,8 @@ Mesh Mesher::mesh(std::span<const std::optional<Loops>> moved) {
       add(meshing::outline_of(*moved[i], rulers_));
       continue;
     }
-    if (!unmoved_[i]) unmoved_[i] = meshing::outline_of(solids_[i], rulers_, item_path("solids", i));
+    if (!unmoved_[i])
+      unmoved_[i] = meshing::outline_of(solids_[i], rulers_, item_path("solids", i));
     add(*unmoved_[i]);
   }
   const meshing::Slices slices = slice(outlines, rulers_);

@@ -94,7 +94,8 @@ class Assembler {
     stretches.clear();
     const auto touched = fluid_.regions.find(cell);
     if (touched == fluid_.regions.end()) {
-      if (fluid_.kinds[cell] != CellKind::Solid) stretches.push_back({0, size_[axis], first_volume(cell)});
+      if (fluid_.kinds[cell] != CellKind::Solid)
+        stretches.push_back({0, size_[axis], first_volume(cell)});
       return stretches;
     }
     for (std::size_t i = 0; i < touched->second.size(); ++i) {

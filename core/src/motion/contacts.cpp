@@ -93,7 +93,8 @@ void Contacts::add_touches(const PlacedShape& vertices, const PlacedShape& edges
       if (!nearest || nearest->gap > reach_ || nearest->gap < -2 * kOverlap * cell_) continue;
       if (nearest->gap <= 1e-9 * cell_) faced.clear();
       faced.push_back(*nearest);
-      for (const Touch& touch : faced) found.push_back({vertex, way * turn(touch.normal), touch.gap});
+      for (const Touch& touch : faced)
+        found.push_back({vertex, way * turn(touch.normal), touch.gap});
     }
   }
 }
@@ -126,7 +127,8 @@ std::vector<Contacts::Touch> Contacts::touches(
 }
 
 /// Solids that start nearer than the film are not pushed apart. Unset for those that overlap.
-std::optional<double> Contacts::least_gap(Pair pair, const std::function<PlacedShape(int)>& at_first) {
+std::optional<double> Contacts::least_gap(Pair pair,
+                                          const std::function<PlacedShape(int)>& at_first) {
   const auto [entry, is_new] = least_gaps_.try_emplace(pair);
   if (is_new) {
     double least = kFilm * cell_;
@@ -145,7 +147,9 @@ std::optional<int> Contacts::resolve(std::span<Move> moves, double time_step,
       const std::optional<double> least = least_gap(pair, at_first);
       if (!least) return;
       Constraint bound{{&moves[pair.first], pair.second >= 0 ? &moves[pair.second] : nullptr},
-                       {}, pair.first, *least - touch.gap};
+                       {},
+                       pair.first,
+                       *least - touch.gap};
       double speed = 0;
       double sideways = 0;
       for (int k = 0; k < 2 && bound.moves[k] != nullptr; ++k) {

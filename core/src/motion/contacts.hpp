@@ -32,8 +32,8 @@ class Contacts {
     double gap = 0;
   };
 
-  [[nodiscard]] std::vector<Touch> touches(
-      Pair pair, const std::function<PlacedShape(int)>& shape_of) const;
+  [[nodiscard]] std::vector<Touch> touches(Pair pair,
+                                           const std::function<PlacedShape(int)>& shape_of) const;
   void add_touches(const PlacedShape& vertices, const PlacedShape& edges, bool is_inverted,
                    double way, std::vector<Touch>& found) const;
   std::optional<double> least_gap(Pair pair, const std::function<PlacedShape(int)>& at_first);

@@ -32,23 +32,35 @@ Coordinates FreeBody::swing(double angle, const Coordinates& rates) const {
 void FreeBody::plan(Move& move, int solid, const Coordinates& pose, const Coordinates& momentum,
                     std::span<const FluidAtWall> fluid, double time_step) const {
   const double angle = pose.angle() + 0.5 * time_step * move.rates.angle();
-  Coordinates force = swing(angle, move.rates);
-  for (const FluidAtWall& at : fluid) {
-    if (at.solid != solid) continue;
-    const Coordinates lever = move.start.lever(at.place, at.normal);
-    const double approach = at.speed - dot(lever, move.rates);
-    // A shock is stiffer than sound. This is the impedance in the flux through a wall.
-    const double impedance = at.density * (at.celerity + 2 * std::max(approach, 0.0));
-    force = force + at.length * (at.pressure + impedance * approach) * lever;
-    move.impedance.add_square(at.length * impedance, lever);
-  }
   const Symmetric M = masses(angle);
   const Symmetric inverse = M.inverse_among(free_);
-  double lambda = 0;
-  for (int k = 0; k < 3; ++k) lambda += time_step * dot(inverse[k], move.impedance[k]);
-  const double theta_dt = (1 + lambda) / (2 + lambda) * time_step;
-  move.mobility = M.plus(theta_dt, move.impedance).inverse_among(free_);
-  move.rates = move.rates + move.mobility(momentum + theta_dt * force - M(move.rates));
+  const Coordinates swinging = swing(angle, move.rates);
+  // Newton's method, until no wall's speed changes by a hundredth of the speed of sound.
+  constexpr int kMostRounds = 20;
+  Coordinates change;
+  for (int round = 0; round < kMostRounds; ++round) {
+    Coordinates force = swinging;
+    bool has_settled = round > 0;
+    move.impedance = {};
+    for (const FluidAtWall& at : fluid) {
+      if (at.solid != solid) continue;
+      const Coordinates lever = move.start.lever(at.place, at.normal);
+      has_settled = has_settled && std::abs(dot(lever, change)) <= 0.01 * at.celerity;
+      // A shock is stiffer than sound. This is the pressure in the flux through a wall.
+      const double approach = at.speed - dot(lever, move.rates);
+      const double shock = 2 * std::max(approach, 0.0);
+      force =
+          force + at.length * (at.pressure + at.density * (at.celerity + shock) * approach) * lever;
+      move.impedance.add_square(at.length * at.density * (at.celerity + 2 * shock), lever);
+    }
+    if (has_settled) return;
+    double lambda = 0;
+    for (int k = 0; k < 3; ++k) lambda += time_step * dot(inverse[k], move.impedance[k]);
+    const double theta_dt = (1 + lambda) / (2 + lambda) * time_step;
+    move.mobility = M.plus(theta_dt, move.impedance).inverse_among(free_);
+    change = move.mobility(momentum + theta_dt * force - M(move.rates));
+    move.rates = move.rates + change;
+  }
 }
 
 /// P / M alone would magnify every ripple in the force on a light body.

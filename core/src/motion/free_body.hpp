@@ -7,8 +7,8 @@
 //
 // where p, u and the impedance Z are those of the fluid behind each face. Since F is implicit, a
 // light body is stable (after Banks, Henshaw and Sjogreen 2013). With lambda = dt Z / M, theta is
-// (1 + lambda) / (2 + lambda). That is the midpoint rule, of second order, as the step shrinks. For a
-// body with no mass it is backward Euler, which does not ring.
+// (1 + lambda) / (2 + lambda). That is the midpoint rule, of second order, as the step shrinks. For
+// a body with no mass it is backward Euler, which does not ring.
 #pragma once
 
 #include <span>

@@ -14,6 +14,8 @@ namespace {
 
 // Rates are taken over this share of a step, which balances their error against rounding.
 constexpr double kRateInterval = 1.0 / 16;
+// A motion is looked at after this share of an interval, which no simple period divides.
+constexpr double kUnevenShare = 0.381966;
 
 }  // namespace
 
@@ -64,11 +66,12 @@ bool MovingSolids::can_take(const SolidStates& states) const {
   const std::vector<Solid>& solids = problem_.solids;
   if (states.empty()) return std::none_of(solids.begin(), solids.end(), is_mobile);
   require_movable(problem_, "snapshot");
-  return std::equal(solids.begin(), solids.end(), states.begin(), states.end(),
-                    [](const Solid& solid, const auto& state) { return state.is_loose || !is_mobile(solid); });
+  return std::equal(
+      solids.begin(), solids.end(), states.begin(), states.end(),
+      [](const Solid& solid, const auto& state) { return state.is_loose || !is_mobile(solid); });
 }
 
-void MovingSolids::set_off(SolidStates& states, double time_step) {
+void MovingSolids::set_off(SolidStates& states, double time_step, double duration) {
   for (int i = 0; i < std::ssize(states); ++i) {
     SolidState& state = states[i];
     if (!state.is_loose) continue;
@@ -80,9 +83,7 @@ void MovingSolids::set_off(SolidStates& states, double time_step) {
     state.rates = rates_at(motion, 0, kRateInterval * time_step);
     if (!problem_.solids[i].body) continue;
     state.momentum = body(i).masses(state.pose.angle())(state.rates);
-    const double run = problem_.end_time.value_or(
-        time_step * static_cast<double>(problem_.steps.value_or(0)));
-    for (const double time : {0.381966 * run, run}) {
+    for (const double time : {kUnevenShare * duration, duration}) {
       const Coordinates later = pose_at(motion, time);
       for (int k = 0; k < 3; ++k) {
         const double off = later[k] - state.pose[k] - time * state.rates[k];
@@ -198,8 +199,8 @@ void MovingSolids::keep_apart(const SolidStates& states, double start, double ti
   }
 }
 
-Moves MovingSolids::plan(const SolidStates& states, std::span<const FluidAtWall> fluid, double start,
-                         double end, double time_step) {
+Moves MovingSolids::plan(const SolidStates& states, std::span<const FluidAtWall> fluid,
+                         double start, double end, double time_step) {
   Moves moves;
   moves.by_solid.resize(states.size());
   moves.velocities.resize(states.size());
@@ -213,7 +214,8 @@ Moves MovingSolids::plan(const SolidStates& states, std::span<const FluidAtWall>
       continue;
     }
     follow_motion(i, state, start, end, moves);
-    if (problem_.solids[i].body) body(i).plan(move, i, state.pose, state.momentum, fluid, time_step);
+    if (problem_.solids[i].body)
+      body(i).plan(move, i, state.pose, state.momentum, fluid, time_step);
   }
   keep_apart(states, start, time_step, moves);
 
@@ -221,8 +223,8 @@ Moves MovingSolids::plan(const SolidStates& states, std::span<const FluidAtWall>
     const SolidState& state = states[i];
     Move& move = moves.by_solid[i];
     if (!state.is_loose) continue;
-    // A motion may swing out and back within the step. No simple share of it sees every swing.
-    Coordinates midway = state.offset + pose_at(motion_of(i), start + 0.381966 * (end - start));
+    // A motion may swing out and back within the step.
+    Coordinates midway = state.offset + pose_at(motion_of(i), start + kUnevenShare * (end - start));
     const bool is_held = state.steering && move.contact_impulse != Coordinates{};
     for (int k = 0; k < 3; ++k) {
       if (is_held || (!state.steering && is_free(i, k)))
@@ -276,6 +278,37 @@ SolidStates MovingSolids::after(SolidStates states, const Moves& moves,
       state.rates = body(i).final_rates(move, state.rates, state.momentum, time_step);
   }
   return states;
+}
+
+bool MovingSolids::has_passed(int solid, const SolidState& state, Side side) {
+  if (!problem_.solids[solid].body) return false;
+  const meshing::Ruler& ruler = mesher_.rulers()[axis_of(side)];
+  const auto is_beyond = [&](const Coordinates& pose) {
+    const auto [low, high] = meshing::extent(placed(solid, pose).loops(), axis_of(side));
+    // An outline that has left the box may no longer be traced.
+    return low > high || (is_lower(side) ? low < ruler.lower : high > ruler.upper);
+  };
+  return !is_beyond(pose_at(motion_of(solid), 0)) && is_beyond(state.pose);
+}
+
+double MovingSolids::usual_rate(double duration) {
+  constexpr int kLooks = 256;
+  double fastest = 0;
+  for (int i = 0; i < std::ssize(problem_.solids) && duration > 0; ++i) {
+    if (!problem_.solids[i].motion) continue;
+    const Motion motion = motion_of(i);
+    const auto pose = [&](double time) {
+      return Coordinates{motion.x({}, time), motion.y({}, time), motion.angle({}, time)};
+    };
+    const PlacedShape start = shape(i).placed(pose_at(motion, 0));
+    const double interval = duration / kLooks;
+    for (int k = 0; k < kLooks; ++k) {
+      const Coordinates change = pose((k + kUnevenShare) * interval) - pose(k * interval);
+      const double far = travel(start, box_of(mesher_.rulers()), change);
+      if (std::isfinite(far)) fastest = std::max(fastest, far / (kUnevenShare * interval));
+    }
+  }
+  return fastest;
 }
 
 bool MovingSolids::moves_between(double time, double later) const {

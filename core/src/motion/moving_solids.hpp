@@ -18,7 +18,7 @@ struct Steering {
 
 /// All of a solid that changes as a run goes on.
 struct SolidState {
-  bool is_loose = false;  ///< It has a motion or a body, or has been steered.
+  bool is_loose = false;   ///< It has a motion or a body, or has been steered.
   bool has_moved = false;  ///< Until it has, a steered solid is meshed as a fixed one.
   Coordinates pose;
   Coordinates rates;
@@ -31,7 +31,8 @@ struct SolidState {
 using SolidStates = std::vector<SolidState>;
 
 inline bool any_has_moved(const SolidStates& states) {
-  return std::any_of(states.begin(), states.end(), [](const auto& state) { return state.has_moved; });
+  return std::any_of(states.begin(), states.end(),
+                     [](const auto& state) { return state.has_moved; });
 }
 
 /// Why a run cannot go on.
@@ -61,20 +62,24 @@ class MovingSolids {
   [[nodiscard]] SolidStates first_poses() const;
   /// Whether these could be the states of its solids. They are empty where none has been loose.
   [[nodiscard]] bool can_take(const SolidStates& states) const;
-  /// Gives them their rates and momenta, once the length of a step is known.
-  void set_off(SolidStates& states, double time_step);
+  /// Gives them their rates and momenta, once the lengths of a step and of the run are known.
+  void set_off(SolidStates& states, double time_step, double duration);
 
   PlacedShape placed(int solid, const Coordinates& pose) { return shape(solid).placed(pose); }
   Mesh mesh(const SolidStates& states);
   std::vector<WallVelocity> velocities(const SolidStates& states);
 
   /// `time_step` is from `start` to `end`, but for rounding.
-  Moves plan(const SolidStates& states, std::span<const FluidAtWall> fluid, double start, double end,
-             double time_step);
+  Moves plan(const SolidStates& states, std::span<const FluidAtWall> fluid, double start,
+             double end, double time_step);
   /// The states after a step, in which the fluid gave the walls these parcels' impulses.
   SolidStates after(SolidStates states, const Moves& moves, std::span<const Parcel> parcels,
                     double end, double time_step);
 
+  /// Whether a body that began within a side of the box now reaches beyond it.
+  bool has_passed(int solid, const SolidState& state, Side side);
+  /// About the fastest that a motion goes in a run of this length, in cells per unit time.
+  double usual_rate(double duration);
   /// Whether a motion gives another pose at the later time.
   [[nodiscard]] bool moves_between(double time, double later) const;
 

@@ -66,7 +66,8 @@ RigidShape::RigidShape(const Solid& solid, const meshing::Rulers& rulers, const 
 
 /// By a fan of triangles from the middle.
 void RigidShape::measure() {
-  const Point apex = (outline_->bounds().is_empty() ? box_of(rulers_) : outline_->bounds()).center();
+  const Point apex =
+      (outline_->bounds().is_empty() ? box_of(rulers_) : outline_->bounds()).center();
   Point moment;
   double second_moment = 0;
   for (const std::vector<Point>& loop : outline_->loops()) {

@@ -13,7 +13,9 @@ namespace umsrd {
 struct Reflection {
   std::array<bool, 2> along{};
 
-  bool operator==(Reflection other) const { return along[0] == other.along[0] && along[1] == other.along[1]; }
+  bool operator==(Reflection other) const {
+    return along[0] == other.along[0] && along[1] == other.along[1];
+  }
   [[nodiscard]] bool is_none() const { return !along[0] && !along[1]; }
   [[nodiscard]] int sign(int axis) const { return along[axis] ? -1 : 1; }
   [[nodiscard]] Point operator()(Point vector) const {
@@ -66,7 +68,8 @@ std::vector<Nearby<Index>> connected_block(Index center, std::array<int, 2> reac
                               : std::abs(offset[0]) <= reach[0] && std::abs(offset[1]) <= reach[1];
       const auto is_same = [&](const Mirrored<Index>& known) { return known == image; };
       if (!inside || std::any_of(block.begin(), block.end(), is_same)) return;
-      block.push_back({image, offset, from.displacement + from.reflection(link.displacement), from.hops + 1});
+      block.push_back(
+          {image, offset, from.displacement + from.reflection(link.displacement), from.hops + 1});
     };
     for (const auto& link : links_of(from.volume)) {
       if (next > 0 && block.size() >= most) return block;

@@ -116,7 +116,8 @@ void check_shape(const Polygon& polygon, const std::string& key) {
 
 void check_shape(const LevelSet& level_set, const std::string& key) {
   const std::string path = key + ".level_set";
-  demand(!level_set.function.depends_on_time(), path, "cannot depend on t; to move the solid, give it a motion");
+  demand(!level_set.function.depends_on_time(), path,
+         "cannot depend on t; to move the solid, give it a motion");
   check_constant(level_set.function, path);
 }
 

@@ -46,7 +46,8 @@ class GraphBuilder {
 
   Graph build() {
     const std::vector<CellIndex> changed = changed_cells();
-    for (VolumeMap* map : {&cells_, &new_index_, &graph_.old_index}) map->reserve(4 * changed.size());
+    for (VolumeMap* map : {&cells_, &new_index_, &graph_.old_index})
+      map->reserve(4 * changed.size());
     graph_.nodes.reserve(3 * changed.size());
     links_.reserve(10 * changed.size());
     for (const CellIndex cell : changed) add_cell(cell, /*is_changed=*/true);
@@ -137,7 +138,8 @@ class GraphBuilder {
     for (int k = 0; k < std::ssize(before_); ++k) {
       const Piece& piece = before_[k];
       // A thin wall can pass right over a sliver, which then looks the same from its other side.
-      const bool stays = !is_changed && (piece.cut == nullptr || !sweep_.has_passed(piece.cut->centroid));
+      const bool stays =
+          !is_changed && (piece.cut == nullptr || !sweep_.has_passed(piece.cut->centroid));
       int home = stays ? first + k : -1;
       for (int n = 0; is_changed && n < std::ssize(after_); ++n) {
         if (!share_fluid(piece, after_[n])) continue;
@@ -160,8 +162,10 @@ class GraphBuilder {
       mesh.for_each_face(id, [&](const Face& face) {
         if (face.on_boundary() || is_lower(face.side)) return;
         const int other = node_of(face.neighbor);
-        const double length = face.length / mesh.lattice().width_across({face.normal.y, face.normal.x});
-        if (other >= 0 && other != node) links_.push_back({node, other, length + kLeastConductance});
+        const double length =
+            face.length / mesh.lattice().width_across({face.normal.y, face.normal.x});
+        if (other >= 0 && other != node)
+          links_.push_back({node, other, length + kLeastConductance});
       });
     };
     for (const auto& [id, node] : graph_.homes) {
@@ -205,8 +209,8 @@ class GraphBuilder {
     }
   }
 
-  /// A solid can carry a sealed pocket further in a step than it is wide. Then one part seems to die
-  /// and another to be born beside it.
+  /// A solid can carry a sealed pocket further in a step than it is wide. Then one part seems to
+  /// die and another to be born beside it.
   bool link_carried_pockets() {
     const std::vector<Node>& nodes = graph_.nodes;
     const auto lacks = [&](const std::vector<int>& part, double Node::* size) {

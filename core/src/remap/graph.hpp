@@ -45,7 +45,7 @@ struct Graph {
 
 /// What the remap must know of the solids.
 struct Sweep {
-  std::vector<bool> has_moved;           ///< By solid.
+  std::vector<bool> has_moved;            ///< By solid.
   std::function<bool(Point)> has_passed;  ///< Whether any wall has passed over a place.
 };
 

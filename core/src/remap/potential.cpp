@@ -21,7 +21,9 @@ std::vector<double> potential_of(const Graph& graph, std::vector<double> surplus
       start[k + 1] = start[k] + last - k;
     }
     std::vector<double> rows(start[count]);
-    const auto row = [&](int k) { return std::span(rows).subspan(start[k], start[k + 1] - start[k]); };
+    const auto row = [&](int k) {
+      return std::span(rows).subspan(start[k], start[k + 1] - start[k]);
+    };
     for (int k = 0; k < count; ++k) {
       for (const Edge& edge : graph.edges_of(part[k])) {
         if (rank[edge.to] > k) row(k)[rank[edge.to] - k - 1] += edge.conductance;

@@ -51,8 +51,9 @@ class Remapper {
     }
   }
 
-  /// Where a solid crosses an open side, that side makes up what the parcels do not. Returns
-  /// whether the part has fluid both before and after.
+  /// Where a solid crosses an open side, that side makes up the size that the parcels do not. The
+  /// parcels there take their node's own state, since a pocket may owe nearly all that it has.
+  /// Returns whether the part has fluid both before and after.
   bool settle_with_outside(const std::vector<int>& part, const Fields& outside,
                            RemapResult& result) {
     double old_size = 0;
@@ -72,8 +73,8 @@ class Remapper {
         if (!nodes_[i].meets_open_side || nodes_[i].old_size == 0) continue;
         parcel_sizes_[i] += lack * nodes_[i].old_size / at_side;
         for (std::size_t c = 0; c < n_; ++c) {
-          parcels_(i, c) += lack / at_side * contents_(i, c);
-          result.inflow[c] += lack / at_side * contents_(i, c);
+          const double contents = parcel_sizes_[i] / nodes_[i].old_size * contents_(i, c);
+          result.inflow[c] += contents - std::exchange(parcels_(i, c), contents);
         }
       }
       return true;
@@ -102,14 +103,15 @@ class Remapper {
       take_share(i, i, own);
       if (own == 1) continue;
       double around = 0;
-      const std::vector<int>& sharers = rings_round(i, [&](int k) {
-        around += nodes_[k].old_size;
-      }, [&] { return kMostDebt * around >= (1 - own) * -size; });
+      const std::vector<int>& sharers = rings_round(
+          i, [&](int k) { around += nodes_[k].old_size; },
+          [&] { return kMostDebt * around >= (1 - own) * -size; });
       for (const int k : sharers) take_share(k, i, (1 - own) * nodes_[k].old_size / around);
     }
   }
 
-  /// A node that is left with no size, or no admissible state, is averaged with the rings around it.
+  /// A node that is left with no size, or no admissible state, is averaged with the rings around
+  /// it.
   bool average_the_unfit(const std::vector<int>& part, const Solver& solver) {
     std::vector<double> pooled(n_);
     for (const int i : part) {
@@ -149,7 +151,8 @@ class Remapper {
     States& states = contents_;
     for (std::size_t i = 0; i < nodes_.size(); ++i) {
       surplus[i] = sizes_[i] - nodes_[i].new_size;
-      for (std::size_t c = 0; c < n_; ++c) states(i, c) = sizes_[i] > 0 ? states(i, c) / sizes_[i] : 0;
+      for (std::size_t c = 0; c < n_; ++c)
+        states(i, c) = sizes_[i] > 0 ? states(i, c) / sizes_[i] : 0;
     }
     const std::vector<double> potential = potential_of(graph_, std::move(surplus));
     std::vector<std::pair<double, int>> order;
@@ -166,8 +169,9 @@ class Remapper {
     for (const auto& [depth, i] : order) {
       if (sizes_[i] > 0 || nodes_[i].new_size == 0) continue;
       int filled = i;
-      rings_round(i, [&](int k) { filled = sizes_[k] > sizes_[filled] ? k : filled; },
-                  [&] { return filled != i; });
+      rings_round(
+          i, [&](int k) { filled = sizes_[k] > sizes_[filled] ? k : filled; },
+          [&] { return filled != i; });
       mix(i, filled, nodes_[i].new_size);
     }
     return states;

@@ -15,7 +15,8 @@ class Circulation {
   /// For the solids of a mesh, in a uniform stream.
   Circulation(const Mesh& mesh, Point velocity, double density, double mach);
 
-  /// Whether a problem's solids are fixed, and alone in a uniform stream: all four sides are far fields.
+  /// Whether a problem's solids are fixed, and alone in a uniform stream: all four sides are far
+  /// fields.
   static bool suits(const Problem& problem, const Mesh& mesh);
 
   /// The vortex's strength is the lift over density times speed. By Kelvin's theorem it is felt

@@ -171,7 +171,8 @@ class FiniteVolume final : public BaseScheme {
     sum_fluxes(band_kernel_, band_, stage, balance,
                [&](const BoundaryFace& face, const FluxSides<Eq>& flux) {
                  add_to_budget(face, flux.physical, stage.time_step, entry);
-                 if (!stage.walls.empty() && face.side == Side::Solids) add_parcel(face, flux, stage, entry);
+                 if (!stage.walls.empty() && face.side == Side::Solids)
+                   add_parcel(face, flux, stage, entry);
                });
   }
 
@@ -200,7 +201,8 @@ class FiniteVolume final : public BaseScheme {
     }
   }
 
-  std::array<BoundaryFlow, 5> boundary_flows(const State& state, double time, WallVelocities walls) override {
+  std::array<BoundaryFlow, 5> boundary_flows(const State& state, double time,
+                                             WallVelocities walls) override {
     scales_at(time);
     std::array<BoundaryFlow, 5> flows{};
     add_boundary_flows(band_kernel_.boundary(), physics_, state, walls, flows);

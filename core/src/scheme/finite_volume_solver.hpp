@@ -78,7 +78,8 @@ class FiniteVolumeSolver final : public Solver {
   }
 
   std::unique_ptr<BaseScheme> on(const Mesh& mesh, const BaseScheme* previous) override {
-    return std::make_unique<FiniteVolume<Eq>>(physics_, mesh, kernels_, workers_, static_cast<const FiniteVolume<Eq>*>(previous));
+    return std::make_unique<FiniteVolume<Eq>>(physics_, mesh, kernels_, workers_,
+                                              static_cast<const FiniteVolume<Eq>*>(previous));
   }
 
  private:

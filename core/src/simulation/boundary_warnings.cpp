@@ -100,6 +100,22 @@ void check_flow(const Problem& problem, const Discretization& space, Side side, 
 
 }  // namespace
 
+void check_bodies(const Problem& problem, MovingSolids& solids, const SolidStates& states,
+                  Warnings& found) {
+  for (int i = 0; i < std::ssize(states); ++i) {
+    for (const Side side : {Side::Left, Side::Right, Side::Bottom, Side::Top}) {
+      const Boundary condition = problem.boundary.on(side);
+      if (condition == Boundary::Periodic || condition == Boundary::Wall ||
+          !solids.has_passed(i, states[i], side))
+        continue;
+      found.push_back(key_of(side) + ": " + item_path("solids", i) +
+                      " has passed this side, beyond which no fluid presses on it, so it is pushed "
+                      "out. Move the side further away");
+      break;
+    }
+  }
+}
+
 void check_boundaries(const Problem& problem, const Discretization& space,
                       std::array<BoundaryFlow, 5> flows, const RunState& now, Warnings& found) {
   if (!problem.solids.empty()) check_box(problem, *space.mesh, found);

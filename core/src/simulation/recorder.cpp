@@ -48,7 +48,8 @@ void add_update(VolumeRecord& record, double time_step) {
 
 }  // namespace
 
-void Recorder::keep(std::shared_ptr<Discretization> space, std::int64_t step, double time, std::vector<StageInput> inputs) {
+void Recorder::keep(std::shared_ptr<Discretization> space, std::int64_t step, double time,
+                    std::vector<StageInput> inputs) {
   space_ = std::move(space);
   inputs_ = std::move(inputs);
   record_ = {};
@@ -62,7 +63,8 @@ void Recorder::keep(std::shared_ptr<Discretization> space, std::int64_t step, do
 StageRecord Recorder::repeat(const StageInput& input) {
   State result = input.state;
   const Stage stage{input.state, result,  input.time,        input.time_step.length,
-                    true,        nullptr, input.first_order, input.is_predicted, input.walls};
+                    true,        nullptr, input.first_order, input.is_predicted,
+                    input.walls};
   Redistributor& redistributor = space_->redistributor;
   Pass pass = redistributor.make_pass();
   prepare(pass, input.time_step, *space_);
@@ -109,7 +111,8 @@ VolumeRecord Recorder::inspect(int volume, int stage) {
     throw InputError("stage", "must be from 0 to " + std::to_string(record_.stages.size() - 1));
   }
   if (volume < 0 || volume >= space_->numbering().count()) {
-    throw InputError("volume", "must be from 0 to " + std::to_string(space_->numbering().count() - 1));
+    throw InputError("volume",
+                     "must be from 0 to " + std::to_string(space_->numbering().count() - 1));
   }
   const VolumeId id = space_->numbering().ids()[volume];
   const StageRecord& states = record_.stages[stage];
@@ -117,7 +120,7 @@ VolumeRecord Recorder::inspect(int volume, int stage) {
   State no_result;
   const VolumeFluxes fluxes =
       space_->probes().fluxes_of(id, {input.state, no_result, input.time, record_.time_step, true,
-                                     nullptr, input.first_order, input.is_predicted, input.walls});
+                                      nullptr, input.first_order, input.is_predicted, input.walls});
 
   VolumeRecord record;
   record.volume = volume;

@@ -12,7 +12,8 @@ namespace umsrd {
 class Recorder {
  public:
   /// The space is that on which the step was taken. With no inputs, the record is empty.
-  void keep(std::shared_ptr<Discretization> space, std::int64_t step, double time, std::vector<StageInput> inputs);
+  void keep(std::shared_ptr<Discretization> space, std::int64_t step, double time,
+            std::vector<StageInput> inputs);
 
   [[nodiscard]] const StepRecord& record() const { return record_; }
   [[nodiscard]] VolumeRecord inspect(int volume, int stage);

@@ -41,10 +41,7 @@ void check_passages(const Discretization& space, const RunState& now, Warnings& 
 
 /// The flux damps a slow stream at the speed of sound, which gives a solid that turns it a false
 /// drag. In sound, which it treats well, the pressure holds as much energy as the motion.
-void check_slow_gas(const Problem& problem, const Discretization& space, const State& state,
-                    Warnings& found) {
-  const bool is_cured = problem.scheme.low_mach && !needs_damping(problem.scheme);
-  if (problem.equation.type != "euler" || problem.solids.empty() || is_cured) return;
+bool is_slow_stream(const Problem& problem, const Discretization& space, const State& state) {
   constexpr std::size_t kMostSamples = 4096;  // A page asks for warnings with every frame.
   const std::vector<VolumeId>& ids = space.numbering().ids();
   const std::size_t stride = 1 + ids.size() / kMostSamples;
@@ -71,9 +68,38 @@ void check_slow_gas(const Problem& problem, const Discretization& space, const S
     return kinetic_in(volume.id) / reference < 0.5 * kinetic / count;
   };
   const auto& cut = space.mesh->cut_volumes();
-  if (mach > 0.3 || mach < std::max(2 * sound, 1e-8) ||
-      std::none_of(cut.begin(), cut.end(), is_slowed))
-    return;
+  return !(mach > 0.3 || mach < std::max(2 * sound, 1e-8)) &&
+         std::any_of(cut.begin(), cut.end(), is_slowed);
+}
+
+/// A moving solid has the same drag if the gas slips round it. It does not before a piston, nor
+/// round a body that it carries along. Unset if no wall moves.
+std::optional<bool> slips_slowly(const Problem& problem, const Discretization& space,
+                                 const State& state, WallVelocities walls) {
+  const double gamma = constant_of(problem, "gamma", kDefaultGamma);
+  double fastest_wall = 0;  // These two are Mach numbers.
+  double fastest_slip = 0;
+  for (const CutVolume& volume : space.mesh->cut_volumes()) {
+    const double rho = state[0][volume.id];
+    const Point u = 1 / rho * Point{state[1][volume.id], state[2][volume.id]};
+    const double c = std::sqrt(gamma * (gamma - 1) * (state[3][volume.id] / rho - 0.5 * dot(u, u)));
+    for (const Face& face : volume.faces) {
+      if (face.side != Side::Solids) continue;
+      const Point wall = velocity_of(face, walls);
+      fastest_wall = std::max(fastest_wall, std::sqrt(dot(wall, wall)) / c);
+      fastest_slip = std::max(fastest_slip, std::abs(cross(face.normal, u - wall)) / c);
+    }
+  }
+  if (fastest_wall < 1e-8) return std::nullopt;
+  return fastest_slip < 0.3 && fastest_slip > 0.5 * fastest_wall;
+}
+
+void check_slow_gas(const Problem& problem, const Discretization& space, const State& state,
+                    WallVelocities walls, Warnings& found) {
+  const bool is_cured = problem.scheme.low_mach && !needs_damping(problem.scheme);
+  if (problem.equation.type != "euler" || problem.solids.empty() || is_cured) return;
+  const std::optional<bool> by_slip = slips_slowly(problem, space, state, walls);
+  if (!(by_slip ? *by_slip : is_slow_stream(problem, space, state))) return;
   const Scheme& scheme = problem.scheme;
   std::string key;
   std::string cure;
@@ -159,8 +185,8 @@ Warnings warnings_at_start(const Problem& problem, const Discretization& space,
 }
 
 void check_resolution(const Problem& problem, const Discretization& space, const RunState& now,
-                      Warnings& found) {
-  check_slow_gas(problem, space, now.state, found);
+                      WallVelocities walls, Warnings& found) {
+  check_slow_gas(problem, space, now.state, walls, found);
   check_carbuncle(problem, space, now.state, found);
   check_superbee(problem, space, now, found);
   if (!problem.solids.empty()) check_passages(space, now, found);

@@ -20,7 +20,7 @@ bool misses_box(const RiemannProblem& riemann, const Grid& grid) {
 }  // namespace
 
 void check_riemann_solution(const Problem& problem, const Discretization& space,
-                            const RunState& now, Warnings& found) {
+                            const RunState& now, WallVelocities walls, Warnings& found) {
   if (!problem.riemann) return;
   if (misses_box(*problem.riemann, problem.grid))
     found.emplace_back(
@@ -43,8 +43,9 @@ void check_riemann_solution(const Problem& problem, const Discretization& space,
     const Point place = face.center();
     if (face.on_boundary()) {
       if (has_values(problem.boundary.on(face.side))) return true;
+      const Point flow{exact("u", place), exact("v", place)};
       return space.equation().has_momentum && problem.boundary.on(face.side) == Boundary::Wall &&
-             std::abs(dot(face.normal, {exact("u", place), exact("v", place)})) > notable_speed;
+             std::abs(dot(face.normal, flow - velocity_of(face, walls))) > notable_speed;
     }
     const auto jumps = [&](const auto& field) {
       return exact(field.first, place) != exact(field.first, place - face.shift);

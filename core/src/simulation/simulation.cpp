@@ -41,7 +41,8 @@ struct Simulation::Implementation {
 
   static std::unique_ptr<MovingSolids> solids_of(const Problem& problem) {
     validate(problem);
-    const bool has_solids = !problem.solids.empty() && problem.scheme.update == Update::FiniteVolume;
+    const bool has_solids =
+        !problem.solids.empty() && problem.scheme.update == Update::FiniteVolume;
     return has_solids ? std::make_unique<MovingSolids>(problem) : nullptr;
   }
 
@@ -69,7 +70,8 @@ struct Simulation::Implementation {
         for (std::size_t k = 0; k < found.size(); ++k) found[k][id] = given[k];
       } catch (const InputError&) {
         for (int k = 0; k < std::ssize(found); ++k) {
-          if (std::ssize(present) == k) present.push_back(space().fields().field(stepper.now().state, k));
+          if (std::ssize(present) == k)
+            present.push_back(space().fields().field(stepper.now().state, k));
           found[k][id] = present[k][id];
         }
       }
@@ -79,7 +81,8 @@ struct Simulation::Implementation {
 
   void check_solid(int solid) const {
     if (solid < 0 || solid >= std::ssize(problem.solids))
-      throw InputError("solid", "there is no " + std::string("solids[") + std::to_string(solid) + "]");
+      throw InputError("solid",
+                       "there is no " + std::string("solids[") + std::to_string(solid) + "]");
   }
 
   [[nodiscard]] const std::vector<std::string>& fields() const { return space().equation().fields; }
@@ -115,7 +118,8 @@ struct Simulation::Implementation {
   }
 
   std::vector<Wall> walls() {
-    return space().probes().walls(stepper.now().state, stepper.now().data_time, stepper.wall_velocities());
+    return space().probes().walls(stepper.now().state, stepper.now().data_time,
+                                  stepper.wall_velocities());
   }
 
   Status take_steps(std::int64_t count, std::vector<StageInput>* inputs = nullptr,
@@ -176,9 +180,10 @@ void Simulation::steer(int solid, const Pose& target, std::optional<double> spee
   implementation_->check_solid(solid);
   if (!std::isfinite(target.x + target.y + target.angle))
     throw InputError("target", "must be finite");
-  if (speed && !(*speed > 0 && std::isfinite(*speed))) throw InputError("speed", "must be positive");
-  implementation_->stepper.steer(
-      solid, Steering{{target.x, target.y, target.angle}, speed.value_or(implementation_->steering_speed)});
+  if (speed && !(*speed > 0 && std::isfinite(*speed)))
+    throw InputError("speed", "must be positive");
+  implementation_->stepper.steer(solid, Steering{{target.x, target.y, target.angle},
+                                                 speed.value_or(implementation_->steering_speed)});
 }
 
 void Simulation::release(int solid) {
@@ -249,16 +254,20 @@ Summary Simulation::summary() const {
     summary.bodies[i] = {pose[0], pose[1], pose[2], rates[0], rates[1], rates[2]};
   }
   self.stepper.activity();  // explains the pass, for the warnings
-  summary.warnings = warnings(self.problem, self.space(), now,
-                              self.space().probes().boundary_flows(now.state, now.data_time, self.stepper.wall_velocities()));
+  const std::vector<WallVelocity> velocities = self.stepper.wall_velocities();
+  summary.warnings =
+      warnings(self.problem, self.space(), now, velocities,
+               self.space().probes().boundary_flows(now.state, now.data_time, velocities));
+  if (self.solids) check_bodies(self.problem, *self.solids, now.solids, summary.warnings);
   summary.warnings.insert(summary.warnings.end(), self.first_warnings.begin(),
                           self.first_warnings.end());
   for (std::size_t c = 0; c < now.state.size(); ++c) summary.conserved.push_back(self.budget(c));
-  const std::vector<ByVolume<double>> moved = now.solids.empty() ? std::vector<ByVolume<double>>() : self.initial_fields_here();
+  const std::vector<ByVolume<double>> moved =
+      now.solids.empty() ? std::vector<ByVolume<double>>() : self.initial_fields_here();
   for (int k = 0; k < static_cast<int>(field_names().size()); ++k) {
-    summary.fields.push_back(summarize_field(*self.space().mesh,
-                                             self.space().fields().field(now.state, k),
-                                             (moved.empty() ? self.initial_fields : moved)[k], self.exact(k), time()));
+    summary.fields.push_back(
+        summarize_field(*self.space().mesh, self.space().fields().field(now.state, k),
+                        (moved.empty() ? self.initial_fields : moved)[k], self.exact(k), time()));
     summary.fields.back().name = field_names()[k];
   }
   summary.s_range = self.stepper.s_range();
@@ -288,8 +297,9 @@ std::vector<double> Simulation::field(std::string_view name) const {
 std::vector<double> Simulation::initial_field(std::string_view name) const {
   const Implementation& self = *implementation_;
   return self.space().numbering().compact(
-      self.is_derived(name) ? derived_field(self.space(), self.space().fields().initial_state(), name)
-                            : self.initial_fields_here()[self.field_index(name)]);
+      self.is_derived(name)
+          ? derived_field(self.space(), self.space().fields().initial_state(), name)
+          : self.initial_fields_here()[self.field_index(name)]);
 }
 
 std::vector<double> Simulation::exact_field(std::string_view name) const {

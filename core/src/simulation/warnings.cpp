@@ -37,12 +37,12 @@ void check_bed_units(const Problem& problem, Warnings& found) {
 }  // namespace
 
 Warnings warnings(const Problem& problem, const Discretization& space, const RunState& now,
-                  const std::array<BoundaryFlow, 5>& flows) {
+                  WallVelocities walls, const std::array<BoundaryFlow, 5>& flows) {
   Warnings found;
   check_bed_units(problem, found);
   check_boundaries(problem, space, flows, now, found);
-  check_resolution(problem, space, now, found);
-  check_riemann_solution(problem, space, now, found);
+  check_resolution(problem, space, now, walls, found);
+  check_riemann_solution(problem, space, now, walls, found);
   if (now.status == Status::Diverged && problem.scheme.flux == NumericalFlux::Roe &&
       space.equation().has_momentum) {
     found.emplace_back(

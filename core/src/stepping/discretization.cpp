@@ -44,7 +44,8 @@ std::vector<Volume> band_graph(const Mesh& mesh, const BaseScheme& scheme,
     volume.elevation = scheme.elevation(id);
     if (volume.fraction < 1) {
       volume.wall_normal = wall_normal(mesh, id);
-      mesh.for_each_face(id, [&](const Face& face) { volume.perimeter += mesh.length_in_cells(face); });
+      mesh.for_each_face(id,
+                         [&](const Face& face) { volume.perimeter += mesh.length_in_cells(face); });
     }
     for (const MeshLink& mirror : mirrors_of(mesh, boundaries, id)) {
       volume.mirrors.push_back({0, mirror.step, mirror.displacement});
@@ -52,7 +53,8 @@ std::vector<Volume> band_graph(const Mesh& mesh, const BaseScheme& scheme,
     volume.links.reserve(4);
     for_each_link(mesh, id, [&](const MeshLink& link) {
       const int near = near_cuts.find(link.neighbor);
-      if (near != VolumeMap::kAbsent) volume.links.push_back({places[near], link.step, link.displacement});
+      if (near != VolumeMap::kAbsent)
+        volume.links.push_back({places[near], link.step, link.displacement});
     });
   }
   return volumes;
@@ -116,7 +118,8 @@ const std::vector<Neighborhood>& Discretization::neighborhoods() const {
   if (neighborhoods_) return *neighborhoods_;
   std::vector<Neighborhood>& numbered = neighborhoods_.emplace(redistributor.neighborhoods());
   for (Neighborhood& neighborhood : numbered) {
-    for (int& member : neighborhood.members) member = numbering().number_of(band()[BandIndex{member}]);
+    for (int& member : neighborhood.members)
+      member = numbering().number_of(band()[BandIndex{member}]);
     neighborhood.owner = neighborhood.members.front();
   }
   return numbered;

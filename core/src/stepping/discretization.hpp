@@ -53,8 +53,8 @@ class Discretization {
   std::unique_ptr<BaseScheme> scheme_;  ///< Made after the mesh, and before the rest.
 
  public:
-  Redistributor redistributor;              ///< Its volumes are the band's.
-  double cfl;                               ///< Of a full step, on an uncut cell.
+  Redistributor redistributor;  ///< Its volumes are the band's.
+  double cfl;                   ///< Of a full step, on an uncut cell.
 
  private:
   States band_result_;

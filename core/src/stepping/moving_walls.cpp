@@ -43,7 +43,8 @@ Sweeping sweeping_in(const Discretization& space, VolumeId id, WallVelocities wa
     if (volume.id != id) continue;
     for (const Face& face : volume.faces) {
       if (!face.on_boundary()) continue;
-      const double rate = dot(velocity_of(face, walls), face.normal) * face.length / mesh.uncut_size();
+      const double rate =
+          dot(velocity_of(face, walls), face.normal) * face.length / mesh.uncut_size();
       found.include({0, face.side == Side::Solids ? mesh.length_in_cells(face) : 0, rate,
                      space.boundaries->on(face.side) != Boundary::Wall, &face, std::abs(rate)});
     }
@@ -52,7 +53,9 @@ Sweeping sweeping_in(const Discretization& space, VolumeId id, WallVelocities wa
 }
 
 int solid_nearest(const Mesh& mesh, Point place, const std::vector<bool>& has_moved) {
-  std::pair nearest{kInfinity, static_cast<int>(std::find(has_moved.begin(), has_moved.end(), true) - has_moved.begin())};
+  std::pair nearest{
+      kInfinity,
+      static_cast<int>(std::find(has_moved.begin(), has_moved.end(), true) - has_moved.begin())};
   for (const CutVolume& volume : mesh.cut_volumes()) {
     for (const Face& face : volume.faces) {
       if (face.side != Side::Solids || !has_moved[face.solid]) continue;
@@ -94,7 +97,7 @@ double share_allowed(Moves& moves, const Discretization& space, double time, dou
     look_at(together);
   }
   if (moves.halt) return 0;
-  return excess <= 1 + 1e-9 ? 1 : std::max(0.95 / excess, 0.1);
+  return excess <= 1 + 1e-9 ? 1 : std::max(0.1, 0.95 / excess);
 }
 
 Arrival move_walls(const Problem& problem, MovingSolids& solids, const SolidStates& before,
@@ -128,19 +131,22 @@ Arrival move_walls(const Problem& problem, MovingSolids& solids, const SolidStat
   arrival.space = std::make_shared<Discretization>(
       problem, *space.solver, std::make_unique<Mesh>(solids.mesh(arrival.solids)), &space);
   const Mesh& mesh = *arrival.space->mesh;
-  arrival.remap = remap(*space.mesh, mesh, graph_between(*space.mesh, mesh, problem.boundary, sweep),
-                        swept, *space.solver, arrival.space->fields(), state);
+  arrival.remap =
+      remap(*space.mesh, mesh, graph_between(*space.mesh, mesh, problem.boundary, sweep), swept,
+            *space.solver, arrival.space->fields(), state);
   using Fault = RemapResult::Fault;
   const Fault fault = arrival.remap.fault;
   if (fault == Fault::None) return arrival;
   const Point place = mesh.centroid(first_volume(arrival.remap.cell));
-  const int solid = solid_nearest(fault == Fault::Void ? mesh : *space.mesh, place, sweep.has_moved);
+  const int solid =
+      solid_nearest(fault == Fault::Void ? mesh : *space.mesh, place, sweep.has_moved);
   arrival.halt = squeeze(solid, place, end);
   if (fault == Fault::Squeezed) return arrival;
-  arrival.halt->reason = item_path("solids", solid) +
-                         (fault == Fault::Void ? " opens a space that no fluid can reach"
-                                               : " leaves the fluid in a state that is not physical") +
-                         at_time(end);
+  arrival.halt->reason =
+      item_path("solids", solid) +
+      (fault == Fault::Void ? " opens a space that no fluid can reach"
+                            : " leaves the fluid in a state that is not physical") +
+      at_time(end);
   return arrival;
 }
 

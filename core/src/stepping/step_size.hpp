@@ -36,7 +36,8 @@ void prepare(Pass& pass, const TimeStep& time_step, const Discretization& space)
 class StepSize {
  public:
   /// It follows the pointer, which changes as solids move.
-  StepSize(const Problem& problem, const std::shared_ptr<Discretization>& space) : problem_(problem), space_(space) {}
+  StepSize(const Problem& problem, const std::shared_ptr<Discretization>& space)
+      : problem_(problem), space_(space) {}
 
   /// The step at the problem's CFL number.
   [[nodiscard]] double full(const WaveRates& rates) const { return space_->cfl / rate(rates); }

@@ -4,16 +4,10 @@
 #include <cmath>
 #include <utility>
 
-#include "problem/text.hpp"
 #include "stepping/residual.hpp"
 
 namespace umsrd {
 namespace {
-
-// A run has diverged once its values or wave speeds pass these multiples of its data's. The second
-// ends a nonlinear blow-up, whose steps would otherwise shrink for ever.
-constexpr double kMostGrowth = 1e10;
-constexpr double kMostSpeedUp = 1e4;
 
 // A step is too long if its waves speed up by more than this. Those of a shock tube nearly double.
 constexpr double kMostSpeedUpInStep = 2.5;
@@ -86,8 +80,8 @@ Stepper::Attempt Stepper::take_stages(const TimeStep& time_step, std::vector<Sta
     update.add_interior_to_budget(stage, entries_[k]);
     if (!is_bounded(attempt.result)) attempt.failed = &stage.to;
     if (inputs != nullptr)
-      inputs->push_back(
-          {stage.from, stage.time, time_step, first_order_, pass_.has_slopes, stage.is_predicted, moves_.velocities});
+      inputs->push_back({stage.from, stage.time, time_step, first_order_, pass_.has_slopes,
+                         stage.is_predicted, moves_.velocities});
   }
   return attempt;
 }
@@ -107,8 +101,12 @@ void Stepper::premerge(const TimeStep& time_step) {
   keep_unmerged();
   prepare(pass_, time_step, *space_);
   if (mode == Premerge::Active) {
-    space_->update().balance_band({.from = now_.state, .to = next_, .time = now_.time.value(), .time_step = time_step.length, .walls = moves_.velocities},
-                                 pass_.balance.values, entries_[0]);
+    space_->update().balance_band({.from = now_.state,
+                                   .to = next_,
+                                   .time = now_.time.value(),
+                                   .time_step = time_step.length,
+                                   .walls = moves_.velocities},
+                                  pass_.balance.values, entries_[0]);
   }
   space_->premerge(now_.state, pass_, /*is_trial=*/mode == Premerge::Active);
 }
@@ -148,7 +146,8 @@ FlowScales Stepper::fall_back_to_first_order(Stage stage, BudgetEntry& entry) {
 /// The step's own length if it may stand, or else that of the next try.
 double Stepper::allowed_length(const TimeStep& time_step, const Attempt& attempt) {
   const double length = time_step.length;
-  const bool sped_up = recovers() && length * attempt.result.rate > kMostSpeedUpInStep * space_->cfl;
+  const bool sped_up =
+      recovers() && length * attempt.result.rate > kMostSpeedUpInStep * space_->cfl;
   return attempt.failed != nullptr || sped_up ? 0.5 * length
                                               : step_size_.allowed_by_data(time_step);
 }
@@ -186,7 +185,8 @@ void Stepper::diverge(const State& failed) {
 void Stepper::stop_at(VolumeId id, const std::string& reason, const State& shown) {
   now_.status = Status::Diverged;
   now_.residual.reset();
-  now_.divergence = {now_.steps + 1, space_->numbering().number_of(id), space_->mesh->centroid(id), reason};
+  now_.divergence = {now_.steps + 1, space_->numbering().number_of(id), space_->mesh->centroid(id),
+                     reason};
   for (int k = 0; k < static_cast<int>(space_->equation().fields.size()); ++k) {
     now_.divergence->fields.push_back(space_->fields().field(shown, k)[id]);
   }
@@ -258,7 +258,8 @@ void Stepper::check_end() {
   }
 }
 
-Stepper::Stepper(const Problem& problem, std::shared_ptr<Discretization> space, MovingSolids* solids)
+Stepper::Stepper(const Problem& problem, std::shared_ptr<Discretization> space,
+                 MovingSolids* solids)
     : problem_(problem),
       space_(std::move(space)),
       solids_(solids),
@@ -272,19 +273,15 @@ Stepper::Stepper(const Problem& problem, std::shared_ptr<Discretization> space, 
   entries_.assign(stages_.size(), BudgetEntry(now_.state.size()));
   now_.pass = pass_;
 
-  const FlowScales initial = space_->fields().scales_of(now_.state, space_->numbering().ids(), true);
+  const FlowScales initial =
+      space_->fields().scales_of(now_.state, space_->numbering().ids(), true);
   if (!std::isfinite(initial.magnitude) || !std::isfinite(initial.rate)) {
     throw InputError("initial", "these values are too large or too far apart for a double");
   }
   now_.rates = {initial.rate, 0, initial};
   include_data_at(0);
   step_size_.check_reachable(full_time_step());
-  const auto mobile = std::find_if(problem.solids.begin(), problem.solids.end(), is_mobile);
-  if (mobile != problem.solids.end()) {
-    require_wet(*space_, now_.state, item_path("solids", mobile - problem.solids.begin()));
-    now_.solids = solids_->first_poses();
-    solids_->set_off(now_.solids, full_time_step());
-  }
+  set_solids_off();
   check_end();
 }
 
@@ -306,8 +303,9 @@ const std::vector<Activity>& Stepper::activity() {
 
 std::optional<std::array<double, 2>> Stepper::s_range() {
   if (now_.s_range || now_.steps == 0 || activity().empty()) return now_.s_range;
-  const auto [least, most] = std::minmax_element(
-      activity().begin(), activity().end(), [](const Activity& a, const Activity& b) { return a.s < b.s; });
+  const auto [least, most] =
+      std::minmax_element(activity().begin(), activity().end(),
+                          [](const Activity& a, const Activity& b) { return a.s < b.s; });
   return std::array{least->s, most->s};
 }
 

@@ -12,6 +12,11 @@
 
 namespace umsrd {
 
+/// A run has diverged once its values or wave speeds pass these multiples of its data's. The second
+/// ends a nonlinear blow-up, whose steps would otherwise shrink for ever.
+inline constexpr double kMostGrowth = 1e10;
+inline constexpr double kMostSpeedUp = 1e4;
+
 /// Everything that changes as a run goes on.
 struct RunState {
   State state;
@@ -83,6 +88,7 @@ class Stepper {
     std::int64_t first_order_cells = 0;
   };
 
+  void set_solids_off();
   [[nodiscard]] bool plan_moves(TimeStep& time_step);
   [[nodiscard]] Arrival remap_to_new_walls(const TimeStep& time_step);
   void arrive(Arrival arrival);

@@ -8,6 +8,21 @@
 
 namespace umsrd {
 
+void Stepper::set_solids_off() {
+  const std::vector<Solid>& given = problem_.solids;
+  const auto mobile = std::find_if(given.begin(), given.end(), is_mobile);
+  if (mobile == given.end()) return;
+  require_wet(*space_, now_.state, item_path("solids", mobile - given.begin()));
+  const double duration = problem_.end_time.value_or(
+      full_time_step() * static_cast<double>(problem_.steps.value_or(0)));
+  // The motions are data too: a piston may be far faster than the sound in a cold gas.
+  now_.rates.all_data.include({solids_->usual_rate(duration), 0});
+  now_.solids = solids_->first_poses();
+  solids_->set_off(now_.solids,
+                   space_->cfl / std::max(now_.rates.all_data.rate, 1 / full_time_step()),
+                   duration);
+}
+
 /// Shortens the step until the walls may move as far as they would. False if the run has stopped.
 bool Stepper::plan_moves(TimeStep& time_step) {
   if (now_.solids.empty()) return true;
@@ -16,15 +31,19 @@ bool Stepper::plan_moves(TimeStep& time_step) {
   const std::vector<FluidAtWall> fluid =
       has_bodies ? space_->probes().fluid_at_walls(now_.state) : std::vector<FluidAtWall>();
   const double start = now_.time.value();
-  for (const double first_length = time_step.length;;) {
+  // A motion with a pole is stopped before the waves that it drives seem to diverge.
+  const double fastest = 0.1 * kMostSpeedUp * now_.rates.all_data.rate;
+  while (true) {
     moves_ = solids_->plan(now_.solids, fluid, start, time_step.end.value(), time_step.length);
     const double share = share_allowed(moves_, *space_, start, time_step.length);
-    if (share == 1) return true;
+    const bool is_too_fast = fastest > 0 && moves_.travel > fastest * time_step.length;
+    if (share == 1 && !is_too_fast) return true;
     if (!moves_.halt) {
       time_step = step_size_.at_most(share * time_step.length, now_.time, now_.rates);
-      if (time_step.length > 1e-12 * std::max(first_length, start)) continue;
-      moves_.halt = {item_path("solids", moves_.fastest) + " moves too fast to follow" + at_time(start),
-                     moves_.by_solid[moves_.fastest].start.pivot};
+      if (share < 1 && time_step.end.value() > start) continue;
+      moves_.halt = {
+          item_path("solids", moves_.fastest) + " moves too fast to follow" + at_time(start),
+          moves_.by_solid[moves_.fastest].start.pivot};
     }
     halt(*moves_.halt);
     return false;
@@ -37,7 +56,8 @@ Arrival Stepper::remap_to_new_walls(const TimeStep& time_step) {
   for (std::size_t k = 0; k < stages_.size(); ++k) {
     const double weight = stages_[k].weight;
     for (const Parcel& own : entries_[k].parcels)
-      swept.parcels.push_back({own.id, own.solid, own.place, weight * own.impulse, weight * own.size});
+      swept.parcels.push_back(
+          {own.id, own.solid, own.place, weight * own.impulse, weight * own.size});
     for (const double value : entries_[k].parcel_contents)
       swept.parcel_contents.push_back(weight * value);
   }
@@ -96,6 +116,8 @@ void Stepper::steer(int solid, const std::optional<Steering>& steering) {
     require_wet(*space_, now_.state, key);
     now_.solids = solids_->first_poses();
   }
+  if (steering)
+    now_.rates.all_data.include({steering->speed / space_->mesh->lattice().spacing.x, 0});
   now_.solids[solid].is_loose |= steering.has_value();
   now_.solids[solid].steering = steering;
 }

@@ -128,8 +128,9 @@ TEST_CASE("the error of sod stays true when gamma changes") {
 TEST_CASE("initial data and a Riemann problem replace each other") {
   umsrd::Problem by_program = umsrd::preset("sod");
   by_program.initial["u"] = umsrd::Expression(0.5);
-  for (const umsrd::Problem& problem : {riemann_file(kAir, kSodStates, {"initial.u=0.5"}), by_program,
-                                        umsrd::parse_problem(umsrd::to_json(by_program))}) {
+  for (const umsrd::Problem& problem :
+       {riemann_file(kAir, kSodStates, {"initial.u=0.5"}), by_program,
+        umsrd::parse_problem(umsrd::to_json(by_program))}) {
     const umsrd::Simulation simulation(problem);
     CHECK(simulation.field("u").front() == 0.5);
     CHECK(simulation.field("rho").back() == 0.125);

@@ -97,9 +97,9 @@ TEST_CASE("water's exact solution is finite down to the least depth, in any unit
     for (int right = left; right <= 324; right += right < 300 ? 60 : 1) {
       const double c = std::sqrt(gravity) * std::pow(10, -left / 2.0);
       for (const double u : {-c, 0.0, c, std::sqrt(gravity)}) {
-        const umsrd::Water on_face =
-            umsrd::WaterRiemannSolution({std::pow(10, -left), u}, {std::pow(10, -right), 0}, gravity)
-                .at(0);
+        const umsrd::Water on_face = umsrd::WaterRiemannSolution({std::pow(10, -left), u},
+                                                                 {std::pow(10, -right), 0}, gravity)
+                                         .at(0);
         if (!std::isfinite(on_face.h + on_face.u)) FAIL(left << ", " << right << ", " << u);
       }
     }

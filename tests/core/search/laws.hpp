@@ -433,7 +433,7 @@ inline void judge_riemann(const Recipe& recipe, Trial& trial) {
 
 }  // namespace laws
 
-inline const std::vector<Law>& all_laws() {
+inline const std::vector<Law>& fixed_laws() {
   using namespace laws;
   const std::string drift = "outflow boundary";
   const std::string narrow = "so narrow";

@@ -86,18 +86,21 @@ inline Parcels parcels_of(const Recipe& recipe, const Simulation& run, const Geo
 /// the extremes take in every tenth step.
 inline Outcome run_recipe(const Recipe& recipe, bool is_watched) {
   Simulation run(parse_problem(problem_file(recipe)));
-  const Geometry geometry = run.geometry();
+  Geometry geometry = run.geometry();
   Outcome outcome;
   outcome.first = outcome.last = parcels_of(recipe, run, geometry);
   outcome.at_first.include(outcome.first);
   outcome.ever = outcome.at_first;
-  const double fastest = 3 + std::abs(recipe.speed) + std::sqrt(2 * recipe.drop + 4 * recipe.bumps);
+  double fastest = 3 + std::abs(recipe.speed) + std::sqrt(2 * recipe.drop + 4 * recipe.bumps);
+  for (const Obstacle& obstacle : recipe.obstacles)
+    fastest += std::hypot(obstacle.velocity.x, obstacle.velocity.y);
   const double usual_steps = recipe.end_time * fastest * recipe.cells[0] * recipe.refinement *
                              recipe.dimension / recipe.cfl;
   const auto most_steps = static_cast<std::int64_t>(100 + 10 * usual_steps);
   while (run.status() == Status::Running && run.steps() < most_steps) {
     // The wave that a sudden start makes is highest in the first steps.
     run.step(!is_watched ? most_steps : run.steps() < 10 ? 1 : 10);
+    if (recipe.has_motion()) geometry = run.geometry();
     outcome.last = parcels_of(recipe, run, geometry);
     outcome.ever.include(outcome.last);
     if (run.time() > 5 * recipe.spacing().x * recipe.view.time)

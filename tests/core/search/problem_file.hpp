@@ -28,7 +28,8 @@ class ProblemWriter {
 
   [[nodiscard]] std::string text() const {
     Json file{{"grid", grid()}, {"equation", equation()}, {"initial", fields(true)}};
-    for (const Obstacle& obstacle : recipe_.obstacles) file["solids"].push_back(solid(obstacle));
+    for (const Obstacle& obstacle : recipe_.obstacles)
+      file["solids"].push_back(moving(solid(obstacle), obstacle));
     for (int side = 0; side < 2 * recipe_.dimension; ++side) {
       const Point outward = viewed(recipe_, side < 2 ? Point{side - 0.5, 0} : Point{0, side - 2.5});
       file["boundary"][outward.x < 0   ? "left"
@@ -106,6 +107,20 @@ class ProblemWriter {
     return {{"polygon",
              {place(at - half), place(at + half), place(at + half + across),
               place(at - half + across)}}};
+  }
+
+  [[nodiscard]] Json moving(Json solid, const Obstacle& obstacle) const {
+    if (!obstacle.moves()) return solid;
+    const std::string t = "t/" + number(view_.time);
+    const std::string path =
+        obstacle.swing == 0 ? t : "sin(" + times(obstacle.swing, t) + ")/" + number(obstacle.swing);
+    const Point velocity = view_.length * viewed(recipe_, obstacle.velocity);
+    const double handedness = cross(viewed(recipe_, {1, 0}), viewed(recipe_, {0, 1}));
+    solid["motion"] = {{"x", times(velocity.x, path)},
+                       {"y", times(velocity.y, path)},
+                       {"angle", times(handedness * obstacle.spin * 180 / std::numbers::pi, path)}};
+    if (obstacle.density > 0) solid["body"] = {{"density", obstacle.density * view_.amount}};
+    return solid;
   }
 
   [[nodiscard]] std::string bed() const {

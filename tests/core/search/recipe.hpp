@@ -2,8 +2,10 @@
 // fluid has a wave speed of 1: gas has rho = 1.4 and p = 1, and water has h = g = 1.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cmath>
+#include <functional>
 #include <initializer_list>
 #include <numbers>
 #include <optional>
@@ -30,6 +32,12 @@ struct Obstacle {
   double size = 0;
   double angle = 0;
   double thickness = 0;
+  Point velocity{};
+  double spin = 0;     ///< In radians per unit time.
+  double swing = 0;    ///< If it is not 0, the motion is a sine of this angular frequency.
+  double density = 0;  ///< If it is not 0, the fluid moves it, and the motion is only its start.
+
+  [[nodiscard]] bool moves() const { return velocity != Point{} || spin != 0 || density > 0; }
 };
 
 struct Sliver {
@@ -94,6 +102,9 @@ struct Recipe {
   [[nodiscard]] Point spacing() const { return {1.0 / cells[0], aspect / cells[0]}; }
   [[nodiscard]] double width() const { return cells[1] * spacing().y; }
   [[nodiscard]] Point direction() const { return {std::cos(heading), std::sin(heading)}; }
+  [[nodiscard]] bool has_motion() const {
+    return std::any_of(obstacles.begin(), obstacles.end(), std::mem_fn(&Obstacle::moves));
+  }
   [[nodiscard]] bool has_momentum() const { return fluid == Fluid::Gas || fluid == Fluid::Water; }
   /// The stream's direction along the inward normal of a side.
   [[nodiscard]] double entry(int side) const {

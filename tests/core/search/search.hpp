@@ -3,7 +3,7 @@
 
 #include <functional>
 
-#include "search/laws.hpp"
+#include "search/moving_laws.hpp"
 
 namespace umsrd::search {
 
@@ -11,10 +11,11 @@ namespace umsrd::search {
 /// little.
 enum class Verdict { Right, WarnedWithCause, WarnedNeedlessly, Excused, Wrong };
 
-/// Whether taking a warning's advice changes a pressure or depth by 3%, or a force by 10%.
+/// Whether taking a warning's advice changes a pressure, a depth or a body's velocity by 3%, or a
+/// force by 10%.
 inline bool has_cause(const Recipe& recipe, const std::string& warning) {
   const auto says = [&](const char* words) { return warning.find(words) != std::string::npos; };
-  Recipe advised = says("reflects") ? laws::enlarged(recipe) : recipe;
+  Recipe advised = says("further away") ? laws::enlarged(recipe) : recipe;
   if (says("outflow boundary")) {
     const bool is_river = recipe.fill == Fill::Sheet && recipe.drop > 0 && recipe.manning > 0;
     std::replace(advised.sides.begin(), advised.sides.end(), Boundary::Outflow, Boundary::FarField);
@@ -29,6 +30,11 @@ inline bool has_cause(const Recipe& recipe, const std::string& warning) {
   if (is_of_forces || says("Use order 2")) advised.order = 2;
   const Outcome before = run_recipe(recipe, false);
   const Outcome after = run_recipe(advised, false);
+  if (says("has passed")) {
+    const BodyState& a = before.summary.bodies.front();
+    const BodyState& b = after.summary.bodies.front();
+    return std::hypot(a.u - b.u, a.v - b.v) > 0.03 * std::hypot(b.u, b.v);
+  }
   if (!is_of_forces) return notable_change(recipe, before.last, after.last) > 0.03;
   const View& view = recipe.view;
   const double speed = recipe.speed * view.length / view.time;
@@ -83,7 +89,9 @@ struct Case {
 inline Case draw_case(std::uint64_t seed) {
   Dice dice(seed);
   std::vector<const Law*> lots;
-  for (const Law& law : all_laws()) lots.insert(lots.end(), law.weight, &law);
+  // One seed in sixteen has a solid that moves.
+  for (const Law& law : seed % 16 == 15 ? moving_laws() : fixed_laws())
+    lots.insert(lots.end(), law.weight, &law);
   Case drawn;
   drawn.law = lots[dice.below(static_cast<int>(lots.size()))];
   do {
@@ -98,8 +106,12 @@ inline Case shrunk(Case wrong) {
       [](Recipe& recipe) { recipe.view = {}; },
       [](Recipe& recipe) { recipe.slivers.resize(recipe.slivers.size() / 2); },
       [](Recipe& recipe) { recipe.slivers.clear(); },
-      [](Recipe& recipe) { recipe.obstacles.resize(recipe.obstacles.size() / 2); },
-      [](Recipe& recipe) { recipe.obstacles.clear(); },
+      [](Recipe& recipe) {
+        recipe.obstacles.resize(recipe.has_motion() ? 1 : recipe.obstacles.size() / 2);
+      },
+      [](Recipe& recipe) {
+        if (!recipe.has_motion()) recipe.obstacles.clear();
+      },
       [](Recipe& recipe) { recipe.low_mach = false; },
       [](Recipe& recipe) { recipe.flux = "default"; },
       [](Recipe& recipe) { recipe.integrator = "rk2"; },

@@ -45,7 +45,7 @@ TEST_CASE("a source acts alike on the interior and on cut cells") {
   const Mesh mesh = mesh_plane(problem);
   using Kernel = TileKernel<DecayingAdvection, 1, double>;
   FiniteVolumeSolver<DecayingAdvection> solver(problem, mesh, {{Kernel::advance}}, 1);
-  const std::unique_ptr<BaseScheme> made = solver.on(mesh);
+  const std::unique_ptr<BaseScheme> made = solver.on(mesh, nullptr);
   BaseScheme& scheme = *made;
   const State before = scheme.initial_state();
   State after = before;
@@ -71,8 +71,9 @@ TEST_CASE("the geometry can be built again between steps, under the same solver"
       preset("paper-7"),
       preset("annulus", {"grid.cells=20", "equation.stream_function=cos(9*t)*(x^2 + y^2)"}));
   const std::unique_ptr<Solver> solver = make_solver(problem, *make_mesh(problem), {.threads = 2});
-  Discretization rebuilt(problem, *solver, make_mesh(problem));
-  Stepper stepper(problem, rebuilt);
+  const auto space = std::make_shared<Discretization>(problem, *solver, make_mesh(problem));
+  Discretization& rebuilt = *space;
+  Stepper stepper(problem, space, nullptr);
   for (int step = 0; step < 3; ++step) {
     stepper.step();
     rebuilt = Discretization(problem, *solver, make_mesh(problem));
@@ -80,7 +81,7 @@ TEST_CASE("the geometry can be built again between steps, under the same solver"
   Simulation reference(problem);
   reference.step(3);
   CHECK(stepper.now().time.value() == reference.time());
-  CHECK(rebuilt.numbering.compact(stepper.now().state[0]) ==
+  CHECK(rebuilt.numbering().compact(stepper.now().state[0]) ==
         reference.field(reference.field_names()[0]));
 }
 
@@ -103,7 +104,7 @@ TEST_CASE("no result depends on the time that was last asked about") {
     space.data().scales_at(other_time);
     space.update().balance_band(stage, balance, entry);
     space.data().scales_at(other_time);
-    return std::tuple(after, balance, space.probes().walls(before, 0.5).at(0).force.x);
+    return std::tuple(after, balance, space.probes().walls(before, 0.5, {}).at(0).force.x);
   };
   CHECK((results_after_asking_about(0.5) == results_after_asking_about(3)));
 }

@@ -162,9 +162,12 @@ class BandBuilder {
     const VolumeId id = band_.ids[volume];
     if (mesh_.dimension() == 1 || !mesh_.is_full(id) || mesh_.is_outermost(id)) return false;
     const int i = value_of(id);
-    const std::array near{VolumeId{i - 1}, VolumeId{i + 1}, VolumeId{i - mesh_.columns()}, VolumeId{i + mesh_.columns()}};
-    if (!std::all_of(near.begin(), near.end(), [this](VolumeId one) { return mesh_.is_full(one); })) return false;
-    band_.axial_stencils.push_back({volume, {index_of(near[0]), index_of(near[1]), index_of(near[2]), index_of(near[3])}, {}});
+    const std::array near{VolumeId{i - 1}, VolumeId{i + 1}, VolumeId{i - mesh_.columns()},
+                          VolumeId{i + mesh_.columns()}};
+    if (!std::all_of(near.begin(), near.end(), [this](VolumeId one) { return mesh_.is_full(one); }))
+      return false;
+    band_.axial_stencils.push_back(
+        {volume, {index_of(near[0]), index_of(near[1]), index_of(near[2]), index_of(near[3])}, {}});
     return true;
   }
 
@@ -271,7 +274,8 @@ ByBand<VolumeId> band_volumes(const Mesh& mesh, std::array<int, 2> depths) {
   const int rows_reached = mesh.dimension() == 2 ? kReach : 0;
   std::vector<std::uint64_t> bits(mesh.id_count() / 64 + 1);
   const auto add = [&](VolumeId id) {
-    if (id != kNoVolume && mesh.is_fluid(id)) bits[value_of(id) / 64] |= std::uint64_t{1} << (value_of(id) % 64);
+    if (id != kNoVolume && mesh.is_fluid(id))
+      bits[value_of(id) / 64] |= std::uint64_t{1} << (value_of(id) % 64);
   };
   for (const CutVolume& volume : mesh.cut_volumes()) {
     add(volume.id);
@@ -318,11 +322,13 @@ Band make_band(const Mesh& mesh, const ByBand<VolumeId>& volumes, const Boundari
 ByBand<VolumeId> outermost_volumes(const Mesh& mesh, const ByBand<VolumeId>& band) {
   const ByBand<VolumeId> all = band_volumes(mesh, {1, 1});
   ByBand<VolumeId> outermost;
-  std::set_difference(all.begin(), all.end(), band.begin(), band.end(), std::back_inserter(outermost));
+  std::set_difference(all.begin(), all.end(), band.begin(), band.end(),
+                      std::back_inserter(outermost));
   return outermost;
 }
 
-Band make_box_sides(const Mesh& mesh, const ByBand<VolumeId>& outermost, const Boundaries& boundaries) {
+Band make_box_sides(const Mesh& mesh, const ByBand<VolumeId>& outermost,
+                    const Boundaries& boundaries) {
   return BandBuilder(mesh, boundaries).build_boundary(outermost);
 }
 

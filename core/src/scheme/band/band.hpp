@@ -83,7 +83,8 @@ Band make_band(const Mesh& mesh, const ByBand<VolumeId>& volumes, const Boundari
 ByBand<VolumeId> outermost_volumes(const Mesh& mesh, const ByBand<VolumeId>& band);
 
 /// Only their faces on the sides of the box.
-Band make_box_sides(const Mesh& mesh, const ByBand<VolumeId>& outermost, const Boundaries& boundaries);
+Band make_box_sides(const Mesh& mesh, const ByBand<VolumeId>& outermost,
+                    const Boundaries& boundaries);
 
 /// An open face, as a Link of redistribution but with the neighbor by id.
 struct MeshLink {

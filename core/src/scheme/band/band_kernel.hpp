@@ -67,10 +67,11 @@ class BandKernel {
     const BandFace& face = band_.open_faces[f];
     const bool sloped = states_.has_slope(face.inner) && states_.has_slope(face.outer);
     return in_grid_frame(
-        face.normal, face_flux(physics_.equation, states_.at_center(face.inner),
-                               states_.at_face(face.inner, face.inner_offset, face.normal, sloped),
-                               states_.at_face(face.outer, face.outer_offset, face.normal, sloped),
-                               states_.at_center(face.outer), {face.normal, velocities_.values()[f]}));
+        face.normal,
+        face_flux(physics_.equation, states_.at_center(face.inner),
+                  states_.at_face(face.inner, face.inner_offset, face.normal, sloped),
+                  states_.at_face(face.outer, face.outer_offset, face.normal, sloped),
+                  states_.at_center(face.outer), {face.normal, velocities_.values()[f]}));
   }
 
   [[nodiscard]] FluxSides<Eq> through_boundary(std::size_t b) const {
@@ -126,7 +127,8 @@ class BandKernel {
     }
     for (std::size_t b = 0; b < band_.boundary_faces.size(); ++b) {
       const BoundaryFace& face = band_.boundary_faces[b];
-      if (face.wall_normal != Point{}) add(face.inner, -time * face.aperture, through_boundary(b).inner);
+      if (face.wall_normal != Point{})
+        add(face.inner, -time * face.aperture, through_boundary(b).inner);
     }
     for (AtWall& at : at_walls_) {
       const VolumeId id = band_.ids[at.volume];
@@ -135,7 +137,8 @@ class BandKernel {
         later[c] += gains_[at.volume][c] / with_ballast(at.fraction);
       if (!physics_.equation.admissible(later)) continue;
       const Primitive<Eq> now = physics_.primitive(state, id);
-      const Primitive<Eq> then = physics_.equation.primitive(later, physics_.coefficients.cell_value(id));
+      const Primitive<Eq> then =
+          physics_.equation.primitive(later, physics_.coefficients.cell_value(id));
       for (int k = 0; k < Eq::kPrimitive; ++k)
         at.change[k] = lanes::minmod(at.change[k], then[k] - now[k]);
       states_.predict(at.volume, at.change);

@@ -37,8 +37,12 @@ class BoundaryData {
 
   /// The same faces, of another mesh.
   BoundaryData(const SampledPhysics<Eq>& physics, const BoundaryData& other)
-      : physics_(physics), nodes_(other.nodes_), first_node_(other.first_node_), states_(other.states_),
-        initial_(other.initial_), evaluations_(other.evaluations_) {}
+      : physics_(physics),
+        nodes_(other.nodes_),
+        first_node_(other.first_node_),
+        states_(other.states_),
+        initial_(other.initial_),
+        evaluations_(other.evaluations_) {}
 
   /// How many values that depend on time sample() evaluates.
   [[nodiscard]] std::size_t evaluations() const { return evaluations_; }

@@ -70,7 +70,8 @@ void add_hidden_slope(const SampledPhysics<Eq>& physics, const BoundaryFace& fac
 
 template <ConservationLaw Eq>
 void add_boundary_flows(const BoundaryFluxes<Eq>& boundary, const SampledPhysics<Eq>& physics,
-                        const State& state, WallVelocities walls, std::array<BoundaryFlow, 5>& flows) {
+                        const State& state, WallVelocities walls,
+                        std::array<BoundaryFlow, 5>& flows) {
   boundary.for_each_face([&]([[maybe_unused]] std::size_t b, const BoundaryFace& face,
                              [[maybe_unused]] VolumeId id, FaceData<double> data) {
     BoundaryFlow& flow = flows[static_cast<std::size_t>(face.side)];

@@ -44,8 +44,12 @@ class BoundaryFluxes {
 
   /// The same faces, of another mesh.
   BoundaryFluxes(const SampledPhysics<Eq>& physics, const Band& band, const BoundaryFluxes& other)
-      : physics_(physics), band_(band), velocities_(other.velocities_), data_(physics, other.data_),
-        time_(other.time_), scales_(other.scales_) {}
+      : physics_(physics),
+        band_(band),
+        velocities_(other.velocities_),
+        data_(physics, other.data_),
+        time_(other.time_),
+        scales_(other.scales_) {}
 
   /// Samples the data, once the coefficients have moved to `time`. Returns their scales.
   FlowScales move_to(double time) {
@@ -67,7 +71,8 @@ class BoundaryFluxes {
     if (face.condition == Boundary::Wall) {
       const double speed = dot(wall_velocity, face.normal);
       if (speed != 0) return through_moving_wall(face, center, inner, speed);
-      if constexpr (HasMomentum<Eq>) return in_grid_frame(face.normal, at_wall(face, center, inner));
+      if constexpr (HasMomentum<Eq>)
+        return in_grid_frame(face.normal, at_wall(face, center, inner));
       return {};  // only pressure acts through a wall
     }
     FaceFlux<Eq, double> flux{};
@@ -100,6 +105,12 @@ class BoundaryFluxes {
     sum.inner_momentum += weight * flux.inner_momentum;
   }
 
+  [[nodiscard]] Conserved<Eq> conserved_of(const Primitive<Eq>& values) const {
+    Conserved<Eq> fields{};
+    std::copy_n(values.begin(), Eq::kConserved, fields.begin());
+    return physics_.equation.conserved(fields);
+  }
+
   /// In the frame of the wall.
   [[nodiscard]] UMSRD_INLINE FaceFlux<Eq, double> at_wall(const BoundaryFace& face,
                                                           const Primitive<Eq>& center,
@@ -113,16 +124,15 @@ class BoundaryFluxes {
   [[nodiscard]] FluxSides<Eq> through_moving_wall(const BoundaryFace& face,
                                                   [[maybe_unused]] const Primitive<Eq>& center,
                                                   Primitive<Eq> inner, double w) const {
-    Conserved<Eq> fields{};
-    std::copy_n(inner.begin(), Eq::kConserved, fields.begin());
-    Conserved<Eq> swept = physics_.equation.conserved(fields);
+    Conserved<Eq> swept = conserved_of(inner);
     FaceFlux<Eq, double> pressure{};
     if constexpr (HasMomentum<Eq>) {
       inner[1] -= w;
       const FaceFlux<Eq, double> reflected = at_wall(face, center, inner);
       pressure.common[1] = reflected.common[1];
       pressure.inner_momentum = reflected.inner_momentum;
-      if constexpr (requires { Eq::kEnergy; }) pressure.common[Eq::kEnergy] = w * pressure.common[1];
+      if constexpr (requires { Eq::kEnergy; })
+        pressure.common[Eq::kEnergy] = w * pressure.common[1];
     }
     FluxSides<Eq> flux = in_grid_frame(face.normal, pressure);
     swept = turned<Eq>(swept, {face.normal.x, -face.normal.y});
@@ -152,16 +162,29 @@ class BoundaryFluxes {
   [[nodiscard]] FaceFlux<Eq, double> narrowed(const FaceFlux<Eq, double>& whole,
                                               const BoundaryFace& face, const Primitive<Eq>& center,
                                               Primitive<Eq> sliding, FaceData<double> data,
- [[maybe_unused]] Point wall_velocity) const {
-    if constexpr (HasMomentum<Eq> && Eq::kDimension == 2) {
-      const Point wall{dot(face.normal, face.wall_normal), cross(face.normal, face.wall_normal)};
-      const double into_wall = dot(wall, {sliding[1], sliding[2]}) - dot(face.wall_normal, wall_velocity);
-      sliding[1] -= into_wall * wall.x;
-      sliding[2] -= into_wall * wall.y;
-    }
+                                              [[maybe_unused]] Point wall_velocity) const {
     FaceFlux<Eq, double> flux{};
     add_to(flux, face.gap_factor, whole);
-    add_to(flux, 1 - face.gap_factor, open_flux(center, sliding, sliding, data));
+    double held_back = 0;
+    if constexpr (HasMomentum<Eq> && Eq::kDimension == 2) {
+      const Point wall{dot(face.normal, face.wall_normal), cross(face.normal, face.wall_normal)};
+      const double into_wall = dot(wall, {sliding[1], sliding[2]});
+      if (wall_velocity == Point{}) {
+        sliding[1] -= into_wall * wall.x;
+        sliding[2] -= into_wall * wall.y;
+      } else {
+        // A moving wall drives the fluid out. That which goes must take its own momentum with it,
+        // or what stays would be flung back.
+        held_back = (into_wall - dot(face.wall_normal, wall_velocity)) * wall.x;
+      }
+    }
+    FaceFlux<Eq, double> rest = open_flux(center, sliding, sliding, data);
+    if (held_back != 0) {
+      Conserved<Eq> carried = conserved_of(sliding);
+      if constexpr (requires { Eq::kEnergy; }) carried[Eq::kEnergy] += sliding[Eq::kPressure];
+      add_to(rest, -held_back, {carried, carried[HasMomentum<Eq> ? 1 : 0]});
+    }
+    add_to(flux, 1 - face.gap_factor, rest);
     if (face.condition == Boundary::Discharge) flux.common[0] = whole.common[0];
     return flux;
   }

@@ -27,8 +27,11 @@ class BoxSides final : public SideConditions<Eq> {
 
   /// The same faces, of another mesh.
   BoxSides(const SampledPhysics<Eq>& physics, const BoxSides& other)
-      : physics_(physics), faces_(other.faces_), boundary_(physics, faces_, other.boundary_),
-        outflows_(other.outflows_.size()), face_at_(other.face_at_) {}
+      : physics_(physics),
+        faces_(other.faces_),
+        boundary_(physics, faces_, other.boundary_),
+        outflows_(other.outflows_.size()),
+        face_at_(other.face_at_) {}
 
   /// It refers to its own faces.
   BoxSides(const BoxSides&) = delete;

@@ -63,7 +63,7 @@ class Reconstruction {
       for (int axis = 0; axis < Eq::kDimension; ++axis) take_axial_slopes(stencil, axis);
     }
     for (const FittedStencil& stencil : band_.fitted_stencils)
- fit_slopes(stencil, wall_velocities.empty() ? Point{} : wall_velocities[stencil.volume]);
+      fit_slopes(stencil, wall_velocities.empty() ? Point{} : wall_velocities[stencil.volume]);
     for (const auto& [index, side] : beside_inlets_)
       mend_beside_inlet(band_.axial_stencils[index], side);
     if constexpr (TiltsAtFirstOrder<Eq>) {
@@ -224,7 +224,8 @@ class Reconstruction {
     slopes_[stencil.volume] = slopes;
   }
 
-  UMSRD_INLINE void limit(const FittedStencil& stencil, [[maybe_unused]] Point wall_velocity, Slopes<Eq>& slopes) const {
+  UMSRD_INLINE void limit(const FittedStencil& stencil, [[maybe_unused]] Point wall_velocity,
+                          Slopes<Eq>& slopes) const {
     const Primitive<Eq> center = centers_[stencil.volume];
     [[maybe_unused]] const Slopes<Eq> fitted = slopes;
     auto& [along_x, along_y] = slopes;
@@ -234,8 +235,9 @@ class Reconstruction {
       for (int k = 0; k < Eq::kPrimitive; ++k) bounds[k].include(near[k] - center[k]);
     }
     if constexpr (HasMomentum<Eq> && Eq::kDimension == 2) {
-      // The normal velocity falls to the wall's own, which is beyond all its values in the fluid. So
-      // the volume's image in the wall counts too; without it, a stagnation point loses pressure.
+      // The normal velocity falls to the wall's own, which is beyond all its values in the fluid.
+      // So the volume's image in the wall counts too; without it, a stagnation point loses
+      // pressure.
       const Point normal = stencil.wall_normal;
       const Point to_image = -2 * dot(Point{center[1], center[2]} - wall_velocity, normal) * normal;
       bounds[1].include(to_image.x);

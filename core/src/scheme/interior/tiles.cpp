@@ -16,7 +16,8 @@ std::vector<Tile> make_tiles(const Mesh& mesh, const ByBand<VolumeId>& band,
       const CellKind* const kinds = mesh.kinds().data() + origin;
       auto next_in_band = std::lower_bound(band.begin(), band.end(), VolumeId{origin + left});
       for (int column = left; column < right; ++column) {
-        const int band_column = next_in_band == band.end() ? right : std::min(right, value_of(*next_in_band) - origin);
+        const int band_column =
+            next_in_band == band.end() ? right : std::min(right, value_of(*next_in_band) - origin);
         // The band lies round every solid, so a run between its cells is all solid or all fluid.
         if (column < band_column && kinds[column] != CellKind::Solid) {
           tile.spans.push_back({row, column, band_column});
