@@ -56,8 +56,10 @@ std::size_t Mesh::fingerprint() const {
 std::span<const CutVolume> Mesh::cut_volumes_in(CellIndex cell) const {
   if (kind(first_volume(cell)) != CellKind::Cut) return {};
   const auto first = cut_volumes_.begin() + cut_index_.find(first_volume(cell));
-  return {first, std::find_if(first, cut_volumes_.end(),
-                              [cell](const CutVolume& volume) { return volume.cell != cell; })};
+  const auto last = std::find_if(first, cut_volumes_.end(),
+                                 [cell](const CutVolume& volume) { return volume.cell != cell; });
+  return {cut_volumes_.data() + (first - cut_volumes_.begin()),
+          static_cast<std::size_t>(last - first)};
 }
 
 Point Mesh::centroid(VolumeId id) const {

@@ -39,7 +39,7 @@ struct Graph {
   std::vector<std::vector<int>> parts;
 
   [[nodiscard]] std::span<const Edge> edges_of(int node) const {
-    return {edges.begin() + first_edge[node], edges.begin() + first_edge[node + 1]};
+    return {edges.data() + first_edge[node], edges.data() + first_edge[node + 1]};
   }
 };
 

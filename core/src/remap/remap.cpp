@@ -167,7 +167,7 @@ class Remapper {
       if (sizes_[i] > 0 || nodes_[i].new_size == 0) continue;
       int filled = i;
       rings_round(i, [&](int k) { filled = sizes_[k] > sizes_[filled] ? k : filled; },
-                  [&] { return filled != i; });
+                  [&, node = i] { return filled != node; });
       mix(i, filled, nodes_[i].new_size);
     }
     return states;
