@@ -28,3 +28,14 @@ export async function loadAndSpy(test) {
   const memory = exports.find((item) => item instanceof WebAssembly.Memory);
   return { umsrd, memory, module: call.arguments[0] };
 }
+
+/** Gas at rest in a closed box, round a disk with any further keys. */
+export const diskInGas = (keys = {}) => ({
+  grid: { cells: [20, 20] },
+  solids: [{ circle: { center: [0.33, 0.51], radius: 0.14 }, ...keys }],
+  equation: { type: "euler" },
+  initial: { rho: "1 + x", p: 1 },
+  boundary: { left: "wall", right: "wall", bottom: "wall", top: "wall" },
+  scheme: { order: 2, integrator: "rk2" },
+  end_time: 1,
+});

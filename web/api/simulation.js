@@ -194,6 +194,11 @@ export class Simulation {
     return this.#handle.call("geometry");
   }
 
+  /** @returns {number} A hash of the mesh, which tells cheaply whether geometry() has changed. */
+  meshKey() {
+    return this.#handle.call("meshKey");
+  }
+
   /** @returns {Neighborhood[]} Those of the small cells, whether or not the stabilizer uses them. */
   neighborhoods() {
     return this.#handle.call("neighborhoods");

@@ -1,8 +1,8 @@
 // The core as web/api sees it. That folder has the public interface and checks the arguments.
 #include <emscripten/bind.h>
 
-#include <exception>
 #include <cmath>
+#include <exception>
 #include <functional>
 #include <new>
 
@@ -11,6 +11,7 @@
 #include "problem/expression/raster.hpp"
 #include "problem/formats.hpp"
 #include "problem/names.hpp"
+#include "simulation/internals.hpp"
 #include "umsrd/csv.hpp"
 #include "umsrd/study.hpp"
 
@@ -133,6 +134,10 @@ void steer(Simulation& simulation, int solid, double x, double y, double angle, 
   simulation.steer(solid, {x, y, angle}, std::isnan(speed) ? std::nullopt : std::optional(speed));
 }
 
+std::size_t mesh_key(const Simulation& simulation) {
+  return SimulationInternals(simulation).space.mesh->fingerprint();
+}
+
 std::string summary(const Simulation& simulation) {
   return to_json(simulation.summary());
 }
@@ -222,6 +227,7 @@ EMSCRIPTEN_BINDINGS(umsrd) {
       .function("initialField", guarded<field<&Simulation::initial_field>, Self, Text>)
       .function("exactField", guarded<field<&Simulation::exact_field>, Self, Text>)
       .function("geometry", guarded<&Simulation::geometry, Self>)
+      .function("meshKey", guarded<mesh_key, Self>)
       .function("neighborhoods", guarded<&Simulation::neighborhoods, Self>)
       .function("activity", guarded<&Simulation::activity, Self>)
       .function("snapshot", guarded<snapshot, Self>)

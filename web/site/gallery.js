@@ -5,10 +5,10 @@
 export const GALLERY = [
   { preset: "cylinder", field: "schlieren", progress: 1 },
   { preset: "harbor", field: "surface", progress: 0.72, level: 0 },
+  { preset: "sound-barrier", field: "schlieren", progress: 0.85 },
+  { preset: "boat-wake", field: "surface", progress: 0.85, level: 0 },
   { preset: "wedge", field: "p", progress: 0.6 },
   { preset: "double-mach", field: "rho", progress: 1 },
-  { preset: "lake-ripple", field: "surface", progress: 0.55, level: 1 },
   { preset: "airfoil", field: "schlieren", progress: 0.6 },
-  { preset: "nozzle", field: "mach", progress: 0.5 },
   { preset: "annulus", field: "u", progress: 0.12 },
 ];

@@ -54,6 +54,7 @@ const PRESET_GROUPS = {
   Shocks: ["burgers", "sod", "sod-tilted", "cylinder", "double-mach"],
   "Supersonic flow": ["wedge", "airfoil", "nozzle", "supersonic-vortex"],
   "Inlets and shores": ["transonic-airfoil", "nozzle-shock", "river", "harbor"],
+  "Moving solids": ["piston", "sound-barrier", "lifted-cylinder", "pitching-airfoil", "boat-wake"],
 };
 
 /**

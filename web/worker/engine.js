@@ -24,7 +24,8 @@ const SESSIONS = { lab: LabSession, study: StudySession };
  */
 function buffersOf(value, buffers = new Set()) {
   if (ArrayBuffer.isView(value)) buffers.add(value.buffer);
-  else if (value && typeof value === "object") {
+  // A mesh has thousands of outlines, which hold none.
+  else if (value && typeof value === "object" && !("outline" in value)) {
     for (const member of Object.values(value)) buffersOf(member, buffers);
   }
   return buffers;

@@ -2,6 +2,7 @@
 import { InputError } from "../api/errors.js";
 import { landedAt } from "./landing.js";
 import { streamDirection, wallProfile } from "./loads.js";
+import { movedMesh } from "./moved-mesh.js";
 import { diagramData, isDry, landOf, raysOf } from "./picture-data.js";
 import { measuredField } from "./protocol.js";
 import { SpaceTime } from "./space-time.js";
@@ -58,7 +59,10 @@ export class FrameBuilder {
   #solver;
   #run;
   #plotted;
+  /** @type {Float64Array | undefined} On the mesh of `#meshKey`, like `#exact`. */
   #initial;
+  #meshKey;
+  #hasMoved = false;
   #stream;
   #isWater;
   #hasShores;
@@ -89,7 +93,7 @@ export class FrameBuilder {
     this.#solver = solver;
     this.#run = run;
     this.#plotted = plotted;
-    this.#initial = simulation.initialField(field);
+    this.#meshKey = run.firstMeshKey;
     this.#stream = streamDirection(simulation);
     this.#isWater = names.includes("surface");
     this.#hasShores = this.#isWater && problem.grid.cells.length === 2;
@@ -104,7 +108,7 @@ export class FrameBuilder {
    */
   next(hurried) {
     const { stabilizer, simulation, timeSeries } = this.#run;
-    const { field, showBlend } = this.#plotted;
+    const { field } = this.#plotted;
     const { summary, wall } = this.#summarize(hurried);
     return {
       stabilizer,
@@ -120,8 +124,8 @@ export class FrameBuilder {
       ),
       wall,
       hasStream: this.#stream !== undefined,
-      blend: showBlend ? blendOf(simulation) : undefined,
-      ...this.#picture(summary),
+      blend: this.#blend(),
+      ...this.picture(summary.divergence),
     };
   }
 
@@ -137,7 +141,10 @@ export class FrameBuilder {
     const frame = this.next(hurried);
     const field = measuredField(simulation.fieldNames(), this.#plotted.field);
     const landed = landedAt(simulation, time, () => {
-      const picture = { time, ...this.#picture(frame.summary) };
+      const there = this.picture();
+      // Another mesh has other neighborhoods.
+      const blend = there.mesh?.key === frame.mesh?.key ? frame.blend : this.#blend();
+      const picture = { time, blend, ...there };
       if (!summarizes) return picture;
       if (hurried && frame.summary.mesh.control_volumes > SMALL_RUN_VOLUMES)
         return { ...picture, isStale: true };
@@ -178,23 +185,52 @@ export class FrameBuilder {
     const { field, quantity, levels, theory, diagram } = this.#plotted;
     const level = levels?.[field] ?? 0;
     const isValue = quantity === "value";
+    // Once a solid has moved, each picture brings its own.
+    const givesExact = isValue && !this.#hasMoved;
     const read = () => simulation.exactField(field);
-    const landed = isValue && this.#exactMoves ? landedAt(simulation, time, read) : undefined;
-    const exact = landed ?? (isValue && (whole || this.#exactMoves) ? read() : undefined);
+    const landed = givesExact && this.#exactMoves ? landedAt(simulation, time, read) : undefined;
+    const exact = landed ?? (givesExact && (whole || this.#exactMoves) ? read() : undefined);
     const moving = {
       theory: raysOf(this.#solver, theory, problem, time),
       ...(exact && { exact: subtract(exact, level) }),
     };
     if (!whole) return moving;
     const land = this.#hasShores ? landOf((name) => simulation.initialField(name)) : undefined;
+    this.#follow(simulation.meshKey());
+    const initial = this.#initialValues();
     return {
-      initial: this.#initial.map((value, i) =>
-        !isValue ? 0 : isDry(land, i) ? NaN : value - level,
-      ),
-      origin: quantity === "change" ? this.#initial.slice() : undefined,
+      initial: initial.map((value, i) => (!isValue ? 0 : isDry(land, i) ? NaN : value - level)),
+      origin: quantity === "change" && !this.#hasMoved ? initial.slice() : undefined,
       exact: null,
       ...diagramData(this.#solver, this.#run, diagram),
       ...moving,
+    };
+  }
+
+  /** Forgets what was read on another mesh. @param {number} key */
+  #follow(key) {
+    if (key === this.#meshKey) return;
+    this.#meshKey = key;
+    this.#hasMoved = true;
+    this.#initial = this.#exact = undefined;
+  }
+
+  #initialValues() {
+    this.#initial ??= this.#run.simulation.initialField(this.#plotted.field);
+    return this.#initial;
+  }
+
+  #blend() {
+    return this.#plotted.showBlend ? blendOf(this.#run.simulation) : undefined;
+  }
+
+  /** @returns {import("./protocol.js").References} */
+  #onMesh() {
+    const { field, quantity, levels } = this.#plotted;
+    const exact = quantity === "value" ? this.#run.simulation.exactField(field) : null;
+    return {
+      exact: exact && subtract(exact, levels?.[field] ?? 0),
+      origin: quantity === "change" ? this.#initialValues().slice() : undefined,
     };
   }
 
@@ -202,15 +238,20 @@ export class FrameBuilder {
   #base(simulation) {
     const { field, quantity, levels } = this.#plotted;
     if (quantity === "value") return levels?.[field] ?? 0;
-    if (quantity === "change") return this.#initial;
+    if (quantity === "change") return this.#initialValues();
     const time = this.#exactMoves ? simulation.time() : 0;
     if (this.#exact?.time !== time) this.#exact = { time, values: simulation.exactField(field) };
     return this.#exact.values ?? 0;
   }
 
-  /** @param {Summary} summary */
-  #picture({ divergence }) {
-    const { simulation } = this.#run;
+  /**
+   * The part of a frame that has a value per volume.
+   * @param {Summary["divergence"]} [divergence]
+   */
+  picture(divergence) {
+    const { simulation, firstMeshKey } = this.#run;
+    const mesh = movedMesh(this.#run);
+    this.#follow(mesh?.key ?? firstMeshKey);
     const { field, showStreamlines } = this.#plotted;
     const names = simulation.fieldNames();
     const base = this.#base(simulation);
@@ -230,7 +271,8 @@ export class FrameBuilder {
       showStreamlines && names.includes("v")
         ? ["u", "v"].map((name) => new Float32Array(simulation.field(name)))
         : undefined;
-    return { values, land, velocity, ...scale };
+    const onMesh = this.#hasMoved ? this.#onMesh() : undefined;
+    return { values, land, velocity, mesh, onMesh, ...scale };
   }
 
   /** @param {boolean} hurried */

@@ -61,11 +61,8 @@ export function problemFile({ solver }, setup) {
     const placement = Object.entries({ scale, rotation, offset }).filter(
       ([, value]) => (value ?? null) !== null,
     );
-    file.solids[item] = {
-      outline,
-      ...Object.fromEntries(placement),
-      invert: file.solids[item].invert,
-    };
+    const { polygon: _, ...others } = file.solids[item];
+    file.solids[item] = { outline, ...Object.fromEntries(placement), ...others };
   }
   // In 2D, resolve() makes a point of a single position, which no pair of expressions need follow.
   if (typeof written.riemann?.position === "string")

@@ -55,14 +55,15 @@ export const isStepOver = (problem, { stage, phase }) =>
  * @template T
  * @param {import("./protocol.js").Simulation} simulation
  * @param {(record: StepRecord) => T} read
- * @returns {T | undefined} Nothing if the run has ended.
+ * @returns {T | undefined} Nothing if the run has ended, or a solid stops it before any stage.
  */
 export function peek(simulation, read) {
   if (simulation.status() !== "running") return undefined;
   const now = simulation.snapshot();
   try {
     simulation.stepRecorded();
-    return read(simulation.record());
+    const record = simulation.record();
+    return record.stages.length > 0 ? read(record) : undefined;
   } finally {
     simulation.restore(now);
     now.dispose();
@@ -119,7 +120,14 @@ export function frameAt(session, position, around) {
   const [field] = simulation.fieldNames();
   const frame = session.frame();
   const now = simulation.field(field);
+  const key = simulation.meshKey();
   const faces = peek(simulation, ({ stages }) => {
+    if (phase === "mean" && simulation.meshKey() !== key) {
+      // The step ends on another mesh, where the solids have moved to.
+      const blend = Float64Array.from(simulation.activity(), ({ s }) => s);
+      Object.assign(frame, session.picture(), { blend });
+      return [];
+    }
     const stage = Math.min(position.stage, stages.length - 1);
     const state =
       phase === "mean" ? simulation.field(field) : stages[stage][stateIn(phase, stabilizer)][0];
@@ -138,9 +146,9 @@ export function frameAt(session, position, around) {
  * @param {StepPosition} position
  */
 export function tableAt({ run: { stabilizer, simulation, problem } }, { stage, phase }) {
+  const { dimension, x, y, sizes } = simulation.geometry();
   return peek(simulation, ({ stages }) => {
     if (isStepOver(problem, { stage, phase })) return simulation.csv();
-    const { dimension, x, y, sizes } = simulation.geometry();
     const names = ["x", "y"].slice(0, dimension).concat("volume", simulation.componentNames());
     const state = stages[Math.min(stage, stages.length - 1)][stateIn(phase, stabilizer)];
     const columns = [...[x, y].slice(0, dimension), sizes, ...state];

@@ -1,5 +1,6 @@
 import { FrameBuilder } from "./frame-builder.js";
 import { History } from "./history.js";
+import { movedMesh } from "./moved-mesh.js";
 import { SLICE_MILLISECONDS } from "./protocol.js";
 import { changesOf, settingsOf } from "./scheme-text.js";
 import { TimeSeries } from "./time-series.js";
@@ -45,6 +46,7 @@ export class LabSession {
       problem,
       stabilizer: problem.scheme.stabilizer,
       simulation,
+      firstMeshKey: simulation.meshKey(),
       exactFields: problem.riemann
         ? simulation.fieldNames().filter((name) => simulation.exactField(name))
         : Object.keys(problem.exact ?? {}),
@@ -72,6 +74,11 @@ export class LabSession {
     };
   }
 
+  /** At the run's last whole step. Nothing if no solid has moved. */
+  mesh() {
+    return movedMesh(this.run);
+  }
+
   /**
    * Chooses what frames carry, and gives one.
    * @param {PlottedField} plotted
@@ -95,6 +102,11 @@ export class LabSession {
    */
   landedFrame(time, options) {
     return this.#builder.at(time, options);
+  }
+
+  /** The values alone, which leaves no trace in the live plots. */
+  picture() {
+    return this.#builder.picture();
   }
 
   /** For the x-t diagram. Call it until it gives a result. */

@@ -59,10 +59,10 @@ export function raysOf(solver, lines = [], { parameters }, time) {
  * @param {ProblemJson} problem
  */
 function timeStepShare(simulation, { scheme }) {
+  const { cut_cells } = simulation.geometry();
   return peek(simulation, () =>
-    simulation
-      .geometry()
-      .cut_cells.map(({ volume }) => scheme.cfl / simulation.inspect(volume).local_cfl)
+    cut_cells
+      .map(({ volume }) => scheme.cfl / simulation.inspect(volume).local_cfl)
       .reduce((a, b) => Math.min(a, b), 1),
   );
 }

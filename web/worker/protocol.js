@@ -28,6 +28,7 @@ import { InputError } from "../api/errors.js";
  * @property {string} stabilizer
  * @property {string[]} exactFields
  * @property {Simulation} simulation
+ * @property {number} firstMeshKey
  * @property {import("./history.js").History} history
  * @property {import("./time-series.js").TimeSeries} timeSeries
  */
@@ -51,11 +52,12 @@ import { InputError } from "../api/errors.js";
  */
 
 /**
- * What stays the same throughout a run.
+ * What stays the same throughout a run, but for the meshes while solids move.
  * @typedef {object} Scene
  * @property {ProblemJson} problem With every default spelled out, and no panel's changes.
  * @property {Geometry} geometry The first panel's, like the neighborhoods.
  * @property {Neighborhood[]} neighborhoods
+ * @property {Scene} [start] Set once a panel's mesh is no longer that of the start.
  * @property {string[]} schemes
  * @property {Panel[]} panels
  * @property {import("../api/types.js").Wave[]} waves Those of a Riemann problem.
@@ -108,6 +110,8 @@ import { InputError } from "../api/errors.js";
  * @property {import("./loads.js").WallProfile} [wall] As of that summary, if the fluid presses on solids.
  * @property {boolean} hasStream If not, the samples' drag and lift are along x and y.
  * @property {Float64Array} values Of the plotted field. Where a run failed, the failing value.
+ * @property {import("./moved-mesh.js").MovedMesh} [mesh] That of the values, if a solid has moved.
+ * @property {References} [onMesh] Those that have a value per volume, once any frame has had a `mesh`.
  * @property {import("./picture-data.js").Land} [land] In 2D, if any shows.
  * @property {Float32Array[]} [velocity] By axis.
  * @property {Float64Array} [blend] The s of each neighborhood, in the latest step.

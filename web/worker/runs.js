@@ -196,11 +196,12 @@ export class Runs {
       const isBehind =
         hasStopped && isBefore(run.time, time) && (!this.sharesSteps || run.steps < steps);
       const past = pasts[panel];
-      return { ...run, panel, scheme, title, role, isBehind, past, references: references[panel] };
+      const own = { ...references[panel], ...run.onMesh };
+      return { ...run, panel, scheme, title, role, isBehind, past, references: own };
     });
     const stale = runs.some(({ isStale }) => isStale);
     this.#latest = /** @type {Frame} */ ({
-      ...references[0],
+      ...runs[0].references,
       steps,
       time,
       progress,

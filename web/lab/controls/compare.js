@@ -69,7 +69,7 @@ function differencesView({ state, palette }) {
 /** @type {import("../model/context.js").Part} */
 export const comparePart = {
   id: "schemes",
-  view: (lab) => guard([lab.state.scene, lab.state.view], () => compareControls(lab)),
+  view: (lab) => guard([lab.state.scene.problem, lab.state.view], () => compareControls(lab)),
 };
 
 /** @type {import("../model/context.js").Part} */

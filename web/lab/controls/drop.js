@@ -4,6 +4,7 @@ import { rounded, span } from "../../views/common/ranges.js";
 import { volumeAt } from "../../views/state/cells.js";
 import { boundsOf } from "../../views/state/zoom.js";
 import { isDry } from "../../worker/picture-data.js";
+import { atWholeSteps } from "../model/whole-steps.js";
 import { failureView } from "./fields.js";
 
 /** @import { LabContext } from "../model/context.js" */
@@ -49,9 +50,11 @@ async function dropAt(lab, point) {
     );
     return `(${axis} ${center < 0 ? "+" : "-"} ${Math.abs(center)})^2`;
   };
-  const size = await model.enqueue(() =>
-    model.runs.sessions[0].call("initialValue", drop.field, volume),
-  );
+  const size = await model.enqueue(async () => {
+    const { scene } = await atWholeSteps(model, model.state ?? state);
+    const now = volumeAt(scene.geometry, point, 0) ?? 0;
+    return model.runs.sessions[0].call("initialValue", drop.field, now);
+  });
   const bump = `${short(drop.height * size)}*max(0, 1 - (${offset("x", x)} + ${offset("y", y)})/${short(radius ** 2)})^2`;
   const alter = (/** @type {import("../../api/types.js").ProblemJson} */ { initial }) => {
     const key = drop.field in initial ? drop.field : "surface";

@@ -157,6 +157,8 @@ export const panelSettingsPart = {
   id: "schemes",
   // Left alone during playback, so that an open menu survives it.
   view: (lab) =>
-    guard([lab.state.scene, lab.model.failure, lab.model.typed, lab.palette], () => view(lab)),
+    guard([lab.state.scene.problem, lab.model.failure, lab.model.typed, lab.palette], () =>
+      view(lab),
+    ),
   styles,
 };

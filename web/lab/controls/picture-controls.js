@@ -58,7 +58,8 @@ function view(lab) {
 /** @type {import("../model/context.js").Part} */
 export const pictureControlsPart = {
   id: "overlays",
-  view: (lab) => guard([lab.state.scene, lab.state.view, hasDials(lab.state)], () => view(lab)),
+  view: (lab) =>
+    guard([lab.state.scene.problem, lab.state.view, hasDials(lab.state)], () => view(lab)),
   styles: css`
     .factor { min-width: 2em; }
     umsrd-plot.zoomable { touch-action: pan-x pan-y; }

@@ -54,7 +54,7 @@ export const plotsSection = {
     const { scene, frame, view } = lab.state;
     // The frames of a large grid come more often than its summaries.
     const reached = frame.runs.map(({ summary }) => [summary.steps, summary.time]).join();
-    return guard([scene, reached, view, lab.palette], () => plotsView(lab));
+    return guard([scene.problem, reached, view, lab.palette], () => plotsView(lab));
   },
   styles,
 };

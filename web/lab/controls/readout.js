@@ -69,6 +69,8 @@ function forceRows({ wall, hasStream, samples, summary }) {
  * @param {string[]} fieldNames
  */
 function causeOf({ cell, reason, fields }, fieldNames) {
+  const [, item, deed] = reason.match(/^solids\[(\d+)\](.*)/) ?? [];
+  if (item) return `Solid ${Number(item) + 1}${deed}.`;
   const blamed = Math.max(0, fieldNames.indexOf(reason.split(" ")[0]));
   const value =
     fields[blamed] === null

@@ -56,7 +56,7 @@ function choiceView(name, label, lab, choices = choicesOf(lab.state.scene.proble
   return html`<div class="field">
     <label for=${key}>${label}</label>
     <select id=${key} aria-describedby="${key}-hint ${key}-failure" @change=${choose}>
-      ${guard([scene, failure], () => optionsView(choices, chosen, labelOf))}
+      ${guard([scene.problem, failure], () => optionsView(choices, chosen, labelOf))}
     </select>
     <p class="hint" id="${key}-hint">${HINTS[name]}${isVaried ? " A panel’s own choice overrides this." : ""}</p>
     ${failureView(model, key)}

@@ -99,5 +99,5 @@ function controlsView(lab) {
 export const viewControlsPart = {
   id: "view",
   // Left alone between changes of view, so that an open menu survives playback.
-  view: (lab) => guard([lab.state.scene, lab.state.view], () => controlsView(lab)),
+  view: (lab) => guard([lab.state.scene.problem, lab.state.view], () => controlsView(lab)),
 };

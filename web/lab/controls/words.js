@@ -46,7 +46,19 @@ const NAMES = {
 };
 
 /** @type {Record<string, string>} */
-const PARTS = { "circle.radius": "radius", "circle.center": "center", level_set: "formula" };
+const PARTS = {
+  "circle.radius": "radius",
+  "circle.center": "center",
+  level_set: "formula",
+  motion: "motion",
+  "motion.x": "shift in x",
+  "motion.y": "shift in y",
+  "motion.angle": "turn",
+  "motion.pivot": "pivot",
+  body: "free body",
+  "body.density": "density",
+  "body.mass": "mass",
+};
 
 /** The first match counts. @type {[RegExp, (...groups: string[]) => string][]} */
 const PATTERNS = [

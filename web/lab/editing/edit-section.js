@@ -178,6 +178,9 @@ export const editSection = {
     .edit fieldset { min-width: 0; margin: 0.8em 0 0; padding: 0; border: 0; }
     .edit legend { padding: 0; font: italic 1em var(--serif); }
     .edit .row { display: flex; flex-wrap: wrap; align-items: flex-start; gap: 0.2em 0.7em; margin-bottom: 0.3em; }
+    .edit .motion { margin-bottom: 0.6em; }
+    .edit .motion .field { flex-basis: 8em; }
+    .edit .motion summary { padding: 0.3em 0; font: 0.8125em / 1.5 var(--sans); color: var(--muted); cursor: pointer; }
     .edit .field { flex: 1 1 5em; }
     .edit .field.wide { flex: 3 1 22em; }
     .edit .field.narrow { flex: 0 1 9.5em; }

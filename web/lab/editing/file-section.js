@@ -122,7 +122,13 @@ export const fileSection = {
   title: "Problem file",
   view: (lab) =>
     guard(
-      [lab.model.file, lab.state.scene, lab.model.typed, lab.model.failure, isEditing(lab.state)],
+      [
+        lab.model.file,
+        lab.state.scene.problem,
+        lab.model.typed,
+        lab.model.failure,
+        isEditing(lab.state),
+      ],
       () => view(lab),
     ),
 };

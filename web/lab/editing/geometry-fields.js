@@ -7,6 +7,7 @@ import { rounded } from "../../views/common/ranges.js";
 import { DECADES, smallCellIndex } from "../../views/overlays/handles-overlay.js";
 import { ARROWS } from "../../views/plot/probe.js";
 import { failureView, fieldView, sliderView } from "../controls/fields.js";
+import { motionView } from "./motion-fields.js";
 import * as shapes from "./shapes.js";
 import { sketchKey } from "./sketch-tool.js";
 
@@ -122,7 +123,8 @@ function cornersView(model, key, polygon) {
  * @param {ProblemJson} solid
  * @param {number} item
  */
-function solidView({ model }, { circle, polygon, outline, level_set, invert }, item) {
+function solidView({ model }, solid, item) {
+  const { circle, polygon, outline, level_set, invert } = solid;
   const path = `solids[${item}]`;
   const name = `${circle ? "Circle" : polygon ? "Polygon" : outline ? "Outline" : "Level set"} ${item + 1}`;
   /** @type {(key: string, label: string, value: unknown, kind?: string) => unknown} */
@@ -158,7 +160,7 @@ function solidView({ model }, { circle, polygon, outline, level_set, invert }, i
       <label class="beside"><input type="checkbox" .checked=${live(invert)} @change=${flip} /> Inside out</label>
       <button class="beside" aria-label="Delete ${name}" @click=${remove}>Delete</button>
     </div>
-    ${failureView(model, `${path}.invert`)}`;
+    ${failureView(model, `${path}.invert`)} ${motionView(model, solid, item)}`;
 }
 
 /**

@@ -51,6 +51,22 @@ export function sizeSmallCell(file, item, exponent) {
 }
 
 /**
+ * Turns an outline into the polygon that it stands for. Its motion keeps its formulas.
+ * @param {ProblemJson} file
+ * @param {number} item
+ * @param {ProblemJson} plain The solid with plain numbers.
+ */
+export function spellOut(file, item, plain) {
+  const { outline, motion, body } = file.solids[item];
+  if (outline)
+    file.solids[item] = {
+      ...structuredClone(plain),
+      ...(motion && { motion }),
+      ...(body && { body }),
+    };
+}
+
+/**
  * Gives a solid a new shape.
  * @param {ProblemJson} file
  * @param {number} item
@@ -65,12 +81,12 @@ export function reshape(file, item, before, after) {
       else if (tidy(value) !== tidy(old[key])) assign(file, holder, key, value, old[key]);
     }
   };
-  if (file.solids[item].outline) file.solids[item] = structuredClone(before);
+  spellOut(file, item, before);
   visit(file.solids[item], before, after);
 }
 
 /**
- * A circle or polygon, scaled about its center and then moved.
+ * A circle or polygon, scaled about its center and then moved. A given pivot goes with it.
  * @param {ProblemJson} solid
  * @param {Point} shift
  * @returns {ProblemJson}
@@ -79,12 +95,13 @@ export function transformed(solid, shift, factor = 1) {
   const center = centerOf(solid);
   const move = (/** @type {Point} */ point) =>
     point.map((value, axis) => value + (factor - 1) * (value - center[axis]) + shift[axis]);
-  const { circle, polygon } = solid;
+  const { circle, polygon, motion } = solid;
+  const pivot = motion?.pivot && { motion: { pivot: move(motion.pivot) } };
   if (polygon) {
     const loops = loopsOf(polygon).map((loop) => loop.map(move));
-    return { polygon: loops.length > 1 ? loops : loops[0] };
+    return { polygon: loops.length > 1 ? loops : loops[0], ...pivot };
   }
-  return { circle: { center: move(center), radius: factor * circle.radius } };
+  return { circle: { center: move(center), radius: factor * circle.radius }, ...pivot };
 }
 
 /**

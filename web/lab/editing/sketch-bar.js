@@ -1,6 +1,6 @@
 // The drawing tools, above the pictures while the problem is being edited.
 import { css, html } from "lit";
-import { isEditing } from "../../views/overlays/handles-overlay.js";
+import { displacedSolids, isEditing } from "../../views/overlays/handles-overlay.js";
 import { failureView } from "../controls/fields.js";
 import { canGo, closeOutline, go } from "./outline.js";
 import { deleteSolid, SKETCH } from "./shapes.js";
@@ -19,6 +19,7 @@ const TOOLS = [
 const LINE_HINT = "Drag the upper handle to move the small cell, and the lower one to size it.";
 const NO_EXACT = "The exact solution no longer applies.";
 const FORMULA_HINT = "A level set has no handles: change its formula.";
+const GHOST_HINT = "Dashes show where a moving solid starts, and its handles are there.";
 const EMPTY_HINT = "Choose a shape, and draw it on the picture.";
 
 /** @param {LabContext} lab */
@@ -52,6 +53,7 @@ function view(lab) {
   const idle = sketch.tool === "move" && !file.solids;
   const planeHint = idle ? EMPTY_HINT : TOOLS.find(([name]) => name === sketch.tool)?.[2];
   const hasLevelSet = file.solids?.some((/** @type {object} */ solid) => "level_set" in solid);
+  const hasGhost = state.frame.runs.some((run) => displacedSolids(state, run).length > 0);
   const hint = plane ? planeHint : file.grid.small_cells && LINE_HINT;
   return html`<div class="sketch-bar actions" role="group" aria-label="Drawing tools"
     @keydown=${(/** @type {KeyboardEvent} */ event) => sketchKey(event, model)}>
@@ -59,7 +61,7 @@ function view(lab) {
     <button aria-disabled=${!canGo(model, "undo")} @click=${() => go(model, "undo")}>Undo</button>
     <button aria-disabled=${!canGo(model, "redo")} @click=${() => go(model, "redo")}>Redo</button>
     <div class="hint">
-      <p class="note" ?hidden=${failure?.origin === SKETCH}>${hint} ${hasLevelSet ? FORMULA_HINT : ""} ${editor.removed && NO_EXACT}</p>
+      <p class="note" ?hidden=${failure?.origin === SKETCH}>${hasGhost && sketch.tool === "move" ? GHOST_HINT : hint} ${hasLevelSet ? FORMULA_HINT : ""} ${editor.removed && NO_EXACT}</p>
       ${failureView(model, SKETCH)}
     </div>
   </div>`;

@@ -118,7 +118,7 @@ function dragHandle({ model, state: { scene } }, { kind, item, vertex = 0 }, fro
       const depth = Math.max(0, Math.min((top - high) / (low - high), 1));
       shapes.sizeSmallCell(file, item, -DECADES * depth);
     } else if (kind === "edge") {
-      if (file.solids[item].outline) file.solids[item] = structuredClone(solids[item]);
+      shapes.spellOut(file, item, solids[item]);
       file.solids[item].polygon.splice(vertex + 1, 0, at);
     } else {
       const solid = solids[item];

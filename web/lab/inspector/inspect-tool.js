@@ -3,7 +3,13 @@
 import { span } from "../../views/common/ranges.js";
 import { ARROWS } from "../../views/plot/probe.js";
 import { contains } from "../../views/plot/viewport.js";
-import { inspected, isInspecting, volumeAt, volumeBeside } from "../../views/state/cells.js";
+import {
+  choiceOf,
+  inspected,
+  isInspecting,
+  volumeAt,
+  volumeBeside,
+} from "../../views/state/cells.js";
 import { zoomedRegion } from "../../views/state/zoom.js";
 import { setZoom } from "../controls/zoom-tool.js";
 
@@ -17,13 +23,14 @@ const SLACK_PIXELS = { mouse: 4, touch: 12 };
  * @param {LabModel} model
  * @param {number} cell
  * @param {number} panel
+ * @param {import("../../worker/protocol.js").Scene} [scene] The one that numbers the cell.
  */
-export function inspectCell(model, cell, panel) {
-  if (!model.state) return;
-  const { geometry } = model.state.scene.panels[panel];
+export function inspectCell(model, cell, panel, scene = model.state?.scene) {
+  if (!scene) return;
+  const { geometry } = scene.panels[panel];
   const [x, y] = [geometry.x[cell], geometry.y[cell]];
   const { zoom } = model.view;
-  model.show({ cell, panel, hovered: undefined, focus: [x, y] });
+  model.show({ ...choiceOf(scene, panel, cell), hovered: undefined, focus: [x, y] });
   if (!zoom || geometry.dimension === 1) return;
   if (!contains(zoomedRegion(geometry, zoom), { x, y }))
     setZoom(model, { ...zoom, center: [x, y] });
@@ -75,11 +82,11 @@ export function inspectTool({ event, point, plot, run }, { model, state }) {
   const pointing = point && event.type !== "pointerleave" && contains(region, point);
   const cell = pointing ? volumeAt(geometry, point, slack) : undefined;
   if (event.type === "click" && cell !== undefined) {
-    inspectCell(model, cell, panel);
+    inspectCell(model, cell, panel, state.scene);
     return true;
   }
   if (event.type === "pointerleave" || (event.type === "pointermove" && !touch && !buttons)) {
-    const hovered = cell === undefined ? undefined : { cell, panel };
+    const hovered = cell === undefined ? undefined : choiceOf(state.scene, panel, cell);
     const last = model.view.hovered;
     if (hovered?.cell !== last?.cell || hovered?.panel !== last?.panel) model.show({ hovered });
   }

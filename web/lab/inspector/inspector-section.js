@@ -6,6 +6,7 @@ import { formatNumber } from "../../views/common/format.js";
 import { PHASE_NAMES } from "../../views/overlays/inspector-overlay.js";
 import { fractionOf, inspected } from "../../views/state/cells.js";
 import { isStepOver, stateIn } from "../../worker/lab-inspection.js";
+import { startOf } from "../../worker/moved-mesh.js";
 import { optionsView } from "../controls/choice.js";
 import {
   canGoBack,
@@ -95,7 +96,8 @@ function barView(lab, components, component) {
   // On another grid, the cell's number would mean another place.
   /** @type {(key: "panel" | "component", index: number) => unknown} */
   const choose = (key, index) => {
-    const moves = key === "panel" && scene.panels[index].geometry !== scene.panels[panel].geometry;
+    const { panels } = startOf(scene);
+    const moves = key === "panel" && panels[index].geometry !== panels[panel].geometry;
     return model.show({ [key]: index, ...(moves && { cell: undefined }) });
   };
   /** @type {(key: "panel" | "component", name: string, labels: string[], chosen: number) => unknown} */
@@ -140,7 +142,7 @@ function cellView(
   const shown = stateIn(position?.phase ?? "fluxes", scene.panels[panel].stabilizer);
   const members = containing.flatMap((holder) => holder.members);
   const fluxes = position?.phase === "fluxes" || position?.phase === "star";
-  const choose = (/** @type {number} */ i) => inspectCell(model, i, panel);
+  const choose = (/** @type {number} */ i) => inspectCell(model, i, panel, scene);
   /** @type {(name: unknown, value: unknown, kind?: string) => unknown} */
   const fact = (name, value, kind = "") =>
     html`<div><dt>${name}</dt><dd class=${kind}>${value}</dd></div>`;
@@ -222,6 +224,7 @@ function algorithmView(lab, { scene, steps, volume, panel, inspection }, compone
       ${stabilizer === "none" ? math("Nothing stabilizes it: U^{new} = U*.") : remark}
       ${isTwice ? "Each step runs twice through the lines before the mean." : ""}
       ${scheme.order === 2 && !isTwice ? "Hancock’s step has one stage, since its face values are predicted at the half step." : ""}
+      ${step && scene.start ? "After the last line the solids move, and the result is carried to the new cells." : ""}
       ${step && !position && isBetween ? "Its picture is of the lab’s time, which is part of the way through this step." : ""}
     </p>
   </div>`;

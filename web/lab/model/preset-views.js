@@ -90,5 +90,20 @@ export const PRESET_VIEWS = new Map(
       sections: ["plots"],
     }),
     harbor: alone({ field: "surface", levels: { surface: 0 }, parameters: ["height"] }),
+    piston: alone({ field: "p", closeUp: true, focus: [1, 0.125], parameters: ["speed"] }),
+    "sound-barrier": alone({ field: "schlieren", parameters: ["acceleration"] }),
+    "lifted-cylinder": alone({ field: "schlieren", parameters: ["density"] }),
+    "pitching-airfoil": alone({
+      field: "mach",
+      showContours: true,
+      parameters: ["amplitude", "period"],
+      plots: ["lift", "wall"],
+      sections: ["plots"],
+    }),
+    "boat-wake": alone({
+      field: "surface",
+      levels: { surface: 0 },
+      parameters: ["froude", "weave"],
+    }),
   }),
 );

@@ -3,11 +3,19 @@ import { focusOf } from "../../views/state/focus.js";
 import { sharedRange } from "../../views/state/shared-scale.js";
 import { DEFAULT_VIEW, PLOTTED_KEYS } from "../../views/state/view.js";
 import { Remote } from "../../worker/client.js";
+import { movedScene } from "../../worker/moved-mesh.js";
 import { Runs } from "../../worker/runs.js";
 import { CommandQueue } from "./command-queue.js";
 
 /** @import { View } from "../../views/state/view.js" */
-/** @import { Frame } from "../../worker/protocol.js" */
+/** @import { Frame, Scene } from "../../worker/protocol.js" */
+
+/** @type {(scene: Scene, frame: Frame) => Scene} */
+const sceneOf = (scene, { runs }) =>
+  movedScene(
+    scene,
+    runs.map(({ mesh }) => mesh),
+  );
 
 export class RunModel extends CommandQueue {
   /** @type {View} Replaced, never changed in place: see show(). */
@@ -35,10 +43,11 @@ export class RunModel extends CommandQueue {
    */
   accept(frame) {
     const before = this.#loaded();
-    const state = { ...before, frame };
+    const state = { ...before, frame, scene: sceneOf(before.scene, frame) };
     const ended = (/** @type {Frame} */ { runs }) =>
       runs.map(({ summary }) => summary.status).join();
-    const focus = ended(frame) === ended(before.frame) ? before.focus : focusOf(state);
+    const isAlike = state.scene === before.scene && ended(frame) === ended(before.frame);
+    const focus = isAlike ? before.focus : focusOf(state);
     const end = frame.running ? before.end : frame.progress;
     this.state = { ...state, focus, end, range: sharedRange(state, before.range) };
     return this.state;
@@ -55,12 +64,13 @@ export class RunModel extends CommandQueue {
       return Promise.resolve();
     }
     return this.enqueue(async () => {
-      const { scene } = this.#loaded();
+      const before = this.#loaded().scene;
       const frame = await this.runs.show({ ...this.view, ...changes });
       this.#changeView(changes);
       if (!this.failure?.origin) this.failure = undefined;
-      const range = sharedRange({ scene, frame, view: this.view });
-      this.state = { ...this.#loaded(), frame, range };
+      const state = { ...this.#loaded(), frame, scene: sceneOf(before, frame) };
+      const focus = state.scene === before ? state.focus : focusOf(state);
+      this.state = { ...state, focus, range: sharedRange(state) };
     });
   }
 

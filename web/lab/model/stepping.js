@@ -4,6 +4,7 @@ import { hasTwoStages, stabilizerOf } from "../../api/description.js";
 import { inspected, volumesAround } from "../../views/state/cells.js";
 import { panelState } from "../../views/state/panel-state.js";
 import { availableQuantity } from "../../worker/protocol.js";
+import { atWholeSteps } from "./whole-steps.js";
 
 /** @import { LabState } from "../../views/state/lab-state.js" */
 /** @import { Phase, StepPosition } from "../../worker/lab-inspection.js" */
@@ -47,11 +48,12 @@ function positionsOf(state) {
 
 /**
  * @param {LabModel} model
- * @param {LabState} state
+ * @param {LabState} shown
  * @param {StepPosition} [position]
  */
-async function enter(model, state, position) {
+async function enter(model, shown, position) {
   if (!position) return model.accept(await model.runs.frame());
+  const state = await atWholeSteps(model, shown);
   const { volume, own } = inspected(state);
   const around = state.scene.panels.map(({ geometry }, panel) => {
     const { focus } = panelState(state, panel);

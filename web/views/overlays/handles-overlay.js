@@ -1,6 +1,7 @@
 // The handles by which small cells and solids are dragged, and the overlay that draws them.
 
 import { formatNumber } from "../common/format.js";
+import { trace } from "../layers/field-layers.js";
 import { circle, fill, stroke, TICK_FONT } from "../plot/drawing.js";
 
 /** @import { Point, ProblemJson } from "../../api/types.js" */
@@ -169,12 +170,47 @@ function drawOutline({ context, viewport, palette }, { points, tool }) {
   stroke(context, palette.accent, 2);
 }
 
+/**
+ * The solids that are not where the problem puts them, which is where their handles are.
+ * @param {LabState} state
+ * @param {import("../../worker/protocol.js").RunFrame} run
+ * @returns {ProblemJson[]}
+ */
+export function displacedSolids({ scene }, { summary: { bodies } }) {
+  /** @type {ProblemJson[]} */
+  const solids = scene.problem.solids ?? [];
+  return solids.filter(({ circle, polygon }, item) => {
+    const { x, y, angle } = bodies[item];
+    return (circle || polygon) && (x !== 0 || y !== 0 || angle !== 0);
+  });
+}
+
+/**
+ * @param {import("../plot/plot.js").Canvas} canvas
+ * @param {ProblemJson} solid
+ */
+function drawGhost(canvas, { circle: disk, polygon }) {
+  const { context, viewport, palette } = canvas;
+  context.beginPath();
+  if (disk) {
+    const [x, y] = disk.center;
+    const [left, top] = [viewport.x(x), viewport.y(y)];
+    const [across, up] = [viewport.x(x + disk.radius) - left, top - viewport.y(y + disk.radius)];
+    context.ellipse(left, top, across, up, 0, 0, 2 * Math.PI);
+  } else trace(canvas, loopsOf(polygon));
+  stroke(context, palette.paper, 3);
+  context.setLineDash([4, 3]);
+  stroke(context, palette.accent, 1.5);
+  context.setLineDash([]);
+}
+
 /** @type {import("./overlays.js").Overlay} */
 export function handlesOverlay({ state, run, closeUp }) {
   if (!run || closeUp || !hasHandles(state)) return [];
   return [
     (canvas) => {
       if (canvas.forExport) return;
+      for (const solid of displacedSolids(state, run)) drawGhost(canvas, solid);
       if (state.sketch) drawOutline(canvas, state.sketch);
       for (const handle of handlesOf(state, canvas.viewport)) drawHandle(canvas, handle, state);
     },

@@ -11,7 +11,7 @@ import { fieldColors } from "../layers/field-colors.js";
 import { cellFaces, cellValues, referenceCurve, shadedCells } from "../layers/line-layers.js";
 import { meshOverlay } from "../overlays/mesh-overlay.js";
 import { colorBar, themedColors } from "../plot/colormap.js";
-import { volumeAt } from "../state/cells.js";
+import { volumeAt, volumeTable } from "../state/cells.js";
 import { panelState } from "../state/panel-state.js";
 import { sharedRange } from "../state/shared-scale.js";
 import { zoomedRegion } from "../state/zoom.js";
@@ -37,6 +37,25 @@ export function referenceRun({ frame: { runs }, view }) {
 const lookups = new WeakMap();
 
 /**
+ * For each volume of `grid`, the volume of `geometry` at its center, or −1.
+ * @param {Geometry} geometry
+ * @param {Geometry} grid
+ */
+function volumesAtCenters(geometry, grid) {
+  // Moving solids need this in every frame. On one grid, only the cut cells need a search.
+  const isAlike = grid.dimension === 2 && grid.cells.join() === geometry.cells.join();
+  const uncut = isAlike ? volumeTable(geometry).uncut : undefined;
+  return grid.cell.map((cell, i) =>
+    uncut && uncut[cell] >= 0
+      ? uncut[cell]
+      : (volumeAt(geometry, { x: grid.x[i], y: grid.y[i] }, 0) ?? -1),
+  );
+}
+
+/** @type {(state: LabState, run: RunFrame) => number} */
+const columnsOf = ({ scene }, { panel }) => scene.panels[panel].geometry.edges[0].length - 1;
+
+/**
  * A run's values at the centers of a grid's volumes. NaN where its own grid has no fluid.
  * @param {LabState} state
  * @param {RunFrame} run
@@ -47,11 +66,11 @@ function valuesOn({ scene }, { panel, values }, grid) {
   if (geometry === grid) return values;
   const known = lookups.get(grid) ?? new WeakMap();
   /** @type {Int32Array} */
-  const volumes =
-    known.get(geometry) ??
-    Int32Array.from(grid.x, (x, i) => volumeAt(geometry, { x, y: grid.y[i] }, 0) ?? -1);
+  const volumes = known.get(geometry) ?? volumesAtCenters(geometry, grid);
   lookups.set(grid, known.set(geometry, volumes));
-  return Float64Array.from(volumes, (volume) => values[volume]);
+  const found = new Float64Array(volumes.length);
+  for (let i = 0; i < found.length; i++) found[i] = volumes[i] < 0 ? NaN : values[volumes[i]];
+  return found;
 }
 
 /**
@@ -62,7 +81,7 @@ function valuesOn({ scene }, { panel, values }, grid) {
  * @returns {RunFrame}
  */
 function less(state, run, reference) {
-  const { panel, land } = reference.values.length > run.values.length ? reference : run;
+  const { panel, land } = columnsOf(state, reference) > columnsOf(state, run) ? reference : run;
   const { geometry } = state.scene.panels[panel];
   const [own, other] = [run, reference].map((one) => valuesOn(state, one, geometry));
   const values = new Float64Array(own.length);
@@ -72,14 +91,19 @@ function less(state, run, reference) {
 
 /**
  * What a reader should know before trusting the picture.
+ * @param {LabState} state
  * @param {RunFrame} difference
  * @param {RunFrame[]} pair
  */
-function remarkOn({ low, high }, pair) {
+function remarkOn(state, { low, high }, pair) {
   if (low === 0 && high === 0) return "The two are identical.";
   const [own, other] = pair.map(({ time }) => formatNumber(time));
   if (own !== other) return `Their times differ: t = ${own} against ${other}.`;
-  return pair[0].values.length === pair[1].values.length ? "" : "At the finer grid’s cell centers.";
+  if (columnsOf(state, pair[0]) !== columnsOf(state, pair[1]))
+    return "At the finer grid’s cell centers.";
+  return state.scene.problem.solids?.some((/** @type {object} */ solid) => "body" in solid)
+    ? "Each run moves its own bodies. Where either has one, no difference is shown."
+    : "";
 }
 
 /**
@@ -153,7 +177,7 @@ export function composeDifferences(state, palette) {
     const picture = dimension === 1 ? line(run) : field(run);
     return {
       title,
-      remark: remarkOn(run, [others[i], reference]),
+      remark: remarkOn(state, run, [others[i], reference]),
       picture: {
         ...picture,
         ...probeOf(panelState(state, run.panel), run, label),

@@ -103,7 +103,7 @@ export function timeSeriesPanels({ scene, frame, view }) {
   const exact = scene.exactFields.includes(field);
   const blended = frame.runs.filter(({ stabilizer }) => stabilizerOf(stabilizer).has_shutoff);
   const blend =
-    scene.neighborhoods.length > 1
+    scene.start || scene.neighborhoods.length > 1
       ? panel("Blend s, largest and least", ["blend", "leastBlend"], [-0.05, 1.05], blended)
       : panel("Blend s", ["blend"], [-0.05, 1.05], blended);
   const panels = {
@@ -115,7 +115,7 @@ export function timeSeriesPanels({ scene, frame, view }) {
     ),
     variation: magnitude(`Total variation of ${symbol}`, "variation"),
     max: magnitude(`max |${symbol}|`, "size"),
-    ...(blended.length > 0 && scene.neighborhoods.length > 0 && { blend }),
+    ...(blended.length > 0 && (scene.start || scene.neighborhoods.length > 0) && { blend }),
     ...((scene.problem.steady || view.plots?.includes("residual")) && {
       residual: panel("Residual", ["residual"], undefined),
     }),

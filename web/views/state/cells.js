@@ -130,20 +130,46 @@ export function volumeBeside(geometry, volume, [right, up]) {
 export const isInspecting = ({ view }) => view.sections.includes("inside");
 
 /**
+ * The keys of a view that choose a cell of a panel.
+ * @param {LabState["scene"]} scene
+ * @param {number} panel
+ * @param {number} cell
+ * @returns {{cell: number, panel: number, place: [number, number] | undefined}}
+ */
+export function choiceOf({ panels, start }, panel, cell) {
+  const { x, y } = panels[panel].geometry;
+  return { cell, panel, place: start && [x[cell], y[cell]] };
+}
+
+/**
+ * The volume that is now where a chosen cell was, unless a solid covers that place.
+ * @param {LabState["scene"]} scene
+ * @param {number} panel
+ * @param {Pick<LabState["view"], "cell" | "place">} choice
+ */
+function chosenVolume({ panels, start }, panel, { cell, place }) {
+  if (cell === undefined || !(start || place)) return cell;
+  const first = (start?.panels ?? panels)[panel].geometry;
+  const [x, y] = place ?? [first.x[cell], first.y[cell]];
+  return volumeAt(panels[panel].geometry, { x, y }, 0);
+}
+
+/**
  * The cell and the panel that are inspected, and that panel's state. A number that its mesh lacks is
  * passed over.
  * @param {LabState} state
  */
 export function inspected(state) {
   const { scene, view } = state;
-  const { cell, panel } = view.hovered ?? view;
+  const choice = view.hovered ?? view;
   const valid = (/** @type {unknown} */ index, /** @type {ArrayLike<unknown>} */ list) =>
     typeof index === "number" && list[index] !== undefined ? index : undefined;
-  const chosen = valid(panel, scene.panels) ?? scene.panels.length - 1;
+  const chosen = valid(choice.panel, scene.panels) ?? scene.panels.length - 1;
   const own = panelState(state, chosen);
   const { sizes } = own.scene.geometry;
   return {
-    volume: valid(cell, sizes) ?? own.focus?.volume ?? sizes.length >> 1,
+    volume:
+      valid(chosenVolume(scene, chosen, choice), sizes) ?? own.focus?.volume ?? sizes.length >> 1,
     panel: chosen,
     own,
   };

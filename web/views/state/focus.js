@@ -24,7 +24,7 @@ function focusAt({ geometry, neighborhoods }, volume) {
 
 /**
  * The cut cell nearest to a point or, with none, the smallest. Of equals, the middle one.
- * @param {Scene} scene
+ * @param {Pick<Scene, "geometry">} scene
  * @param {[number, number]} [point]
  */
 function nearestCut({ geometry }, point) {
@@ -38,6 +38,19 @@ function nearestCut({ geometry }, point) {
 }
 
 /**
+ * Where the smallest cell was at the start. Beside a moving solid, the smallest leaps about.
+ * @param {Scene} scene
+ * @returns {[number, number] | undefined}
+ */
+function firstPlace({ start, geometry }) {
+  const first = start?.panels.find((panel) => panel.geometry.cells[0] === geometry.cells[0]);
+  const volume = first && nearestCut(first);
+  return first && volume !== undefined
+    ? [first.geometry.x[volume], first.geometry.y[volume]]
+    : undefined;
+}
+
+/**
  * Where the reader has put the close-up; or else where the first run on this grid failed; or the smallest cell.
  * @param {Pick<import("./lab-state.js").LabState, "scene" | "frame" | "view">} state
  */
@@ -46,7 +59,8 @@ export function focusOf({ scene, frame, view }) {
     .filter(({ panel }) => scene.panels[panel].geometry === scene.geometry)
     .flatMap(({ summary }) => summary.divergence ?? [])
     .sort((a, b) => a.step - b.step);
-  const volume = failure && !view.focus ? failure.cell : nearestCut(scene, view.focus);
+  const volume =
+    failure && !view.focus ? failure.cell : nearestCut(scene, view.focus ?? firstPlace(scene));
   return volume === undefined ? undefined : focusAt(scene, volume);
 }
 

@@ -72,6 +72,8 @@ export const VIEW_SCHEMA = v.object({
   diagram: v.optional(v.picklist(["cut-cells", "neighborhoods", "shut-off"])),
   /** What is inspected: by default the close-up's volume, the last run and the first component. */
   cell: index,
+  /** Where that cell is, if it was chosen after a solid had moved, which numbers the cells anew. */
+  place: v.optional(point),
   panel: index,
   component: index,
   /** The problem's named parameters that have a control under the pictures. */
@@ -88,7 +90,7 @@ export const VIEW_SCHEMA = v.object({
  * `hovered` stands in for the inspected cell and panel while a pointer is there, and
  * `embedsFigure` is the layout chosen for embedding. Neither is shared.
  * @typedef {v.InferOutput<typeof VIEW_SCHEMA>
- *   & {hovered?: {cell: number, panel: number}, embedsFigure?: boolean}} View
+ *   & {hovered?: {cell: number, panel: number, place?: [number, number]}, embedsFigure?: boolean}} View
  */
 
 /** @type {View} An empty field stands for the equation's first. */

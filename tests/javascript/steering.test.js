@@ -1,0 +1,48 @@
+// Solids that a program moves.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { load } from "../../build/web/umsrd.mjs";
+import { assertClose, diskInGas } from "./support.js";
+
+const solver = await load();
+
+test("a steered solid goes to its target at the given speed, and the mesh follows", () => {
+  const simulation = solver.simulation(diskInGas());
+  const [key, start] = [simulation.meshKey(), simulation.snapshot()];
+  simulation.step(2);
+  assert.deepEqual(simulation.summary().bodies, [{ x: 0, y: 0, angle: 0, u: 0, v: 0, spin: 0 }]);
+  assert.equal(simulation.meshKey(), key);
+
+  const from = simulation.time();
+  simulation.steer(0, { x: 0.1 }, 0.5);
+  simulation.runUntil(from + 0.1);
+  assertClose(simulation.summary().bodies[0].x, 0.05, 1e-12);
+  assert.notEqual(simulation.meshKey(), key);
+  simulation.runUntil(from + 0.3);
+  const { bodies, mass, mesh } = simulation.summary();
+  assertClose(bodies[0].x, 0.1, 1e-12);
+  assertClose(mass.final, mass.initial, 1e-12);
+  assert.equal(simulation.field("p").length, mesh.control_volumes);
+
+  simulation.restore(start);
+  assert.equal(simulation.meshKey(), key);
+});
+
+test("a released solid's motion carries it on from where it is", () => {
+  const simulation = solver.simulation(diskInGas({ motion: { y: "0.2*t" } }));
+  simulation.steer(0, {});
+  simulation.runUntil(0.1);
+  assert.equal(simulation.summary().bodies[0].y, 0);
+  simulation.release(0);
+  simulation.runUntil(0.2);
+  assertClose(simulation.summary().bodies[0].y, 0.02, 1e-12);
+});
+
+test("wrong steering is refused, and says where", () => {
+  const simulation = solver.simulation(diskInGas());
+  assert.throws(() => simulation.steer(0, null), { key: "target" });
+  assert.throws(() => simulation.steer(0, { y: Number.NaN }), { key: "y" });
+  assert.throws(() => simulation.steer(0, {}, -1), { key: "speed" });
+  assert.throws(() => simulation.steer(1, {}), { key: "solid" });
+  assert.throws(() => simulation.release(1), { key: "solid" });
+});
