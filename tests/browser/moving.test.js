@@ -55,3 +55,14 @@ test("the editor gives a solid a motion, or sets it free", async (t) => {
   await enter(page, "Its density", "2");
   assert.ok((await body()).u > 0);
 });
+
+test("a solid that stops a run is named, also while its last step is inspected", async (t) => {
+  const view = JSON.stringify({ sections: ["inside"] });
+  const settings = "grid.cells=[24,6]; solids[0].motion.x=if(t < 0.05, t, 0.3)";
+  const page = await openLab(t, `preset="piston" settings="${settings}" view='${view}'`);
+  await callLab(page, "step", 1000);
+  await page.getByText(/^Solid 1 .* at t = 0\.0/).waitFor();
+  await button(page, "Back").click();
+  await button(page, "Next stage").click();
+  await page.getByText(/Within step/).waitFor();
+});

@@ -25,6 +25,7 @@ export const readoutStyles = css`
   .readout dd { flex: none; margin: 0; }
   .readout.signed .long { grid-column: 1 / -1; }
   .readout.forces { grid-template-columns: repeat(auto-fit, minmax(8.5em, 1fr)); }
+  .readout.motion { grid-template-columns: repeat(auto-fit, minmax(min(100%, 15.5em), 1fr)); }
   .four .readout:first-child { min-height: 5.8em; align-content: start; }
   .readout.signed div:first-child > * { color: var(--ink); font-weight: 600; }
   .readout:has(~ .cause) { visibility: hidden; }
@@ -61,6 +62,28 @@ function forceRows({ wall, hasStream, samples, summary }) {
   return [
     [names[0], formatNumber(lift), "The force on all the solids, across the stream"],
     [names[1], formatNumber(drag), "The force on all the solids, along the stream"],
+  ];
+}
+
+/**
+ * How the first moving solid moves. One that the problem moves has its rows from the start.
+ * @param {RunFrame} run
+ * @param {LabState["scene"]} scene
+ */
+function motionRows({ summary: { bodies } }, { problem: { solids } }) {
+  const item = bodies.findIndex(
+    ({ x, y, angle }, i) => solids[i].motion || solids[i].body || x || y || angle,
+  );
+  if (item < 0) return [];
+  const { u, v, angle } = bodies[item];
+  const name = bodies.length > 1 ? `Solid ${item + 1}’s` : "Solid’s";
+  // Rounding in a rate would otherwise read as a motion.
+  const [across, up, turn] = [u, v, angle].map((value) =>
+    formatNumber(Math.abs(value) < 1e-9 ? 0 : value, 3),
+  );
+  return [
+    [`${name} velocity`, `(${across}, ${up})`, "That of its pivot, along x and y"],
+    [`${name} turn`, `${turn}°`, "Counterclockwise, from where the problem puts it"],
   ];
 }
 
@@ -120,9 +143,11 @@ export function readoutView(run, { scene, view }, isBrief = false) {
   const rows = [...fieldRows(run, view), ...(isBrief ? [] : more)];
   // In a list of their own, so that no break between rows parts them.
   const forces = forceRows(run);
+  const motion = motionRows(run, scene);
   return html`<div class="numbers-below">
     ${factsView(rows, isSigned(view) ? "signed" : "")}
     ${forces.length > 0 ? factsView(forces, "forces") : undefined}
+    ${motion.length > 0 ? factsView(motion, "motion") : undefined}
     ${summary.divergence && html`<p class="cause">${causeOf(summary.divergence, scene.fieldNames)}</p>`}
   </div>`;
 }

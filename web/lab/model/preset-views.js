@@ -90,7 +90,16 @@ export const PRESET_VIEWS = new Map(
       sections: ["plots"],
     }),
     harbor: alone({ field: "surface", levels: { surface: 0 }, parameters: ["height"] }),
-    piston: alone({ field: "p", closeUp: true, focus: [1, 0.125], parameters: ["speed"] }),
+    piston: alone({
+      field: "p",
+      closeUp: true,
+      focus: [1, 0.13],
+      line: [
+        [0.03, 0.2],
+        [0.97, 0.2],
+      ],
+      parameters: ["speed"],
+    }),
     "sound-barrier": alone({ field: "schlieren", parameters: ["acceleration"] }),
     "lifted-cylinder": alone({ field: "schlieren", parameters: ["density"] }),
     "pitching-airfoil": alone({

@@ -26,7 +26,9 @@ export function profilePanel({ scene, frame, view, range }, [[x, y], [toX, toY]]
       return volume === undefined ? null : values[volume];
     }),
   });
-  const runs = frame.runs.filter(({ summary }) => !summary.divergence);
+  const sound = frame.runs.filter(({ summary }) => !summary.divergence);
+  // A chart needs a series.
+  const runs = sound.length > 0 || frame.exact ? sound : frame.runs;
   return {
     title: `${plottedLabel(view)} from A to B`,
     x: { label: "distance from A", logarithmic: false, range: widen([0, length]) },

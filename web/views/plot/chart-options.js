@@ -135,6 +135,11 @@ export function chartData(panel) {
 export function chartOptions(panel, palette, ranges, unit) {
   const series = seriesLooks(panel, palette).map(({ color, width, dash, marker }, i) => ({
     stroke: color,
+    // uPlot draws across a gap and clips that away, which leaves spikes where the line is steep.
+    gaps: /** @type {uPlot.Series.GapsRefiner} */ (
+      (_chart, _series, _from, _to, gaps) =>
+        gaps.map(([from, to]) => [from - width * uPlot.pxRatio, to + width * uPlot.pxRatio])
+    ),
     width: width * unit,
     dash: dash.map((length) => length * unit * devicePixelRatio),
     points: { show: marker > 0, size: marker * unit, width: 1.5 * unit, fill: "transparent" },
