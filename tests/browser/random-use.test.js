@@ -135,10 +135,18 @@ const ACTIONS = {
   reloads: (page) => page.locator("umsrd-lab").page().reload(),
 };
 
+/** The field is hidden while every panel has its own cells. The file tells, unless it is half typed. */
+function hiddenColumns(fields, made) {
+  assert.ok(made.isVaried, "the field for the cells is missing");
+  const isTyped = "The problem, as JSON" in made.typed;
+  return isTyped ? made.now.columns : JSON.parse(fields["problem-text"]).grid.cells[0];
+}
+
 async function assertShows(page, made) {
   const seen = await seenIn(page);
   const { solids, fields } = seen;
-  const now = { solids, cfl: Number(fields["scheme.cfl"]), columns: Number(fields["grid.cells"]) };
+  const columns = Number(fields["grid.cells"] ?? hiddenColumns(fields, made));
+  const now = { solids, cfl: Number(fields["scheme.cfl"]), columns };
   const texts = {
     "Initial h": fields["initial.h"],
     "The problem, as JSON": fields["problem-text"],
