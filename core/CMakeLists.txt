@@ -50,7 +50,7 @@ else()
   umsrd_add_folders(${warm} scheme equations numerics riemann)
   umsrd_add_part(finite_volume -O2 src/scheme/finite_volume.cpp)
   umsrd_add_folders(-O2 redistribution)
-  umsrd_add_folders(${warm} motion remap)
+  umsrd_add_folders(${meshing} motion remap)
   umsrd_add_folders(${warm} stepping simulation)
   umsrd_add_folders(${cold} studies report)
   umsrd_add_part(loops $<IF:$<BOOL:${EMSCRIPTEN}>,-O2,-O3>

@@ -21,6 +21,7 @@ const CASES = {
   "a shock tube": ["sod", [], 30],
   "a shock tube in two stages": ["sod", ["scheme.integrator=rk2", "scheme.flux=roe"], 30],
   "a shock on a cylinder": ["cylinder", ["grid.cells=21"], 16],
+  "a free body": ["lifted-cylinder", ["grid.cells=[40,8]", "scheme.integrator=rk2"], 30],
   "a lake on a bed": ["lake-ripple", ["grid.cells=20"], 6],
   "a river with friction": ["river", ["grid.cells=[30,10]"], 5],
   "a shore": ["harbor", ["grid.cells=[24,16]"], 8],

@@ -55,8 +55,8 @@ std::size_t Mesh::fingerprint() const {
 
 std::span<const CutVolume> Mesh::cut_volumes_in(CellIndex cell) const {
   if (kind(first_volume(cell)) != CellKind::Cut) return {};
-  const auto first = cut_volumes_.begin() + cut_index_.find(first_volume(cell));
-  return {first, std::find_if(first, cut_volumes_.end(),
+  const CutVolume* const first = &cut(first_volume(cell));
+  return {first, std::find_if(first, cut_volumes_.data() + cut_volumes_.size(),
                               [cell](const CutVolume& volume) { return volume.cell != cell; })};
 }
 

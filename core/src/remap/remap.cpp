@@ -166,7 +166,7 @@ class Remapper {
       }
     }
     // A sliver that is born may be smaller than the rounding of the flow.
-    for (const auto& [depth, i] : order) {
+    for (int i = 0; i < std::ssize(nodes_); ++i) {
       if (sizes_[i] > 0 || nodes_[i].new_size == 0) continue;
       int filled = i;
       rings_round(

@@ -259,17 +259,21 @@ class FiniteVolume final : public BaseScheme {
 
   VolumeFluxes fluxes_of(VolumeId id, const Stage& stage) override {
     take_data(stage.from, stage.time);
-    const Band band = band_of({id});
-    VolumeFluxes result{band.open_shapes, {}, {}};
-    result.faces.insert(result.faces.end(), band.boundary_shapes.begin(),
-                        band.boundary_shapes.end());
+    const Band band = make_band_round(mesh_, id, boundaries_, stencil_limiter());
+    VolumeFluxes result;
+    const auto add_faces = [&](const auto& faces, const std::vector<Face>& shapes) {
+      for (std::size_t f = 0; f < faces.size() && faces[f].inner == BandIndex{}; ++f)
+        result.faces.push_back(shapes[f]);
+    };
+    add_faces(band.open_faces, band.open_shapes);
+    add_faces(band.boundary_faces, band.boundary_shapes);
     for (const Face& face : result.faces) {
       result.speeds.push_back(std::abs(speed_across(face, stage, id)));
     }
     BandKernel<Eq>(physics_, band, stage.time)
         .for_each_flux(stage.from, stage.first_order, half_step_of(stage), stage.walls,
-                       [&](const auto&, const auto& flux) {
-                         result.values.emplace_back(flux.inner.begin(), flux.inner.end());
+                       [&](const auto& face, const auto& flux) {
+                         if (face.inner == BandIndex{}) result.values.emplace_back(flux.inner.begin(), flux.inner.end());
                        });
     return result;
   }
@@ -295,9 +299,12 @@ class FiniteVolume final : public BaseScheme {
     return mean;
   }
 
+  [[nodiscard]] std::optional<Limiter> stencil_limiter() const {
+    return physics_.stencil_order == 2 ? std::optional(physics_.limiter) : std::nullopt;
+  }
+
   [[nodiscard]] Band band_of(const ByBand<VolumeId>& volumes) const {
-    return make_band(mesh_, volumes, boundaries_,
-                     physics_.stencil_order == 2 ? std::optional(physics_.limiter) : std::nullopt);
+    return make_band(mesh_, volumes, boundaries_, stencil_limiter());
   }
 
   /// Gives the kernels all that comes from outside. The samples of one time are kept, so it is

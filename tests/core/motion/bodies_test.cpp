@@ -168,7 +168,7 @@ TEST_CASE("a snapshot goes back to its mesh, and the run repeats bit for bit on 
 }
 
 TEST_CASE("a recorded step is that of the mesh on which it was taken") {
-  Simulation simulation(box_with(disc(0.4, 0.5, R"("motion": {"x": "2*t"})"), {"scheme.order=1"}));
+  Simulation simulation(box_with(disc(0.4, 0.5, R"("motion": {"x": "2*t"})"), {GENERATE("scheme.order=1", "scheme.integrator=rk2", "scheme.integrator=hancock")}));
   simulation.step(3);
   const Geometry before = simulation.geometry();
   const std::vector<double> rho = simulation.field("rho");

@@ -16,7 +16,9 @@ class BandBuilder {
   BandBuilder(const Mesh& mesh, const Boundaries& boundaries, std::optional<Limiter> limiter = {})
       : mesh_(mesh), boundaries_(boundaries), limiter_(limiter) {}
 
-  Band build(const ByBand<VolumeId>& volumes) {
+  /// All the faces of a `leader` are seen from it.
+  Band build(const ByBand<VolumeId>& volumes, VolumeId leader = kNoVolume) {
+    leader_ = leader;
     first_halo_ = BandIndex{volumes.count()};
     const std::size_t cut = std::min(mesh_.cut_volumes().size(), volumes.size());
     indices_.reserve(3 * volumes.size());
@@ -73,6 +75,7 @@ class BandBuilder {
 
   /// A face between two volumes of the band is met twice, and kept once.
   bool is_kept_from(VolumeId id, const Face& face) {
+    if (face.neighbor != id && (id == leader_ || face.neighbor == leader_)) return id == leader_;
     return face.side == Side::Right || face.side == Side::Top ||
            (face.neighbor != id && index_of(face.neighbor) >= first_halo_);
   }
@@ -256,6 +259,7 @@ class BandBuilder {
   std::optional<Limiter> limiter_;
   Band band_;
   BandIndex first_halo_{};
+  VolumeId leader_ = kNoVolume;
   VolumeMap indices_;
   VolumeMap linked_;  ///< The volumes whose links are known.
   std::vector<MeshLink> links_;
@@ -317,6 +321,13 @@ ByBand<VolumeId> with_face_neighbors(const Mesh& mesh, std::span<const VolumeId>
 Band make_band(const Mesh& mesh, const ByBand<VolumeId>& volumes, const Boundaries& boundaries,
                std::optional<Limiter> limiter) {
   return BandBuilder(mesh, boundaries, limiter).build(volumes);
+}
+
+Band make_band_round(const Mesh& mesh, VolumeId id, const Boundaries& boundaries,
+                     std::optional<Limiter> limiter) {
+  ByBand<VolumeId> volumes = with_face_neighbors(mesh, with_face_neighbors(mesh, {&id, 1}));
+  std::iter_swap(volumes.begin(), std::find(volumes.begin(), volumes.end(), id));
+  return BandBuilder(mesh, boundaries, limiter).build(volumes, id);
 }
 
 ByBand<VolumeId> outermost_volumes(const Mesh& mesh, const ByBand<VolumeId>& band) {

@@ -79,6 +79,10 @@ ByBand<VolumeId> with_face_neighbors(const Mesh& mesh, std::span<const VolumeId>
 Band make_band(const Mesh& mesh, const ByBand<VolumeId>& volumes, const Boundaries& boundaries,
                std::optional<Limiter> limiter);
 
+/// One volume, whose faces come first and are seen from it, and all whose walls affect its fluxes.
+Band make_band_round(const Mesh& mesh, VolumeId id, const Boundaries& boundaries,
+                     std::optional<Limiter> limiter);
+
 /// The cells along the sides of the box that are not in `band`. Ascending.
 ByBand<VolumeId> outermost_volumes(const Mesh& mesh, const ByBand<VolumeId>& band);
 
