@@ -4,6 +4,8 @@
 #include <cmath>
 
 #include "mesh/mesh.hpp"
+#include "problem/queries.hpp"
+#include "problem/text.hpp"
 
 namespace umsrd {
 namespace {
@@ -126,16 +128,66 @@ std::vector<Contacts::Touch> Contacts::touches(
   return found;
 }
 
-/// Solids that start nearer than the film are not pushed apart. Unset for those that overlap.
+/// Whether no small shift would part two solids.
+bool Contacts::overlap_deeply(Pair pair, const std::function<PlacedShape(int)>& shape_of) const {
+  const PlacedShape own = shape_of(pair.first);
+  const PlacedShape other = shape_of(pair.second);
+  const auto holds = [this](int solid, const Loops& loops, const Loops& of_other) {
+    return std::any_of(of_other.begin(), of_other.end(), [&](const std::vector<Point>& loop) {
+      return encloses(loops, loop.front()) != problem_.solids[solid].invert;
+    });
+  };
+  for (int way = 0; way < 8; ++way) {
+    const Point shift = kOverlap * cell_ * Affine::rotation(45.0 * way).x;
+    PlacedShape shifted = own;
+    shifted.placement =
+        other.placement.undone().after(Affine::translation(shift)).after(own.placement);
+    const Loops loops = shifted.loops();
+    bool meets = holds(pair.first, loops, other.outline->loops()) ||
+                 holds(pair.second, other.outline->loops(), loops);
+    for (const std::vector<Point>& loop : loops) {
+      for (std::size_t k = 0; k < loop.size() && !meets; ++k)
+        meets = other.outline->is_met_by(loop[k], loop[(k + 1) % loop.size()]);
+    }
+    if (!meets) return false;
+  }
+  return true;
+}
+
+/// Solids that start nearer than the film are not pushed apart. A piston may overlap its tube, and
+/// then has no contact with it.
 std::optional<double> Contacts::least_gap(Pair pair,
                                           const std::function<PlacedShape(int)>& at_first) {
-  const auto [entry, is_new] = least_gaps_.try_emplace(pair);
-  if (is_new) {
-    double least = kFilm * cell_;
-    for (const Touch& touch : touches(pair, at_first)) least = std::min(least, touch.gap);
-    if (least > -kOverlap * cell_) entry->second = least;
+  if (const auto known = least_gaps_.find(pair); known != least_gaps_.end()) return known->second;
+  double least = kFilm * cell_;
+  for (const Touch& touch : touches(pair, at_first)) least = std::min(least, touch.gap);
+  const bool is_side = pair.second < 0;
+  const bool fits_exactly = std::abs(least) < 1e-6 * cell_;
+  const bool overlaps =
+      is_side ? least < -kOverlap * cell_ : !fits_exactly && overlap_deeply(pair, at_first);
+  if (!overlaps || (is_side && is_unguided(problem_.solids[pair.first])))
+    return least_gaps_[pair] = least;
+  for (const auto& [body, other] : {pair, Pair{pair.second, pair.first}}) {
+    if (is_side || !is_unguided(problem_.solids[body])) continue;
+    if (problem_.solids[other].body && !is_unguided(problem_.solids[other])) continue;
+    throw InputError(
+        item_path("solids", body) + ".body",
+        "overlaps " + item_path("solids", other) +
+            " at the start. Move them apart or, for a piston or a flap, leave only one "
+            "coordinate in free");
   }
-  return entry->second;
+  return least_gaps_[pair] = std::nullopt;
+}
+
+void Contacts::check_start(const std::function<PlacedShape(int)>& at_first) {
+  const std::vector<Solid>& solids = problem_.solids;
+  for (int i = 0; i < std::ssize(solids); ++i) {
+    for (int j = 0; j < std::ssize(solids) && is_unguided(solids[i]); ++j) {
+      if (j != i &&
+          (solids[i].invert || solids[j].invert || at_first(i).bounds.meets(at_first(j).bounds)))
+        least_gap({i, j}, at_first);
+    }
+  }
 }
 
 std::optional<int> Contacts::resolve(std::span<Move> moves, double time_step,

@@ -22,6 +22,9 @@ class Contacts {
   std::optional<int> resolve(std::span<Move> moves, double time_step,
                              const std::function<PlacedShape(int)>& at_first);
 
+  /// Throws InputError if a body starts in another solid, and is not one that is meant to.
+  void check_start(const std::function<PlacedShape(int)>& at_first);
+
  private:
   /// A solid and another, or else a side of the box, as -1 - Side.
   using Pair = std::pair<int, int>;
@@ -36,6 +39,8 @@ class Contacts {
                                            const std::function<PlacedShape(int)>& shape_of) const;
   void add_touches(const PlacedShape& vertices, const PlacedShape& edges, bool is_inverted,
                    double way, std::vector<Touch>& found) const;
+  [[nodiscard]] bool overlap_deeply(Pair pair,
+                                    const std::function<PlacedShape(int)>& shape_of) const;
   std::optional<double> least_gap(Pair pair, const std::function<PlacedShape(int)>& at_first);
 
   const Problem& problem_;

@@ -9,6 +9,8 @@ FreeBody::FreeBody(const Body& body, const RigidShape& shape, const std::string&
       mass_(body.mass.value_or(body.density.value_or(0) * shape.area)),
       inertia_(body.inertia.value_or(mass_ * shape.squared_gyration)),
       arm_(shape.centroid - shape.pivot) {
+  if (body.density && !shape.is_whole)
+    throw InputError(key + ".density", "gives no mass to a level set that has no end; give mass");
   if (!(shape.area > 0)) throw InputError(key, "needs a shape with some area in the box");
   if (!std::isnormal(mass_) || !std::isnormal(inertia_ * kRadiansPerDegree * kRadiansPerDegree))
     throw InputError(key, "its mass or its inertia is too large or too small for a double");

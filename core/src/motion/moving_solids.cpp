@@ -72,14 +72,16 @@ bool MovingSolids::can_take(const SolidStates& states) const {
 }
 
 void MovingSolids::set_off(SolidStates& states, double time_step, double duration) {
+  contacts_.check_start([&](int i) { return shape(i).placed(states[i].pose); });
   for (int i = 0; i < std::ssize(states); ++i) {
     SolidState& state = states[i];
     if (!state.is_loose) continue;
     const Motion motion = motion_of(i);
     const std::string key = item_path("solids", i) + ".motion";
-    if (!motion.pivot && !(shape(i).area > 0) &&
-        (!motion.angle.is_constant() || state.pose.angle() != 0))
-      throw InputError(key + ".pivot", "is needed, since no part of the level set is in the box");
+    const bool turns = !motion.angle.is_constant() || state.pose.angle() != 0;
+    if (turns && !motion.pivot && !shape(i).is_whole)
+      throw InputError(key + ".pivot",
+                       "is needed, since the level set has no end, and so no centroid");
     state.rates = rates_at(motion, 0, kRateInterval * time_step);
     if (!problem_.solids[i].body) continue;
     state.momentum = body(i).masses(state.pose.angle())(state.rates);
@@ -288,7 +290,9 @@ bool MovingSolids::has_passed(int solid, const SolidState& state, Side side) {
     // An outline that has left the box may no longer be traced.
     return low > high || (is_lower(side) ? low < ruler.lower : high > ruler.upper);
   };
-  return !is_beyond(pose_at(motion_of(solid), 0)) && is_beyond(state.pose);
+  const bool was_beyond = is_beyond(pose_at(motion_of(solid), 0));
+  // A piston may well reach out of the box, all the way.
+  return was_beyond != is_beyond(state.pose) || (was_beyond && is_unguided(problem_.solids[solid]));
 }
 
 double MovingSolids::usual_rate(double duration) {

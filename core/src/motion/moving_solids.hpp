@@ -76,7 +76,7 @@ class MovingSolids {
   SolidStates after(SolidStates states, const Moves& moves, std::span<const Parcel> parcels,
                     double end, double time_step);
 
-  /// Whether a body that began within a side of the box now reaches beyond it.
+  /// Whether a body has reached beyond a side of the box, either now or at the start.
   bool has_passed(int solid, const SolidState& state, Side side);
   /// About the fastest that a motion goes in a run of this length, in cells per unit time.
   double usual_rate(double duration);

@@ -5,6 +5,7 @@
 #include "mesh/outlines.hpp"
 #include "problem/expression/function_expressions.hpp"
 #include "problem/limits.hpp"
+#include "problem/queries.hpp"
 
 namespace umsrd {
 namespace {
@@ -51,15 +52,24 @@ RigidShape::RigidShape(const Solid& solid, const meshing::Rulers& rulers, const 
     outline_ = std::make_shared<EdgeTree>(meshing::oriented(*polygon, key + ".polygon"));
     measure();
   } else {
-    trace({{0, 0}, {1.0 * rulers[0].cells, 1.0 * rulers[1].cells}});
+    const Point cells{1.0 * rulers[0].cells, 1.0 * rulers[1].cells};
+    const Box box = box_of(rulers);
+    // Whether there is a shape, and all of it is within so many boxes of the box.
+    const auto traces_whole = [&](double margin) {
+      trace({-margin * cells, (1 + margin) * cells});
+      const Point reach =
+          margin * (box.high - box.low) - 1e-6 * Point{rulers[0].spacing(), rulers[1].spacing()};
+      const Box inner{box.low - reach, box.high + reach};
+      const Box& bounds = outline_->bounds();
+      return inner.meets(Box::round(bounds.low)) && inner.meets(Box::round(bounds.high));
+    };
+    const bool is_in_box = traces_whole(0);
+    // A fixed one need be finite only in the box.
+    is_whole = is_in_box || (is_mobile(solid) && traces_whole(1));
+    if (!is_whole && is_mobile(solid)) traces_whole(0);
     measure();
     // A shape that lies within a periodic box is all there is, and comes round again.
-    const Box& bounds = outline_->bounds();
-    const Box box = box_of(rulers);
-    const Point gap = 1e-6 * Point{rulers[0].spacing(), rulers[1].spacing()};
-    const Box inner{box.low + gap, box.high - gap};
-    has_window_ = !(rulers[0].periodic || rulers[1].periodic) || bounds.is_empty() ||
-                  !inner.meets(Box::round(bounds.low)) || !inner.meets(Box::round(bounds.high));
+    has_window_ = !is_in_box || !(rulers[0].periodic || rulers[1].periodic);
   }
   pivot = solid.motion ? solid.motion->pivot.value_or(centroid) : centroid;
 }
@@ -128,7 +138,10 @@ PlacedShape RigidShape::placed(const Coordinates& pose) {
     };
     const Box window{{in_cells(x, seen.low.x, -1), in_cells(y, seen.low.y, -1)},
                      {in_cells(x, seen.high.x, 1), in_cells(y, seen.high.y, 1)}};
-    if (window.low != window_.low || window.high != window_.high) trace(window);
+    // One that has never left its place need be finite only in the box.
+    const bool is_fixed = !is_mobile(solid_) && pose == Coordinates{};
+    const Box wanted = is_fixed ? Box{{0, 0}, {1.0 * x.cells, 1.0 * y.cells}} : window;
+    if (wanted.low != window_.low || wanted.high != window_.high) trace(wanted);
   }
 
   PlacedShape shape{outline_, map, outline_->bounds().mapped(map), pivot + pose.shift(), {}};

@@ -39,7 +39,9 @@ class RigidShape {
   /// The result depends on the pose alone.
   PlacedShape placed(const Coordinates& pose);
 
-  /// Of the shape, whether or not it is inverted. A level set's are of its part in the box.
+  /// Of the shape, whether or not it is inverted. If a level set is not whole, it goes on far
+  /// beyond the box, and these are of its part in the box.
+  bool is_whole = true;
   double area = 0;
   Point centroid;
   double squared_gyration = 0;  ///< The mean squared distance from the centroid.

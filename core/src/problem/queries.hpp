@@ -1,6 +1,8 @@
 // Questions about a problem that several layers ask.
 #pragma once
 
+#include <algorithm>
+
 #include "umsrd/problem.hpp"
 
 namespace umsrd {
@@ -15,6 +17,11 @@ inline bool has_uneven_bed(const Problem& problem) {
 
 inline bool is_mobile(const Solid& solid) {
   return solid.motion || solid.body;
+}
+
+/// Whether it is a body with more freedom than a piston or a flap has.
+inline bool is_unguided(const Solid& solid) {
+  return solid.body && std::count(solid.body->free.begin(), solid.body->free.end(), true) > 1;
 }
 
 /// Throws InputError, naming `key`, unless the problem is one in which a solid may move.

@@ -273,7 +273,8 @@ class FiniteVolume final : public BaseScheme {
     BandKernel<Eq>(physics_, band, stage.time)
         .for_each_flux(stage.from, stage.first_order, half_step_of(stage), stage.walls,
                        [&](const auto& face, const auto& flux) {
-                         if (face.inner == BandIndex{}) result.values.emplace_back(flux.inner.begin(), flux.inner.end());
+                         if (face.inner == BandIndex{})
+                           result.values.emplace_back(flux.inner.begin(), flux.inner.end());
                        });
     return result;
   }

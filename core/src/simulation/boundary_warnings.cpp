@@ -109,8 +109,8 @@ void check_bodies(const Problem& problem, MovingSolids& solids, const SolidState
           !solids.has_passed(i, states[i], side))
         continue;
       found.push_back(key_of(side) + ": " + item_path("solids", i) +
-                      " has passed this side, beyond which no fluid presses on it, so it is pushed "
-                      "out. Move the side further away");
+                      " has passed this side, beyond which no fluid presses on it, so its path is "
+                      "false. Move the side further away");
       break;
     }
   }

@@ -73,9 +73,9 @@ bool is_slow_stream(const Problem& problem, const Discretization& space, const S
 }
 
 /// A moving solid has the same drag if the gas slips round it. It does not before a piston, nor
-/// round a body that it carries along. Unset if no wall moves.
-std::optional<bool> slips_slowly(const Problem& problem, const Discretization& space,
-                                 const State& state, WallVelocities walls) {
+/// round a body that it carries along.
+bool slips_slowly(const Problem& problem, const Discretization& space, const State& state,
+                  WallVelocities walls) {
   const double gamma = constant_of(problem, "gamma", kDefaultGamma);
   double fastest_wall = 0;  // These two are Mach numbers.
   double fastest_slip = 0;
@@ -90,16 +90,16 @@ std::optional<bool> slips_slowly(const Problem& problem, const Discretization& s
       fastest_slip = std::max(fastest_slip, std::abs(cross(face.normal, u - wall)) / c);
     }
   }
-  if (fastest_wall < 1e-8) return std::nullopt;
-  return fastest_slip < 0.3 && fastest_slip > 0.5 * fastest_wall;
+  return fastest_slip < 0.3 && fastest_slip > std::max(0.5 * fastest_wall, 1e-8);
 }
 
 void check_slow_gas(const Problem& problem, const Discretization& space, const State& state,
                     WallVelocities walls, Warnings& found) {
   const bool is_cured = problem.scheme.low_mach && !needs_damping(problem.scheme);
   if (problem.equation.type != "euler" || problem.solids.empty() || is_cured) return;
-  const std::optional<bool> by_slip = slips_slowly(problem, space, state, walls);
-  if (!(by_slip ? *by_slip : is_slow_stream(problem, space, state))) return;
+  if (!(walls.empty() ? is_slow_stream(problem, space, state)
+                      : slips_slowly(problem, space, state, walls)))
+    return;
   const Scheme& scheme = problem.scheme;
   std::string key;
   std::string cure;

@@ -249,8 +249,8 @@ Summary Simulation::summary() const {
   }
   summary.bodies.resize(self.problem.solids.size());
   for (std::size_t i = 0; i < now.solids.size(); ++i) {
-    const Coordinates& pose = now.solids[i].pose;
-    const Coordinates& rates = now.solids[i].rates;
+    const Coordinates pose = now.solids[i].pose + Coordinates{};  // so that -0 becomes 0
+    const Coordinates rates = now.solids[i].rates + Coordinates{};
     summary.bodies[i] = {pose[0], pose[1], pose[2], rates[0], rates[1], rates[2]};
   }
   self.stepper.activity();  // explains the pass, for the warnings

@@ -13,6 +13,8 @@ namespace {
 constexpr double kMostTravel = 0.5;
 // And it sweeps at most this share of the fluid that it has behind it.
 constexpr double kMostSwept = 0.75;
+// A sealed pocket of cut cells changes by at most this share, or else the work done on it is wrong.
+constexpr double kMostCompression = 0.01;
 // Fluid that is sealed in and thinner than this much of a cell counts as squeezed to nothing.
 constexpr double kLeastThickness = 1e-3;
 
@@ -52,6 +54,36 @@ Sweeping sweeping_in(const Discretization& space, VolumeId id, WallVelocities wa
   return found;
 }
 
+/// The sealed parts of the fluid that have no full cell, as places in the band.
+std::vector<std::vector<int>> pockets_of(const Discretization& space) {
+  const Mesh& mesh = *space.mesh;
+  const ByBand<VolumeId>& band = space.band();
+  std::vector<std::vector<int>> pockets;
+  VolumeMap reached;
+  std::vector<VolumeId> part;
+  for (const CutVolume& seed : mesh.cut_volumes()) {
+    part.clear();
+    const auto add = [&](VolumeId id) {
+      if (const int known = reached.count(); reached.add(id) == known) part.push_back(id);
+    };
+    add(seed.id);
+    bool has_full_cell = false;
+    for (std::size_t next = 0; next < part.size(); ++next) {
+      mesh.for_each_face(part[next], [&](const Face& face) {
+        if (face.on_boundary()) return;
+        has_full_cell = has_full_cell || mesh.is_full(face.neighbor);
+        if (!mesh.is_full(face.neighbor)) add(face.neighbor);
+      });
+    }
+    if (part.empty() || has_full_cell) continue;
+    std::vector<int>& places = pockets.emplace_back();
+    for (const VolumeId id : part)
+      places.push_back(
+          static_cast<int>(std::lower_bound(band.begin(), band.end(), id) - band.begin()));
+  }
+  return pockets;
+}
+
 int solid_nearest(const Mesh& mesh, Point place, const std::vector<bool>& has_moved) {
   std::pair nearest{
       kInfinity,
@@ -74,27 +106,32 @@ Halt squeeze(int solid, Point place, double time) {
 double share_allowed(Moves& moves, const Discretization& space, double time, double time_step) {
   if (moves.halt) return 0;
   double excess = moves.travel / std::min(kMostTravel, space.cfl);
-  const auto look_at = [&](const Sweeping& walls) {
+  const auto is_too_much = [&](const Sweeping& walls, double most) {
     // An open side makes way for a wall as fast as it comes.
-    if (walls.is_open || walls.size < kNegligiblePocket || walls.fastest == nullptr) return;
-    const double own = time_step * std::abs(walls.rate) / (kMostSwept * walls.size);
+    if (walls.is_open || walls.size < kNegligiblePocket) return false;
+    const double own = time_step * std::abs(walls.rate) / (most * walls.size);
     excess = std::max(excess, own);
-    if (own > 1 && walls.rate < 0 &&
-        walls.size < kLeastThickness * std::clamp(walls.length, 1.0, 100.0))
-      moves.halt = squeeze(walls.fastest->solid, walls.fastest->center(), time);
+    return own > 1;
   };
-  const ByBand<VolumeId>& band = space.band();
   std::vector<Sweeping> by_volume;
-  by_volume.reserve(band.size());
-  for (const VolumeId id : band) {
+  by_volume.reserve(space.band().size());
+  const auto together = [&](const std::vector<int>& members) {
+    Sweeping sum;
+    for (const int member : members) sum.include(by_volume[member]);
+    return sum;
+  };
+  for (const VolumeId id : space.band()) {
     by_volume.push_back(sweeping_in(space, id, moves.velocities));
     if (!space.redistributor.averaging().is_small(static_cast<int>(by_volume.size()) - 1))
-      look_at(by_volume.back());
+      is_too_much(by_volume.back(), kMostSwept);
   }
-  for (const Neighborhood& neighborhood : space.redistributor.neighborhoods()) {
-    Sweeping together;
-    for (const int member : neighborhood.members) together.include(by_volume[member]);
-    look_at(together);
+  for (const Neighborhood& neighborhood : space.redistributor.neighborhoods())
+    is_too_much(together(neighborhood.members), kMostSwept);
+  for (const std::vector<int>& members : pockets_of(space)) {
+    const Sweeping pocket = together(members);
+    if (is_too_much(pocket, kMostCompression) && pocket.rate < 0 &&
+        pocket.size < kLeastThickness * std::max(pocket.length, 1.0))
+      moves.halt = squeeze(pocket.fastest->solid, pocket.fastest->center(), time);
   }
   if (moves.halt) return 0;
   return excess <= 1 + 1e-9 ? 1 : std::max(0.1, 0.95 / excess);

@@ -168,7 +168,9 @@ TEST_CASE("a snapshot goes back to its mesh, and the run repeats bit for bit on 
 }
 
 TEST_CASE("a recorded step is that of the mesh on which it was taken") {
-  Simulation simulation(box_with(disc(0.4, 0.5, R"("motion": {"x": "2*t"})"), {GENERATE("scheme.order=1", "scheme.integrator=rk2", "scheme.integrator=hancock")}));
+  Simulation simulation(
+      box_with(disc(0.4, 0.5, R"("motion": {"x": "2*t"})"),
+               {GENERATE("scheme.order=1", "scheme.integrator=rk2", "scheme.integrator=hancock")}));
   simulation.step(3);
   const Geometry before = simulation.geometry();
   const std::vector<double> rho = simulation.field("rho");
@@ -180,4 +182,43 @@ TEST_CASE("a recorded step is that of the mesh on which it was taken") {
     CHECK(volume.fraction == cut.fraction);
     CHECK_THAT(volume.source[0], WithinAbs(0, 1e-9));  // The faces' fluxes explain its update.
   }
+}
+
+TEST_CASE("a piston gains no energy from a cushion that is thinner than a cell") {
+  const Summary summary = run_to_end(box_with(
+      slab({-1, -1}, {0.8, 2}, R"("motion": {"x": "t"}, "body": {"mass": 1, "free": ["x"]})"),
+      {kWater[0], R"(initial={"h": 0.2})", "grid.cells=[16, 1]", "end_time=0.4",
+       GENERATE("scheme.order=1", "scheme.integrator=hancock")}));
+  CHECK(summary.bodies[0].u > -1.004);  // The water's own energy could add this much,
+  CHECK(summary.bodies[0].u < -0.9);    // and its bores take some away.
+}
+
+TEST_CASE("a shot that overlaps its barrel leaves the muzzle") {
+  const std::string barrel =
+      slab({-1, 0.3}, {0.5, 0.4}) + ", " + slab({-1, 0.6}, {0.5, 0.7}) + ", ";
+  const Problem problem =
+      box_with(barrel + slab({0.2, 0.35}, {0.3, 0.65},
+                             R"("motion": {"x": "t"}, "body": {"mass": 1e6, "free": ["x"]})"));
+  CHECK_THAT(run_to_end(problem).bodies[2].x, WithinAbs(0.5, 1e-4));
+  CHECK_THROWS_WITH(Simulation(box_with(barrel + slab({0.2, 0.35}, {0.3, 0.65}, thrown("{}")))),
+                    StartsWith("solids[2].body: overlaps solids[0] at the start"));
+}
+
+TEST_CASE("a body that starts partly in a wall side sinks no further") {
+  const Summary summary =
+      run_to_end(box_with(disc(0.5, 0.08, R"("body": {"density": 1})"), {"end_time=0.1"}));
+  CHECK_THAT(summary.bodies[0].y, WithinAbs(0, 1e-9));
+}
+
+TEST_CASE("a level set has the mass of its whole shape, in the box or not") {
+  const std::string body = R"("body": {"density": 5, "free": ["x"]})";
+  const auto speed = [](const std::string& solid) {
+    return run_to_end(box_with(solid, {"initial.u=1", "end_time=0.1"})).bodies[0].u;
+  };
+  CHECK_THAT(speed(R"json({"level_set": "hypot(x - 0.5, y) - 0.125", )json" + body + "}"),
+             WithinRel(speed(disc(0.5, 0, body)), 0.05));
+  CHECK_THROWS_WITH(speed(R"({"level_set": "x - 0.2", )" + body + "}"),
+                    ContainsSubstring("give mass"));
+  CHECK_THROWS_WITH(speed(R"({"level_set": "x - 0.2", "motion": {"angle": "t"}})"),
+                    StartsWith("solids[0].motion.pivot: is needed"));
 }

@@ -171,3 +171,14 @@ TEST_CASE("a motion and a body are written back as they were read") {
   CHECK(solid.body.value().inertia == 3);
   CHECK(solid.body.value().free == std::array{false, true, true});
 }
+
+TEST_CASE("a plate passes flat through a floor, and a scalar stays positive") {
+  const Summary summary = run_to_end(
+      box_with(slab({0.1, 0.33}, {0.9, 0.4}, R"json("motion": {"y": "-0.2*sin(6*t)"})json") + ", " +
+                   slab({-1, -1}, {2, 0.2}),
+               {R"(equation={"velocity": [0, 0]})", R"(initial={"u": "1 + x"})", "scheme.order=1",
+                "end_time=0.45"}));
+  CHECK(summary.status == Status::Finished);
+  CHECK(summary.fields[0].min >= 0);
+  CHECK_THAT(summary.conserved[0].current, WithinRel(summary.conserved[0].initial, 1e-13));
+}

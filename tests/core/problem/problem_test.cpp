@@ -253,7 +253,7 @@ TEST_CASE("Bad values are refused with their path") {
                   {"solids[0].level_set=x", "solids[0]", "exactly one"},
                   {"solids[0].invert=1", "solids[0].invert", "true or false"},
                   {"solids[1].polygon[2]=null", "solids[1].polygon", "3 vertices"},
-                  {"solids[2].level_set=x-t", "solids[2].level_set", "do not move"},
+                  {"solids[2].level_set=x-t", "solids[2].level_set", "give it a motion"},
                   {"boundary.solids=slip", "boundary.solids", "expected wall, outflow or exact"},
                   {"boundary.solids=periodic", "boundary.solids", "wall, outflow or exact"},
                   {"exact=null", "boundary.top", "exact is missing"}});

@@ -146,7 +146,7 @@ TEST_CASE("runs of a count of steps are compared at one time, or not at all") {
   CHECK_THAT(cell_of(by_steps, 1, "L1 difference").value.value(),
              WithinRel(cell_of(by_time, 1, "L1 difference").value.value(), 1e-9));
 
-  unknown.back() = "exact.rho=1";
+  unknown.emplace_back("exact.rho=1");
   const Report partly = converged("sod", {50, 100}, unknown);
   CHECK(cell_of(partly.tables.at(2), 1, "Verdict").text == "times differ");
   CHECK(!cell_of(partly.tables.at(2), 1, "Estimated L1 error").value);
