@@ -228,10 +228,11 @@ Checks free_piston(Effort effort) {
 }
 
 Checks lifted_cylinder(Effort effort) {
+  std::vector<Point> ends;
   std::vector<double> shrinkings;
   std::vector<double> changes;
   for (const Point offset : placements(effort)) {
-    std::vector<Point> ends;
+    ends.clear();
     for (const int rows : {20, 40, 80}) {
       const BodyState end =
           solve(std::string(preset_text("lifted-cylinder")),
@@ -246,10 +247,11 @@ Checks lifted_cylinder(Effort effort) {
     shrinkings.push_back(std::log2(distance(ends[0], ends[1]) / distance(ends[1], ends[2])));
     changes.push_back(distance(ends[1], ends[2]) / distance(ends[2], {}));
   }
-  return {
-      order_at_least("Order of its final position, with 10, 20 and 40 cells across it", shrinkings,
-                     0.5),
-      at_most("Its change on the last refinement, over the distance moved", changes, 0.05, "0")};
+  return {order_at_least("Order of its final position, with 10, 20 and 40 cells across it",
+                         shrinkings, 0.5),
+          at_most("Its change on the last refinement, over the distance moved, which is (" +
+                      digits(ends[2].x) + ", " + digits(ends[2].y) + ")",
+                  changes, 0.05, "0")};
 }
 
 }  // namespace

@@ -16,6 +16,7 @@ struct Coordinates : std::array<double, 3> {
 
   [[nodiscard]] Point shift() const { return {(*this)[0], (*this)[1]}; }
   [[nodiscard]] double angle() const { return (*this)[2]; }
+  [[nodiscard]] bool is_zero() const { return shift() == Point{} && angle() == 0; }
 
   friend Coordinates operator+(const Coordinates& a, const Coordinates& b) {
     return {a[0] + b[0], a[1] + b[1], a[2] + b[2]};

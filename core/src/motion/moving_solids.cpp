@@ -227,7 +227,7 @@ Moves MovingSolids::plan(const SolidStates& states, std::span<const FluidAtWall>
     if (!state.is_loose) continue;
     // A motion may swing out and back within the step.
     Coordinates midway = state.offset + pose_at(motion_of(i), start + kUnevenShare * (end - start));
-    const bool is_held = state.steering && move.contact_impulse != Coordinates{};
+    const bool is_held = state.steering && !move.contact_impulse.is_zero();
     for (int k = 0; k < 3; ++k) {
       if (is_held || (!state.steering && is_free(i, k)))
         move.end[k] = state.pose[k] + time_step * move.rates[k];
@@ -260,7 +260,7 @@ SolidStates MovingSolids::after(SolidStates states, const Moves& moves,
     if (!state.is_loose) continue;
     const double middle_angle = 0.5 * (state.pose.angle() + move.end.angle());
     const bool is_body = problem_.solids[i].body.has_value();
-    state.has_moved = state.has_moved || move.rates != Coordinates{} || move.end != state.pose;
+    state.has_moved = state.has_moved || !move.rates.is_zero() || move.end != state.pose;
     state.pose = move.end;
     state.rates = move.rates;
     if (state.steering) {
@@ -276,7 +276,7 @@ SolidStates MovingSolids::after(SolidStates states, const Moves& moves,
     state.momentum =
         state.momentum + move.contact_impulse + time_step * body(i).swing(middle_angle, move.rates);
     // A body that is pressed against a wall has a momentum that the next contact will take.
-    if (move.contact_impulse == Coordinates{})
+    if (move.contact_impulse.is_zero())
       state.rates = body(i).final_rates(move, state.rates, state.momentum, time_step);
   }
   return states;

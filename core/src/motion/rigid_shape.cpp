@@ -139,7 +139,7 @@ PlacedShape RigidShape::placed(const Coordinates& pose) {
     const Box window{{in_cells(x, seen.low.x, -1), in_cells(y, seen.low.y, -1)},
                      {in_cells(x, seen.high.x, 1), in_cells(y, seen.high.y, 1)}};
     // One that has never left its place need be finite only in the box.
-    const bool is_fixed = !is_mobile(solid_) && pose == Coordinates{};
+    const bool is_fixed = !is_mobile(solid_) && pose.is_zero();
     const Box wanted = is_fixed ? Box{{0, 0}, {1.0 * x.cells, 1.0 * y.cells}} : window;
     if (wanted.low != window_.low || wanted.high != window_.high) trace(wanted);
   }

@@ -150,7 +150,7 @@ Arrival move_walls(const Problem& problem, MovingSolids& solids, const SolidStat
   std::vector<Passage> passages;
   for (int i = 0; i < std::ssize(before); ++i) {
     const Move& move = moves.by_solid[i];
-    sweep.has_moved.push_back(move.rates != Coordinates{} || move.end != before[i].pose);
+    sweep.has_moved.push_back(!move.rates.is_zero() || move.end != before[i].pose);
     if (!sweep.has_moved.back()) continue;
     const PlacedShape placed = solids.placed(i, move.end);
     passages.push_back({placed, move.start.placement.undone(), placed.placement.undone()});
