@@ -138,9 +138,14 @@ Checks smooth_piston(Effort effort) {
           from_rest};
 }
 
-/// The drag at equal intervals of time. The box is periodic, so the two frames differ in nothing
+struct Drag {
+  std::vector<double> history;  ///< As the summary gives it, at equal intervals of time.
+  double mean = 0;              ///< The impulse over the time.
+};
+
+/// After the first quarter of the run. The box is periodic, so the two frames differ in nothing
 /// else.
-std::vector<double> drag_history(double mach, Point offset, bool is_moving) {
+Drag drag_on(double mach, Point offset, bool is_moving) {
   constexpr int kSamples = 200;
   Problem problem = parse_problem(
       R"json({"grid": {"lower": [-4, -4], "upper": [4, 4], "cells": [128, 128]},
@@ -151,32 +156,42 @@ std::vector<double> drag_history(double mach, Point offset, bool is_moving) {
        setting("end_time", 4 / (mach + 1))});
   problem.scheme.integrator = chosen_integrator;
   Simulation run(problem);
-  std::vector<double> drags;
+  Drag drag;
+  Summary first;
+  Summary last;
   for (int k = kSamples / 4; k < kSamples; ++k) {
     while (run.progress() * kSamples < k) {
       if (run.step() == Status::Diverged) throw Diverged("diverges");
     }
-    drags.push_back(run.summary().forces[0].x);
+    last = run.summary();
+    if (drag.history.empty()) first = last;
+    drag.history.push_back(last.forces[0].x);
   }
-  return drags;
+  drag.mean = (first.conserved[1].walls - last.conserved[1].walls) / (last.time - first.time);
+  return drag;
 }
 
 Checks moving_cylinder(Effort effort) {
   Checks checks;
   for (const double mach : {0.5, 2.0, 5.0}) {
-    std::vector<double> ratios;
+    std::vector<double> by_impulse;
+    std::vector<double> by_forces;
     std::vector<double> noises;
     for (const Point offset : placements(effort)) {
-      const std::vector<double> fixed = drag_history(mach, offset, false);
-      const std::vector<double> moving = drag_history(mach, offset, true);
+      const auto [fixed, fixed_mean] = drag_on(mach, offset, false);
+      const auto [moving, moving_mean] = drag_on(mach, offset, true);
       const double total = std::reduce(fixed.begin(), fixed.end());
-      ratios.push_back(std::reduce(moving.begin(), moving.end()) / total);
+      by_impulse.push_back(moving_mean / fixed_mean);
+      by_forces.push_back(std::reduce(moving.begin(), moving.end()) / total);
       double squares = 0;
       for (std::size_t k = 0; k < fixed.size(); ++k) squares += std::pow(moving[k] - fixed[k], 2);
       noises.push_back(std::sqrt(squares * static_cast<double>(fixed.size())) / total);
     }
-    checks.push_back(within("Mean drag at Mach " + digits(mach) + ", over that when it is fixed",
-                            ratios, 1, 0.01, "by a change of frame"));
+    checks.push_back(
+        within("Mean drag at Mach " + digits(mach) + ", by its impulse, over that when it is fixed",
+               by_impulse, 1, 0.01, "by a change of frame"));
+    checks.push_back(within("The same by the summary's forces", by_forces, 1, 0.01, "the same"));
+    if (mach == 5) checks.back().known = {"the force just after a remap is a little high", 1.3};
     checks.push_back(
         at_most("Root mean square of their difference, over the mean", noises, 0.03, "0"));
   }

@@ -1,6 +1,7 @@
 // The remap, which is ours. In the step, fluid passed through each moving face at the wall's speed.
 //
-// 1. Each node takes back its parcels, so that nothing is lost.
+// 1. Each node takes back its parcels, so that nothing is lost. One that they leave unfit is
+//    averaged with its neighbors.
 // 2. Each connected part is brought to its true size.
 // 3. A potential flow cancels each node's surplus or deficit against its new size.
 // 4. The contents go along that flow, from the highest potential down.
@@ -19,8 +20,10 @@ namespace {
 
 using Fault = RemapResult::Fault;
 
-// Taking back a parcel extrapolates from the state at the face. This bounds how far.
+// Taking back a parcel extrapolates from the state at the face, by the old size over what is left.
 constexpr double kMostDebt = 0.25;
+constexpr double kLeastLeft = 0.25;
+constexpr int kMostRings = 8;
 
 class Remapper {
  public:
@@ -95,44 +98,69 @@ class Remapper {
     return false;
   }
 
-  /// What a node owes beyond a quarter of its size is shared by the rings of nodes around it.
-  void take_back_parcels(const std::vector<int>& part) {
+  /// A node pays at most a quarter of its size, and its neighbors that owe less pay the rest. To
+  /// average it with them would flatten the layer behind a strong shock.
+  void take_back_parcels(const std::vector<int>& part, bool shares_debts) {
+    const auto excess = [&](int i) { return -parcel_sizes_[i] - kMostDebt * nodes_[i].old_size; };
     for (const int i : part) {
-      const double size = parcel_sizes_[i];
-      const double own = size < 0 ? std::min(1.0, kMostDebt * nodes_[i].old_size / -size) : 1;
-      take_share(i, i, own);
-      if (own == 1) continue;
-      double around = 0;
-      const std::vector<int>& sharers = rings_round(
-          i, [&](int k) { around += nodes_[k].old_size; },
-          [&] { return kMostDebt * around >= (1 - own) * -size; });
-      for (const int k : sharers) take_share(k, i, (1 - own) * nodes_[k].old_size / around);
+      double left = 1;
+      const auto take = [&](int node, double share) {
+        left -= share;
+        sizes_[node] += share * parcel_sizes_[i];
+        for (std::size_t c = 0; c < n_; ++c) contents_(node, c) += share * parcels_(i, c);
+      };
+      for (int rings = 1; shares_debts && excess(i) > 0 && left == 1 && rings <= kMostRings;
+           ++rings) {
+        std::vector<int> payers = rings_round(i, rings);
+        std::erase_if(payers, [&](int k) { return excess(k) > 0; });
+        double size = 0;
+        for (const int k : payers) size += nodes_[k].old_size;
+        if (size < 2 * excess(i)) continue;
+        for (const int k : payers)
+          take(k, excess(i) / -parcel_sizes_[i] * nodes_[k].old_size / size);
+      }
+      take(i, left);
     }
   }
 
-  /// A node that is left with no size, or no admissible state, is averaged with the rings around
-  /// it.
+  /// Each node that is left too small, or not admissible, is averaged with the ring around it, and
+  /// then with wider ones. As in SRD, a node is shared equally among the averages that hold it, so
+  /// their order is immaterial.
   bool average_the_unfit(const std::vector<int>& part, const Solver& solver) {
-    std::vector<double> pooled(n_);
-    for (const int i : part) {
-      if (nodes_[i].old_size == 0 || is_fit(sizes_[i], contents_.of(i), solver)) continue;
-      double size = 0;
-      double old_size = 0;
-      std::fill(pooled.begin(), pooled.end(), 0);
-      const auto pool = [&](int k) {
-        size += sizes_[k];
-        old_size += nodes_[k].old_size;
-        for (std::size_t c = 0; c < n_; ++c) pooled[c] += contents_(k, c);
-      };
-      const auto& members = rings_round(i, pool, [&] { return is_fit(size, pooled, solver); });
-      if (!is_fit(size, pooled, solver)) return false;
-      for (const int k : members) {
-        const double share = nodes_[k].old_size / old_size;
-        sizes_[k] = share * size;
-        for (std::size_t c = 0; c < n_; ++c) contents_(k, c) = share * pooled[c];
+    for (int rings = 1;; ++rings) {
+      std::vector<std::vector<int>> groups;
+      for (const int i : part) {
+        if (is_fit(i, solver)) continue;
+        std::vector<int>& group = groups.emplace_back(rings_round(i, rings));
+        // At first, none leans on another. So the rows before a straight piston stay alike.
+        if (rings == 1) std::erase_if(group, [&](int k) { return k != i && !is_fit(k, solver); });
+      }
+      if (groups.empty() || rings > kMostRings) return groups.empty();
+      std::vector<int> counts(nodes_.size());
+      for (const std::vector<int>& group : groups) {
+        for (const int k : group) ++counts[k];
+      }
+      States totals(groups.size(), n_ + 2);  // The contents, the size and the old size.
+      for (std::size_t g = 0; g < groups.size(); ++g) {
+        for (const int k : groups[g]) {
+          for (std::size_t c = 0; c < n_; ++c) totals(g, c) += contents_(k, c) / counts[k];
+          totals(g, n_) += sizes_[k] / counts[k];
+          totals(g, n_ + 1) += nodes_[k].old_size / counts[k];
+        }
+      }
+      for (const int k : part) {
+        if (counts[k] == 0) continue;
+        sizes_[k] = 0;
+        for (std::size_t c = 0; c < n_; ++c) contents_(k, c) = 0;
+      }
+      for (std::size_t g = 0; g < groups.size(); ++g) {
+        for (const int k : groups[g]) {
+          const double share = nodes_[k].old_size / counts[k] / totals(g, n_ + 1);
+          sizes_[k] += share * totals(g, n_);
+          for (std::size_t c = 0; c < n_; ++c) contents_(k, c) += share * totals(g, c);
+        }
       }
     }
-    return true;
   }
 
   void scale_to_new_size(const std::vector<int>& part) {
@@ -168,21 +196,17 @@ class Remapper {
     // A sliver that is born may be smaller than the rounding of the flow.
     for (int i = 0; i < std::ssize(nodes_); ++i) {
       if (sizes_[i] > 0 || nodes_[i].new_size == 0) continue;
-      int filled = i;
-      rings_round(
-          i, [&](int k) { filled = sizes_[k] > sizes_[filled] ? k : filled; },
-          [&] { return filled != i; });
-      mix(i, filled, nodes_[i].new_size);
+      const auto is_smaller = [this](int a, int b) { return sizes_[a] < sizes_[b]; };
+      for (int rings = 1; sizes_[i] == 0 && rings <= std::ssize(nodes_); rings *= 2) {
+        const std::vector<int> near = rings_round(i, rings);
+        const int largest = *std::max_element(near.begin(), near.end(), is_smaller);
+        if (sizes_[largest] > 0) mix(i, largest, nodes_[i].new_size);
+      }
     }
     return states;
   }
 
  private:
-  void take_share(int node, int of_parcel, double share) {
-    sizes_[node] += share * parcel_sizes_[of_parcel];
-    for (std::size_t c = 0; c < n_; ++c) contents_(node, c) += share * parcels_(of_parcel, c);
-  }
-
   void mix(int into, int from, double size) {
     sizes_[into] += size;
     const double share = size / sizes_[into];
@@ -190,27 +214,25 @@ class Remapper {
       contents_(into, c) += share * (contents_(from, c) - contents_(into, c));
   }
 
-  bool is_fit(double size, std::span<const double> contents, const Solver& solver) {
-    for (std::size_t c = 0; c < n_; ++c) trial_[c] = contents[c] / size;
-    return size > 0 && solver.is_admissible(trial_);
+  bool is_fit(int node, const Solver& solver) {
+    const double old_size = nodes_[node].old_size;
+    if (old_size == 0) return true;
+    for (std::size_t c = 0; c < n_; ++c) trial_[c] = contents_(node, c) / sizes_[node];
+    return sizes_[node] > kLeastLeft * old_size && solver.is_admissible(trial_);
   }
 
-  /// Adds the node and then whole rings, until they are enough or there are no more.
-  template <class Add, class IsEnough>
-  const std::vector<int>& rings_round(int node, const Add& add, const IsEnough& is_enough) {
-    ring_nodes_.assign(1, node);
+  /// The node, and those within so many faces of it.
+  std::vector<int> rings_round(int node, int rings) {
+    std::vector<int> found{node};
     reached_by_[node] = ++searches_;
-    add(node);
-    for (std::size_t inner = 0; inner < ring_nodes_.size() && !is_enough();) {
-      for (const std::size_t outer = ring_nodes_.size(); inner < outer; ++inner) {
-        for (const remapping::Edge& edge : graph_.edges_of(ring_nodes_[inner])) {
-          if (std::exchange(reached_by_[edge.to], searches_) == searches_) continue;
-          ring_nodes_.push_back(edge.to);
-          add(edge.to);
+    for (std::size_t inner = 0; rings > 0 && inner < found.size(); --rings) {
+      for (const std::size_t outer = found.size(); inner < outer; ++inner) {
+        for (const remapping::Edge& edge : graph_.edges_of(found[inner])) {
+          if (std::exchange(reached_by_[edge.to], searches_) != searches_) found.push_back(edge.to);
         }
       }
     }
-    return ring_nodes_;
+    return found;
   }
 
   const remapping::Graph& graph_;
@@ -220,7 +242,6 @@ class Remapper {
   States contents_;  ///< Size times state, until carry() makes them states.
   std::vector<double> parcel_sizes_;
   States parcels_;
-  std::vector<int> ring_nodes_;
   std::vector<int> reached_by_;
   int searches_ = 0;
   std::vector<double> trial_;
@@ -237,7 +258,8 @@ RemapResult remap(const Mesh& from, const Mesh& to, const remapping::Graph& grap
   remapper.gather_parcels(swept, from.uncut_size());
   for (const std::vector<int>& part : graph.parts) {
     if (remapper.settle_with_outside(part, outside, result)) {
-      remapper.take_back_parcels(part);
+      // A neighbor that pays for what it never received leaves the range of a scalar.
+      remapper.take_back_parcels(part, /*shares_debts=*/solver.equation().has_momentum);
       if (remapper.average_the_unfit(part, solver)) {
         remapper.scale_to_new_size(part);
       } else {

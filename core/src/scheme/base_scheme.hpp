@@ -73,6 +73,7 @@ struct BoundaryFlow {
   bool is_subsonic = false;  ///< Fluid crosses it, slower than its waves.
   /// Where waves can come in, the largest wave_strength() between the fluid and its initial state.
   double wave = 0;
+  double drift = 0;  ///< The same of the incoming part alone, which a far field would take away.
   /// Its mean along the box, for the waves that the boundary partly reflects: those that arrive at
   /// a slant, and those that friction shapes.
   double echo = 0;

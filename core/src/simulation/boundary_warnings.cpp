@@ -13,6 +13,8 @@ namespace {
 constexpr double kNoticeableWave = 0.05;
 /// Among random problems, few change by 10% in a larger box with less of an echo than this.
 constexpr double kNoticeableEcho = 0.03;
+/// See BoundaryFlow. It changes a depth by 1%.
+constexpr double kNoticeableDrift = 0.01;
 /// A wave fainter than this may be only rounding.
 constexpr double kRoundingWave = 1e-12;
 
@@ -66,7 +68,9 @@ void check_flow(const Problem& problem, const Discretization& space, Side side, 
                 Warnings& found) {
   const Boundary condition = problem.boundary.on(side);
   const bool is_water = space.equation().has_bed;
-  const bool is_outflow = condition == Boundary::Outflow;
+  // Over an uneven bed it acts as a far field, which suits all but a river.
+  const bool is_outflow =
+      condition == Boundary::Outflow && (!has_uneven_bed(problem) || has_friction(problem));
   if (is_outflow && has_uneven_bed(problem) && (flow.is_subsonic || flow.wave > kNoticeableWave)) {
     found.push_back(key_of(side) +
                     ": the flow through this outflow boundary is subcritical, so its depth depends "
@@ -121,9 +125,14 @@ void check_boundaries(const Problem& problem, const Discretization& space,
   if (!problem.solids.empty()) check_box(problem, *space.mesh, found);
   for (std::size_t side = 0; side < flows.size(); ++side) {
     flows[side].echo = now.echoes[side];
-    const bool is_disturbed = std::max(now.strongest_waves[side], flows[side].wave) > kRoundingWave;
+    const double wave = std::max(now.strongest_waves[side], flows[side].wave);
+    const double drift = std::max(now.strongest_drifts[side], flows[side].drift);
+    // A plane wave can leave cleanly, if no bed or correction is in the way.
+    const bool is_clean = !problem.scheme.low_mach && !has_uneven_bed(problem) &&
+                          drift < std::min(kNoticeableDrift, 0.1 * wave);
+    const bool is_disturbed = wave > kRoundingWave && !is_clean;
     // With the correction for slow gas, an outflow side reflects even a plane wave that is gone by
-    // now. A stream that has stayed as it began has come to no harm.
+    // now. A finished run into which nothing came back has come to no harm.
     flows[side].is_subsonic = is_disturbed
                                   ? flows[side].is_subsonic || problem.scheme.low_mach
                                   : flows[side].is_subsonic && now.status != Status::Finished;

@@ -225,6 +225,7 @@ void Stepper::listen_for_echoes(const TimeStep& time_step) {
     echo = std::max((echo + crossings * flows[side].echo) / (1 + crossings),
                     echo / (1 + crossings / (1 + flows[side].lingering)));
     now_.strongest_waves[side] = std::max(now_.strongest_waves[side], flows[side].wave);
+    now_.strongest_drifts[side] = std::max(now_.strongest_drifts[side], flows[side].drift);
   }
 }
 

@@ -37,8 +37,9 @@ struct RunState {
   double unsteady_until = 0;  ///< The data are known to change up to this time.
   /// By Side, the mean of BoundaryFlow::echo over about the latest crossing of the box.
   std::array<double, 5> echoes{};
-  std::array<double, 5> strongest_waves{};  ///< By Side, the largest BoundaryFlow::wave so far.
-  SolidStates solids;                       ///< Empty until one of them can move.
+  std::array<double, 5> strongest_waves{};   ///< By Side, the largest BoundaryFlow::wave so far.
+  std::array<double, 5> strongest_drifts{};  ///< Likewise of BoundaryFlow::drift.
+  SolidStates solids;                        ///< Empty until one of them can move.
   /// Of the latest step, if its neighborhoods are gone.
   std::optional<std::array<double, 2>> s_range;
 };

@@ -101,6 +101,24 @@ TEST_CASE("a solid that leaves by a corner does not fling the last of the water"
   CHECK(deepest < 8);  // A piston at this speed makes a bore 5 deep.
 }
 
+TEST_CASE("a solid that leaves by a corner throws no water back") {
+  const Summary summary =
+      run_to_end(parse_problem(R"json({"grid": {"upper": [1, 0.8], "cells": [20, 16]},
+    "equation": {"type": "shallow_water", "gravity": 1, "manning": 4.607424841392922},
+    "solids": [{"circle": {"center": [0.5840899414435463, 0.4517705686681754], "radius": 0.1491525159985756},
+      "motion": {"x": "0.8394411117682176*t", "y": "-1.1633611482628854*t"}, "body": {"density": 38.8998115}}],
+    "initial": {"h": 1, "u": 0.0661309293}, "end_time": 0.36,
+    "boundary": {"left": "initial", "right": "initial", "bottom": {"type": "depth", "value": 1}, "top": "wall"}})json"));
+  CHECK(summary.status == Status::Finished);
+  CHECK(summary.fields[1].max_abs < 3);
+}
+
+TEST_CASE("the gas before a straight piston stays the same in every row") {
+  const Summary summary = run_to_end(
+      box_with(slab({-1, -1}, {0.113, 2}, R"("motion": {"x": "2*t"})"), {"end_time=0.2"}));
+  CHECK(summary.fields[2].max_abs < 1e-12);
+}
+
 TEST_CASE("a motion that cannot be followed stops, and names the solid and the time") {
   const auto [solid, reason] = GENERATE(table<std::string, std::string>(
       {{disc(0.5, 0.5, R"json("motion": {"x": "if(t < 0.1, 0, 0.2)"})json"),
@@ -181,4 +199,16 @@ TEST_CASE("a plate passes flat through a floor, and a scalar stays positive") {
   CHECK(summary.status == Status::Finished);
   CHECK(summary.fields[0].min >= 0);
   CHECK_THAT(summary.conserved[0].current, WithinRel(summary.conserved[0].initial, 1e-13));
+}
+
+TEST_CASE("a tracer keeps nearly to its range beside a solid that it carries") {
+  Simulation simulation(
+      box_with(disc(0.5, 0.5, R"("motion": {"x": "t", "y": "0.3*t"})"),
+               {kPeriodic, R"(equation={"velocity": [1, 0.3]})", R"(initial={"u": "x + y > 1.1"})",
+                GENERATE("scheme.order=1", "scheme.order=2")}));
+  double excess = 0;
+  while (simulation.step() == Status::Running) {
+    for (const double u : simulation.field("u")) excess = std::max({excess, u - 1, -u});
+  }
+  CHECK(excess < 0.01);
 }

@@ -26,7 +26,9 @@ std::string stream_warnings(const Settings& settings) {
 TEST_CASE("a subsonic outflow is named") {
   CHECK(stream_warnings({}).empty());
   CHECK(stream_warnings({"initial.u=0"}).empty());
-  CHECK_THAT(stream_warnings({"initial.u=0.5 + x/100"}),
+  CHECK(stream_warnings({"initial.u=0.5 + x/100"}).empty());  // A plane wave leaves cleanly.
+  CHECK_THAT(stream_warnings({"initial.p=1 + exp(-50*((x - 0.8)^2 + (y - 0.5)^2))", "initial.u=0.5",
+                              "end_time=0.5"}),
              StartsWith("boundary.right") && ContainsSubstring("subsonic"));
 }
 
@@ -102,14 +104,16 @@ TEST_CASE("a cell on a line that is too small for the CFL number, and is not mer
   CHECK_THAT(warnings_of(problem), StartsWith("scheme.cfl"));
 }
 
-TEST_CASE("a subsonic outflow is not blamed once a run has ended with no wave reaching it") {
+TEST_CASE("a subsonic outflow is not blamed once a run has ended, if it sent nothing back") {
   const double height = GENERATE(0.0, 1e-9);
+  const bool reflects = GENERATE(false, true);  // It does under the correction for slow gas.
   Simulation simulation(
       parse_problem(R"json({"grid": {"cells": [20]}, "equation": {"type": "euler"},
     "initial": {"rho": 1.4, "u": 0.5, "p": "1 + a*(x < 0.5)"},
     "boundary": {"left": "far_field", "right": "outflow"}, "end_time": 1})json",
-                    {setting("parameters.a", height)}));
+                    {setting("parameters.a", height),
+                     reflects ? "scheme.low_mach=true" : "scheme.low_mach=false"}));
   CHECK(simulation.summary().warnings.size() == 1);
   simulation.run();
-  CHECK(simulation.summary().warnings.size() == (height > 0 ? 1 : 0));
+  CHECK(simulation.summary().warnings.size() == (height > 0 && reflects ? 1 : 0));
 }

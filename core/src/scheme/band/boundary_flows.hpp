@@ -26,6 +26,9 @@ void add_waves(const SampledPhysics<Eq>& physics, const BoundaryFace& face,
   const double along = Eq::kDimension == 2 ? now[2] : 0;
   flow.is_subsonic |= now[1] * now[1] + along * along < c * c && std::abs(now[1]) > kLeastMach * c;
   const double wave = equation.wave_strength(first, now);
+  if (face.condition == Boundary::Outflow && now[1] < c && now != first)
+    flow.drift =
+        std::max(flow.drift, equation.wave_strength(now, equation.exact_on_face(now, first)));
   if (wave == 0) return;
   if (now[1] >= c &&
       (face.condition == Boundary::Outflow || equation.exact_on_face(now, first)[1] == now[1])) {
