@@ -223,3 +223,12 @@ TEST_CASE("under hancock, an airfoil has the drag that it has under Runge-Kutta"
   };
   CHECK_THAT(drag("hancock"), WithinRel(drag("rk2"), 0.05));
 }
+
+TEST_CASE("under hancock, gas that is torn apart keeps its faces positive") {
+  const umsrd::Summary summary = umsrd::testing::run_to_end(umsrd::parse_problem(R"({
+    "grid": {"cells": [100]}, "equation": {"type": "euler"}, "end_time": 0.08,
+    "riemann": {"left": {"rho": 1, "u": -4, "p": 0.4}, "right": {"rho": 1, "u": 4, "p": 0.4}},
+    "scheme": {"order": 2, "integrator": "hancock", "cfl": 0.8}})"));
+  CHECK(summary.status == umsrd::Status::Finished);
+  CHECK(summary.first_order_cells == 0);
+}
