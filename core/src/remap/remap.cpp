@@ -18,8 +18,6 @@
 namespace umsrd {
 namespace {
 
-using Fault = RemapResult::Fault;
-
 // Taking back a parcel extrapolates from the state at the face, by the old size over what is left.
 constexpr double kMostDebt = 0.25;
 constexpr double kLeastLeft = 0.25;
@@ -83,7 +81,7 @@ class Remapper {
       return true;
     }
     if (!is_open && old_size + new_size > kNegligiblePocket) {
-      result.fault = old_size > 0 ? Fault::Squeezed : Fault::Void;
+      result.fault = old_size > 0 ? RemapResult::Fault::Squeezed : RemapResult::Fault::Void;
       result.cell = nodes_[part.front()].cell;
     }
     for (const int i : part) {  // All its fluid has left, or else it fills with the initial data.
@@ -263,11 +261,11 @@ RemapResult remap(const Mesh& from, const Mesh& to, const remapping::Graph& grap
       if (remapper.average_the_unfit(part, solver)) {
         remapper.scale_to_new_size(part);
       } else {
-        result.fault = Fault::Inadmissible;
+        result.fault = RemapResult::Fault::Inadmissible;
         result.cell = graph.nodes[part.front()].cell;
       }
     }
-    if (result.fault != Fault::None) return result;
+    if (result.fault != RemapResult::Fault::None) return result;
   }
   const States& states = remapper.carry();
 
