@@ -56,23 +56,23 @@ struct Symmetric : std::array<Coordinates, 3> {
 
   /// The inverse of the free rows and columns, with 0 in the others. It must be positive definite.
   [[nodiscard]] Symmetric inverse_among(const Freedom& free) const {
-    Symmetric a;
-    for (int i = 0; i < 3; ++i) {
-      for (int j = 0; j < 3; ++j) a[i][j] = free[i] && free[j] ? (*this)[i][j] : 0;
-    }
-    for (int k = 0; k < 3; ++k) {  // Gauss and Jordan's elimination, in place
-      if (!free[k]) continue;
-      const double pivot = a[k][k];
-      a[k][k] = 1;
-      a[k] = 1 / pivot * a[k];
-      for (int i = 0; i < 3; ++i) {
-        if (i == k) continue;
-        const double factor = a[i][k];
-        a[i][k] = 0;
-        a[i] = a[i] - factor * a[k];
-      }
-    }
-    return a;
+    // By L D L^T, written out. Emscripten 3.1.6 miscompiles the loops of an elimination in place.
+    const auto entry = [&](int i, int j) { return free[i] && free[j] ? (*this)[i][j] : 0; };
+    const auto inverse_pivot = [&](int k, double taken) {
+      return free[k] ? 1 / ((*this)[k][k] - taken) : 0;
+    };
+    const double first = inverse_pivot(0, 0);
+    const double l10 = entry(1, 0) * first;
+    const double l20 = entry(2, 0) * first;
+    const double second = inverse_pivot(1, l10 * entry(1, 0));
+    const double coupling = entry(2, 1) - l20 * entry(1, 0);
+    const double l21 = coupling * second;
+    Symmetric inverse;
+    inverse.add_square(first, {1, 0, 0});
+    inverse.add_square(second, {-l10, 1, 0});
+    inverse.add_square(inverse_pivot(2, l20 * entry(2, 0) + l21 * coupling),
+                       {l10 * l21 - l20, -l21, 1});
+    return inverse;
   }
 };
 
