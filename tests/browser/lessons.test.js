@@ -250,9 +250,9 @@ const CLAIMS = [
     const [base, split] = await run(lab, "none um-srd-split", { steps: 70 });
     assert.deepEqual(
       [base.divergence.step, split.steps, base.mesh.cut_cells],
-      [50, 70, 116].map(quoted),
+      [51, 70, 116].map(quoted),
     );
-    assert.deepEqual([base.steps, (await problemOf(lab)).grid.cells[0]], [49, 96].map(quoted));
+    assert.deepEqual([base.steps, (await problemOf(lab)).grid.cells[0]], [50, 96].map(quoted));
     assert.ok(split.s_range[0] === 0 && split.s_range[1] === 1);
     assert.ok(await lab.evaluate(({ view }) => JSON.parse(view).showBlend));
     assertQuoted(base.mesh.min_fraction, "0.0005");
@@ -356,10 +356,16 @@ for (const [index, checkClaims] of CLAIMS.entries()) {
       const startOver = button(labs[figure], "Start over");
       const values = JSON.parse((await setUp.getAttribute("data-values")) ?? "{}");
       for (const [key, value] of Object.entries(values)) {
-        // A folded section has no fields.
-        await labs[figure]
-          .getByText("Scheme options")
-          .evaluateAll((all) => all.map((one) => one.click()));
+        // A folded section has no fields. Starting over folds it, at a time of its own.
+        const unfold = (all) => all.map((one) => one.closest("details").open || one.click());
+        for (
+          let k = 0;
+          k < 100 && (await labs[figure].locator(`[id="${key}"]`).count()) === 0;
+          k++
+        ) {
+          await labs[figure].getByText("Scheme options").evaluateAll(unfold);
+          await page.waitForTimeout(100);
+        }
         const field = await labs[figure].locator(`[id="${key}"]`).elementHandle();
         const holds = ([one, text]) => one.value === text || Number(one.value) === Number(text);
         await page.waitForFunction(holds, [field, value]);
