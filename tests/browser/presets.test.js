@@ -1,6 +1,6 @@
 // Every preset on the page, and the ways of looking at one.
 import assert from "node:assert/strict";
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { test } from "node:test";
 import {
   assertSameRun,
@@ -43,7 +43,13 @@ test("every preset is in the contents, and steps with the command's numbers", as
     if (name.startsWith("paper-")) continue;
     await button(page, "Contents").click();
     await link.click();
-    await page.locator(`umsrd-lab[preset="${name}"] canvas`).first().waitFor();
+    const lab = page.locator(`umsrd-lab[preset="${name}"]`);
+    await lab.locator("canvas").first().waitFor();
+    // A motion's usual speed is measured over the whole run, so the two runs must be as long.
+    const file = new URL(`../../core/presets/${name}.json`, import.meta.url);
+    if (readFileSync(file, "utf8").includes('"motion"')) {
+      await lab.evaluate((element) => element.setAttribute("settings", "steps=3"));
+    }
     await callLab(page, "step", 3);
     assertSameRun(await soFar(page), nativeRun(name, "steps=3"));
   }
