@@ -45,11 +45,6 @@ test("every preset is in the contents, and steps with the command's numbers", as
     await link.click();
     const lab = page.locator(`umsrd-lab[preset="${name}"]`);
     await lab.locator("canvas").first().waitFor();
-    // A motion's usual speed is measured over the whole run, so the two runs must be as long.
-    const file = new URL(`../../core/presets/${name}.json`, import.meta.url);
-    if (readFileSync(file, "utf8").includes('"motion"')) {
-      await lab.evaluate((element) => element.setAttribute("settings", "steps=3"));
-    }
     await callLab(page, "step", 3);
     assertSameRun(await soFar(page), nativeRun(name, "steps=3"));
   }

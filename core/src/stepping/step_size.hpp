@@ -1,6 +1,7 @@
 // How long a step may be: by the wave speeds now, and by what the data do during it.
 #pragma once
 
+#include <algorithm>
 #include <limits>
 #include <optional>
 
@@ -25,6 +26,12 @@ struct WaveRates {
   /// moment so far, as it may pass through 0.
   double data_rate = 0;
   FlowScales all_data;  ///< Of the initial and boundary data so far.
+  /// Of the solids' motions and steering. It looks ahead over the whole run, so it may decide when
+  /// a run stops, but must change no value.
+  double wall_rate = 0;
+
+  /// A piston may be far faster than the sound in a cold gas.
+  [[nodiscard]] double expected() const { return std::max(all_data.rate, wall_rate); }
 };
 
 /// That of the fastest wave in the data so far. Where nothing moves it is 1.

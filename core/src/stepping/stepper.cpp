@@ -159,7 +159,7 @@ void Stepper::keep_unmerged() {
 bool Stepper::is_bounded(FlowScales result) const {
   return std::isfinite(result.magnitude) &&
          result.magnitude <= kMostGrowth * now_.rates.all_data.magnitude &&
-         result.rate <= kMostSpeedUp * now_.rates.all_data.rate;
+         result.rate <= kMostSpeedUp * now_.rates.expected();
 }
 
 /// Blames the first inadmissible volume, or else the one with the fastest waves or largest value.

@@ -15,12 +15,11 @@ void Stepper::set_solids_off() {
   require_wet(*space_, now_.state, item_path("solids", mobile - given.begin()));
   const double duration = problem_.end_time.value_or(
       full_time_step() * static_cast<double>(problem_.steps.value_or(0)));
-  // The motions are data too: a piston may be far faster than the sound in a cold gas.
-  now_.rates.all_data.include({solids_->usual_rate(duration), 0});
+  now_.rates.wall_rate = solids_->usual_rate(duration);
   now_.solids = solids_->first_poses();
-  solids_->set_off(now_.solids,
-                   space_->cfl / std::max(now_.rates.all_data.rate, 1 / full_time_step()),
-                   duration);
+  // In a cold gas the walls set the first step.
+  const double first_rate = std::max(solids_->usual_rate(full_time_step()), 1 / full_time_step());
+  solids_->set_off(now_.solids, space_->cfl / first_rate, duration);
 }
 
 /// Shortens the step until the walls may move as far as they would. False if the run has stopped.
@@ -32,7 +31,7 @@ bool Stepper::plan_moves(TimeStep& time_step) {
       has_bodies ? space_->probes().fluid_at_walls(now_.state) : std::vector<FluidAtWall>();
   const double start = now_.time.value();
   // A motion with a pole is stopped before the waves that it drives seem to diverge.
-  const double fastest = 0.1 * kMostSpeedUp * now_.rates.all_data.rate;
+  const double fastest = 0.1 * kMostSpeedUp * now_.rates.expected();
   while (true) {
     moves_ = solids_->plan(now_.solids, fluid, start, time_step.end.value(), time_step.length);
     const double share = share_allowed(moves_, *space_, start, time_step.length);
@@ -116,8 +115,10 @@ void Stepper::steer(int solid, const std::optional<Steering>& steering) {
     require_wet(*space_, now_.state, key);
     now_.solids = solids_->first_poses();
   }
-  if (steering)
-    now_.rates.all_data.include({steering->speed / space_->mesh->lattice().spacing.x, 0});
+  if (steering) {
+    now_.rates.wall_rate =
+        std::max(now_.rates.wall_rate, steering->speed / space_->mesh->lattice().spacing.x);
+  }
   now_.solids[solid].is_loose |= steering.has_value();
   now_.solids[solid].steering = steering;
 }
