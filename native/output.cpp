@@ -97,7 +97,8 @@ void Output::finish() {
 const VtuWriter& Output::vtu() {
   const std::vector<Solid>& solids = simulation_->problem().solids;
   const auto may_move = [](const Solid& solid) { return solid.motion || solid.body; };
-  if (!vtu_ || std::any_of(solids.begin(), solids.end(), may_move))
+  const bool may_be_steered = !simulation_->problem().inputs.empty();
+  if (!vtu_ || may_be_steered || std::any_of(solids.begin(), solids.end(), may_move))
     vtu_ = std::make_unique<VtuWriter>(*simulation_);
   return *vtu_;
 }

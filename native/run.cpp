@@ -134,10 +134,12 @@ void print_summary(std::ostream& out, const Problem& problem, const Summary& sum
     print_rows(out << '\n', forces);
   Rows bodies{{"solid", "moved x", "moved y", "angle", "u", "v", "spin"}};
   for (std::size_t i = 0; i < problem.solids.size(); ++i) {
-    if (!problem.solids[i].motion && !problem.solids[i].body) continue;
-    const auto& [x, y, angle, u, v, spin] = summary.bodies[i];
+    const BodyState& body = summary.bodies[i];
+    const bool has_moved = body.x != 0 || body.y != 0 || body.angle != 0;
+    if (!problem.solids[i].motion && !problem.solids[i].body && !has_moved) continue;
     std::vector<std::string>& row = bodies.emplace_back(1, std::to_string(i));
-    for (const double value : {x, y, angle, u, v, spin}) row.push_back(rounded(value));
+    for (const double value : {body.x, body.y, body.angle, body.u, body.v, body.spin})
+      row.push_back(rounded(value));
   }
   if (bodies.size() > 1) print_rows(out << '\n', bodies);
 }

@@ -205,7 +205,7 @@ test("the inspector follows each panel's own flux, stages and steps", async (t) 
   await page.locator('[aria-current="step"] .numbers').first().waitFor();
 });
 
-test("a Riemann problem's exact solution follows edits, until a blast is dropped into it", async (t) => {
+test("a Riemann problem's exact solution follows edits, and is disowned once a blast is dropped", async (t) => {
   const settings = [
     "grid.cells=[25,20]",
     "riemann.left.p=2",
@@ -226,8 +226,10 @@ test("a Riemann problem's exact solution follows edits, until a blast is dropped
   assertSameRun(await callLab(page, "summary"), nativeRun("sod-tilted", ...settings));
 
   await button(page, "Drop a blast").click();
+  await page.getByText("the errors may no longer hold").waitFor();
+  await button(page, "Write as formulas").click();
   await page.getByLabel("Initial p").waitFor();
   assert.equal((await callLab(page, "summary")).fields.p.l1_error, undefined);
-  await button(page, "Undo the last change").click();
+  await button(page, "Undo").click();
   assert.equal(await page.getByLabel("Left p").inputValue(), "2");
 });

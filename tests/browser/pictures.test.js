@@ -200,18 +200,21 @@ for (const [name, problem, total] of [
   ["ripple", POND, "h"],
   ["blast", { ...POND, equation: { type: "euler" }, initial: { rho: 1, p: "x < 2" } }, "energy"],
 ]) {
-  test(`a click drops a ${name}, as an edit that can be undone`, async (t) => {
+  test(`a click drops a ${name} into the running flow, and can be undone`, async (t) => {
     const page = await openLab(t, problem, 'open="file"');
-    const start = async () => (await callLab(page, "summary")).conserved[total].initial;
-    const before = await start();
+    const added = async () => (await callLab(page, "summary")).conserved[total].sources;
+    await callLab(page, "step", 2);
     await page.mouse.click(...(await screenPoint(page, 0.5, 0.8)));
-    assert.equal(await start(), before, "a solid takes none");
+    assert.equal(await added(), 0, "a solid takes none");
     await page.mouse.click(...(await screenPoint(page, 0.3, 0.3)));
-    await page.getByText(/^Step [1-9]/).waitFor();
-    assert.ok((await start()) > before);
-    assert.match(await page.getByLabel("The problem, as JSON").inputValue(), /\(x - 0\.(3|29)/);
-    await button(page, "Undo the last change").click();
-    assert.equal(await start(), before);
+    await page.getByText(/^Step ([3-9]|\d\d)/).waitFor();
+    assert.ok((await added()) > 0);
+    const { inputs } = JSON.parse(await page.getByLabel("The problem, as JSON").inputValue());
+    assert.ok(inputs[0].time > 0);
+    assert.match(Object.values(inputs[0].add)[0], /\(x - 0\.(3|29)/);
+    await button(page, "Clear the moves").click();
+    await callLab(page, "step", 5);
+    assert.equal(await added(), 0);
   });
 }
 

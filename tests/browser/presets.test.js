@@ -1,6 +1,6 @@
 // Every preset on the page, and the ways of looking at one.
 import assert from "node:assert/strict";
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { test } from "node:test";
 import {
   assertSameRun,

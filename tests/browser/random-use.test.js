@@ -14,7 +14,16 @@ import {
   framing,
   seenIn,
 } from "./lab-rules.js";
-import { button, callLab, drag, dropText, ELEMENT_SCRIPT, enter, useBrowser } from "./support.js";
+import {
+  button,
+  callLab,
+  drag,
+  dropText,
+  ELEMENT_SCRIPT,
+  enter,
+  randomFrom,
+  useBrowser,
+} from "./support.js";
 
 const { openHost, writeFile } = useBrowser();
 
@@ -34,15 +43,6 @@ const LAB = `<body data-umsrd-offline>
   <umsrd-lab remember="pond" compare="um-srd-split" close-up="off" open="inside plots edit file" plots="max">
     <script type="application/json">${JSON.stringify(POND)}</script>
   </umsrd-lab>${ELEMENT_SCRIPT}`;
-
-/** Park and Miller's generator. */
-function randomFrom(seed) {
-  let state = 7919 * seed;
-  return () => {
-    state = (48271 * state) % 2147483647;
-    return state / 2147483647;
-  };
-}
 
 /** What the reader has made, as the test keeps it: the versions of the problem, and loose text. */
 class Made {

@@ -160,6 +160,15 @@ export async function dropText(page, name, text) {
     );
 }
 
+/** Park and Miller's generator. */
+export function randomFrom(seed) {
+  let state = 7919 * seed;
+  return () => {
+    state = (48271 * state) % 2147483647;
+    return state / 2147483647;
+  };
+}
+
 export const button = (page, name) => page.getByRole("button", { name, exact: true });
 
 /** Takes the next file that Firefox finishes writing to a folder. */

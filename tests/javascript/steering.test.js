@@ -10,7 +10,9 @@ test("a steered solid goes to its target at the given speed, and the mesh follow
   const simulation = solver.simulation(diskInGas());
   const [key, start] = [simulation.meshKey(), simulation.snapshot()];
   simulation.step(2);
-  assert.deepEqual(simulation.summary().bodies, [{ x: 0, y: 0, angle: 0, u: 0, v: 0, spin: 0 }]);
+  const { celerity, ...still } = simulation.summary().bodies[0];
+  assert.deepEqual(still, { x: 0, y: 0, angle: 0, u: 0, v: 0, spin: 0, relative_speed: 0 });
+  assert.deepEqual(simulation.bodies(), [{ ...still, celerity }]);
   assert.equal(simulation.meshKey(), key);
 
   const from = simulation.time();
@@ -45,4 +47,19 @@ test("wrong steering is refused, and says where", () => {
   assert.throws(() => simulation.steer(0, {}, -1), { key: "speed" });
   assert.throws(() => simulation.steer(1, {}), { key: "solid" });
   assert.throws(() => simulation.release(1), { key: "solid" });
+});
+
+test("an input on the way gives the run of a problem that lists it", () => {
+  const live = solver.simulation(diskInGas());
+  live.step(3);
+  assert.ok(live.canSteer());
+  const input = { time: live.time(), steer: 0, y: 0.1, speed: 1 };
+  live.addInput(input);
+  const listed = solver.simulation({ ...diskInGas(), inputs: [input] });
+  for (const simulation of [live, listed]) simulation.runUntil(0.2);
+  assert.equal(live.bodies()[0].y, 0.1);
+  assert.deepEqual(live.field("p"), listed.field("p"));
+  assert.throws(() => live.addInput(input), { key: "input.time" });
+  assert.throws(() => live.addInput({ ...input, x: Number.NaN }), { key: "x" });
+  assert.throws(() => live.addInput({ time: 1, add: { q: 1 } }), { key: "input.add.q" });
 });

@@ -30,3 +30,21 @@ export function checkText(key, value) {
   if (typeof value === "string") return value;
   throw new InputError(key, `must be a string, not ${String(value)}`);
 }
+
+/**
+ * As JSON.stringify, which would turn NaN and infinity into null, and so into a key's default.
+ * @param {object} problem
+ */
+export function stringify(problem) {
+  /** @type {Map<unknown, string>} */
+  const paths = new Map();
+  return JSON.stringify(problem, function (key, value) {
+    const parent = paths.get(this);
+    const path = Array.isArray(this) ? `${parent}[${key}]` : parent ? `${parent}.${key}` : key;
+    if (typeof value === "object") paths.set(value, path);
+    if (typeof value === "number" && !Number.isFinite(value)) {
+      throw new InputError(path, `must be finite, not ${value}`);
+    }
+    return value;
+  });
+}

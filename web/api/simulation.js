@@ -1,4 +1,4 @@
-import { checkText, checkWhole, InputError } from "./errors.js";
+import { checkText, checkWhole, InputError, stringify } from "./errors.js";
 import { Handle } from "./handle.js";
 
 /** @import { Bound } from "./handle.js" */
@@ -82,6 +82,22 @@ export class Simulation {
     this.#handle.call("release", checkWhole("solid", solid));
   }
 
+  /** @returns {boolean} Whether steer() would be accepted now. */
+  canSteer() {
+    return this.#handle.call("canSteer");
+  }
+
+  /**
+   * Appends an input to the problem's, in place of any later ones. No step may have begun at or
+   * after its time.
+   * @param {import("./types.js").TimedInput} input As in a problem file.
+   */
+  addInput(input) {
+    if (typeof input !== "object" || input === null || Array.isArray(input))
+      throw new InputError("input", "must be an object with a time");
+    this.#handle.call("addInput", stringify(input));
+  }
+
   /** @returns {number} The length of a full step from here. */
   timeStep() {
     return this.#handle.call("timeStep");
@@ -137,6 +153,11 @@ export class Simulation {
   /** @returns {Summary} What `umsrd run --json` prints. */
   summary() {
     return JSON.parse(this.#handle.call("summary"));
+  }
+
+  /** @returns {Summary["bodies"]} Those of the summary, without the cost of the rest. */
+  bodies() {
+    return this.#handle.call("bodies");
   }
 
   /** @returns {string} The state, as `umsrd run --out FILE.csv` writes it. */

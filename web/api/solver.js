@@ -1,6 +1,6 @@
 // The JavaScript interface of the core, without the WebAssembly's bytes: see wasm.js for those.
 import createCore from "umsrd-build/glue";
-import { checkText, checkWhole, InputError } from "./errors.js";
+import { checkText, checkWhole, InputError, stringify } from "./errors.js";
 import { unwrap } from "./handle.js";
 import { Simulation } from "./simulation.js";
 import { Study } from "./study.js";
@@ -35,24 +35,6 @@ function instantiate(module) {
         return {};
       },
     }).then(resolve, reject);
-  });
-}
-
-/**
- * As JSON.stringify, which would turn NaN and infinity into null, and so into a key's default.
- * @param {object} problem
- */
-function stringify(problem) {
-  /** @type {Map<unknown, string>} */
-  const paths = new Map();
-  return JSON.stringify(problem, function (key, value) {
-    const parent = paths.get(this);
-    const path = Array.isArray(this) ? `${parent}[${key}]` : parent ? `${parent}.${key}` : key;
-    if (typeof value === "object") paths.set(value, path);
-    if (typeof value === "number" && !Number.isFinite(value)) {
-      throw new InputError(path, `must be finite, not ${value}`);
-    }
-    return value;
   });
 }
 

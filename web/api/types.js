@@ -6,6 +6,15 @@
 /** @typedef {{initial: number, final: number, inflow: number, walls: number, sources: number}} Budget */
 
 /**
+ * A solid's pose and its rates. `relative_speed` is its speed through the fluid that was around it at
+ * the start, and `celerity` is the speed of that fluid's waves, or 0 for a scalar.
+ * @typedef {Pose & Record<"u" | "v" | "spin" | "relative_speed" | "celerity", number>} BodyState
+ */
+
+/** @typedef {Partial<Pose> & {steer: number, speed?: number} | {release: number} | {add: Record<string, number | string>}} Action */
+/** @typedef {{time: number} & Action} TimedInput */
+
+/**
  * @typedef {object} FieldSummary
  * @property {number} min
  * @property {number} max
@@ -35,7 +44,7 @@
  * @property {number} [residual] The largest relative change, per crossing of the box by a wave.
  * @property {boolean} steady Whether the problem's steady tolerance was met.
  * @property {{x: number, y: number, moment: number}[]} forces On each solid.
- * @property {(Pose & {u: number, v: number, spin: number})[]} bodies Each solid's pose and its rates.
+ * @property {BodyState[]} bodies
  * @property {number} stepping_seconds
  * @property {{control_volumes: number, cut_cells: number, min_fraction: number,
  *   fluid_volume: number}} mesh
@@ -58,6 +67,7 @@
  * @property {Int32Array} cell Each control volume's grid cell: row * cells[0] + column.
  * @property {{volume: number, fraction: number, outline: Point[][]}[]} cut_cells
  * @property {Float64Array} walls x0, y0, x1, y1 for each segment of the solids' surface.
+ * @property {Int32Array} wall_solids The solid of each segment.
  */
 
 /**

@@ -10,6 +10,7 @@
 #include "problem/encoding.hpp"
 #include "problem/expression/raster.hpp"
 #include "problem/formats.hpp"
+#include "problem/json/inputs.hpp"
 #include "problem/names.hpp"
 #include "simulation/internals.hpp"
 #include "umsrd/csv.hpp"
@@ -134,6 +135,10 @@ void steer(Simulation& simulation, int solid, double x, double y, double angle, 
   simulation.steer(solid, {x, y, angle}, std::isnan(speed) ? std::nullopt : std::optional(speed));
 }
 
+void add_input(Simulation& simulation, Text text) {
+  simulation.add_input(parse_input(text, simulation.problem().parameters));
+}
+
 std::size_t mesh_key(const Simulation& simulation) {
   return SimulationInternals(simulation).space.mesh->fingerprint();
 }
@@ -208,6 +213,8 @@ EMSCRIPTEN_BINDINGS(umsrd) {
       .function("runUntil", guarded<&Simulation::run_until, Self, double>)
       .function("steer", guarded<steer, Self, int, double, double, double, double>)
       .function("release", guarded<&Simulation::release, Self, int>)
+      .function("canSteer", guarded<&Simulation::can_steer, Self>)
+      .function("addInput", guarded<add_input, Self, Text>)
       .function("timeStep", guarded<&Simulation::time_step, Self>)
       .function("waves", guarded<&Simulation::waves, Self>)
       .function("stepRecorded", guarded<&Simulation::step_recorded, Self>)
@@ -218,6 +225,7 @@ EMSCRIPTEN_BINDINGS(umsrd) {
       .function("time", guarded<&Simulation::time, Self>)
       .function("progress", guarded<&Simulation::progress, Self>)
       .function("summary", guarded<summary, Self>)
+      .function("bodies", guarded<&Simulation::bodies, Self>)
       .function("csvLines", guarded<csv_lines, Self>)
       .function("fieldNames", guarded<&Simulation::field_names, Self>)
       .function("derivedFieldNames", guarded<&Simulation::derived_field_names, Self>)

@@ -117,7 +117,13 @@ inline val to_js(const Geometry& from) {
                  {"sizes", typed_array(from.sizes)},
                  {"cell", typed_array(from.cell)},
                  MEMBER(cut_cells),
-                 {"walls", segments(from.walls)}});
+                 {"walls", segments(from.walls)},
+                 {"wall_solids", typed_array(from.wall_solids)}});
+}
+
+inline val to_js(const BodyState& from) {
+  return object({MEMBER(x), MEMBER(y), MEMBER(angle), MEMBER(u), MEMBER(v), MEMBER(spin),
+                 MEMBER(relative_speed), MEMBER(celerity)});
 }
 
 inline val to_js(const Neighborhood& from) {

@@ -1,7 +1,9 @@
 // What a lab is made of. A new part, section or pointer tool joins its list with one line.
 import { comparePart, differencesPart } from "./controls/compare.js";
-import { dropPart, dropTool } from "./controls/drop.js";
+import { dropTool } from "./controls/drop.js";
 import { focusTool } from "./controls/focus-tool.js";
+import { handPart } from "./controls/hand-line.js";
+import { handTool } from "./controls/hand-tool.js";
 import { notesPart } from "./controls/notes.js";
 import { panelSettingsPart } from "./controls/panel-settings.js";
 import { panelsPart } from "./controls/panels.js";
@@ -30,13 +32,12 @@ import { shareSection } from "./sharing/share-section.js";
 /** @type {Record<"stage" | "belowStage" | "side" | "foot", Part[]>} By place, from top to bottom. */
 export const PARTS = {
   stage: [playbackPart, sketchBarPart, panelsPart, spaceTimePart, differencesPart],
-  belowStage: [notesPart],
+  belowStage: [handPart, notesPart],
   side: [
     parametersPart,
     viewControlsPart,
     pictureControlsPart,
     profilePart,
-    dropPart,
     comparePart,
     panelSettingsPart,
     speedPart,
@@ -61,6 +62,7 @@ export const TOOLS = [
   // The first has first refusal.
   profileTool,
   sketchTool,
+  handTool,
   zoomTool,
   inspectTool,
   focusTool,

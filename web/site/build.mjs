@@ -2,6 +2,7 @@
 import { createHash } from "node:crypto";
 import { readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { typeset } from "./typeset.mjs";
 
 /** The thumbnails take some seconds, so they are kept until the code that makes them changes. */
@@ -26,17 +27,21 @@ async function thumbnails({ bundle, core, cacheDir }) {
 }
 
 export default async function buildSite({ bundle, core, notices, cacheDir, outDir, elementOnly }) {
-  const textOf = async (entry, define = {}) => {
+  const textOf = async (entry, more = {}) => {
     const options = {
       entryPoints: [entry],
       format: "iife",
       write: false,
-      define,
       plugins: [typeset],
+      ...more,
     };
     return (await bundle(options)).outputFiles[0].text;
   };
-  const worker = { WORKER_SOURCE: JSON.stringify(await textOf("web/worker/main.js")) };
+  // The main thread and the workers share one copy of the engine.
+  const engine = await textOf("web/worker/main.js", { globalName: "main" });
+  const enginePath = fileURLToPath(new URL("../../build/wasm/web/engine.mjs", import.meta.url));
+  await writeFile(enginePath, `export default function () {\n${engine}\nreturn main;\n}\n`);
+  const worker = { alias: { "umsrd-build/engine": enginePath } };
   const scriptOf = async (entry) => {
     // esbuild escapes "</script"; an opening comment would mislead the HTML parser too.
     const code = (await textOf(entry, worker)).replaceAll("<!--", "\\x3c!--");

@@ -1,13 +1,14 @@
 // Starts an engine.
+import engine from "umsrd-build/engine";
 import { compile } from "../api/wasm.js";
-import { serve } from "./engine.js";
 
 /**
  * @param {WebAssembly.Module} module
  * @returns {Promise<MessagePort>}
  */
 async function serveInWorker(module) {
-  const url = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
+  const source = `(${engine})().awaitPort()`;
+  const url = URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
   const { port1, port2 } = new MessageChannel();
   try {
     const worker = new Worker(url, { name: "umsrd" });
@@ -29,7 +30,7 @@ async function serveInWorker(module) {
 /** @param {WebAssembly.Module} module */
 function serveHere(module) {
   const { port1, port2 } = new MessageChannel();
-  serve(port2, module);
+  engine().serve(port2, module);
   return port1;
 }
 

@@ -272,7 +272,7 @@ export class FrameBuilder {
         ? ["u", "v"].map((name) => new Float32Array(simulation.field(name)))
         : undefined;
     const onMesh = this.#hasMoved ? this.#onMesh() : undefined;
-    return { values, land, velocity, mesh, onMesh, ...scale };
+    return { values, land, velocity, mesh, onMesh, bodies: simulation.bodies(), ...scale };
   }
 
   /** @param {boolean} hurried */

@@ -56,6 +56,11 @@ export class History {
     return this.#checkpoints.filter((checkpoint) => checkpoint[measure] <= target).at(-1);
   }
 
+  /** @param {number} time That of an input, which changes all that follows. */
+  forgetAfter(time) {
+    this.#drop(this.#checkpoints.filter((checkpoint) => checkpoint.time <= time).length);
+  }
+
   dispose() {
     this.#drop(0);
   }

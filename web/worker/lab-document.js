@@ -106,7 +106,8 @@ export function stateTable(session, position, time = 0) {
 
 /**
  * @param {LabSession} session
+ * @param {"field" | "initialField"} source
  * @param {string} field
  * @param {number} volume
  */
-export const initialValue = ({ run }, field, volume) => run.simulation.initialField(field)[volume];
+export const valueIn = ({ run }, source, field, volume) => run.simulation[source](field)[volume];

@@ -71,6 +71,8 @@ export class LabSession {
       derivedNames: simulation.derivedFieldNames(),
       exactFields,
       waves: simulation.waves(),
+      // A scalar would only pile up at a solid that its velocity does not carry.
+      canSteer: simulation.canSteer() && simulation.fieldNames().includes("v"),
     };
   }
 

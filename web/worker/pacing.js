@@ -150,6 +150,11 @@ export class SharedTime {
     return this.#reach(steps, false);
   }
 
+  /** For after an input, which changes all that follows. */
+  forgetLaterLegs() {
+    this.#legs = this.#legs.filter(({ first }) => first <= this.#goal + 1);
+  }
+
   renew() {
     return this.#reach(this.#goal, false);
   }

@@ -61,6 +61,7 @@ import { InputError } from "../api/errors.js";
  * @property {string[]} schemes
  * @property {Panel[]} panels
  * @property {import("../api/types.js").Wave[]} waves Those of a Riemann problem.
+ * @property {boolean} canSteer Whether the reader can move the solids through the flow.
  * @property {string[]} exactFields Those that have an exact solution.
  * @property {string[]} fieldNames
  * @property {string[]} derivedNames The further fields that can be plotted. Summaries leave them out.
@@ -111,6 +112,7 @@ import { InputError } from "../api/errors.js";
  * @property {boolean} hasStream If not, the samples' drag and lift are along x and y.
  * @property {Float64Array} values Of the plotted field. Where a run failed, the failing value.
  * @property {import("./moved-mesh.js").MovedMesh} [mesh] That of the values, if a solid has moved.
+ * @property {Summary["bodies"]} bodies At the time of the values, which the summary may lag behind.
  * @property {References} [onMesh] Those that have a value per volume, once any frame has had a `mesh`.
  * @property {import("./picture-data.js").Land} [land] In 2D, if any shows.
  * @property {Float32Array[]} [velocity] By axis.

@@ -40,6 +40,8 @@ export class Runs {
   #pace = new SharedSteps([], true);
   #stepsPerSlice = 1;
   #showsPast = false;
+  /** @type {import("../api/types.js").TimedInput[]} As the problem file has them, and those given since. */
+  inputs = [];
 
   /** Whether a step of the lab is a step of every run. */
   get sharesSteps() {
@@ -71,6 +73,7 @@ export class Runs {
       await this.dispose();
       this.sessions = sessions;
       this.#panels = scene.panels;
+      this.inputs = file.inputs ?? [];
       this.#pace = schemes.every(isPlain)
         ? new SharedSteps(sessions, isSmall)
         : new SharedTime(sessions, runs);
@@ -104,18 +107,35 @@ export class Runs {
   /**
    * Takes up to `steps` steps: as many as should fit in a slice, and at least one.
    * @param {number} steps
+   * @param {boolean} isAwaited Whether a hand waits for the picture, so that slices must be short.
    */
-  async advance(steps) {
+  async advance(steps, isAwaited = false) {
     const count = Math.min(steps, this.#stepsPerSlice);
     const goal = (this.#latest?.steps ?? 0) + count;
     const { stepping, framing, ...moment } = await this.#pace.advance(goal);
     const { sharing } = this.#pace;
-    const grown = (await hasWorkers())
-      ? Math.min(SLICE_PER_FRAME * framing, LONGEST_SLICE_MILLISECONDS / sharing)
-      : 0;
+    const grown =
+      !isAwaited && (await hasWorkers())
+        ? Math.min(SLICE_PER_FRAME * framing, LONGEST_SLICE_MILLISECONDS / sharing)
+        : 0;
     const fitting = (count * Math.max(SLICE_MILLISECONDS / sharing, grown)) / stepping;
     this.#stepsPerSlice = Math.max(1, Math.round(Math.min(fitting, MOST_GROWTH * count)));
     return this.#join(moment);
+  }
+
+  /**
+   * Gives every run the same input, at the earliest time at which none has begun a step.
+   * @param {import("../api/types.js").Action} action
+   */
+  async act(action) {
+    const { runs } = /** @type {Frame} */ (this.#latest);
+    const times = runs.map(
+      ({ time, summary }) => time + (summary.divergence ? summary.time_step : 0),
+    );
+    const input = { time: Math.max(...times), ...action };
+    const [kept] = await this.#each((session) => session.call("addInput", input));
+    this.inputs = [...this.inputs.slice(0, kept), input];
+    if (this.#pace instanceof SharedTime) this.#pace.forgetLaterLegs();
   }
 
   /** @param {number} steps */

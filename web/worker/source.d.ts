@@ -1,2 +1,4 @@
-/** The bundled text of main.js, which web/site/build.mjs puts in. */
-declare const WORKER_SOURCE: string;
+declare module "umsrd-build/engine" {
+  /** All of main.js and its imports, in one function. So its text can start a worker. */
+  export default function engine(): typeof import("./main.js");
+}

@@ -76,6 +76,11 @@ export class TimeSeries {
     return [...earlier, latest].map((summary) => measuresOf(summary, field, stream));
   }
 
+  /** @param {number} time That of an input, which changes all that follows. */
+  forgetAfter(time) {
+    this.#kept = this.#kept.filter((summary) => summary.time <= time);
+  }
+
   /** @param {Summary} summary */
   #keep(summary) {
     this.#kept.push(summary);

@@ -45,7 +45,7 @@ struct Budget {
   double current = 0;  ///< "final" in JSON.
   double inflow = 0;   ///< Net, through the open boundaries. For momentum, their pressure counts.
   double walls = 0;    ///< The impulse of the walls' pressure, or its work.
-  double sources = 0;  ///< The same of the bed's slope, of friction, and of any other source.
+  double sources = 0;  ///< The same of the bed's slope, of friction, and of timed inputs.
 };
 
 struct MeshSummary {

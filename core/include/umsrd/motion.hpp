@@ -43,6 +43,11 @@ struct BodyState {
   double u = 0;
   double v = 0;
   double spin = 0;
+  /// Its pivot's speed through the gas or water that was around it at the start, and the speed of
+  /// that fluid's waves. Their ratio is its Mach or Froude number. Without such fluid, the second
+  /// is 0.
+  double relative_speed = 0;
+  double celerity = 0;
 };
 
 }  // namespace umsrd

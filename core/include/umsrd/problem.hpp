@@ -21,6 +21,7 @@
 #include "umsrd/point.hpp"
 #include "umsrd/riemann.hpp"
 #include "umsrd/side.hpp"
+#include "umsrd/timed_input.hpp"
 
 namespace umsrd {
 
@@ -171,6 +172,7 @@ struct Problem {
   /// If set, `initial` and `exact` follow from it: parse_problem() and a Simulation fill them in.
   /// Expressions that a program puts there take its place.
   std::optional<RiemannProblem> riemann{};
+  std::vector<TimedInput> inputs{};  ///< In order of time.
 };
 
 /// Larger problem files and outlines are refused, so no caller need read beyond one byte more.

@@ -35,6 +35,7 @@ struct Geometry {
   std::vector<int> cell;       ///< its grid cell, row * cells[0] + column.
   std::vector<CutCell> cut_cells;
   std::vector<std::array<Point, 2>> walls;  ///< The surface of the solids.
+  std::vector<int> wall_solids{};           ///< The solid of each of those.
 };
 
 /// A moment of a simulation, to return to bit for bit.
@@ -63,10 +64,16 @@ class Simulation {
 
   /// From now on, a solid goes straight to `target` and stays there, whatever its motion or the
   /// fluid. No part of it goes faster than `speed`, which is by default that of the fastest wave at
-  /// the start. Walls and other solids stop it. Throws InputError if solids cannot move here.
+  /// the start. Walls and other solids stop it, and it waits while a move would stop the run.
+  /// Throws InputError if solids cannot move here.
   void steer(int solid, const Pose& target, std::optional<double> speed = {});
   /// Ends steer(). The solid's motion, or the fluid, moves it on from where it is.
   void release(int solid);
+  /// Whether steer() would be accepted now.
+  [[nodiscard]] bool can_steer() const;
+  /// Appends an input to problem().inputs, in place of any later ones, so that the problem repeats
+  /// this run. Throws InputError if it is bad, or if a step has begun at or after its time.
+  void add_input(const TimedInput& input);
 
   /// Takes one step as step() does, and keeps its stages, even if it diverges.
   Status step_recorded();
@@ -82,6 +89,8 @@ class Simulation {
   [[nodiscard]] double time_step() const;  ///< The length of a full step from here.
   [[nodiscard]] double progress() const;   ///< From 0 to 1.
   [[nodiscard]] Summary summary() const;
+  /// Summary::bodies, without the cost of the rest.
+  [[nodiscard]] std::vector<BodyState> bodies() const;
 
   /// The equation's fields, such as rho, u, v and p.
   [[nodiscard]] const std::vector<std::string>& field_names() const;

@@ -49,7 +49,7 @@ void FreeBody::plan(Move& move, int solid, const Coordinates& pose, const Coordi
       const Coordinates lever = move.start.lever(at.place, at.normal);
       has_settled = has_settled && std::abs(dot(lever, change)) <= 0.01 * at.celerity;
       // A shock is stiffer than sound. This is the pressure in the flux through a wall.
-      const double approach = at.speed - dot(lever, move.rates);
+      const double approach = dot(at.velocity, at.normal) - dot(lever, move.rates);
       const double shock = 2 * std::max(approach, 0.0);
       force =
           force + at.length * (at.pressure + at.density * (at.celerity + shock) * approach) * lever;

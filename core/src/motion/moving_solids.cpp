@@ -202,7 +202,7 @@ void MovingSolids::keep_apart(const SolidStates& states, double start, double ti
 }
 
 Moves MovingSolids::plan(const SolidStates& states, std::span<const FluidAtWall> fluid,
-                         double start, double end, double time_step) {
+                         double start, double end, double time_step, bool is_held) {
   Moves moves;
   moves.by_solid.resize(states.size());
   moves.velocities.resize(states.size());
@@ -212,7 +212,8 @@ Moves MovingSolids::plan(const SolidStates& states, std::span<const FluidAtWall>
     if (!state.is_loose) continue;
     move.start = shape(i).placed(state.pose);
     if (state.steering) {
-      follow_steering(state, time_step, move);
+      move.end = state.pose;
+      if (!is_held) follow_steering(state, time_step, move);
       continue;
     }
     follow_motion(i, state, start, end, moves);
@@ -227,9 +228,9 @@ Moves MovingSolids::plan(const SolidStates& states, std::span<const FluidAtWall>
     if (!state.is_loose) continue;
     // A motion may swing out and back within the step.
     Coordinates midway = state.offset + pose_at(motion_of(i), start + kUnevenShare * (end - start));
-    const bool is_held = state.steering && !move.contact_impulse.is_zero();
+    const bool is_blocked = state.steering && !move.contact_impulse.is_zero();
     for (int k = 0; k < 3; ++k) {
-      if (is_held || (!state.steering && is_free(i, k)))
+      if (is_blocked || (!state.steering && is_free(i, k)))
         move.end[k] = state.pose[k] + time_step * move.rates[k];
       if (state.steering || is_free(i, k)) midway[k] = move.end[k];
     }

@@ -69,9 +69,10 @@ class MovingSolids {
   Mesh mesh(const SolidStates& states);
   std::vector<WallVelocity> velocities(const SolidStates& states);
 
-  /// `time_step` is from `start` to `end`, but for rounding.
+  /// `time_step` is from `start` to `end`, but for rounding. Steered solids stay where they are if
+  /// `is_held`.
   Moves plan(const SolidStates& states, std::span<const FluidAtWall> fluid, double start,
-             double end, double time_step);
+             double end, double time_step, bool is_held);
   /// The states after a step, in which the fluid gave the walls these parcels' impulses.
   SolidStates after(SolidStates states, const Moves& moves, std::span<const Parcel> parcels,
                     double end, double time_step);

@@ -27,6 +27,10 @@ inline bool is_unguided(const Solid& solid) {
 /// Throws InputError, naming `key`, unless the problem is one in which a solid may move.
 void require_movable(const Problem& problem, const std::string& key);
 
+/// Throws InputError, naming `key`, if an input does not fit the problem. The equation checks the
+/// names of its fields.
+void validate_input(const Problem& problem, const TimedInput& input, const std::string& key);
+
 /// Whether a step takes its fluxes from values that are predicted at its middle.
 inline bool is_predicted(const Scheme& scheme) {
   return scheme.order == 2 && scheme.integrator == Integrator::Hancock;

@@ -238,7 +238,36 @@ void check_duration(const Problem& problem) {
   if (problem.steady_tolerance) demand_positive(*problem.steady_tolerance, "steady.tolerance");
 }
 
+void check_inputs(const Problem& problem) {
+  const std::vector<TimedInput>& inputs = problem.inputs;
+  limits::enforce(inputs.size(), limits::inputs, "inputs", "inputs");
+  for (std::size_t i = 0; i < inputs.size(); ++i) {
+    const std::string key = item_path("inputs", i);
+    validate_input(problem, inputs[i], key);
+    demand(i == 0 || inputs[i].time >= inputs[i - 1].time, key + ".time",
+           "is before that of the input above it; list them in order of time");
+  }
+}
+
 }  // namespace
+
+void validate_input(const Problem& problem, const TimedInput& input, const std::string& key) {
+  demand_range(input.time, input.time >= 0, key + ".time", "at least 0");
+  if (input.kind == TimedInput::Kind::Add) {
+    for (const auto& [name, amount] : input.amounts)
+      check_constant(amount, member_path(key + ".add", name));
+    return;
+  }
+  const bool steers = input.kind == TimedInput::Kind::Steer;
+  const std::string path = member_path(key, steers ? "steer" : "release");
+  demand(input.solid >= 0 && input.solid < std::ssize(problem.solids), path,
+         "there is no solids[" + std::to_string(input.solid) + "]");
+  if (!steers) return;
+  require_movable(problem, path);
+  demand(std::isfinite(input.target.x + input.target.y + input.target.angle), key,
+         "x, y and angle must be finite");
+  if (input.speed) demand_positive(*input.speed, key + ".speed");
+}
 
 void require_movable(const Problem& problem, const std::string& key) {
   demand(!has_uneven_bed(problem), key, "a solid cannot move over an uneven bed");
@@ -261,6 +290,7 @@ void validate(const Problem& problem) {
   demand(!whole.scheme.low_mach || whole.equation.type == "euler", "scheme.low_mach",
          "is for gas, whose equation.type is \"euler\"");
   check_duration(whole);
+  check_inputs(whole);
 }
 
 }  // namespace umsrd

@@ -52,7 +52,7 @@ static void to_json(Json& json, const TableCell& cell) {
 
 UMSRD_JSON_OBJECT(MeshSummary, control_volumes, cut_cells, min_fraction, fluid_volume)
 UMSRD_JSON_OBJECT(Force, x, y, moment)
-UMSRD_JSON_OBJECT(BodyState, x, y, angle, u, v, spin)
+UMSRD_JSON_OBJECT(BodyState, x, y, angle, u, v, spin, relative_speed, celerity)
 UMSRD_JSON_OBJECT(Divergence, step, cell, position, reason, fields)
 UMSRD_JSON_OBJECT(Comparison, experiment, quantity, published, computed, published_text,
                   computed_text, matches)

@@ -175,7 +175,7 @@ struct FluidAtWall {
   double length = 0;
   Point normal;  ///< Out of the fluid.
   double density = 0;
-  double speed = 0;  ///< Along the normal.
+  Point velocity;
   double pressure = 0;
   double celerity = 0;
 };
@@ -218,6 +218,8 @@ class Solver {
 
   [[nodiscard]] virtual const EquationDescription& equation() const = 0;
   [[nodiscard]] virtual bool is_admissible(std::span<const double> conserved) const = 0;
+  /// Turns the values of the first fields into the conserved variables, which are as many.
+  virtual void to_conserved(std::span<double> /*values*/) const {}
   /// Why conserved variables that are not admissible are not.
   [[nodiscard]] virtual std::string fault(std::span<const double> conserved) const = 0;
   /// For a mesh on the same lattice. It refers to both. If solids have moved, `previous` is

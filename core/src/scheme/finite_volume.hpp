@@ -247,8 +247,12 @@ class FiniteVolume final : public BaseScheme {
         const Primitive<Eq> w = physics_.primitive(state, volume.id);
         for (const Face& face : volume.faces) {
           if (face.side != Side::Solids) continue;
-          found.push_back({face.solid, face.center(), face.length, face.normal, w[0],
-                           turned<Eq>(w, face.normal)[1],
+          found.push_back({face.solid,
+                           face.center(),
+                           face.length,
+                           face.normal,
+                           w[0],
+                           {w[1], w[Eq::kDimension]},
                            physics_.equation.balancing_pressure(w, w, w),
                            physics_.equation.celerity(w)});
         }

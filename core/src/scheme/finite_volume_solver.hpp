@@ -63,6 +63,11 @@ class FiniteVolumeSolver final : public Solver {
     return physics_.equation.admissible(conserved_from(values));
   }
 
+  void to_conserved(std::span<double> values) const override {
+    const Conserved<Eq> state = physics_.equation.conserved(conserved_from(values));
+    std::copy(state.begin(), state.end(), values.begin());
+  }
+
   [[nodiscard]] std::string fault(std::span<const double> values) const override {
     const auto is_finite = [](double value) { return std::isfinite(value); };
     if (!std::all_of(values.begin(), values.end(), is_finite)) return "the solution is not finite";

@@ -120,7 +120,9 @@ Geometry describe(const Mesh& mesh, const Numbering& numbering) {
   for (const CutVolume& volume : mesh.cut_volumes()) {
     geometry.cut_cells.push_back({numbering.number_of(volume.id), volume.fraction, volume.outline});
     for (const Face& face : volume.faces) {
-      if (face.side == Side::Solids) geometry.walls.push_back({face.from, face.to});
+      if (face.side != Side::Solids) continue;
+      geometry.walls.push_back({face.from, face.to});
+      geometry.wall_solids.push_back(face.solid);
     }
   }
   return geometry;

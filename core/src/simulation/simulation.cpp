@@ -6,8 +6,11 @@
 #include <limits>
 #include <utility>
 
+#include "problem/limits.hpp"
+#include "problem/queries.hpp"
 #include "problem/riemann_problem.hpp"
 #include "problem/text.hpp"
+#include "simulation/bodies.hpp"
 #include "simulation/derived.hpp"
 #include "simulation/internals.hpp"
 #include "simulation/measures.hpp"
@@ -30,7 +33,7 @@ struct Simulation::Implementation {
         stepper(problem, first_space(execution), solids.get()),
         first_warnings(warnings_at_start(problem, space(), stepper.now().state)),
         first_kinds(solids ? space().mesh->kinds() : ByVolume<CellKind>()),
-        steering_speed(wave_speed(*space().mesh, stepper.now().rates)) {
+        surroundings(surroundings_of(problem.solids.size(), space(), stepper.now().state)) {
     const State& initial = stepper.now().state;
     for (const auto& component : initial)
       initial_totals.push_back(integral(*space().mesh, component));
@@ -108,8 +111,9 @@ struct Simulation::Implementation {
   [[nodiscard]] Budget budget(std::size_t c) const {
     const RunState& now = stepper.now();
     const EquationDescription& equation = space().equation();
-    Budget budget{equation.components[c], initial_totals[c], integral(*space().mesh, now.state[c]),
-                  now.inflow[c].value(), now.wall_impulse[c].value()};
+    Budget budget{
+        equation.components[c], initial_totals[c],           integral(*space().mesh, now.state[c]),
+        now.inflow[c].value(),  now.wall_impulse[c].value(), now.added[c].value()};
     // The tiles fold a bed's force into their fluxes, so its total is what the boundary leaves.
     if (std::count(equation.sourced.begin(), equation.sourced.end(), budget.name) > 0) {
       budget.sources = budget.current - budget.initial - budget.inflow - budget.walls;
@@ -139,7 +143,7 @@ struct Simulation::Implementation {
   Recorder recorder;
   Warnings first_warnings;
   ByVolume<CellKind> first_kinds;
-  double steering_speed;
+  std::vector<Surroundings> surroundings;
   std::vector<ByVolume<double>> initial_fields;
   std::vector<double> initial_totals;
   std::chrono::duration<double> stepping_time{};
@@ -182,13 +186,35 @@ void Simulation::steer(int solid, const Pose& target, std::optional<double> spee
     throw InputError("target", "must be finite");
   if (speed && !(*speed > 0 && std::isfinite(*speed)))
     throw InputError("speed", "must be positive");
-  implementation_->stepper.steer(solid, Steering{{target.x, target.y, target.angle},
-                                                 speed.value_or(implementation_->steering_speed)});
+  implementation_->stepper.require_steerable(item_path("solids", solid));
+  implementation_->stepper.steer(solid, target, speed);
 }
 
 void Simulation::release(int solid) {
   implementation_->check_solid(solid);
-  implementation_->stepper.steer(solid, std::nullopt);
+  implementation_->stepper.release(solid);
+}
+
+bool Simulation::can_steer() const {
+  try {
+    implementation_->stepper.require_steerable({});
+    return implementation_->solids != nullptr;
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
+void Simulation::add_input(const TimedInput& input) {
+  Implementation& self = *implementation_;
+  validate_input(self.problem, input, "input");
+  self.stepper.check_input(input, "input");
+  if (input.time <= self.stepper.now().inputs_until)
+    throw InputError("input.time", "is too early, since a step has begun at or after it");
+  std::vector<TimedInput>& inputs = self.problem.inputs;
+  while (!inputs.empty() && inputs.back().time > input.time) inputs.pop_back();
+  limits::enforce(inputs.size() + 1, limits::inputs, "inputs", "inputs");
+  inputs.push_back(input);
+  self.stepper.resume_for_inputs();
 }
 
 Status Simulation::step_recorded() {
@@ -247,12 +273,7 @@ Summary Simulation::summary() const {
   if (!self.problem.solids.empty()) {
     summary.forces = forces_on(self.problem.solids.size(), self.walls());
   }
-  summary.bodies.resize(self.problem.solids.size());
-  for (std::size_t i = 0; i < now.solids.size(); ++i) {
-    const Coordinates pose = now.solids[i].pose + Coordinates{};  // so that -0 becomes 0
-    const Coordinates rates = now.solids[i].rates + Coordinates{};
-    summary.bodies[i] = {pose[0], pose[1], pose[2], rates[0], rates[1], rates[2]};
-  }
+  summary.bodies = bodies();
   self.stepper.activity();  // explains the pass, for the warnings
   const std::vector<WallVelocity> velocities = self.stepper.wall_velocities();
   summary.warnings =
@@ -272,6 +293,10 @@ Summary Simulation::summary() const {
   }
   summary.s_range = self.stepper.s_range();
   return summary;
+}
+
+std::vector<BodyState> Simulation::bodies() const {
+  return bodies_of(implementation_->stepper.now().solids, implementation_->surroundings);
 }
 
 const std::vector<std::string>& Simulation::field_names() const {

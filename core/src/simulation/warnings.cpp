@@ -49,6 +49,12 @@ Warnings warnings(const Problem& problem, const Discretization& space, const Run
         "scheme.flux: Roe's flux can make a density, a pressure or a depth negative near a vacuum "
         "or a dry bed. Use another flux");
   }
+  if (!problem.exact.empty() && !problem.inputs.empty() &&
+      problem.inputs.front().time <= now.inputs_until) {
+    found.emplace_back(
+        "inputs: they have changed the flow, so the exact solution and the errors may no longer "
+        "hold");
+  }
   if (space.cfl > 1) {
     found.emplace_back("scheme.cfl: above 1, the scheme is unstable even in uncut cells");
   } else {

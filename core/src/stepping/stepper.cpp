@@ -18,13 +18,14 @@ constexpr int kMostFallbacks = 8;  // of one stage, each of which adds cells at 
 }  // namespace
 
 void Stepper::step(std::vector<StageInput>* inputs, double until) {
+  take_inputs();
   step_size_.stop_at(until);
   include_data_at(now_.time.value());
   TimeStep time_step = step_size_.choose(now_.time, now_.rates);
   // A stabilizer changes as much in a short step as in a full one, so that gives no fair rate.
   now_.residual = time_step.length < 0.5 * now_.step_length ? residual() : std::nullopt;
   last_length_ = std::nullopt;
-  has_merged_ = false;
+  has_merged_ = is_steering_held_ = false;
   if (!plan_moves(time_step)) return;
   premerge(time_step);
 
@@ -41,8 +42,11 @@ void Stepper::step(std::vector<StageInput>* inputs, double until) {
       Arrival arrival = remap_to_new_walls(time_step);
       if (!arrival.halt) return accept(time_step, attempt, std::move(arrival));
       const bool may_pass = arrival.remap.fault == RemapResult::Fault::Inadmissible;
-      if (!may_pass || ++failures > kMostFailures) return halt(*arrival.halt);
-      allowed *= 0.5;
+      if (may_pass && ++failures <= kMostFailures) {
+        allowed *= 0.5;
+      } else if (halts(*arrival.halt)) {
+        return;
+      }
     }
     time_step = step_size_.at_most(allowed, now_.time, now_.rates);
     if (!plan_moves(time_step)) return;
@@ -239,7 +243,7 @@ std::optional<double> Stepper::residual() {
 /// A state that rests while it waits for its data to change is not the steady one.
 bool Stepper::has_settled() {
   const double time = now_.time.value();
-  if (!problem_.steady_tolerance || time <= now_.unsteady_until ||
+  if (!problem_.steady_tolerance || time <= now_.unsteady_until || awaits_inputs() ||
       residual() > problem_.steady_tolerance)
     return false;
   const double time_left =
@@ -270,7 +274,7 @@ Stepper::Stepper(const Problem& problem, std::shared_ptr<Discretization> space,
       unmerged_(pass_.state) {
   next_ = now_.state = space_->fields().initial_state();
   if (stages_.size() > 1) halfway_ = now_.state;
-  now_.wall_impulse = now_.inflow = std::vector<Sum>(now_.state.size());
+  now_.added = now_.wall_impulse = now_.inflow = std::vector<Sum>(now_.state.size());
   entries_.assign(stages_.size(), BudgetEntry(now_.state.size()));
   now_.pass = pass_;
 
@@ -282,7 +286,9 @@ Stepper::Stepper(const Problem& problem, std::shared_ptr<Discretization> space,
   now_.rates = {initial.rate, 0, initial};
   include_data_at(0);
   step_size_.check_reachable(full_time_step());
+  steering_speed_ = wave_speed(*space_->mesh, now_.rates);
   set_solids_off();
+  check_inputs();
   check_end();
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -28,9 +29,11 @@ struct RunState {
   double step_length = 0;  ///< Of the latest step.
   double data_time = 0;    ///< For reports: the same, or the step before if the data are bad now.
   WaveRates rates;
-  std::vector<Sum> inflow;  ///< By component, like the next.
+  std::vector<Sum> inflow;  ///< By component, like the next two.
   std::vector<Sum> wall_impulse;
-  Pass pass;  ///< The last of the latest step.
+  std::vector<Sum> added;         ///< By changes from outside.
+  double inputs_until = -kNever;  ///< The timed inputs up to this time have been taken.
+  Pass pass;                      ///< The last of the latest step.
   std::optional<Divergence> divergence;
   std::optional<double> residual;  ///< Of the latest step, once it has been asked for.
   bool is_steady = false;
@@ -70,8 +73,15 @@ class Stepper {
   [[nodiscard]] const std::shared_ptr<Discretization>& space() const { return space_; }
   /// The space is that of `then`.
   void return_to(const RunState& then, std::shared_ptr<Discretization> space);
-  /// Sets or ends a solid's steering. Throws InputError if no solid can move.
-  void steer(int solid, const std::optional<Steering>& steering);
+  /// Throws InputError, naming `key`, if no solid can start to move.
+  void require_steerable(const std::string& key) const;
+  /// The first does not check that solids can move.
+  void steer(int solid, const Pose& target, std::optional<double> speed);
+  void release(int solid);
+  /// Throws InputError, naming `key`, if an input does not fit the equation or the state.
+  void check_input(const TimedInput& input, const std::string& key) const;
+  /// Call it when the problem has gained an input.
+  void resume_for_inputs();
   /// At this moment.
   [[nodiscard]] std::vector<WallVelocity> wall_velocities() const;
   /// Over the neighborhoods of the latest step, if there were any.
@@ -89,12 +99,20 @@ class Stepper {
     std::int64_t first_order_cells = 0;
   };
 
+  /// A volume's new value of a field, from the field's index and its old value.
+  using FieldChange = std::function<double(VolumeId, std::size_t, double)>;
+
+  void check_inputs() const;
+  [[nodiscard]] bool awaits_inputs() const;
+  void take_inputs();
+  void add_to_fields(const TimedInput& input);
+  void change_fields(const std::string& key, const FieldChange& change);
   void set_solids_off();
   [[nodiscard]] bool plan_moves(TimeStep& time_step);
   [[nodiscard]] Arrival remap_to_new_walls(const TimeStep& time_step);
   void arrive(Arrival arrival);
   void use(std::shared_ptr<Discretization> space);
-  void halt(const Halt& cause);
+  [[nodiscard]] bool halts(const Halt& cause);
   [[nodiscard]] bool recovers() const;
   Attempt take_stages(const TimeStep& time_step, std::vector<StageInput>* inputs);
   void include_data_at(double time);
@@ -126,7 +144,9 @@ class Stepper {
   std::vector<VolumeId> first_order_;  ///< In the latest stage.
   States unmerged_;                    ///< The band before this step averaged any of it.
   bool has_merged_ = false;
-  Moves moves_;  ///< In the latest try at a step.
+  Moves moves_;                    ///< In the latest try at a step.
+  bool is_steering_held_ = false;  ///< For the rest of this step.
+  double steering_speed_ = 0;      ///< The default.
 };
 
 }  // namespace umsrd

@@ -32,8 +32,10 @@ bool Stepper::plan_moves(TimeStep& time_step) {
   const double start = now_.time.value();
   // A motion with a pole is stopped before the waves that it drives seem to diverge.
   const double fastest = 0.1 * kMostSpeedUp * now_.rates.expected();
+  const TimeStep longest = time_step;
   while (true) {
-    moves_ = solids_->plan(now_.solids, fluid, start, time_step.end.value(), time_step.length);
+    moves_ = solids_->plan(now_.solids, fluid, start, time_step.end.value(), time_step.length,
+                           is_steering_held_);
     const double share = share_allowed(moves_, *space_, start, time_step.length);
     const bool is_too_fast = fastest > 0 && moves_.travel > fastest * time_step.length;
     if (share == 1 && !is_too_fast) return true;
@@ -44,8 +46,8 @@ bool Stepper::plan_moves(TimeStep& time_step) {
           item_path("solids", moves_.fastest) + " moves too fast to follow" + at_time(start),
           moves_.by_solid[moves_.fastest].start.pivot};
     }
-    halt(*moves_.halt);
-    return false;
+    if (halts(*moves_.halt)) return false;
+    time_step = longest;
   }
 }
 
@@ -96,8 +98,13 @@ void Stepper::use(std::shared_ptr<Discretization> space) {
   }
 }
 
-/// Blames the volume that is nearest.
-void Stepper::halt(const Halt& cause) {
+/// Steered solids first wait where they are, in case they are the cause. Otherwise the run stops,
+/// and blames the volume that is nearest.
+bool Stepper::halts(const Halt& cause) {
+  const auto is_steered = [](const SolidState& state) { return state.steering.has_value(); };
+  if (std::any_of(now_.solids.begin(), now_.solids.end(), is_steered) &&
+      !std::exchange(is_steering_held_, true))
+    return false;
   if (has_merged_) space_->scatter(unmerged_, now_.state);
   const std::vector<VolumeId>& ids = space_->numbering().ids();
   const auto nearest = std::min_element(ids.begin(), ids.end(), [&](VolumeId a, VolumeId b) {
@@ -105,22 +112,25 @@ void Stepper::halt(const Halt& cause) {
            meshing::distance_between(space_->mesh->centroid(b), cause.place);
   });
   stop_at(*nearest, cause.reason, now_.state);
+  return true;
 }
 
-void Stepper::steer(int solid, const std::optional<Steering>& steering) {
-  if (!steering && now_.solids.empty()) return;
-  if (now_.solids.empty()) {
-    const std::string key = item_path("solids", solid);
-    require_movable(problem_, key);
-    require_wet(*space_, now_.state, key);
-    now_.solids = solids_->first_poses();
-  }
-  if (steering) {
-    now_.rates.wall_rate =
-        std::max(now_.rates.wall_rate, steering->speed / space_->mesh->lattice().spacing.x);
-  }
-  now_.solids[solid].is_loose |= steering.has_value();
+void Stepper::require_steerable(const std::string& key) const {
+  require_movable(problem_, key);
+  if (now_.solids.empty()) require_wet(*space_, now_.state, key);
+}
+
+void Stepper::steer(int solid, const Pose& target, std::optional<double> speed) {
+  const Steering steering{{target.x, target.y, target.angle}, speed.value_or(steering_speed_)};
+  if (now_.solids.empty()) now_.solids = solids_->first_poses();
+  now_.rates.wall_rate =
+      std::max(now_.rates.wall_rate, steering.speed / space_->mesh->lattice().spacing.x);
+  now_.solids[solid].is_loose = true;
   now_.solids[solid].steering = steering;
+}
+
+void Stepper::release(int solid) {
+  if (!now_.solids.empty()) now_.solids[solid].steering.reset();
 }
 
 std::vector<WallVelocity> Stepper::wall_velocities() const {

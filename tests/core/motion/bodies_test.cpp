@@ -123,25 +123,6 @@ TEST_CASE("a wall stops a steered solid, and a released one moves on from where 
   CHECK_THROWS_WITH(Simulation(preset("lake")).steer(0, {}), ContainsSubstring("uneven bed"));
 }
 
-TEST_CASE("no random steering breaks a run", "[slow]") {
-  for (int seed = 0; seed < 12; ++seed) {
-    Draws draws(seed);
-    Simulation simulation(box_with(slab({0.2, 0.2}, {0.5, 0.25}) + ", " + disc(0.7, 0.7) + ", " +
-                                       disc(0.3, 0.7, R"("body": {"density": 2})"),
-                                   {"end_time=1"}));
-    while (simulation.status() == Status::Running) {
-      simulation.steer(draws.below(2),
-                       {draws.between(-1, 1), draws.between(-1, 1), draws.between(-180, 180)},
-                       draws.between(0.1, 4));
-      simulation.step(1 + draws.below(30));
-    }
-    const Summary summary = simulation.summary();
-    INFO("seed " << seed << ": " << summary.divergence.value_or(Divergence{}).reason);
-    CHECK(summary.status == Status::Finished);
-    CHECK_THAT(summary.conserved[0].current, WithinRel(summary.conserved[0].initial, 1e-12));
-  }
-}
-
 TEST_CASE("a snapshot goes back to its mesh, and the run repeats bit for bit on any machine") {
   const Problem problem = box_with(
       slab({0.2, 0.5}, {0.6, 0.501}, R"("body": {"density": 900})") + ", " + disc(0.7, 0.2),

@@ -65,6 +65,15 @@ TEST_CASE("a piston may be far faster than the sound in a cold gas") {
   CHECK_THAT(summary.forces[0].x, WithinRel(-1.4 * 1.2, 0.01));
 }
 
+TEST_CASE("the steps of a run with a motion do not depend on its length") {
+  const auto after_steps = [](const std::string& length) {
+    Simulation simulation(box_with(disc(0.5, 0.5, R"("motion": {"x": "t + 9*t^2"})"), {length}));
+    simulation.step(5);
+    return simulation.field("p");
+  };
+  CHECK(after_steps("steps=5") == after_steps("end_time=3"));
+}
+
 TEST_CASE("a paddle at Mach 10 leaves every state admissible") {
   const Summary summary = run_to_end(box_with(
       slab({0.2, 0.5}, {0.8, 0.501}, R"("motion": {"angle": "2000*t"})"), {"end_time=0.05"}));

@@ -280,13 +280,23 @@ inline bool adapt_symmetry(Recipe& recipe, Dice& dice) {
   return adapt_bounds(recipe, dice);
 }
 
-inline void judge_symmetry(const Recipe& recipe, Trial& trial) {
+/// Two ways to write one problem down must give one flow. Returns the summaries of both.
+inline std::array<Summary, 2> compare_writings(const Recipe& recipe, const Recipe& other,
+                                               Trial& trial) {
   const Outcome as_drawn = trial.run(recipe);
-  Recipe plain = recipe;
-  plain.view = {};
-  const Outcome as_plain = trial.run(plain);
-  trial.limit("the mean difference", change_between(recipe, as_drawn.last, as_plain.last),
-              0.05 * unevenness(recipe, as_plain) + kRounding);
+  const Outcome as_other = trial.run(other);
+  trial.limit("the mean difference", change_between(recipe, as_drawn.last, as_other.last),
+              0.05 * unevenness(recipe, as_other) + kRounding);
+  return {as_drawn.summary, as_other.summary};
+}
+
+inline Recipe in_plain_view(Recipe recipe) {
+  recipe.view = {};
+  return recipe;
+}
+
+inline void judge_symmetry(const Recipe& recipe, Trial& trial) {
+  compare_writings(recipe, in_plain_view(recipe), trial);
 }
 
 /// In the moving frame the fluid goes once round a periodic box.

@@ -100,19 +100,42 @@ inline bool adapt_moving_symmetry(Recipe& recipe, Dice& dice) {
   return recipe.has_momentum();
 }
 
-/// In any units, and in a mirror, a solid goes to the same place and leaves the same fluid.
-inline void judge_moving_symmetry(const Recipe& recipe, Trial& trial) {
-  const Outcome as_drawn = trial.run(recipe);
-  Recipe plain = recipe;
-  plain.view = {};
-  const Outcome as_plain = trial.run(plain);
-  trial.limit("the mean difference", change_between(recipe, as_drawn.last, as_plain.last),
-              0.05 * unevenness(recipe, as_plain) + kRounding);
-  const BodyState& drawn = as_drawn.summary.bodies.front();
-  const BodyState& expected = as_plain.summary.bodies.front();
+/// The second is in the plain view. A solid goes to the same place and leaves the same fluid.
+inline void compare_movements(const Recipe& recipe, const Recipe& plain, Trial& trial) {
+  const std::array<Summary, 2> summaries = compare_writings(recipe, plain, trial);
+  const BodyState& drawn = summaries[0].bodies.front();
+  const BodyState& expected = summaries[1].bodies.front();
   const Point off =
       1 / recipe.view.length * unviewed(recipe, {drawn.x, drawn.y}) - Point{expected.x, expected.y};
   trial.limit("the difference in its place", std::hypot(off.x, off.y), 0.25 * recipe.spacing().x);
+}
+
+inline void judge_moving_symmetry(const Recipe& recipe, Trial& trial) {
+  compare_movements(recipe, in_plain_view(recipe), trial);
+}
+
+inline bool adapt_steered(Recipe& recipe, Dice& dice) {
+  if (!adapt_moving_symmetry(recipe, dice)) return false;
+  Obstacle& obstacle = recipe.obstacles.front();
+  obstacle.spin = obstacle.swing = obstacle.density = 0;
+  obstacle.is_steered = true;
+  // A wall would stop it, but not a motion.
+  const double room = 0.4 * std::min(1.0, recipe.width()) - 1.5 * obstacle.size;
+  recipe.end_time = std::min(recipe.end_time, room / wall_speed(obstacle));
+  if (dice.chance(0.5)) recipe.splash = dice.decades(1e-6, 3);
+  return room > 0.02;
+}
+
+/// Steering at a constant speed is a motion, and what an input adds is in the budget.
+inline void judge_steered(const Recipe& recipe, Trial& trial) {
+  Recipe moved = in_plain_view(recipe);
+  moved.obstacles.front().is_steered = false;
+  compare_movements(recipe, moved, trial);
+  if (recipe.splash == 0) return;
+  const Budget mass = trial.run(recipe).summary.conserved.front();
+  trial.limit("the loss of mass",
+              std::abs(mass.current - mass.initial - mass.inflow - mass.sources) / mass.initial,
+              1e-12);
 }
 
 inline bool adapt_towed(Recipe& recipe, Dice& dice) {
@@ -161,6 +184,7 @@ inline const std::vector<Law>& moving_laws() {
       {"a carried solid", 3, adapt_carried, judge_uniform, {"outflow boundary"}},
       {"a stirred box", 3, adapt_stirred, judge_stirred, {"outflow boundary"}},
       {"symmetry in motion", 2, adapt_moving_symmetry, judge_moving_symmetry, {"outflow boundary"}},
+      {"a steered solid", 2, adapt_steered, judge_steered, {"outflow boundary"}},
       {"a towed solid", 1, adapt_towed, judge_towed, {}}};
   return all;
 }

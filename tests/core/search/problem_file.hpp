@@ -43,6 +43,7 @@ class ProblemWriter {
       file["riemann"] = riemann(*recipe_.jump);
     }
     file["scheme"] = scheme();
+    if (const Json list = inputs(); !list.empty()) file["inputs"] = list;
     file["end_time"] = recipe_.end_time * view_.time;
     if (recipe_.steady_tolerance > 0) file["steady"]["tolerance"] = recipe_.steady_tolerance;
     return file.dump();
@@ -110,7 +111,7 @@ class ProblemWriter {
   }
 
   [[nodiscard]] Json moving(Json solid, const Obstacle& obstacle) const {
-    if (!obstacle.moves()) return solid;
+    if (!obstacle.moves() || obstacle.is_steered) return solid;
     const std::string t = "t/" + number(view_.time);
     const std::string path =
         obstacle.swing == 0 ? t : "sin(" + times(obstacle.swing, t) + ")/" + number(obstacle.swing);
@@ -121,6 +122,25 @@ class ProblemWriter {
                        {"angle", times(handedness * obstacle.spin * 180 / std::numbers::pi, path)}};
     if (obstacle.density > 0) solid["body"] = {{"density", obstacle.density * view_.amount}};
     return solid;
+  }
+
+  [[nodiscard]] Json inputs() const {
+    Json list = Json::array();
+    for (std::size_t i = 0; i < recipe_.obstacles.size(); ++i) {
+      const Obstacle& obstacle = recipe_.obstacles[i];
+      if (!obstacle.is_steered) continue;
+      const Json target = place(2 * recipe_.end_time * obstacle.velocity);
+      const double speed = speed_unit() * std::hypot(obstacle.velocity.x, obstacle.velocity.y);
+      list.push_back(
+          {{"time", 0}, {"steer", i}, {"x", target[0]}, {"y", target[1]}, {"speed", speed}});
+    }
+    if (recipe_.splash == 0) return list;
+    const std::string near = "hypot(" + X_ + " - " + number(recipe_.source.x) + ", " + Y_ + " - " +
+                             number(recipe_.source.y) + ") < 0.2";
+    const bool is_gas = recipe_.fluid == Fluid::Gas;
+    list.push_back({{"time", 0.5 * recipe_.end_time * view_.time},
+                    {"add", {{is_gas ? "rho" : "h", times(recipe_.splash * view_.amount, near)}}}});
+    return list;
   }
 
   [[nodiscard]] std::string bed() const {

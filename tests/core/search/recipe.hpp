@@ -36,6 +36,7 @@ struct Obstacle {
   double spin = 0;     ///< In radians per unit time.
   double swing = 0;    ///< If it is not 0, the motion is a sine of this angular frequency.
   double density = 0;  ///< If it is not 0, the fluid moves it, and the motion is only its start.
+  bool is_steered = false;  ///< A timed input gives it its velocity, in place of a motion.
 
   [[nodiscard]] bool moves() const { return velocity != Point{} || spin != 0 || density > 0; }
 };
@@ -74,6 +75,7 @@ struct Recipe {
   /// If set, the data are a Riemann problem at the source. It is the state beyond the jump, as an
   /// amount, a velocity along the stream and a pressure.
   std::optional<std::array<double, 3>> jump;
+  double splash = 0;  ///< The amount that a timed input adds around the source, halfway through.
   double layers = 0;  ///< The amplitude of layers of density.
 
   Fill fill = Fill::Lake;

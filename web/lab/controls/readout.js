@@ -66,14 +66,12 @@ function forceRows({ wall, hasStream, samples, summary }) {
 }
 
 /**
- * How the first moving solid moves. One that the problem moves has its rows from the start.
+ * How the first solid that the problem moves does so.
  * @param {RunFrame} run
  * @param {LabState["scene"]} scene
  */
 function motionRows({ summary: { bodies } }, { problem: { solids } }) {
-  const item = bodies.findIndex(
-    ({ x, y, angle }, i) => solids[i].motion || solids[i].body || x || y || angle,
-  );
+  const item = bodies.findIndex((_, i) => solids[i].motion || solids[i].body);
   if (item < 0) return [];
   const { u, v, angle } = bodies[item];
   const name = bodies.length > 1 ? `Solid ${item + 1}’s` : "Solid’s";

@@ -11,6 +11,7 @@ import {
   loopsOf,
   sizeTrack,
 } from "../../views/overlays/handles-overlay.js";
+import { gripUnder } from "../controls/hand-tool.js";
 import { closeOutline, go } from "./outline.js";
 import * as shapes from "./shapes.js";
 
@@ -200,7 +201,8 @@ function deleteVertex(model, { item, vertex = 0 }) {
 }
 
 /** @type {import("../model/context.js").Tool} */
-export function sketchTool({ event, point, plot, run, closeUp }, lab) {
+export function sketchTool(where, lab) {
+  const { event, point, plot, run, closeUp } = where;
   const { model, state } = lab;
   const { viewport } = plot;
   plot.style.removeProperty("cursor");
@@ -235,7 +237,10 @@ export function sketchTool({ event, point, plot, run, closeUp }, lab) {
 
   const reach = pointerType === "touch" ? REACH.touch : REACH.mouse;
   const draw = state.scene.geometry.dimension === 2 && DRAWING_TOOLS[model.sketch.tool];
-  const handle = draw ? undefined : handleAt(state, pointer, reach);
+  const found = draw ? undefined : handleAt(state, pointer, reach);
+  // While the run plays, a solid is moved through the flow instead.
+  const isLive = lab.player.playing && gripUnder(where, lab) !== undefined;
+  const handle = found?.kind === "move" && isLive ? undefined : found;
   if (draw) plot.style.cursor = "crosshair";
   else if (handle) plot.style.cursor = CURSORS.get(handle.kind) ?? "move";
 

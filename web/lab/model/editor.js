@@ -20,6 +20,13 @@ import { changesOf, withChanges } from "../../worker/scheme-text.js";
  */
 
 const UNDO_DEPTH = 100;
+const INPUTS_CLEARED = "This edit has cleared the moves and drops. Undo brings them back.";
+
+/** @type {(setup: Setup) => Setup} */
+export const withoutInputs = (setup) => ({
+  ...setup,
+  settings: [...setup.settings, "inputs=null"],
+});
 
 /**
  * Sides that took their data from the exact solution take the initial data instead.
@@ -75,7 +82,9 @@ export class Editor {
     let record = () => {};
     const prepare = async (/** @type {Setup} */ current) => {
       if (this.#waiting === request) this.#waiting = undefined;
-      const setup = request.revise(current);
+      const revised = request.revise(current);
+      const clearsInputs = !opening && !verbatim && (await this.#outdatesInputs(revised));
+      const setup = clearsInputs ? withoutInputs(revised) : revised;
       const file = await model.remote.call("problemFile", setup);
       const outdated =
         !opening && !verbatim && (await model.remote.call("outdatesExact", model.file, file));
@@ -84,6 +93,7 @@ export class Editor {
       record = () => {
         this.history = { undo: undo.slice(-UNDO_DEPTH), redo: [] };
         this.#lastGesture = gesture;
+        if (clearsInputs) model.tell({ text: INPUTS_CLEARED });
         if (outdated) this.removed = { exact: file.exact, boundary: file.boundary };
         else if (file.exact || file.riemann || opening || verbatim) this.removed = undefined;
       };
@@ -176,6 +186,25 @@ export class Editor {
    */
   putBeneath(source) {
     this.history.undo.unshift({ problem: { source, settings: [] }, removed: undefined });
+  }
+
+  /** @param {Setup} before The setup that a change with no restart has replaced. */
+  note(before) {
+    const undo = [...this.history.undo, this.#version(before)];
+    this.history = { undo: undo.slice(-UNDO_DEPTH), redo: [] };
+    this.#lastGesture = undefined;
+  }
+
+  /**
+   * Inputs suit the solids and the equation that they were made for. A text has its own say.
+   * @param {Setup} setup
+   */
+  async #outdatesInputs(setup) {
+    const { file, remote } = this.#model;
+    if (!file.inputs || typeof setup.source === "string") return false;
+    const after = await remote.call("problemFile", withoutInputs(setup));
+    const [old, fresh] = [file, after].map((one) => JSON.stringify([one.solids, one.equation]));
+    return old !== fresh;
   }
 
   forget() {

@@ -96,6 +96,22 @@ export class LabModel extends RunModel {
     };
   }
 
+  /** Makes the inputs that the runs were given part of the problem. It is for use within enqueue(). */
+  keepInputs() {
+    const { setup, runs } = this;
+    if (!setup || runs.inputs.at(-1) === this.file.inputs?.at(-1)) return;
+    this.editor.note(setup);
+    this.file = { ...this.file, inputs: runs.inputs };
+    this.setup = { ...setup, source: this.file, settings: [] };
+    this.isEdited = true;
+  }
+
+  /** @param {import("../../views/state/lab-state.js").Grip | undefined} grip */
+  showGrip(grip) {
+    this.state &&= { ...this.state, grip };
+    this.changed();
+  }
+
   /** Goes back to the original. It can be undone, like any edit. */
   async startOver() {
     const { original } = this;

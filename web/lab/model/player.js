@@ -8,6 +8,7 @@ const GROWTH_PER_SECOND = 10;
 /** Past this many times its first size, there is nothing more to see of it. */
 const WATCHED_GROWTH = 1e6;
 const SLOWEST = 1.5;
+const SPEED_MEMORY_MILLISECONDS = 250;
 
 const nextFrame = () => new Promise(requestAnimationFrame);
 
@@ -59,6 +60,8 @@ export class Player extends EventTarget {
   /** @type {number | undefined} The author's choice, which the reader's in the view overrides. */
   givenSpeed;
   #suitedSpeed = 20;
+  /** The steps a second that playing has lately reached. */
+  reachedSpeed = 0;
   /** @type {number | undefined} The share of the run that scrub() is heading for. */
   destination;
   /** @type {AbortController | undefined} */
@@ -108,12 +111,17 @@ export class Player extends EventTarget {
         const steps = Math.floor(owed);
         const before = this.#model.state?.frame;
         // Waiting for both keeps the engine from running ahead of the screen.
-        await Promise.all([steps > 0 && this.#model.advance(steps), nextFrame()]);
+        const [taken] = await Promise.all([
+          steps > 0 ? this.#model.advance(steps) : 0,
+          nextFrame(),
+        ]);
         const after = this.#model.state?.frame;
         if (before && after && steps > 0) watchable = watchableSpeed(before, after);
         // It slows down for a blow-up, but keeps to a speed that someone has chosen.
         const speed = this.#chosenSpeed ?? Math.min(this.#suitedSpeed, watchable);
         const now = performance.now();
+        const weight = Math.min(1, (now - then) / SPEED_MEMORY_MILLISECONDS);
+        this.reachedSpeed += weight * ((1000 * taken) / (now - then || 1) - this.reachedSpeed);
         // Steps that did not fit, and time spent in a hidden tab, are not made up for.
         owed = (Number.isFinite(owed) ? owed % 1 : 0) + speed * Math.min((now - then) / 1000, 0.1);
         then = now;
@@ -121,6 +129,21 @@ export class Player extends EventTarget {
     });
     // The model has recorded any failure, and the lab shows it.
     playback.catch(() => {});
+  }
+
+  /**
+   * Does something to the runs, and plays on. A run that has ended first starts again.
+   * @template T
+   * @param {() => Promise<T>} act Is run in the model's queue.
+   */
+  async playAfter(act) {
+    const model = this.#model;
+    if (!model.state?.frame.running) await model.reset();
+    const result = await model.enqueue(act);
+    // Scrubbing counts as playing, but ends by itself.
+    if (this.destination !== undefined) this.pause();
+    this.play();
+    return result;
   }
 
   /**

@@ -7,6 +7,7 @@ import { movedScene } from "../../worker/moved-mesh.js";
 import { Runs } from "../../worker/runs.js";
 import { CommandQueue } from "./command-queue.js";
 
+/** @import { LabState } from "../../views/state/lab-state.js" */
 /** @import { View } from "../../views/state/view.js" */
 /** @import { Frame, Scene } from "../../worker/protocol.js" */
 
@@ -20,11 +21,13 @@ const sceneOf = (scene, { runs }) =>
 export class RunModel extends CommandQueue {
   /** @type {View} Replaced, never changed in place: see show(). */
   view = DEFAULT_VIEW;
-  /** @type {import("../../views/state/lab-state.js").LabState | undefined} */
+  /** @type {LabState | undefined} */
   state;
   /** These two are for use within enqueue(). The second takes the commands that need no run. */
   runs = new Runs();
   remote = new Remote("lab");
+  /** @type {((state: LabState) => import("../../api/types.js").Action | undefined) | undefined} Asked before each slice of steps. */
+  steering;
 
   /**
    * Takes as many of `steps` as fit in one slice, and says how many that was.
@@ -33,8 +36,20 @@ export class RunModel extends CommandQueue {
   advance(steps) {
     return this.enqueue(async () => {
       const before = this.#loaded().frame.steps;
-      return this.accept(await this.runs.advance(steps)).frame.steps - before;
+      await this.act(this.steering?.(this.#loaded()));
+      const frame = await this.runs.advance(steps, this.steering !== undefined);
+      return this.accept(frame).frame.steps - before;
     });
+  }
+
+  /**
+   * Does something to the runs, unless they have ended. It is for use within enqueue().
+   * @param {import("../../api/types.js").Action} [action]
+   */
+  async act(action) {
+    if (!action || !this.#loaded().frame.running) return;
+    await this.runs.act(action);
+    this.state = { ...this.#loaded(), end: undefined };
   }
 
   /**

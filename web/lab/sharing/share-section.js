@@ -62,7 +62,7 @@ export const shareSection = {
   title: "Share and export",
   styles: embedStyles,
   view: (lab) =>
-    guard([lab.state.scene.problem, lab.state.view, lab.palette, recording.has(lab.model)], () => [
+    guard([lab.model.file, lab.state.view, lab.palette, recording.has(lab.model)], () => [
       // Only the site opens links. On a host's page, the offline file is the thing to pass on.
       siteAddress() && until(linkView(lab).catch(refusalView)),
       exportsView(lab),

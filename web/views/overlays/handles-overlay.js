@@ -123,6 +123,20 @@ export function handlesOf(state, viewport) {
 }
 
 /**
+ * Adds one to the path, beside a point.
+ * @param {CanvasRenderingContext2D} context
+ * @param {number} left
+ * @param {number} top
+ * @param {number} way In quarter turns from the right.
+ */
+export function arrowhead(context, left, top, way) {
+  const [x, y] = [Math.cos((way * Math.PI) / 2), Math.sin((way * Math.PI) / 2)];
+  context.moveTo(left + 7 * x, top + 7 * y);
+  context.lineTo(left + 3 * x - 2.5 * y, top + 3 * y + 2.5 * x);
+  context.lineTo(left + 3 * x + 2.5 * y, top + 3 * y - 2.5 * x);
+}
+
+/**
  * @param {import("../plot/plot.js").Canvas} canvas
  * @param {Handle} handle
  * @param {LabState} state
@@ -138,12 +152,7 @@ function drawHandle({ context, viewport, palette }, { kind, item, left, top }, {
   // An arrowhead for each way that it moves.
   context.beginPath();
   const ways = { place: [0, 2], size: [1, 3], move: [0, 1, 2, 3] }[kind];
-  for (const way of ways) {
-    const [x, y] = [Math.cos((way * Math.PI) / 2), Math.sin((way * Math.PI) / 2)];
-    context.moveTo(left + 7 * x, top + 7 * y);
-    context.lineTo(left + 3 * x - 2.5 * y, top + 3 * y + 2.5 * x);
-    context.lineTo(left + 3 * x + 2.5 * y, top + 3 * y - 2.5 * x);
-  }
+  for (const way of ways) arrowhead(context, left, top, way);
   fill(context, outer);
   if (kind !== "size") return;
   const label = `α = ${formatNumber(scene.problem.grid.small_cells[item].fraction, 3)}`;

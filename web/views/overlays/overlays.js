@@ -1,6 +1,7 @@
 // What is drawn over a panel's data. A new overlay joins the list with one line.
 import { backdropOverlay } from "./backdrop-overlay.js";
 import { flowOverlay } from "./flow-overlay.js";
+import { gripOverlay } from "./grip-overlay.js";
 import { handlesOverlay } from "./handles-overlay.js";
 import { inspectorOverlay } from "./inspector-overlay.js";
 import { meshOverlay } from "./mesh-overlay.js";
@@ -22,6 +23,7 @@ const OVERLAYS = [
   flowOverlay,
   inspectorOverlay,
   handlesOverlay,
+  gripOverlay,
 ];
 
 /** @param {OverlayTarget} target */

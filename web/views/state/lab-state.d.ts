@@ -17,6 +17,16 @@ export interface Sketch {
   editsBefore?: number;
 }
 
+/** The solid that the reader has in hand, or last pointed at. */
+export interface Grip {
+  solid: number;
+  panel: number;
+  /** Where the hand wants its center, while it is held. */
+  goal?: Point;
+  /** Whether the keyboard holds it. */
+  isKeyed?: boolean;
+}
+
 /** All that a lab is drawn from. It is replaced, never changed in place. */
 export interface LabState {
   scene: Scene;
@@ -26,6 +36,7 @@ export interface LabState {
   range: Range;
   focus: Focus | undefined;
   sketch?: Sketch;
+  grip?: Grip;
   /** The progress at which the runs end, once they have been there. It is below 1 if they stop early. */
   end?: number;
   /** Whether the problem is no longer the one for which the view's theory was written. */

@@ -7,6 +7,7 @@
 #include "geometry/affine.hpp"
 #include "problem/expression/raster_expressions.hpp"
 #include "problem/json/document.hpp"
+#include "problem/json/inputs.hpp"
 #include "problem/limits.hpp"
 #include "problem/riemann_problem.hpp"
 
@@ -377,7 +378,7 @@ Problem read_problem(const Document& document, NamedFiles& files) {
   }
   root.allow_only({"version", "title", "description", "parameters", "grid", "solids", "equation",
                    "initial", "exact", "riemann", "boundary", "scheme", "end_time", "steps",
-                   "steady", "$schema"});
+                   "steady", "inputs", "$schema"});
   read_optional(root, "title", problem.title);
   read_optional(root, "description", problem.description);
   if (const auto node = root.find("parameters")) read_parameters(*node, problem.parameters);
@@ -415,6 +416,9 @@ Problem read_problem(const Document& document, NamedFiles& files) {
   if (const auto node = root.find("steady")) {
     node->allow_only({"tolerance"});
     problem.steady_tolerance = node->at("tolerance").number();
+  }
+  if (const auto node = root.find("inputs")) {
+    for (const Node& input : node->items()) problem.inputs.push_back(read_input(input));
   }
   return with_riemann_data(std::move(problem));
 }

@@ -146,6 +146,20 @@ Document written(const RiemannProblem& riemann, int dimension) {
   return object;
 }
 
+Document written(const TimedInput& input) {
+  Document object;
+  object["time"] = written(input.time);
+  if (input.kind == TimedInput::Kind::Add) object["add"] = written(input.amounts);
+  if (input.kind == TimedInput::Kind::Release) object["release"] = input.solid;
+  if (input.kind != TimedInput::Kind::Steer) return object;
+  object["steer"] = input.solid;
+  object["x"] = written(input.target.x);
+  object["y"] = written(input.target.y);
+  object["angle"] = written(input.target.angle);
+  if (input.speed) object["speed"] = written(*input.speed);
+  return object;
+}
+
 }  // namespace
 
 void spell_out_riemann(Document& document) {
@@ -197,6 +211,7 @@ std::string to_json(const Problem& problem) {
   if (whole.end_time) file["end_time"] = written(*whole.end_time);
   if (whole.steps) file["steps"] = *whole.steps;
   if (whole.steady_tolerance) file["steady"]["tolerance"] = written(*whole.steady_tolerance);
+  for (const TimedInput& input : whole.inputs) file["inputs"].push_back(written(input));
   return file.dump(2, ' ', false, Document::error_handler_t::replace);
 }
 

@@ -1,0 +1,70 @@
+// The line under the pictures that says what a hand can do to the flow, and what the solid in it feels.
+import { css, html } from "lit";
+import { formatNumber } from "../../views/common/format.js";
+import { withoutInputs } from "../model/editor.js";
+import { dropButton, dropsOn } from "./drop.js";
+import { hasHand } from "./hand-tool.js";
+
+/** @import { LabContext } from "../model/context.js" */
+
+/**
+ * Of the solid that was last in hand, in that panel.
+ * @param {LabContext["state"]} state
+ */
+function feelOf({ scene, frame, grip }) {
+  const run = grip && frame.runs[grip.panel];
+  if (!run) return undefined;
+  const { relative_speed, celerity } = run.bodies[grip.solid];
+  const { x, y } = run.summary.forces[grip.solid];
+  // Rounding in the pressure all round would otherwise read as a force.
+  const size = Math.hypot(x, y);
+  const force = [x, y].map((part) => (Math.abs(part) > Math.max(1e-3 * size, 1e-12) ? part : 0));
+  const number = scene.problem.equation.type === "euler" ? "Mach" : "Froude";
+  return html`<span class="feel">
+    <span title="Its speed through the fluid that it started in, over the speed of that fluid’s waves"
+      >${number} number <b>${celerity > 0 ? (relative_speed / celerity).toFixed(2) : "–"}</b></span>
+    <span title="The fluid’s force on it, along x and y"
+      >Force <b>(${force.map((part) => formatNumber(part, 3)).join(", ")})</b></span>
+  </span>`;
+}
+
+/** @param {LabContext} lab */
+function hintOf(lab) {
+  if (lab.state.grip?.isKeyed)
+    return "The arrow keys move it, and with Shift they turn it. Escape lets go.";
+  const drop = dropsOn(lab);
+  if (!hasHand(lab)) return drop && `Click the picture to drop a ${drop.name} there.`;
+  return `Drag a solid through the flow${drop ? `, or click to drop a ${drop.name}` : ""}.`;
+}
+
+/** @param {LabContext} lab */
+function view(lab) {
+  const { model, state } = lab;
+  const hint = hintOf(lab);
+  if (!hint) return undefined;
+  const forget = () => model.editor.change(withoutInputs).catch(() => {});
+  const feel = feelOf(state);
+  return html`<div class="hand-line">
+    ${feel}
+    <span class="note" role="status">${feel && !state.grip?.isKeyed ? undefined : hint}</span>
+    ${dropButton(lab)}
+    ${model.file.inputs && html`<button @click=${forget}>Clear the moves</button>`}
+  </div>`;
+}
+
+/** @type {import("../model/context.js").Part} */
+export const handPart = {
+  view,
+  styles: css`
+    .hand-line {
+      display: flex; flex-wrap: wrap; align-items: center; justify-content: center; gap: 0.2em 0.8em;
+      min-height: 2.2em; margin-top: 0.2em; text-align: center;
+    }
+    .hand-line .note:empty { position: absolute; }
+    .hand-line button { min-height: 2em; }
+    .feel { display: flex; font: 0.875em var(--sans); font-variant-numeric: tabular-nums; color: var(--muted); text-align: left; white-space: nowrap; }
+    .feel > :first-child { width: 10em; }
+    .feel > :last-child { min-width: 12.5em; }
+    .feel b { color: var(--ink); }
+  `,
+};

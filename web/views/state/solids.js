@@ -1,0 +1,83 @@
+// Where a lab's solids are, by the walls of the mesh. That serves every kind of shape.
+import { startOf } from "../../worker/moved-mesh.js";
+import { volumeAt } from "./cells.js";
+
+/** @import { Geometry, Point } from "../../api/types.js" */
+/** @import { LabState } from "./lab-state.js" */
+
+/**
+ * The mean place of a solid's walls, and their least and greatest distance from it.
+ * @typedef {{center: Point, inner: number, outer: number}} Extent
+ */
+
+/**
+ * The middle and the length of each wall.
+ * @param {Geometry} geometry
+ */
+const wallsOf = ({ walls, wall_solids }) =>
+  Array.from(wall_solids, (solid, i) => {
+    const [x0, y0, x1, y1] = walls.subarray(4 * i);
+    return { solid, x: (x0 + x1) / 2, y: (y0 + y1) / 2, length: Math.hypot(x1 - x0, y1 - y0) };
+  });
+
+/** @type {WeakMap<Geometry, Extent[]>} */
+const known = new WeakMap();
+
+/**
+ * By solid, for those that have a wall in the box.
+ * @param {Geometry} geometry
+ */
+function extentsOf(geometry) {
+  const extents = known.get(geometry) ?? [];
+  if (known.has(geometry)) return extents;
+  const walls = wallsOf(geometry).filter(({ length }) => length > 0);
+  /** @type {number[]} */
+  const lengths = [];
+  for (const { solid, x, y, length } of walls) {
+    extents[solid] ??= { center: [0, 0], inner: Infinity, outer: 0 };
+    lengths[solid] = (lengths[solid] ?? 0) + length;
+    const { center } = extents[solid];
+    center[0] += (length / lengths[solid]) * (x - center[0]);
+    center[1] += (length / lengths[solid]) * (y - center[1]);
+  }
+  for (const { solid, x, y } of walls) {
+    const extent = extents[solid];
+    const distance = Math.hypot(x - extent.center[0], y - extent.center[1]);
+    extent.inner = Math.min(extent.inner, distance);
+    extent.outer = Math.max(extent.outer, distance);
+  }
+  known.set(geometry, extents);
+  return extents;
+}
+
+/**
+ * That of a solid which has left the box is reckoned from its start.
+ * @param {Pick<LabState, "scene" | "frame">} state
+ * @param {number} panel
+ * @param {number} solid
+ * @returns {Extent & {isGone?: boolean} | undefined}
+ */
+export function extentOf({ scene, frame }, panel, solid) {
+  const [now, first] = [scene, startOf(scene)].map(
+    ({ panels }) => extentsOf(panels[panel].geometry)[solid],
+  );
+  if (now || !first) return now;
+  const { x, y } = frame.runs[panel].bodies[solid];
+  return { ...first, center: [first.center[0] + x, first.center[1] + y], isGone: true };
+}
+
+/**
+ * The solid that covers a point of the box, or has a wall within reach of it.
+ * @param {Geometry} geometry
+ * @param {{x: number, y: number}} point
+ * @param {number} reach
+ */
+export function solidAt(geometry, point, reach) {
+  let nearest = volumeAt(geometry, point, 0) === undefined ? Infinity : reach;
+  let found;
+  for (const { solid, x, y, length } of wallsOf(geometry)) {
+    const distance = Math.hypot(x - point.x, y - point.y) - length / 2;
+    if (distance < nearest) [nearest, found] = [distance, solid];
+  }
+  return found;
+}
