@@ -13,6 +13,7 @@ import {
   randomFrom,
   screenPoint,
   soFar,
+  TIMEOUT,
   useBrowser,
 } from "./support.js";
 
@@ -45,12 +46,13 @@ const openTank = (t, changes = {}, attributes = 'compare="um-srd-split"', option
 
 /** Waits until a test holds of the first solid's pose and rates. */
 async function untilBody(page, holds) {
-  for (let tries = 0; tries < 2000; tries++) {
-    const [body] = (await callLab(page, "summary")).bodies;
+  let body;
+  for (const end = Date.now() + TIMEOUT; Date.now() < end; ) {
+    [body] = (await callLab(page, "summary")).bodies;
     if (holds(body)) return body;
     await page.waitForTimeout(20);
   }
-  assert.fail(`${holds} never held`);
+  assert.fail(`It stays at ${JSON.stringify(body)}`);
 }
 
 const isAt = (x, y) => (body) => Math.hypot(body.x - x, body.y - y) < 0.01;
@@ -188,6 +190,6 @@ test("no violence with the pointer breaks the run or loses the solid", async (t)
     assert.notEqual(bodies[0].x, 0);
     const lost = mass.final - mass.initial - mass.inflow - mass.sources;
     assert.ok(Math.abs(lost) < 1e-11, `seed ${seed} loses ${lost}`);
-    assert.equal(await page.getByRole("alert").innerText(), "");
+    assert.equal((await page.getByRole("alert").allInnerTexts()).join(""), "");
   }
 });

@@ -20,7 +20,7 @@ import { chromium, firefox } from "playwright-core";
 
 const built = (path) => new URL(`../../build/${path}`, import.meta.url);
 
-const TIMEOUT = Number(process.env.UMSRD_TIMEOUT ?? 60_000);
+export const TIMEOUT = Number(process.env.UMSRD_TIMEOUT ?? 60_000);
 
 export const ELEMENT_SCRIPT = `<script src="${built("web/umsrd.js")}"></script>`;
 

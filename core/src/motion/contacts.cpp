@@ -16,6 +16,10 @@ constexpr double kOverlap = 0.25;  // Solids that start deeper in each other are
 constexpr double kCrush = 0.1;     // How far a contact may give before the run stops.
 
 constexpr int kMostSweeps = 10'000;
+// A hand must not wait for so many. If contacts still clash by this share of the speed, it is
+// jammed.
+constexpr int kMostSweepsInHand = 200;
+constexpr double kJam = 1e-3;
 
 /// A touch as a bound on the rates of two solids.
 struct Constraint {
@@ -190,7 +194,7 @@ void Contacts::check_start(const std::function<PlacedShape(int)>& at_first) {
   }
 }
 
-std::optional<int> Contacts::resolve(std::span<Move> moves, double time_step,
+std::optional<int> Contacts::resolve(std::span<Move> moves, double time_step, bool is_steered,
                                      const std::function<PlacedShape(int)>& at_first) {
   std::vector<Constraint> constraints;
   double fastest = 0;
@@ -235,6 +239,8 @@ std::optional<int> Contacts::resolve(std::span<Move> moves, double time_step,
     double change = 0;
     for (Constraint& bound : constraints) change = std::max(change, bound.enforce());
     if (change <= 1e-10 * fastest) return std::nullopt;
+    if (is_steered && sweep == kMostSweepsInHand)
+      return change > kJam * fastest ? std::optional(constraints.front().solid) : std::nullopt;
   }
   for (const Constraint& bound : constraints) {
     if (bound.shortfall > kCrush * cell_) return bound.solid;

@@ -19,7 +19,8 @@ class Contacts {
 
   /// Changes the rates of the moves that have a mobility, and sets their contact impulses.
   /// `at_first` places a solid as it was at the start. Returns a solid that others crush, if any.
-  std::optional<int> resolve(std::span<Move> moves, double time_step,
+  /// If one `is_steered`, it gives up sooner, and returns one that is jammed too.
+  std::optional<int> resolve(std::span<Move> moves, double time_step, bool is_steered,
                              const std::function<PlacedShape(int)>& at_first);
 
   /// Throws InputError if a body starts in another solid, and is not one that is meant to.

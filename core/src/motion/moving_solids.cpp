@@ -174,20 +174,22 @@ void MovingSolids::follow_steering(const SolidState& state, double time_step, Mo
 
 /// A steered solid yields to what cannot, and pushes a body as the heaviest of them would.
 void MovingSolids::keep_apart(const SolidStates& states, double start, double time_step,
-                              Moves& moves) {
+                              bool is_held, Moves& moves) {
   double least_mobility = 0;
-  bool can_any_yield = false;
+  bool has_bodies = false;
+  bool is_steered = false;
   for (int i = 0; i < std::ssize(states); ++i) {
     const Symmetric& mobility = moves.by_solid[i].mobility;
     const double own = std::max(mobility[0][0], mobility[1][1]);
     if (own > 0 && (least_mobility == 0 || own < least_mobility)) least_mobility = own;
-    can_any_yield = can_any_yield || problem_.solids[i].body || states[i].steering;
+    has_bodies = has_bodies || problem_.solids[i].body;
+    is_steered = is_steered || (states[i].steering && !is_held);
   }
-  if (!can_any_yield) return;
+  if (!has_bodies && !is_steered) return;
   for (int i = 0; i < std::ssize(states); ++i) {
     Move& move = moves.by_solid[i];
     if (!states[i].is_loose) move.start = shape(i).placed({});
-    if (!states[i].steering) continue;
+    if (!states[i].steering || is_held) continue;
     const double mobility = least_mobility > 0 ? least_mobility : 1;
     const double radius = radius_of(move.start);
     move.mobility[0][0] = move.mobility[1][1] = mobility;
@@ -195,7 +197,7 @@ void MovingSolids::keep_apart(const SolidStates& states, double start, double ti
     if (move.rates.angle() != 0 && radius > 0) move.mobility[2][2] = mobility / (radius * radius);
   }
   const auto at_first = [this](int i) { return shape(i).placed(pose_at(motion_of(i), 0)); };
-  if (const auto crushed = contacts_.resolve(moves.by_solid, time_step, at_first)) {
+  if (const auto crushed = contacts_.resolve(moves.by_solid, time_step, is_steered, at_first)) {
     moves.halt = {item_path("solids", *crushed) + " is crushed between walls" + at_time(start),
                   moves.by_solid[*crushed].start.pivot};
   }
@@ -220,7 +222,7 @@ Moves MovingSolids::plan(const SolidStates& states, std::span<const FluidAtWall>
     if (problem_.solids[i].body)
       body(i).plan(move, i, state.pose, state.momentum, fluid, time_step);
   }
-  keep_apart(states, start, time_step, moves);
+  keep_apart(states, start, time_step, is_held, moves);
 
   for (int i = 0; i < std::ssize(states); ++i) {
     const SolidState& state = states[i];

@@ -96,7 +96,8 @@ class MovingSolids {
   [[nodiscard]] double radius_of(const PlacedShape& placed) const;
   void follow_motion(int solid, const SolidState& state, double start, double end, Moves& moves);
   void follow_steering(const SolidState& state, double time_step, Move& move) const;
-  void keep_apart(const SolidStates& states, double start, double time_step, Moves& moves);
+  void keep_apart(const SolidStates& states, double start, double time_step, bool is_held,
+                  Moves& moves);
 
   const Problem& problem_;
   Mesher mesher_;

@@ -18,6 +18,10 @@ const DROPS = new Map([
   ["euler", { name: "blast", field: "p", height: 10, over: "initialField" }],
 ]);
 const RADIUS = { ofBox: 0.06, leastCells: 3 };
+const SLIP_PIXELS = 12;
+
+/** @type {MouseEvent | undefined} */
+let pressed;
 
 /** @param {LabContext} lab */
 export function dropsOn({ state: { scene }, offers }) {
@@ -62,7 +66,13 @@ async function dropAt(lab, point) {
 
 /** @type {import("../model/context.js").Tool} */
 export function dropTool({ event, point, closeUp }, lab) {
+  if (!(event instanceof MouseEvent)) return false;
+  if (event.type === "pointerdown") pressed = event;
   if (event.type !== "click" || !point || closeUp || !dropsOn(lab)) return false;
+  // A drag that missed its solid ends in a click too.
+  const { clientX, clientY } = pressed ?? event;
+  pressed = undefined;
+  if (Math.hypot(event.clientX - clientX, event.clientY - clientY) > SLIP_PIXELS) return false;
   dropAt(lab, point);
   return true;
 }

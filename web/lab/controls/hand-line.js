@@ -63,7 +63,7 @@ export const handPart = {
     .hand-line .note:empty { position: absolute; }
     .hand-line button { min-height: 2em; }
     .feel { display: flex; font: 0.875em var(--sans); font-variant-numeric: tabular-nums; color: var(--muted); text-align: left; white-space: nowrap; }
-    .feel > :first-child { width: 10em; }
+    .feel > :first-child { width: 11em; }
     .feel > :last-child { min-width: 12.5em; }
     .feel b { color: var(--ink); }
   `,

@@ -1,4 +1,5 @@
 // Where a lab's solids are, by the walls of the mesh. That serves every kind of shape.
+import { polygonContains } from "d3-polygon";
 import { startOf } from "../../worker/moved-mesh.js";
 import { volumeAt } from "./cells.js";
 
@@ -67,13 +68,29 @@ export function extentOf({ scene, frame }, panel, solid) {
 }
 
 /**
+ * @param {Geometry} geometry
+ * @param {{x: number, y: number}} point
+ */
+function isFluid(geometry, point) {
+  const volume = volumeAt(geometry, point, 0);
+  if (volume === undefined) return false;
+  const pieces = geometry.cut_cells.filter(
+    (cut) => geometry.cell[cut.volume] === geometry.cell[volume],
+  );
+  const around = pieces
+    .flatMap(({ outline }) => outline)
+    .filter((loop) => polygonContains(loop, [point.x, point.y]));
+  return pieces.length === 0 || around.length % 2 === 1;
+}
+
+/**
  * The solid that covers a point of the box, or has a wall within reach of it.
  * @param {Geometry} geometry
  * @param {{x: number, y: number}} point
  * @param {number} reach
  */
 export function solidAt(geometry, point, reach) {
-  let nearest = volumeAt(geometry, point, 0) === undefined ? Infinity : reach;
+  let nearest = isFluid(geometry, point) ? reach : Infinity;
   let found;
   for (const { solid, x, y, length } of wallsOf(geometry)) {
     const distance = Math.hypot(x - point.x, y - point.y) - length / 2;
