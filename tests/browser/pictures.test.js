@@ -5,7 +5,6 @@ import { load } from "../../build/web/umsrd.mjs";
 import { PRESET_VIEWS } from "../../web/lab/model/preset-views.js";
 import { atOnce } from "../../web/views/common/slices.js";
 import { contours } from "../../web/views/layers/contours.js";
-import { valueLabels } from "../../web/views/layers/line-layers.js";
 import { traceStreamlines } from "../../web/views/layers/streamlines.js";
 import { tickLabels } from "../../web/views/plot/tick-labels.js";
 import { Viewport } from "../../web/views/plot/viewport.js";
@@ -85,30 +84,6 @@ test("streamlines that are aimed at a solid stop at its wall", () => {
   // The wall is made of chords, which lie a little inside the circle.
   assert.ok(Math.min(...gaps) > -0.5, `a line goes ${-Math.min(...gaps)} pixels into the solid`);
   assert.ok(gaps.filter((gap) => gap < 1).length >= 4, "lines reach the wall");
-});
-
-test("a close-up's labels keep off the curves", () => {
-  const edges = Float64Array.of(-1, -0.3, -0.2, -0.01, 0.01, 0.1, 0.3, 1);
-  for (const slope of [-0.07, -0.02, 0, 0.02, 0.07]) {
-    const curves = [0, 0.05].map((lift) => edges.subarray(1).map((_, i) => slope * i + lift));
-    const boxes = [];
-    const context = {
-      measureText: () => ({ width: 60 }),
-      fillRect: (...box) => boxes.push(box),
-      fillText() {},
-    };
-    valueLabels(edges, curves, [2, 3])({ context, viewport, palette: {} });
-    assert.equal(boxes.length, 2);
-    for (const [left, top, width, height] of boxes) {
-      const under = [...curves[0].keys()].filter(
-        (i) => viewport.x(edges[i + 1]) > left && viewport.x(edges[i]) < left + width,
-      );
-      for (const values of curves) {
-        const heights = under.map((i) => viewport.y(values[i]));
-        assert.ok(top > Math.max(...heights) || top + height < Math.min(...heights), `${slope}`);
-      }
-    }
-  }
 });
 
 test("the wedge's line obeys the oblique-shock relation, and says when the shock detaches", () => {

@@ -3,7 +3,13 @@ import { peek } from "./lab-inspection.js";
 
 /** @import { PlottedField, ProblemJson, Simulation, Solver } from "./protocol.js" */
 /** @typedef {{label: string, x: number, y: number, angle: number, excuse?: string}} Ray */
-/** @typedef {{beds: Float32Array, range: [number, number]}} Land The beds are NaN under water. */
+
+/**
+ * @typedef {object} Land
+ * @property {Float32Array} beds
+ * @property {[number, number]} range Of the dry beds.
+ * @property {Float32Array} depths Beyond the depth that counts as dry.
+ */
 
 /** Water is drawn as land where it is shallower than this share of the deepest. */
 const DRY_DEPTH = 1e-3;
@@ -16,18 +22,19 @@ export function landOf(fieldOf) {
   const [depths, levels] = [fieldOf("h"), fieldOf("surface")];
   let [deepest, low, high] = [0, Infinity, -Infinity];
   for (let i = 0; i < depths.length; i++) deepest = Math.max(deepest, depths[i]);
-  const beds = new Float32Array(depths.length).fill(NaN);
+  const [beds, beyond] = [new Float32Array(depths.length), new Float32Array(depths.length)];
   for (let i = 0; i < depths.length; i++) {
-    if (depths[i] > DRY_DEPTH * deepest) continue;
     beds[i] = levels[i] - depths[i];
+    beyond[i] = depths[i] - DRY_DEPTH * deepest;
+    if (beyond[i] > 0) continue;
     low = Math.min(low, beds[i]);
     high = Math.max(high, beds[i]);
   }
-  return low <= high ? { beds, range: [low, high] } : undefined;
+  return low <= high ? { beds, range: [low, high], depths: beyond } : undefined;
 }
 
 /** @type {(land: Land | undefined, volume: number) => boolean} */
-export const isDry = (land, volume) => land !== undefined && !Number.isNaN(land.beds[volume]);
+export const isDry = (land, volume) => land !== undefined && land.depths[volume] <= 0;
 
 /**
  * A line has an excuse while theory has no answer. It is left out if the problem lacks one of its

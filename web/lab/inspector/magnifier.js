@@ -3,6 +3,7 @@ import { css, html, svg } from "lit";
 import { formatNumber } from "../../views/common/format.js";
 import { extent, span, widen } from "../../views/common/ranges.js";
 import { outlineOf } from "../../views/layers/field-layers.js";
+import { LabelPlacement } from "../../views/plot/label-placement.js";
 import { fractionOf, regionAround, volumesAround } from "../../views/state/cells.js";
 
 /**
@@ -38,6 +39,18 @@ export const magnifierStyles = css`
 
 /** @type {(text: string, x: number, y: number, kind?: string) => unknown} */
 const label = (text, x, y, kind = "") => svg`<text class=${kind} x=${x} y=${y}>${text}</text>`;
+
+/**
+ * A label that keeps off the lines. Its width is a guess, since it is not yet in the document.
+ * @type {(placement: LabelPlacement, text: string, x: number, y: number, kind?: string, reach?: number) => unknown}
+ */
+function clearLabel(placement, text, x, y, kind, reach = Infinity) {
+  const width = 6.4 * text.length;
+  const { left, top } = placement.place({ left: x - width / 2, top: y - 9, width, height: 10 });
+  const isNear = Math.hypot(left + width / 2 - x, top + 9 - y) < reach;
+  return isNear ? label(text, left + width / 2, top + 9, kind) : "";
+}
+
 /** A power of ten takes the room of two digits. */
 const brief = (/** @type {number} */ value) =>
   formatNumber(value, formatNumber(value).length > 8 ? 2 : 4);
@@ -94,18 +107,21 @@ function lineFigure(magnified, choose) {
     const left = 1 + k * width;
     const cut = geometry.cut_cells.some((one) => one.volume === i);
     return svg`<path class=${kindOf(magnified, i)} @click=${() => choose(i)}
-        d="M${left} 18h${width}V168h${-width}ZM${trueX(i)} 204H${trueX(i + 1)}v12H${trueX(i)}Z" />
+        d="M${left} 18h${width}V146h${-width}ZM${trueX(i)} 204H${trueX(i + 1)}v12H${trueX(i)}Z" />
       ${label(String(i), left + width / 2, 12, i === volume ? "" : "faint")}
-      ${cut || i === volume ? svg`<path class="beam" d="M${left} 168h${width}L${trueX(i + 1)} 204H${trueX(i)}Z" />` : ""}
+      ${cut || i === volume ? svg`<path class="beam" d="M${left} 146h${width}L${trueX(i + 1)} 204H${trueX(i)}Z" />` : ""}
       ${cut ? label(`widened ${times(total / shown.length / geometry.sizes[i])}`, left + width / 2, 182) : ""}`;
   });
   const marks = known.map((cell, k) => {
     const left = 1 + k * width;
     const face = magnified.fluxes && k > 0 && cell.faces.find(({ normal }) => normal[0] < 0);
+    const placement = new LabelPlacement({ left, top: 20, width, height: 114 });
+    for (const value of [cell.before[component], cell[state][component]])
+      placement.avoid([left, left + width].map((x) => [x, y(value)]));
     return svg`<path class="mark former" d="M${left} ${y(cell.before[component])}h${width}" />
       <path class="mark level" d="M${left} ${y(cell[state][component])}h${width}" />
-      ${label(brief(cell[state][component]), left + width / 2, y(cell[state][component]) - 7)}
-      ${face ? [arrow([left, 158], [-1, 0], face.flux[component] / largest), label(brief(Math.abs(face.flux[component])), left, 148, "flux")] : ""}`;
+      ${clearLabel(placement, brief(cell[state][component]), left + width / 2, y(cell[state][component]) - 7)}
+      ${face ? [arrow([left, 138], [-1, 0], face.flux[component] / largest), label(brief(Math.abs(face.flux[component])), left, 159, "flux")] : ""}`;
   });
   return svg`${boxes}${marks}${label("The same cells at their true widths", WIDTH / 2, 231, "faint")}`;
 }
@@ -165,27 +181,50 @@ function planeFigure(magnified, choose) {
   const cell = cells?.[volume];
   const faces = cell && magnified.fluxes ? cell.faces : [];
   const largest = Math.max(...faces.map(({ flux }) => Math.abs(flux[component])));
+  const lens = loopsOf(volume).map((loop) => loop.map(toLens));
+  const blocks = shown.map((i) => loopsOf(i).map((loop) => loop.map(toBlock)));
+  const placement = new LabelPlacement({ left: 0, top: 12, width: WIDTH, height: 174 });
+  for (const loop of [...lens, ...blocks.flat()]) placement.avoid([...loop, loop[0]]);
+  placement.avoidCircle(x, y, 4);
+  placement.avoidCircle(lensX, lensY, 84);
+  for (const { center, normal } of faces) {
+    const [atX, atY] = toLens(center);
+    placement.avoid([-13, 13].map((way) => [atX + way * normal[0], atY - way * normal[1]]));
+  }
   const fluxes = faces.map(({ center, normal: [right, up], flux }) => {
     const [atX, atY] = toLens(center);
     const text = formatNumber(Math.abs(flux[component]), 3);
     const beside = Math.abs(up) < 0.4 ? -7 : 4;
     return [
       arrow([atX, atY], [right, -up], flux[component] / largest),
-      label(text, atX + 24 * right, atY - 22 * up + beside, "flux"),
+      clearLabel(placement, text, atX + 24 * right, atY - 22 * up + beside, "flux"),
     ];
+  });
+  // A value that has no room in its own cell is left out, lest it pass for a neighbor's.
+  const values = roomy.map((i) => {
+    const text = formatNumber(cells?.[i][state][component], 3);
+    const [atX, atY] = centerOf(i);
+    return clearLabel(
+      placement,
+      text.length > 7 ? formatNumber(cells?.[i][state][component], 1) : text,
+      atX,
+      atY + 4,
+      "",
+      14,
+    );
   });
   const power =
     across === along
       ? [`Magnified ${times(along / scale)}`]
       : [`${times(along / scale)} as long,`, `${times(across / scale)} as thick`];
   return svg`<rect class="solid" x="1" y="20" width=${span(xs) * scale} height=${span(ys) * scale} />
-    ${shown.map((i) => svg`<path class=${kindOf(magnified, i)} d=${pathOf(loopsOf(i).map((loop) => loop.map(toBlock)))} @click=${() => choose(i)} />`)}
+    ${shown.map((i, k) => svg`<path class=${kindOf(magnified, i)} d=${pathOf(blocks[k])} @click=${() => choose(i)} />`)}
     <path class="beam" d="M${x} ${y}L${lensX} ${lensY - 82}v164Z" />
     <circle class="mark" cx=${x} cy=${y} r="4" />
-    ${roomy.map((i) => label(formatNumber(cells?.[i][state][component], 3), centerOf(i)[0], centerOf(i)[1] + 4))}
+    ${values}
     <circle class="cell" cx=${lensX} cy=${lensY} r="84" />
-    <path class="cell chosen" d=${pathOf(loopsOf(volume).map((loop) => loop.map(toLens)))} />
-    ${fluxes} ${cell && !magnified.fluxes ? label(formatNumber(cell[state][component]), lensX, lensY + 4) : ""}
+    <path class="cell chosen" d=${pathOf(lens)} />
+    ${fluxes} ${cell && !magnified.fluxes ? clearLabel(placement, formatNumber(cell[state][component]), lensX, lensY + 4) : ""}
     ${label("True shapes", 79, 198, "faint")} ${power.map((text, k) => label(text, lensX, 198 + 14 * k))}`;
 }
 

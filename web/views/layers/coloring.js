@@ -8,7 +8,7 @@ import { isCentered, isSigned } from "../state/shared-scale.js";
 /** @import { Geometry } from "../../api/types.js" */
 /** @import { Land } from "../../worker/picture-data.js" */
 /** @import { Range } from "../common/ranges.js" */
-/** @typedef {(volume: number) => number} Coloring Gives a pixel. */
+/** @typedef {((volume: number) => number) & {land?: Land}} Coloring Gives a pixel. */
 
 /** A slope that crosses the whole scale in this share of the picture's width is fully lit. */
 const LIT_SLOPE = { water: 0.035, land: 0.06 };
@@ -27,7 +27,7 @@ export function colormapOf(plotted, palette) {
 /**
  * Lightens the slopes that face the top left, and darkens those that face away.
  * @param {Geometry} geometry
- * @param {Float32Array | Float64Array} heights NaN where this surface is absent.
+ * @param {Float32Array | Float64Array} heights
  * @param {number} litRise The rise across a cell's diagonal that is fully lit.
  * @param {Land} [shore] Dry land, at which the surface ends.
  * @returns {(pixel: number, volume: number) => number}
@@ -35,15 +35,15 @@ export function colormapOf(plotted, palette) {
 function relief(geometry, heights, litRise, shore) {
   const { first } = volumeTable(geometry);
   const [columns] = geometry.cells;
+  /** @type {(volume: number, other: number) => number} Where the surface ends, the volume itself. */
+  const beside = (volume, other) => (other >= 0 && !isDry(shore, other) ? other : volume);
   // This runs for every pixel, so it makes no arrays, and no call in it returns a fraction.
   return (pixel, volume) => {
     const cell = geometry.cell[volume];
     const column = cell % columns;
-    if (column === 0 || column === columns - 1) return pixel;
-    const near = first[cell + columns - 1];
-    const far = first[cell - columns + 1];
-    if (!(near >= 0 && far >= 0) || isDry(shore, near) || isDry(shore, far)) return pixel;
-    const rise = (heights[far] - heights[near]) / 2;
+    const near = column > 0 ? beside(volume, first[cell + columns - 1]) : volume;
+    const far = column < columns - 1 ? beside(volume, first[cell - columns + 1]) : volume;
+    const rise = (heights[far] - heights[near]) / (near === volume || far === volume ? 1 : 2);
     if (!rise) return pixel;
     const light = (0.4 * rise) / Math.sqrt(rise * rise + litRise * litRise);
     // Scales the channels in place, toward black or toward white.
@@ -74,6 +74,8 @@ export function coloringOf(geometry, { values, land }, range, colors) {
   if (!land) return wet;
   const heights = widen(land.range);
   const hills = relief(geometry, land.beds, litRise("land", heights));
-  return (volume) =>
+  /** @type {Coloring} */
+  const either = (volume) =>
     isDry(land, volume) ? hills(LAND.pixel(land.beds[volume], heights), volume) : wet(volume);
+  return Object.assign(either, { land });
 }

@@ -1,5 +1,6 @@
 // Contour lines, by marching squares over the cells' centers. They stop short of solids, where a
 // library for filled contours would close them.
+import { isDry } from "../../worker/picture-data.js";
 import { span } from "../common/ranges.js";
 import { stroke } from "../plot/drawing.js";
 import { volumeTable } from "../state/cells.js";
@@ -23,9 +24,10 @@ const cellsInView = (edges, [low, high]) => [
  * @param {Float64Array} values
  * @param {import("../common/ranges.js").Range} range
  * @param {(palette: import("../common/theme.js").Palette) => string} colorIn
+ * @param {import("../../worker/picture-data.js").Land} [land] It has none, since they would crowd into stairs at its shore.
  * @returns {import("../plot/plot.js").SlowLayer}
  */
-export const contours = (geometry, values, range, colorIn) => ({
+export const contours = (geometry, values, range, colorIn, land) => ({
   *prepare({ viewport }) {
     const { first } = volumeTable(geometry);
     const { x, y, edges, cells } = geometry;
@@ -65,6 +67,7 @@ export const contours = (geometry, values, range, colorIn) => ({
         corners[2] = first[above + stride];
         corners[3] = first[above];
         if (Math.min(corners[0], corners[1], corners[2], corners[3]) < 0) continue;
+        if (land && corners.some((volume) => isDry(land, volume))) continue;
         for (let k = 0; k < 4; k++) levels[k] = (values[corners[k]] - low) / perLevel + 0.5;
         const lowest = Math.max(Math.min(levels[0], levels[1], levels[2], levels[3]), 0);
         const highest = Math.min(Math.max(levels[0], levels[1], levels[2], levels[3]), INTERVALS);

@@ -1,6 +1,7 @@
 // Layers for a 2D mesh: its grid, outlines and walls. field-colors.js has the data.
 import { widen } from "../common/ranges.js";
 import { circle, fill, stroke, tag } from "../plot/drawing.js";
+import { avoided } from "../plot/labels.js";
 import { gridIndexOf } from "../state/cells.js";
 
 /** @import { Geometry } from "../../api/types.js" */
@@ -61,14 +62,14 @@ export function outlineOf(geometry, volume) {
  * @param {import("../plot/viewport.js").Region} region
  * @param {ArrayLike<number>} cells
  * @param {(pixels: Uint32Array) => void} paint Fills in pixels, row by row from the bottom.
- * @returns {Layer}
+ * @returns {(canvas: Canvas, inPath?: boolean) => void} It may be kept to the present path.
  */
 export function raster(region, cells, paint, { smooth = false } = {}) {
   const image = new ImageData(cells[0], cells[1]);
   paint(new Uint32Array(image.data.buffer));
   const canvas = new OffscreenCanvas(cells[0], cells[1]);
   canvas.getContext("2d")?.putImageData(image, 0, 0);
-  return ({ context, viewport }) => {
+  return ({ context, viewport }, inPath) => {
     const [left, bottom] = [viewport.x(region.x[0]), viewport.y(region.y[0])];
     const [width, height] = [viewport.x(region.x[1]) - left, bottom - viewport.y(region.y[1])];
     context.save();
@@ -77,7 +78,12 @@ export function raster(region, cells, paint, { smooth = false } = {}) {
     // The sharp image stays beneath, where the smooth one fades toward a clear pixel.
     for (const smoothing of smooth ? [false, true] : [false]) {
       context.imageSmoothingEnabled = smoothing;
-      context.drawImage(canvas, 0, 0, width, height);
+      const pattern = inPath && context.createPattern(canvas, "no-repeat");
+      if (pattern) {
+        pattern.setTransform({ a: width / cells[0], d: height / cells[1] });
+        fill(context, pattern);
+        stroke(context, pattern);
+      } else context.drawImage(canvas, 0, 0, width, height);
     }
     context.restore();
   };
@@ -96,14 +102,15 @@ export function solidGround({ context, viewport: { box }, palette }) {
  * @param {string} [label]
  * @returns {Layer}
  */
-export const ring = (geometry, volume, label) => (canvas) => {
-  const { context, viewport } = canvas;
-  const [x, y] = [viewport.x(geometry.x[volume]), viewport.y(geometry.y[volume])];
-  circle(context, x, y, 6);
-  stroke(context, OUTLINE_COLOR, 3.5);
-  stroke(context, RING_COLOR, 1.75);
-  if (label) tag(canvas, label, x, y + (y - viewport.box.top < 32 ? 19 : -19));
-};
+export const ring = (geometry, volume, label) =>
+  avoided((canvas) => {
+    const { context, viewport } = canvas;
+    const [x, y] = [viewport.x(geometry.x[volume]), viewport.y(geometry.y[volume])];
+    circle(context, x, y, 6);
+    stroke(context, OUTLINE_COLOR, 3.5);
+    stroke(context, RING_COLOR, 1.75);
+    if (label) tag(canvas, label, x, y + (y - viewport.box.top < 32 ? 19 : -19));
+  });
 
 /**
  * Rings the cut cells that have left the scale far behind: a sliver is too small to show by color.
@@ -173,15 +180,14 @@ export const cutCellOutlines = (geometry) => (canvas) => {
  * @param {Geometry} geometry
  * @returns {Layer}
  */
-export const walls =
-  ({ walls }) =>
-  ({ context, viewport, palette }) => {
+export const walls = ({ walls }) =>
+  avoided(({ context, viewport, palette }) => {
     for (let i = 0; i < walls.length; i += 4) {
       context.moveTo(viewport.x(walls[i]), viewport.y(walls[i + 1]));
       context.lineTo(viewport.x(walls[i + 2]), viewport.y(walls[i + 3]));
     }
     stroke(context, palette.ink);
-  };
+  });
 
 /**
  * @param {Geometry} geometry

@@ -1,16 +1,14 @@
 // Layers for a 1D mesh, whose cell i lies between edges[i] and edges[i + 1].
 
 import { formatNumber } from "../common/format.js";
-import { fill, stroke, TICK_FONT } from "../plot/drawing.js";
+import { fill, stroke } from "../plot/drawing.js";
+import { addLabel, avoided } from "../plot/labels.js";
 
-/** @import { Range } from "../common/ranges.js" */
 /** @import { Canvas, Layer } from "../plot/plot.js" */
 
 const WIDE_CELL_PIXELS = 12;
 const DOTTED_CELL_PIXELS = 5;
 const JUMP_PIXELS = 24;
-/** In pixels. The gap is between a label and a curve. */
-const LABEL = { height: 12, gap: 3 };
 
 /**
  * Calls `visit` with the index and the two ends, in pixels, of each cell in view.
@@ -68,15 +66,16 @@ export const shadedCells =
  * @param {string} color
  * @returns {Layer}
  */
-export const cellValues = (edges, values, color) => (canvas) => {
-  const { context, viewport } = canvas;
-  eachCell(canvas, edges, (cell, left, right) => {
-    context.lineTo(left, viewport.y(values[cell]));
-    context.lineTo(right, viewport.y(values[cell]));
+export const cellValues = (edges, values, color) =>
+  avoided((canvas) => {
+    const { context, viewport } = canvas;
+    eachCell(canvas, edges, (cell, left, right) => {
+      context.lineTo(left, viewport.y(values[cell]));
+      context.lineTo(right, viewport.y(values[cell]));
+    });
+    context.lineJoin = "round";
+    stroke(context, color, 1.75);
   });
-  context.lineJoin = "round";
-  stroke(context, color, 1.75);
-};
 
 /**
  * A dashed curve to compare with. It is level across a cell that is wide enough to read a value
@@ -85,96 +84,39 @@ export const cellValues = (edges, values, color) => (canvas) => {
  * @param {Float64Array} values
  * @returns {Layer}
  */
-export const referenceCurve = (edges, values) => (canvas) => {
-  const { context, viewport, palette } = canvas;
-  const stepped = viewport.cellWidth(edges) > WIDE_CELL_PIXELS;
-  eachCell(canvas, edges, (cell, left, right) => {
-    const rise = (/** @type {number} */ other) =>
-      Math.abs(viewport.y(values[other] ?? values[cell]) - viewport.y(values[cell]));
-    const isAtJump = Math.max(rise(cell - 1), rise(cell + 1)) > JUMP_PIXELS;
-    const stops = stepped || isAtJump ? [left, right] : [(left + right) / 2];
-    for (const x of stops) context.lineTo(x, viewport.y(values[cell]));
+export const referenceCurve = (edges, values) =>
+  avoided((canvas) => {
+    const { context, viewport, palette } = canvas;
+    const stepped = viewport.cellWidth(edges) > WIDE_CELL_PIXELS;
+    eachCell(canvas, edges, (cell, left, right) => {
+      const rise = (/** @type {number} */ other) =>
+        Math.abs(viewport.y(values[other] ?? values[cell]) - viewport.y(values[cell]));
+      const isAtJump = Math.max(rise(cell - 1), rise(cell + 1)) > JUMP_PIXELS;
+      const stops = stepped || isAtJump ? [left, right] : [(left + right) / 2];
+      for (const x of stops) context.lineTo(x, viewport.y(values[cell]));
+    });
+    context.setLineDash([4, 3]);
+    stroke(context, palette.muted);
   });
-  context.setLineDash([4, 3]);
-  stroke(context, palette.muted);
-};
-
-/**
- * The heights, in pixels, that a stepped curve takes up between two places: one range for each
- * level and each riser.
- * @param {Canvas} canvas
- * @param {Float64Array} edges
- * @param {Float64Array} values
- * @param {Range} between
- */
-function heightsTaken(canvas, edges, values, [from, to]) {
-  const heightOf = (/** @type {number} */ cell) => canvas.viewport.y(values[cell]);
-  /** @type {Range[]} */
-  const taken = [];
-  eachCell(canvas, edges, (cell, left, right) => {
-    if (right < from || left > to) return;
-    const ends = [heightOf(cell), heightOf(left >= from && cell > 0 ? cell - 1 : cell)];
-    taken.push([Math.min(...ends), Math.max(...ends)]);
-  });
-  return taken;
-}
-
-/**
- * The top of a label, as near to where it is wanted as it can be while it covers the least.
- * @param {number} wanted
- * @param {Range[]} taken
- * @param {Range} room For that top.
- */
-function clearestTop(wanted, taken, [highest, lowest]) {
-  const covered = (/** @type {number} */ top) =>
-    taken.filter(([from, to]) => from < top + LABEL.height + 1 && to > top - 1).length;
-  const beside = taken.flatMap(([from, to]) => [from - LABEL.gap - LABEL.height, to + LABEL.gap]);
-  return [wanted, ...beside]
-    .map((top) => Math.max(highest, Math.min(lowest, top)))
-    .sort((a, b) => covered(a) - covered(b) || Math.abs(a - wanted) - Math.abs(b - wanted))[0];
-}
 
 /**
  * Prints the values of two adjacent cells on either side of their common face, with an arrow for
  * one that is off the scale.
  * @param {Float64Array} edges
- * @param {Float64Array[]} curves The labels keep off all of these, and give the first one's values.
+ * @param {Float64Array} values
  * @param {number[]} cells
  * @returns {Layer}
  */
-export const valueLabels = (edges, curves, cells) => (canvas) => {
-  const { context, viewport, palette } = canvas;
-  const { left, top, width, height } = viewport.box;
+export const valueLabels = (edges, values, cells) => (canvas) => {
+  const { viewport } = canvas;
   const [low, high] = viewport.region.y;
-  context.font = TICK_FONT;
-  const leftmost = Math.min(...cells);
-  /** @type {{across: Range, down: Range}[]} */
-  const placed = [];
   for (const cell of cells) {
-    const value = curves[0][cell];
+    const value = values[cell];
     const text = `${value > high ? "↑ " : ""}${value < low ? "↓ " : ""}${formatNumber(value)}`;
-    const length = context.measureText(text).width;
-    const wanted =
-      cell === leftmost
-        ? viewport.x(edges[cell + 1]) - 4 - length
-        : Math.min(viewport.x(edges[cell + 1]), viewport.x(edges[cell]) + 14) + 4;
-    const x = Math.max(left + 2, Math.min(left + width - 2 - length, wanted));
-    /** @type {Range} */
-    const across = [x - 2, x + length + 2];
-    const taken = [
-      ...curves.flatMap((values) => heightsTaken(canvas, edges, values, across)),
-      ...placed
-        .filter((other) => other.across[0] < across[1] && other.across[1] > across[0])
-        .map(({ down }) => down),
-    ];
-    const above = viewport.y(value) - LABEL.gap - LABEL.height;
-    const y = clearestTop(above, taken, [top + 2, top + height - LABEL.height - 2]);
-    placed.push({ across, down: [y, y + LABEL.height] });
-    // A curve that has blown up leaves no height free, and passes behind the label.
-    context.fillStyle = palette.paper;
-    context.fillRect(x - 1, y, length + 2, LABEL.height);
-    context.fillStyle = palette.ink;
-    context.fillText(text, x, y + LABEL.height - 2);
+    const side = cell === Math.min(...cells) ? -1 : 1;
+    const end = viewport.x(edges[cell + 1]);
+    const x = (side < 0 ? end : Math.min(end, viewport.x(edges[cell]) + 14)) + 3 * side;
+    addLabel(canvas, { text, x, y: viewport.y(value) - 9 || 0, side });
   }
 };
 
@@ -185,9 +127,8 @@ export const valueLabels = (edges, curves, cells) => (canvas) => {
  * @param {string} color
  * @returns {Layer}
  */
-export const cellPointer =
-  (edges, cell, color) =>
-  ({ context, viewport }) => {
+export const cellPointer = (edges, cell, color) =>
+  avoided(({ context, viewport }) => {
     const [x, { top, height }] = [viewport.x((edges[cell] + edges[cell + 1]) / 2), viewport.box];
     context.moveTo(x, top);
     context.lineTo(x, top + height);
@@ -198,7 +139,7 @@ export const cellPointer =
     context.lineTo(x + 5, top);
     context.lineTo(x, top + 8);
     fill(context, color);
-  };
+  });
 
 /** Each is thinner than the one under it, or has gaps, so that curves that coincide all show. */
 const PENS = [
@@ -218,9 +159,8 @@ export const penOf = (panel) => PENS[panel % PENS.length];
  * @param {ReturnType<typeof penOf> & {color: string, opacity: number}} pen
  * @returns {Layer}
  */
-export const cellPoints =
-  (edges, values, { color, opacity, width, dash, radius }) =>
-  (canvas) => {
+export const cellPoints = (edges, values, { color, opacity, width, dash, radius }) =>
+  avoided((canvas) => {
     const { context, viewport } = canvas;
     context.globalAlpha = opacity;
     eachCell(canvas, edges, (cell, left, right) =>
@@ -237,4 +177,4 @@ export const cellPoints =
       context.arc(x, y, radius, 0, 2 * Math.PI);
     });
     fill(context, color);
-  };
+  });

@@ -3,6 +3,7 @@
 
 import { group } from "d3-array";
 import { polygonContains } from "d3-polygon";
+import { isDry } from "../../worker/picture-data.js";
 import { span } from "../common/ranges.js";
 import { stroke } from "../plot/drawing.js";
 import { contains } from "../plot/viewport.js";
@@ -10,6 +11,7 @@ import { volumeTable } from "../state/cells.js";
 import { boundsOf } from "../state/zoom.js";
 
 /** @import { Geometry } from "../../api/types.js" */
+/** @import { Land } from "../../worker/picture-data.js" */
 /** @import { Viewport } from "../plot/viewport.js" */
 
 /** In the plot's units. */
@@ -47,9 +49,10 @@ function fluidTest(geometry, viewport) {
  * @param {Geometry} geometry
  * @param {Float32Array[]} velocity
  * @param {Viewport} viewport
+ * @param {Land} [land] A film too thin to show may still flow over it.
  * @returns {(left: number, top: number) => number[] | undefined}
  */
-function directions(geometry, [u, v], viewport) {
+function directions(geometry, [u, v], viewport, land) {
   const { first } = volumeTable(geometry);
   const [columns, rows] = geometry.cells;
   const bounds = boundsOf(geometry);
@@ -61,7 +64,7 @@ function directions(geometry, [u, v], viewport) {
     const across = (columns * (point.x - bounds.x[0])) / span(bounds.x);
     const up = (rows * (point.y - bounds.y[0])) / span(bounds.y);
     const own = first[Math.floor(up) * columns + Math.floor(across)];
-    if (!contains(viewport.region, point) || !(own >= 0)) return undefined;
+    if (!contains(viewport.region, point) || !(own >= 0) || isDry(land, own)) return undefined;
     let [x, y] = [0, 0];
     for (let corner = 0; corner < 4; corner++) {
       const i = Math.floor(across - 0.5) + (corner & 1);
@@ -82,10 +85,11 @@ function directions(geometry, [u, v], viewport) {
  * @param {Geometry} geometry
  * @param {Float32Array[]} velocity
  * @param {Viewport} viewport
+ * @param {Land} [land]
  * @returns {Generator<void, number[][][]>}
  */
-export function* traceStreamlines(geometry, velocity, viewport) {
-  const directionAt = directions(geometry, velocity, viewport);
+export function* traceStreamlines(geometry, velocity, viewport, land) {
+  const directionAt = directions(geometry, velocity, viewport, land);
   const isFluid = fluidTest(geometry, viewport);
   const { left, top, width, height } = viewport.box;
   const tileOf = (/** @type {number[]} */ [x, y]) =>
@@ -118,8 +122,8 @@ export function* traceStreamlines(geometry, velocity, viewport) {
   };
 
   const lines = [];
-  for (let x = left + TILE / 2; x < left + width; x += 2 * TILE) {
-    for (let y = top + TILE / 2; y < top + height; y += 2 * TILE) {
+  for (let x = left + TILE / 2; x < left + width - STEP; x += 2 * TILE) {
+    for (let y = top + TILE / 2; y < top + height - STEP; y += 2 * TILE) {
       const own = new Set([tileOf([x, y])]);
       if (claimed.has(tileOf([x, y])) || !isFluid([x, y])) continue;
       const line = [...grow([x, y], -STEP, own).reverse(), ...grow([x, y], STEP, own).slice(1)];
@@ -136,11 +140,12 @@ export function* traceStreamlines(geometry, velocity, viewport) {
  * @param {Geometry} geometry
  * @param {Float32Array[]} velocity
  * @param {(palette: import("../common/theme.js").Palette) => string} colorIn
+ * @param {Land} [land]
  * @returns {import("../plot/plot.js").SlowLayer}
  */
-export const streamlines = (geometry, velocity, colorIn) => ({
+export const streamlines = (geometry, velocity, colorIn, land) => ({
   *prepare({ viewport }) {
-    const lines = yield* traceStreamlines(geometry, velocity, viewport);
+    const lines = yield* traceStreamlines(geometry, velocity, viewport, land);
     return ({ context, palette }) => {
       for (const line of lines) {
         context.moveTo(line[0][0], line[0][1]);

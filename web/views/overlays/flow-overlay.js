@@ -2,10 +2,11 @@
 import { span, widen } from "../common/ranges.js";
 import { colormapOf } from "../layers/coloring.js";
 import { contours } from "../layers/contours.js";
-import { outlines } from "../layers/field-layers.js";
+import { outlines, walls } from "../layers/field-layers.js";
 import { streamlines } from "../layers/streamlines.js";
 import { VIRIDIS, WATER } from "../plot/colormap.js";
 import { circle, fill, stroke } from "../plot/drawing.js";
+import { avoided } from "../plot/labels.js";
 
 /** @import { Layer } from "../plot/plot.js" */
 
@@ -64,9 +65,14 @@ export function flowOverlay({ state, run, closeUp }) {
   // Theory is of the lab's time, which a diverged run has not reached.
   const rays = run?.summary.divergence ? [] : raysIn(state).filter(({ excuse }) => !excuse);
   return [
-    ...(view.showContours ? [contours(geometry, values, widen(range), ink("#000000b0"))] : []),
-    ...(velocity ? [streamlines(geometry, velocity, ink("#ffffffd0"))] : []),
-    ...rays.map(theoryLine),
-    ...(view.line ? [profileLine(view.line)] : []),
+    ...(view.showContours
+      ? [contours(geometry, values, widen(range), ink("#000000b0"), run?.land)]
+      : []),
+    // A streamline ends behind a wall, and so does not cut it.
+    ...(velocity
+      ? [streamlines(geometry, velocity, ink("#ffffffd0"), run.land), walls(geometry)]
+      : []),
+    ...rays.map((ray) => avoided(theoryLine(ray))),
+    ...(view.line ? [avoided(profileLine(view.line))] : []),
   ];
 }

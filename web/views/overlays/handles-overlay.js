@@ -2,7 +2,8 @@
 
 import { formatNumber } from "../common/format.js";
 import { trace } from "../layers/field-layers.js";
-import { circle, fill, stroke, TICK_FONT } from "../plot/drawing.js";
+import { circle, fill, stroke } from "../plot/drawing.js";
+import { addLabel, avoided } from "../plot/labels.js";
 
 /** @import { Point, ProblemJson } from "../../api/types.js" */
 /** @import { Viewport } from "../plot/viewport.js" */
@@ -127,7 +128,8 @@ export function handlesOf(state, viewport) {
  * @param {Handle} handle
  * @param {LabState} state
  */
-function drawHandle({ context, viewport, palette }, { kind, item, left, top }, { scene, sketch }) {
+function drawHandle(canvas, { kind, item, left, top }, { scene, sketch }) {
+  const { context, viewport, palette } = canvas;
   const large = kind === "move" || kind === "place" || kind === "size";
   const chosen = kind === "move" && item === sketch?.selected;
   const [inner, outer] = chosen ? [palette.accent, palette.paper] : [palette.paper, palette.accent];
@@ -146,14 +148,9 @@ function drawHandle({ context, viewport, palette }, { kind, item, left, top }, {
   }
   fill(context, outer);
   if (kind !== "size") return;
-  const label = `α = ${formatNumber(scene.problem.grid.small_cells[item].fraction, 3)}`;
-  const onLeft = left > viewport.box.left + 0.7 * viewport.box.width;
-  context.font = TICK_FONT;
-  context.textAlign = onLeft ? "right" : "left";
-  context.strokeStyle = palette.paper;
-  context.lineWidth = 3;
-  context.strokeText(label, left + (onLeft ? -13 : 13), top + 4);
-  context.fillText(label, left + (onLeft ? -13 : 13), top + 4);
+  const text = `α = ${formatNumber(scene.problem.grid.small_cells[item].fraction, 3)}`;
+  const side = left > viewport.box.left + 0.7 * viewport.box.width ? -1 : 1;
+  addLabel(canvas, { text, x: left + 12 * side, y: top, side });
 }
 
 /**
@@ -208,11 +205,11 @@ function drawGhost(canvas, { circle: disk, polygon }) {
 export function handlesOverlay({ state, run, closeUp }) {
   if (!run || closeUp || !hasHandles(state)) return [];
   return [
-    (canvas) => {
+    avoided((canvas) => {
       if (canvas.forExport) return;
       for (const solid of displacedSolids(state, run)) drawGhost(canvas, solid);
       if (state.sketch) drawOutline(canvas, state.sketch);
       for (const handle of handlesOf(state, canvas.viewport)) drawHandle(canvas, handle, state);
-    },
+    }),
   ];
 }

@@ -6,6 +6,7 @@ import { formatNumber } from "../common/format.js";
 import { PALETTES } from "../common/theme.js";
 import { NEIGHBORHOOD_COLOR, outlineOf, outlines } from "../layers/field-layers.js";
 import { circle, fill, stroke, tag } from "../plot/drawing.js";
+import { avoided } from "../plot/labels.js";
 import { fractionOf, inspected, isInspecting } from "../state/cells.js";
 import { linksOf, smallVolumesOf } from "../state/links.js";
 
@@ -180,5 +181,5 @@ export function inspectorOverlay({ state, run, closeUp }) {
     layers.push(fluxArrows(geometry, position.faces));
     if (!closeUp) layers.push((canvas) => tag(canvas, name, Infinity, 0));
   }
-  return layers;
+  return layers.map(avoided);
 }

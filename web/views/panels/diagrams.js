@@ -127,6 +127,8 @@ function neighborhoods(state, palette) {
       textAlign: "center",
       textBaseline: "middle",
     });
+    // In narrower cells the counts would lie on each other, and the colors tell them.
+    if (viewport.cellWidth(geometry.edges[0]) < 15) return;
     for (const [volume, count] of overlaps) {
       const [x, y] = placeOf(volume);
       circle(context, x, y, 7.5);

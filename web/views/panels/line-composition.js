@@ -96,7 +96,7 @@ function panelOf(state, run, palette) {
     layers: [
       ...layers,
       cellPointer(edges, focus.volume, palette.ink),
-      valueLabels(edges, [run.values, ...references], pair),
+      valueLabels(edges, run.values, pair),
       ...overlays({ state, run, closeUp: true }),
     ],
     aspect: 1.3,

@@ -52,20 +52,25 @@ function drawHorizontalAxis({ context, viewport, palette }, labels) {
   };
   const longest = Math.max(...ticksFor(60).texts.map((text) => context.measureText(text).width));
   const { marks, texts } = ticksFor(Math.max(60, 1.5 * (longest + 12)));
-  const places = marks.map((mark) => viewport.x(mark));
   context.textAlign = "center";
-  for (const [i, x] of places.entries()) {
-    context.moveTo(x, bottom);
-    context.lineTo(x, bottom + 4);
+  // The letter goes in the last gap that has room for it, or else before the first number.
+  let [end, letter] = [-Infinity, left - 20];
+  for (const [i, place] of marks.map((mark) => viewport.x(mark)).entries()) {
+    context.moveTo(place, bottom);
+    context.lineTo(place, bottom + 4);
     // A label at either end moves inward rather than leave the canvas.
     const half = context.measureText(texts[i]).width / 2 + 1;
     const [first, last] = [left - margins.left + half, left + width + margins.right - half];
-    context.fillText(texts[i], Math.max(first, Math.min(last, x)), bottom + 12);
+    const x = Math.max(first, Math.min(last, place));
+    if (x - half < end + 2) continue;
+    context.fillText(texts[i], x, bottom + 12);
+    if (i === 0) letter = Math.min(letter, x - half - 8);
+    else if (x - half > end + 12) letter = (end + x - half) / 2;
+    end = x + half;
   }
   context.fillStyle = palette.ink;
   context.font = LABEL_FONT;
-  const [a = left, b = left + width] = places.slice(-2);
-  if (isLetter(labels)) context.fillText(labels.x, (a + b) / 2, bottom + 12);
+  if (isLetter(labels)) context.fillText(labels.x, letter, bottom + 12);
   else context.fillText(labels.x, left + width / 2, bottom + 27, width);
 }
 
@@ -80,13 +85,15 @@ function drawVerticalAxis({ context, viewport, palette }, labels) {
   const labelReach = 0.65 * context.measureText(label).width + 6;
   const marks = scaleTicks(viewport.region.y, height / 40);
   context.textAlign = "right";
+  let below = Infinity;
   for (const [i, text] of tickLabels(marks).entries()) {
     const y = viewport.y(marks[i]);
     context.moveTo(left, y);
     context.lineTo(left - 4, y);
     // Beside the axis's label a number is narrowed, lest its sign be lost, and a long one gives way.
     const beside = Math.abs(y - top - height / 2) < labelReach;
-    if (beside && context.measureText(text).width > room - 16) continue;
+    if (y > below - 12 || (beside && context.measureText(text).width > room - 16)) continue;
+    below = y;
     context.fillText(text, left - 6, y, room - (beside ? 23 : 7));
   }
   context.fillStyle = palette.ink;

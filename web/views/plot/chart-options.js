@@ -97,7 +97,7 @@ function axisOptions({ label, logarithmic }, palette, unit) {
 }
 
 /** Room for the longest of some tick labels, in units. @param {string[] | null} labels */
-const widthOf = (labels) => 6.2 * Math.max(0, ...(labels ?? []).map((label) => label.length));
+const widthOf = (labels) => 7 * Math.max(0, ...(labels ?? []).map((label) => label.length));
 
 /**
  * @param {ChartPanel} panel

@@ -6,6 +6,7 @@ import { span } from "../common/ranges.js";
 import { atOnce, inSlices } from "../common/slices.js";
 import { PALETTES } from "../common/theme.js";
 import { drawAxes, marginsOf } from "./axes.js";
+import { drawLabels } from "./labels.js";
 import { Probe, probeMarkup, probeStyles } from "./probe.js";
 import { contains, Viewport } from "./viewport.js";
 
@@ -77,6 +78,7 @@ function* prepare(canvas, { layers, labels }) {
       layer(canvas);
       context.restore();
     }
+    drawLabels(canvas);
     drawAxes(canvas, labels);
   };
 }
