@@ -69,5 +69,4 @@ export const presets = ${JSON.stringify(core.presets())};\n`,
 
 // The npm package has no use for the site itself.
 const elementOnly = process.argv.includes("--element-only");
-const cacheDir = join(root, "build/wasm/web");
-await buildSite({ bundle, core, notices, cacheDir, outDir, elementOnly });
+await buildSite({ bundle, notices, outDir, elementOnly });

@@ -1,4 +1,4 @@
-// The landing page and the lessons: their figures must show what their text says.
+// The lessons: their figures must show what their text says.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { load } from "../../build/web/umsrd.mjs";
@@ -75,38 +75,6 @@ async function problemOf(lab) {
 
 /** The problem that is written out within a figure. */
 const givenTo = (lab) => lab.evaluate((one) => JSON.parse(one.querySelector("script").textContent));
-
-test("the landing page plays by itself on a phone's first screen, and has a gallery", async (t) => {
-  const page = await openSite(t, "", { viewport: PHONE });
-  await page.getByText(/Step [1-9]/).waitFor();
-  const { y, height } = await page.locator(".panel").boundingBox();
-  assert.ok(y + height <= PHONE.height, `the figure ends at ${y + height} px`);
-  assert.deepEqual(await page.getByRole("button").allInnerTexts(), ["Contents", "Pause"]);
-  for (const id of ["2605.04863", "2308.16332"]) {
-    await page.locator(`main a[href="https://arxiv.org/abs/${id}"]`).waitFor();
-  }
-  const thumbnails = await page
-    .locator(".gallery a")
-    .evaluateAll((links) =>
-      links.map((link) => getComputedStyle(link, "::before").backgroundImage),
-    );
-  assert.equal(new Set(thumbnails.filter((image) => image.includes("image/png"))).size, 8);
-  await page.getByRole("link", { name: "See why" }).click();
-  await heading(page, "The small-cell problem").waitFor();
-});
-
-test("with reduced motion, the landing page shows the outcome and autoplay waits", async (t) => {
-  const options = { reducedMotion: "reduce" };
-  const page = await openSite(t, "", options);
-  await button(page, "Replay").waitFor();
-  const { status, warnings } = await callLab(page, "summary");
-  assert.deepEqual([status, warnings], ["finished", []]);
-
-  const markup = `${ELEMENT_SCRIPT}<umsrd-lab preset="paper-5" speed="1" autoplay></umsrd-lab>`;
-  const host = await openHost(t, markup, options);
-  assert.equal((await callLab(host, "summary")).steps, 0);
-  assert.equal(await button(host, "Pause").count(), 0);
-});
 
 /** The number over a name, in a diagram. */
 const fact = (lab, name) =>

@@ -249,9 +249,12 @@ test("a message does not cover Start over", async (t) => {
   assert.notEqual((await callLab(page, "summary")).mesh.control_volumes, 33);
 });
 
-test("the opening page's cylinder stays in the picture, and Start over brings it back", async (t) => {
-  const page = await openSite(t, "start", { viewport: { width: 1400, height: 900 } });
-  await callLab(page, "pause");
+test("a dragged cylinder stays in the picture, and Start over brings it back", async (t) => {
+  const page = await openLab(
+    t,
+    `preset="circle" settings="grid.cells=[88,55]; parameters.cx=0.45; parameters.cy=0.503; parameters.radius=0.115"`,
+    { viewport: { width: 1400, height: 900 } },
+  );
   const fluid = async () => (await callLab(page, "summary")).mesh.fluid_volume;
   const before = await fluid();
   await drag(page, [0.45, 0.5], [0.45, 1.15]);

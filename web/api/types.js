@@ -58,6 +58,7 @@
  * @property {Int32Array} cell Each control volume's grid cell: row * cells[0] + column.
  * @property {{volume: number, fraction: number, outline: Point[][]}[]} cut_cells
  * @property {Float64Array} walls x0, y0, x1, y1 for each segment of the solids' surface.
+ * @property {Int32Array} wall_solids The solid of each segment.
  */
 
 /**

@@ -108,7 +108,7 @@ export class Lab extends ThemedElement {
     this.plots = undefined;
     /** @type {string | undefined} */
     this.closeUp = undefined;
-    /** @type {"figure" | undefined} */
+    /** @type {"figure" | "picture" | undefined} */
     this.layout = undefined;
     /** @type {string | undefined} The name under which the reader's changes are stored. */
     this.remember = undefined;

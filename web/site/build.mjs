@@ -1,31 +1,19 @@
 // Builds umsrd.js, which defines the element, and index.html, the whole site in one file.
-import { createHash } from "node:crypto";
 import { readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
+import { GALLERY } from "./gallery.js";
 import { typeset } from "./typeset.mjs";
 
-/** The thumbnails take some seconds, so they are kept until the code that makes them changes. */
-async function thumbnails({ bundle, core, cacheDir }) {
-  const entryPoints = ["web/site/thumbnails.mjs", "web/api/index.js"];
-  const { outputFiles } = await bundle({
-    entryPoints,
-    format: "esm",
-    outdir: cacheDir,
-    write: false,
+/** A rule for each of the pictures that thumbnails.mjs has made. */
+async function thumbnailStyles() {
+  const rules = GALLERY.flatMap(({ entries }) => entries).map(async ({ preset }) => {
+    const data = await readFile(new URL(`thumbnails/${preset}.webp`, import.meta.url), "base64");
+    return `.gallery [href="#${preset}"]::before{background-image:url(data:image/webp;base64,${data})}`;
   });
-  const hash = createHash("sha256").update(outputFiles.map(({ text }) => text).join(""));
-  const stamp = `/*${hash.digest("hex")}*/`;
-  const path = join(cacheDir, "thumbnails.css");
-  const kept = await readFile(path, "utf8").catch(() => "");
-  if (kept.startsWith(stamp)) return kept;
-  // It imports the core's description, which the build has only just written.
-  const { thumbnailStyles } = await import("./thumbnails.mjs");
-  const styles = stamp + thumbnailStyles(core);
-  await writeFile(path, styles);
-  return styles;
+  return (await Promise.all(rules)).join("");
 }
 
-export default async function buildSite({ bundle, core, notices, cacheDir, outDir, elementOnly }) {
+export default async function buildSite({ bundle, notices, outDir, elementOnly }) {
   const textOf = async (entry, define = {}) => {
     const options = {
       entryPoints: [entry],
@@ -47,8 +35,7 @@ export default async function buildSite({ bundle, core, notices, cacheDir, outDi
   if (elementOnly) return;
 
   const script = await scriptOf("web/site/embed-entry.js");
-  const style =
-    (await textOf("web/site/site.css")) + (await thumbnails({ bundle, core, cacheDir }));
+  const style = (await textOf("web/site/site.css")) + (await thumbnailStyles());
   const page = (await readFile(new URL("index.html", import.meta.url), "utf8"))
     .replace("<!-- style -->", () => `<style>${style}</style>`)
     .replace("<!-- script -->", () => `<script>${script}</script>`);

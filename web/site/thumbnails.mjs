@@ -1,58 +1,69 @@
-// Runs the gallery's presets, and gives a style sheet with a picture of each.
-import { rgb } from "d3-color";
-import { encode } from "fast-png";
-import { widen } from "../views/common/ranges.js";
-import { PALETTES } from "../views/common/theme.js";
-import { coloringOf, colormapOf } from "../views/layers/coloring.js";
-import { channelsOf } from "../views/plot/colormap.js";
-import { sharedRange } from "../views/state/shared-scale.js";
-import { LabSession } from "../worker/lab-session.js";
+// Remakes the gallery's pictures, or those of the presets named, with the element in Chromium.
+import { writeFile } from "node:fs/promises";
+import { fileURLToPath } from "node:url";
+import { chromium } from "playwright-core";
+import { chromiumPath } from "../../tests/browser/support.js";
 import { GALLERY } from "./gallery.js";
 
-/** About this many cells, each of which becomes a pixel. */
-const CELLS = 20_000;
+/** In device pixels, two to a CSS pixel. */
+const SIZE = [780, 520];
+const QUALITY = 0.8;
 
-function run(solver, { preset, field, progress, level }) {
-  const [columns, rows] = solver.resolve(preset).grid.cells;
-  const cells = [columns, rows].map((count) =>
-    Math.round(count * Math.sqrt(CELLS / (columns * rows))),
-  );
-  const view = { field, quantity: "value", levels: { [field]: level } };
-  const session = new LabSession(solver);
-  session.load({ source: preset, settings: [`grid.cells=[${cells}]`] }, "um-srd-split");
-  const { simulation } = session.run;
-  while (simulation.progress() < progress) {
-    if (simulation.step() === "diverged") throw new Error(`The thumbnail of ${preset} diverged.`);
-  }
-  const last = session.show(view);
-  const frame = { ...session.references(true), steps: last.steps, runs: [last] };
-  const scene = session.scene();
-  session.dispose();
-  return { scene, frame, view };
-}
-
-/** A cut cell mixes its color with the solid's, in the proportion of their areas. */
-function png(state) {
-  const { geometry } = state.scene;
-  const [width, height] = geometry.cells;
-  const colors = colormapOf(state.view, PALETTES.light);
-  const coloring = coloringOf(geometry, state.frame.runs[0], widen(sharedRange(state)), colors);
-  const fractions = new Map(geometry.cut_cells.map(({ volume, fraction }) => [volume, fraction]));
-  const { r, g, b } = rgb(PALETTES.light.solid);
-  const solid = [r, g, b];
-  const data = Uint8ClampedArray.from({ length: 3 * width * height }, (_, i) => solid[i % 3]);
-  geometry.cell.forEach((cell, volume) => {
-    const start = 3 * ((height - 1 - Math.floor(cell / width)) * width + (cell % width));
-    channelsOf(coloring(volume)).forEach((value, k) => {
-      data[start + k] += (fractions.get(volume) ?? 1) * (value - solid[k]);
-    });
+/** Runs in the page, and gives a data URL. */
+async function picture([{ preset, cells, time, settings, crop, view }, [width, height], quality]) {
+  const lab = Object.assign(document.createElement("umsrd-lab"), {
+    preset,
+    settings: [`grid.cells=[${cells}]`, time && `end_time=${time}`, settings].join(";"),
+    view: { closeUp: false, difference: false, ...view },
+    compare: "um-srd-split",
+    layout: "picture",
+    controls: "",
+    sections: "",
   });
-  return Buffer.from(encode({ width, height, data, channels: 3 }, { zlib: { level: 9 } }));
+  // Nothing is drawn meanwhile.
+  lab.hidden = true;
+  document.body.replaceChildren(lab);
+  await lab.step(Infinity);
+  if ((await lab.summary()).status === "diverged") throw new Error(`${preset} diverged.`);
+
+  const plot = lab.shadowRoot.querySelector("umsrd-plot");
+  const [x, y, across] = crop;
+  const [low, high] = plot.picture.region.x;
+  lab.style.width = `${2 + ((width / devicePixelRatio) * (high - low)) / across}px`;
+  lab.hidden = false;
+  plot.requestUpdate();
+  await plot.updateComplete;
+
+  const canvas = Object.assign(document.createElement("canvas"), { width, height });
+  const left = width / 2 - devicePixelRatio * plot.viewport.x(x);
+  const top = height / 2 - devicePixelRatio * plot.viewport.y(y);
+  const drawn = plot.shadowRoot.querySelector("canvas");
+  const context = canvas.getContext("2d");
+  context.fillStyle = plot.palette.paper;
+  context.fillRect(0, 0, width, height);
+  context.drawImage(drawn, Math.round(left), Math.round(top));
+  return canvas.toDataURL("image/webp", quality);
 }
 
-export function thumbnailStyles(solver) {
-  return GALLERY.map((entry) => {
-    const image = `url(data:image/png;base64,${png(run(solver, entry)).toString("base64")})`;
-    return `.gallery [href="#${entry.preset}"]::before{background-image:${image}}`;
-  }).join("");
+const all = GALLERY.flatMap(({ entries }) => entries);
+const named = process.argv.slice(2).map((name) => {
+  const entry = all.find(({ preset }) => preset === name);
+  if (!entry) throw new Error(`The gallery has no "${name}".`);
+  return entry;
+});
+
+const browser = await chromium.launch({ executablePath: chromiumPath() });
+try {
+  const viewport = { width: 1600, height: 1600 };
+  const page = await browser.newPage({ viewport, deviceScaleFactor: 2, colorScheme: "dark" });
+  const script = new URL("../../build/web/umsrd.js", import.meta.url);
+  await page.addScriptTag({ path: fileURLToPath(script) });
+  for (const entry of named.length > 0 ? named : all) {
+    const url = await page.evaluate(picture, [entry, SIZE, QUALITY]);
+    const data = Buffer.from(url.split(",")[1], "base64");
+    await writeFile(new URL(`thumbnails/${entry.preset}.webp`, import.meta.url), data);
+    console.log(`${entry.preset}: ${data.length} bytes`);
+  }
+} finally {
+  await browser.close();
 }

@@ -93,7 +93,14 @@ const panelStyles = css`
   .diagram .readout dd { font-size: 1.35em; font-weight: 600; }
   .diagram .readout dt { font-size: 0.85em; }
   .diagram { display: flex; flex-direction: column; min-height: 0; }
+  .bare.one header, .bare + .keys, .root .lab:has(.bare) :is(.side, .warning, .timeline) { display: none; }
+  .root .lab:has(.bare) { display: block; position: relative; }
+  .lab:has(.bare) .transport { position: absolute; z-index: 1; right: 0.8em; bottom: 0.8em; font-size: 0.875em; }
 `;
+
+/** Whether to show a 2D field and nothing round it. @param {LabContext} lab */
+const isBare = ({ element, state }) =>
+  element.layout === "picture" && state.scene.geometry.dimension === 2;
 
 /**
  * @param {RunFrame} run
@@ -208,10 +215,11 @@ function panelView({ run, whole, closeUp }, lab) {
   const state = run ? panelState(lab.state, run.panel) : lab.state;
   const name = run?.title ?? "Exact solution";
   const readout = run && lab.offers("readout");
+  const picture = isBare(lab) ? { ...whole, labels: undefined, maxHeight: Infinity } : whole;
   return html`<div class="panel" role="group" aria-label=${name}>
     ${run ? headingView(run, lab) : html`<header><span class="name">${name}</span></header>`}
     <div class="pictures">
-      ${plotView(whole, { run, closeUp: false }, lab)}
+      ${plotView(picture, { run, closeUp: false }, lab)}
       ${
         closeUp &&
         html`<div class="near">
@@ -236,13 +244,14 @@ function panelsView(lab) {
       <div class="keys">${legend(diagram.legend)}</div>`;
   }
   const compose = state.scene.geometry.dimension === 1 ? composeLine : composeField;
-  const { panels, colorBar, legend: entries } = compose(state, palette);
+  const { panels: all, colorBar, legend: entries } = compose(state, palette);
+  const panels = all.filter(({ run }) => run || !isBare(lab));
   const count = state.frame.runs.length === 3 ? 3 : panels.length;
   const layout = ["one", "two", "three", "four"][count - 1] ?? "many";
   return html`${
     isOverlaid(state)
       ? overlaidView(panels[0], lab)
-      : html`<div class="panels ${layout}">${panels.map((panel) => panelView(panel, lab))}</div>`
+      : html`<div class="panels ${layout} ${isBare(lab) ? "bare" : ""}">${panels.map((panel) => panelView(panel, lab))}</div>`
   }
     <div class="keys">
       ${colorBar && html`<umsrd-plot class="color-bar" .picture=${colorBar} .palette=${palette}></umsrd-plot>`}
@@ -253,7 +262,7 @@ function panelsView(lab) {
 /** @type {import("../model/context.js").Part} */
 export const panelsPart = {
   view: (lab) =>
-    guard([lab.state, lab.palette, lab.offers("readout"), lab.offers("schemes")], () =>
+    guard([lab.state, lab.palette, lab.offers("readout"), lab.offers("schemes"), isBare(lab)], () =>
       panelsView(lab),
     ),
   styles: [panelStyles, readoutStyles],

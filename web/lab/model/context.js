@@ -3,7 +3,7 @@
 /**
  * What each part of a lab is drawn from.
  * @typedef {object} LabContext
- * @property {import("../../views/common/themed-element.js").ThemedElement & {reset: () => Promise<void>}} element
+ * @property {import("../../views/common/themed-element.js").ThemedElement & {reset: () => Promise<void>, layout?: string}} element
  * @property {import("./lab-model.js").LabModel} model
  * @property {import("./player.js").Player} player
  * @property {import("../../views/state/lab-state.js").LabState} state

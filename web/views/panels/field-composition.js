@@ -8,6 +8,7 @@ import { fieldColors } from "../layers/field-colors.js";
 import { NEIGHBORHOOD_COLOR, offScaleRings, RING_COLOR, ring } from "../layers/field-layers.js";
 import { BACKDROP } from "../overlays/backdrop-overlay.js";
 import { raysIn, THEORY_LINE } from "../overlays/flow-overlay.js";
+import { loupeOverlay } from "../overlays/loupe-overlay.js";
 import { overlays } from "../overlays/overlays.js";
 import { colorBar } from "../plot/colormap.js";
 import { regionAround } from "../state/cells.js";
@@ -75,6 +76,7 @@ export function composeField(state, palette) {
     const layers = (/** @type {boolean} */ closeUp) => [
       ...data,
       ...overlays({ state: own, run, closeUp }),
+      ...(run && !closeUp ? loupeOverlay(own, run, data) : []),
       ...(run ? alarms(run) : []),
     ];
     const probe = probeOf(own, field);

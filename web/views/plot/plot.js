@@ -57,10 +57,10 @@ function layOut({ region, aspect, maxHeight = 460, labels }, canvasWidth, allowe
 
 /**
  * @param {Canvas} canvas
- * @param {Picture} picture
+ * @param {Pick<Picture, "layers" | "labels">} picture
  * @returns {Generator<void, () => void>} What draws the whole picture, with no pause.
  */
-function* prepare(canvas, { layers, labels }) {
+export function* prepare(canvas, { layers, labels }) {
   /** @type {Layer[]} */
   const prepared = [];
   for (const layer of layers)

@@ -22,6 +22,8 @@ export const VIEW_SCHEMA = v.object({
   closeUp: v.boolean(),
   /** The close-up is of the cut cell nearest to this point. */
   focus: v.optional(point),
+  /** In 2D, a loupe magnifies the wall that starts nearest to this point. */
+  loupe: v.optional(point),
   /** Whether each run is also shown less that of the `reference` scheme. */
   difference: flag,
   reference: v.optional(name),
