@@ -41,8 +41,14 @@ export const GALLERY = [
     title: "Shocks in gas",
     text: "Shocks reflect, cross, and leave slip lines that roll up.",
     entries: [
-      { preset: "cylinder", cells: [440, 440], crop: [0.5, 0.5, 0.95], settings: LONG_STEPS },
-      { preset: "double-mach", cells: [540, 315], crop: [1.45, 1.1, 1.8], settings: LONG_STEPS },
+      {
+        preset: "cylinder",
+        cells: [440, 440],
+        time: 0.2,
+        crop: [0.5, 0.5, 0.98],
+        settings: LONG_STEPS,
+      },
+      { preset: "double-mach", cells: [540, 315], crop: [1.72, 1.2, 1.6], settings: LONG_STEPS },
       {
         preset: "airfoil",
         cells: [360, 270],

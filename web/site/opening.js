@@ -102,9 +102,8 @@ class Opening extends LitElement {
   render() {
     const caption = this.#showsDraft
       ? "This is the figure that you changed on an earlier visit."
-      : html`<b>Drag the cylinder through the gas,</b> or click to set off a blast. The stream is at
-          Mach 3, and is computed in your browser. The loupe shows the
-          <span class="cut">cut cells,</span> with each small one tied to its
+      : html`<b>Drag the cylinder through the gas,</b> or click to set off a blast. Your browser
+          computes this Mach 3 stream. In the loupe, each small <span>cut cell</span> is tied to its
           <span class="tied">neighborhood.</span>`;
     const other = this.#showsDraft ? "Show the wind tunnel" : "Open your earlier changes";
     return html`<figure>

@@ -11,7 +11,7 @@ const STEPS = 8;
 const PACE = 0.12;
 /** The share of a worker's time that is left for steps, once it has made the frames. */
 const STEPPING_SHARE = 0.65;
-/** Of cells across the tunnel. With fewer than the least, the wake settles. */
+/** Of cells across the tunnel. Even with the least, the wake stays unsteady. */
 const CELLS = { least: 64, most: 280 };
 /** In device pixels. Smaller cells would add nothing to see. */
 const SMALLEST_CELL = 3;

@@ -25,7 +25,7 @@ const cells = (geometry) => (canvas) => {
   const { context, viewport, palette } = canvas;
   for (const x of geometry.edges[0]) context.rect(viewport.x(x), 0, 0.6, 1e4);
   for (const y of geometry.edges[1]) context.rect(0, viewport.y(y), 1e4, 0.6);
-  fill(context, "#888");
+  fill(context, `${palette.ink}60`);
   context.beginPath();
   for (const { outline } of geometry.cut_cells) trace(canvas, outline);
   fill(context, "#3b9fe8b0");
