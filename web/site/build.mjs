@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { GALLERY } from "./gallery.js";
 import { typeset } from "./typeset.mjs";
 
-/** A rule for each of the pictures that thumbnails.mjs has made. */
+/** A rule for each of the pictures that web/thumbnails.mjs has made. */
 async function thumbnailStyles() {
   const rules = GALLERY.flatMap(({ entries }) => entries).map(async ({ preset }) => {
     const data = await readFile(new URL(`thumbnails/${preset}.webp`, import.meta.url), "base64");

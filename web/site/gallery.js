@@ -1,4 +1,4 @@
-// The presets on the landing page, with the best of each group first, and how thumbnails.mjs
+// The presets on the landing page, with the best of each group first, and how web/thumbnails.mjs
 // pictures them.
 
 /**

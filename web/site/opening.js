@@ -29,7 +29,13 @@ function shapeFor(width) {
 
 /** A run that a reader has managed to break starts again. @param {CustomEvent} event */
 function replay({ target, detail }) {
-  if (detail.steps > 0) /** @type {Lab} */ (target).play().catch(() => {});
+  if (detail.steps === 0) return;
+  const lab = /** @type {Lab} */ (target);
+  // The lab shows any failure.
+  lab
+    .reset()
+    .then(() => lab.play())
+    .catch(() => {});
 }
 
 class Opening extends LitElement {

@@ -2,8 +2,8 @@
 import { writeFile } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
 import { chromium } from "playwright-core";
-import { chromiumPath } from "../../tests/browser/support.js";
-import { GALLERY } from "./gallery.js";
+import { chromiumPath } from "../tests/browser/support.js";
+import { GALLERY } from "./site/gallery.js";
 
 /** In device pixels, two to a CSS pixel. */
 const SIZE = [780, 520];
@@ -56,12 +56,12 @@ const browser = await chromium.launch({ executablePath: chromiumPath() });
 try {
   const viewport = { width: 1600, height: 1600 };
   const page = await browser.newPage({ viewport, deviceScaleFactor: 2, colorScheme: "dark" });
-  const script = new URL("../../build/web/umsrd.js", import.meta.url);
+  const script = new URL("../build/web/umsrd.js", import.meta.url);
   await page.addScriptTag({ path: fileURLToPath(script) });
   for (const entry of named.length > 0 ? named : all) {
     const url = await page.evaluate(picture, [entry, SIZE, QUALITY]);
     const data = Buffer.from(url.split(",")[1], "base64");
-    await writeFile(new URL(`thumbnails/${entry.preset}.webp`, import.meta.url), data);
+    await writeFile(new URL(`site/thumbnails/${entry.preset}.webp`, import.meta.url), data);
     console.log(`${entry.preset}: ${data.length} bytes`);
   }
 } finally {
