@@ -33,7 +33,7 @@ export const LANDING_PAGE = {
           Karell’s way to shut it off when nothing changes.
         </p>
         <div>
-          <a class="onward" href="#lesson-1">See why, in eight short lessons</a>
+          <a class="onward" href="#lesson-1">See why, in nine short lessons</a>
           <p>
             Or <a href="#own">draw your own shape</a>, or rerun
             <a href="#paper-1">the paper’s nine experiments</a>.

@@ -4,6 +4,7 @@ import { unsafeHTML } from "lit/directives/unsafe-html.js";
 import { SET_UP } from "../lab/lab.js";
 import fluxes from "./lessons/fluxes.html";
 import limiters from "./lessons/limiters.html";
+import movingWalls from "./lessons/moving-walls.html";
 import redistribution from "./lessons/redistribution.html";
 import shocks from "./lessons/shocks.html";
 import shutOff from "./lessons/shut-off.html";
@@ -21,6 +22,7 @@ const LESSONS = [
   ["Shocks around a body", shocks],
   ["Riemann problems and fluxes", fluxes],
   ["Limiters", limiters],
+  ["Moving walls", movingWalls],
 ].map(([title, markup], index) => ({ id: `lesson-${index + 1}`, title, markup }));
 
 const BEFORE = { id: "start", title: "The opening page" };

@@ -46,7 +46,7 @@ function view(lab) {
   const feel = feelOf(state);
   return html`<div class="hand-line">
     ${feel}
-    <span class="note" role="status">${feel && !state.grip?.isKeyed ? undefined : hint}</span>
+    <span class="note ${state.grip?.isKeyed ? "keyed" : ""}" role="status">${feel && !state.grip?.isKeyed ? undefined : hint}</span>
     ${dropButton(lab)}
     ${model.file.inputs && html`<button @click=${forget}>Clear the moves</button>`}
   </div>`;

@@ -93,8 +93,10 @@ const panelStyles = css`
   .diagram .readout dd { font-size: 1.35em; font-weight: 600; }
   .diagram .readout dt { font-size: 0.85em; }
   .diagram { display: flex; flex-direction: column; min-height: 0; }
-  .bare.one header, .bare + .keys, .root .lab:has(.bare) :is(.side, .warning, .timeline) { display: none; }
+  .bare.one header, .bare + .keys, .root .lab:has(.bare) :is(.side, .warning, .work, .timeline, .hand-line > :not(.feel, .keyed)) { display: none; }
   .root .lab:has(.bare) { display: block; position: relative; }
+  .lab:has(.bare) .hand-line { position: absolute; left: 0.8em; bottom: 0.8em; max-width: calc(100% - 8em); min-height: 0; pointer-events: none; }
+  .lab:has(.bare) .hand-line > * { flex-wrap: wrap; padding: 0.3em 0.6em; border-radius: 4px; background: var(--paper); }
   .lab:has(.bare) .transport { position: absolute; z-index: 1; right: 0.8em; bottom: 0.8em; font-size: 0.875em; }
 `;
 
@@ -156,7 +158,8 @@ function plotView(picture, place, lab) {
   };
   const zoomable = !place.closeUp && lab.state.scene.geometry.dimension === 2;
   const name = place.closeUp ? "Close-up" : "Picture";
-  const keys = `${name}. Use the arrow keys to read its values${zoomable ? ", and plus or minus to zoom" : ""}.`;
+  const holds = zoomable && lab.state.scene.canSteer ? " Enter takes hold of a solid." : "";
+  const keys = `${name}. Use the arrow keys to read its values${zoomable ? ", and plus or minus to zoom" : ""}.${holds}`;
   return html`<umsrd-plot class=${zoomable ? "zoomable" : ""} tabindex="0" role="application" aria-label=${keys}
     .picture=${picture} .palette=${lab.palette} .listener=${listener}></umsrd-plot>`;
 }

@@ -4,6 +4,7 @@ import { sharedRange } from "../../views/state/shared-scale.js";
 import { DEFAULT_VIEW, PLOTTED_KEYS } from "../../views/state/view.js";
 import { Remote } from "../../worker/client.js";
 import { movedScene } from "../../worker/moved-mesh.js";
+import { toFailure } from "../../worker/protocol.js";
 import { Runs } from "../../worker/runs.js";
 import { CommandQueue } from "./command-queue.js";
 
@@ -36,7 +37,10 @@ export class RunModel extends CommandQueue {
   advance(steps) {
     return this.enqueue(async () => {
       const before = this.#loaded().frame.steps;
-      await this.act(this.steering?.(this.#loaded()));
+      // The flow goes on, though a move may be refused, as it is past the limit on inputs.
+      await this.act(this.steering?.(this.#loaded())).catch((error) =>
+        this.recordFailure(toFailure(error)),
+      );
       const frame = await this.runs.advance(steps, this.steering !== undefined);
       return this.accept(frame).frame.steps - before;
     });

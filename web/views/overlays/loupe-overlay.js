@@ -41,7 +41,7 @@ const cells = (geometry) => (canvas) => {
 export function loupeOverlay(state, run, data) {
   const { scene, view } = state;
   const { geometry } = scene;
-  const place = view.loupe && loupePlace(scene, run, view.loupe);
+  const place = view.loupe && loupePlace(state, run.panel, view.loupe);
   if (!place) return [];
   const [atX, atY] = place.point;
   const [right, up] = place.facing;
@@ -101,7 +101,7 @@ export function loupeOverlay(state, run, data) {
         context.lineTo(spotX + spot * dx, spotY + spot * dy);
       }
       stroke(context, palette.accent, 0.75);
-      tag(canvas, "Cut cells and neighborhoods", x, y + (y < spotY ? radius : -radius));
+      tag(canvas, "Cut cells and neighborhoods", x, y + (y < spotY ? 1 : -1) * (radius + 13));
     };
   }
   return [{ prepare: loupe }];

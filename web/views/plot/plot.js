@@ -139,8 +139,10 @@ export class Plot extends LitElement {
     for (const type of /** @type {const} */ (["pointerdown", "pointermove", "pointerleave"])) {
       this.addEventListener(type, (event) => {
         // A finger leaves as it lifts, and only then can its value be read.
-        this.#pointer =
-          type === "pointerleave" && event.pointerType !== "touch" ? undefined : event;
+        const hasLeft = type === "pointerleave" && event.pointerType !== "touch";
+        // A value would hide what is being dragged.
+        const isDragging = type === "pointermove" && this.hasPointerCapture(event.pointerId);
+        this.#pointer = hasLeft || isDragging ? undefined : event;
         this.#keyed = undefined;
         this.#showProbe();
       });

@@ -12,14 +12,15 @@ import { volumeAt } from "./cells.js";
  */
 
 /**
- * The middle and the length of each wall.
+ * Each wall's middle, and the way from one end to the other.
  * @param {Geometry} geometry
  */
-const wallsOf = ({ walls, wall_solids }) =>
+export const wallsOf = ({ walls, wall_solids }) =>
   Array.from(wall_solids, (solid, i) => {
-    const [x0, y0, x1, y1] = walls.subarray(4 * i);
-    return { solid, x: (x0 + x1) / 2, y: (y0 + y1) / 2, length: Math.hypot(x1 - x0, y1 - y0) };
-  });
+    const [x, y, toX, toY] = walls.subarray(4 * i);
+    const [dx, dy] = [toX - x, toY - y];
+    return { solid, x: x + dx / 2, y: y + dy / 2, dx, dy, length: Math.hypot(dx, dy) };
+  }).filter(({ length }) => length > 0);
 
 /** @type {WeakMap<Geometry, Extent[]>} */
 const known = new WeakMap();
@@ -31,7 +32,7 @@ const known = new WeakMap();
 function extentsOf(geometry) {
   const extents = known.get(geometry) ?? [];
   if (known.has(geometry)) return extents;
-  const walls = wallsOf(geometry).filter(({ length }) => length > 0);
+  const walls = wallsOf(geometry);
   /** @type {number[]} */
   const lengths = [];
   for (const { solid, x, y, length } of walls) {
