@@ -56,7 +56,7 @@ async function colorAt(page, name, x, y) {
 }
 
 test("one, two or three schemes, by keyboard", async (t) => {
-  const page = await openLab(t, 'preset="sliver"');
+  const page = await openLab(t, 'preset="sliver" open="schemes"');
   assert.equal(await button(page, "Add a scheme").count(), 0);
   await button(page, "Remove panel 3").press("Enter");
   await button(page, "Remove panel 1").press("Enter");
@@ -81,7 +81,10 @@ test("one, two or three schemes, by keyboard", async (t) => {
 });
 
 test("a difference is measured from the chosen scheme", async (t) => {
-  const page = await openLab(t, 'preset="steady-flow" compare="srd um-srd-split none"');
+  const page = await openLab(
+    t,
+    'preset="steady-flow" compare="srd um-srd-split none" open="schemes"',
+  );
   await page.getByRole("checkbox", { name: "Difference" }).check();
   await page.getByText("The two are identical.").first().waitFor();
   await page.getByLabel("Reference scheme").selectOption("UM-SRD, split");
@@ -222,10 +225,14 @@ test("a study shows progress, can be canceled, and says what it needs", async (t
 });
 
 test("the stability map shows where the paper's blend fails", async (t) => {
-  const page = await openLab(t, 'preset="sliver" compare="srd um-srd-split" open="plots studies"', {
-    viewport: { width: 360, height: 800 },
-    colorScheme: "dark",
-  });
+  const page = await openLab(
+    t,
+    'preset="sliver" compare="srd um-srd-split" open="schemes plots studies"',
+    {
+      viewport: { width: 360, height: 800 },
+      colorScheme: "dark",
+    },
+  );
   await page.getByRole("checkbox", { name: "Difference" }).check();
   await button(page, "Stability map").click();
   await studyDone(page);

@@ -9,6 +9,7 @@ import {
   ELEMENT_SCRIPT,
   enter,
   screenPoint,
+  unfold,
   useBrowser,
 } from "./support.js";
 
@@ -22,7 +23,7 @@ const POND = {
   end_time: 1,
 };
 
-const labOf = (problem, attributes = 'remember="pond" open="edit file"') =>
+const labOf = (problem, attributes = 'remember="pond" open="grid edit file"') =>
   `<umsrd-lab compare="srd" close-up="off" ${attributes}><script type="application/json">${JSON.stringify(problem)}</script></umsrd-lab>`;
 
 async function openPond(t) {
@@ -125,7 +126,7 @@ test("a draft of version 1 opens, and a damaged one is left alone", async (t) =>
 test("an embedded lab stores nothing unasked, and keeps its edits when it is moved", async (t) => {
   const page = await openHost(
     t,
-    `${ELEMENT_SCRIPT}<umsrd-lab preset="sod"></umsrd-lab><div></div>`,
+    `${ELEMENT_SCRIPT}<umsrd-lab preset="sod" open="grid"></umsrd-lab><div></div>`,
   );
   await page.getByLabel("N cells").fill("33");
   await page.getByLabel("N cells").press("Enter");
@@ -237,6 +238,7 @@ test("a draft belongs to its problem, and to one lab of a page", async (t) => {
     ELEMENT_SCRIPT + problems.map((one) => labOf(one, "remember")).join("");
   const small = { ...POND, grid: { cells: [3, 3] } };
   const page = await openHost(t, labs(POND, POND, small));
+  await unfold(page.locator("umsrd-lab").nth(1), "grid");
   await enter(page.locator("umsrd-lab").nth(1), "N cells", 10);
   assert.deepEqual(await cellsOf(page), [200, 50, 9]);
   await page.reload();

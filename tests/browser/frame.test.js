@@ -1,7 +1,7 @@
 // Every request to a frame gets one reply, and a refusal spoils no later request.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { enter, useBrowser } from "./support.js";
+import { enter, unfold, useBrowser } from "./support.js";
 
 const { openHost } = useBrowser();
 
@@ -81,7 +81,7 @@ test("set takes false for no attribute, and an object for JSON", async (t) => {
 });
 
 test("what a host sets is shown, whatever the reader has changed", async (t) => {
-  const { heard, ask, frame } = await embed(t, "preset=sod&remember=mine");
+  const { heard, ask, frame } = await embed(t, "preset=sod&remember=mine&open=grid");
   await heard("event", "ready");
   const cells = async (...before) =>
     (await ask(...before, ["summary"])).at(-1).result.mesh.control_volumes;
@@ -101,6 +101,7 @@ test("a host's view keeps the reader's edits, and its other changes offer them b
   await heard("event", "ready");
   const cells = async (...before) =>
     (await ask(...before, ["summary"])).at(-1).result.mesh.control_volumes;
+  await unfold(frame, "grid");
   await enter(frame, "N cells", 33);
   assert.equal(await cells(["set", { view: { closeUp: false } }]), 33);
   assert.equal(await cells(["set", { settings: "grid.cells=50" }]), 50);

@@ -172,7 +172,7 @@ test("in a reveal.js deck: sharp, true to the pointer, idle when passed, no figh
     t,
     `<link rel="stylesheet" href="${packageUrl("reveal.js/dist/reveal.css")}">${ELEMENT_SCRIPT}
     <div class="reveal"><div class="slides"><section>One</section>
-      <section><umsrd-lab preset="paper-5" settings="steps=1000000" compare="srd" sections=""
+      <section><umsrd-lab preset="paper-5" settings="steps=1000000" compare="srd" sections="" open="view grid"
         close-up="off" speed="50" autoplay data-prevent-swipe></umsrd-lab></section>
       <section>Three</section></div></div>
     <script src="${packageUrl("reveal.js/dist/reveal.js")}"></script>

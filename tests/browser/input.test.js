@@ -12,7 +12,7 @@ const plane = (solid) => `{ // By hand
 }`;
 
 async function openLab(t) {
-  const markup = `${ELEMENT_SCRIPT}<umsrd-lab preset="sliver" compare="um-srd" open="edit file"></umsrd-lab>`;
+  const markup = `${ELEMENT_SCRIPT}<umsrd-lab preset="sliver" compare="um-srd" open="grid edit scheme file"></umsrd-lab>`;
   const page = await openHost(t, markup);
   await callLab(page, "step", 0);
   return page;

@@ -16,6 +16,7 @@ import {
   ELEMENT_SCRIPT,
   nativeRun,
   soFar,
+  unfold,
   useBrowser,
 } from "./support.js";
 
@@ -257,6 +258,7 @@ test("a system goes through both Runge-Kutta stages, by any conserved variable",
 test("2D zooms and pans by button, key, drag and pinch, and has overlays", async (t) => {
   const page = await openLab(t, CYLINDER, undefined, { hasTouch: true });
   await page.addStyleTag({ content: "body { padding-bottom: 100vh }" });
+  await unfold(page, "view");
   await button(page, "Zoom in").click();
   await picture(page).press("+");
   assertClose(await width(page), 0.25);

@@ -18,10 +18,10 @@ import {
 
 const { openHost, saved } = useBrowser();
 
-const openLab = (t, preset, { settings = "", ...options } = {}) =>
+const openLab = (t, preset, { settings = "", open = "", ...options } = {}) =>
   openHost(
     t,
-    `${ELEMENT_SCRIPT}<umsrd-lab preset="${preset}" settings="${settings}"></umsrd-lab>`,
+    `${ELEMENT_SCRIPT}<umsrd-lab preset="${preset}" settings="${settings}" open="${open}"></umsrd-lab>`,
     options,
   );
 
@@ -50,7 +50,7 @@ test("eight steps blow up the base scheme without squashing the other panels", a
 });
 
 test("play, pause, speed, replay and reset", async (t) => {
-  const page = await openLab(t, "paper-5");
+  const page = await openLab(t, "paper-5", { open: "view" });
   await button(page, "Play").click();
   await page.getByText(/^Step [1-9]\d*, t/).waitFor();
   await button(page, "Pause").click();
@@ -75,7 +75,7 @@ test("play, pause, speed, replay and reset", async (t) => {
 });
 
 test("each control reaches the core", async (t) => {
-  const page = await openLab(t, "paper-5");
+  const page = await openLab(t, "paper-5", { open: "grid scheme" });
   const typed = { N: "60", α: "0,3", CFL: ".8", p: "3", τ: "0.4", ε: "1e-3" };
   for (const [symbol, text] of Object.entries(typed)) await enter(page, nameOf(symbol), text);
   await callLab(page, "step", Infinity);
@@ -97,7 +97,7 @@ test("a panel can show another stabilizer", async (t) => {
 });
 
 test("bad input is explained beside its control, and the run stays", async (t) => {
-  const page = await openLab(t, "paper-5");
+  const page = await openLab(t, "paper-5", { open: "grid scheme" });
   await callLab(page, "step", 5);
   const before = await callLab(page, "summary");
   const cases = [
@@ -124,7 +124,7 @@ test("bad input is explained beside its control, and the run stays", async (t) =
   await enter(page, nameOf("ε"), "1e-12");
   await page.getByText("Step 0, t = 0").waitFor();
   assert.equal(await page.locator('[aria-invalid="true"]').count(), 5);
-  await button(page, "Discard what I typed").nth(1).click();
+  await button(page, "Discard what I typed").first().click();
   assert.equal(await parameter(page, "α").inputValue(), "0.05");
 });
 
@@ -197,7 +197,7 @@ test("playback slows while a run blows up, and only then", async () => {
 });
 
 test("the CFL field says when it is the smallest cell's", async (t) => {
-  const page = await openLab(t, "paper-1");
+  const page = await openLab(t, "paper-1", { open: "grid" });
   await page.getByLabel("CFL in the smallest cell").waitFor();
   await page.getByText("Scheme options").click();
   await page.getByLabel("Time step set by").selectOption("Uncut");

@@ -5,7 +5,15 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { assertAccessible } from "./accessibility.js";
-import { assertSameRun, button, callLab, ELEMENT_SCRIPT, native, useBrowser } from "./support.js";
+import {
+  assertSameRun,
+  button,
+  callLab,
+  ELEMENT_SCRIPT,
+  native,
+  unfold,
+  useBrowser,
+} from "./support.js";
 
 const { openSite, openHost } = useBrowser();
 const folder = mkdtempSync(join(tmpdir(), "umsrd-own-"));
@@ -193,7 +201,10 @@ test("typed formulas reach the core, and a refusal keeps the run", async (t) => 
 });
 
 test("an edit takes out an exact solution that it outdates", async (t) => {
-  const page = await openHost(t, `${ELEMENT_SCRIPT}<umsrd-lab preset="ramp" open="edit file">`);
+  const page = await openHost(
+    t,
+    `${ELEMENT_SCRIPT}<umsrd-lab preset="ramp" open="view edit file">`,
+  );
   const error = async () => (await summary(page)).fields.u.l1_error;
   await page.getByRole("slider", { name: "Slide slope" }).press("ArrowLeft");
   assert.equal(await error(), 0, "the exact solution follows this parameter");
@@ -209,6 +220,7 @@ test("an edit takes out an exact solution that it outdates", async (t) => {
 
 test("a saved file gives the same numbers in the command, and opens again", async (t) => {
   const page = await openSite(t, "own-pond");
+  await unfold(page, "grid");
   await enter(page, "N cells", "32");
   await enter(page, "Bed", "slope*x*y");
   await button(page, "Add polygon").click();

@@ -12,6 +12,7 @@ import {
   enter,
   native,
   nativeRun,
+  unfold,
   useBrowser,
 } from "./support.js";
 
@@ -42,6 +43,7 @@ async function readAt(plot, x, y) {
 
 test("a reader makes panels differ, and a link, a draft and embedding code keep that", async (t) => {
   const page = await openSite(t, "sod");
+  await unfold(page, "view", "grid", "schemes");
   await page.getByLabel("Compare by").selectOption("Flux");
   assert.deepEqual(await titlesIn(page), ["HLLC flux", "Rusanov flux"]);
   await page.getByLabel("Flux in panel 1").selectOption("Roe");
@@ -164,7 +166,7 @@ test("a refusal names its panel, and the end names each scheme", async (t) => {
 });
 
 test("the x-t diagram holds the past, even if it is asked for late, under the exact waves", async (t) => {
-  const page = await openLab(t, 'preset="sod" compare="srd"');
+  const page = await openLab(t, 'preset="sod" compare="srd" open="view"');
   await callLab(page, "step", Infinity);
   await page.getByLabel("x–t diagram").check();
   const diagram = page.locator(".space-time umsrd-plot");
@@ -214,7 +216,7 @@ test("a Riemann problem's exact solution follows edits, until a blast is dropped
   ];
   const page = await openLab(
     t,
-    `preset="sod-tilted" settings="${settings[0]}" compare="um-srd-split cells=15" open="edit" view='{"difference": true, "line": [[-0.3, -0.2], [0.3, 0.2]]}'`,
+    `preset="sod-tilted" settings="${settings[0]}" compare="um-srd-split cells=15" open="view edit" view='{"difference": true, "line": [[-0.3, -0.2], [0.3, 0.2]]}'`,
   );
   await enter(page, "Left p", -1);
   await page.getByText(/^The left p cannot be negative/).waitFor();

@@ -16,6 +16,7 @@ import {
   callLab,
   ELEMENT_SCRIPT,
   screenPoint,
+  unfold,
   useBrowser,
 } from "./support.js";
 
@@ -159,7 +160,7 @@ test("water is blue and land is not, and the pointer reads each", async (t) => {
 });
 
 test("a line's plot follows its ends", async (t) => {
-  const page = await openLab(t, { ...POND, equation: {}, initial: { u: "y" } });
+  const page = await openLab(t, { ...POND, equation: {}, initial: { u: "y" } }, 'open="view"');
   const profile = () =>
     page.locator(".profile umsrd-chart").evaluate(({ panel }) => panel.series[0].y);
   await page.getByLabel("Plot along a line").check();
@@ -181,6 +182,7 @@ test("a scale grows, follows the flow, or stays fixed", async (t) => {
     initial: { u: "x < 0.1" },
     steps: 20,
   });
+  await unfold(page, "view");
   const top = () =>
     callLab(page, "step", 0).then(() =>
       page.locator(".color-bar").evaluate((bar) => bar.picture.region.x[1]),

@@ -1,6 +1,6 @@
 // Every preset on the page, and the ways of looking at one.
 import assert from "node:assert/strict";
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { test } from "node:test";
 import {
   assertSameRun,
@@ -9,6 +9,7 @@ import {
   ELEMENT_SCRIPT,
   nativeRun,
   soFar,
+  unfold,
   useBrowser,
 } from "./support.js";
 
@@ -78,7 +79,10 @@ test("the ripple's scale is its own, and not that of SRD's waves", async (t) => 
 });
 
 test("controls and attributes choose the field and quantity, and the run goes on", async (t) => {
-  const page = await openLab(t, 'preset="sod-tilted" field="u" settings="grid.cells=40"');
+  const page = await openLab(
+    t,
+    'preset="sod-tilted" field="u" settings="grid.cells=40" open="view"',
+  );
   await callLab(page, "step", 10);
   const { max } = (await callLab(page, "summary")).fields.u;
   const [, high] = await colorRange(page);
@@ -161,6 +165,7 @@ test("an airfoil shows its Mach number, its wall pressure, and its lift and drag
   ]) {
     await page.getByText(title).waitFor();
   }
+  await unfold(page, "view");
   await page.getByLabel("Field").selectOption("Schlieren");
   await page.getByRole("img", { name: "schlieren over x and y" }).waitFor();
 });

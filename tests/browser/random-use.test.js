@@ -31,7 +31,7 @@ const POND = {
 
 /** The mark is that of an offline file, whose lab answers a parent. */
 const LAB = `<body data-umsrd-offline>
-  <umsrd-lab remember="pond" compare="um-srd-split" close-up="off" open="inside plots edit file" plots="max">
+  <umsrd-lab remember="pond" compare="um-srd-split" close-up="off" open="grid schemes inside plots edit file" plots="max">
     <script type="application/json">${JSON.stringify(POND)}</script>
   </umsrd-lab>${ELEMENT_SCRIPT}`;
 
@@ -226,7 +226,7 @@ for (const seed of SEEDS) {
     const page = await openHost(
       t,
       `${ELEMENT_SCRIPT}<umsrd-lab preset="sod" settings="grid.cells=40" compare="cells=25 cfl=0.3:integrator=rk2"
-        close-up="off" open="inside edit" view='{"spaceTime": true}'></umsrd-lab>`,
+        close-up="off" open="view schemes inside edit" view='{"spaceTime": true}'></umsrd-lab>`,
     );
     const [random, story, actions] = [randomFrom(seed), [], Object.entries(TUBE_ACTIONS)];
     while (story.length < ACTIONS_PER_SEED / 2) {

@@ -16,6 +16,7 @@ import {
   ELEMENT_SCRIPT,
   native,
   nativeRun,
+  unfold,
   useBrowser,
 } from "./support.js";
 
@@ -51,6 +52,7 @@ function fileOf(problem) {
 test("a link of version 1 opens, with its numbers, schemes, view and parameters", async (t) => {
   const page = await openSite(t, VERSION_1);
   await page.getByRole("img", { name: "SRD: error in u against x", exact: true }).waitFor();
+  await unfold(page, "schemes");
   assert.equal(await page.getByLabel("Difference from").isChecked(), true);
   await callLab(page, "step", Infinity);
   for (const stabilizer of ["srd", "um-srd"]) {
@@ -64,6 +66,7 @@ test("a link of version 1 opens, with its numbers, schemes, view and parameters"
 
 test("a link holds the whole problem and view, and brings them back", async (t) => {
   const page = await openSite(t, "cylinder");
+  await unfold(page, "grid", "schemes");
   await page.getByLabel("N cells").fill("24");
   await page.getByLabel("N cells").press("Enter");
   await page.getByLabel("Field").selectOption("Pressure p");

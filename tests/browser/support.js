@@ -144,6 +144,22 @@ export async function enter(scope, name, text) {
   await field.press("Enter");
 }
 
+const TITLES = {
+  view: "View and speed",
+  grid: "Grid and time step",
+  schemes: "Compare schemes",
+  scheme: "Scheme options",
+};
+
+/** Unfolds those that are folded, of a lab's groups and sections with these ids. */
+export async function unfold(scope, ...ids) {
+  for (const id of ids) {
+    const title = scope.getByText(TITLES[id], { exact: true });
+    if (!(await title.evaluate((one) => one.parentElement.open))) await title.click();
+    await title.locator("xpath=following-sibling::*").first().waitFor({ state: "attached" });
+  }
+}
+
 /** Drops a file with these contents on the first lab. */
 export async function dropText(page, name, text) {
   await page

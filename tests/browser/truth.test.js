@@ -11,6 +11,7 @@ import {
   enter,
   isFirefox,
   nativeRun,
+  unfold,
   useBrowser,
 } from "./support.js";
 
@@ -162,6 +163,7 @@ test("the stability map marks the CFL number of a full cell", async (t) => {
 
 test("a dropped bed keeps the water's surface, and N comes back to its grid", async (t) => {
   const page = await openSite(t, "own-pond");
+  await unfold(page, "grid");
   await enter(page, "N cells", 25);
   await enter(page, "N cells", 40);
   await enter(page, "drop", 0);
@@ -186,6 +188,7 @@ test("a dropped bed keeps the water's surface, and N comes back to its grid", as
 test("a heading and its text follow the problem, in a link too, which keeps the speed", async (t) => {
   const page = await openSite(t, "paper-5");
   const caveat = page.getByText("written before the problem was changed");
+  await unfold(page, "view", "grid");
   await enter(page, "CFL", 0.05);
   await caveat.waitFor();
   await page.getByRole("slider", { name: "Speed" }).press("End");
@@ -238,7 +241,9 @@ test("a real drop is answered where the reader is looking", { skip: isFirefox() 
 });
 
 test("a message does not cover Start over", async (t) => {
-  const page = await openLab(t, 'preset="sod"', { viewport: { width: 390, height: 400 } });
+  const page = await openLab(t, 'preset="sod" open="grid"', {
+    viewport: { width: 390, height: 400 },
+  });
   await enter(page, "N cells", 33);
   await button(page, "Start over").evaluate((one) => one.scrollIntoView({ block: "end" }));
   await dropText(page, "notes.csv", "nothing here");

@@ -55,6 +55,7 @@ async function timeTasks(browser, { name, preset, view, everything, pixelRatio }
   const settings = "grid.cells=[512,512]";
   const page = await openLab(browser, { preset, view, settings }, { pixelRatio });
   if (everything) {
+    await page.getByText("Compare schemes").click();
     await page.getByRole("checkbox", { name: "Difference" }).check();
     await page.getByText("Live plots", { exact: true }).click();
     await page.locator("umsrd-chart canvas").first().waitFor();

@@ -13,6 +13,7 @@ import {
   selects,
 } from "./attributes.js";
 import { optionStyles } from "./controls/choice.js";
+import { leadingControls } from "./controls/leading.js";
 import { messageView } from "./controls/notes.js";
 import { sectionStyles, sectionView } from "./controls/sections.js";
 import { acceptFile } from "./editing/file-section.js";
@@ -23,7 +24,7 @@ import { Draft } from "./model/draft.js";
 import { LabModel } from "./model/lab-model.js";
 import { Player } from "./model/player.js";
 import { Visibility } from "./model/visibility.js";
-import { PARTS, SECTIONS, TOOLS } from "./parts.js";
+import { GROUPS, PARTS, SECTIONS, TOOLS } from "./parts.js";
 
 export const SETUP_PROPERTIES = ["preset", "problem", "settings", "compare", "view", "remember"];
 /** Names a method for the lessons, which is no part of the element's interface. */
@@ -62,7 +63,9 @@ export class Lab extends ThemedElement {
     layoutStyles,
     optionStyles,
     sectionStyles,
-    [...Object.values(PARTS).flat(), ...SECTIONS].map((part) => part.styles ?? []),
+    [...Object.values(PARTS), ...GROUPS.map(({ parts }) => parts), SECTIONS]
+      .flat()
+      .map((part) => part.styles ?? []),
   ];
 
   #model = new LabModel();
@@ -251,6 +254,11 @@ export class Lab extends ThemedElement {
       selects(this.controls, control) &&
       !(diagramIn(state) && selects(RUN_CONTROLS, control)) &&
       (!isFigure || selects(FIGURE_CONTROLS, control));
+    const offersSection = (/** @type {string} */ id) => !isFigure && selects(this.sections, id);
+    const leading =
+      isFigure || typeof this.controls === "string"
+        ? undefined
+        : leadingControls(state, this.preset);
     const lab = {
       element: this,
       model: this.#model,
@@ -260,14 +268,22 @@ export class Lab extends ThemedElement {
       palette: this.palette,
       tools: TOOLS,
       offers,
+      offersSection,
+      leading,
     };
-    const partsAt = (/** @type {keyof typeof PARTS} */ place) =>
-      PARTS[place].map(({ id, view }) => (!id || offers(id) ? view(lab) : undefined));
-    const sections = SECTIONS.filter(({ id }) => !isFigure && selects(this.sections, id));
-    return html`<div class="lab ${isFigure ? "figure" : ""} ${window === top ? "" : "framed"}">
-      <div class="main"><div class="stage">${partsAt("stage")}</div>${partsAt("belowStage")}</div>
-      <div class="side">${partsAt("side")}${sections.map((one) => sectionView(one, lab))}</div>
-    </div>${partsAt("foot")}`;
+    const viewsOf = (/** @type {import("./model/context.js").Part[]} */ parts) =>
+      parts.map(({ id, view }) => (!id || offers(id) ? view(lab) : undefined));
+    const groups = GROUPS.map((group) => {
+      const views = viewsOf(group.parts);
+      return leading && views.some(Boolean)
+        ? sectionView({ ...group, view: () => views }, lab, "group")
+        : views;
+    });
+    const sections = SECTIONS.filter(({ id }) => offersSection(id));
+    return html`<div class="lab ${isFigure ? "figure" : ""} ${leading ? "brief" : ""} ${window === top ? "" : "framed"}">
+      <div class="main"><div class="stage">${viewsOf(PARTS.stage)}</div>${viewsOf(PARTS.belowStage)}</div>
+      <div class="side">${viewsOf(PARTS.side)}${groups}${sections.map((one) => sectionView(one, lab))}</div>
+    </div>${viewsOf(PARTS.foot)}`;
   }
 
   /** @param {Promise<unknown>} work */

@@ -5,7 +5,7 @@ import { focusTool } from "./controls/focus-tool.js";
 import { notesPart } from "./controls/notes.js";
 import { panelSettingsPart } from "./controls/panel-settings.js";
 import { panelsPart } from "./controls/panels.js";
-import { parametersPart } from "./controls/parameters.js";
+import { gridPart, parametersPart } from "./controls/parameters.js";
 import { pictureControlsPart } from "./controls/picture-controls.js";
 import { playbackPart } from "./controls/playback.js";
 import { plotsSection } from "./controls/plots-section.js";
@@ -25,26 +25,28 @@ import { inspectorSection } from "./inspector/inspector-section.js";
 import { blockedSavePart } from "./sharing/blocked-save.js";
 import { shareSection } from "./sharing/share-section.js";
 
-/** @import { Part, Section, Tool } from "./model/context.js" */
+/** @import { Group, Part, Section, Tool } from "./model/context.js" */
 
 /** @type {Record<"stage" | "belowStage" | "side" | "foot", Part[]>} By place, from top to bottom. */
 export const PARTS = {
   stage: [playbackPart, sketchBarPart, panelsPart, spaceTimePart, differencesPart],
-  belowStage: [notesPart],
-  side: [
-    parametersPart,
-    viewControlsPart,
-    pictureControlsPart,
-    profilePart,
-    dropPart,
-    comparePart,
-    panelSettingsPart,
-    speedPart,
-  ],
+  belowStage: [dropPart, notesPart],
+  side: [parametersPart, profilePart],
   foot: [blockedSavePart],
 };
 
-/** @type {Section[]} At the side, under the parts. */
+/** @type {Group[]} At the side, under the parts. */
+export const GROUPS = [
+  {
+    id: "view",
+    title: "View and speed",
+    parts: [viewControlsPart, pictureControlsPart, speedPart],
+  },
+  { id: "grid", title: "Grid and time step", parts: [gridPart] },
+  { id: "schemes", title: "Compare schemes", parts: [comparePart, panelSettingsPart] },
+];
+
+/** @type {Section[]} At the side, under the groups. */
 export const SECTIONS = [
   // In the order shown.
   inspectorSection,

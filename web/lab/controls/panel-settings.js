@@ -83,7 +83,8 @@ function rowView(lab, key) {
   const { model, state, palette } = lab;
   const remove = (/** @type {{target: HTMLElement}} */ { target }) => {
     // This button goes, and the focus must not go with it.
-    target.closest(".side")?.querySelector("select")?.focus({ preventScroll: true });
+    const menu = target.closest(".side")?.querySelector('[aria-label="Compare by"]');
+    /** @type {HTMLElement} */ (menu).focus({ preventScroll: true });
     reviseSchemes(model, (schemes, problem) =>
       schemes.map((scheme) => withChanges(scheme, { [key]: undefined }, problem)),
     );

@@ -5,6 +5,7 @@ import { stabilizerOf } from "../../api/description.js";
 import { InputError } from "../../api/errors.js";
 import { isOverridden } from "../model/schemes.js";
 import { fieldStyles, fieldView, sliderView } from "./fields.js";
+import { fieldMenu } from "./view-controls.js";
 
 /** @import { ProblemJson } from "../../api/types.js" */
 /** @import { LabModel } from "../model/lab-model.js" */
@@ -121,11 +122,15 @@ export const BLEND_PARAMETERS = [
 ];
 
 /**
- * Whether the paper's blend is among the schemes, which puts its parameters beside the pictures.
- * @param {import("../../worker/protocol.js").Scene} scene
+ * Those of the paper's blend that go with the grid's. The section `scheme` has the others.
+ * @param {import("../model/context.js").LabContext} lab
  */
-export const showsBlendParameters = (scene) =>
-  scene.panels.some(({ stabilizer }) => stabilizerOf(stabilizer).uses_eta);
+export const blendWithGrid = ({ state, leading, offersSection }) =>
+  BLEND_PARAMETERS.filter(
+    ({ key }) =>
+      state.scene.panels.some(({ stabilizer }) => stabilizerOf(stabilizer).uses_eta) &&
+      (!leading || leading.includes(controlName(key)) || !offersSection("scheme")),
+  );
 
 /**
  * @param {string} name
@@ -203,11 +208,11 @@ const controlName = (key) =>
   key.startsWith("parameters.") ? "parameters" : key.slice(key.lastIndexOf(".") + 1);
 
 const styles = css`
-  .parameters { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, var(--field, 19em)), 1fr)); gap: 0.35em 1.4em; margin-bottom: 0.5em; }
+  .parameters { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, var(--field, 19em)), 1fr)); gap: 0.35em 1.4em; margin-bottom: 0.5em; }
   .parameters.folded { margin: 0.5em 0 0; }
   .parameters .field { display: grid; grid-template-columns: auto minmax(3em, 1fr) 4.4em; align-items: center; align-content: start; column-gap: 0.4em; }
   .parameters .field > * { grid-area: 1 / 3; }
-  .parameters .field label { grid-area: 1 / 1; min-width: 7em; font: 0.8125em var(--sans); color: var(--ink); }
+  .parameters .field label { grid-area: 1 / 1; min-width: var(--label, 7em); font: 0.8125em var(--sans); color: var(--ink); }
   .parameters .field :is(select, [placeholder]) { grid-area: 1 / 2 / auto / -1; }
   .parameters .field [type="range"] { grid-area: 1 / 2; }
   .parameters .field p { grid-area: auto / 1 / auto / -1; }
@@ -215,6 +220,12 @@ const styles = css`
   .parameters var { font: italic 1.25em var(--serif); }
   .parameters var.upright { font: 1em var(--sans); }
   .parameters :is([type="text"], select) { width: 100%; min-height: 2em; padding: 0 0.4em; font: 0.8125em var(--sans); }
+  .parameters .menu label { --label: 2.8em; }
+  /* In a narrow column, a slider needs a line of its own. */
+  @container (max-width: 15em) {
+    .parameters .field { --label: 0; grid-template-columns: auto minmax(0, 1fr) 4.4em; }
+    .parameters .field [type="range"] { grid-area: 2 / 1 / auto / -1; }
+  }
 `;
 
 /**
@@ -242,26 +253,38 @@ export function parameterView(parameter, { model, state }) {
   return fieldView(model, { key, label, text: String(written), enter, slider, hint });
 }
 
-/** @param {import("../model/context.js").LabContext} lab */
-function view(lab) {
+/**
+ * @param {import("../model/context.js").LabContext} lab
+ * @param {boolean} isFolded Whether to show those that are folded away, or the others.
+ */
+function view(lab, isFolded) {
   const { scene, view } = lab.state;
+  const { leading } = lab;
+  const belongs = (/** @type {string} */ name) =>
+    isFolded === Boolean(leading && name !== "parameters" && !leading.includes(name));
   const shown = [
     ...[...new Set(view.parameters)].map(namedParameter),
     ...GRID_PARAMETERS,
     cflParameter(scene.problem),
-    ...(showsBlendParameters(scene) ? BLEND_PARAMETERS : []),
-  ].filter(
-    ({ key }) => lab.offers(controlName(key)) && !isOverridden(controlName(key), scene.schemes),
-  );
-  if (shown.length === 0) return undefined;
+    ...blendWithGrid(lab),
+  ].filter(({ key }) => {
+    const name = controlName(key);
+    return lab.offers(name) && belongs(name) && !isOverridden(name, scene.schemes);
+  });
+  const hasField = !isFolded && leading?.includes("field") && lab.offers("view");
+  if (shown.length === 0 && !hasField) return undefined;
   return html`<div class="parameters" role="group" aria-label="Parameters">
     ${repeat(
       shown,
       ({ key }) => key,
       (parameter) => parameterView(parameter, lab),
     )}
+    ${hasField ? html`<div class="field menu">${fieldMenu(lab)}</div>` : undefined}
   </div>`;
 }
 
 /** @type {import("../model/context.js").Part} */
-export const parametersPart = { view, styles: [fieldStyles, styles] };
+export const parametersPart = { view: (lab) => view(lab, false), styles: [fieldStyles, styles] };
+
+/** @type {import("../model/context.js").Part} */
+export const gridPart = { view: (lab) => view(lab, true) };

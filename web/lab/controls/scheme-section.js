@@ -5,12 +5,7 @@ import { choicesOf, fluxOf } from "../../api/description.js";
 import { variedKeys } from "../model/schemes.js";
 import { optionsView } from "./choice.js";
 import { failureAt, failureView } from "./fields.js";
-import {
-  BLEND_PARAMETERS,
-  parameterView,
-  schemeParameter,
-  showsBlendParameters,
-} from "./parameters.js";
+import { BLEND_PARAMETERS, blendWithGrid, parameterView, schemeParameter } from "./parameters.js";
 import { choiceLabel } from "./words.js";
 
 /** @import { LabContext } from "../model/context.js" */
@@ -79,7 +74,7 @@ function view(lab) {
     ${parameterView(TARGET, lab)}
     ${choiceView("premerge", "Pre-merging", lab)}
     ${choiceView("indicator", "Indicator", lab)}
-    ${showsBlendParameters(scene) ? undefined : BLEND_PARAMETERS.map((one) => parameterView(one, lab))}
+    ${BLEND_PARAMETERS.map((one) => (blendWithGrid(lab).includes(one) ? undefined : parameterView(one, lab)))}
   </div>`;
 }
 

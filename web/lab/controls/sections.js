@@ -2,22 +2,28 @@
 import { css, html } from "lit";
 
 export const sectionStyles = css`
-  .section { margin-top: 0.5em; border-top: 1px solid var(--rule); }
-  .section > summary { padding: 0.55em 0 0.1em; cursor: pointer; font: 500 0.875em var(--sans); }
+  .section > summary { padding: 0.45em 0; cursor: pointer; font: 0.8125em / 1.4 var(--sans); color: var(--muted); }
+  .section > summary:hover { color: var(--accent); }
+  .section[open] { padding-bottom: 0.5em; border-bottom: 1px solid var(--rule); }
+  .section[open] > summary { font-weight: 600; color: var(--ink); }
 `;
 
 /**
  * @param {import("../model/context.js").Section} section
  * @param {import("../model/context.js").LabContext} lab
+ * @param {string} [kind] A class.
  */
-export function sectionView({ id, title, view }, lab) {
+export function sectionView({ id, title, view }, lab, kind = "") {
   const { model } = lab;
   const open = model.view.sections.includes(id);
-  const toggle = (/** @type {{target: HTMLDetailsElement}} */ { target }) => {
+  const toggle = async (/** @type {{target: HTMLDetailsElement}} */ { target }) => {
     const others = model.view.sections.filter((other) => other !== id);
     model.show({ sections: target.open ? [...others, id] : others });
+    // Only once its field has gone, or come back, is it known where a refusal belongs.
+    await lab.element.updateComplete;
+    if (model.failure) lab.element.requestUpdate();
   };
-  return html`<details class="section" .open=${open} @toggle=${toggle}>
+  return html`<details class="section ${kind}" .open=${open} @toggle=${toggle}>
     <summary>${title}</summary>
     ${open ? view(lab) : undefined}
   </details>`;

@@ -50,36 +50,43 @@ function scaleView({ model, state: { view } }) {
     ${range && html`<div>${endView(range, 0)} to ${endView(range, 1)}</div>`}`;
 }
 
+/**
+ * @param {LabContext} lab
+ * @param {string} field
+ * @param {string} wanted A quantity.
+ */
+function showField({ model, state: { scene } }, field, wanted) {
+  const quantity = /** @type {LabContext["state"]["view"]["quantity"]} */ (wanted);
+  // A fixed scale is that of one field and quantity.
+  model.show({ field, quantity: availableQuantity(scene, field, quantity), range: undefined });
+}
+
+/** @param {LabContext} lab */
+export function fieldMenu(lab) {
+  const { scene, view } = lab.state;
+  const titleOf = (/** @type {string} */ name) =>
+    scene.fieldNames.length === 1 && name === "u" ? name : fieldTitle(name);
+  return guard(
+    [scene.problem, view],
+    () => html`<label for="field">Field</label>
+      <select id="field" @change=${(/** @type {Choice} */ { target }) => showField(lab, target.value, view.quantity)}>
+        ${optionsView([...scene.fieldNames, ...scene.derivedNames], view.field, titleOf)}
+      </select>`,
+  );
+}
+
 /** @param {LabContext} lab */
 function controlsView(lab) {
-  const { model } = lab;
   const { scene, view, focus } = lab.state;
   const hasExact = (/** @type {string} */ field) => scene.exactFields.includes(field);
   const isLine = scene.geometry.dimension === 1;
   const quantities = ["value", "change", ...(hasExact(view.field) ? ["error"] : [])];
-  // A fixed scale is that of one field and quantity.
-  /** @type {(field: string, wanted: string) => unknown} */
-  const choose = (field, wanted) => {
-    const quantity = /** @type {typeof view.quantity} */ (wanted);
-    return model.show({
-      field,
-      quantity: availableQuantity(scene, field, quantity),
-      range: undefined,
-    });
-  };
-  const titleOf = (/** @type {string} */ name) =>
-    scene.fieldNames.length === 1 && name === "u" ? name : fieldTitle(name);
   return html`<div class="options">
-    <div>
-      <label for="field">Field</label>
-      <select id="field" @change=${(/** @type {Choice} */ { target }) => choose(target.value, view.quantity)}>
-        ${optionsView([...scene.fieldNames, ...scene.derivedNames], view.field, titleOf)}
-      </select>
-    </div>
+    ${lab.leading?.includes("field") ? undefined : html`<div>${fieldMenu(lab)}</div>`}
     ${focus && !isOverlaid(lab.state) ? toggleView(lab, "closeUp", "Close-up") : undefined}
     <div>
       <label for="quantity">Show</label>
-      <select id="quantity" @change=${(/** @type {Choice} */ { target }) => choose(view.field, target.value)}>
+      <select id="quantity" @change=${(/** @type {Choice} */ { target }) => showField(lab, view.field, target.value)}>
         ${optionsView(quantities, view.quantity, (name) => QUANTITIES[name])}
       </select>
     </div>

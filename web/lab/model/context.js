@@ -11,6 +11,8 @@
  * @property {Tool[]} tools
  * @property {import("./draft.js").Draft} draft
  * @property {(control: string) => boolean} offers Whether the `controls` attribute allows it.
+ * @property {(section: string) => boolean} offersSection Whether the `sections` attribute allows it.
+ * @property {string[] | undefined} leading The controls that are not folded away. Unset if none is.
  */
 
 /**
@@ -23,6 +25,11 @@
 /**
  * A part that is folded away, and drawn only while it is unfolded.
  * @typedef {Part & {id: string, title: string}} Section
+ */
+
+/**
+ * Parts that are folded away together, unless the `controls` attribute names what to show.
+ * @typedef {{id: string, title: string, parts: Part[]}} Group
  */
 
 /**

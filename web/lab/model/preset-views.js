@@ -1,6 +1,7 @@
-// How each preset opens: the schemes compared, and the view that makes its point.
+// How each preset opens: the schemes compared, the view that makes its point, and any controls
+// that must be in view in place of those that controls/leading.js would choose.
 
-/** @typedef {{schemes?: string[], view?: Partial<import("../../views/state/view.js").View>}} PresetView */
+/** @typedef {{schemes?: string[], leading?: string[], view?: Partial<import("../../views/state/view.js").View>}} PresetView */
 
 const SPLIT = ["um-srd-split"];
 const SRD_AND_SPLIT = ["srd", "um-srd-split"];
@@ -31,6 +32,8 @@ const incidentShock = (x) => [{ label: "Incident shock, in theory", x, y: "0", a
 /** @type {Map<unknown, PresetView>} */
 export const PRESET_VIEWS = new Map(
   Object.entries({
+    "paper-1": { leading: ["cells"] },
+    "paper-4": { leading: ["p", "tau"] },
     "steady-flow": againstSrd({ quantity: "change" }),
     lake: againstSrd({ field: "surface", quantity: "change", closeUp: false }),
     "lake-ripple": againstSrd({
