@@ -1,15 +1,16 @@
 // The built page's longest task while a 512² run plays, its speed with one scheme and with two,
-// and its memory over 200 changes of preset.
-// Usage: node web/benchmarks/page.mjs [tasks | speed | memory]
+// how soon a solid follows the pointer, and its memory over 200 changes of preset.
+// Usage: node web/benchmarks/page.mjs [tasks | speed | latency | memory]
 import { loadavg } from "node:os";
 import { fileURLToPath } from "node:url";
 import { chromium } from "playwright-core";
 import { load } from "../../build/web/umsrd.mjs";
 import { MEMORY_SPY, memoryOf } from "../../tests/browser/memory.js";
-import { chromiumPath } from "../../tests/browser/support.js";
+import { chromiumPath, screenPoint } from "../../tests/browser/support.js";
 
 const PLAY_MILLISECONDS = 5000;
 const CHANGES = 200;
+const MOVES = 30;
 
 const LINES = {
   showContours: true,
@@ -27,6 +28,14 @@ const RUNS = [
   { name: "harbor, with water and land", preset: "harbor" },
   { name: "paper-9, three schemes and exact", preset: "paper-9" },
   { name: "the same, with differences and live plots", preset: "paper-9", everything: true },
+];
+
+const DESKTOP = { viewport: { width: 1280, height: 900 }, pixelRatio: 1 };
+
+const DRAGS = [
+  { name: "the opening picture", id: "", ...DESKTOP },
+  { name: "the same, on a phone", id: "", viewport: { width: 390, height: 844 }, pixelRatio: 3 },
+  { name: "the cylinder's page", id: "cylinder", ...DESKTOP },
 ];
 
 async function openLab(browser, attributes, { preamble = "", pixelRatio = 1 } = {}) {
@@ -87,6 +96,58 @@ async function measureSpeed(browser, cells, compare) {
   );
 }
 
+/**
+ * Runs in the page. Resolves to the milliseconds from the next move of the pointer to the end of
+ * the first frame whose picture has the solid in a new place.
+ */
+function timeNextMove(plot) {
+  const lab = plot.getRootNode().host;
+  return new Promise((resolve) => {
+    const watch = async ({ timeStamp }) => {
+      while ((await lab.summary()).bodies[0].y === window.restingPlace) {
+        await new Promise((next) => lab.addEventListener("step", next, { once: true }));
+      }
+      await plot.updateComplete;
+      // A task that an animation frame posts runs once that frame is painted.
+      requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - timeStamp)));
+    };
+    addEventListener("pointermove", watch, { once: true, capture: true });
+  });
+}
+
+async function measureLatency(browser, { name, id, viewport, pixelRatio }) {
+  const page = await browser.newPage({ viewport, deviceScaleFactor: pixelRatio });
+  await page.goto(`${new URL("../../build/web/index.html", import.meta.url)}#${id}`);
+  const lab = page.locator("umsrd-lab").first();
+  await lab.evaluate((one) => one.ready);
+  if (id) await lab.evaluate((one) => Object.assign(one, { settings: "end_time=1000" }).ready);
+  await lab.evaluate((one) => one.play());
+  await page.waitForTimeout(2000);
+  const { solids, grid } = (await load()).resolve(id || (await lab.evaluate((one) => one.problem)));
+  const [left, top] = await screenPoint(page, ...solids[0].circle.center);
+  await page.mouse.move(left, top);
+  await page.mouse.down();
+  await page.mouse.move(left, top + 5);
+  const times = [];
+  for (let move = 0; move < MOVES; move++) {
+    await page.waitForTimeout(500);
+    await lab.evaluate(async (one) => {
+      window.restingPlace = (await one.summary()).bodies[0].y;
+    });
+    const time = page.locator("umsrd-plot").first().evaluate(timeNextMove);
+    await page.waitForTimeout(100);
+    await page.mouse.move(left, top + (move % 2 ? 5 : -5));
+    times.push(await time);
+  }
+  await page.close();
+  times.sort((a, b) => a - b);
+  const at = (share) => times[Math.floor(share * (MOVES - 1))].toFixed(0);
+  console.log(
+    `${name}, ${grid.cells.join(" × ")} cells: the solid follows in ${at(0.5)} ms (median),`,
+    `${at(0.9)} ms (nine in ten), ${at(1)} ms (worst)`,
+  );
+}
+
 async function measureMemory(browser) {
   const presets = (await load()).presets().map(({ name }) => name);
   const page = await openLab(browser, { preset: presets[0] }, { preamble: MEMORY_SPY });
@@ -114,6 +175,7 @@ try {
   for (const cells of wants("speed") ? [128, 512] : []) {
     for (const compare of ["srd", "srd um-srd-split"]) await measureSpeed(browser, cells, compare);
   }
+  if (wants("latency")) for (const drag of DRAGS) await measureLatency(browser, drag);
   if (wants("memory")) await measureMemory(browser);
 } finally {
   await browser.close();

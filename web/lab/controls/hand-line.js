@@ -32,6 +32,8 @@ function feelOf({ scene, frame, grip }) {
 function hintOf(lab) {
   if (lab.state.grip?.isKeyed)
     return "The arrow keys move it, and with Shift they turn it. Escape lets go.";
+  // An author who leaves out `drop` says in their own words what the reader may do.
+  if (!lab.offers("drop")) return undefined;
   const drop = dropsOn(lab);
   if (!hasHand(lab)) return drop && `Click the picture to drop a ${drop.name} there.`;
   return `Drag a solid through the flow${drop ? `, or click to drop a ${drop.name}` : ""}.`;
@@ -41,7 +43,7 @@ function hintOf(lab) {
 function view(lab) {
   const { model, state } = lab;
   const hint = hintOf(lab);
-  if (!hint) return undefined;
+  if (!hint && !hasHand(lab)) return undefined;
   const forget = () => model.editor.change(withoutInputs).catch(() => {});
   const feel = feelOf(state);
   return html`<div class="hand-line">

@@ -42,10 +42,10 @@ function extentsOf(geometry) {
     center[0] += (length / lengths[solid]) * (x - center[0]);
     center[1] += (length / lengths[solid]) * (y - center[1]);
   }
-  for (const { solid, x, y } of walls) {
+  for (const { solid, x, y, length } of walls) {
     const extent = extents[solid];
     const distance = Math.hypot(x - extent.center[0], y - extent.center[1]);
-    extent.inner = Math.min(extent.inner, distance);
+    extent.inner = Math.min(extent.inner, distance - length / 2);
     extent.outer = Math.max(extent.outer, distance);
   }
   known.set(geometry, extents);
