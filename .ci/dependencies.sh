@@ -31,6 +31,7 @@ want_group() {
       want_program cmake cmake
       want_program ninja ninja-build
       want_header nlohmann/json.hpp nlohmann-json3-dev
+      want_header eigen3/Eigen/Eigenvalues libeigen3-dev
       ;;
     native)
       want_program "${CXX:-c++}" g++

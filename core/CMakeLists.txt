@@ -25,7 +25,7 @@ endfunction()
 function(umsrd_add_folders optimization)
   list(TRANSFORM ARGN REPLACE ".+" "src/\\0/*.cpp" OUTPUT_VARIABLE patterns)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
-  list(FILTER sources EXCLUDE REGEX "/kernels.cpp$")
+  list(FILTER sources EXCLUDE REGEX "/(kernels|eigenvalues).cpp$")
   if(NOT UMSRD_MERGE_UNITS)
     list(FILTER sources EXCLUDE REGEX "/(finite_volume|paper_sweeps|velocities|sampler).cpp$")
   endif()
@@ -58,6 +58,17 @@ else()
 endif()
 if(UMSRD_SANITIZE) # With the sanitizers, optimizing this part takes longer than running it.
   target_compile_options(umsrd_problem PRIVATE -O0)
+endif()
+
+# Without Eigen the rest still builds, and a matrix is refused.
+find_path(UMSRD_EIGEN_INCLUDE_DIR Eigen/Eigenvalues PATH_SUFFIXES eigen3
+  PATHS /usr/local/include /usr/include /opt/homebrew/include NO_CMAKE_FIND_ROOT_PATH)
+umsrd_add_part(eigenvalues ${meshing} src/studies/matrix/eigenvalues.cpp)
+if(UMSRD_EIGEN_INCLUDE_DIR)
+  target_include_directories(umsrd_eigenvalues SYSTEM PRIVATE ${UMSRD_EIGEN_INCLUDE_DIR})
+  target_compile_definitions(umsrd_eigenvalues PRIVATE UMSRD_HAS_EIGEN)
+else()
+  message(WARNING "Eigen 3.4 (libeigen3-dev) was not found, so matrices will be refused.")
 endif()
 
 # The kernels for interior cells, with `width` doubles to a vector.

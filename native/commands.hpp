@@ -13,6 +13,7 @@ void add_run(CLI::App& app, ExitStatus& status);
 void add_paper(CLI::App& app, ExitStatus& status);
 void add_converge(CLI::App& app, ExitStatus& status);
 void add_sweep(CLI::App& app, ExitStatus& status);
+void add_matrix(CLI::App& app, ExitStatus& status);
 void add_trials(CLI::App& app, ExitStatus& status);
 void add_verify(CLI::App& app, ExitStatus& status);
 void add_presets(CLI::App& app, ExitStatus& status);

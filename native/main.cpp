@@ -35,6 +35,7 @@ ExitStatus dispatch(int argc, char** argv) {
   add_paper(app, status);
   add_converge(app, status);
   add_sweep(app, status);
+  add_matrix(app, status);
   add_trials(app, status);
   add_verify(app, status);
   add_presets(app, status);

@@ -14,20 +14,35 @@ namespace umsrd::command {
 namespace {
 
 /// About how long a state's CSV file is, if most numbers need all their digits.
-double csv_bytes(const Simulation& simulation) {
+double csv_bytes(const Simulation& simulation, std::size_t further) {
   constexpr double kBytesPerNumber = 20;
   const std::vector<std::string>& names = simulation.field_names();
-  const std::size_t columns = simulation.problem().grid.dimension + 1 + names.size();
+  const std::size_t columns = simulation.problem().grid.dimension + 1 + names.size() + further;
   return kBytesPerNumber * static_cast<double>(columns * simulation.field(names.front()).size());
 }
 
 }  // namespace
 
-Output::Output(std::filesystem::path path, std::optional<int> frames,
-               std::optional<std::string> field)
+std::vector<Output> make_outputs(const std::vector<std::string>& paths,
+                                 const OutputOptions& options) {
+  std::vector<Output> outputs;
+  for (const std::string& path : paths) outputs.emplace_back(path, options);
+  const auto lacks = [&](Output::Format format) {
+    return std::none_of(outputs.begin(), outputs.end(),
+                        [&](const Output& output) { return output.format() == format; });
+  };
+  using enum Output::Format;
+  if (options.frames && lacks(Series)) throw InputError("--frames", "needs --out FILE.pvd");
+  if (options.field && lacks(Png)) throw InputError("--field", "needs --out FILE.png");
+  if (!options.columns.empty() && lacks(Csv)) throw InputError("--columns", "needs --out FILE.csv");
+  return outputs;
+}
+
+Output::Output(std::filesystem::path path, OutputOptions options)
     : path_(std::move(path)),
-      frame_count_(frames.value_or(kDefaultFrames)),
-      field_(std::move(field)) {
+      frame_count_(options.frames.value_or(kDefaultFrames)),
+      field_(std::move(options.field)),
+      columns_(std::move(options.columns)) {
   std::string extension = path_.extension();
   for (char& c : extension) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
   if (extension == ".vtu") {
@@ -39,8 +54,6 @@ Output::Output(std::filesystem::path path, std::optional<int> frames,
   } else if (extension != ".csv" && !is_stream(path_)) {
     throw InputError("--out", "the file's name must end in .csv, .vtu, .pvd or .png");
   }
-  if (frames && !is_series()) throw InputError("--frames", "needs --out FILE.pvd");
-  if (field_ && format_ != Format::Png) throw InputError("--field", "needs --out FILE.png");
   check_writable(path_);
   if (!is_series()) return;
   if (!fits_xml(path_.stem())) {
@@ -51,7 +64,14 @@ Output::Output(std::filesystem::path path, std::optional<int> frames,
 
 void Output::start(const Simulation& simulation) {
   simulation_ = &simulation;
-  if (format_ == Format::Csv) return check_free_space(path_, csv_bytes(simulation));
+  if (format_ == Format::Csv) {
+    try {
+      if (!columns_.empty()) write_csv(simulation, columns_, [](const std::string&) {});
+    } catch (const InputError& error) {
+      throw InputError("--columns", error.reason());
+    }
+    return check_free_space(path_, csv_bytes(simulation, columns_.size()));
+  }
   if (format_ == Format::Png) {
     try {
       if (field_) static_cast<void>(simulation.field(*field_));
@@ -80,7 +100,7 @@ void Output::write_if_due() {
 void Output::finish() {
   if (format_ == Format::Csv) {
     write_file(path_, [this](std::ostream& out) {
-      write_csv(*simulation_, [&](const std::string& line) { out << line; });
+      write_csv(*simulation_, columns_, [&](const std::string& line) { out << line; });
     });
   } else if (format_ == Format::Png) {
     const Canvas picture =

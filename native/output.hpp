@@ -14,18 +14,27 @@
 
 namespace umsrd::command {
 
+/// Each is for the files of one kind: a series, a picture, or CSV.
+struct OutputOptions {
+  std::optional<int> frames;
+  std::optional<std::string> field;
+  std::vector<std::string> columns;
+};
+
 class Output {
  public:
   static constexpr int kDefaultFrames = 51;
   static constexpr int kMostFrames = 100'000;
 
-  /// Throws InputError for a bad path. Only a series takes a count of frames, and only a picture a
-  /// field.
-  Output(std::filesystem::path path, std::optional<int> frames, std::optional<std::string> field);
+  enum class Format { Csv, Vtu, Series, Png };
 
+  /// Throws InputError for a bad path.
+  Output(std::filesystem::path path, OutputOptions options);
+
+  [[nodiscard]] Format format() const { return format_; }
   [[nodiscard]] bool is_series() const { return format_ == Format::Series; }
 
-  /// Throws InputError unless the field exists and the files will fit. The simulation must outlive
+  /// Throws InputError unless the fields exist and the files will fit. The simulation must outlive
   /// this object's use.
   void start(const Simulation& simulation);
   /// Writes a frame of a series, if the run has come far enough since the last.
@@ -34,7 +43,6 @@ class Output {
   void finish();
 
  private:
-  enum class Format { Csv, Vtu, Series, Png };
   using Clock = std::chrono::steady_clock;
 
   [[nodiscard]] std::filesystem::path frame_path(std::size_t index) const;
@@ -46,6 +54,7 @@ class Output {
   Format format_ = Format::Csv;
   int frame_count_;
   std::optional<std::string> field_;
+  std::vector<std::string> columns_;
   const Simulation* simulation_ = nullptr;
   std::unique_ptr<VtuWriter> vtu_;
   std::vector<Frame> frames_;
@@ -53,5 +62,9 @@ class Output {
   double parts_written_ = -1;  ///< Of the frame_count_ - 1 equal parts of the run.
   Clock::time_point next_collection_ = Clock::now();
 };
+
+/// Throws InputError for a bad path, or for an option that no file has a use for.
+std::vector<Output> make_outputs(const std::vector<std::string>& paths,
+                                 const OutputOptions& options);
 
 }  // namespace umsrd::command

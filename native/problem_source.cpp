@@ -17,10 +17,10 @@ namespace {
 }
 
 /// Stops soon after the limit, which the core then names: the input may be endless.
-std::string read_bounded(std::istream& in, const std::string& name) {
+std::string read_bounded(std::istream& in, const std::string& name, std::size_t limit) {
   std::string bytes;
   std::array<char, 65536> block{};
-  while (in && bytes.size() <= max_file_bytes) {
+  while (in && bytes.size() <= limit) {
     in.read(block.data(), block.size());
     bytes.append(block.data(), static_cast<std::size_t>(in.gcount()));
   }
@@ -28,22 +28,23 @@ std::string read_bounded(std::istream& in, const std::string& name) {
   return bytes;
 }
 
-std::string read_input_file(const std::filesystem::path& path) {
+std::string read_input_file(const std::filesystem::path& path, std::size_t limit) {
   std::error_code ignored;
   if (std::filesystem::is_directory(path, ignored)) {
     fail_to_read(path.string(), std::make_error_code(std::errc::is_a_directory));
   }
   std::ifstream file(path, std::ios::binary);
   if (!file) fail_to_read(path.string());
-  return read_bounded(file, path.string());
+  return read_bounded(file, path.string(), limit);
 }
 
 std::string problem_bytes(const std::string& name) {
-  if (name == "-") return read_bounded(std::cin, name);
+  if (name == "-") return read_bounded(std::cin, name, max_file_bytes);
   std::error_code ignored;
   const bool is_file =
       std::filesystem::exists(name, ignored) && !std::filesystem::is_directory(name, ignored);
-  if (is_file || name.find_first_of("./\\") != std::string::npos) return read_input_file(name);
+  if (is_file || name.find_first_of("./\\") != std::string::npos)
+    return read_input_file(name, max_file_bytes);
   return std::string(preset_text(name));
 }
 
@@ -53,7 +54,7 @@ FileReader reader_beside(const std::string& name) {
     std::error_code ignored;
     if (std::filesystem::is_other(folder / file, ignored))
       throw InputError(file, "is not a regular file");
-    return read_input_file(folder / file);
+    return read_input_file(folder / file, max_table_bytes);
   };
 }
 

@@ -1,17 +1,18 @@
 // umsrd run: solves one problem.
 #include <algorithm>
 #include <iostream>
+#include <map>
 #include <memory>
-#include <nlohmann/json.hpp>
 #include <optional>
 
 #include "commands.hpp"
 #include "files.hpp"
+#include "history_file.hpp"
 #include "output.hpp"
 #include "problem_options.hpp"
 #include "progress.hpp"
 #include "signals.hpp"
-#include "terminal.hpp"
+#include "summary_text.hpp"
 #include "umsrd/csv.hpp"
 
 namespace umsrd::command {
@@ -22,7 +23,7 @@ constexpr const char* run_footer = R"(Examples:
   umsrd run paper-5 --set scheme.stabilizer=none
   umsrd run paper-1 --set grid.cells=320 --json
   umsrd run paper-5 --set 'grid.small_cells[0].fraction=0.003'
-  umsrd run wave.json --out wave.csv
+  umsrd run wave.json --out wave.csv --columns s,fraction --history steps.csv
   umsrd run lake --out lake.png --field surface
   umsrd run paper-5 --out wave.pvd --frames 21)";
 
@@ -30,118 +31,31 @@ struct RunRequest {
   ProblemOptions problem;
   bool json = false;
   Execution execution{0};
-  std::optional<std::string> out;
+  std::vector<std::string> out;
+  OutputOptions options;
   std::optional<std::string> walls;
-  std::optional<int> frames;
-  std::optional<std::string> field;
+  std::optional<std::string> history;
+
+  /// Each file, with its flag.
+  [[nodiscard]] std::vector<std::pair<std::string, std::filesystem::path>> files() const {
+    std::vector<std::pair<std::string, std::filesystem::path>> all;
+    for (const std::string& path : out) all.emplace_back("--out", path);
+    if (walls) all.emplace_back("--walls", *walls);
+    if (history) all.emplace_back("--history", *history);
+    return all;
+  }
 };
 
-std::string counted(std::int64_t count, const std::string& noun) {
-  return std::to_string(count) + " " + noun + (count == 1 ? "" : "s");
-}
-
-/// The integrator, flux and limiter where they act and are not the defaults: ", hancock, roe".
-std::string unusual_choices(const Scheme& scheme) {
-  const auto keys_of = [](const Scheme& chosen) {
-    Problem bare;
-    bare.scheme = chosen;
-    return nlohmann::json::parse(to_json(bare))["scheme"];
-  };
-  const nlohmann::json keys = keys_of(scheme);
-  const nlohmann::json usual = keys_of({});
-  std::string text;
-  for (const std::string key : {"integrator", "flux", "limiter"}) {
-    if (keys[key] == usual[key] || (scheme.order == 1 && key != "flux")) continue;
-    text += (key == "limiter" ? ", limiter " : ", ") + keys[key].get<std::string>();
+void require_separate_files(const RunRequest& request) {
+  std::map<std::filesystem::path, std::string> flags;
+  for (const auto& [flag, path] : request.files()) {
+    std::error_code ignored;
+    const auto place = std::filesystem::absolute(path, ignored).lexically_normal();
+    const auto [earlier, is_new] = flags.emplace(place, flag);
+    if (is_new) continue;
+    throw InputError(flag, earlier->second == flag ? "names " + path.string() + " twice"
+                                                   : "needs another file than " + earlier->second);
   }
-  return text;
-}
-
-Rows overview_rows(const Problem& problem, const Summary& summary) {
-  const MeshSummary& mesh = summary.mesh;
-  std::string cells = counted(mesh.control_volumes, "control volume");
-  if (mesh.cut_cells > 0) {
-    cells += ", " + std::to_string(mesh.cut_cells) + " cut, smallest fraction " +
-             rounded(mesh.min_fraction);
-  }
-  const std::string ending = summary.divergence ? "diverged; the last good state is"
-                             : summary.status == Status::Running ? "interrupted"
-                                                                 : "finished";
-  Rows rows{
-      {"status",
-       ending + " at t = " + rounded(summary.time) + ", after " + counted(summary.steps, "step")},
-      {"mesh", cells},
-      {"scheme", std::string(name_of(problem.scheme.redistribution.stabilizer)) + ", order " +
-                     std::to_string(problem.scheme.order) + ", CFL " + rounded(problem.scheme.cfl) +
-                     unusual_choices(problem.scheme)},
-  };
-  if (problem.steady_tolerance && summary.residual) {
-    rows.push_back(
-        {"residual", rounded(*summary.residual) + (summary.steady ? ", steady" : ", not steady")});
-  }
-  if (summary.retried_steps > 0 || summary.first_order_cells > 0) {
-    rows.push_back({"fallbacks", counted(summary.retried_steps, "step") + " retried, " +
-                                     counted(summary.first_order_cells, "cell update") +
-                                     " at first order"});
-  }
-  if (const auto& s = summary.s_range) {
-    rows.push_back({"blend s", rounded((*s)[0]) + " to " + rounded((*s)[1]) + " in the last step"});
-  }
-  return rows;
-}
-
-Rows field_rows(const Problem& problem, const Summary& summary) {
-  Rows rows{{"field", "min", "max", "drift", "variation"}};
-  if (!problem.exact.empty()) rows[0].insert(rows[0].end(), {"L1 error", "max error"});
-  for (const FieldSummary& field : summary.fields) {
-    rows.push_back({field.name, rounded(field.min), rounded(field.max), rounded(field.drift),
-                    rounded(field.total_variation)});
-    for (const auto& error : {field.l1_error, field.linf_error}) {
-      if (error) rows.back().push_back(rounded(*error));
-    }
-  }
-  return rows;
-}
-
-Rows budget_rows(const Summary& summary) {
-  Rows rows{{"total", "initial", "final", "inflow"}};
-  for (const Budget& budget : summary.conserved) {
-    rows.push_back(
-        {budget.name, rounded(budget.initial), rounded(budget.current), rounded(budget.inflow)});
-  }
-  for (const auto& [name, member] :
-       {std::pair{"walls", &Budget::walls}, {"sources", &Budget::sources}}) {
-    const auto is_zero = [part = member](const Budget& budget) { return budget.*part == 0; };
-    if (std::all_of(summary.conserved.begin(), summary.conserved.end(), is_zero)) continue;
-    rows[0].emplace_back(name);
-    for (std::size_t c = 1; c < rows.size(); ++c)
-      rows[c].push_back(rounded(summary.conserved[c - 1].*member));
-  }
-  return rows;
-}
-
-void print_summary(std::ostream& out, const Problem& problem, const Summary& summary) {
-  if (!problem.title.empty()) out << printable(problem.title) << "\n\n";
-  print_rows(out, overview_rows(problem, summary));
-  print_rows(out << '\n', field_rows(problem, summary));
-  print_rows(out << '\n', budget_rows(summary));
-  Rows forces{{"solid", "force x", "force y", "moment"}};
-  for (const auto& [x, y, moment] : summary.forces) {
-    forces.push_back({std::to_string(forces.size() - 1), rounded(x), rounded(y), rounded(moment)});
-  }
-  const auto is_felt = [](const Force& force) { return force.x != 0 || force.y != 0; };
-  if (std::any_of(summary.forces.begin(), summary.forces.end(), is_felt))
-    print_rows(out << '\n', forces);
-  Rows bodies{{"solid", "moved x", "moved y", "angle", "u", "v", "spin"}};
-  for (std::size_t i = 0; i < problem.solids.size(); ++i) {
-    const BodyState& body = summary.bodies[i];
-    const bool has_moved = body.x != 0 || body.y != 0 || body.angle != 0;
-    if (!problem.solids[i].motion && !problem.solids[i].body && !has_moved) continue;
-    std::vector<std::string>& row = bodies.emplace_back(1, std::to_string(i));
-    for (const double value : {body.x, body.y, body.angle, body.u, body.v, body.spin})
-      row.push_back(rounded(value));
-  }
-  if (bodies.size() > 1) print_rows(out << '\n', bodies);
 }
 
 void print_divergence(const Divergence& divergence, int dimension) {
@@ -151,23 +65,28 @@ void print_divergence(const Divergence& divergence, int dimension) {
   std::cerr << "): " << divergence.reason << '\n';
 }
 
-/// Steps until the run ends or a signal comes. A series looks at every step, but changes none.
-void step_to_end(Simulation& simulation, Output* output) {
+/// Steps until the run ends or a signal comes. A series or a history looks at every step, but
+/// changes none.
+void step_to_end(Simulation& simulation, std::vector<Output>& outputs,
+                 std::optional<HistoryFile>& history) {
   constexpr int kCellsPerBatch = 1 << 20;
   const auto [columns, rows] = simulation.problem().grid.cells;
-  const bool is_series = output != nullptr && output->is_series();
-  const int batch = is_series ? 1 : 1 + kCellsPerBatch / (200 + columns * rows);
+  const bool is_watched =
+      history || std::any_of(outputs.begin(), outputs.end(), std::mem_fn(&Output::is_series));
+  const int batch = is_watched ? 1 : 1 + kCellsPerBatch / (200 + columns * rows);
   ProgressBar bar;
   while (simulation.status() == Status::Running && !is_interrupted()) {
-    if (is_series) output->write_if_due();
-    simulation.step(batch);
+    for (Output& output : outputs) output.write_if_due();
+    if (simulation.step(batch) != Status::Diverged && history && !history->append(simulation))
+      break;
     bar.show(simulation.progress());
   }
 }
 
 void report_run(const RunRequest& request, const Simulation& simulation) {
-  const auto is_taken = [](const auto& path) { return path && is_standard_output(*path); };
-  std::ostream& out = is_taken(request.out) || is_taken(request.walls) ? std::cerr : std::cout;
+  const auto files = request.files();
+  const auto is_taken = [](const auto& file) { return is_standard_output(file.second); };
+  std::ostream& out = std::any_of(files.begin(), files.end(), is_taken) ? std::cerr : std::cout;
   const Summary summary = simulation.summary();
   if (request.json) {
     // To the core, an interrupted run is one that could go on.
@@ -190,32 +109,29 @@ void report_run(const RunRequest& request, const Simulation& simulation) {
 
 ExitStatus run_problem(const RunRequest& request) {
   Problem problem = request.problem.load();
-  const auto output =
-      request.out ? std::make_unique<Output>(*request.out, request.frames, request.field) : nullptr;
+  std::vector<Output> outputs = make_outputs(request.out, request.options);
+  require_separate_files(request);
   if (request.walls) {
     if (problem.solids.empty()) throw InputError("--walls", "the problem has no solids");
-    const auto place = [](const std::filesystem::path& path) {
-      std::error_code ignored;
-      return std::filesystem::absolute(path, ignored).lexically_normal();
-    };
-    if (request.out && place(*request.walls) == place(*request.out)) {
-      throw InputError("--walls", "needs another file than --out");
-    }
     check_writable(*request.walls);
   }
+  if (request.history) check_writable(*request.history);
   Simulation simulation(std::move(problem), request.execution);
-  if (output) output->start(simulation);
+  for (Output& output : outputs) output.start(simulation);
+  std::optional<HistoryFile> history;
+  if (request.history) history.emplace(*request.history, simulation);
   defer_signals();
-  step_to_end(simulation, output.get());
-  // The file comes first, since Ctrl-C may have closed the summary's pipe. Nor does a full disk
+  step_to_end(simulation, outputs, history);
+  // The files come first, since Ctrl-C may have closed the summary's pipe. Nor does a full disk
   // cost the summary.
   try {
-    if (output) output->finish();
+    for (Output& output : outputs) output.finish();
     if (request.walls) {
       write_file(*request.walls, [&](std::ostream& out) {
         write_walls_csv(simulation, [&](const std::string& line) { out << line; });
       });
     }
+    if (history) history->finish();
   } catch (const InputError&) {
     report_run(request, simulation);
     throw;
@@ -234,18 +150,29 @@ void add_run(CLI::App& app, ExitStatus& status) {
   CLI::Option* out =
       command
           .add_option("--out", request->out,
-                      "Write the final state (.csv, .vtu), a picture (.png) or a series (.pvd)")
+                      "The last state (.csv, .vtu, .png) or a series (.pvd); may be repeated")
+          ->allow_extra_args(false)
           ->type_name("FILE");
   command
-      .add_option("--frames", request->frames,
+      .add_option("--columns", request->options.columns,
+                  "Add s, fraction or derived fields to a CSV file")
+      ->delimiter(',')
+      ->allow_extra_args(false)
+      ->needs(out)
+      ->type_name("NAME,...");
+  command
+      .add_option("--frames", request->options.frames,
                   "States in a series; " + std::to_string(Output::kDefaultFrames) + " by default")
       ->check(CLI::Range(2, Output::kMostFrames).description(""))
       ->needs(out)
       ->type_name("N");
-  command.add_option("--field", request->field, "The field in a picture; the first by default")
+  command
+      .add_option("--field", request->options.field, "The field in a picture; the first by default")
       ->needs(out)
       ->type_name("NAME");
   command.add_option("--walls", request->walls, "Write the values along the solids' walls as CSV")
+      ->type_name("FILE");
+  command.add_option("--history", request->history, "Write a CSV row for the start and each step")
       ->type_name("FILE");
   command.add_option("--threads", request->execution.threads, "How many; one per core by default")
       ->check(CLI::Range(1, 4096).description(""))

@@ -1,6 +1,7 @@
 // umsrd sweep: runs every combination of some values, and writes a CSV row for each.
 #include <algorithm>
 #include <atomic>
+#include <cmath>
 #include <cstdlib>
 #include <future>
 #include <iostream>
@@ -39,8 +40,15 @@ class Sweep {
   explicit Sweep(const SweepRequest& request)
       : source_(request.problem.source),
         settings_(request.problem.settings),
-        grid_(request.variations),
-        fields_(Simulation(problem_of(0)).field_names()) {}
+        grid_(request.variations) {
+    const Simulation first(problem_of(0));
+    fields_ = first.field_names();
+    // Of a history's columns: the residual, the solids' and the gauges'.
+    for (const auto& [name, value] : first.history_row()) {
+      if (name == "residual" || name.starts_with("solid") || name.find('.') != std::string::npos)
+        readings_.push_back(name);
+    }
+  }
 
   [[nodiscard]] std::int64_t size() const { return grid_.size(); }
 
@@ -75,6 +83,8 @@ class Sweep {
     for (const std::string& field : fields_) {
       for (const char* name : kFieldColumns) row.add(field + "_" + name);
     }
+    row.add("steady");
+    for (const std::string& name : readings_) row.add(name);
     return row.line();
   }
 
@@ -91,11 +101,13 @@ class Sweep {
         message += (message.empty() ? "" : "; ") + warning;
       }
       numbers = numbers_of(summary);
+      add_readings(simulation.history_row(), numbers);
     } catch (const InputError& error) {
       status = "invalid";
       message = printable(error.what());
     }
-    numbers.resize(kRunColumns.size() + fields_.size() * kFieldColumns.size());
+    numbers.resize(kRunColumns.size() + fields_.size() * kFieldColumns.size() + 1 +
+                   readings_.size());
     CsvRow row;
     for (const std::string& value : grid_.values(run)) row.add(value);
     row.add(status).add(message);
@@ -129,13 +141,25 @@ class Sweep {
       numbers.insert(numbers.end(), {field->min, field->max, field->drift, field->total_variation,
                                      field->l1_error, field->linf_error});
     }
+    numbers.emplace_back(summary.steady ? 1 : 0);
     return numbers;
+  }
+
+  void add_readings(const std::vector<HistoryEntry>& row,
+                    std::vector<std::optional<double>>& numbers) const {
+    for (const std::string& name : readings_) {
+      const auto found = std::find_if(row.begin(), row.end(),
+                                      [&](const HistoryEntry& one) { return one.name == name; });
+      numbers.emplace_back();
+      if (found != row.end() && !std::isnan(found->value)) numbers.back() = found->value;
+    }
   }
 
   ProblemSource source_;
   std::vector<std::string> settings_;
   SweepGrid grid_;
   std::vector<std::string> fields_;
+  std::vector<std::string> readings_;
 };
 
 /// The shard's runs that have no row yet. Reading each one's problem finds bad values early.

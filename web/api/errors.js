@@ -48,3 +48,17 @@ export function stringify(problem) {
     return value;
   });
 }
+
+/**
+ * @param {string} key
+ * @param {unknown} values
+ * @returns {number[]}
+ */
+export function checkNumbers(key, values) {
+  const isList = Array.isArray(values) || ArrayBuffer.isView(values);
+  if (!isList) throw new InputError(key, "must be an array of numbers");
+  return Array.from(/** @type {ArrayLike<number>} */ (values), (value, index) => {
+    if (Number.isFinite(value)) return value;
+    throw new InputError(`${key}[${index}]`, `must be a number, not ${String(value)}`);
+  });
+}

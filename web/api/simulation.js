@@ -1,4 +1,4 @@
-import { checkText, checkWhole, InputError, stringify } from "./errors.js";
+import { checkNumbers, checkText, checkWhole, InputError, stringify } from "./errors.js";
 import { Handle } from "./handle.js";
 
 /** @import { Bound } from "./handle.js" */
@@ -160,9 +160,32 @@ export class Simulation {
     return this.#handle.call("bodies");
   }
 
-  /** @returns {string} The state, as `umsrd run --out FILE.csv` writes it. */
-  csv() {
-    return this.#handle.call("csvLines").join("");
+  /**
+   * The row that `umsrd run --history` writes for the present step. What is missing is null.
+   * @returns {Record<string, number | null>}
+   */
+  historyRow() {
+    return this.#handle.call("historyRow");
+  }
+
+  /**
+   * The state, as `umsrd run --out FILE.csv` writes it.
+   * @param {string[]} columns Further ones, of s, fraction and the derived fields.
+   * @returns {string}
+   */
+  csv(columns = []) {
+    if (!Array.isArray(columns)) throw new InputError("columns", "must be an array of names");
+    const names = Array.from(columns, (name) => checkText("columns", name));
+    return this.#handle.call("csvLines", names).join("");
+  }
+
+  /**
+   * Changes one of the first fields, which are as many as the components. The others stay.
+   * @param {string} name
+   * @param {ArrayLike<number>} values One per control volume.
+   */
+  setField(name, values) {
+    this.#handle.call("setField", checkText("field", name), checkNumbers("values", values));
   }
 
   /** @returns {string[]} */

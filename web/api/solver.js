@@ -1,6 +1,6 @@
 // The JavaScript interface of the core, without the WebAssembly's bytes: see wasm.js for those.
 import createCore from "umsrd-build/glue";
-import { checkText, checkWhole, InputError, stringify } from "./errors.js";
+import { checkNumbers, checkText, checkWhole, InputError, stringify } from "./errors.js";
 import { unwrap } from "./handle.js";
 import { Simulation } from "./simulation.js";
 import { Study } from "./study.js";
@@ -157,7 +157,8 @@ export async function createSolver(module) {
 
     /**
      * @param {string | Uint8Array} file
-     * @returns {"problem" | "outline" | "bed" | null} Null if nothing shows its kind, as in a table.
+     * @returns {"problem" | "outline" | "bed" | "state" | null} Null if nothing shows its kind, as
+     *   in a table of points.
      */
     fileKind: (file) => unwrap(core.fileKind(contents("file", file))),
 
@@ -192,6 +193,33 @@ export async function createSolver(module) {
      */
     stability(problem, settings = []) {
       return new Study(unwrap(core.stability(problemText(problem), checkSettings(settings))));
+    },
+
+    /**
+     * The matrix of one step of a linear scalar problem, and its eigenvalues.
+     * @param {Source} problem
+     * @param {string[]} settings
+     * @param {number} [s] Where a shut-off is frozen. By default, where the first step puts it.
+     * @returns {import("./types.js").StepMatrix}
+     */
+    matrix(problem, settings = [], s = undefined) {
+      if (s !== undefined && !Number.isFinite(s)) throw new InputError("s", "must be a number");
+      const text = problemText(problem);
+      const { json, entries } = unwrap(core.matrix(text, checkSettings(settings), s ?? Number.NaN));
+      return { ...JSON.parse(json), entries };
+    },
+
+    /**
+     * The s of um-srd, by the problem's `scheme.blend` or else by the paper's formula.
+     * @param {Source} problem
+     * @param {ArrayLike<number>} updates Values of a neighborhood's largest update.
+     * @param {number} alpha The fraction of its small cell.
+     * @param {string[]} settings
+     * @returns {Float64Array}
+     */
+    blend(problem, updates, alpha, settings = []) {
+      const given = [checkNumbers("updates", updates), ...checkNumbers("alpha", [alpha])];
+      return unwrap(core.blend(problemText(problem), checkSettings(settings), ...given));
     },
 
     /** @param {number} experiment 1 to 9 of the UM-SRD paper. */

@@ -33,6 +33,23 @@
  */
 
 /**
+ * The coefficients need a `reference` in the problem.
+ * @typedef {{x: number, y: number, moment: number} &
+ *   Partial<Record<"lift_coefficient" | "drag_coefficient" | "moment_coefficient", number>>} Force
+ */
+
+/**
+ * @typedef {object} StepMatrix
+ * @property {number} size
+ * @property {number} time_step
+ * @property {number} spectral_radius
+ * @property {number} least_entry
+ * @property {number[]} s By neighborhood, as it was frozen.
+ * @property {[real: number, imaginary: number][]} eigenvalues From the largest modulus down.
+ * @property {Float64Array} entries Row by row.
+ */
+
+/**
  * @typedef {object} Summary
  * @property {Status} status
  * @property {number} steps
@@ -42,8 +59,9 @@
  * @property {number} first_order_cells
  * @property {string[]} warnings
  * @property {number} [residual] The largest relative change, per crossing of the box by a wave.
- * @property {boolean} steady Whether the problem's steady tolerance was met.
- * @property {{x: number, y: number, moment: number}[]} forces On each solid.
+ * @property {boolean} steady Whether one of the problem's steady tolerances was met.
+ * @property {Force[]} forces On each solid.
+ * @property {Record<string, Record<string, number | null>>} [gauges] By name, and then by field.
  * @property {BodyState[]} bodies
  * @property {number} stepping_seconds
  * @property {{control_volumes: number, cut_cells: number, min_fraction: number,
@@ -232,6 +250,7 @@
 /**
  * @typedef {object} Description
  * @property {number} max_file_bytes
+ * @property {number} max_matrix_size
  * @property {StabilizerDescription[]} stabilizers
  * @property {Record<number, {equations: EquationDescription[], choices: Record<string, string[]>}>} dimensions
  *   What a 1D and a 2D problem may have. The choices are by the key of `scheme`.

@@ -7,6 +7,7 @@
 #include <new>
 
 #include "convert.hpp"
+#include "problem/blend_formula.hpp"
 #include "problem/encoding.hpp"
 #include "problem/expression/raster.hpp"
 #include "problem/formats.hpp"
@@ -14,6 +15,7 @@
 #include "problem/names.hpp"
 #include "simulation/internals.hpp"
 #include "umsrd/csv.hpp"
+#include "umsrd/matrix.hpp"
 #include "umsrd/study.hpp"
 
 namespace umsrd::bindings {
@@ -70,6 +72,7 @@ val offered_in(int dimension) {
 val describe() {
   const auto stabilizers = stabilizer_descriptions();
   return object({{"max_file_bytes", to_js(max_file_bytes)},
+                 {"max_matrix_size", to_js(max_matrix_size)},
                  {"stabilizers", to_js(std::vector(stabilizers.begin(), stabilizers.end()))},
                  {"dimensions", object({{"1", offered_in(1)}, {"2", offered_in(2)}})}});
 }
@@ -105,7 +108,7 @@ double evaluate(Text text, const val& names, const val& values, double time) {
 }
 
 val file_kind(Text bytes) {
-  constexpr const char* kNames[] = {"problem", "outline", "bed"};
+  constexpr const char* kNames[] = {"problem", "outline", "bed", "state"};
   const std::optional<FileKind> kind = kind_of_file(bytes);
   return kind ? to_js(kNames[static_cast<int>(*kind)]) : val::null();
 }
@@ -148,10 +151,36 @@ std::string summary(const Simulation& simulation) {
 }
 
 /// As a list of lines: WebAssembly's memory, once grown for a whole table, would never shrink.
-val csv_lines(const Simulation& simulation) {
+val csv_lines(const Simulation& simulation, const val& further) {
   val lines = val::array();
-  write_csv(simulation, [&](Text line) { lines.call<void>("push", line); });
+  write_csv(simulation, emscripten::vecFromJSArray<std::string>(further),
+            [&](Text line) { lines.call<void>("push", line); });
   return lines;
+}
+
+val history_row(const Simulation& simulation) {
+  val row = val::object();
+  for (const auto& [name, value] : simulation.history_row())
+    row.set(name, std::isnan(value) ? val::null() : val(value));
+  return row;
+}
+
+void set_field(Simulation& simulation, Text name, const val& values) {
+  simulation.set_field(name, emscripten::vecFromJSArray<double>(values));
+}
+
+/// An s of NaN stands for none.
+val matrix(Text text, const val& settings, double s) {
+  const StepMatrix found =
+      step_matrix(parse(text, settings), std::isnan(s) ? std::nullopt : std::optional(s));
+  return object({{"json", to_js(to_json(found))}, {"entries", typed_array(found.entries)}});
+}
+
+val blend(Text text, const val& settings, const val& updates, double alpha) {
+  const BlendFormula formula(parse(text, settings));
+  std::vector<double> values = emscripten::vecFromJSArray<double>(updates);
+  for (double& value : values) value = formula(value, alpha);
+  return typed_array(values);
 }
 
 template <auto getter>
@@ -204,6 +233,8 @@ EMSCRIPTEN_BINDINGS(umsrd) {
   emscripten::function("simulation", guarded<new_simulation, Text, const val&>);
   emscripten::function("convergence", guarded<convergence, Text, const val&, const val&>);
   emscripten::function("stability", guarded<stability, Text, const val&>);
+  emscripten::function("matrix", guarded<matrix, Text, const val&, double>);
+  emscripten::function("blend", guarded<blend, Text, const val&, const val&, double>);
   emscripten::function("paper", guarded<paper, int>);
 
   using Self = Simulation&;
@@ -226,7 +257,9 @@ EMSCRIPTEN_BINDINGS(umsrd) {
       .function("progress", guarded<&Simulation::progress, Self>)
       .function("summary", guarded<summary, Self>)
       .function("bodies", guarded<&Simulation::bodies, Self>)
-      .function("csvLines", guarded<csv_lines, Self>)
+      .function("csvLines", guarded<csv_lines, Self, const val&>)
+      .function("historyRow", guarded<history_row, Self>)
+      .function("setField", guarded<set_field, Self, Text, const val&>)
       .function("fieldNames", guarded<&Simulation::field_names, Self>)
       .function("derivedFieldNames", guarded<&Simulation::derived_field_names, Self>)
       .function("walls", guarded<&Simulation::walls, Self>)

@@ -3,6 +3,7 @@
 
 #include <functional>
 #include <string>
+#include <vector>
 
 #include "umsrd/simulation.hpp"
 #include "umsrd/study.hpp"
@@ -30,6 +31,15 @@ using LineWriter = std::function<void(const std::string& line)>;
 
 /// A row per control volume: x, y (in 2D), volume and the fields.
 void write_csv(const Simulation& simulation, const LineWriter& write);
+
+/// The same with further columns, of s, fraction and the derived fields. A volume's s is the
+/// largest among its neighborhoods in the latest step. Throws InputError for another name, before
+/// it writes.
+void write_csv(const Simulation& simulation, const std::vector<std::string>& further,
+               const LineWriter& write);
+
+/// Simulation::history_row(), after a header if one is asked for.
+void write_history_csv(const Simulation& simulation, bool has_header, const LineWriter& write);
 
 /// A row per wall face: solid, x, y, length, normal_x, normal_y and the fields.
 void write_walls_csv(const Simulation& simulation, const LineWriter& write);

@@ -62,6 +62,25 @@ struct Force {
   double moment = 0;  ///< About the origin, counterclockwise.
 };
 
+/// A Force over q L, where q is half the reference's density times its speed squared. Drag is along
+/// its velocity, and lift is to the left of that. The moment is about its center, and over q L².
+struct ForceCoefficients {
+  double lift = 0;
+  double drag = 0;
+  double moment = 0;
+};
+
+struct GaugeValues {
+  std::string name;
+  std::vector<double> fields;  ///< In the order of field_names(). NaN while a solid covers it.
+};
+
+/// A column of a history. The value is NaN where there is none.
+struct HistoryEntry {
+  std::string name;
+  double value = 0;
+};
+
 /// A straight piece of a solid's surface.
 struct WallFace {
   int solid = 0;  ///< An index into Problem::solids.
@@ -90,9 +109,12 @@ struct Summary {
   /// The largest change in the latest step, per time that a wave takes to cross the box, over that
   /// variable's scale.
   std::optional<double> residual{};
-  bool steady = false;              ///< Whether Problem::steady_tolerance was met.
-  std::vector<Force> forces{};      ///< On each of Problem::solids, in the present state.
+  bool steady = false;          ///< Whether Problem::steady_tolerance or force_tolerance was met.
+  std::vector<Force> forces{};  ///< On each of Problem::solids, in the present state.
   std::vector<BodyState> bodies{};  ///< Likewise.
+  /// Likewise, if the problem has a reference. In JSON they are part of `forces`.
+  std::vector<ForceCoefficients> coefficients{};
+  std::vector<GaugeValues> gauges{};
 };
 
 /// The JSON that `umsrd run --json` prints.

@@ -21,6 +21,7 @@
 #include "umsrd/point.hpp"
 #include "umsrd/riemann.hpp"
 #include "umsrd/side.hpp"
+#include "umsrd/state_table.hpp"
 #include "umsrd/timed_input.hpp"
 
 namespace umsrd {
@@ -150,6 +151,23 @@ struct Scheme {
   bool low_mach = false;  ///< Corrects the flux of a gas for slow flow.
   Integrator integrator = Integrator::RungeKutta2;
   NumericalFlux flux = NumericalFlux::Default;
+  /// For Stabilizer::UmSrd, a formula for s in eta, update, alpha, tau, p and the parameters. If it
+  /// is empty, s is the paper's.
+  std::string blend{};
+};
+
+/// A point at which the fields are recorded.
+struct Gauge {
+  std::string name;
+  Point position;
+};
+
+/// The stream and the length that turn forces into coefficients.
+struct ForceReference {
+  double density = 1;  ///< For water, the depth.
+  Point velocity{1, 0};
+  double length = 1;
+  Point center{};  ///< Of the moment.
 };
 
 struct Problem {
@@ -173,10 +191,19 @@ struct Problem {
   /// Expressions that a program puts there take its place.
   std::optional<RiemannProblem> riemann{};
   std::vector<TimedInput> inputs{};  ///< In order of time.
+  std::vector<Gauge> gauges{};
+  std::optional<ForceReference> reference{};
+  /// If set, the run stops early once the forces keep within this share of the largest of them.
+  std::optional<double> force_tolerance{};
+  /// If set, the run starts from it. Sides that use the initial data take `initial`, if that is
+  /// given.
+  std::optional<StateTable> initial_table{};
 };
 
 /// Larger problem files and outlines are refused, so no caller need read beyond one byte more.
 inline constexpr std::size_t max_file_bytes = std::size_t{8} << 20U;
+/// The same for a StateTable.
+inline constexpr std::size_t max_table_bytes = std::size_t{256} << 20U;
 
 /// The bytes of a file that a problem names, as {"outline": "wing.dat"} does. Throws InputError.
 using FileReader = std::function<std::string(const std::string& name)>;

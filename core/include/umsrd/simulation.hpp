@@ -74,6 +74,10 @@ class Simulation {
   /// Appends an input to problem().inputs, in place of any later ones, so that the problem repeats
   /// this run. Throws InputError if it is bad, or if a step has begun at or after its time.
   void add_input(const TimedInput& input);
+  /// Gives one of the first fields, which are as many as the components, a value per control
+  /// volume. The others keep theirs, and the budgets count the change among the sources. Throws
+  /// InputError, and changes nothing, if the state would not be physical.
+  void set_field(std::string_view name, const std::vector<double>& values);
 
   /// Takes one step as step() does, and keeps its stages, even if it diverges.
   Status step_recorded();
@@ -91,6 +95,8 @@ class Simulation {
   [[nodiscard]] Summary summary() const;
   /// Summary::bodies, without the cost of the rest.
   [[nodiscard]] std::vector<BodyState> bodies() const;
+  /// The row that `umsrd run --history` writes for the present step. Its names stay the same.
+  [[nodiscard]] std::vector<HistoryEntry> history_row() const;
 
   /// The equation's fields, such as rho, u, v and p.
   [[nodiscard]] const std::vector<std::string>& field_names() const;

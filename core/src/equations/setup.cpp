@@ -103,7 +103,8 @@ void EquationSetup::check_names() const {
     if (contains(fields, name)) continue;
     throw InputError("exact." + name, "unknown field for " + type + "; " + suggest(name, fields));
   }
-  check_fields(problem_.initial, "initial", inputs);
+  if (!problem_.initial_table || !problem_.initial.empty())
+    check_fields(problem_.initial, "initial", inputs);
 
   bool needs_exact = !problem_.solids.empty() && problem_.boundary.solids == Boundary::Exact;
   for (int side = 0; side < 2 * problem_.grid.dimension; ++side) {

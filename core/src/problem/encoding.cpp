@@ -3,7 +3,6 @@
 #include <cstdint>
 
 #include "problem/limits.hpp"
-#include "umsrd/problem.hpp"
 
 namespace umsrd {
 namespace {
@@ -69,8 +68,8 @@ std::string from_wide(std::string_view bytes, const Encoding& encoding) {
 
 }  // namespace
 
-std::string decode_text(std::string_view bytes) {
-  limits::enforce(bytes.size(), max_file_bytes, {}, "bytes in the file");
+std::string decode_text(std::string_view bytes, std::size_t most_bytes) {
+  limits::enforce(bytes.size(), most_bytes, {}, "bytes in the file");
   const Encoding encoding = encoding_of(bytes);
   const std::string widened = encoding.width > 1 ? from_wide(bytes, encoding) : std::string();
   if (encoding.width > 1) bytes = widened;

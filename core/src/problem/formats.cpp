@@ -105,6 +105,7 @@ std::optional<FileKind> kind_of_file(std::string_view bytes) {
   const std::string text = text_or_nothing(bytes);
   if (is_svg(text) || is_geojson(text)) return FileKind::Outline;
   if (starts_as_raster(text)) return FileKind::Bed;
+  if (text.starts_with("x,volume,") || text.starts_with("x,y,volume,")) return FileKind::State;
   return trimmed(text).starts_with('{') ? std::optional(FileKind::Problem) : std::nullopt;
 }
 
@@ -121,6 +122,8 @@ void refuse_unless_of_kind(FileKind expected, std::string_view bytes) {
       {},
       kind == FileKind::Outline
           ? R"(this is an outline; name it in a problem, as in "solids": [{"outline": NAME}])"
+      : kind == FileKind::State
+          ? R"(this is a state; name it in a problem, as in "initial": {"table": NAME})"
       : kind == FileKind::Bed
           ? R"(this is an ESRI ASCII grid; name it in a problem's equation, as in "bed": {"grid": NAME})"
           : "this is JSON with no GeoJSON geometry, such as a problem file");

@@ -8,7 +8,7 @@
 
 namespace umsrd {
 
-enum class FileKind { Problem, Outline, Bed };
+enum class FileKind { Problem, Outline, Bed, State };
 
 /// These take text that has been decoded.
 bool is_svg(std::string_view text);

@@ -15,6 +15,7 @@ inline constexpr bool is_32_bit = sizeof(void*) == 4;
 inline constexpr std::int64_t cells = is_32_bit ? 2048 * 2048 : 8192 * 8192;
 inline constexpr std::size_t solids = 1000;
 inline constexpr std::size_t inputs = 20'000;
+inline constexpr std::size_t gauges = 1000;
 inline constexpr std::size_t vertices = 50'000;
 inline constexpr std::size_t loops = 2000;
 inline constexpr std::size_t outline_line_bytes = 2000;

@@ -15,6 +15,10 @@ inline bool has_uneven_bed(const Problem& problem) {
   return bed != problem.equation.coefficients.end() && bed->second.front().depends_on_space();
 }
 
+inline bool exerts_force(const Problem& problem) {
+  return problem.equation.type == "euler" || problem.equation.type == "shallow_water";
+}
+
 inline bool is_mobile(const Solid& solid) {
   return solid.motion || solid.body;
 }

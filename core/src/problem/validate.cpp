@@ -4,6 +4,7 @@
 #include <map>
 
 #include "geometry/ticks.hpp"
+#include "problem/blend_formula.hpp"
 #include "problem/expression/builtins.hpp"
 #include "problem/expression/scanner.hpp"
 #include "problem/limits.hpp"
@@ -73,16 +74,21 @@ void check_grid(const Grid& grid) {
   demand(grid.dimension == 1 || grid.layout == Layout::Fit, "grid.layout", "is for 1D grids only");
 }
 
+void demand_between(double value, double least, double most, std::string_view key) {
+  demand_range(value, value >= least && value <= most, key,
+               "from " + format_number(least) + " to " + format_number(most));
+}
+
+void demand_in_box(Point point, const Grid& grid, std::string_view key) {
+  demand_between(point.x, grid.lower.x, grid.upper.x, key);
+  if (grid.dimension == 2) demand_between(point.y, grid.lower.y, grid.upper.y, key);
+}
+
 void check_small_cell(const Grid& grid, const SmallCell& cell, const std::string& key) {
   demand_fraction(cell.fraction, key + ".fraction");
-  for (int axis = 0; axis < grid.dimension; ++axis) {
-    const double value = cell.position ? meshing::along(*cell.position, axis) : cell.index[axis];
-    const double least = cell.position ? meshing::along(grid.lower, axis) : 0;
-    const double most = cell.position ? meshing::along(grid.upper, axis) : grid.cells[axis] - 1;
-    demand_range(value, value >= least && value <= most,
-                 member_path(key, cell.position ? "position" : "index"),
-                 "from " + format_number(least) + " to " + format_number(most));
-  }
+  if (cell.position) return demand_in_box(*cell.position, grid, key + ".position");
+  for (int axis = 0; axis < grid.dimension; ++axis)
+    demand_between(cell.index[axis], 0, grid.cells[axis] - 1, key + ".index");
 }
 
 void check_small_cells(const Grid& grid, Update update) {
@@ -133,7 +139,7 @@ void check_motion(const Motion& motion, const std::string& key) {
 
 void check_body(const Problem& problem, const Solid& solid, const std::string& key) {
   const Body& body = *solid.body;
-  demand(problem.equation.type == "euler" || problem.equation.type == "shallow_water", key,
+  demand(exerts_force(problem), key,
          "needs gas or water, since a scalar exerts no force; use motion");
   demand(body.mass.has_value() != body.density.has_value(), key, "needs either mass or density");
   demand(!body.density || !solid.invert, key + ".density",
@@ -164,6 +170,7 @@ void check_solids(const Problem& problem) {
 }
 
 void check_data(const Problem& problem) {
+  demand(!problem.initial_table || !problem.riemann, "initial.table", "cannot go with riemann");
   for (const auto& [name, values] : problem.equation.coefficients) {
     const std::string key = member_path("equation", name);
     demand(!values.empty(), key, "needs a value");
@@ -236,6 +243,36 @@ void check_duration(const Problem& problem) {
   const double length = problem.steps ? static_cast<double>(*problem.steps) : *problem.end_time;
   demand_range(length, length >= 0, problem.steps ? "steps" : "end_time", "at least 0");
   if (problem.steady_tolerance) demand_positive(*problem.steady_tolerance, "steady.tolerance");
+  if (!problem.force_tolerance) return;
+  demand_positive(*problem.force_tolerance, "steady.forces");
+  demand(!problem.solids.empty() && exerts_force(problem), "steady.forces",
+         "needs a solid in gas or water");
+}
+
+void check_gauges(const Problem& problem) {
+  limits::enforce(problem.gauges.size(), limits::gauges, "gauges", "gauges");
+  for (std::size_t i = 0; i < problem.gauges.size(); ++i) {
+    const Gauge& gauge = problem.gauges[i];
+    const std::string key = item_path("gauges", i);
+    demand(!trimmed(gauge.name).empty() && gauge.name.find_first_of("\r\n") == std::string::npos,
+           key + ".name", "must be one line of text");
+    for (std::size_t earlier = 0; earlier < i; ++earlier) {
+      if (problem.gauges[earlier].name == gauge.name)
+        throw InputError(key + ".name", "is also that of " + item_path("gauges", earlier));
+    }
+    demand_in_box(gauge.position, problem.grid, key + ".position");
+  }
+}
+
+void check_reference(const Problem& problem) {
+  if (!problem.reference) return;
+  demand(problem.grid.dimension == 2 && exerts_force(problem), "reference",
+         "needs gas or water in 2D, where solids feel a force");
+  const auto& [density, velocity, length, center] = *problem.reference;
+  demand_positive(density, "reference.density");
+  demand_positive(length, "reference.length");
+  demand(std::isnormal(dot(velocity, velocity)), "reference.velocity", "must be finite, and not 0");
+  demand_finite(center, "reference.center");
 }
 
 void check_inputs(const Problem& problem) {
@@ -289,7 +326,10 @@ void validate(const Problem& problem) {
   check_scheme(whole.scheme, whole.grid.dimension);
   demand(!whole.scheme.low_mach || whole.equation.type == "euler", "scheme.low_mach",
          "is for gas, whose equation.type is \"euler\"");
+  if (!whole.scheme.blend.empty()) static_cast<void>(BlendFormula(whole));
   check_duration(whole);
+  check_gauges(whole);
+  check_reference(whole);
   check_inputs(whole);
 }
 

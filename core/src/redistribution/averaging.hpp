@@ -19,6 +19,9 @@ namespace umsrd {
 
 struct Medium;
 
+/// s for a neighborhood, from its index and the paper's indicator.
+using Shutoff = std::function<double(std::size_t, const Activity&)>;
+
 /// A neighborhood with its geometry and its latest averages. Its States are by member.
 struct AveragedNeighborhood : Neighborhood {
   std::vector<double> shares{};  ///< w_ij / sum of w_ij alpha_i
@@ -77,6 +80,7 @@ class Averaging {
   std::vector<double> own_weights;  ///< w_ii; 0 for a small volume.
   std::vector<double> elevations;   ///< All 0 without use_elevations().
   std::vector<AveragedNeighborhood> neighborhoods;
+  Shutoff given_s;  ///< If set, it takes the place of the stabilizer's own rule for s.
 
  private:
   void place_members(const std::vector<Volume>& volumes);

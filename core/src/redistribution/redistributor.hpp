@@ -14,6 +14,9 @@ class Redistributor {
   /// Of the right size, and all zero.
   [[nodiscard]] Pass make_pass() const;
 
+  /// For a stabilizer that has a shut-off.
+  void replace_shutoff(Shutoff given_s) { averaging_.given_s = std::move(given_s); }
+
   /// Writes U^{n+1} to `next`.
   void apply(Pass& pass, std::span<double> next);
   /// Writes U^n_i + sum of w_ij s_j (Q_j[U^n] - U^n_i) to `next`, and clears the balance. If that

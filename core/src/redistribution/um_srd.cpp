@@ -41,6 +41,7 @@ void um_srd(const RedistributionOptions& options, Averaging& averaging, Pass& pa
     Activity& activity = pass.activity[j];
     activity = paper_indicator(options, averaging, pass, averaging.neighborhoods[j]);
     activity.s = activity.eta > 0 ? 1 / (1 + power(options.tau / activity.eta, options.p)) : 0;
+    if (averaging.given_s) activity.s = averaging.given_s(j, activity);
   }
   // 4: V_j = sum of w_ij V_i,  Q*_j = sum of w_ij V_i U*_i / V_j
   averaging.average(pass);

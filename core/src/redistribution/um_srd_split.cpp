@@ -74,6 +74,7 @@ void split_blend(const RedistributionOptions& options, Averaging& averaging, Loc
     bounds.measure(averaging, j, pass);
     for (std::size_t c = 0; c < M.s.size(); ++c) {
       M.s[c] = is_flat ? 0 : std::max(s, bounds.least_s(averaging, j, c));
+      if (averaging.given_s) M.s[c] = averaging.given_s(j, activity);
       s = M.s.front();  // To flatten a density and not its momentum would change the velocity.
       for (std::size_t k = 0; k < M.members.size(); ++k) {
         M.change(k, c) = (1 - M.s[c]) * M.change(k, c) + M.s[c] * M.srd_change(k, c);
@@ -84,7 +85,7 @@ void split_blend(const RedistributionOptions& options, Averaging& averaging, Loc
   }
   averaging.add_changes(next);
   averaging.add_own_updates(pass, next);
-  bounds.spill(averaging, pass, next);
+  if (!averaging.given_s) bounds.spill(averaging, pass, next);  // With s frozen, it is linear.
 }
 
 /// The share of an uncut cell's step that is stable for a small volume, 2 alpha / perimeter.

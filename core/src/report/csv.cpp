@@ -1,5 +1,6 @@
 #include "umsrd/csv.hpp"
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <cmath>
@@ -8,8 +9,29 @@
 #include <utility>
 #include <vector>
 
+#include "problem/text.hpp"
+
 namespace umsrd {
 namespace {
+
+std::vector<double> further_column(const Simulation& simulation, const Geometry& geometry,
+                                   const std::string& name) {
+  std::vector<std::string> known = simulation.derived_field_names();
+  if (std::count(known.begin(), known.end(), name) > 0) return simulation.field(name);
+  std::vector<double> values(geometry.sizes.size(), name == "fraction" ? 1 : 0);
+  if (name == "fraction") {
+    for (const CutCell& cut : geometry.cut_cells) values[cut.volume] = cut.fraction;
+    return values;
+  }
+  known.insert(known.begin(), {"s", "fraction"});
+  if (name != "s")
+    throw InputError("columns", "cannot add " + in_quotes(name) + "; " + suggest(name, known));
+  for (std::size_t j = 0; j < simulation.neighborhoods().size(); ++j) {
+    for (const int i : simulation.neighborhoods()[j].members)
+      values[i] = std::max(values[i], simulation.activity()[j].s);
+  }
+  return values;
+}
 
 void write_csv_image(const Image& image, const LineWriter& write) {
   write(CsvRow().add("x").add("y").add(image.label).line());
@@ -58,12 +80,22 @@ CsvRow& CsvRow::add(std::string text) {
 }
 
 void write_csv(const Simulation& simulation, const LineWriter& write) {
+  write_csv(simulation, {}, write);
+}
+
+void write_csv(const Simulation& simulation, const std::vector<std::string>& further,
+               const LineWriter& write) {
   const Geometry geometry = simulation.geometry();
   std::vector<std::vector<double>> fields;
   std::string header = geometry.dimension == 2 ? "x,y,volume" : "x,volume";
   for (const std::string& name : simulation.field_names()) {
     header += ',' + name;
     fields.push_back(simulation.field(name));
+  }
+  for (const std::string& name : further) {
+    if ((header + ',').find(',' + name + ',') != std::string::npos) continue;
+    header += ',' + name;
+    fields.push_back(further_column(simulation, geometry, name));
   }
   write(header + '\n');
 
@@ -75,6 +107,24 @@ void write_csv(const Simulation& simulation, const LineWriter& write) {
     for (const std::vector<double>& field : fields) row.add(field[i]);
     write(row.line());
   }
+}
+
+void write_history_csv(const Simulation& simulation, bool has_header, const LineWriter& write) {
+  CsvRow names;
+  CsvRow values;
+  for (const auto& [name, value] : simulation.history_row()) {
+    if (has_header) names.add(name);
+    // The shortest form of 100000 is 1e+05, which is no integer to most programs.
+    if (name == "step") {
+      values.add(std::to_string(simulation.steps()));
+    } else if (std::isnan(value)) {
+      values.add("");
+    } else {
+      values.add(value);
+    }
+  }
+  if (has_header) write(names.line());
+  write(values.line());
 }
 
 void write_walls_csv(const Simulation& simulation, const LineWriter& write) {

@@ -5,6 +5,7 @@
 
 #include "report/names.hpp"
 #include "umsrd/diagnostics.hpp"
+#include "umsrd/matrix.hpp"
 #include "umsrd/study.hpp"
 
 /// Writes a struct as an object whose keys are the names of these members.
@@ -92,13 +93,37 @@ std::string to_json(const Summary& summary) {
   json["fields"] = Json::object();
   for (const FieldSummary& field : summary.fields) json["fields"][field.name] = field;
   json["forces"] = summary.forces;
+  for (std::size_t k = 0; k < summary.coefficients.size(); ++k) {
+    Json& force = json["forces"][k];
+    force["lift_coefficient"] = summary.coefficients[k].lift;
+    force["drag_coefficient"] = summary.coefficients[k].drag;
+    force["moment_coefficient"] = summary.coefficients[k].moment;
+  }
   json["bodies"] = summary.bodies;
+  for (const GaugeValues& gauge : summary.gauges) {
+    for (std::size_t k = 0; k < gauge.fields.size(); ++k)
+      json["gauges"][gauge.name][summary.fields.at(k).name] = gauge.fields[k];
+  }
   if (summary.residual) json["residual"] = *summary.residual;
   json["steady"] = summary.steady;
   if (summary.s_range) json["s_range"] = *summary.s_range;
   if (summary.divergence) json["divergence"] = *summary.divergence;
   json["warnings"] = summary.warnings;
   return text_of(json, 2);
+}
+
+std::string to_json(const StepMatrix& matrix) {
+  std::vector<Point> eigenvalues;
+  for (const std::complex<double> z : matrix.eigenvalues)
+    eigenvalues.push_back({z.real(), z.imag()});
+  Json json;
+  json["size"] = matrix.size;
+  json["time_step"] = matrix.time_step;
+  json["spectral_radius"] = matrix.spectral_radius;
+  json["least_entry"] = matrix.least_entry;
+  json["s"] = matrix.s;
+  json["eigenvalues"] = eigenvalues;
+  return text_of(json, -1);
 }
 
 std::string to_json(const Report& report) {

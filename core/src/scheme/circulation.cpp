@@ -14,7 +14,7 @@ bool Circulation::suits(const Problem& problem, const Mesh& mesh) {
   const auto varies = [](const auto& field) { return field.second.depends_on_space(); };
   const auto is_at_box = [&](const CutVolume& volume) { return mesh.is_outermost(volume.id); };
   return is_far(sides.left) && is_far(sides.right) && is_far(sides.bottom) && is_far(sides.top) &&
-         sides.solids == Boundary::Wall &&
+         sides.solids == Boundary::Wall && !problem.initial.empty() &&
          std::none_of(problem.solids.begin(), problem.solids.end(), is_mobile) &&
          std::none_of(problem.initial.begin(), problem.initial.end(), varies) &&
          std::none_of(mesh.cut_volumes().begin(), mesh.cut_volumes().end(), is_at_box) &&

@@ -290,7 +290,7 @@ class FiniteVolume final : public BaseScheme {
 
   /// The data at a volume's center, or their mean if a Riemann problem's jump passes through it.
   [[nodiscard]] Conserved<Eq> initial_in(VolumeId id) const {
-    const auto at = [&](Point place) { return physics_.sample(physics_.initial, place, 0); };
+    const auto at = [&](Point place) { return physics_.sample(physics_.start, place, 0); };
     const std::optional<RiemannProblem>& riemann = setup_.problem().riemann;
     if (!riemann || setup_.problem().grid.layout == Layout::Nominal)
       return at(mesh_.sample_point(id));

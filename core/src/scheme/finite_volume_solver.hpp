@@ -5,6 +5,7 @@
 #include <cmath>
 #include <string>
 
+#include "equations/table_data.hpp"
 #include "scheme/finite_volume.hpp"
 #include "scheme/outlet_slope.hpp"
 
@@ -16,9 +17,12 @@ Physics<Eq> make_physics(const Problem& problem, const Lattice& lattice, Equatio
   const Eq equation(setup);
   setup.has_momentum = HasMomentum<Eq>;
   setup.check_names();
+  const FieldData start = starting_data(setup);
+  const FieldData& initial = problem.initial.empty() ? start : problem.initial;
   Physics<Eq> physics{.setup = setup,
                       .equation = equation,
-                      .initial = FieldSampler(problem.initial, setup, Eq::kDimension),
+                      .start = FieldSampler(start, setup, Eq::kDimension),
+                      .initial = FieldSampler(initial, setup, Eq::kDimension),
                       .exact = FieldSampler(exact_boundary_data(problem), setup, Eq::kDimension),
                       .stencil_order = problem.scheme.order,
                       .limiter = problem.scheme.limiter,
@@ -100,7 +104,7 @@ class FiniteVolumeSolver final : public Solver {
     double largest = 0;
     for (const VolumeId id : mesh.ids()) {
       if (!mesh.is_fluid(id)) continue;
-      largest = std::max(largest, physics_.sample(physics_.initial, mesh.sample_point(id), 0)[0]);
+      largest = std::max(largest, physics_.sample(physics_.start, mesh.sample_point(id), 0)[0]);
     }
     if (largest > 0) return largest;
     const std::unique_ptr<GivenData> data = on(mesh, nullptr);

@@ -48,6 +48,7 @@ void check_sweepable(const Problem& problem) {
                      "periodic sides");
   require_for_sweeps(problem.boundary.bottom == Boundary::Periodic, "boundary.bottom",
                      "periodic sides");
+  require_for_sweeps(!problem.initial_table, "initial.table", "a formula");
   const std::string need = "the field u, and no other";
   for (const auto& data : problem.initial) {
     require_for_sweeps(data.first == "u", "initial." + data.first, need);

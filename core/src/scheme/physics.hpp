@@ -16,7 +16,8 @@ template <ConservationLaw Eq>
 struct Physics {
   const EquationSetup& setup;
   Eq equation;
-  FieldSampler initial;
+  FieldSampler start;    ///< For the cells.
+  FieldSampler initial;  ///< For the sides. It differs only if a table goes with formulas.
   FieldSampler exact;
   std::vector<FieldSampler> side_values{};  ///< By Side.
   std::vector<SideRule> side_rules{};       ///< By Side.

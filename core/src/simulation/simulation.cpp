@@ -1,7 +1,6 @@
 #include "umsrd/simulation.hpp"
 
 #include <algorithm>
-#include <chrono>
 #include <cmath>
 #include <limits>
 #include <utility>
@@ -9,14 +8,9 @@
 #include "problem/limits.hpp"
 #include "problem/queries.hpp"
 #include "problem/riemann_problem.hpp"
-#include "problem/text.hpp"
-#include "simulation/bodies.hpp"
-#include "simulation/derived.hpp"
+#include "simulation/implementation.hpp"
 #include "simulation/internals.hpp"
-#include "simulation/measures.hpp"
-#include "simulation/recorder.hpp"
 #include "simulation/walls.hpp"
-#include "simulation/warnings.hpp"
 
 namespace umsrd {
 
@@ -24,129 +18,6 @@ struct Snapshot::Contents {
   RunState run;
   std::vector<std::string> components;
   std::size_t mesh = 0;  ///< Its fingerprint.
-};
-
-struct Simulation::Implementation {
-  Implementation(Problem given, const Execution& execution)
-      : problem(std::move(given)),
-        solids(solids_of(problem)),
-        stepper(problem, first_space(execution), solids.get()),
-        first_warnings(warnings_at_start(problem, space(), stepper.now().state)),
-        first_kinds(solids ? space().mesh->kinds() : ByVolume<CellKind>()),
-        surroundings(surroundings_of(problem.solids.size(), space(), stepper.now().state)) {
-    const State& initial = stepper.now().state;
-    for (const auto& component : initial)
-      initial_totals.push_back(integral(*space().mesh, component));
-    for (int k = 0; k < static_cast<int>(fields().size()); ++k) {
-      initial_fields.push_back(space().fields().field(initial, k));
-    }
-  }
-
-  static std::unique_ptr<MovingSolids> solids_of(const Problem& problem) {
-    validate(problem);
-    const bool has_solids =
-        !problem.solids.empty() && problem.scheme.update == Update::FiniteVolume;
-    return has_solids ? std::make_unique<MovingSolids>(problem) : nullptr;
-  }
-
-  /// Also makes the solver.
-  std::shared_ptr<Discretization> first_space(const Execution& execution) {
-    std::unique_ptr<const Mesh> mesh =
-        solids ? std::make_unique<Mesh>(solids->mesh(solids->first_poses())) : make_mesh(problem);
-    solver = make_solver(problem, *mesh, execution);
-    return std::make_shared<Discretization>(problem, *solver, std::move(mesh));
-  }
-
-  [[nodiscard]] Discretization& space() const { return *stepper.space(); }
-
-  /// The initial data on the present mesh. Where a solid hid bad data, they are the present values.
-  [[nodiscard]] std::vector<ByVolume<double>> initial_fields_here() const {
-    const Mesh& mesh = *space().mesh;
-    std::vector<ByVolume<double>> found = initial_fields;
-    if (stepper.now().solids.empty()) return found;
-    std::vector<ByVolume<double>> present;
-    for (ByVolume<double>& values : found) values.resize(mesh.id_count());
-    for (const VolumeId id : space().numbering().ids()) {
-      if (mesh.is_full(id) && first_kinds[id] == CellKind::Full) continue;
-      try {
-        const std::vector<double> given = space().fields().initial_values(id)[1];
-        for (std::size_t k = 0; k < found.size(); ++k) found[k][id] = given[k];
-      } catch (const InputError&) {
-        for (int k = 0; k < std::ssize(found); ++k) {
-          if (std::ssize(present) == k)
-            present.push_back(space().fields().field(stepper.now().state, k));
-          found[k][id] = present[k][id];
-        }
-      }
-    }
-    return found;
-  }
-
-  void check_solid(int solid) const {
-    if (solid < 0 || solid >= std::ssize(problem.solids))
-      throw InputError("solid",
-                       "there is no " + std::string("solids[") + std::to_string(solid) + "]");
-  }
-
-  [[nodiscard]] const std::vector<std::string>& fields() const { return space().equation().fields; }
-
-  [[nodiscard]] int field_index(std::string_view name) const {
-    const auto found = std::find(fields().begin(), fields().end(), name);
-    if (found != fields().end()) return static_cast<int>(found - fields().begin());
-    std::vector<std::string> known = fields();
-    for (const std::string& derived : derived_names(space())) known.push_back(derived);
-    throw InputError("field", "there is no field " + in_quotes(name) + "; " + suggest(name, known));
-  }
-
-  [[nodiscard]] bool is_derived(std::string_view name) const {
-    const std::vector<std::string> names = derived_names(space());
-    return std::find(names.begin(), names.end(), name) != names.end();
-  }
-
-  [[nodiscard]] const Expression* exact(int field) const {
-    const auto found = problem.exact.find(fields()[field]);
-    return found == problem.exact.end() ? nullptr : &found->second;
-  }
-
-  [[nodiscard]] Budget budget(std::size_t c) const {
-    const RunState& now = stepper.now();
-    const EquationDescription& equation = space().equation();
-    Budget budget{
-        equation.components[c], initial_totals[c],           integral(*space().mesh, now.state[c]),
-        now.inflow[c].value(),  now.wall_impulse[c].value(), now.added[c].value()};
-    // The tiles fold a bed's force into their fluxes, so its total is what the boundary leaves.
-    if (std::count(equation.sourced.begin(), equation.sourced.end(), budget.name) > 0) {
-      budget.sources = budget.current - budget.initial - budget.inflow - budget.walls;
-    }
-    return budget;
-  }
-
-  std::vector<Wall> walls() {
-    return space().probes().walls(stepper.now().state, stepper.now().data_time,
-                                  stepper.wall_velocities());
-  }
-
-  Status take_steps(std::int64_t count, std::vector<StageInput>* inputs = nullptr,
-                    double until = kNever) {
-    const auto start = std::chrono::steady_clock::now();
-    const RunState& now = stepper.now();
-    for (; count > 0 && now.status == Status::Running && now.time.value() < until; --count)
-      stepper.step(inputs, until);
-    stepping_time += std::chrono::steady_clock::now() - start;
-    return stepper.now().status;
-  }
-
-  Problem problem;
-  std::unique_ptr<MovingSolids> solids;  ///< Null if there are none.
-  std::unique_ptr<Solver> solver;
-  Stepper stepper;
-  Recorder recorder;
-  Warnings first_warnings;
-  ByVolume<CellKind> first_kinds;
-  std::vector<Surroundings> surroundings;
-  std::vector<ByVolume<double>> initial_fields;
-  std::vector<double> initial_totals;
-  std::chrono::duration<double> stepping_time{};
 };
 
 SimulationInternals::SimulationInternals(const Simulation& simulation)
@@ -217,6 +88,15 @@ void Simulation::add_input(const TimedInput& input) {
   self.stepper.resume_for_inputs();
 }
 
+void Simulation::set_field(std::string_view name, const std::vector<double>& values) {
+  const Names settable(field_names().begin(),
+                       field_names().begin() + std::ssize(component_names()));
+  const auto found = std::find(settable.begin(), settable.end(), name);
+  if (found == settable.end())
+    throw InputError("field", in_quotes(name) + " cannot be set; " + suggest(name, settable));
+  implementation_->stepper.set_field(found - settable.begin(), values);
+}
+
 Status Simulation::step_recorded() {
   if (status() != Status::Running) return status();
   const std::int64_t number = steps() + 1;
@@ -253,46 +133,6 @@ double Simulation::progress() const {
   const Problem& given = problem();
   if (given.end_time) return time() / *given.end_time;
   return static_cast<double>(steps()) / static_cast<double>(given.steps.value_or(1));
-}
-
-Summary Simulation::summary() const {
-  Implementation& self = *implementation_;
-  const RunState& now = self.stepper.now();
-  Summary summary;
-  summary.status = now.status;
-  summary.steps = now.steps;
-  summary.time = time();
-  summary.time_step = self.stepper.full_time_step();
-  summary.stepping_seconds = self.stepping_time.count();
-  summary.mesh = summarize_mesh(*self.space().mesh, self.space().numbering());
-  summary.divergence = now.divergence;
-  summary.retried_steps = now.retried_steps;
-  summary.first_order_cells = now.first_order_cells;
-  summary.residual = self.stepper.residual();
-  summary.steady = now.is_steady;
-  if (!self.problem.solids.empty()) {
-    summary.forces = forces_on(self.problem.solids.size(), self.walls());
-  }
-  summary.bodies = bodies();
-  self.stepper.activity();  // explains the pass, for the warnings
-  const std::vector<WallVelocity> velocities = self.stepper.wall_velocities();
-  summary.warnings =
-      warnings(self.problem, self.space(), now, velocities,
-               self.space().probes().boundary_flows(now.state, now.data_time, velocities));
-  if (self.solids) check_bodies(self.problem, *self.solids, now.solids, summary.warnings);
-  summary.warnings.insert(summary.warnings.end(), self.first_warnings.begin(),
-                          self.first_warnings.end());
-  for (std::size_t c = 0; c < now.state.size(); ++c) summary.conserved.push_back(self.budget(c));
-  const std::vector<ByVolume<double>> moved =
-      now.solids.empty() ? std::vector<ByVolume<double>>() : self.initial_fields_here();
-  for (int k = 0; k < static_cast<int>(field_names().size()); ++k) {
-    summary.fields.push_back(
-        summarize_field(*self.space().mesh, self.space().fields().field(now.state, k),
-                        (moved.empty() ? self.initial_fields : moved)[k], self.exact(k), time()));
-    summary.fields.back().name = field_names()[k];
-  }
-  summary.s_range = self.stepper.s_range();
-  return summary;
 }
 
 std::vector<BodyState> Simulation::bodies() const {

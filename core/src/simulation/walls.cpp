@@ -1,6 +1,7 @@
 #include "simulation/walls.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <set>
 #include <tuple>
@@ -20,6 +21,15 @@ std::vector<Force> forces_on(std::size_t solids, const std::vector<Wall>& walls)
   std::vector<Force> forces;
   for (const auto& [x, y, moment] : sums) forces.push_back({x.value(), y.value(), moment.value()});
   return forces;
+}
+
+ForceCoefficients coefficients_of(const Force& force, const ForceReference& reference) {
+  const Point stream = reference.velocity;
+  const Point push{force.x, force.y};
+  const double scale = 0.5 * reference.density * dot(stream, stream) * reference.length;
+  const double speed = std::hypot(stream.x, stream.y);
+  return {cross(stream, push) / speed / scale, dot(stream, push) / speed / scale,
+          (force.moment - cross(reference.center, push)) / scale / reference.length};
 }
 
 std::vector<WallFace> in_order(const std::vector<Wall>& walls) {

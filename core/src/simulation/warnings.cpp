@@ -4,6 +4,7 @@
 
 #include "problem/expression/raster_expressions.hpp"
 #include "problem/text.hpp"
+#include "simulation/gauges.hpp"
 
 namespace umsrd {
 namespace {
@@ -32,6 +33,15 @@ void check_bed_units(const Problem& problem, Warnings& found) {
   if (raster == nullptr) return;
   if (const auto suspicion = raster->suspicion_of_degrees())
     found.push_back("equation.bed.grid: " + *suspicion);
+}
+
+/// Once solids move, it is no mistake that one covers a gauge.
+void check_gauge_places(const Problem& problem, const Discretization& space, const RunState& now,
+                        Warnings& found) {
+  for (std::size_t i = 0; i < problem.gauges.size() && now.solids.empty(); ++i) {
+    if (gauged_volume(*space.mesh, problem.gauges[i].position) == kNoVolume)
+      found.push_back(item_path("gauges", i) + ": it is inside a solid, so it records nothing");
+  }
 }
 
 }  // namespace
@@ -64,7 +74,18 @@ Warnings warnings(const Problem& problem, const Discretization& space, const Run
     found.push_back("scheme.cfl: steps had to be shortened " + std::to_string(now.retried_steps) +
                     " times, which can hide an instability. Try a lower CFL number");
   }
-  if (problem.steady_tolerance && now.status == Status::Finished && !now.is_steady) {
+  if (!problem.scheme.blend.empty() &&
+      problem.scheme.redistribution.stabilizer == Stabilizer::UmSrdSplit) {
+    found.emplace_back(
+        "scheme.blend: only the stabilizer um-srd uses it, so it has no effect here");
+  }
+  check_gauge_places(problem, space, now, found);
+  const bool is_unsettled = now.status == Status::Finished && !now.is_steady;
+  if (problem.force_tolerance && is_unsettled) {
+    found.emplace_back(
+        "steady.forces: the run ended before the forces had settled this far. Run for longer, "
+        "unless their history shows that they go on swinging");
+  } else if (problem.steady_tolerance && is_unsettled) {
     const bool may_quiver = problem.scheme.order == 2 && is_compressive(problem.scheme.limiter);
     const bool may_switch = problem.scheme.redistribution.stabilizer == Stabilizer::UmSrdSplit &&
                             !space.neighborhoods().empty();

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "problem/blend_formula.hpp"
 #include "scheme/band/band.hpp"
 #include "scheme/paper_sweeps.hpp"
 
@@ -78,6 +79,19 @@ double uncut_cfl(const Scheme& options, const Mesh& mesh) {
   return options.cfl * fraction;
 }
 
+void use_blend_formula(const Problem& problem, Redistributor& redistributor, bool is_first) {
+  if (problem.scheme.blend.empty() || redistributor.stabilizer() != Stabilizer::UmSrd) return;
+  const BlendFormula formula(problem);
+  std::vector<double> alphas;
+  for (const Neighborhood& neighborhood : redistributor.neighborhoods()) {
+    alphas.push_back(redistributor.averaging().fractions[neighborhood.owner]);
+    if (is_first) formula.check(alphas.back());
+  }
+  redistributor.replace_shutoff([formula, alphas](std::size_t j, const Activity& activity) {
+    return formula(activity.max_update, alphas[j]);
+  });
+}
+
 }  // namespace
 
 std::unique_ptr<const Mesh> make_mesh(const Problem& problem) {
@@ -108,6 +122,7 @@ Discretization::Discretization(const Problem& problem, Solver& run_solver,
       cfl(uncut_cfl(problem.scheme, *mesh)),
       band_result_(redistributor.make_pass().state) {
   scheme_->use_neighborhoods(redistributor.averaging());
+  use_blend_formula(problem, redistributor, previous == nullptr);
 }
 
 const Numbering& Discretization::numbering() const {

@@ -73,7 +73,12 @@ Stepper::Attempt Stepper::take_stages(const TimeStep& time_step, std::vector<Sta
     // Other threads sweep the interior while this one takes the band; then it joins them.
     update.start_interior(stage);
     update.balance_band(stage, pass_.balance.values, entries_[k]);
-    attempt.result = space_->redistribute(stage, pass_, entries_[k]);
+    try {
+      attempt.result = space_->redistribute(stage, pass_, entries_[k]);
+    } catch (const InputError&) {  // from a user's formula for s
+      update.finish_interior();
+      throw;
+    }
     attempt.result.include(update.finish_interior());
 
     first_order_.clear();
@@ -240,11 +245,22 @@ std::optional<double> Stepper::residual() {
   return now_.residual;
 }
 
+/// They must rest for as long as a wave takes to cross the box and come back.
+bool Stepper::forces_have_settled() {
+  constexpr int kInterval = 4;  // The forces cost about a quarter of a step on a small grid.
+  if (!problem_.force_tolerance || now_.steps % kInterval != 0) return false;
+  const double time = now_.time.value();
+  now_.forces.observe(space_->probes().walls(now_.state, now_.data_time, wall_velocities()),
+                      problem_.solids.size(), time, *problem_.force_tolerance);
+  return crossings_in(time - now_.forces.since(), *space_->mesh, now_.rates) >= 2;
+}
+
 /// A state that rests while it waits for its data to change is not the steady one.
 bool Stepper::has_settled() {
   const double time = now_.time.value();
-  if (!problem_.steady_tolerance || time <= now_.unsteady_until || awaits_inputs() ||
-      residual() > problem_.steady_tolerance)
+  const bool forces_rest = forces_have_settled();
+  if (time <= now_.unsteady_until || awaits_inputs()) return false;
+  if (!forces_rest && (!problem_.steady_tolerance || residual() > problem_.steady_tolerance))
     return false;
   const double time_left =
       problem_.end_time

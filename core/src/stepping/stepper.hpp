@@ -6,6 +6,7 @@
 #include <optional>
 #include <vector>
 
+#include "stepping/force_watch.hpp"
 #include "stepping/integrator.hpp"
 #include "stepping/moving_walls.hpp"
 #include "stepping/step_size.hpp"
@@ -37,6 +38,7 @@ struct RunState {
   std::optional<Divergence> divergence;
   std::optional<double> residual;  ///< Of the latest step, once it has been asked for.
   bool is_steady = false;
+  ForceWatch forces;
   double unsteady_until = 0;  ///< The data are known to change up to this time.
   /// By Side, the mean of BoundaryFlow::echo over about the latest crossing of the box.
   std::array<double, 5> echoes{};
@@ -80,6 +82,8 @@ class Stepper {
   void release(int solid);
   /// Throws InputError, naming `key`, if an input does not fit the equation or the state.
   void check_input(const TimedInput& input, const std::string& key) const;
+  /// By number, the values of one of the first fields. Throws InputError.
+  void set_field(std::size_t field, const std::vector<double>& values);
   /// Call it when the problem has gained an input.
   void resume_for_inputs();
   /// At this moment.
@@ -104,6 +108,7 @@ class Stepper {
 
   void check_inputs() const;
   [[nodiscard]] bool awaits_inputs() const;
+  void resume();
   void take_inputs();
   void add_to_fields(const TimedInput& input);
   void change_fields(const std::string& key, const FieldChange& change);
@@ -126,6 +131,7 @@ class Stepper {
   void stop_at(VolumeId id, const std::string& reason, const State& shown);
   void accept(const TimeStep& time_step, const Attempt& attempt, Arrival arrival);
   void listen_for_echoes(const TimeStep& time_step);
+  [[nodiscard]] bool forces_have_settled();
   [[nodiscard]] bool has_settled();
   [[nodiscard]] std::optional<double> later_move(double time_left) const;
   void check_end();

@@ -46,7 +46,10 @@ bool Stepper::awaits_inputs() const {
 
 /// It would not have stopped, had it known of them.
 void Stepper::resume_for_inputs() {
-  if (!now_.is_steady || !awaits_inputs()) return;
+  if (now_.is_steady && awaits_inputs()) resume();
+}
+
+void Stepper::resume() {
   now_.is_steady = false;
   now_.status = Status::Running;
   check_end();
@@ -72,6 +75,19 @@ void Stepper::add_to_fields(const TimedInput& input) {
     if (amounts[k] == nullptr) return value;
     return value + amounts[k]->finite_at(space_->mesh->sample_point(id), now_.time.value());
   });
+}
+
+void Stepper::set_field(std::size_t field, const std::vector<double>& values) {
+  const Numbering& numbering = space_->numbering();
+  if (std::ssize(values) != numbering.count()) {
+    throw InputError("values", "there are " + std::to_string(values.size()) +
+                                   ", but the mesh has " + std::to_string(numbering.count()) +
+                                   " control volumes");
+  }
+  change_fields("values", [&](VolumeId id, std::size_t k, double value) {
+    return k == field ? values[numbering.number_of(id)] : value;
+  });
+  if (now_.is_steady) resume();
 }
 
 void Stepper::change_fields(const std::string& key, const FieldChange& change) {
@@ -102,6 +118,7 @@ void Stepper::change_fields(const std::string& key, const FieldChange& change) {
   residual();  // That of the latest step, while its result is at hand.
   now_.state = std::move(state);
   now_.added = std::move(added);
+  now_.forces = {};
   const FlowScales scales = space_->fields().scales_of(now_.state, space_->numbering().ids(), true);
   now_.rates.state_rate = scales.rate;
   now_.rates.all_data.include(scales);

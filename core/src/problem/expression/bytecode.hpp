@@ -45,9 +45,11 @@ struct Instruction {
 /// The most values that a program may hold at once.
 inline constexpr std::size_t stack_capacity = 160;
 
-/// Throws InputError, which names `key` and the column of the fault.
+/// Throws InputError, which names `key` and the column of the fault. Any `variables` take the
+/// places of x, y and t, and hide parameters of the same names.
 std::vector<Instruction> compile_expression(std::string_view text, const Parameters& parameters,
-                                            const std::string& key);
+                                            const std::string& key,
+                                            const std::vector<std::string_view>& variables = {});
 
 double execute(std::span<const Instruction> code, Point at, double time);
 

@@ -20,8 +20,9 @@ namespace {
 
 class ExpressionCompiler {
  public:
-  ExpressionCompiler(std::string_view text, const Parameters& parameters, const std::string& key)
-      : scanner_(text), parameters_(parameters), key_(key) {}
+  ExpressionCompiler(std::string_view text, const Parameters& parameters, const std::string& key,
+                     const Names& variables)
+      : scanner_(text), parameters_(parameters), key_(key), variables_(variables) {}
 
   std::vector<Instruction> compile() && {
     formula();
@@ -83,6 +84,9 @@ class ExpressionCompiler {
   }
 
   void name(const Token& token) {
+    constexpr Operation kVariables[] = {Operation::X, Operation::Y, Operation::Time};
+    const auto variable = std::find(variables_.begin(), variables_.end(), token.text);
+    if (variable != variables_.end()) return emit({kVariables[variable - variables_.begin()]});
     const Builtin* builtin = find_builtin(token.text);
     if (builtin == nullptr) {
       const auto parameter = parameters_.find(std::string(token.text));
@@ -90,9 +94,14 @@ class ExpressionCompiler {
       // T is as likely to be a period or a temperature that was never defined.
       if (token.text != "T") builtin = find_builtin(lowercase(token.text));
     }
-    if (builtin == nullptr) fail_unknown(token);
+    if (builtin == nullptr || is_replaced(*builtin)) fail_unknown(token);
     if (operand_count(builtin->instruction.operation) > 0) return arguments(token, *builtin);
     emit(builtin->instruction);
+  }
+
+  [[nodiscard]] bool is_replaced(const Builtin& builtin) const {
+    const Operation operation = builtin.instruction.operation;
+    return !variables_.empty() && operation != Operation::Constant && operand_count(operation) == 0;
   }
 
   void arguments(const Token& token, const Builtin& function) {
@@ -166,10 +175,10 @@ class ExpressionCompiler {
 
   [[noreturn]] void fail_unknown(const Token& token) const {
     const bool called = scanner_.peek().text == "(";
-    Names known;
+    Names known = called ? Names() : variables_;
     for (const Builtin& builtin : builtins()) {
       const bool is_function = operand_count(builtin.instruction.operation) > 0;
-      if (is_function == called) known.push_back(builtin.name);
+      if (is_function == called && !is_replaced(builtin)) known.push_back(builtin.name);
     }
     if (!called) {
       for (const auto& parameter : parameters_) known.emplace_back(parameter.first);
@@ -181,6 +190,7 @@ class ExpressionCompiler {
   Scanner scanner_;
   const Parameters& parameters_;
   const std::string& key_;
+  const Names& variables_;
   std::vector<Instruction> code_;
   std::size_t height_ = 0;  ///< Of the stack after the code so far.
   int depth_ = 0;
@@ -189,9 +199,9 @@ class ExpressionCompiler {
 }  // namespace
 
 std::vector<Instruction> compile_expression(std::string_view text, const Parameters& parameters,
-                                            const std::string& key) {
+                                            const std::string& key, const Names& variables) {
   limits::enforce(text.size(), limits::expression_bytes, key, "bytes in an expression");
-  return ExpressionCompiler(text, parameters, key).compile();
+  return ExpressionCompiler(text, parameters, key, variables).compile();
 }
 
 }  // namespace umsrd

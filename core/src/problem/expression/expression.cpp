@@ -77,10 +77,11 @@ Expression Expression::from_raster(const std::string& text, std::string key,
 }
 
 Expression FunctionExpressions::of(std::function<double(Point, double)> function,
-                                   const std::string& key) {
+                                   const std::string& key, bool uses_time) {
   const auto program = std::make_shared<Expression::Program>(std::vector<Instruction>(), key, key);
   program->function = std::move(function);
-  program->depends_on_space = program->depends_on_time = true;
+  program->depends_on_space = true;
+  program->depends_on_time = uses_time;
   Expression expression;
   expression.program_ = program;
   return expression;

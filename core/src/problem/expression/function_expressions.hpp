@@ -9,7 +9,8 @@ namespace umsrd {
 
 struct FunctionExpressions {
   /// Its text is its key. An ExpressionSampler cannot take it.
-  static Expression of(std::function<double(Point, double)> function, const std::string& key);
+  static Expression of(std::function<double(Point, double)> function, const std::string& key,
+                       bool uses_time = true);
 };
 
 }  // namespace umsrd

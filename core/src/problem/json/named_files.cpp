@@ -20,4 +20,12 @@ const Expression& NamedFiles::bed(const std::string& given, const std::string& k
   return beds_.emplace(given, read_as(FileKind::Bed, bytes, parse)).first->second;
 }
 
+const StateTable& NamedFiles::table(const std::string& given) {
+  const std::lock_guard lock(mutex_);
+  if (const auto known = tables_.find(given); known != tables_.end()) return known->second;
+  const std::string bytes = is_name(given) ? read_file_(given) : given;
+  const auto parse = [&] { return StateTable(bytes, is_name(given) ? given : ""); };
+  return tables_.emplace(given, read_as(FileKind::State, bytes, parse)).first->second;
+}
+
 }  // namespace umsrd

@@ -1,4 +1,4 @@
-// The outlines and beds that a problem names, each read and parsed only once.
+// The outlines, beds and tables that a problem names, each read and parsed only once.
 #pragma once
 
 #include <map>
@@ -23,6 +23,8 @@ class NamedFiles {
   const Outline& outline(const std::string& name);
   /// `given` is a name or, as in a saved problem, the text itself. Its cells may lack data.
   const Expression& bed(const std::string& given, const std::string& key);
+  /// Likewise.
+  const StateTable& table(const std::string& given);
 
   static bool is_name(const std::string& given) { return given.find('\n') == given.npos; }
 
@@ -31,6 +33,7 @@ class NamedFiles {
   std::mutex mutex_;
   std::map<std::string, Outline> outlines_;
   std::map<std::string, Expression> beds_;
+  std::map<std::string, StateTable> tables_;
 };
 
 }  // namespace umsrd

@@ -4,58 +4,16 @@
 #include <bitset>
 #include <cmath>
 
-#include "geometry/affine.hpp"
 #include "problem/expression/raster_expressions.hpp"
 #include "problem/json/document.hpp"
 #include "problem/json/inputs.hpp"
+#include "problem/json/solids.hpp"
+#include "problem/json/values.hpp"
 #include "problem/limits.hpp"
 #include "problem/riemann_problem.hpp"
 
 namespace umsrd {
 namespace {
-
-void read_value(const Node& node, std::string& value) {
-  value = node.text();
-}
-
-void read_value(const Node& node, bool& value) {
-  value = node.boolean();
-}
-
-void read_value(const Node& node, int& value) {
-  value = node.integer();
-}
-
-void read_value(const Node& node, double& value) {
-  value = node.number();
-}
-
-template <class Enum, std::size_t Count>
-void read_value(const Node& node, Enum& value, const Spelling<Enum> (&table)[Count]) {
-  value = node.choice(table);
-}
-
-/// Leaves `value` at its default if the key is absent.
-template <class Value, class... Table>
-void read_optional(const Node& parent, std::string_view key, Value& value, const Table&... table) {
-  if (const auto node = parent.find(key)) read_value(*node, value, table...);
-}
-
-std::vector<Node> one_per_axis(const Node& node, int dimension) {
-  std::vector<Node> entries = node.one_or_more();
-  if (static_cast<int>(entries.size()) != dimension) {
-    node.fail(dimension == 1 ? "expected one number, since grid.cells has one axis"
-                             : "expected a pair of numbers, [x, y]");
-  }
-  return entries;
-}
-
-Point read_point(const Node& node, int dimension, Point point = {}) {
-  const std::vector<Node> entries = one_per_axis(node, dimension);
-  point.x = entries[0].number();
-  if (dimension == 2) point.y = entries[1].number();
-  return point;
-}
 
 void read_integers(const std::vector<Node>& entries, std::array<int, 2>& values) {
   for (std::size_t axis = 0; axis < entries.size(); ++axis) values[axis] = entries[axis].integer();
@@ -130,131 +88,6 @@ Grid read_grid(const Node& node) {
   return grid;
 }
 
-/// Scales an outline, turns it about its origin, and then moves it.
-void place_outline(const Node& solid, Loops& loops) {
-  double scale = 1;
-  double rotation = 0;
-  Point offset;
-  read_optional(solid, "scale", scale);
-  read_optional(solid, "rotation", rotation);
-  if (const auto node = solid.find("offset")) offset = read_point(*node, 2);
-  if (scale <= 0) solid.at("scale").fail("must be positive, not " + format_number(scale));
-  const Affine turn = Affine::rotation(rotation);
-  const Affine place{scale * turn.x, scale * turn.y, offset};
-  for (std::vector<Point>& loop : loops) {
-    for (Point& vertex : loop) vertex = place(vertex);
-  }
-}
-
-Polygon polygon_of(const Loops& loops) {
-  return {loops.front(), {loops.begin() + 1, loops.end()}};
-}
-
-Motion read_motion(const Node& node) {
-  node.allow_only({"x", "y", "angle", "pivot"});
-  Motion motion;
-  if (const auto x = node.find("x")) motion.x = x->expression();
-  if (const auto y = node.find("y")) motion.y = y->expression();
-  if (const auto angle = node.find("angle")) motion.angle = angle->expression();
-  if (const auto pivot = node.find("pivot")) motion.pivot = read_point(*pivot, 2);
-  return motion;
-}
-
-Body read_body(const Node& node) {
-  node.allow_only({"mass", "density", "inertia", "free"});
-  Body body;
-  if (const auto mass = node.find("mass")) body.mass = mass->number();
-  if (const auto density = node.find("density")) body.density = density->number();
-  if (const auto inertia = node.find("inertia")) body.inertia = inertia->number();
-  if (const auto free = node.find("free")) {
-    body.free = {};
-    for (const Node& key : free->one_or_more())
-      body.free.at(key.index_among({pose_keys.begin(), pose_keys.end()})) = true;
-  }
-  return body;
-}
-
-/// Keeps count over all the solids, so that many small ones cannot add up past a limit.
-class SolidReader {
- public:
-  explicit SolidReader(NamedFiles& files) : files_(files) {}
-
-  Solid read(const Node& node) {
-    node.allow_only({"circle", "polygon", "outline", "level_set", "invert", "scale", "rotation",
-                     "offset", "motion", "body"});
-    Solid solid;
-    int shapes = 0;
-    if (const auto circle = node.find("circle")) {
-      circle->allow_only({"center", "radius"});
-      solid.shape = Circle{read_point(circle->at("center"), 2), circle->at("radius").number()};
-      ++shapes;
-    }
-    if (const auto polygon = node.find("polygon")) {
-      solid.shape = polygon_of(listed(*polygon));
-      ++shapes;
-    }
-    if (const auto outline = node.find("outline")) {
-      Loops loops = outline->is_text() ? from_file(*outline) : listed(*outline);
-      place_outline(node, loops);
-      solid.shape = polygon_of(loops);
-      ++shapes;
-    }
-    if (const auto level_set = node.find("level_set")) {
-      solid.shape = LevelSet{level_set->expression()};
-      ++shapes;
-    }
-    if (shapes != 1) node.fail("needs exactly one of circle, polygon, outline and level_set");
-    for (const char* key : {"scale", "rotation", "offset"}) {
-      if (node.find(key) && !node.find("outline")) node.at(key).fail("goes only with an outline");
-    }
-    read_optional(node, "invert", solid.invert);
-    if (const auto motion = node.find("motion")) solid.motion = read_motion(*motion);
-    if (const auto body = node.find("body")) solid.body = read_body(*body);
-    return solid;
-  }
-
- private:
-  /// A list of points, or a list of such lists.
-  Loops listed(const Node& node) {
-    const std::vector<Node> items = node.items();
-    const std::vector<Node> first = items.empty() ? items : items[0].one_or_more();
-    if (first.empty() || !first[0].is_list()) return {listed_loop(node)};
-    Loops loops;
-    for (const Node& item : items) loops.push_back(listed_loop(item));
-    return loops;
-  }
-
-  std::vector<Point> listed_loop(const Node& node) {
-    const std::vector<Node> items = node.items();
-    limits::enforce(vertices_ += items.size(), limits::vertices, node.path(), "vertices in all");
-    std::vector<Point> points;
-    for (const Node& item : items) points.push_back(read_point(item, 2));
-    return points;
-  }
-
-  Loops from_file(const Node& node) {
-    const std::string name = node.text();
-    try {
-      if (!files_.can_open()) {
-        throw InputError({},
-                         "files cannot be opened from here; supply the outline with the "
-                         "problem, or put its points in place of its name");
-      }
-      const auto& [loops, bytes] = files_.outline(name);
-      limits::enforce(bytes_ += bytes, max_file_bytes, {}, "bytes in outline files");
-      for (const std::vector<Point>& loop : loops) vertices_ += loop.size();
-      limits::enforce(vertices_, limits::vertices, {}, "vertices in all");
-      return loops;
-    } catch (const InputError& error) {
-      node.fail(in_quotes(name) + ": " + error.reason());
-    }
-  }
-
-  NamedFiles& files_;
-  std::size_t vertices_ = 0;
-  std::size_t bytes_ = 0;
-};
-
 /// {"grid": ...} holds the name of an ESRI ASCII file or, as in a saved problem, its text.
 Expression read_raster(const Node& node, NamedFiles& files) {
   node.allow_only({"grid", "no_data"});
@@ -297,6 +130,42 @@ FieldData read_fields(const Node& node) {
   FieldData fields;
   for (const auto& [name, member] : node.members()) fields.emplace(name, member.expression());
   return fields;
+}
+
+/// Like a bed's grid, it is a file's name or its text.
+StateTable read_initial_table(const Node& node, NamedFiles& files) {
+  const std::string given = node.text();
+  if (NamedFiles::is_name(given) && !files.can_open())
+    node.fail("files cannot be opened from here; put the file's text in place of its name");
+  try {
+    return files.table(given);
+  } catch (const InputError& error) {
+    if (error.key() == node.path()) throw;
+    node.fail((NamedFiles::is_name(given) ? in_quotes(given) + ": " : "") + error.reason());
+  }
+}
+
+void read_initial(const Node& node, NamedFiles& files, Problem& problem) {
+  for (const auto& [name, member] : node.members()) {
+    if (name == "table") {
+      problem.initial_table = read_initial_table(member, files);
+    } else {
+      problem.initial.emplace(name, member.expression());
+    }
+  }
+}
+
+Gauge read_gauge(const Node& node, int dimension) {
+  node.allow_only({"name", "position"});
+  return {node.at("name").text(), read_point(node.at("position"), dimension)};
+}
+
+ForceReference read_reference(const Node& node) {
+  node.allow_only({"density", "velocity", "length", "center"});
+  ForceReference reference{node.at("density").number(), read_point(node.at("velocity"), 2),
+                           node.at("length").number()};
+  if (const auto center = node.find("center")) reference.center = read_point(*center, 2);
+  return reference;
 }
 
 RiemannProblem read_riemann(const Node& node, const Grid& grid) {
@@ -359,7 +228,10 @@ Boundaries read_boundaries(const Node& node, int dimension) {
 void read_scheme(const Node& node, Scheme& scheme) {
   Names keys;
   for_each_scheme_key(scheme, [&](std::string_view key, const auto&...) { keys.push_back(key); });
+  keys.emplace_back("blend");
   node.allow_only(keys);
+  if (const auto blend = node.find("blend"))
+    scheme.blend = blend->is_text() ? blend->text() : blend->expression().text();
   for_each_scheme_key(scheme, [&](std::string_view key, auto& value, const auto&... table) {
     read_optional(node, key, value, table...);
   });
@@ -378,19 +250,14 @@ Problem read_problem(const Document& document, NamedFiles& files) {
   }
   root.allow_only({"version", "title", "description", "parameters", "grid", "solids", "equation",
                    "initial", "exact", "riemann", "boundary", "scheme", "end_time", "steps",
-                   "steady", "inputs", "$schema"});
+                   "steady", "inputs", "gauges", "reference", "$schema"});
   read_optional(root, "title", problem.title);
   read_optional(root, "description", problem.description);
   if (const auto node = root.find("parameters")) read_parameters(*node, problem.parameters);
 
   problem.grid = read_grid(root.at("grid"));
   const int dimension = problem.grid.dimension;
-  if (const auto solids = root.find("solids")) {
-    const std::vector<Node> items = solids->items();
-    limits::enforce(items.size(), limits::solids, "solids", "solids");
-    SolidReader reader(files);
-    for (const Node& solid : items) problem.solids.push_back(reader.read(solid));
-  }
+  if (const auto node = root.find("solids")) problem.solids = read_solids(*node, files);
 
   problem.equation = read_equation(root.at("equation"), files);
   if (const auto riemann = root.find("riemann")) {
@@ -400,7 +267,7 @@ Problem read_problem(const Document& document, NamedFiles& files) {
     }
     problem.riemann = read_riemann(*riemann, problem.grid);
   } else {
-    problem.initial = read_fields(root.at("initial"));
+    read_initial(root.at("initial"), files, problem);
   }
   if (const auto node = root.find("exact")) problem.exact = read_fields(*node);
   const auto boundary = root.find("boundary");
@@ -414,9 +281,15 @@ Problem read_problem(const Document& document, NamedFiles& files) {
   if (const auto node = root.find("end_time")) problem.end_time = node->number();
   if (const auto node = root.find("steps")) problem.steps = node->long_integer();
   if (const auto node = root.find("steady")) {
-    node->allow_only({"tolerance"});
-    problem.steady_tolerance = node->at("tolerance").number();
+    node->allow_only({"tolerance", "forces"});
+    read_optional(*node, "forces", problem.force_tolerance);
+    if (!problem.force_tolerance || node->find("tolerance"))
+      problem.steady_tolerance = node->at("tolerance").number();
   }
+  if (const auto node = root.find("gauges")) {
+    for (const Node& gauge : node->items()) problem.gauges.push_back(read_gauge(gauge, dimension));
+  }
+  if (const auto node = root.find("reference")) problem.reference = read_reference(*node);
   if (const auto node = root.find("inputs")) {
     for (const Node& input : node->items()) problem.inputs.push_back(read_input(input));
   }

@@ -187,7 +187,8 @@ class DocumentParser {
 
 void DocumentSize::add(std::size_t values, std::size_t text_bytes, std::string_view path) {
   limits::enforce(values_ += values, limits::values, path, "values in all");
-  if (path == "equation.bed.grid") return;  // a raster's text, which the file's size bounds
+  // These hold the text of other files, which this file's size bounds.
+  if (path == "equation.bed.grid" || path == "initial.table") return;
   limits::enforce(text_bytes_ += text_bytes, limits::text_bytes, path, "bytes of text in all");
 }
 

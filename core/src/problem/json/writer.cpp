@@ -146,6 +146,15 @@ Document written(const RiemannProblem& riemann, int dimension) {
   return object;
 }
 
+Document written(const ForceReference& reference) {
+  Document object;
+  object["density"] = written(reference.density);
+  object["velocity"] = written(reference.velocity);
+  object["length"] = written(reference.length);
+  object["center"] = written(reference.center);
+  return object;
+}
+
 Document written(const TimedInput& input) {
   Document object;
   object["time"] = written(input.time);
@@ -195,6 +204,7 @@ std::string to_json(const Problem& problem) {
     file["riemann"] = written(*whole.riemann, whole.grid.dimension);
   } else {
     file["initial"] = written(whole.initial);
+    if (whole.initial_table) file["initial"]["table"] = whole.initial_table->text();
     if (!whole.exact.empty()) file["exact"] = written(whole.exact);
   }
   for (std::size_t side = 0; side < boundary_keys_in(whole.grid.dimension).size(); ++side) {
@@ -208,9 +218,17 @@ std::string to_json(const Problem& problem) {
   for_each_scheme_key(whole.scheme, [&](const char* key, const auto&... value) {
     file["scheme"][key] = written(value...);
   });
+  if (!whole.scheme.blend.empty()) file["scheme"]["blend"] = whole.scheme.blend;
   if (whole.end_time) file["end_time"] = written(*whole.end_time);
   if (whole.steps) file["steps"] = *whole.steps;
   if (whole.steady_tolerance) file["steady"]["tolerance"] = written(*whole.steady_tolerance);
+  if (whole.force_tolerance) file["steady"]["forces"] = written(*whole.force_tolerance);
+  for (const Gauge& gauge : whole.gauges) {
+    Document& entry = file["gauges"].emplace_back();
+    entry["name"] = gauge.name;
+    entry["position"] = written(gauge.position, whole.grid.dimension);
+  }
+  if (whole.reference) file["reference"] = written(*whole.reference);
   for (const TimedInput& input : whole.inputs) file["inputs"].push_back(written(input));
   return file.dump(2, ' ', false, Document::error_handler_t::replace);
 }

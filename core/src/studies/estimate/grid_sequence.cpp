@@ -24,6 +24,8 @@ double rounding_after(std::int64_t steps) {
 /// rate of change, times the time in which that rate has fallen by a factor e.
 double unsettled_share(const Problem& problem, const Summary& summary) {
   if (!summary.steady) return 0;
+  if (!problem.steady_tolerance || summary.residual > problem.steady_tolerance)
+    return problem.force_tolerance.value_or(0);
   const double over_the_run = *problem.steady_tolerance * summary.time;
   return over_the_run > 0 ? over_the_run / std::max(1.0, -std::log(over_the_run)) : 0;
 }
