@@ -65,7 +65,7 @@ test("a drag moves the solid in every panel, and the slider and the command repe
   await callLab(page, "step", 10);
   await drag(page, [0.5, 0.5], [0.9, 0.6], [1.2, 0.4]);
   await untilBody(page, isAt(0.7, -0.1));
-  await page.getByText("Mach number").waitFor();
+  await page.getByText(/^Mach number \d/).waitFor();
   await page.mouse.click(...(await screenPoint(page, 0.3, 0.7)));
   await page.waitForFunction(
     (lab) => lab.shadowRoot.querySelector("textarea").value.includes('"add"'),

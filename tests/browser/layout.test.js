@@ -74,7 +74,7 @@ test("on a phone, the schemes and Play fit together, and nothing moves as a run 
 
 test("each figure of a lesson fits a laptop's screen, beside its words", async (t) => {
   const page = await openSite(t, "disagreements", { viewport: LAPTOP });
-  for (let lesson = 1; lesson <= 6; lesson++) {
+  for (const lesson of [1, 2, 3, 4, 5, 6, 9]) {
     await page.evaluate((hash) => location.assign(hash), `#lesson-${lesson}`);
     await page.getByRole("heading", { name: `Lesson ${lesson}` }).waitFor();
     for (const scene of await page.locator(".scene").all()) {

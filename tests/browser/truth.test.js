@@ -262,6 +262,8 @@ test("a dragged cylinder stays in the picture, and Start over brings it back", a
   );
   const fluid = async () => (await callLab(page, "summary")).mesh.fluid_volume;
   const before = await fluid();
+  // Firefox moves no pointer beyond the window.
+  await page.addStyleTag({ content: "body { padding-top: 150px }" });
   await drag(page, [0.45, 0.5], [0.45, 1.15]);
   assert.ok(Math.abs(1.6 - (await fluid()) - (1.6 - before) / 2) < 1e-3, "half of it is in view");
   await button(page, "Start over").click();

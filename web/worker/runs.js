@@ -132,7 +132,10 @@ export class Runs {
     const times = runs.map(
       ({ time, summary }) => time + (summary.divergence ? summary.time_step : 0),
     );
-    const input = { time: Math.max(...times), ...action };
+    // Just before the step begins. The command's times may differ from these by rounding, and it
+    // must take the input in the same step.
+    const lead = 1e-5 * Math.min(...runs.map(({ summary }) => summary.time_step));
+    const input = { time: Math.max(0, Math.max(...times) - lead), ...action };
     const [kept] = await this.#each((session) => session.call("addInput", input));
     this.inputs = [...this.inputs.slice(0, kept), input];
     if (this.#pace instanceof SharedTime) this.#pace.forgetLaterLegs();

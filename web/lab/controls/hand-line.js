@@ -43,7 +43,7 @@ function hintOf(lab) {
 function view(lab) {
   const { model, state } = lab;
   const hint = hintOf(lab);
-  if (!hint && !hasHand(lab)) return undefined;
+  if (!hint && !state.grip?.goal && !model.file.inputs) return undefined;
   const forget = () => model.editor.change(withoutInputs).catch(() => {});
   const feel = feelOf(state);
   return html`<div class="hand-line">

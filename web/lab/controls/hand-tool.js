@@ -5,6 +5,7 @@ import { ARROWS } from "../../views/plot/probe.js";
 import { contains } from "../../views/plot/viewport.js";
 import { isInspecting } from "../../views/state/cells.js";
 import { extentOf, solidAt } from "../../views/state/solids.js";
+import { confine } from "../../views/state/zoom.js";
 import { Hold } from "../model/hold.js";
 
 /** @import { Grip } from "../../views/state/lab-state.js" */
@@ -27,9 +28,12 @@ const KEY_STEP = { shift: 1 / 50, turn: 5 };
 /** @type {WeakMap<object, Gesture>} By model. */
 const gestures = new WeakMap();
 
-/** A paused inspector needs the pointer for itself. @param {LabContext} lab */
-export const hasHand = ({ state, offers, player }) =>
-  state.scene.canSteer && offers("play") && (player.playing || !isInspecting(state));
+/** In a paused run, the inspector needs the pointer, and so does a zoomed picture. @param {LabContext} lab */
+export function hasHand({ state, offers, player }) {
+  const isZoomed = confine(state.scene.geometry, state.view.zoom).factor > 1;
+  const isTaken = !player.playing && (isInspecting(state) || isZoomed);
+  return state.scene.canSteer && offers("play") && !isTaken;
+}
 
 /**
  * The mark under a point, or else the solid.
@@ -152,9 +156,14 @@ export function handTool(where, lab) {
     if (event.type !== "pointermove") letGo(gesture, lab);
     else if (gesture.hold || isFar) move(gesture, lab, following(pointer, point));
     plot.style.cursor = "grabbing";
-    return true;
+    return event.type === "pointermove";
   }
-  if (pointer && !event.isPrimary) return true;
+  if (gesture && pointer && !event.isPrimary) {
+    // A second finger makes a pinch, unless the solid is already on its way.
+    if (gesture.hold) return true;
+    gestures.delete(model);
+    return false;
+  }
 
   const under = gripUnder(where, lab);
   if (under) plot.style.cursor = "grab";
@@ -166,7 +175,7 @@ export function handTool(where, lab) {
   if (!under) return false;
   const grip = { solid: under.solid, panel: run.panel };
   if (!state.grip?.goal && state.grip?.solid !== grip.solid) model.showGrip(grip);
-  if (!isDown || event.button !== 0) return false;
+  if (!isDown || event.button !== 0 || !event.isPrimary) return false;
   const turns = under.turns || event.shiftKey;
   const { isGone } = extentOf(state, run.panel, grip.solid) ?? {};
   gestures.set(model, {
@@ -174,5 +183,6 @@ export function handTool(where, lab) {
     pointer: { id: event.pointerId, from: point, last: point, turns, isGone },
   });
   plot.setPointerCapture(event.pointerId);
-  return true;
+  // The zoom must know of each finger that comes and goes.
+  return false;
 }
