@@ -162,6 +162,16 @@ test("a finger holds a free body against the stream, which takes it when it is l
   await untilBody(page, isAt(0.5, 0));
 });
 
+test("a hand cannot squeeze a piston's gas until time stands still", async (t) => {
+  const page = await openSite(t, "lesson-9");
+  const start = await callLab(page, "summary");
+  await page.mouse.move(...(await screenPoint(page, 0.5, 0.1)));
+  await page.mouse.down();
+  await page.mouse.move(...(await screenPoint(page, 1, 0.1)), { steps: 3 });
+  const { x } = await untilBody(page, (body) => body.x > 0.3 && body.u === 0);
+  assert.ok(x < 0.4 && (await callLab(page, "summary")).time_step > start.time_step / 10);
+});
+
 test("no violence with the pointer breaks the run or loses the solid", async (t) => {
   const seeds = (process.env.UMSRD_SEEDS ?? "1 2").split(" ").map(Number);
   for (const seed of seeds) {

@@ -133,7 +133,9 @@ test("attributes choose the controls and sections, and change them without a res
   });
   await page.getByLabel("Weights").waitFor();
   await page.getByLabel("Scheme in panel 1").waitFor();
-  assert.deepEqual(await page.locator(".section:not(.group) > summary").allInnerTexts(), ["Scheme options"]);
+  assert.deepEqual(await page.locator(".section:not(.group) > summary").allInnerTexts(), [
+    "Scheme options",
+  ]);
   assert.equal((await callLab(page, "summary")).steps, 3);
 });
 

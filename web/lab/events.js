@@ -20,7 +20,12 @@ export function announce(model, element) {
     if (failure && failure !== before.failure) fire("error", toFailure(failure));
     if (!state) return;
     const { title = "", description = "" } = model.file;
-    const edit = { edited: model.isEdited, title, description };
+    const edit = {
+      edited: model.isEdited,
+      title,
+      description,
+      ...(model.hasOnlyInputs && { onlyInputs: true }),
+    };
     const thisEdit = model.isEdited ? JSON.stringify(edit) : "";
     if (thisEdit !== lastEdit) fire("edit", edit);
     lastEdit = thisEdit;

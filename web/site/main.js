@@ -12,7 +12,7 @@ import { GROUPS, HOME } from "./pages.js";
 
 const CAVEAT = "This was written before the problem was changed. ";
 
-/** @type {{edited: boolean, title: string, description: string} | undefined} Of the page's lab. */
+/** @type {{edited: boolean, title: string, description: string, onlyInputs?: true} | undefined} Of the page's lab. */
 let edit;
 /** @type {Page | undefined} */
 let page;
@@ -22,7 +22,7 @@ let page;
  * @param {Page} page
  */
 function pageView({ kind, number, title, subject, content }) {
-  const isEdited = subject && edit?.edited;
+  const isEdited = subject && edit?.edited && !edit.onlyInputs;
   const isAnother = isEdited && edit?.title !== subject.title;
   const isRewritten = isAnother || (isEdited && edit?.description !== (subject.description ?? ""));
   const isStale = subject?.text && !subject.invitesEdits && (isEdited || subject.wasEdited);

@@ -35,7 +35,10 @@ function hintOf(lab) {
   // An author who leaves out `drop` says in their own words what the reader may do.
   if (!lab.offers("drop")) return undefined;
   const drop = dropsOn(lab);
-  if (!hasHand(lab)) return drop && `Click the picture to drop a ${drop.name} there.`;
+  const { canSteer, problem } = lab.state.scene;
+  const isAground = !canSteer && problem.solids?.length && problem.equation.bed;
+  const excuse = isAground ? " Solids cannot move over this bed." : "";
+  if (!hasHand(lab)) return drop && `Click the picture to drop a ${drop.name} there.${excuse}`;
   return `Drag a solid through the flow${drop ? `, or click to drop a ${drop.name}` : ""}.`;
 }
 
@@ -46,7 +49,7 @@ function view(lab) {
   if (!hint && !state.grip?.goal && !model.file.inputs) return undefined;
   const forget = () => model.editor.change(withoutInputs).catch(() => {});
   const feel = feelOf(state);
-  return html`<div class="hand-line">
+  return html`<div class="hand-line ${lab.offers("drop") ? "" : "late"}">
     ${feel}
     <span class="note ${state.grip?.isKeyed ? "keyed" : ""}" role="status">${feel && !state.grip?.isKeyed ? undefined : hint}</span>
     ${dropButton(lab)}
@@ -62,6 +65,8 @@ export const handPart = {
       display: flex; flex-wrap: wrap; align-items: center; justify-content: center; gap: 0.2em 0.8em;
       min-height: 2.2em; margin-top: 0.2em; text-align: center;
     }
+    /* A figure's height is fixed, and its pictures must not shrink under the hand. */
+    .figure .hand-line.late { position: absolute; z-index: 1; left: 0; bottom: 0; padding-right: 0.5em; background: var(--paper); }
     .hand-line .note:empty { position: absolute; }
     .hand-line button { min-height: 2em; }
     .feel { display: flex; font: 0.875em var(--sans); font-variant-numeric: tabular-nums; color: var(--muted); text-align: left; white-space: nowrap; }

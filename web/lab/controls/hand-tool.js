@@ -1,6 +1,7 @@
 // The tool that moves and turns a solid in the running flow, by mouse, touch or keyboard.
 import { span } from "../../views/common/ranges.js";
 import { gripsOf } from "../../views/overlays/grip-overlay.js";
+import { hasHandles } from "../../views/overlays/handles-overlay.js";
 import { ARROWS } from "../../views/plot/probe.js";
 import { contains } from "../../views/plot/viewport.js";
 import { isInspecting } from "../../views/state/cells.js";
@@ -28,10 +29,10 @@ const KEY_STEP = { shift: 1 / 50, turn: 5 };
 /** @type {WeakMap<object, Gesture>} By model. */
 const gestures = new WeakMap();
 
-/** In a paused run, the inspector needs the pointer, and so does a zoomed picture. @param {LabContext} lab */
+/** In a paused run, the pointer is for the inspector, the editor or a zoomed picture. @param {LabContext} lab */
 export function hasHand({ state, offers, player }) {
   const isZoomed = confine(state.scene.geometry, state.view.zoom).factor > 1;
-  const isTaken = !player.playing && (isInspecting(state) || isZoomed);
+  const isTaken = !player.playing && (isInspecting(state) || hasHandles(state) || isZoomed);
   return state.scene.canSteer && offers("play") && !isTaken;
 }
 

@@ -1,12 +1,15 @@
 // The runs side by side.
+
 import { css, html, unsafeCSS } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { formatNumber } from "../../views/common/format.js";
 import { legend, lineSwatch } from "../../views/common/legend.js";
+import { span } from "../../views/common/ranges.js";
 import { penOf } from "../../views/layers/line-layers.js";
 import { composeDiagram } from "../../views/panels/diagrams.js";
 import { composeField } from "../../views/panels/field-composition.js";
 import { composeLine, isOverlaid } from "../../views/panels/line-composition.js";
+import { boundsOf } from "../../views/state/zoom.js";
 import "../../views/plot/plot.js";
 import { stabilizerOf } from "../../api/description.js";
 import { colorOf } from "../../views/common/theme.js";
@@ -42,7 +45,7 @@ const panelStyles = css`
   .panels:is(.two, .three, .four) { --side-by-side: auto minmax(0, auto) auto; }
   .panels.four { grid-template-columns: 1fr 1fr; grid-auto-rows: var(--side-by-side); }
   ${columns(".panels.four")}
-  @container (min-width: 30em) { ${inOneRow(".panels.two")} }
+  @container (min-width: 30em) { ${inOneRow(".panels.two:not(.long)")} }
   @container (min-width: 39em) { ${inOneRow(".panels.three")} }
   @container (min-width: 52em) { ${inOneRow(".panels.four")} }
   /* Where three schemes need the room, the exact solution gives way. */
@@ -99,6 +102,12 @@ const panelStyles = css`
   .lab:has(.bare) .hand-line > * { flex-wrap: wrap; padding: 0.3em 0.6em; border-radius: 4px; background: var(--paper); }
   .lab:has(.bare) .transport { position: absolute; z-index: 1; right: 0.8em; bottom: 0.8em; font-size: 0.875em; }
 `;
+
+/** Two such pictures are larger one above the other. @param {LabContext["state"]} state */
+function isLong({ scene: { geometry } }) {
+  const { x, y } = boundsOf(geometry);
+  return geometry.dimension === 2 && span(x) > 4 * span(y);
+}
 
 /** Whether to show a 2D field and nothing round it. @param {LabContext} lab */
 const isBare = ({ element, state }) =>
@@ -254,7 +263,7 @@ function panelsView(lab) {
   return html`${
     isOverlaid(state)
       ? overlaidView(panels[0], lab)
-      : html`<div class="panels ${layout} ${isBare(lab) ? "bare" : ""}">${panels.map((panel) => panelView(panel, lab))}</div>`
+      : html`<div class="panels ${layout} ${isLong(state) ? "long" : ""} ${isBare(lab) ? "bare" : ""}">${panels.map((panel) => panelView(panel, lab))}</div>`
   }
     <div class="keys">
       ${colorBar && html`<umsrd-plot class="color-bar" .picture=${colorBar} .palette=${palette}></umsrd-plot>`}

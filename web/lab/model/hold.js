@@ -11,6 +11,8 @@ import { boundsOf } from "../../views/state/zoom.js";
 const LAG_SECONDS = 0.08;
 /** As a Mach or Froude number over the grid. Above it the steps would shrink, and nothing would look faster. */
 const TOP_SPEED = 3;
+/** The share of its tube that a piston leaves. Gas that is squeezed further heats until time stands still. */
+const PISTON_MARGIN = 0.06;
 
 export class Hold {
   #model;
@@ -57,7 +59,10 @@ export class Hold {
     const free = freedomOf(state, this.#grip.solid);
     const box = boundsOf(state.scene.geometry);
     const [x, y] = /** @type {const} */ (["x", "y"]).map((key, axis) => {
-      const [least, most] = box[key].map((side) => side - this.center[axis]);
+      const margin = free.length === 1 ? this.#extent.outer + PISTON_MARGIN * span(box[key]) : 0;
+      const [least, most] = [box[key][0] + margin, box[key][1] - margin].map(
+        (side) => side - this.center[axis],
+      );
       const shift = Math.max(Math.min(0, least), Math.min(way[key], Math.max(0, most)));
       return free.includes(key) ? shift : 0;
     });

@@ -29,6 +29,15 @@ export class LabModel extends RunModel {
   editor = new Editor(this);
   sketch = NO_SKETCH;
 
+  /** Whether the reader has moved or dropped something, and changed nothing else. */
+  get hasOnlyInputs() {
+    if (!this.isEdited || !this.file.inputs) return false;
+    const [own, given] = [this.file, this.original?.file].map((file) =>
+      JSON.stringify({ ...file, inputs: undefined }),
+    );
+    return own === given;
+  }
+
   /** Whether there is anything for startOver() to undo. */
   get isChanged() {
     const { original, state, sketch, typed } = this;

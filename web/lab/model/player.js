@@ -138,7 +138,10 @@ export class Player extends EventTarget {
    */
   async playAfter(act) {
     const model = this.#model;
-    if (!model.state?.frame.running) await model.reset();
+    if (!model.state?.frame.running) {
+      await model.reset();
+      model.tell({ text: "The run had ended, so it has started again." });
+    }
     const result = await model.enqueue(act);
     // Scrubbing counts as playing, but ends by itself.
     if (this.destination !== undefined) this.pause();

@@ -16,10 +16,10 @@ import { recording, saveVideo, videoType } from "./video.js";
 
 /** @param {LabContext} lab */
 async function linkView(lab) {
-  const { file, original, isEdited } = lab.model;
+  const { file, original, isEdited, hasOnlyInputs } = lab.model;
   const shared = sharedOf(lab);
   if (file.description !== original?.file.description) shared.view.edited = undefined;
-  else if (isEdited && file.description) shared.view.edited = true;
+  else if (isEdited && !hasOnlyInputs && file.description) shared.view.edited = true;
   shared.view.speed ??= lab.player.givenSpeed === Infinity ? "Infinity" : lab.player.givenSpeed;
   const link = `${siteAddress()}#${await encodeLink(shared)}`;
   return copyableView("link", "Link to this problem and view", link);

@@ -6,7 +6,10 @@ import { arrowhead, hasHandles } from "./handles-overlay.js";
 /** @import { Viewport } from "../plot/viewport.js" */
 /** @import { LabState } from "../state/lab-state.js" */
 
-/** @typedef {{solid: number, turns: boolean, left: number, top: number}} GripMark In the plot's units. */
+/**
+ * @typedef {{solid: number, turns: boolean, left: number, top: number, isFaint?: boolean}} GripMark
+ * In the plot's units. A faint one would otherwise hide its solid.
+ */
 
 /** In the plot's units, like the next. */
 const RADIUS = 9;
@@ -39,18 +42,24 @@ export function gripsOf(state, panel, viewport) {
   /** @type {(at: number, start: number, length: number) => number} */
   const within = (at, start, length) =>
     Math.max(start + RADIUS + 2, Math.min(at, start + length - RADIUS - 2));
-  return state.frame.runs[panel].bodies.flatMap(({ x, y, angle }, solid) => {
+  return state.frame.runs[panel].bodies.flatMap(({ angle }, solid) => {
     const extent = extentOf(state, panel, solid);
     if (!extent) return [];
     const { center, inner, isGone } = extent;
     const [left, top] = [viewport.x(center[0]), viewport.y(center[1])];
-    const isChosen = state.grip?.solid === solid;
+    // The editor's handles would look just like these.
+    const isHidden = hasHandles(state) && !state.grip?.goal;
+    const isChosen = state.grip?.solid === solid && !isHidden;
     const isRoomy = viewport.x(center[0] + inner) - left > 1.5 * RADIUS;
-    const isHidden = hasHandles(state) && !x && !y;
     const isPlain = !state.scene.problem.solids[solid].invert;
     const turn = ((angle + 90) * Math.PI) / 180;
     const marks = [
-      (isGone || ((isChosen || (isRoomy && isPlain)) && !isHidden)) && { left, top, turns: false },
+      (isGone || isChosen || (isRoomy && isPlain && !isHidden)) && {
+        left,
+        top,
+        turns: false,
+        isFaint: !isRoomy && !isGone,
+      },
       isChosen &&
         freedomOf(state, solid).includes("angle") && {
           left: left + ARM * Math.cos(turn),
@@ -75,7 +84,7 @@ export function gripsOf(state, panel, viewport) {
  * @param {GripMark} mark
  * @param {LabState} state
  */
-function drawGrip({ context, viewport, palette }, { solid, turns, left, top }, state) {
+function drawGrip({ context, viewport, palette }, { solid, turns, left, top, isFaint }, state) {
   const goal = state.grip?.solid === solid ? state.grip.goal : undefined;
   const [inner, outer] = goal ? [palette.accent, palette.paper] : [palette.paper, palette.accent];
   if (goal && !turns) {
@@ -87,6 +96,7 @@ function drawGrip({ context, viewport, palette }, { solid, turns, left, top }, s
     stroke(context, palette.paper, 4);
     stroke(context, palette.accent, 2);
   }
+  context.globalAlpha = isFaint ? 0.4 : 1;
   circle(context, left, top, RADIUS);
   fill(context, inner);
   stroke(context, outer, 1.5);

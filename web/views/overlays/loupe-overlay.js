@@ -15,6 +15,8 @@ const REACH_IN_CELLS = 4;
 const RADIUS = 0.2;
 /** No wall may come within this many radii of its center, which leaves room for a bow shock. */
 const CLEARANCE = 1.9;
+/** In the plot's units: the foot of a bare picture, which has Play and the hand's readout. */
+const FOOT = 48;
 
 /**
  * The grid and the cut cells, in colors that show on any field.
@@ -65,7 +67,7 @@ export function loupeOverlay(state, run, data) {
     /** @type {(right: boolean, up: boolean) => number[]} */
     const corner = (right, up) => [
       left + (right ? width - inset : inset),
-      top + (up ? inset : height - inset),
+      top + (up ? inset : height - inset - FOOT),
     ];
     const room = (/** @type {number[]} */ [x, y]) =>
       geometry.walls.reduce(
@@ -73,7 +75,7 @@ export function loupeOverlay(state, run, data) {
           i % 2 ? gap : Math.min(gap, Math.hypot(viewport.x(at) - x, viewport.y(all[i + 1]) - y)),
         CLEARANCE * radius,
       );
-    const corners = [right, !right].flatMap((side) => [corner(side, up), corner(side, !up)]);
+    const corners = [up, !up].flatMap((level) => [corner(right, level), corner(!right, level)]);
     const [x, y] = least(corners, (one) => -room(one)) ?? [];
 
     const near = new Viewport(

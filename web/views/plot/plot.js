@@ -142,7 +142,8 @@ export class Plot extends LitElement {
         const hasLeft = type === "pointerleave" && event.pointerType !== "touch";
         // A value would hide what is being dragged.
         const isDragging = type === "pointermove" && this.hasPointerCapture(event.pointerId);
-        this.#pointer = hasLeft || isDragging ? undefined : event;
+        const endsDrag = type === "pointerleave" && !this.#pointer;
+        this.#pointer = hasLeft || isDragging || endsDrag ? undefined : event;
         this.#keyed = undefined;
         this.#showProbe();
       });
