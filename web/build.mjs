@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import buildSite from "./site/build.mjs";
+import { slim } from "./slim.mjs";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const solver = join(root, "build/wasm/web/solver");
@@ -36,6 +37,7 @@ function bundle(options) {
     supported: { "template-literal": false },
     target: ["es2022", "chrome117", "firefox121", "safari16.4"],
     ...options,
+    plugins: [slim, ...(options.plugins ?? [])],
     alias: {
       "umsrd-build/glue": `${solver}.mjs`,
       "umsrd-build/wasm": `${solver}.xz`,

@@ -1,6 +1,6 @@
 # What every WebAssembly target shares, and all that depends on Emscripten's version.
 
-add_compile_options(-msimd128 -fwasm-exceptions)
+add_compile_options(-msimd128 -mnontrapping-fptoint -msign-ext -fwasm-exceptions)
 # Older versions turn all inlining off at -Os and -Oz, which makes set-up four times slower.
 add_compile_options(-finline-functions)
 add_link_options(-fwasm-exceptions -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=4GB)

@@ -27,6 +27,21 @@ val failure(const char* message) {
   return object({{"failure", to_js(message)}});
 }
 
+/// One copy serves every function, which keeps the page small.
+__attribute__((noinline)) val failure_in_flight() {
+  try {
+    throw;
+  } catch (const InputError& error) {
+    return object({{"failure", to_js(error.what())},
+                   {"key", to_js(error.key())},
+                   {"reason", to_js(error.reason())}});
+  } catch (const std::bad_alloc&) {
+    return failure("out of memory: use fewer cells, or dispose of other simulations");
+  } catch (const std::exception& error) {
+    return failure(error.what());
+  }
+}
+
 /// Calls `function` and converts its result. An exception becomes {failure, key?, reason?} for
 /// JavaScript to throw: one that unwound out of WebAssembly would be opaque, and leak its stack.
 template <auto function, typename... Arguments>
@@ -41,14 +56,8 @@ constexpr val (*guarded)(Arguments...) = [](Arguments... arguments) -> val {
     } else {
       return to_js(std::invoke(function, arguments...));
     }
-  } catch (const InputError& error) {
-    return object({{"failure", to_js(error.what())},
-                   {"key", to_js(error.key())},
-                   {"reason", to_js(error.reason())}});
-  } catch (const std::bad_alloc&) {
-    return failure("out of memory: use fewer cells, or dispose of other simulations");
-  } catch (const std::exception& error) {
-    return failure(error.what());
+  } catch (...) {
+    return failure_in_flight();
   }
 };
 

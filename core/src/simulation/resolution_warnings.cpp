@@ -97,8 +97,12 @@ void check_slow_gas(const Problem& problem, const Discretization& space, const S
                     WallVelocities walls, Warnings& found) {
   const bool is_cured = problem.scheme.low_mach && !needs_damping(problem.scheme);
   if (problem.equation.type != "euler" || problem.solids.empty() || is_cured) return;
-  if (!(walls.empty() ? is_slow_stream(problem, space, state)
-                      : slips_slowly(problem, space, state, walls)))
+  const auto is_still = [](const WallVelocity& wall) {
+    return wall.velocity == Point{} && wall.spin == 0;
+  };
+  if (!(std::all_of(walls.begin(), walls.end(), is_still)
+            ? is_slow_stream(problem, space, state)
+            : slips_slowly(problem, space, state, walls)))
     return;
   const Scheme& scheme = problem.scheme;
   std::string key;
