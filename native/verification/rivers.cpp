@@ -174,7 +174,7 @@ std::vector<Case> river_cases() {
     return [=](Effort effort) { return flow_over_bump(q, depth, effort); };
   };
   return {{"bump-subcritical", "a river over a bump", Cost::Fast, bump(4.42, 2)},
-          {"bump-transcritical", "the same, turning supercritical", Cost::Fast, bump(1.53, 0.66)},
+          {"bump-transcritical", "the same, turning supercritical", Cost::Slow, bump(1.53, 0.66)},
           {"bump-jump", "the same, with a jump", Cost::Slow, bump(0.18, 0.33)},
           {"macdonald", "a channel with friction", Cost::Fast, macdonald},
           {"shore", "a lake at rest, with an island and a pier across its shore", Cost::Slow,

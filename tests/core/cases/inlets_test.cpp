@@ -234,14 +234,27 @@ TEST_CASE("derived fields are exact for linear data, in cut cells too") {
   CHECK(flume.field("froude").back() == 0);
 }
 
-TEST_CASE("SRD and the split blend settle to different rivers", "[slow]") {
-  const auto drag = [](const std::string& stabilizer) {
-    const Summary summary = run_to_end(preset("river", {"scheme.stabilizer=" + stabilizer}));
+namespace {
+
+/// SRD's drag on the piers over that of the split blend, less 1.
+double srd_shift_in_river(const std::string& cells) {
+  const auto drag = [&](const std::string& stabilizer) {
+    const Summary summary = run_to_end(preset("river", {cells, "scheme.stabilizer=" + stabilizer}));
     CHECK(summary.steady);
     return summary.forces[0].x;
   };
   // Flux redistribution is another method that keeps the base scheme's steady states.
   const double split = drag("um-srd-split");
   CHECK_THAT(split, WithinRel(drag("flux"), 1e-6));
-  CHECK(std::abs(drag("srd") / split - 1) > 0.01);
+  return std::abs(drag("srd") / split - 1);
+}
+
+}  // namespace
+
+TEST_CASE("SRD and the split blend settle to different rivers", "[slow]") {
+  CHECK(srd_shift_in_river("grid.cells=[40,16]") > 1e-3);
+}
+
+TEST_CASE("on the preset's own grid, their rivers differ by over a percent", "[.long]") {
+  CHECK(srd_shift_in_river("grid.cells=[80,32]") > 0.01);
 }

@@ -146,7 +146,7 @@ TEST_CASE("a motion that cannot be followed stops, and names the solid and the t
 
 TEST_CASE("a motion with a pole is named before its waves seem to diverge", "[slow]") {
   const Summary summary = run_to_end(
-      box_with(disc(0.5, 0.5, R"json("motion": {"x": "0.02/(t - 0.3013)"})json"), {kPeriodic}));
+      box_with(disc(0.5, 0.5, R"json("motion": {"x": "0.001/(t - 0.3013)"})json"), {kPeriodic}));
   CHECK_THAT(summary.divergence.value().reason,
              StartsWith("solids[0] moves too fast to follow at t = 0.30"));
 }
