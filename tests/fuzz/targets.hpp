@@ -9,7 +9,7 @@
 #include "fuzz/mesher.hpp"
 #include "problem/encoding.hpp"
 #include "problem/expression/raster.hpp"
-#include "umsrd/problem.hpp"
+#include "umsrd/simulation.hpp"
 
 namespace umsrd::fuzz {
 
@@ -84,6 +84,17 @@ inline std::string bed_fault(std::string_view bytes) {
   return "";
 }
 
+/// A run that accepts it starts with finite values.
+inline std::string table_fault(std::string_view bytes) {
+  static const Problem line = preset("sliver", {"grid.cells=3"});
+  Problem problem = line;
+  problem.initial_table = StateTable(bytes);
+  for (const double value : Simulation(problem).field("u")) {
+    if (!std::isfinite(value)) return "a value is not finite";
+  }
+  return "";
+}
+
 /// ASCII text in UTF-16, with a byte-order mark.
 inline std::string widened(std::string_view text) {
   std::string wide = "\xFF\xFE";
@@ -143,6 +154,9 @@ inline std::vector<Target> targets() {
         "+3\n",
         "2 mx\n1 my\n0,5 xlower\n0 ylower\n1 2 cellsize\nnull nodata_value\n-inf 1,5\n",
         widened("NCOLS 1\r\nNROWS 2\r\nXLLCENTER 0\r\nYLLCENTER 0\r\nDX 1\r\nDY 2\r\nnan 1")}},
+      {"table",
+       table_fault,
+       {"x,volume,u\n0.25,0.5,1\n0.75,0.5,-2e-3\n", widened("# a\r\n\"U\";X\r\n1,5;0,5\r\n;")}},
       {"mesher",
        mesher_fault,
        {"Any bytes are a scene, and these happen to be text.",

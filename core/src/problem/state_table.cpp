@@ -34,7 +34,8 @@ void read_table_lines(StateTable::Contents& table) {
     const std::size_t end = std::min(text.find('\n', start), text.size());
     const std::string_view line = text.substr(start, end - start);
     start = end + 1;
-    if (line.find_first_not_of(" \t,;") == line.npos || line.front() == '#') continue;
+    if (line.find_first_not_of(" \t,;") == line.npos) continue;
+    if (table.header_line == 0 && line.front() == '#') continue;  // Later, it may be #N/A.
     if (table.header_line == 0) {
       table.header_line = number;
       if (const std::size_t at = line.find_first_of(",;\t"); at != line.npos) separator = line[at];
