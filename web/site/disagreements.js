@@ -1,14 +1,6 @@
 // Where the paper and the arithmetic disagree, each with runs that show it.
 
 /**
- * @typedef {object} Rerun
- * @property {string} label
- * @property {import("../api/types.js").ProblemJson} problem
- */
-
-/** @typedef {{title: string, text: string, reruns: Rerun[]}} Disagreement */
-
-/**
  * The paper's 1D model, on 100 cells with the small one at x = 0.5.
  * @param {{fraction: number, u: string, steps: number, velocity?: number | string,
  *   weights?: string, more?: object[]}} choices
@@ -40,7 +32,7 @@ const STEADY_FLOW = {
   steps: 30,
 };
 
-/** @type {Disagreement[]} */
+/** @type {import("./findings.js").Finding[]} */
 export const DISAGREEMENTS = [
   {
     title: "The proofs and the experiments use different averages",

@@ -2,12 +2,14 @@
 import { html } from "lit";
 import "../lab/lab.js";
 import "../views/reports/study.js";
-import "./disagreements-page.js";
+import "./findings.js";
 import { presets } from "#core";
+import { DISAGREEMENTS } from "./disagreements.js";
 import { EXPERIMENTS } from "./experiments.js";
 import { LANDING_PAGE } from "./landing.js";
 import { LESSON_PAGES } from "./lessons.js";
 import { OWN_GROUP } from "./own-pages.js";
+import { QUESTIONS } from "./questions.js";
 import { turnView } from "./turn.js";
 
 /**
@@ -29,7 +31,26 @@ export const HOME = LANDING_PAGE.id;
 const DISAGREEMENTS_PAGE = {
   id: "disagreements",
   title: "Where paper and arithmetic disagree",
-  content: html`<umsrd-disagreements></umsrd-disagreements>`,
+  content: html`<p>
+      The paper’s three tables are reproduced here to every printed digit, and its central claim
+      holds: when the update vanishes, UM-SRD changes nothing. In five places, though, the text and
+      the arithmetic part ways. Smaller differences are noted with each experiment.
+    </p>
+    <umsrd-findings .findings=${DISAGREEMENTS}></umsrd-findings>`,
+};
+
+/** @type {Page} */
+const QUESTIONS_PAGE = {
+  id: "open-questions",
+  title: "The paper’s open questions",
+  content: html`<p>
+      The paper’s conclusion leaves five questions open. We searched each at first order, for the
+      paper’s UM-SRD, for SRD and for our split blend. The findings are ours, and none contradicts
+      the paper’s theorem. A search that finds nothing is not a proof. Below, α is the small cell’s
+      fraction, s is the share of SRD in the blend, and to pre-merge is to average each neighborhood
+      before a step.
+    </p>
+    <umsrd-findings .findings=${QUESTIONS}></umsrd-findings>`,
 };
 
 const experiments = EXPERIMENTS.map((one, index) => ({ ...one, id: `paper-${index + 1}` }));
@@ -83,7 +104,10 @@ export const GROUPS = [
   { title: "Start", pages: [LANDING_PAGE] },
   { title: "Lessons", pages: LESSON_PAGES },
   OWN_GROUP,
-  { title: "The paper’s experiments", pages: [...EXPERIMENT_PAGES, DISAGREEMENTS_PAGE] },
+  {
+    title: "The paper’s experiments",
+    pages: [...EXPERIMENT_PAGES, DISAGREEMENTS_PAGE, QUESTIONS_PAGE],
+  },
   ...groups,
   { title: "More problems", pages: others.map(presetPage) },
 ].filter(({ pages }) => pages.length > 0);
