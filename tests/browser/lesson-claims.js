@@ -41,7 +41,7 @@ function quoted(value) {
 /** The problem that a figure opens on, with every default. */
 async function problemOf(lab) {
   const { preset, settings } = await lab.evaluate(({ preset, settings }) => ({ preset, settings }));
-  return solver.resolve(preset, settings ? [settings] : []);
+  return solver.resolve(preset, settings?.split("; "));
 }
 
 /** The problem that is written out within a figure. */
@@ -50,6 +50,12 @@ const givenTo = (lab) => lab.evaluate((one) => JSON.parse(one.querySelector("scr
 /** The number over a name, in a diagram. */
 const fact = (lab, name) =>
   lab.locator(".readout div", { hasText: name }).locator("dd").innerText();
+
+/** Types into a figure of eigenvalues, and gives each panel's spectral radius. */
+async function radii(lab, fields = {}) {
+  await run(lab, "", { steps: 0, ...fields });
+  return (await lab.locator(".readout div:first-child dd").allInnerTexts()).map(Number);
+}
 
 /** For each lesson, the claims of its text, given its figures. */
 export const CLAIMS = [
@@ -86,7 +92,15 @@ export const CLAIMS = [
     assert.ok((await run(lab, "none", { α: 0.26 }))[0].max_abs < 1);
     assert.ok((await run(lab, "none", { α: 0.24 }))[0].max_abs > quoted(1e5));
   },
-  async (circle, lab) => {
+  async (circle, lab, spectra) => {
+    const coarse = await problemOf(spectra);
+    assert.deepEqual([solver.matrix(coarse).size, coarse.scheme.cfl], [24, 0.9].map(quoted));
+    assert.deepEqual(await radii(spectra), [1, 1]);
+    assertQuoted((await radii(spectra, { α: 0.45 }))[0], "1.0");
+    assert.ok((await radii(spectra, { α: 0.44 }))[0] > 1);
+    assert.deepEqual(await radii(spectra, { α: 0.01 }), [quoted(89), 1]);
+    const base = ["scheme.stabilizer=none", "grid.small_cells[0].fraction=0.01"];
+    assertClose(solver.matrix(coarse, base).eigenvalues[0][0], 1 - 0.9 / 0.01);
     assert.equal(await fact(circle, "Most overlaps"), "2");
     const smallCells = await fact(circle, "Small cells");
     await circle.getByText("Scheme options").click();
@@ -156,7 +170,20 @@ export const CLAIMS = [
       [false, true],
     );
   },
-  async (sliver, flow) => {
+  async (sliver, flow, spectrum, own) => {
+    assert.deepEqual(await radii(spectrum), [quoted(8)]);
+    assert.ok((await radii(spectrum, { α: 0.1, "s blend": 0.85 }))[0] > 1);
+    assert.deepEqual(await radii(spectrum, { "s blend": 0.9 }), [1]);
+    assertQuoted((await radii(spectrum, { α: 0.001, "s blend": 0.99 }))[0], "9");
+    for (const α of [0.001, 1e-6]) {
+      const [papers, typed] = await run(own, "um-srd:blend=paper um-srd", { α });
+      assert.deepEqual([papers.status, typed.status], ["diverged", "finished"]);
+      assert.ok(typed.max_abs < 1);
+    }
+    const typed = ["scheme.stabilizer=um-srd", "scheme.blend=min(1, eta/tau)"];
+    const steady = solver.simulation("steady-flow", ["scheme.premerge=none", ...typed]);
+    steady.step(1e6);
+    assert.ok(steady.summary().fields.u.drift > 0.01, "rounding trips it too");
     const [paper, split] = await run(sliver, "um-srd um-srd-split");
     assert.deepEqual([paper.divergence.step, split.status], [quoted(20), "finished"]);
     const { scheme, grid } = await problemOf(sliver);

@@ -1,4 +1,5 @@
 // Reads what a lab is to run from its attributes and children.
+import { partsOf } from "../worker/scheme-text.js";
 import { fingerprintOf } from "./model/draft-storage.js";
 import { PRESET_VIEWS } from "./model/preset-views.js";
 import { checkedKeys } from "./model/shared-view.js";
@@ -77,7 +78,7 @@ export const openingView = (lab) => ({
 export function readSetup(lab) {
   const source = sourceOf(lab);
   if (!source) throw new Error("Give a preset attribute, or a problem in a child script.");
-  const schemes = names(lab.compare);
+  const schemes = partsOf(lab.compare ?? "", /[\s,]/).filter(Boolean);
   return {
     source,
     settings: items(lab.settings, /;/),

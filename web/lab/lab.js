@@ -33,7 +33,7 @@ const OPENING_PROPERTIES = ["open", "plots", "closeUp"];
 /** The most that `layout="figure"` shows. */
 const FIGURE_CONTROLS = "play fullscreen";
 /** Those that a diagram has no use for. */
-const RUN_CONTROLS = "play view overlays drop schemes";
+const RUN_CONTROLS = "play view overlays drop";
 
 export class Lab extends ThemedElement {
   static properties = {
@@ -250,9 +250,10 @@ export class Lab extends ThemedElement {
   /** @param {import("../views/state/lab-state.js").LabState} state */
   #partsView(state) {
     const isFigure = this.layout === "figure";
+    const unused = state.view.eigenvalues ? RUN_CONTROLS : `${RUN_CONTROLS} schemes`;
     const offers = (/** @type {string} */ control) =>
       selects(this.controls, control) &&
-      !(diagramIn(state) && selects(RUN_CONTROLS, control)) &&
+      !(diagramIn(state) && selects(unused, control)) &&
       (!isFigure || selects(FIGURE_CONTROLS, control));
     const offersSection = (/** @type {string} */ id) => !isFigure && selects(this.sections, id);
     const leading =

@@ -1,7 +1,9 @@
 // What a lab is made of. A new part, section or pointer tool joins its list with one line.
 import { comparePart, differencesPart } from "./controls/compare.js";
 import { dropTool } from "./controls/drop.js";
+import { eigenvaluesPart } from "./controls/eigenvalues.js";
 import { focusTool } from "./controls/focus-tool.js";
+import { gaugeTool } from "./controls/gauges.js";
 import { handPart } from "./controls/hand-line.js";
 import { handTool } from "./controls/hand-tool.js";
 import { notesPart } from "./controls/notes.js";
@@ -31,7 +33,7 @@ import { shareSection } from "./sharing/share-section.js";
 
 /** @type {Record<"stage" | "belowStage" | "side" | "foot", Part[]>} By place, from top to bottom. */
 export const PARTS = {
-  stage: [playbackPart, sketchBarPart, panelsPart, spaceTimePart, differencesPart],
+  stage: [playbackPart, sketchBarPart, panelsPart, eigenvaluesPart, spaceTimePart, differencesPart],
   belowStage: [handPart, notesPart],
   side: [parametersPart, profilePart],
   foot: [blockedSavePart],
@@ -63,6 +65,7 @@ export const SECTIONS = [
 /** @type {Tool[]} */
 export const TOOLS = [
   // The first has first refusal.
+  gaugeTool,
   profileTool,
   sketchTool,
   handTool,

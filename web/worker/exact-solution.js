@@ -20,8 +20,8 @@ function parametersIn(solver, value, parameters, found = new Set()) {
     }
   } else {
     for (const [key, part] of Object.entries(value ?? {})) {
-      // A type is a name, and a bed's grid is a file's text.
-      if (key !== "type" && key !== "grid") parametersIn(solver, part, parameters, found);
+      // A type is a name, and a bed's grid and a table are files' texts.
+      if (!["type", "grid", "table"].includes(key)) parametersIn(solver, part, parameters, found);
     }
   }
   return found;

@@ -6,6 +6,7 @@ import { movedMesh } from "./moved-mesh.js";
 import { diagramData, isDry, landOf, raysOf } from "./picture-data.js";
 import { measuredField } from "./protocol.js";
 import { SpaceTime } from "./space-time.js";
+import { spectrumOf } from "./spectrum.js";
 import { SMALL_RUN_VOLUMES } from "./time-series.js";
 
 /** @import { PlottedField, Run, Simulation, Solver, Summary } from "./protocol.js" */
@@ -67,6 +68,7 @@ export class FrameBuilder {
   #isWater;
   #hasShores;
   #exactMoves;
+  #spectrum;
   /** @type {SpaceTime | undefined} */
   #spaceTime;
   /** @type {{time: number, values: Float64Array | null} | undefined} */
@@ -95,6 +97,7 @@ export class FrameBuilder {
     this.#plotted = plotted;
     this.#meshKey = run.firstMeshKey;
     this.#stream = streamDirection(simulation);
+    this.#spectrum = plotted.eigenvalues ? spectrumOf(solver, run, plotted.frozenBlend) : undefined;
     this.#isWater = names.includes("surface");
     this.#hasShores = this.#isWater && problem.grid.cells.length === 2;
     this.#exactMoves = problem.riemann
@@ -124,6 +127,7 @@ export class FrameBuilder {
       ),
       wall,
       hasStream: this.#stream !== undefined,
+      spectrum: this.#spectrum,
       blend: this.#blend(),
       ...this.picture(summary.divergence),
     };
@@ -202,7 +206,7 @@ export class FrameBuilder {
       initial: initial.map((value, i) => (!isValue ? 0 : isDry(land, i) ? NaN : value - level)),
       origin: quantity === "change" && !this.#hasMoved ? initial.slice() : undefined,
       exact: null,
-      ...diagramData(this.#solver, this.#run, diagram),
+      ...diagramData(this.#run, diagram),
       ...moving,
     };
   }

@@ -3,6 +3,7 @@
 export * from "./exact-solution.js";
 export * from "./lab-document.js";
 export * from "./lab-files.js";
+export * from "./lab-history.js";
 export * from "./lab-inputs.js";
 export { frameAt, inspect } from "./lab-inspection.js";
 export * from "./lab-stepping.js";

@@ -19,7 +19,8 @@ function spellOutEquation(problem) {
     );
     if (defaults.length > 0 && !replaced) equation[name] ??= per_axis ? defaults : defaults[0];
   }
-  if (initial) for (const name of optional_fields) initial[name] ??= 0;
+  const hasFormulas = Object.keys(initial ?? {}).some((key) => key !== "table");
+  if (hasFormulas) for (const name of optional_fields) initial[name] ??= 0;
 }
 
 /**
@@ -65,7 +66,7 @@ export function problemFile({ solver }, setup) {
     file.solids[item] = { outline, ...Object.fromEntries(placement), ...others };
   }
   // In 2D, resolve() makes a point of a single position, which no pair of expressions need follow.
-  if (typeof written.riemann?.position === "string")
+  if (file.riemann && typeof written.riemann?.position === "string")
     file.riemann.position = written.riemann.position;
   spellOutEquation(file);
   return file;
@@ -111,3 +112,15 @@ export function stateTable(session, position, time = 0) {
  * @param {number} volume
  */
 export const valueIn = ({ run }, source, field, volume) => run.simulation[source](field)[volume];
+
+/**
+ * The initial state of the first volume, by field, as a start for what a reader then types.
+ * @param {LabSession} session
+ * @returns {Record<string, number>}
+ */
+export function firstState({ run: { simulation } }) {
+  const names = simulation.fieldNames().slice(0, simulation.componentNames().length);
+  return Object.fromEntries(
+    names.map((name) => [name, Number(simulation.initialField(name)[0].toPrecision(6))]),
+  );
+}

@@ -1,5 +1,6 @@
 // What the files that a reader opens amount to.
 
+import { MAX_FILE_BYTES } from "../api/description.js";
 import { InputError } from "../api/errors.js";
 import { toFailure } from "./protocol.js";
 
@@ -9,7 +10,7 @@ import { toFailure } from "./protocol.js";
 /** @typedef {{name: string, bytes: Uint8Array}} OpenedFile */
 /**
  * What to add to the current problem, or else the problem to open in its place.
- * @typedef {{solids?: ProblemJson[], bed?: object, problem?: ProblemJson}} Opened
+ * @typedef {{solids?: ProblemJson[], bed?: object, table?: string, problem?: ProblemJson}} Opened
  */
 
 /** How much of the box's width or height a dropped outline spans. */
@@ -25,7 +26,7 @@ const LAKE_CELLS = 128;
  */
 function kindOf(solver, { name, bytes }) {
   const kind = solver.fileKind(bytes);
-  if (kind === "outline" || kind === "bed") return kind;
+  if (kind && kind !== "problem") return kind;
   if (/\.asc$/i.test(name)) return "bed";
   if (/\.(csv|tsv|dat|svg|geojson)$/i.test(name)) return "outline";
   return /\.jsonc?$/i.test(name) || bytes.includes("{".charCodeAt(0)) ? "problem" : "outline";
@@ -44,6 +45,19 @@ function parseFile({ name, bytes }, parse) {
     const { key, reason } = toFailure(error);
     throw new InputError(key || name, reason);
   }
+}
+
+/**
+ * The text of a state. The core judges it once it is in a problem.
+ * @param {OpenedFile} file
+ */
+function tableIn({ name, bytes }) {
+  if (bytes.length > MAX_FILE_BYTES)
+    throw new InputError(
+      name,
+      `the page opens at most ${MAX_FILE_BYTES / 2 ** 20} MiB; use the command`,
+    );
+  return new TextDecoder({ 254: "utf-16be", 255: "utf-16le" }[bytes[0]]).decode(bytes);
 }
 
 /**
@@ -146,8 +160,18 @@ function companion(files, problem, path, kind) {
 export function readFiles({ solver }, files, current) {
   const [first, second] = files.filter((file) => kindOf(solver, file) === "problem");
   if (second) throw new InputError(second.name, "open one problem file at a time");
+  const state = files.find((file) => kindOf(solver, file) === "state");
+  if (!first && state) {
+    if (files.length > 1)
+      throw new InputError(state.name, "open a state alone, or with a problem file");
+    return { table: tableIn(state) };
+  }
   if (!first) return additions(solver, files, current);
   const problem = parseFile(first, solver.tidy);
+  const { table } = Object(problem.initial);
+  const isNamed = typeof table === "string" && !table.includes("\n");
+  const start = isNamed ? companion(files, first, table, "table") : state;
+  if (start) problem.initial = { ...problem.initial, table: tableIn(start) };
   const { bed } = Object(problem.equation);
   if (typeof bed?.grid === "string" && !bed.grid.includes("\n")) {
     bed.grid = parseFile(companion(files, first, bed.grid, "grid"), solver.terrain).text;

@@ -1,3 +1,4 @@
+import { blendCurves } from "./blend-curves.js";
 import { FrameBuilder } from "./frame-builder.js";
 import { History } from "./history.js";
 import { movedMesh } from "./moved-mesh.js";
@@ -70,6 +71,7 @@ export class LabSession {
       fieldNames: simulation.fieldNames(),
       derivedNames: simulation.derivedFieldNames(),
       exactFields,
+      blendCurves: blendCurves(this.solver, problem, geometry),
       waves: simulation.waves(),
       // A scalar would only pile up at a solid that its velocity does not carry.
       canSteer: simulation.canSteer() && simulation.fieldNames().includes("v"),

@@ -51,12 +51,20 @@ export function streamDirection(simulation) {
 }
 
 /**
- * On all the solids together.
+ * On all the solids together. They are the core's coefficients if the problem has a `reference`.
  * @param {Summary} summary
  * @param {Point} stream
  */
-export function liftAndDrag({ forces }, [along, across]) {
-  const x = forces.reduce((sum, force) => sum + force.x, 0);
-  const y = forces.reduce((sum, force) => sum + force.y, 0);
-  return { lift: y * along - x * across, drag: x * along + y * across };
+export function loadsOf({ forces }, [along, across]) {
+  const total = (/** @type {keyof Summary["forces"][0]} */ key) =>
+    forces.reduce((sum, force) => sum + (force[key] ?? 0), 0);
+  if (forces.some((force) => "lift_coefficient" in force)) {
+    return {
+      lift: total("lift_coefficient"),
+      drag: total("drag_coefficient"),
+      moment: total("moment_coefficient"),
+    };
+  }
+  const [x, y] = [total("x"), total("y")];
+  return { lift: y * along - x * across, drag: x * along + y * across, moment: null };
 }

@@ -1,6 +1,6 @@
 // Names the panels by what differs between them, and gives each a color.
 import { fluxOf, stabilizerOf } from "../api/description.js";
-import { changesOf, isPlain, PANEL_KEYS } from "./scheme-text.js";
+import { changesOf, isPlain, PANEL_KEYS, PAPERS_BLEND } from "./scheme-text.js";
 
 /** @import { ProblemJson } from "../api/types.js" */
 /** @import { PanelKey } from "./scheme-text.js" */
@@ -44,6 +44,7 @@ const PHRASES = {
   cells: (value) => `${value} cells`,
   weights: (value) => `${value} weights`,
   neighborhood: (value) => `${value} neighborhood`,
+  blend: (value) => (value === PAPERS_BLEND ? "paper’s blend" : `s = ${value}`),
 };
 
 /**
@@ -54,7 +55,9 @@ const PHRASES = {
  */
 export function valueIn(key, problem, scheme) {
   const usual = key === "cells" ? problem.grid.cells[0] : problem.scheme[key];
-  const value = String((scheme && changesOf(scheme)[key]) ?? usual).toLowerCase();
+  const given = (scheme && changesOf(scheme)[key]) ?? usual;
+  if (key === "blend") return String(given ?? PAPERS_BLEND);
+  const value = String(given).toLowerCase();
   if (key === "flux") return fluxOf(problem, value);
   return Number.isFinite(Number(value)) ? String(Number(value)) : value;
 }
@@ -87,12 +90,13 @@ export function labelsOf(schemes, problem) {
     schemes.some((scheme) => valueIn(key, problem, scheme) !== valueIn(key, problem));
   const keys = PANEL_KEYS.filter((key) => key !== "stabilizer" && isChanged(key));
   const stabilizers = new Set(schemes.map((scheme) => valueIn("stabilizer", problem, scheme)));
-  const namesStabilizer = stabilizers.size > 1 || keys.length === 0;
+  const namesStabilizer = stabilizers.size > 1 || keys.length === 0 || keys.includes("blend");
   const isColoredByStabilizer =
     schemes.every(isPlain) || (namesStabilizer && stabilizers.size === schemes.length);
   return schemes.map((scheme, panel) => {
     const stabilizer = changesOf(scheme).stabilizer ?? problem.scheme.stabilizer;
-    const detail = phrasesOf(scheme, keys, problem).join(", ");
+    const used = keys.filter((key) => key !== "blend" || stabilizerOf(stabilizer).uses_eta);
+    const detail = phrasesOf(scheme, used, problem).join(", ");
     const title = namesStabilizer
       ? [PHRASES.stabilizer(stabilizer), detail].filter(Boolean).join(", ")
       : detail[0].toUpperCase() + detail.slice(1);

@@ -75,36 +75,8 @@ function timeStepShare(simulation, { scheme }) {
 }
 
 /**
- * One step of the paper's blend on data that rise through twenty decades, past many small cells.
- * @param {Solver} solver
- * @param {ProblemJson} problem
- */
-function shutOffCurve(solver, { scheme: { p, tau, epsilon, indicator } }) {
-  const count = 200;
-  const small_cells = Array.from({ length: count }, (_, i) => ({
-    index: 3 * i + 2,
-    fraction: 0.5,
-  }));
-  const simulation = solver.simulation({
-    grid: { cells: [3 * count], small_cells },
-    equation: { type: "advection" },
-    initial: { u: "10^(20*x - 17.5)" },
-    boundary: { left: "initial", right: "outflow" },
-    scheme: { stabilizer: "um-srd", premerge: "none", p, tau, epsilon, indicator },
-    steps: 1,
-  });
-  simulation.step();
-  const curve = simulation.activity().map(({ max_update, s }) => ({ update: max_update, s }));
-  simulation.dispose();
-  return curve;
-}
-
-/**
- * @param {Solver} solver
  * @param {import("./protocol.js").Run} run
  * @param {string} [diagram]
  */
-export function diagramData(solver, { simulation, problem }, diagram) {
-  if (diagram === "cut-cells") return { timeStepShare: timeStepShare(simulation, problem) };
-  return diagram === "shut-off" ? { shutOff: shutOffCurve(solver, problem) } : {};
-}
+export const diagramData = ({ simulation, problem }, diagram) =>
+  diagram === "cut-cells" ? { timeStepShare: timeStepShare(simulation, problem) } : {};

@@ -44,11 +44,13 @@ import { InputError } from "../api/errors.js";
  * @property {(Record<"label" | "x" | "y" | "angle", string> & {otherwise?: string})[]} [theory] Lines to evaluate.
  * @property {boolean} [spaceTime] Whether they carry the past, in 1D.
  * @property {string} [diagram] The one whose data they carry.
+ * @property {boolean} [eigenvalues] Whether they carry those of a step, with s at `frozenBlend`.
+ * @property {number} [frozenBlend]
  */
 
 /**
  * @typedef {import("./panel-labels.js").PanelLabel
- *   & Pick<Scene, "problem" | "geometry" | "neighborhoods">} Panel
+ *   & Pick<Scene, "problem" | "geometry" | "neighborhoods" | "blendCurves">} Panel
  */
 
 /**
@@ -57,6 +59,7 @@ import { InputError } from "../api/errors.js";
  * @property {ProblemJson} problem With every default spelled out, and no panel's changes.
  * @property {Geometry} geometry The first panel's, like the neighborhoods.
  * @property {Neighborhood[]} neighborhoods
+ * @property {import("./blend-curves.js").BlendCurves} blendCurves
  * @property {Scene} [start] Set once a panel's mesh is no longer that of the start.
  * @property {string[]} schemes
  * @property {Panel[]} panels
@@ -81,7 +84,6 @@ import { InputError } from "../api/errors.js";
  * @property {RunFrame[]} runs
  * @property {import("./picture-data.js").Ray[]} theory
  * @property {number} [timeStepShare] What the cut cells allow the base scheme, of an uncut cell's step.
- * @property {{update: number, s: number}[]} [shutOff] The paper's blend, over a range of updates.
  */
 
 /** @typedef {Partial<Omit<Frame, "steps" | "time" | "progress" | "running" | "stale" | "runs">>} References */
@@ -110,6 +112,7 @@ import { InputError } from "../api/errors.js";
  * @property {import("./time-series.js").Sample[]} samples From the start up to that summary.
  * @property {import("./loads.js").WallProfile} [wall] As of that summary, if the fluid presses on solids.
  * @property {boolean} hasStream If not, the samples' drag and lift are along x and y.
+ * @property {import("./spectrum.js").Spectrum} [spectrum]
  * @property {Float64Array} values Of the plotted field. Where a run failed, the failing value.
  * @property {import("./moved-mesh.js").MovedMesh} [mesh] That of the values, if a solid has moved.
  * @property {Summary["bodies"]} bodies At the time of the values, which the summary may lag behind.

@@ -34,11 +34,11 @@ export async function loadScene(sessions, setup, schemes) {
     ),
   );
   const panels = labelsOf(schemes, problem).map((label, panel) => {
-    const { problem: own, neighborhoods } = scenes[panel];
+    const { problem: own, neighborhoods, blendCurves } = scenes[panel];
     // Panels on the same grid share one geometry, by which they are known to.
     const [{ geometry }] = scenes.filter((one) => one.problem.grid.cells[0] === own.grid.cells[0]);
     const scheme = { ...own.scheme, stabilizer: label.stabilizer.toLowerCase() };
-    return { ...label, problem: { ...own, scheme }, geometry, neighborhoods };
+    return { ...label, problem: { ...own, scheme }, geometry, neighborhoods, blendCurves };
   });
   return { ...first, problem, schemes, panels };
 }

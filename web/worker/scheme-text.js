@@ -15,10 +15,40 @@ export const PANEL_KEYS = /** @type {const} */ ([
   "cells",
   "weights",
   "neighborhood",
+  "blend",
 ]);
+
+/** The value of `blend` for the paper's formula, whatever the problem's is. */
+export const PAPERS_BLEND = "paper";
 
 /** @typedef {(typeof PANEL_KEYS)[number]} PanelKey */
 /** @typedef {Partial<Record<PanelKey, string>>} Changes */
+
+/**
+ * Splits a text, but not within parentheses, where a formula has its commas and spaces.
+ * @param {string} text
+ * @param {RegExp} separator Matches one character.
+ */
+export function partsOf(text, separator) {
+  const parts = [""];
+  let depth = 0;
+  for (const character of text) {
+    depth += Number(character === "(") - Number(character === ")");
+    if (depth <= 0 && separator.test(character)) parts.push("");
+    else parts[parts.length - 1] += character;
+  }
+  return parts;
+}
+
+/** A formula as a scheme can hold it. @param {string} formula */
+export const enclosed = (formula) =>
+  partsOf(formula, /[\s,:]/).length > 1 ? `(${formula})` : formula;
+
+/** But for a formula, whose parameters' names keep their case. @param {string} scheme */
+export const inLowerCase = (scheme) =>
+  partsOf(scheme, /:/)
+    .map((part) => (/^blend=/i.test(part) ? part : part.toLowerCase()))
+    .join(":");
 
 /**
  * The values are left for the core to judge.
@@ -30,12 +60,13 @@ export function changesOf(scheme) {
   const changes = {};
   const refusal = (/** @type {string} */ reason) =>
     new InputError("compare", `in “${scheme}”, ${reason}`);
-  for (const part of scheme.split(":")) {
+  for (const part of partsOf(scheme, /:/)) {
     const [, name = "stabilizer", value] = part.match(/^(?:([^=]*)=)?(.*)$/s) ?? [];
     const key = PANEL_KEYS.find((one) => one === name.toLowerCase());
     if (!key) throw refusal(`a panel cannot change “${name}”; expected ${PANEL_KEYS.join(", ")}`);
     if (key in changes) throw refusal(`${key} is given twice`);
-    if (!/^[^\s,]+$/.test(value)) throw refusal(`${key} needs a value, with no space or comma`);
+    if (!value || partsOf(value, /[\s,]/).length > 1)
+      throw refusal(`${key} needs a value, with no space or comma`);
     if (key === "cells" && !/^[1-9]\d*$/.test(value))
       throw refusal("cells must be a whole number, at least 1");
     changes[key] = value;
@@ -65,6 +96,7 @@ export const isPlain = (scheme) => Object.keys(changesOf(scheme)).join() === "st
  * @param {ProblemJson} problem
  */
 export function settingsOf({ cells, ...scheme }, { grid }) {
+  if (scheme.blend === PAPERS_BLEND) scheme.blend = "null";
   const settings = Object.entries(scheme).map(([key, value]) => `scheme.${key}=${value}`);
   if (cells === undefined) return settings;
   const counts = grid.cells.map((/** @type {number} */ count) =>

@@ -1,6 +1,6 @@
 // A run's summaries through time, for the live plots.
 
-import { liftAndDrag } from "./loads.js";
+import { loadsOf } from "./loads.js";
 
 /** @import { Point } from "../api/types.js" */
 /** @import { Simulation, Summary } from "./protocol.js" */
@@ -22,7 +22,7 @@ export const SMALL_RUN_VOLUMES = 2000;
  * @param {Point} stream
  */
 function measuresOf(summary, field, stream) {
-  const { time, mass, fields, s_range, residual } = summary;
+  const { time, mass, fields, s_range, residual, gauges = {} } = summary;
   const { l1_error, l1_drift, total_variation, max_abs } = fields[field];
   return {
     time,
@@ -33,7 +33,8 @@ function measuresOf(summary, field, stream) {
     leastBlend: s_range?.[0] ?? null,
     blend: s_range?.[1] ?? null,
     residual: residual ?? null,
-    ...liftAndDrag(summary, stream),
+    ...loadsOf(summary, stream),
+    gauges: new Map(Object.entries(gauges).map(([name, values]) => [name, values[field]])),
   };
 }
 

@@ -45,14 +45,15 @@ function compareControls(lab) {
     reviseSchemes(lab.model, (schemes, problem) => withAnother(schemes, problem));
   };
   return html`<div class="options">
-    ${count > 1 ? differenceControls(lab) : undefined}
+    ${count > 1 && !lab.state.view.eigenvalues ? differenceControls(lab) : undefined}
     <button ?hidden=${count >= MAX_SCHEMES} @click=${add}>Add a scheme</button>
   </div>`;
 }
 
 /** @param {LabContext} lab */
 function differencesView({ state, palette }) {
-  if (!state.view.difference || state.frame.runs.length < 2) return undefined;
+  if (!state.view.difference || state.view.eigenvalues || state.frame.runs.length < 2)
+    return undefined;
   const { panels, colorBar } = composeDifferences(state, palette);
   return html`<div class="differences">
       ${panels.map(

@@ -8,6 +8,7 @@ import { PRESET_VIEWS } from "../model/preset-views.js";
  * @param {string} [preset]
  */
 export function leadingControls({ scene, view }, preset) {
+  if (view.eigenvalues) return ["cells", "fraction", "cfl"];
   const { parameters = {}, grid } = scene.problem;
   const names = view.parameters
     .filter((name) => Object.hasOwn(parameters, name))

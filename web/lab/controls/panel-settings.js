@@ -5,7 +5,7 @@ import { live } from "lit/directives/live.js";
 import { choicesOf, stabilizerOf } from "../../api/description.js";
 import { colorOf } from "../../views/common/theme.js";
 import { valueIn } from "../../worker/panel-labels.js";
-import { PANEL_KEYS, withChanges } from "../../worker/scheme-text.js";
+import { enclosed, PANEL_KEYS, withChanges } from "../../worker/scheme-text.js";
 import { differingIn, fieldKey, MENU, reviseSchemes, variedKeys } from "../model/schemes.js";
 import { optionsView } from "./choice.js";
 import { failureView, fieldView } from "./fields.js";
@@ -28,6 +28,7 @@ const NAMES = {
   cells: "Cells",
   weights: "Weights",
   neighborhood: "Neighborhood",
+  blend: "Blend s",
 };
 
 const styles = css`
@@ -37,6 +38,7 @@ const styles = css`
   /* A row wraps before a menu is cut, since two choices may differ only in their last word. */
   .varied > div { display: flex; flex-wrap: wrap; gap: 0.3em; }
   .varied > div > div { display: flex; flex: 1 1 6.5em; align-items: start; gap: 0.25em; }
+  .varied > div > div:has(.code) { flex-basis: 100%; }
   .varied svg { flex: none; width: 0.75em; height: 2.2em; }
   .varied select { flex: 1 0 auto; }
   .varied .field { flex: 1; width: 0; }
@@ -63,9 +65,11 @@ function controlView({ model, state: { scene } }, key, panel) {
         ),
       origin,
     );
-  if (key === "cfl" || key === "cells") {
+  if (key === "cfl" || key === "cells" || key === "blend") {
     const id = fieldKey(panel, key);
-    return fieldView(model, { key: id, label, text: value, enter: (text) => set(text, id) });
+    const isFormula = key === "blend";
+    const enter = (/** @type {string} */ text) => set(isFormula ? enclosed(text) : text, id);
+    return fieldView(model, { key: id, label, text: value, enter, kind: isFormula ? "code" : "" });
   }
   const options =
     key === "stabilizer"
@@ -140,7 +144,7 @@ function view(lab) {
     reviseSchemes(model, (schemes, problem) => {
       const last = withChanges(
         schemes[schemes.length - 1],
-        { [key]: valueIn(key, problem) },
+        { [key]: enclosed(valueIn(key, problem)) },
         problem,
       );
       return schemes.with(-1, last);

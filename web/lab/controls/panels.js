@@ -100,6 +100,9 @@ const panelStyles = css`
   .lab:has(.bare) .transport { position: absolute; z-index: 1; right: 0.8em; bottom: 0.8em; font-size: 0.875em; }
 `;
 
+/** The class that lays out so many panels. @param {number} count */
+export const layoutOf = (count) => ["one", "two", "three", "four"][count - 1] ?? "many";
+
 /** Whether to show a 2D field and nothing round it. @param {LabContext} lab */
 const isBare = ({ element, state }) =>
   element.layout === "picture" && state.scene.geometry.dimension === 2;
@@ -169,7 +172,7 @@ function plotView(picture, place, lab) {
  * @param {RunFrame} run
  * @param {LabContext} lab
  */
-function headingView(run, lab) {
+export function headingView(run, lab) {
   const { title, detail, role } = lab.state.scene.panels[run.panel];
   const { divergence } = run.summary;
   // Where steps differ, a step's number does not say when.
@@ -238,6 +241,7 @@ function panelView({ run, whole, closeUp }, lab) {
 /** @param {LabContext} lab */
 function panelsView(lab) {
   const { state, palette } = lab;
+  if (state.view.eigenvalues) return undefined;
   const diagram = composeDiagram(state, palette);
   if (diagram) {
     return html`<div class="diagram">
@@ -250,11 +254,10 @@ function panelsView(lab) {
   const { panels: all, colorBar, legend: entries } = compose(state, palette);
   const panels = all.filter(({ run }) => run || !isBare(lab));
   const count = state.frame.runs.length === 3 ? 3 : panels.length;
-  const layout = ["one", "two", "three", "four"][count - 1] ?? "many";
   return html`${
     isOverlaid(state)
       ? overlaidView(panels[0], lab)
-      : html`<div class="panels ${layout} ${isBare(lab) ? "bare" : ""}">${panels.map((panel) => panelView(panel, lab))}</div>`
+      : html`<div class="panels ${layoutOf(count)} ${isBare(lab) ? "bare" : ""}">${panels.map((panel) => panelView(panel, lab))}</div>`
   }
     <div class="keys">
       ${colorBar && html`<umsrd-plot class="color-bar" .picture=${colorBar} .palette=${palette}></umsrd-plot>`}

@@ -4,6 +4,7 @@ import { repeat } from "lit/directives/repeat.js";
 import { stabilizerOf } from "../../api/description.js";
 import { InputError } from "../../api/errors.js";
 import { isOverridden } from "../model/schemes.js";
+import { frozenBlendView } from "./eigenvalues.js";
 import { fieldStyles, fieldView, sliderView } from "./fields.js";
 import { fieldMenu } from "./view-controls.js";
 
@@ -45,6 +46,9 @@ export function schemeParameter(symbol, meaning, name, hint, scale) {
 
 /** @type {(min: number, max: number, step?: number) => Scale} Between two powers of ten. */
 const decades = (min, max, step = 0.1) => ({ min, max, step, logarithmic: true });
+
+/** For α, where an eigenvalue is to be seen crossing the circle. */
+const LARGER_CELLS = decades(-3, 0, 0.02);
 
 /** @type {WeakMap<LabModel, number>} The rows for each column, before any count was rounded. */
 const rowsPerColumn = new WeakMap();
@@ -246,8 +250,8 @@ export function parameterView(parameter, { model, state }) {
   };
   // A parameter that is written as a formula follows from the others, and has no slider.
   const written = name ? model.file.parameters?.[name] : value;
-  const scale =
-    name && typeof written === "number" ? namedScale(model, name, value) : parameter.scale;
+  const usual = state.view.eigenvalues && symbol === "α" ? LARGER_CELLS : parameter.scale;
+  const scale = name && typeof written === "number" ? namedScale(model, name, value) : usual;
   const slider = scale && parameterSlider(model, parameter, scale, value);
   const label = html`<var class=${symbol.length > 1 ? "upright" : ""}>${symbol}</var> ${meaning}`;
   return fieldView(model, { key, label, text: String(written), enter, slider, hint });
@@ -272,13 +276,15 @@ function view(lab, isFolded) {
     return lab.offers(name) && belongs(name) && !isOverridden(name, scene.schemes);
   });
   const hasField = !isFolded && leading?.includes("field") && lab.offers("view");
-  if (shown.length === 0 && !hasField) return undefined;
+  const frozenBlend = isFolded ? undefined : frozenBlendView(lab);
+  if (shown.length === 0 && !hasField && !frozenBlend) return undefined;
   return html`<div class="parameters" role="group" aria-label="Parameters">
     ${repeat(
       shown,
       ({ key }) => key,
       (parameter) => parameterView(parameter, lab),
     )}
+    ${frozenBlend}
     ${hasField ? html`<div class="field menu">${fieldMenu(lab)}</div>` : undefined}
   </div>`;
 }

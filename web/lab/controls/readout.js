@@ -2,8 +2,8 @@
 import { css, html, nothing } from "lit";
 import { stabilizerOf } from "../../api/description.js";
 import { formatNumber } from "../../views/common/format.js";
-import { fieldSymbol, inWords } from "../../views/common/labels.js";
-import { isSigned } from "../../views/state/shared-scale.js";
+import { fieldSymbol, inWords, loadTitle } from "../../views/common/labels.js";
+import { isSigned, ROUNDING } from "../../views/state/shared-scale.js";
 
 /** @import { Summary } from "../../api/types.js" */
 /** @import { LabState } from "../../views/state/lab-state.js" */
@@ -25,7 +25,7 @@ export const readoutStyles = css`
   .readout dd { flex: none; margin: 0; }
   .readout.signed .long { grid-column: 1 / -1; }
   .readout.forces { grid-template-columns: repeat(auto-fit, minmax(8.5em, 1fr)); }
-  .readout.motion { grid-template-columns: repeat(auto-fit, minmax(min(100%, 15.5em), 1fr)); }
+  .readout:is(.motion, .coefficients) { grid-template-columns: repeat(auto-fit, minmax(min(100%, 15.5em), 1fr)); }
   .four .readout:first-child { min-height: 5.8em; align-content: start; }
   .readout.signed div:first-child > * { color: var(--ink); font-weight: 600; }
   .readout:has(~ .cause) { visibility: hidden; }
@@ -54,15 +54,27 @@ function fieldRows({ summary, low, high }, view) {
   return isSigned(view) ? [headline, ...(error ? [error] : [])] : [size, error ?? change];
 }
 
-/** @param {RunFrame} run */
-function forceRows({ wall, hasStream, samples, summary }) {
-  const { lift, drag } = samples.at(-1) ?? {};
-  if (!wall || !hasStream) return [];
-  const names = summary.forces.length > 1 ? ["Total lift", "Total drag"] : ["Lift", "Drag"];
-  return [
-    [names[0], formatNumber(lift), "The force on all the solids, across the stream"],
-    [names[1], formatNumber(drag), "The force on all the solids, along the stream"],
-  ];
+/** @type {["lift" | "drag" | "moment", string][]} */
+const LOADS = [
+  ["lift", "The force on all the solids, across the stream"],
+  ["drag", "The force on all the solids, along the stream"],
+  ["moment", "The moment on all the solids, about the reference’s center"],
+];
+
+/**
+ * @param {RunFrame} run
+ * @param {LabState["scene"]} scene
+ */
+function forceRows({ wall, hasStream, samples }, { problem }) {
+  const last = samples.at(-1);
+  if (!wall || !last || !(hasStream || problem.reference)) return [];
+  // Rounding in the pressure all round would otherwise read as a force.
+  const noise = ROUNDING * Math.max(1, Math.hypot(last.lift, last.drag));
+  return LOADS.flatMap(([load, meaning]) => {
+    const value = last[load];
+    if (value === null) return [];
+    return [[loadTitle(load, problem), formatNumber(Math.abs(value) < noise ? 0 : value), meaning]];
+  });
 }
 
 /**
@@ -140,11 +152,11 @@ export function readoutView(run, { scene, view }, isBrief = false) {
   ];
   const rows = [...fieldRows(run, view), ...(isBrief ? [] : more)];
   // In a list of their own, so that no break between rows parts them.
-  const forces = forceRows(run);
+  const forces = forceRows(run, scene);
   const motion = motionRows(run, scene);
   return html`<div class="numbers-below">
     ${factsView(rows, isSigned(view) ? "signed" : "")}
-    ${forces.length > 0 ? factsView(forces, "forces") : undefined}
+    ${forces.length > 0 ? factsView(forces, scene.problem.reference ? "coefficients" : "forces") : undefined}
     ${motion.length > 0 ? factsView(motion, "motion") : undefined}
     ${summary.divergence && html`<p class="cause">${causeOf(summary.divergence, scene.fieldNames)}</p>`}
   </div>`;

@@ -1,8 +1,9 @@
 // The scheme's options, folded away.
-import { html } from "lit";
+import { css, html } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { choicesOf, fluxOf } from "../../api/description.js";
 import { variedKeys } from "../model/schemes.js";
+import { blendField } from "./blend-field.js";
 import { optionsView } from "./choice.js";
 import { failureAt, failureView } from "./fields.js";
 import { BLEND_PARAMETERS, blendWithGrid, parameterView, schemeParameter } from "./parameters.js";
@@ -75,8 +76,14 @@ function view(lab) {
     ${choiceView("premerge", "Pre-merging", lab)}
     ${choiceView("indicator", "Indicator", lab)}
     ${BLEND_PARAMETERS.map((one) => (blendWithGrid(lab).includes(one) ? undefined : parameterView(one, lab)))}
+    ${blendField(lab)}
   </div>`;
 }
 
 /** @type {import("../model/context.js").Section} */
-export const schemeSection = { id: "scheme", title: "Scheme options", view };
+export const schemeSection = {
+  id: "scheme",
+  title: "Scheme options",
+  view,
+  styles: css`.blend { grid-column: 1 / -1; }`,
+};

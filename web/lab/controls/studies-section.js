@@ -78,7 +78,11 @@ function stabilityPlan(setup, { scene }) {
       request: {
         ...setup,
         kind: "stability",
-        studied: studiedIn(scene, ["cfl"], ["um-srd"]),
+        studied: studiedIn(
+          scene,
+          ["cfl"],
+          [problem.scheme.blend ? "um-srd:blend=paper" : "um-srd"],
+        ),
         mark,
       },
       ...(isShortened && { remark }),
@@ -98,9 +102,13 @@ const STUDIES = {
 };
 
 /** @param {LabContext} lab */
-function view({ model, state, palette }) {
+function view({ model, player, state, palette }) {
   const { setup } = model;
-  const { study, field } = state.view;
+  const { study, field, eigenvalues } = state.view;
+  const toggleEigenvalues = () => {
+    player.pause();
+    model.show({ eigenvalues: !eigenvalues });
+  };
   const chosen = Object.entries(STUDIES).find(([name]) => name === study)?.[1];
   const { request, remark } = (setup && chosen?.plan(setup, state)) ?? {};
   const invitation = "Run these schemes on finer grids, or over a range of α and CFL.";
@@ -109,6 +117,8 @@ function view({ model, state, palette }) {
         ([name, { label }]) => html`<button aria-pressed=${name === study}
           @click=${() => model.show({ study: name === study ? undefined : /** @type {typeof study} */ (name) })}>${label}</button>`,
       )}
+      <button aria-pressed=${Boolean(eigenvalues)} @click=${toggleEigenvalues}
+        ?hidden=${!eigenvalues && state.scene.problem.equation.type !== "advection"}>Eigenvalues of a step</button>
     </div>
     <p class="note" role="status">${chosen ? remark : invitation}</p>
     ${

@@ -8,6 +8,7 @@ import { measuredField } from "../../worker/protocol.js";
 import { optionsView } from "../controls/choice.js";
 import { fieldView } from "../controls/fields.js";
 import { namedParameter, parameterView } from "../controls/parameters.js";
+import { forcesView } from "./force-fields.js";
 import { smallCellsView, solidsView } from "./geometry-fields.js";
 import { riemannView } from "./riemann-fields.js";
 
@@ -97,6 +98,22 @@ export function removedExactView({ editor }) {
   </p>`;
 }
 
+/**
+ * A problem with no formulas is left with a uniform state.
+ * @param {LabModel} model
+ * @param {boolean} hasFormulas
+ */
+function tableView(model, hasFormulas) {
+  const remove = async () => {
+    const first = await model.enqueue(() => model.runs.sessions[0].call("firstState"));
+    model.set(hasFormulas ? { "initial.table": "null" } : { initial: JSON.stringify(first) });
+  };
+  return html`<p class="note">
+    The run starts from a table.${hasFormulas ? " The initial formulas serve only the sides." : ""}
+    <button @click=${remove}>Remove the table</button>
+  </p>`;
+}
+
 /** @param {LabContext} lab */
 function dataView(lab) {
   const { model, state } = lab;
@@ -105,6 +122,7 @@ function dataView(lab) {
   const given = state.scene.fieldNames.filter((name) => name in initial);
   return html`${riemann && riemannView(lab)}<fieldset>
     <legend>Formulas</legend>
+    ${initial.table && tableView(model, given.length > 0)}
     <div class="row">
       ${given.map((name) =>
         formulaView(model, `initial.${name}`, `Initial ${fieldSymbol(name)}`, initial[name]),
@@ -159,7 +177,7 @@ function parametersView(lab) {
 /** @param {LabContext} lab */
 function view(lab) {
   const geometryView = lab.state.scene.geometry.dimension === 1 ? smallCellsView : solidsView;
-  return html`<div class="edit">${geometryView(lab)} ${dataView(lab)} ${parametersView(lab)}</div>`;
+  return html`<div class="edit">${geometryView(lab)} ${dataView(lab)} ${forcesView(lab)} ${parametersView(lab)}</div>`;
 }
 
 /** @type {import("../model/context.js").Section} */

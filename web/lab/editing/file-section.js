@@ -109,7 +109,7 @@ function view({ model, state }) {
       <button @click=${save}>Save</button>
       <input type="file" multiple hidden @change=${chosen} />
       <p class="note" ?hidden=${!typed}>This text is not applied yet, and does not follow other changes.</p>
-      <p class="note">You can also drop a problem here, an outline (.csv, .dat, .svg, .geojson) or a bed (.asc). <code>umsrd run FILE</code> runs a saved one.</p>
+      <p class="note">You can also drop a problem here, an outline (.csv, .dat, .svg, .geojson), a bed (.asc) or a saved state (.csv). <code>umsrd run FILE</code> runs a saved one.</p>
     </div>
     ${failureView(model, OPENING)}
     <div role="status">${isEditing(state) ? undefined : removedExactView(model)}</div>

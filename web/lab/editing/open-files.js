@@ -1,4 +1,4 @@
-// Opens the files that a reader chooses or drops: outlines and a bed, or a problem with its own.
+// Opens the files that a reader chooses or drops: outlines and a bed, a state, or a problem with its own.
 import { MAX_FILE_BYTES } from "../../api/description.js";
 
 /** @import { ProblemJson } from "../../api/types.js" */
@@ -39,6 +39,18 @@ const overlapNotice = (model, others) => ({
 });
 
 /**
+ * The formulas stay, for the sides that use them.
+ * @param {LabModel} model
+ * @param {string} table
+ * @param {string} [origin]
+ */
+async function startFrom(model, table, origin) {
+  await model.editor.editFormulas((file) => Object.assign(file.initial, { table }), { origin });
+  const action = { label: "Go back", act: () => model.editor.go("undo") };
+  model.tell({ text: "The run now starts from the state in that file.", action });
+}
+
+/**
  * @param {LabModel} model
  * @param {FileList | null} list
  * @param {string} [origin] The control beside which to show a refusal.
@@ -50,7 +62,9 @@ export async function openFiles(model, list, origin) {
   const interpret = async () =>
     model.remote.call("readFiles", await Promise.all(files.map(read)), model.state?.scene.problem);
   // In the queue, so that a file that cannot be read is reported as one that is refused.
-  const { problem, solids, bed } = await model.enqueue(interpret, origin).catch(() => Object());
+  const { problem, solids, bed, table } = await model
+    .enqueue(interpret, origin)
+    .catch(() => Object());
   const replace = async () => {
     const opening = { sections, closeUp };
     await model.editor.change((setup) => ({ ...setup, source: problem, settings: [] }), {
@@ -72,6 +86,7 @@ export async function openFiles(model, list, origin) {
         problem ? replace() : Promise.reject(refusal),
       );
     else if (problem) await replace();
+    else if (table) await startFrom(model, table, origin);
   } catch {
     // The lab shows the refusal.
     return;

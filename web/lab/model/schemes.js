@@ -1,7 +1,7 @@
 // Which schemes a lab compares.
 import { choicesOf, STABILIZER_NAMES } from "../../api/description.js";
 import { OF_SECOND_ORDER, valueIn } from "../../worker/panel-labels.js";
-import { changesOf, PANEL_KEYS, withChanges } from "../../worker/scheme-text.js";
+import { changesOf, PANEL_KEYS, PAPERS_BLEND, withChanges } from "../../worker/scheme-text.js";
 
 /** @import { ProblemJson } from "../../api/types.js" */
 /** @import { PanelKey } from "../../worker/scheme-text.js" */
@@ -74,6 +74,7 @@ export const isOverridden = (key, schemes) => schemes.every((scheme) => key in c
 function candidates(key, problem) {
   const usual = Number(valueIn(key, problem));
   if (key === "stabilizer") return [...PREFERRED, ...MENU];
+  if (key === "blend") return [PAPERS_BLEND, "min(1, eta/tau)", "eta"];
   if (key === "cfl") return [1, 2, 4].map((part) => String(usual / part));
   // Coarser grids, since a finer one may be slow.
   if (key === "cells") return [1, 2, 4].map((part) => String(Math.ceil(usual / part)));
@@ -106,7 +107,8 @@ export function withAnother(schemes, problem, keys = [...variedKeys(schemes), "s
 export function differingIn(key, schemes, problem) {
   const { stabilizer } = problem.scheme;
   const shown = schemes.map((scheme) => valueIn("stabilizer", problem, scheme));
-  const first = shown.includes(stabilizer) ? stabilizer : shown[shown.length - 1];
+  const usual = shown.includes(stabilizer) ? stabilizer : shown[shown.length - 1];
+  const first = key === "blend" ? "um-srd" : usual;
   const order = OF_SECOND_ORDER.includes(key) && problem.scheme.order === 1 ? "2" : undefined;
   const pair = withAnother([withChanges(first, { order }, problem)], problem, [key]);
   return schemes.length > 2 ? withAnother(pair, problem, [key]) : pair;

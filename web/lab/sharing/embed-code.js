@@ -1,6 +1,7 @@
 // What a lab shows, as markup for another page. It is all ASCII, so that any encoding can hold it.
 
 import { DEFAULT_VIEW } from "../../views/state/view.js";
+import { inLowerCase } from "../../worker/scheme-text.js";
 import { PRESET_VIEWS } from "../model/preset-views.js";
 import { spelledOut } from "../model/shared-view.js";
 import { fileName, formatJson } from "./files.js";
@@ -70,7 +71,7 @@ export function sharedOf({ model, state: { scene, view, outdatesTheory } }, isFi
   const sections = view.sections.filter((id) => id !== "share" && !isFigure);
   return {
     problem: model.file,
-    schemes: scene.schemes.map((name) => name.toLowerCase()),
+    schemes: scene.schemes.map(inLowerCase),
     view: { ...view, sections, ...(outdatesTheory && { theory: undefined }) },
   };
 }

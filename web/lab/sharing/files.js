@@ -4,6 +4,9 @@ const LINE_LENGTH = 88;
 /** Long enough for a browser to start the download. */
 const DOWNLOAD_MILLISECONDS = 10_000;
 
+/** Any text, as a part of a file's name. @param {string} text */
+export const namePart = (text) => text.replace(/[^\p{L}\p{N}_.]+/gu, "-").slice(0, 80);
+
 /**
  * A name made from a problem's title.
  * @param {import("../../api/types.js").ProblemJson} problem

@@ -2,12 +2,14 @@
 import { html } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { until } from "lit/directives/until.js";
+import { diagramIn } from "../../views/panels/diagrams.js";
+import { completed } from "../../worker/pacing.js";
 import { positionIn } from "../model/stepping.js";
 import { copyableView, refusalView } from "./copyable.js";
 import { sharedOf, siteAddress } from "./embed-code.js";
 import { embedStyles, embedView } from "./embed-view.js";
 import { figureImage, rootOf } from "./figure-export.js";
-import { download } from "./files.js";
+import { download, namePart } from "./files.js";
 import { encodeLink } from "./share-link.js";
 import { recording, saveVideo, videoType } from "./video.js";
 
@@ -44,14 +46,23 @@ function exportsView(lab) {
       const position = model.state && positionIn(model.state);
       const time = model.runs.sharesSteps ? undefined : model.state?.frame.time;
       const { moment, csv } = await model.runs.sessions[index].call("stateTable", position, time);
-      download(csv, model, `-${scheme.replace(/[^\w.]+/g, "-")}-${moment}.csv`);
+      download(csv, model, `-${namePart(scheme)}-${moment}.csv`);
+    });
+  const saveHistory = (/** @type {string} */ scheme, /** @type {number} */ index) =>
+    model.enqueue(async () => {
+      const csv = await completed(() => model.runs.sessions[index].call("historyTable"));
+      download(csv, model, `-${namePart(scheme)}-history.csv`);
     });
   return html`<div class="actions" role="group" aria-label="Export">
     <button @click=${saveImage}>Save PNG</button>
-    ${videoType() && !state.view.diagram ? html`<button @click=${video.act}>${video.label}</button>` : ""}
+    ${videoType() && !diagramIn(state) ? html`<button @click=${video.act}>${video.label}</button>` : ""}
     ${state.scene.panels.map(
       ({ scheme, title }, index) =>
         html`<button @click=${() => saveTable(scheme, index)}>Save CSV: ${title}</button>`,
+    )}
+    ${state.scene.panels.map(
+      ({ scheme, title }, index) =>
+        html`<button title="A row for each step so far" @click=${() => saveHistory(scheme, index)}>Save history: ${title}</button>`,
     )}
   </div>`;
 }

@@ -39,3 +39,11 @@ export function plottedLabel({ field, quantity, levels }) {
   if (quantity !== "value") return `${quantity} in ${symbol}`;
   return levels?.[field] ? `${symbol} − ${formatNumber(levels[field])}` : symbol;
 }
+
+/**
+ * The name of a load on all of a problem's solids.
+ * @param {"lift" | "drag" | "moment"} load
+ * @param {import("../../api/types.js").ProblemJson} problem
+ */
+export const loadTitle = (load, { solids, reference }) =>
+  titleOf(`${solids.length > 1 ? "total " : ""}${load}${reference ? " coefficient" : ""}`);

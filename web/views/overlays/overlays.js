@@ -1,6 +1,7 @@
 // What is drawn over a panel's data. A new overlay joins the list with one line.
 import { backdropOverlay } from "./backdrop-overlay.js";
 import { flowOverlay } from "./flow-overlay.js";
+import { gaugeOverlay } from "./gauge-overlay.js";
 import { gripOverlay } from "./grip-overlay.js";
 import { handlesOverlay } from "./handles-overlay.js";
 import { inspectorOverlay } from "./inspector-overlay.js";
@@ -21,6 +22,7 @@ const OVERLAYS = [
   backdropOverlay,
   meshOverlay,
   flowOverlay,
+  gaugeOverlay,
   inspectorOverlay,
   handlesOverlay,
   gripOverlay,

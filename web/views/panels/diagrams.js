@@ -4,7 +4,7 @@ import { rgb } from "d3-color";
 import { interpolateRgb } from "d3-interpolate";
 import { formatNumber } from "../common/format.js";
 import { areaSwatch, lineSwatch } from "../common/legend.js";
-import { colorOf, FONTS } from "../common/theme.js";
+import { FONTS } from "../common/theme.js";
 import { fieldColors } from "../layers/field-colors.js";
 import { RING_COLOR, ring, walls } from "../layers/field-layers.js";
 import { handlesOverlay } from "../overlays/handles-overlay.js";
@@ -14,6 +14,7 @@ import { fractionOf, volumeAt } from "../state/cells.js";
 import { linksOf, smallVolumesOf } from "../state/links.js";
 import { zoomedRegion } from "../state/zoom.js";
 import { nextCellIn } from "./probe.js";
+import { shutOffDiagram } from "./shut-off.js";
 
 /** @import { Palette } from "../common/theme.js" */
 /** @import { Layer, Picture } from "../plot/plot.js" */
@@ -155,64 +156,20 @@ function neighborhoods(state, palette) {
   };
 }
 
-/** @type {(state: LabState, palette: Palette) => Diagram} */
-function shutOff({ frame }, palette) {
-  const points = frame.shutOff ?? [];
-  const decades = points.map(({ update }) => Math.log10(update));
-  const color = colorOf(palette, "um-srd");
-  const first = points.findIndex(({ s }) => s >= 0.5);
-  const update = formatNumber(points[first]?.update, 1);
-  const halfway = first < 0 ? "never" : first === 0 ? `below ${update}` : update;
-  /** @type {Layer} */
-  const curve = ({ context, viewport }) => {
-    for (const [i, { s }] of points.entries())
-      context.lineTo(viewport.x(decades[i]), viewport.y(s));
-    stroke(context, color, 2.5);
-  };
-  /** @type {(s: number, color: string) => Layer} */
-  const level =
-    (s, color) =>
-    ({ context, viewport }) => {
-      context.moveTo(viewport.box.left, viewport.y(s));
-      context.lineTo(viewport.box.left + viewport.box.width, viewport.y(s));
-      context.setLineDash([4, 3]);
-      stroke(context, color);
-    };
-  return {
-    picture: {
-      description: "The blend s against the largest update",
-      region: { x: [decades[0], decades[decades.length - 1]], y: [-0.05, 1.05] },
-      labels: { x: "largest update in the neighborhood", y: "blend s", decades: true },
-      layers: [level(0, palette.none), level(1, palette.srd), curve],
-      probe: ({ x }) => {
-        const point = points[decades.findIndex((decade) => decade >= x)];
-        return point && `s = ${formatNumber(point.s, 3)} at ${formatNumber(point.update, 2)}`;
-      },
-      aspect: 0.6,
-    },
-    facts: [
-      ["s passes ½ at", halfway],
-      ["Largest s", formatNumber(points.at(-1)?.s, 6)],
-    ],
-    legend: [
-      { label: "Base scheme, s = 0", swatch: lineSwatch({ color: palette.none, dash: [4, 3] }) },
-      { label: "UM-SRD", swatch: lineSwatch({ color, width: 2.5 }) },
-      { label: "SRD, s = 1", swatch: lineSwatch({ color: palette.srd, dash: [4, 3] }) },
-    ],
-  };
+const DIAGRAMS = { "cut-cells": cutCells, neighborhoods, "shut-off": shutOffDiagram };
+
+/** What is shown in place of the runs. A diagram of a mesh needs a 2D one. @param {LabState} state */
+export function diagramIn({ view: { diagram, eigenvalues }, scene }) {
+  if (eigenvalues) return "eigenvalues";
+  return diagram === "shut-off" || scene.geometry.dimension === 2 ? diagram : undefined;
 }
 
-const DIAGRAMS = { "cut-cells": cutCells, neighborhoods, "shut-off": shutOff };
-
-/** A diagram of a mesh needs a 2D one. @param {LabState} state */
-export const diagramIn = ({ view: { diagram }, scene }) =>
-  diagram === "shut-off" || scene.geometry.dimension === 2 ? diagram : undefined;
-
 /**
+ * The eigenvalues have a picture for each panel, in spectrum.js.
  * @param {LabState} state
  * @param {Palette} palette
  */
 export function composeDiagram(state, palette) {
   const diagram = diagramIn(state);
-  return diagram && DIAGRAMS[diagram](state, palette);
+  return diagram && diagram !== "eigenvalues" ? DIAGRAMS[diagram](state, palette) : undefined;
 }

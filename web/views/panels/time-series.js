@@ -2,16 +2,24 @@
 
 import { stabilizerOf } from "../../api/description.js";
 import { measuredField } from "../../worker/protocol.js";
-import { fieldSymbol, fieldTitle } from "../common/labels.js";
+import { fieldSymbol, fieldTitle, loadTitle } from "../common/labels.js";
 import { extent, union, widen } from "../common/ranges.js";
+import { shownGauges } from "../overlays/gauge-overlay.js";
 import { boundedRuns, ROUNDING } from "../state/shared-scale.js";
 
 /** @import { RunFrame } from "../../worker/protocol.js" */
 /** @import { ChartPanel } from "../plot/chart-options.js" */
-/** @typedef {keyof import("../../worker/time-series.js").Sample} Measure */
+/** @import { Sample } from "../../worker/time-series.js" */
+/** @typedef {Exclude<keyof Sample, "gauges"> | {gauge: string}} Measure */
 
 /** With fewer samples than this, each has a marker. */
 const FEW_SAMPLES = 12;
+
+/** @type {(samples: Sample[], measure: Measure) => (number | null)[]} */
+const valuesOf = (samples, measure) =>
+  samples.map((sample) =>
+    typeof measure === "string" ? sample[measure] : (sample.gauges.get(measure.gauge) ?? null),
+  );
 
 /**
  * @param {RunFrame} run
@@ -25,7 +33,7 @@ function seriesOf({ title, role, samples }, measure, marked) {
     role,
     style: marked ? "line-and-markers" : "line",
     x: samples.map(({ time }) => time),
-    y: samples.map((sample) => sample[measure]),
+    y: valuesOf(samples, measure),
   };
 }
 
@@ -69,7 +77,7 @@ export function timeSeriesPanels({ scene, frame, view }) {
   const end = Math.max(...frame.runs.map(({ summary }) => summary.time || summary.time_step));
   const bounded = boundedRuns(frame, scene.fieldNames[0]);
   const rangeOf = (/** @type {Measure} */ measure) =>
-    extent(bounded.flatMap(({ samples }) => samples.map((sample) => sample[measure])));
+    extent(bounded.flatMap(({ samples }) => valuesOf(samples, measure)));
 
   /**
    * @param {string} title
@@ -95,10 +103,19 @@ export function timeSeriesPanels({ scene, frame, view }) {
   };
 
   /** @type {(title: string, measure: Measure) => ChartPanel} */
-  const force = (title, measure) =>
+  const signed = (title, measure) =>
     panel(title, [measure], widen(rangeOf(measure), 0.08, ROUNDING));
-  const { hasStream, summary } = frame.runs[0];
-  const [lift, drag] = summary.forces.length > 1 ? ["Total lift", "Total drag"] : ["Lift", "Drag"];
+  const { problem } = scene;
+  /** @type {(load: "lift" | "drag", way: string, axis: string) => ChartPanel} */
+  const force = (load, way, axis) => {
+    const title = loadTitle(load, problem);
+    if (problem.reference) return signed(title, load);
+    const { hasStream } = frame.runs[0];
+    return signed(
+      hasStream ? `${title}, ${way} the stream` : `Force on the solids, along ${axis}`,
+      load,
+    );
+  };
 
   const exact = scene.exactFields.includes(field);
   const blended = frame.runs.filter(({ stabilizer }) => stabilizerOf(stabilizer).has_shutoff);
@@ -107,6 +124,7 @@ export function timeSeriesPanels({ scene, frame, view }) {
       ? panel("Blend s, largest and least", ["blend", "leastBlend"], [-0.05, 1.05], blended)
       : panel("Blend s", ["blend"], [-0.05, 1.05], blended);
   const panels = {
+    gauges: shownGauges(problem).map(({ name }) => signed(`${symbol} at ${name}`, { gauge: name })),
     error: magnitude(`L¹ ${exact ? "error" : "change"} in ${symbol}`, "error"),
     mass: panel(
       "Change in mass",
@@ -120,15 +138,13 @@ export function timeSeriesPanels({ scene, frame, view }) {
       residual: panel("Residual", ["residual"], undefined),
     }),
     ...(frame.runs[0].wall && {
-      lift: force(
-        hasStream ? `${lift}, across the stream` : "Force on the solids, along y",
-        "lift",
-      ),
-      drag: force(hasStream ? `${drag}, along the stream` : "Force on the solids, along x", "drag"),
+      lift: force("lift", "across", "y"),
+      drag: force("drag", "along", "x"),
+      ...(problem.reference && { moment: signed(loadTitle("moment", problem), "moment") }),
       wall: wallPanel(frame.runs, bounded),
     }),
   };
   return Object.entries(panels)
     .filter(([name]) => view.plots?.includes(name) ?? true)
-    .map(([, chosen]) => chosen);
+    .flatMap(([, chosen]) => chosen);
 }

@@ -215,6 +215,11 @@ export class Plot extends LitElement {
     this.readAt(contains(viewport.region, to) ? to : from);
   }
 
+  /** Where the keyboard has put the probe. */
+  get keyed() {
+    return this.#keyed;
+  }
+
   /** Gives the value at a place that the keyboard has reached. @param {Place} place */
   readAt(place) {
     this.#keyed = place;

@@ -72,6 +72,9 @@ export const VIEW_SCHEMA = v.object({
   handles: flag,
   /** Shown in place of the runs. */
   diagram: v.optional(v.picklist(["cut-cells", "neighborhoods", "shut-off"])),
+  /** Whether those of each panel's step are shown in place of the runs, and the s that they are for. */
+  eigenvalues: flag,
+  frozenBlend: v.optional(v.pipe(finite, v.minValue(0), v.maxValue(1))),
   /** What is inspected: by default the close-up's volume, the last run and the first component. */
   cell: index,
   /** Where that cell is, if it was chosen after a solid had moved, which numbers the cells anew. */
@@ -90,9 +93,11 @@ export const VIEW_SCHEMA = v.object({
 
 /**
  * `hovered` stands in for the inspected cell and panel while a pointer is there, and
- * `embedsFigure` is the layout chosen for embedding. Neither is shared.
+ * `embedsFigure` is the layout chosen for embedding. With `placesGauge`, the next click places one.
+ * None of these is shared.
  * @typedef {v.InferOutput<typeof VIEW_SCHEMA>
- *   & {hovered?: {cell: number, panel: number, place?: [number, number]}, embedsFigure?: boolean}} View
+ *   & {hovered?: {cell: number, panel: number, place?: [number, number]}, embedsFigure?: boolean,
+ *   placesGauge?: boolean}} View
  */
 
 /** @type {View} An empty field stands for the equation's first. */
@@ -116,4 +121,6 @@ export const PLOTTED_KEYS = [
   "theory",
   "diagram",
   "spaceTime",
+  "eigenvalues",
+  "frozenBlend",
 ];

@@ -8,7 +8,7 @@ export const umSrd = {
       problem.scheme.indicator === "unnormalized"
         ? "η = max ‖ΔU_{i}‖"
         : "η = [[max ‖ΔU_{i}‖|ε + max ‖ΔU_{i}‖]]",
-      "s_{j} = [[η^{p}|η^{p} + τ^{p}]]",
+      `s_{j} = ${problem.scheme.blend ?? "[[η^{p}|η^{p} + τ^{p}]]"}`,
     ],
     blend: [
       `U^{new}_{i} = Σ w_{ij} ((1 − s_{j}) U^{*}_{i} + s_{j} ${sloped("Q_{j}[U*]", problem)})`,
@@ -16,11 +16,12 @@ export const umSrd = {
   }),
 
   indicator({ owner, max_update, eta, s }, { scene }) {
-    const { tau, p, epsilon, indicator } = scene.problem.scheme;
+    const { tau, p, epsilon, indicator, blend } = scene.problem.scheme;
     const ratio = fraction(max_update, sum(epsilon, max_update));
+    const papers = fraction(power(eta, p), sum(power(eta, p), power(tau, p)));
     return [
       `η = ${indicator === "unnormalized" ? number(eta) : worked(ratio, eta)}`,
-      `s_{${owner}} = ${worked(fraction(power(eta, p), sum(power(eta, p), power(tau, p))), s)}`,
+      `s_{${owner}} = ${blend ? `${blend} = ${number(s)}` : worked(papers, s)}`,
     ];
   },
 
