@@ -23,7 +23,7 @@ const { openHost, openSite, saved, writeFile } = useBrowser();
 const solver = await load();
 
 async function openLab(t, attributes, options) {
-  const head = '<html lang="en"><meta charset="utf-8"><title>Lab</title>';
+  const head = '<html lang="en"><meta charset="utf-8"><title>Lab</title><main><h1>Lab</h1>';
   const page = await openHost(
     t,
     `${head}${ELEMENT_SCRIPT}<umsrd-lab ${attributes}></umsrd-lab>`,
@@ -130,11 +130,11 @@ test("a state starts the problem, alone or with a file that names it", async (t)
     t,
     'preset="sod" settings="grid.cells=20" compare="um-srd-split" open="edit file"',
   );
-  const coarse = solver.simulation("sod", ["grid.cells=10"]);
-  coarse.step(4);
-  const table = coarse.csv();
+  const fine = solver.simulation("sod", ["grid.cells=30"]);
+  fine.step(4);
+  const table = fine.csv();
   await dropText(page, "bad.csv", table.replace(/[^,]*\n$/, "none\n"));
-  await page.getByText(/table.*line 11/).waitFor();
+  await page.getByText(/table.*line 31/).waitFor();
   await dropText(page, "state.csv", table);
   await button(page, "Remove the table").waitFor();
   await callLab(page, "step", Infinity);

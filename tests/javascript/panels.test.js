@@ -28,6 +28,19 @@ test("a scheme is a stabilizer, settings or both, and a wrong one says where", (
   }
 });
 
+test("a blend may hold commas, spaces and capitals, and the paper's has a name", () => {
+  const problem = solver.resolve("sliver", ["parameters.K=1", "scheme.blend=K"]);
+  const schemes = ["um-srd:blend=min(K, eta)", "um-srd:blend=paper", "srd"];
+  assert.deepEqual(
+    schemes.map((scheme) => settingsOf(changesOf(scheme), problem)[1]),
+    ["scheme.blend=min(K, eta)", "scheme.blend=null", undefined],
+  );
+  assert.deepEqual(
+    labelsOf(schemes, problem).map(({ title }) => title),
+    ["UM-SRD, s = min(K, eta)", "UM-SRD, paper’s blend", "SRD"],
+  );
+});
+
 test("a title says what differs, and no more", () => {
   for (const [schemes, titles, order = 2] of [
     ["none srd", "Base scheme|SRD"],

@@ -22,7 +22,7 @@ export function blendCurves(solver, { scheme, parameters }, { cut_cells }) {
   const alpha = cut_cells.reduce((least, { fraction }) => Math.min(least, fraction), 1);
   const updates = UPDATE_DECADES.map((decade) => 10 ** decade);
   // The rest of a problem may be long to read, and has no bearing on s.
-  const bare = { parameters, grid: { cells: [4] }, initial: { u: 0 }, steps: 1 };
+  const bare = { parameters, grid: { cells: [4] }, equation: {}, initial: { u: 0 }, steps: 1 };
   const curve = (/** @type {string | undefined} */ blend) => [
     ...solver.blend({ ...bare, scheme: { p, tau, epsilon, indicator, blend } }, updates, alpha),
   ];

@@ -65,10 +65,11 @@ const sent = new WeakSet();
  * @param {unknown} [field.slider]
  * @param {string} [field.hint]
  * @param {string} [field.placeholder]
+ * @param {boolean} [field.isName] If so, a comma between digits stays one.
  */
 export function fieldView(
   model,
-  { key, label, text, enter, kind = "", slider, hint, placeholder },
+  { key, label, text, enter, kind = "", slider, hint, placeholder, isName },
 ) {
   const isRefused = failureAt(model, key) !== undefined;
   const typed = model.typed[key];
@@ -79,7 +80,8 @@ export function fieldView(
     const entry = model.typed[key];
     if (!entry || sent.has(entry)) return;
     sent.add(entry);
-    (enter ?? set)(withDecimalPoint(entry.text.trim()));
+    const given = entry.text.trim();
+    (enter ?? set)(isName ? given : withDecimalPoint(given));
   };
   const sendOnEnter = (/** @type {KeyboardEvent} */ event) => {
     if (event.key !== "Enter" || event.isComposing) return;

@@ -75,7 +75,7 @@ function gaugeView(lab, item) {
     const key = `gauges[${item}].${part}`;
     const enter = (/** @type {string} */ text) =>
       editGauges(lab, (all) => set(all[item], text), key);
-    return fieldView(model, { key, label, text: String(value), enter });
+    return fieldView(model, { key, label, text: String(value), enter, isName: part === "name" });
   };
   const remove = (/** @type {{target: HTMLElement}} */ { target }) => {
     // This button may go, and the focus must not go with it.

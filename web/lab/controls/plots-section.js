@@ -21,9 +21,10 @@ const styles = css`
   .trends button:not(:hover) { border-color: transparent; text-decoration: underline; }
   .gauges .actions { margin: 0 0 0.3em; }
   .gauges [aria-pressed="true"] { border-color: var(--accent); box-shadow: inset 0 -3px var(--accent); }
-  .gauge { display: flex; align-items: start; gap: 0.4em; }
+  .gauge { display: flex; align-items: start; gap: 0.4em; margin-bottom: 0.3em; }
   .gauge .field { flex: 1 1 0; }
   .gauge .field:first-child { flex-grow: 2; }
+  .gauge input { font: 0.875em var(--sans); }
   .gauge > button { margin-top: 1.7em; }
   .trends p { margin: 0 14px 0 54px; overflow-wrap: anywhere; text-align: center; font: 600 0.8125em / 1.5 var(--sans); }
   .trend-key { display: flex; flex-wrap: wrap; align-items: center; justify-content: space-between; gap: 0 1.5em; }

@@ -111,7 +111,9 @@ function view({ model, player, state, palette }) {
   };
   const chosen = Object.entries(STUDIES).find(([name]) => name === study)?.[1];
   const { request, remark } = (setup && chosen?.plan(setup, state)) ?? {};
-  const invitation = "Run these schemes on finer grids, or over a range of α and CFL.";
+  const invitation = eigenvalues
+    ? "The eigenvalues are in place of the runs. Press their button again to go back."
+    : "Run these schemes on finer grids, or over a range of α and CFL.";
   return html`<div class="studies">
       ${Object.entries(STUDIES).map(
         ([name, { label }]) => html`<button aria-pressed=${name === study}

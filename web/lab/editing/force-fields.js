@@ -31,7 +31,7 @@ export function forcesView({ model, state }) {
     );
   /** @type {(part: string, label: string, value: unknown) => unknown} */
   const field = (part, label, value) =>
-    fieldView(model, { key: `reference.${part}`, label, text: String(value), kind: "code narrow" });
+    fieldView(model, { key: `reference.${part}`, label, text: String(value), kind: "code" });
   /** @type {(part: string, label: string) => unknown} */
   const pair = (part, label) =>
     [0, 1].map((axis) =>

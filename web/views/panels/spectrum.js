@@ -4,8 +4,9 @@ import { circle, fill, stroke, tag } from "../plot/drawing.js";
 
 /** @import { Layer, Picture } from "../plot/plot.js" */
 
-/** The scale never changes, so that the circle stays still while an eigenvalue moves. */
-const REACH = { x: 1.9, y: 1.3 };
+/** The scale never changes, so that the circle stays still while an eigenvalue moves. A small cell's
+ * leaves to the left. */
+const REACH = { left: 1.9, right: 1.3, y: 1.25 };
 const MOST_TAGS = 3;
 
 /** Rounding puts the eigenvalue 1 on either side of the circle. @param {number} modulus */
@@ -44,7 +45,7 @@ export function spectrumPicture(eigenvalues, color) {
     const [real, imaginary] = value;
     const excess = Math.max(
       1,
-      Math.abs(real) / (REACH.x - 0.05),
+      Math.abs(real) / (REACH[real < 0 ? "left" : "right"] - 0.05),
       Math.abs(imaginary) / (REACH.y - 0.05),
     );
     return { value, x: real / excess, y: imaginary / excess, isFar: excess > 1 };
@@ -72,7 +73,7 @@ export function spectrumPicture(eigenvalues, color) {
   };
   return {
     description: "The eigenvalues of a step, and the unit circle",
-    region: { x: [-REACH.x, REACH.x], y: [-REACH.y, REACH.y] },
+    region: { x: [-REACH.left, REACH.right], y: [-REACH.y, REACH.y] },
     labels: { x: "real part", y: "imaginary part" },
     layers: [unitCircle, dots],
     probe: (point) => {
