@@ -145,7 +145,7 @@ test("a state starts the problem, alone or with a file that names it", async (t)
   await button(page, "Remove the table").waitFor({ state: "detached" });
 
   const problem = {
-    grid: { cells: [30] },
+    grid: { cells: [30], upper: [0.95] },
     equation: { type: "euler" },
     initial: { table: "state.csv" },
     steps: 5,

@@ -6,7 +6,7 @@ import { legend, lineSwatch } from "../../views/common/legend.js";
 import { colorOf } from "../../views/common/theme.js";
 import { timeSeriesPanels } from "../../views/panels/time-series.js";
 import { csvRow } from "../../worker/csv.js";
-import { download, namePart } from "../sharing/files.js";
+import { download, namePart } from "./files.js";
 import { gaugesView } from "./gauges.js";
 
 /** @import { LabContext } from "../model/context.js" */

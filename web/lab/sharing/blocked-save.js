@@ -2,8 +2,8 @@
 import { css, html } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { until } from "lit/directives/until.js";
+import { unconfirmed } from "../controls/files.js";
 import { copyableView } from "./copyable.js";
-import { unconfirmed } from "./files.js";
 
 /** @type {WeakSet<File>} Those whose contents the reader has asked to see. */
 const revealed = new WeakSet();

@@ -2,9 +2,9 @@
 
 import { DEFAULT_VIEW } from "../../views/state/view.js";
 import { inLowerCase } from "../../worker/scheme-text.js";
+import { fileName, formatJson } from "../controls/files.js";
 import { PRESET_VIEWS } from "../model/preset-views.js";
 import { spelledOut } from "../model/shared-view.js";
-import { fileName, formatJson } from "./files.js";
 import { encodeLink } from "./share-link.js";
 
 /** @import { LabContext } from "../model/context.js" */

@@ -3,6 +3,7 @@ import { css, html } from "lit";
 import { until } from "lit/directives/until.js";
 import { themeOf } from "../../views/common/theme.js";
 import { toggleView } from "../controls/choice.js";
+import { download } from "../controls/files.js";
 import { copyableView, refusalView } from "./copyable.js";
 import {
   canGoOffline,
@@ -14,7 +15,6 @@ import {
   siteAddress,
 } from "./embed-code.js";
 import { rootOf, stillPicture } from "./figure-export.js";
-import { download } from "./files.js";
 
 /** @typedef {{target: HTMLElement}} Click */
 

@@ -4,12 +4,12 @@ import { guard } from "lit/directives/guard.js";
 import { until } from "lit/directives/until.js";
 import { diagramIn } from "../../views/panels/diagrams.js";
 import { completed } from "../../worker/pacing.js";
+import { download, namePart } from "../controls/files.js";
 import { positionIn } from "../model/stepping.js";
 import { copyableView, refusalView } from "./copyable.js";
 import { sharedOf, siteAddress } from "./embed-code.js";
 import { embedStyles, embedView } from "./embed-view.js";
 import { figureImage, rootOf } from "./figure-export.js";
-import { download, namePart } from "./files.js";
 import { encodeLink } from "./share-link.js";
 import { recording, saveVideo, videoType } from "./video.js";
 

@@ -1,6 +1,7 @@
 // A run as a video, recorded from the lab's own pictures as it plays.
+
+import { download } from "../controls/files.js";
 import { figureCanvas, headingOf } from "./figure-export.js";
-import { download } from "./files.js";
 
 /** MP4 comes first, since slide programs play it. */
 const TYPES = ["video/mp4;codecs=avc1", "video/webm;codecs=vp8", "video/webm"];
