@@ -106,6 +106,7 @@ export const eigenvaluesPart = {
   styles: css`
     .spectra :is(.alarm, .remark) { visibility: hidden; }
     .spectra .panel > .note { margin: 1em 0.7em; }
+    .stage:has(.spectra) .sketch-bar { display: none; }
     .spectra .grows .readout.signed div:first-child > * { color: var(--danger); }
     .spectra .readout.signed .long { grid-column: auto; }
   `,

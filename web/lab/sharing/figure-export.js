@@ -13,7 +13,7 @@ const MARGIN = 12;
 const HEADING_HEIGHT = 28;
 const CHART_TITLE_HEIGHT = 26;
 const CAPTIONS =
-  ".panel header, .close-up, .diverged, .cause, .readout :is(dt, dd), .differences p, .space-time p, .legend li";
+  ".panel header, .panel > .note, .close-up, .diverged, .cause, .readout :is(dt, dd), .differences p, .space-time p, .legend li";
 
 /**
  * Draws a legend's swatch, which holds paths, circles and rectangles.
