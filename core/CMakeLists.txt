@@ -37,7 +37,7 @@ if(EMSCRIPTEN) # The page must be small. With less inlining it is no slower.
   set(cold "-Oz -mllvm -inline-threshold=0")
   set(meshing ${cold})
   set(warm "-Os -mllvm -inline-threshold=15")
-  set(hot "-O2 -mllvm -inline-threshold=80")
+  set(hot "-O2 -mllvm -inline-threshold=120")
 else()
   set(cold -O1)
   set(meshing -O2)

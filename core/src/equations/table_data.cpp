@@ -23,6 +23,12 @@ class TableRows {
     const std::size_t x = rows.require("x");
     const std::size_t y = grid.dimension == 2 ? rows.require("y") : 0;
     width_ = cell_width(grid);
+    // A point is within half a cell of its own cell's centroid in 1D, and within a diagonal in 2D.
+    reach_ = dimension_ == 1 ? 0.7 : 1.5;
+    if (grid.layout != Layout::Fit) {  // Small cells shorten a coarse mesh more than a fine one.
+      const double finer = 1 - scaled(grid.upper - grid.lower).x / grid.cells[0];
+      reach_ += std::max(finer, 0.0) * static_cast<double>(grid.small_cells.size());
+    }
     // A sliver's centroid may be on a side of the box, or beyond it by rounding.
     const Point least = scaled(grid.lower) - Point{1e-3, 1e-3};
     const Point most = scaled(grid.upper) + Point{1e-3, 1e-3};
@@ -43,15 +49,15 @@ class TableRows {
   /// Calls visit(row, distance squared) for the rows within a cell and a half.
   template <class Visit>
   void for_each_near(Point place, const Visit& visit) const {
-    constexpr double reach = 1.5;
+    constexpr double kNear = 1.5;
     const Point at = scaled(place);
     for (int away = -2; away <= 2; ++away) {
-      const Place first{std::floor(at.y) + away, {at.x - reach, 0}, 0};
+      const Place first{std::floor(at.y) + away, {at.x - kNear, 0}, 0};
       for (auto near = std::lower_bound(places_.begin(), places_.end(), first, precedes);
-           near != places_.end() && near->strip == first.strip && near->at.x <= at.x + reach;
+           near != places_.end() && near->strip == first.strip && near->at.x <= at.x + kNear;
            ++near) {
         const double square = dot(near->at - at, near->at - at);
-        if (square <= reach * reach) visit(near->row, square);
+        if (square <= kNear * kNear) visit(near->row, square);
       }
     }
   }
@@ -62,12 +68,11 @@ class TableRows {
     for_each_near(place, [&](std::size_t row, double square) {
       best = std::min(best, std::pair{square, row});
     });
-    // A point is within half a cell of its own cell's centroid in 1D, and within a diagonal in 2D.
-    if (best.first <= (dimension_ == 1 ? 0.5 : 2.25)) return {best.second, best.first == 0};
-    for (const Place& other : places_) {
-      const Point way = other.at - scaled(place);
-      best = std::min(best, std::pair{dot(way, way), other.row});
+    for (std::size_t k = 0, count = std::isinf(best.first) ? places_.size() : 0; k < count; ++k) {
+      const Point way = places_[k].at - scaled(place);
+      best = std::min(best, std::pair{dot(way, way), places_[k].row});
     }
+    if (best.first <= reach_ * reach_) return {best.second, best.first == 0};
     const StateTable::Contents& rows = table_.contents();
     rows.fail(rows.lines[best.second], "this is the nearest row to the fluid at " + written(place) +
                                            ", and is too far from it. The table may be cut short, "
@@ -112,6 +117,7 @@ class TableRows {
   StateTable table_;
   int dimension_;
   Point width_;
+  double reach_ = 0;  ///< How far a row may be from a place that it stands for.
   std::vector<Place> places_;
 };
 

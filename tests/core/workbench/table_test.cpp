@@ -70,6 +70,21 @@ TEST_CASE("a run from a table goes on as the run that wrote it, with its formula
   CHECK(largest_difference(whole.field("p"), rest.field("p")) < 1e-10);
 }
 
+TEST_CASE("a table starts any grid of each layout, though small cells change their lengths") {
+  for (const std::string layout : {"fit", "shrink", "nominal"}) {
+    const auto tube = [&](int cells) {
+      return preset("sod", {"initial.u=0", setting("grid.cells", cells), "grid.layout=" + layout,
+                            R"(grid.small_cells=[{"position": 0.3, "fraction": 1e-6},
+                                                 {"position": 0.6, "fraction": 0.01}])"});
+    };
+    for (const auto& [from, to] : {std::pair{10, 20}, {10, 200}, {31, 11}, {12, 12}}) {
+      const Simulation other(started_from(Simulation(tube(from)), tube(to)));
+      CHECK(other.field("rho").front() == 1);
+      CHECK(other.field("rho").back() == 0.125);
+    }
+  }
+}
+
 TEST_CASE("on another mesh, a lake keeps its surface and a sheet its depth") {
   const auto water = [](const std::string& initial, int cells) {
     return parse_problem(R"json({"grid": {"cells": [1, 1]}, "steps": 0,

@@ -109,6 +109,9 @@ function isLong({ scene: { geometry } }) {
   return geometry.dimension === 2 && span(x) > 4 * span(y);
 }
 
+/** The class that lays out so many panels. @param {number} count */
+export const layoutOf = (count) => ["one", "two", "three", "four"][count - 1] ?? "many";
+
 /** Whether to show a 2D field and nothing round it. @param {LabContext} lab */
 const isBare = ({ element, state }) =>
   element.layout === "picture" && state.scene.geometry.dimension === 2;
@@ -178,7 +181,7 @@ function plotView(picture, place, lab) {
  * @param {RunFrame} run
  * @param {LabContext} lab
  */
-function headingView(run, lab) {
+export function headingView(run, lab) {
   const { title, detail, role } = lab.state.scene.panels[run.panel];
   const { divergence } = run.summary;
   // Where steps differ, a step's number does not say when.
@@ -247,6 +250,7 @@ function panelView({ run, whole, closeUp }, lab) {
 /** @param {LabContext} lab */
 function panelsView(lab) {
   const { state, palette } = lab;
+  if (state.view.eigenvalues) return undefined;
   const diagram = composeDiagram(state, palette);
   if (diagram) {
     return html`<div class="diagram">
@@ -259,11 +263,10 @@ function panelsView(lab) {
   const { panels: all, colorBar, legend: entries } = compose(state, palette);
   const panels = all.filter(({ run }) => run || !isBare(lab));
   const count = state.frame.runs.length === 3 ? 3 : panels.length;
-  const layout = ["one", "two", "three", "four"][count - 1] ?? "many";
   return html`${
     isOverlaid(state)
       ? overlaidView(panels[0], lab)
-      : html`<div class="panels ${layout} ${isLong(state) ? "long" : ""} ${isBare(lab) ? "bare" : ""}">${panels.map((panel) => panelView(panel, lab))}</div>`
+      : html`<div class="panels ${layoutOf(count)} ${isLong(state) ? "long" : ""} ${isBare(lab) ? "bare" : ""}">${panels.map((panel) => panelView(panel, lab))}</div>`
   }
     <div class="keys">
       ${colorBar && html`<umsrd-plot class="color-bar" .picture=${colorBar} .palette=${palette}></umsrd-plot>`}
