@@ -54,6 +54,9 @@ FileReader reader_beside(const std::string& name) {
     std::error_code ignored;
     if (std::filesystem::is_other(folder / file, ignored))
       throw InputError(file, "is not a regular file");
+    if (!folder.empty() && !std::filesystem::exists(folder / file, ignored) &&
+        std::filesystem::exists(file, ignored))
+      throw InputError(file, "is looked for beside the problem file, in " + folder.string());
     return read_input_file(folder / file, max_table_bytes);
   };
 }

@@ -116,6 +116,12 @@ ExitStatus run_problem(const RunRequest& request) {
     check_writable(*request.walls);
   }
   if (request.history) check_writable(*request.history);
+  if (request.history && problem.initial_table) {
+    std::error_code ignored;
+    const auto folder = std::filesystem::path(request.problem.source).parent_path();
+    if (equivalent(folder / problem.initial_table->name(), *request.history, ignored))
+      throw InputError("--history", "would replace the table that the run starts from");
+  }
   Simulation simulation(std::move(problem), request.execution);
   for (Output& output : outputs) output.start(simulation);
   std::optional<HistoryFile> history;

@@ -54,6 +54,7 @@ class WorkbenchTest(CommandTest):
         self.umsrd("run", *WEDGE, "--set=initial.table=a.csv", "--set=steps=0", "--out=b.csv")
         self.assertEqual([row["rho"] for row in self.rows_of("b.csv")], [row["rho"] for row in rows])
         self.assert_refused(["run", "sod", "--set=initial.table=a.csv"], "a.csv", "line 1")
+        self.assert_refused(["run", *WEDGE, "--set=initial.table=a.csv", "--history=a.csv"], "replace")
 
     def test_bad_requests_are_refused_before_the_run(self):
         self.assert_refused(["run", "sod", "--out=a.csv", "--out=./a.csv"], "twice")

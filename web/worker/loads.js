@@ -4,8 +4,9 @@
 /** @import { Point } from "../api/types.js" */
 
 /**
- * The pressure, or for water the depth, along the walls. Each stretch runs one way in x.
- * @typedef {{field: string, stretches: {x: number[], y: number[]}[]}} WallProfile
+ * The pressure, or for water the depth, along the walls. Each stretch runs one way along the axis,
+ * which is y only if most of the walls are steep, as a pier's are.
+ * @typedef {{field: string, axis: string, stretches: {x: number[], y: number[]}[]}} WallProfile
  */
 
 /** The fields that press on a wall. */
@@ -22,20 +23,25 @@ export function wallProfile(simulation) {
   const index = names.findIndex((name) => PRESSING.includes(name));
   const faces = index < 0 ? [] : simulation.walls();
   if (faces.length === 0) return undefined;
+  const steepness = faces.reduce(
+    (sum, { length, normal }) => sum + length * (Math.abs(normal[0]) - 2 * Math.abs(normal[1])),
+    0,
+  );
+  const [along, across] = steepness > 0 ? [1, 0] : [0, 1];
   /** @type {WallProfile["stretches"]} */
   const stretches = [];
   faces.forEach(({ solid, center, length, normal, fields }, i) => {
     const last = faces[i - 1];
     const goesOn =
       last?.solid === solid &&
-      last.normal[1] > 0 === normal[1] > 0 &&
+      last.normal[across] > 0 === normal[across] > 0 &&
       Math.hypot(center[0] - last.center[0], center[1] - last.center[1]) <= length + last.length;
     if (!goesOn) stretches.push({ x: [], y: [] });
-    stretches.at(-1)?.x.push(center[0]);
+    stretches.at(-1)?.x.push(center[along]);
     stretches.at(-1)?.y.push(fields[index]);
   });
   stretches.sort((a, b) => b.x.length - a.x.length);
-  return { field: names[index], stretches: stretches.slice(0, MOST_STRETCHES) };
+  return { field: names[index], axis: "xy"[along], stretches: stretches.slice(0, MOST_STRETCHES) };
 }
 
 /**

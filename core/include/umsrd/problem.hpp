@@ -151,8 +151,8 @@ struct Scheme {
   bool low_mach = false;  ///< Corrects the flux of a gas for slow flow.
   Integrator integrator = Integrator::RungeKutta2;
   NumericalFlux flux = NumericalFlux::Default;
-  /// For Stabilizer::UmSrd, a formula for s in eta, update, alpha, tau, p and the parameters. If it
-  /// is empty, s is the paper's.
+  /// For Stabilizer::UmSrd, a formula for s in eta, update, alpha, tau, p, epsilon and the
+  /// parameters. If it is empty, s is the paper's.
   std::string blend{};
 };
 

@@ -13,6 +13,7 @@ class StateTable {
   explicit StateTable(std::string_view bytes, std::string name = {});
 
   [[nodiscard]] const std::string& text() const;
+  [[nodiscard]] const std::string& name() const;
 
   struct Contents;
   [[nodiscard]] const Contents& contents() const { return *contents_; }

@@ -15,7 +15,7 @@ namespace {
 /// Finds a table's rows by their place. Lengths are in cells of the grid that the table came from.
 class TableRows {
  public:
-  TableRows(StateTable table, const Grid& grid)
+  TableRows(StateTable table, const Grid& grid, const Mesh& mesh)
       : table_(std::move(table)), dimension_(grid.dimension) {
     const StateTable::Contents& rows = table_.contents();
     if (grid.dimension == 1 && rows.find("y"))
@@ -38,45 +38,52 @@ class TableRows {
       if (at.x < least.x || at.x > most.x || at.y < least.y || at.y > most.y)
         rows.fail(rows.lines[row], written(given) + " is outside the box");
       places_.push_back({std::floor(at.y), at, row});
+      points_.push_back(given);
     }
     std::sort(places_.begin(), places_.end(), precedes);
+    walls_.resize(points_.size());
+    for (const CutVolume& volume : mesh.cut_volumes()) {
+      for (const Face& face : volume.faces) {
+        if (face.side == Side::Solids) add_wall(face.from, face.to);
+      }
+    }
   }
 
   [[nodiscard]] double value(std::size_t row, std::size_t column) const {
     return table_.contents().at(row, column);
   }
 
-  /// Calls visit(row, distance squared) for the rows within a cell and a half.
+  [[nodiscard]] Point point(std::size_t row) const { return points_[row]; }
+
+  /// Calls visit(row, distance squared) for the rows nearby that no wall hides from a place.
   template <class Visit>
   void for_each_near(Point place, const Visit& visit) const {
-    constexpr double kNear = 1.5;
-    const Point at = scaled(place);
-    for (int away = -2; away <= 2; ++away) {
-      const Place first{std::floor(at.y) + away, {at.x - kNear, 0}, 0};
-      for (auto near = std::lower_bound(places_.begin(), places_.end(), first, precedes);
-           near != places_.end() && near->strip == first.strip && near->at.x <= at.x + kNear;
-           ++near) {
-        const double square = dot(near->at - at, near->at - at);
-        if (square <= kNear * kNear) visit(near->row, square);
-      }
-    }
+    for_each_within(kNear, place, [&](std::size_t row, double square) {
+      const auto hides = [&](const std::array<Point, 2>& wall) {
+        const auto& [from, to] = wall;
+        const Point way = points_[row] - place;
+        return cross(to - from, place - from) * cross(to - from, points_[row] - from) < 0 &&
+               cross(way, from - place) * cross(way, to - place) <= 0;
+      };
+      if (std::none_of(walls_[row].begin(), walls_[row].end(), hides)) visit(row, square);
+    });
   }
 
   /// The row, and whether it is at just that place.
   [[nodiscard]] std::pair<std::size_t, bool> nearest(Point place) const {
     std::pair best{std::numeric_limits<double>::infinity(), std::size_t{0}};
-    for_each_near(place, [&](std::size_t row, double square) {
+    const auto keep_nearest = [&](std::size_t row, double square) {
       best = std::min(best, std::pair{square, row});
-    });
-    for (std::size_t k = 0, count = std::isinf(best.first) ? places_.size() : 0; k < count; ++k) {
-      const Point way = places_[k].at - scaled(place);
-      best = std::min(best, std::pair{dot(way, way), places_[k].row});
-    }
+    };
+    for_each_near(place, keep_nearest);
+    if (std::isinf(best.first)) for_each_within(reach_, place, keep_nearest);
     if (best.first <= reach_ * reach_) return {best.second, best.first == 0};
+    for (const Place& other : places_)
+      keep_nearest(other.row, dot(other.at - scaled(place), other.at - scaled(place)));
     const StateTable::Contents& rows = table_.contents();
     rows.fail(rows.lines[best.second], "this is the nearest row to the fluid at " + written(place) +
                                            ", and is too far from it. The table may be cut short, "
-                                           "or be of another box or other solids");
+                                           "or be of another box, or of solids in other places");
   }
 
  private:
@@ -85,6 +92,32 @@ class TableRows {
     Point at;
     std::size_t row;
   };
+
+  static constexpr double kNear = 1.5;
+
+  template <class Visit>
+  void for_each_within(double radius, Point place, const Visit& visit) const {
+    const Point at = scaled(place);
+    for (int away = -2; away <= 2; ++away) {
+      const Place first{std::floor(at.y) + away, {at.x - radius, 0}, 0};
+      for (auto near = std::lower_bound(places_.begin(), places_.end(), first, precedes);
+           near != places_.end() && near->strip == first.strip && near->at.x <= at.x + radius;
+           ++near) {
+        const double square = dot(near->at - at, near->at - at);
+        if (square <= radius * radius) visit(near->row, square);
+      }
+    }
+  }
+
+  /// Gives a wall to each row that it could hide, from points that are at most a cell apart.
+  void add_wall(Point from, Point to) {
+    const Point way = scaled(to - from);
+    const int count = 1 + static_cast<int>(std::min(std::hypot(way.x, way.y), 1e4));
+    for (int k = 0; k < count; ++k) {
+      for_each_within(kNear + 0.5, from + (k + 0.5) / count * (to - from),
+                      [&](std::size_t row, double) { walls_[row].push_back({from, to}); });
+    }
+  }
 
   static bool precedes(const Place& a, const Place& b) {
     return a.strip != b.strip ? a.strip < b.strip : a.at.x < b.at.x;
@@ -119,20 +152,25 @@ class TableRows {
   Point width_;
   double reach_ = 0;  ///< How far a row may be from a place that it stands for.
   std::vector<Place> places_;
+  std::vector<Point> points_;  ///< By row, like the next.
+  std::vector<std::vector<std::array<Point, 2>>> walls_;
 };
 
 /// On another mesh the bed differs, so a lake must keep its surface, and a sheet its depth. The
 /// water counts as a lake where its surface varies less than its depth.
-double depth_from_table(const TableRows& rows, std::size_t depth, std::size_t surface, Point place,
-                        double bed) {
+double depth_from_table(const TableRows& rows, std::size_t depth, const Expression& bed,
+                        Point place) {
   const auto [own, is_here] = rows.nearest(place);
   if (is_here) return rows.value(own, depth);
+  const auto surface_in = [&](std::size_t row) {
+    return rows.value(row, depth) + bed(rows.point(row));
+  };
   constexpr double kFar = std::numeric_limits<double>::infinity();
   Point least{kFar, kFar};
   Point most{-kFar, -kFar};
   std::pair nearest_wet{kFar, own};
   rows.for_each_near(place, [&](std::size_t row, double square) {
-    const Point water{rows.value(row, depth), rows.value(row, surface)};
+    const Point water{rows.value(row, depth), surface_in(row)};
     least.x = std::min(least.x, water.x);
     most.x = std::max(most.x, water.x);
     if (water.x == 0) return;
@@ -141,7 +179,7 @@ double depth_from_table(const TableRows& rows, std::size_t depth, std::size_t su
     nearest_wet = std::min(nearest_wet, std::pair{square, row});
   });
   const bool is_lake = most.x > 0 && most.y - least.y < most.x - least.x;
-  return is_lake ? std::max(rows.value(nearest_wet.second, surface) - bed, 0.0)
+  return is_lake ? std::max(surface_in(nearest_wet.second) - bed.finite_at(place), 0.0)
                  : rows.value(own, depth);
 }
 
@@ -157,11 +195,11 @@ void check_table_signs(const StateTable::Contents& table, std::size_t column, bo
 
 }  // namespace
 
-FieldData starting_data(const EquationSetup& setup) {
+FieldData starting_data(const EquationSetup& setup, const Mesh& mesh) {
   const Problem& problem = setup.problem();
   if (!problem.initial_table) return problem.initial;
   const StateTable::Contents& table = problem.initial_table->contents();
-  const auto rows = std::make_shared<const TableRows>(*problem.initial_table, problem.grid);
+  const auto rows = std::make_shared<const TableRows>(*problem.initial_table, problem.grid, mesh);
   FieldData data;
   for (std::size_t k = 0; k < setup.components.size(); ++k) {
     const std::string& name = setup.fields[k];
@@ -170,10 +208,9 @@ FieldData starting_data(const EquationSetup& setup) {
     std::function<double(Point, double)> field = [rows, column](Point place, double) {
       return rows->value(rows->nearest(place).first, column);
     };
-    if (k == 0 && has_uneven_bed(problem) && table.find("surface")) {
-      field = [rows, column, surface = table.require("surface"),
-               bed = setup.cell_value.value_or(Expression())](Point place, double) {
-        return depth_from_table(*rows, column, surface, place, bed.finite_at(place));
+    if (k == 0 && has_uneven_bed(problem)) {
+      field = [rows, column, bed = setup.cell_value.value_or(Expression())](Point place, double) {
+        return depth_from_table(*rows, column, bed, place);
       };
     }
     data.emplace(name, FunctionExpressions::of(field, "initial.table", /*uses_time=*/false));

@@ -9,6 +9,7 @@ namespace umsrd {
 BlendFormula::BlendFormula(const Problem& problem) : options_(problem.scheme.redistribution) {
   Parameters constants = problem.parameters;
   constants["tau"] = options_.tau;
+  constants["epsilon"] = options_.epsilon;
   constants["p"] = options_.p;
   const std::string& given = problem.scheme.blend;
   code_ = compile_expression(given.empty() ? "1/(1 + (tau/eta)^p)" : given, constants,

@@ -70,6 +70,10 @@ const std::string& StateTable::text() const {
   return contents_->text;
 }
 
+const std::string& StateTable::name() const {
+  return contents_->name;
+}
+
 std::optional<std::size_t> StateTable::Contents::find(std::string_view column) const {
   const auto found = std::find(columns.begin(), columns.end(), column);
   if (found == columns.end()) return std::nullopt;

@@ -13,11 +13,12 @@ namespace umsrd {
 
 /// Fills in `setup`, which must outlive the result. Throws InputError.
 template <ConservationLaw Eq>
-Physics<Eq> make_physics(const Problem& problem, const Lattice& lattice, EquationSetup& setup) {
+Physics<Eq> make_physics(const Problem& problem, const Mesh& first, EquationSetup& setup) {
+  const Lattice& lattice = first.lattice();
   const Eq equation(setup);
   setup.has_momentum = HasMomentum<Eq>;
   setup.check_names();
-  const FieldData start = starting_data(setup);
+  const FieldData start = starting_data(setup, first);
   const FieldData& initial = problem.initial.empty() ? start : problem.initial;
   Physics<Eq> physics{.setup = setup,
                       .equation = equation,
@@ -53,7 +54,7 @@ class FiniteVolumeSolver final : public Solver {
   FiniteVolumeSolver(const Problem& problem, const Mesh& first, const Kernels<Eq>& kernels,
                      int threads)
       : setup_(problem),
-        physics_(make_physics<Eq>(problem, first.lattice(), setup_)),
+        physics_(make_physics<Eq>(problem, first, setup_)),
         kernels_(kernels),
         workers_(useful_threads(threads, first.cell_count())) {
     if constexpr (CanDry<Eq>) {

@@ -35,6 +35,22 @@ void check_bed_units(const Problem& problem, Warnings& found) {
     found.push_back("equation.bed.grid: " + *suspicion);
 }
 
+/// A table holds neither a time nor a pose.
+void check_table(const Problem& problem, Warnings& found) {
+  if (!problem.initial_table) return;
+  if (std::any_of(problem.solids.begin(), problem.solids.end(), is_mobile)) {
+    found.emplace_back(
+        "initial.table: the solids start where the problem puts them, even if they had moved when "
+        "the table was written");
+  }
+  const auto varies = [](const auto& field) { return field.second.depends_on_time(); };
+  if (std::any_of(problem.exact.begin(), problem.exact.end(), varies)) {
+    found.emplace_back(
+        "initial.table: the clock starts at 0, so the errors hold only if the table is the exact "
+        "solution at that time");
+  }
+}
+
 /// Once solids move, it is no mistake that one covers a gauge.
 void check_gauge_places(const Problem& problem, const Discretization& space, const RunState& now,
                         Warnings& found) {
@@ -79,6 +95,7 @@ Warnings warnings(const Problem& problem, const Discretization& space, const Run
     found.emplace_back(
         "scheme.blend: only the stabilizer um-srd uses it, so it has no effect here");
   }
+  check_table(problem, found);
   check_gauge_places(problem, space, now, found);
   const bool is_unsettled = now.status == Status::Finished && !now.is_steady;
   if (problem.force_tolerance && is_unsettled) {

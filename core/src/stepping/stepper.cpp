@@ -245,14 +245,19 @@ std::optional<double> Stepper::residual() {
   return now_.residual;
 }
 
-/// They must rest for as long as a wave takes to cross the box and come back.
+double Stepper::time_left() const {
+  return problem_.end_time
+             ? *problem_.end_time - now_.time.value()
+             : static_cast<double>(problem_.steps.value_or(0) - now_.steps) * full_time_step();
+}
+
 bool Stepper::forces_have_settled() {
   constexpr int kInterval = 4;  // The forces cost about a quarter of a step on a small grid.
   if (!problem_.force_tolerance || now_.steps % kInterval != 0) return false;
-  const double time = now_.time.value();
-  now_.forces.observe(space_->probes().walls(now_.state, now_.data_time, wall_velocities()),
-                      problem_.solids.size(), time, *problem_.force_tolerance);
-  return crossings_in(time - now_.forces.since(), *space_->mesh, now_.rates) >= 2;
+  const double per_time = crossings_in(1, *space_->mesh, now_.rates);
+  return now_.forces.has_settled(
+      space_->probes().walls(now_.state, now_.data_time, wall_velocities()), problem_.solids.size(),
+      per_time * kInterval * now_.step_length, per_time * time_left(), *problem_.force_tolerance);
 }
 
 /// A state that rests while it waits for its data to change is not the steady one.
@@ -262,12 +267,8 @@ bool Stepper::has_settled() {
   if (time <= now_.unsteady_until || awaits_inputs()) return false;
   if (!forces_rest && (!problem_.steady_tolerance || residual() > problem_.steady_tolerance))
     return false;
-  const double time_left =
-      problem_.end_time
-          ? *problem_.end_time - time
-          : static_cast<double>(problem_.steps.value_or(0) - now_.steps) * full_time_step();
-  std::optional<double> change = step_size_.later_change(now_.data_time, time_left);
-  if (!change && !now_.solids.empty()) change = later_move(time_left);
+  std::optional<double> change = step_size_.later_change(now_.data_time, time_left());
+  if (!change && !now_.solids.empty()) change = later_move(time_left());
   now_.unsteady_until = change.value_or(0);
   return !change;
 }

@@ -131,9 +131,10 @@ class Stepper {
   void stop_at(VolumeId id, const std::string& reason, const State& shown);
   void accept(const TimeStep& time_step, const Attempt& attempt, Arrival arrival);
   void listen_for_echoes(const TimeStep& time_step);
+  [[nodiscard]] double time_left() const;
   [[nodiscard]] bool forces_have_settled();
   [[nodiscard]] bool has_settled();
-  [[nodiscard]] std::optional<double> later_move(double time_left) const;
+  [[nodiscard]] std::optional<double> later_move(double duration) const;
   void check_end();
 
   const Problem& problem_;

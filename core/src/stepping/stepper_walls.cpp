@@ -138,14 +138,14 @@ std::vector<WallVelocity> Stepper::wall_velocities() const {
 }
 
 /// A body that a uniform stream carries changes no cell, but it is not steady.
-std::optional<double> Stepper::later_move(double time_left) const {
+std::optional<double> Stepper::later_move(double duration) const {
   const double time = now_.time.value();
   const double least = problem_.steady_tolerance.value_or(0) * now_.rates.all_data.rate;
   if (moves_.travel > least * now_.step_length) return time;
   constexpr int kLooks = 4096;
   for (int k = 1; k <= kLooks; ++k) {
-    if (solids_->moves_between(time, time + time_left * k / kLooks))
-      return time + time_left * k / kLooks;
+    if (solids_->moves_between(time, time + duration * k / kLooks))
+      return time + duration * k / kLooks;
   }
   return std::nullopt;
 }

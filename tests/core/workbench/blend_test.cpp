@@ -43,7 +43,7 @@ TEST_CASE("a blend that reaches 1 stays bounded in slivers that break the paper'
   for (const double alpha : {1e-3, 1e-6, 1e-9}) {
     const Settings sliver{setting("grid.small_cells[0].fraction", alpha)};
     CHECK(run_to_end(blended("sliver", "min(1, eta/tau)", sliver)).fields[0].max_abs < 1);
-    CHECK(run_to_end(blended("sliver", "null", sliver)).status == Status::Diverged);
+    CHECK(run_to_end(blended("sliver", "paper", sliver)).status == Status::Diverged);
   }
 }
 

@@ -109,6 +109,20 @@ TEST_CASE("a run stops once its forces have settled, and warns if they have not"
   CHECK(!run_to_end(graded_gas({kSlab, "steady.forces=0.05", "end_time=6"})).steady);
 }
 
+TEST_CASE("a force that creeps on has not settled, however little it changes in a crossing") {
+  const auto basin = [](double inflow) {
+    return run_to_end(parse_problem(R"({"grid": {"cells": [8, 2], "upper": [4, 1]},
+        "solids": [{"polygon": [[3.3, -1], [5, -1], [5, 3], [3.3, 3]]}],
+        "equation": {"type": "shallow_water"}, "initial": {"h": 1},
+        "boundary": {"left": {"type": "discharge"}, "right": "wall", "bottom": "wall", "top": "wall"},
+        "steady": {"forces": 0.01}, "end_time": 30})",
+                                    {setting("boundary.left.value", inflow)}));
+  };
+  // The force goes as the depth squared, so it gains 2 q t / 3.3.
+  CHECK(basin(0.002).time > 20);
+  CHECK(basin(0).time < 5);
+}
+
 TEST_CASE("gauges, a reference and a force tolerance are checked, and are written out whole") {
   const auto key_of = [](const Settings& settings) {
     return refusal_of([&] { graded_gas(settings); }).key();

@@ -105,6 +105,37 @@ TEST_CASE("on another mesh, a lake keeps its surface and a sheet its depth") {
   }
 }
 
+TEST_CASE("on another mesh, no value comes from beyond a thin wall") {
+  for (int k = 0; k < 6; ++k) {
+    const std::string wall =
+        format_number(0.41 + 0.023 * k) + " + " + format_number(0.1 * k) + "*y";
+    const auto basin = [&](int cells) {
+      Problem problem =
+          parse_problem(R"({"grid": {"cells": [1, 1]}, "steps": 0,
+          "equation": {"type": "shallow_water"},
+          "boundary": {"left": "wall", "right": "wall", "bottom": "wall", "top": "wall"}})",
+                        {"initial.h=1 + (x < " + wall + ")", setting("grid.cells", cells)});
+      const auto at = [line = Expression(wall)](double y, double shift) {
+        return Point{line({0, y}) + shift, y};
+      };
+      problem.solids = {{Polygon{{at(-1, -1e-5), at(-1, 1e-5), at(2, 1e-5), at(2, -1e-5)}}}};
+      return problem;
+    };
+    for (const auto& [from, to] : {std::pair{10, 20}, {8, 37}, {30, 7}}) {
+      CHECK(Simulation(started_from(Simulation(basin(from)), basin(to))).field("h") ==
+            Simulation(basin(to)).field("h"));
+    }
+  }
+}
+
+TEST_CASE("a run from a table warns that its clock and its solids start again") {
+  for (const auto& [name, words] : {std::pair{"paper-1", "the clock"}, {"piston", "the solids"}}) {
+    const Problem problem = preset(name, {"grid.cells=20", "steps=0"});
+    const auto warnings = Simulation(started_from(Simulation(problem), problem)).summary().warnings;
+    CHECK_THAT(warnings.at(0), StartsWith(std::string("initial.table: ") + words));
+  }
+}
+
 TEST_CASE("a table that does not fit is refused with its line") {
   const std::string rows = "0.125,1,0,1\n0.375,2,0,1\n0.625,3,0,1\n";
   const std::string start = "x,rho,u,p\n" + rows;

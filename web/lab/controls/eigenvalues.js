@@ -108,6 +108,7 @@ export const eigenvaluesPart = {
     .spectra .panel > .note { margin: 1em 0.7em; }
     .stage:has(.spectra) .sketch-bar { display: none; }
     .spectra .grows .readout.signed div:first-child > * { color: var(--danger); }
-    .spectra .readout.signed .long { grid-column: auto; }
+    .spectra .readout { display: flex; flex-wrap: wrap; }
+    .spectra .readout.signed div { flex: 0 0 auto; min-width: 9em; }
   `,
 };

@@ -18,7 +18,7 @@ export const readoutStyles = css`
   .readout div { display: flex; gap: 0.5em; min-width: 0; white-space: nowrap; }
   @container (min-width: 30em) {
     .one .readout { display: flex; flex-wrap: wrap; justify-content: center; }
-    .one .readout div { flex: 0 0 11.5em; justify-content: center; }
+    .one .readout div { flex: 0 0 11.5em; min-width: max-content; justify-content: center; }
     .one .readout div.long { flex-basis: 15.5em; }
   }
   .readout dt { overflow: hidden; text-overflow: ellipsis; color: var(--muted); }

@@ -50,7 +50,7 @@ function wallPanel(runs, bounded) {
   );
   return {
     title: `${fieldTitle(runs[0].wall?.field ?? "")} along the walls`,
-    x: { label: "x", logarithmic: false },
+    x: { label: runs[0].wall?.axis ?? "x", logarithmic: false },
     y: { label: "", logarithmic: false, range },
     series: runs.flatMap(({ title, role, wall }) =>
       (wall?.stretches ?? []).map(({ x, y }) => ({

@@ -72,6 +72,10 @@ function logarithmicTicks(low, high, count) {
   return inside.length > 1 ? inside : ticks(10 ** low, 10 ** high, count).map(Math.log10);
 }
 
+/** @type {(axis: Panel["x"], marks: number[]) => string[]} */
+const labelsOf = ({ logarithmic }, marks) =>
+  logarithmic ? marks.map((mark) => formatNumber(10 ** mark, 6)) : tickLabels(marks);
+
 /**
  * @param {Panel["x"]} axis
  * @param {Palette} palette
@@ -91,8 +95,7 @@ function axisOptions({ label, logarithmic }, palette, unit) {
     border: { show: true, stroke: palette.muted, width: 0.75 * unit },
     splits: ({ width }, _, low, high) =>
       (logarithmic ? logarithmicTicks : ticks)(low, high, width < 340 * unit ? 4 : 5),
-    values: (_, marks) =>
-      logarithmic ? marks.map((mark) => formatNumber(10 ** mark, 6)) : tickLabels(marks),
+    values: (_, marks) => labelsOf({ label, logarithmic }, marks),
   };
 }
 
@@ -149,7 +152,17 @@ export function chartOptions(panel, palette, ranges, unit) {
     series: [{}, ...series],
     scales: { x: { time: false, range: () => ranges().x }, y: { range: () => ranges().y } },
     axes: [
-      { ...axisOptions(panel.x, palette, unit), size: 22 * unit },
+      {
+        ...axisOptions(panel.x, palette, unit),
+        size: 22 * unit,
+        // Where the labels would touch, some ticks go without.
+        values: (chart, marks) => {
+          const labels = labelsOf(panel.x, marks);
+          const gap = chart.bbox.width / uPlot.pxRatio / marks.length;
+          const stride = Math.ceil((unit * widthOf(labels)) / gap) || 1;
+          return labels.map((label, i) => (i % stride === 0 ? label : ""));
+        },
+      },
       {
         ...axisOptions(panel.y, palette, unit),
         size: (_, labels) => unit * Math.max(panel.y.label ? 54 : 62, 10 + widthOf(labels)),

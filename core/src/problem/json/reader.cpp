@@ -232,6 +232,7 @@ void read_scheme(const Node& node, Scheme& scheme) {
   node.allow_only(keys);
   if (const auto blend = node.find("blend"))
     scheme.blend = blend->is_text() ? blend->text() : blend->expression().text();
+  if (lowercase(scheme.blend) == "paper") scheme.blend.clear();
   for_each_scheme_key(scheme, [&](std::string_view key, auto& value, const auto&... table) {
     read_optional(node, key, value, table...);
   });
