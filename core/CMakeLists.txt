@@ -67,6 +67,9 @@ endif()
 find_path(UMSRD_EIGEN_INCLUDE_DIR Eigen/Eigenvalues PATH_SUFFIXES eigen3
   PATHS /usr/local/include /usr/include /opt/homebrew/include NO_CMAKE_FIND_ROOT_PATH)
 umsrd_add_part(eigenvalues ${meshing} src/studies/matrix/eigenvalues.cpp)
+if(UMSRD_SANITIZE) # It is nearly all Eigen's code.
+  target_compile_options(umsrd_eigenvalues PRIVATE -fno-sanitize=all)
+endif()
 if(UMSRD_EIGEN_INCLUDE_DIR)
   target_include_directories(umsrd_eigenvalues SYSTEM PRIVATE ${UMSRD_EIGEN_INCLUDE_DIR})
   target_compile_definitions(umsrd_eigenvalues PRIVATE UMSRD_HAS_EIGEN)

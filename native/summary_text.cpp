@@ -96,8 +96,8 @@ Rows budget_rows(const Summary& summary) {
   return rows;
 }
 
-void add_numbers(Rows& rows, std::string label, const std::vector<double>& values) {
-  std::vector<std::string>& row = rows.emplace_back(1, std::move(label));
+void add_numbers(Rows& rows, const std::string& label, const std::vector<double>& values) {
+  std::vector<std::string>& row = rows.emplace_back(1, label);
   for (const double value : values) row.push_back(std::isnan(value) ? "-" : rounded(value));
 }
 

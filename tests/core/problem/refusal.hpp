@@ -6,7 +6,7 @@
 
 /// The InputError that `action` throws. If it throws none, the key says so.
 template <class Action>
-umsrd::InputError refusal_of(Action action) {
+umsrd::InputError refusal_of(const Action& action) {
   try {
     action();
   } catch (const umsrd::InputError& error) {

@@ -24,6 +24,7 @@ TimedInput read_input(const Node& node) {
     for (const auto& [name, amount] : amounts->members())
       input.amounts.emplace(name, amount.expression());
   } else {
+    node.allow_only({"time", "steer", "x", "y", "angle", "speed", "release", "add"});
     node.fail("needs one of steer, release and add");
   }
   input.time = node.at("time").number();
