@@ -37,10 +37,6 @@ if(EMSCRIPTEN)
   set(CMAKE_CROSSCOMPILING_EMULATOR ${UMSRD_NODE})
 endif()
 
-if(EMSCRIPTEN OR UMSRD_SANITIZE)
-  set(selection "~[slow]~[.]")
-endif()
-
 # Makes the executable <name>_tests of some folders of core/, as one unit.
 function(umsrd_add_tests name)
   list(TRANSFORM ARGN REPLACE ".+" "core/\\0/*.cpp" OUTPUT_VARIABLE patterns)
@@ -49,7 +45,11 @@ function(umsrd_add_tests name)
   target_include_directories(${name}_tests PRIVATE . core ${PROJECT_SOURCE_DIR}/core/src)
   target_link_libraries(${name}_tests PRIVATE umsrd::core umsrd_catch nlohmann_json::nlohmann_json)
   set_target_properties(${name}_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
-  add_test(NAME ${name} COMMAND ${name}_tests ${selection})
+  add_test(NAME ${name} COMMAND ${name}_tests "~[slow]~[.]")
+  if(NOT EMSCRIPTEN AND NOT UMSRD_SANITIZE AND NOT name STREQUAL problem)
+    add_test(NAME ${name}_slow COMMAND ${name}_tests "[slow]~[.]")
+    set_tests_properties(${name}_slow PROPERTIES LABELS slow COST 1000)
+  endif()
 endfunction()
 
 file(GLOB areas CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/core core/*/*_test.cpp)
@@ -89,8 +89,8 @@ if(TARGET umsrd)
     WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
   set_tests_properties(command PROPERTIES ENVIRONMENT UMSRD=$<TARGET_FILE:umsrd>)
   # The long tests start first, so that none is left to run alone at the end.
-  list(GET apart 0 longest)
-  set_tests_properties(${longest} verification command PROPERTIES COST 1000)
+  set_tests_properties(verification command PROPERTIES COST 1000)
+  set_tests_properties(verification PROPERTIES LABELS slow)
 
   # Each release's program sees the public headers only, as a user's does.
   file(GLOB releases CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/release release/[0-9]*)
