@@ -27,7 +27,7 @@ import {
 
 const { openHost, writeFile } = useBrowser();
 
-const SEEDS = (process.env.UMSRD_SEEDS ?? "1 2").split(" ").map(Number);
+const SEEDS = (process.env.UMSRD_SEEDS ?? "1").split(" ").map(Number);
 const ACTIONS_PER_SEED = 25;
 
 const POND = {

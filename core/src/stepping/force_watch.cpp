@@ -41,7 +41,8 @@ bool ForceWatch::has_settled(const std::vector<Wall>& walls, std::size_t solids,
     for (const double force : forces) records_.push_back({force, force});
     return false;
   }
-  if ((time_ += elapsed) < 1) return false;
+  time_ += elapsed;
+  if (time_ < 1) return false;
   double drift = 0;
   for (Record& record : records_) {
     record.means = {record.means[1], record.means[2], record.integral / time_};

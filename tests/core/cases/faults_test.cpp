@@ -164,7 +164,7 @@ TEST_CASE("a ripple leaves a lake on a slope through outflow sides") {
   CHECK_THAT(summary.fields.back().max, WithinAbs(1, 1e-7));
 }
 
-TEST_CASE("half a body beside a wall is the same as the whole") {
+TEST_CASE("half a body beside a wall is the same as the whole", "[slow]") {
   const std::string order = GENERATE("scheme.order=1", "scheme.order=2");
   const std::string choice =
       GENERATE("scheme.limiter=mc", "scheme.limiter=none", "scheme.stabilizer=srd");

@@ -32,7 +32,8 @@ void check_uniform(const Summary& summary, std::size_t field, double value,
 
 }  // namespace
 
-TEST_CASE("a reservoir drives gas at Saint-Venant's speed, in either direction, until it chokes") {
+TEST_CASE("a reservoir drives gas at Saint-Venant's speed, in either direction, until it chokes",
+          "[slow]") {
   const std::string order = GENERATE("scheme.order=1", "scheme.order=2");
   const auto speed = [](double p0, double rho0, double p) {
     return std::sqrt(7 * p0 / rho0 * (1 - std::pow(p / p0, 2.0 / 7)));

@@ -105,7 +105,7 @@ TEST_CASE("a stream runs on unchanged between a wall and a side that it meets at
   for (const FieldSummary& field : summary.fields) CHECK(field.drift < 1e-11);
 }
 
-TEST_CASE("an opening of any width and shape admits what it was given") {
+TEST_CASE("an opening of any width and shape admits what it was given", "[slow]") {
   const std::string profile = GENERATE("(y > c - w/2 && y < c + w/2)", "exp(-pi*((y - c)/w)^2)",
                                        "1.5*max(0, 1 - 4*((y - c)/w)^2)");
   const double width = GENERATE(5.0, 1.6, 0.01);

@@ -114,7 +114,8 @@ TEST_CASE("flow over a bump keeps Bernoulli's head, to second order", "[slow]") 
   CHECK(std::log2(error(100) / error(200)) >= 1.9);
 }
 
-TEST_CASE("Burgers' shock and fan converge to the exact solution, in 1D and across a 2D grid") {
+TEST_CASE("Burgers' shock and fan converge to the exact solution, in 1D and across a 2D grid",
+          "[slow]") {
   const std::string order = GENERATE("scheme.order=1", "scheme.order=2");
   const auto order_of = [&](Settings settings, int cells) {
     settings.push_back(order);

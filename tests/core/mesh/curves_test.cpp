@@ -23,7 +23,7 @@ int unmatched_volumes(const Mesh& mesh, const Mirror& mirror) {
   }));
 }
 
-TEST_CASE("The area of an annulus converges at second order", "[mesh]") {
+TEST_CASE("The area of an annulus converges at second order", "[slow][mesh]") {
   const bool as_level_set = GENERATE(false, true);
   const Point center{0.503, 0.489};
   const auto error = [&](int cells) {

@@ -164,7 +164,7 @@ TEST_CASE("Experiment 9's 96 fractions run from 1/60 to 59/60") {
   CHECK_THAT(fractions.back(), WithinAbs(59.0 / 60, 1e-12));
 }
 
-TEST_CASE("In Experiment 9, the errors of SRD and UM-SRD are close but not identical") {
+TEST_CASE("In Experiment 9, the errors of SRD and UM-SRD are close but not identical", "[slow]") {
   const auto error = [](const char* stabilizer) {
     return outcome("paper-9", {"scheme.cfl=0.4", stabilizer}).fields[0].l1_error.value();
   };

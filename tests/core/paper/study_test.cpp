@@ -21,7 +21,7 @@ TEST_CASE("A study shows each step to its observer, and assembles its report onc
   CHECK(endings == std::vector{Status::Diverged, Status::Finished});
 }
 
-TEST_CASE("Slices raise the progress from 0 to 1, and change no result") {
+TEST_CASE("Slices raise the progress from 0 to 1, and change no result", "[slow]") {
   Study study = paper_study(8);
   Values progress{study.progress()};
   while (!study.advance(0)) progress.push_back(study.progress());

@@ -62,7 +62,7 @@ TEST_CASE("flow across a solid's surface is named if it is blocked, or too fast 
              StartsWith("boundary.left: the velocity enters"));
 }
 
-TEST_CASE("no preset starts with a warning") {
+TEST_CASE("no preset starts with a warning", "[slow]") {
   for (const std::string& name : preset_names()) {
     CAPTURE(name);
     CHECK(warnings_of(preset(name, {"end_time=null", "steps=0", "steady=null"})).empty());

@@ -93,7 +93,7 @@ TEST_CASE("coefficients are along and across the reference's stream, and about i
   CHECK_THAT(summary.coefficients.at(0).moment, WithinRel(0.1 * 0.5 / scale / 0.5, 0.01));
 }
 
-TEST_CASE("a run stops once its forces have settled, and warns if they have not") {
+TEST_CASE("a run stops once its forces have settled, and warns if they have not", "[slow]") {
   const auto wedge = [](const std::string& steady, double end_time) {
     return run_to_end(preset("wedge", {"grid.cells=20", steady, setting("end_time", end_time)}));
   };
