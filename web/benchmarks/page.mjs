@@ -10,7 +10,7 @@ import { chromiumPath, screenPoint } from "../../tests/browser/support.js";
 
 const PLAY_MILLISECONDS = 5000;
 const CHANGES = 200;
-const MOVES = 30;
+const MOVES = 20;
 
 const LINES = {
   showContours: true,
@@ -97,22 +97,33 @@ async function measureSpeed(browser, cells, compare) {
 }
 
 /**
- * Runs in the page. Resolves to the milliseconds from the next move of the pointer to the end of
- * the first frame whose picture has the solid in a new place.
+ * Runs in the page. Gives the milliseconds from the next move of the pointer to the end of the first
+ * frame that has the hand's dot in a new place, and the same for the solid's grip. They are the
+ * circles of radius 3 and 9 that are drawn.
  */
-function timeNextMove(plot) {
-  const lab = plot.getRootNode().host;
-  return new Promise((resolve) => {
-    const watch = async ({ timeStamp }) => {
-      while ((await lab.summary()).bodies[0].y === window.restingPlace) {
-        await new Promise((next) => lab.addEventListener("step", next, { once: true }));
-      }
-      await plot.updateComplete;
-      // A task that an animation frame posts runs once that frame is painted.
-      requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - timeStamp)));
-    };
-    addEventListener("pointermove", watch, { once: true, capture: true });
-  });
+async function timeNextMove(plot) {
+  const context = plot.shadowRoot.querySelector("canvas").getContext("2d");
+  let start;
+  const begin = ({ timeStamp }) => {
+    start = timeStamp;
+  };
+  addEventListener("pointermove", begin, { once: true, capture: true });
+  const watches = {};
+  context.arc = (x, y, radius, ...angles) => {
+    CanvasRenderingContext2D.prototype.arc.call(context, x, y, radius, ...angles);
+    watches[radius]?.(y);
+  };
+  const timeOf = (radius) =>
+    new Promise((resolve) => {
+      let resting;
+      watches[radius] = (y) => {
+        resting ??= y;
+        if (!start || y === resting) return;
+        // A task that an animation frame posts runs once that frame is painted.
+        requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - start)));
+      };
+    });
+  return Promise.all([3, 9].map(timeOf));
 }
 
 async function measureLatency(browser, { name, id, viewport, pixelRatio }) {
@@ -130,22 +141,20 @@ async function measureLatency(browser, { name, id, viewport, pixelRatio }) {
   await page.mouse.move(left, top + 5);
   const times = [];
   for (let move = 0; move < MOVES; move++) {
-    await page.waitForTimeout(500);
-    await lab.evaluate(async (one) => {
-      window.restingPlace = (await one.summary()).bodies[0].y;
-    });
+    const isMoving = (one) => one.summary().then(({ bodies }) => bodies[0].v !== 0);
+    do await page.waitForTimeout(300);
+    while (await lab.evaluate(isMoving));
     const time = page.locator("umsrd-plot").first().evaluate(timeNextMove);
-    await page.waitForTimeout(100);
+    await page.waitForTimeout(200);
     await page.mouse.move(left, top + (move % 2 ? 5 : -5));
     times.push(await time);
   }
   await page.close();
-  times.sort((a, b) => a - b);
-  const at = (share) => times[Math.floor(share * (MOVES - 1))].toFixed(0);
-  console.log(
-    `${name}, ${grid.cells.join(" × ")} cells: the solid follows in ${at(0.5)} ms (median),`,
-    `${at(0.9)} ms (nine in ten), ${at(1)} ms (worst)`,
-  );
+  const [dot, solid] = [0, 1].map((part) => {
+    const sorted = times.map((both) => Math.round(both[part])).sort((a, b) => a - b);
+    return `${sorted[MOVES / 2]} ms (at worst ${sorted.at(-1)})`;
+  });
+  console.log(`${name}, ${grid.cells.join(" × ")} cells: the dot in ${dot}, the solid in ${solid}`);
 }
 
 async function measureMemory(browser) {

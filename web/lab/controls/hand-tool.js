@@ -26,6 +26,9 @@ const REACH = { mark: 11, mouse: 4, touch: 16, still: 3 };
 /** What an arrow key does, as a share of the picture's width and in degrees. */
 const KEY_STEP = { shift: 1 / 50, turn: 5 };
 
+/** The steering of a hand that is on a solid, but has yet to move it. It keeps the slices short. */
+const waiting = () => undefined;
+
 /** @type {WeakMap<object, Gesture>} By model. */
 const gestures = new WeakMap();
 
@@ -79,6 +82,7 @@ async function letGo(gesture, { model }) {
   gesture.isOver = true;
   const hold = await gesture.hold;
   if (hold) model.enqueue(() => hold.letGo()).catch(() => {});
+  else if (model.steering === waiting) model.steering = undefined;
 }
 
 /**
@@ -162,6 +166,7 @@ export function handTool(where, lab) {
   if (gesture && pointer && !event.isPrimary) {
     // A second finger makes a pinch, unless the solid is already on its way.
     if (gesture.hold) return true;
+    letGo(gesture, lab);
     gestures.delete(model);
     return false;
   }
@@ -183,6 +188,7 @@ export function handTool(where, lab) {
     grip,
     pointer: { id: event.pointerId, from: point, last: point, turns, isGone },
   });
+  model.steering = waiting;
   plot.setPointerCapture(event.pointerId);
   // The zoom must know of each finger that comes and goes.
   return false;

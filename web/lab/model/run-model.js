@@ -29,6 +29,8 @@ export class RunModel extends CommandQueue {
   remote = new Remote("lab");
   /** @type {((state: LabState) => import("../../api/types.js").Action | undefined) | undefined} Asked before each slice of steps. */
   steering;
+  /** Before the latest slice. */
+  #wasMoved = false;
 
   /**
    * Takes as many of `steps` as fit in one slice, and says how many that was.
@@ -37,11 +39,13 @@ export class RunModel extends CommandQueue {
   advance(steps) {
     return this.enqueue(async () => {
       const before = this.#loaded().frame.steps;
+      const move = this.steering?.(this.#loaded());
       // The flow goes on, though a move may be refused, as it is past the limit on inputs.
-      await this.act(this.steering?.(this.#loaded())).catch((error) =>
-        this.recordFailure(toFailure(error)),
-      );
-      const frame = await this.runs.advance(steps, this.steering !== undefined);
+      await this.act(move).catch((error) => this.recordFailure(toFailure(error)));
+      // A hand that has just set off sees its first step at once.
+      const count = move && !this.#wasMoved ? 1 : steps;
+      this.#wasMoved = move !== undefined;
+      const frame = await this.runs.advance(count, this.steering !== undefined);
       return this.accept(frame).frame.steps - before;
     });
   }
