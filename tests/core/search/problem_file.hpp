@@ -111,6 +111,8 @@ class ProblemWriter {
   }
 
   [[nodiscard]] Json moving(Json solid, const Obstacle& obstacle) const {
+    // A circle with a motion is a polygon from the start, and one without only once it is steered.
+    if (obstacle.is_steered && obstacle.shape == Obstacle::Shape::Disc) solid["motion"]["x"] = 0;
     if (!obstacle.moves() || obstacle.is_steered) return solid;
     const std::string t = "t/" + number(view_.time);
     const std::string path =
