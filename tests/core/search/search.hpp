@@ -15,6 +15,7 @@ enum class Verdict { Right, WarnedWithCause, WarnedNeedlessly, Excused, Wrong };
 /// force by 10%.
 inline bool has_cause(const Recipe& recipe, const std::string& warning) {
   const auto says = [&](const char* words) { return warning.find(words) != std::string::npos; };
+  if (says("inputs: they have changed")) return true;  // It is of the errors, and has no advice.
   Recipe advised = says("further away") ? laws::enlarged(recipe) : recipe;
   if (says("outflow boundary")) {
     const bool is_river = recipe.fill == Fill::Sheet && recipe.drop > 0 && recipe.manning > 0;
