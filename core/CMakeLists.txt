@@ -32,7 +32,7 @@ function(umsrd_add_folders optimization)
   umsrd_add_part(${ARGV1} ${optimization} ${sources})
 endfunction()
 
-if(EMSCRIPTEN) # The page must be small. With less inlining it is no slower.
+if(EMSCRIPTEN) # The page must be small, even if less inlining costs a little speed.
   add_compile_options(-fno-rtti -fno-threadsafe-statics -fno-c++-static-destructors)
   set(cold "-Oz -mllvm -inline-threshold=0")
   set(meshing ${cold})
