@@ -109,7 +109,8 @@ struct ShallowWater {
 
   template <class T>
   UMSRD_INLINE Acoustics<T> acoustics(const W<T>& w) const {
-    return {lanes::sqrt(w[0] / gravity), lanes::broadcast<T>(1)};
+    // Two roots, since h / g can underflow ahead of a front.
+    return {lanes::sqrt(w[0]) / std::sqrt(gravity), lanes::broadcast<T>(1)};
   }
 
   [[nodiscard]] double celerity(const W<double>& w) const { return std::sqrt(gravity * w[0]); }

@@ -116,3 +116,20 @@ TEST_CASE("a steep river stays uniform in a slanting passage that is one cell wi
   CAPTURE(shift);
   CHECK(summary.fields[2].drift < 0.02);
 }
+
+TEST_CASE("a depth that is about to underflow ahead of a front needs no fallback") {
+  using umsrd::testing::setting;
+  const std::string limiter = GENERATE("minmod", "van-leer", "mc", "superbee");
+  const std::string flux = GENERATE("default", "godunov", "roe");
+  const double gravity = GENERATE(1e-3, 9.81, 6e6);
+  const double film = GENERATE(1e-108, 1e-119, 1e-123);
+  const umsrd::Summary summary = umsrd::testing::run_to_end(umsrd::parse_problem(
+      R"json({"grid": {"cells": [32, 4]}, "scheme": {"order": 2}, "steps": 3,
+    "equation": {"type": "shallow_water", "bed": "50*(1 - x)", "manning": 0.003},
+    "initial": {"h": "(x < 0.1) + 1e-200*film"},
+    "boundary": {"left": "wall", "right": "wall", "bottom": "wall", "top": "wall"}})json",
+      {"scheme.limiter=" + limiter, "scheme.flux=" + flux, setting("equation.gravity", gravity),
+       setting("parameters.film", film)}));
+  CAPTURE(limiter, flux, gravity, film);
+  CHECK(summary.first_order_cells == 0);
+}
