@@ -16,6 +16,8 @@ const PARALLEL_CELLS = 2500;
 /** In a worker, a slice grows to this many times the cost of a frame, so that most time goes to steps. */
 const SLICE_PER_FRAME = 3;
 const LONGEST_SLICE_MILLISECONDS = 150;
+/** A move of the hand waits for the slice that is under way. */
+const AWAITED_SLICE_MILLISECONDS = 12;
 /** A slice has at most this many times the steps of the one before. */
 const MOST_GROWTH = 8;
 
@@ -114,11 +116,13 @@ export class Runs {
     const goal = (this.#latest?.steps ?? 0) + count;
     const { stepping, framing, ...moment } = await this.#pace.advance(goal);
     const { sharing } = this.#pace;
-    const grown =
-      !isAwaited && (await hasWorkers())
-        ? Math.min(SLICE_PER_FRAME * framing, LONGEST_SLICE_MILLISECONDS / sharing)
-        : 0;
-    const fitting = (count * Math.max(SLICE_MILLISECONDS / sharing, grown)) / stepping;
+    const grown = (await hasWorkers())
+      ? Math.min(SLICE_PER_FRAME * framing, LONGEST_SLICE_MILLISECONDS / sharing)
+      : 0;
+    const slice = isAwaited
+      ? AWAITED_SLICE_MILLISECONDS / sharing
+      : Math.max(SLICE_MILLISECONDS / sharing, grown);
+    const fitting = (count * slice) / stepping;
     this.#stepsPerSlice = Math.max(1, Math.round(Math.min(fitting, MOST_GROWTH * count)));
     return this.#join(moment);
   }
@@ -136,9 +140,9 @@ export class Runs {
     // must take the input in the same step.
     const lead = 1e-5 * Math.min(...runs.map(({ summary }) => summary.time_step));
     const input = { time: Math.max(0, Math.max(...times) - lead), ...action };
+    if (this.#pace instanceof SharedTime) this.#pace.forgetLaterLegs();
     const [kept] = await this.#each((session) => session.call("addInput", input));
     this.inputs = [...this.inputs.slice(0, kept), input];
-    if (this.#pace instanceof SharedTime) this.#pace.forgetLaterLegs();
   }
 
   /** @param {number} steps */

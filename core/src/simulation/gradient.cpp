@@ -1,7 +1,5 @@
 #include "simulation/gradient.hpp"
 
-#include <optional>
-
 #include "scheme/band/band.hpp"
 
 namespace umsrd {
@@ -31,18 +29,20 @@ Point fitted_slope(const Mesh& mesh, const ByVolume<double>& values, const ByVol
 Point gradient_at(const Mesh& mesh, const ByVolume<double>& values, const ByVolume<bool>& dry,
                   VolumeId id) {
   if (dry[id]) return {};
-  const auto is_plain = [&](VolumeId near) {
-    return near != kNoVolume && mesh.is_full(near) && !dry[near];
+  const CellIndex cell = mesh.cell_of(id);
+  const bool is_outermost = mesh.is_outermost(id);
+  bool is_plain = mesh.is_full(id);
+  const auto beside = [&](int right, int up) {
+    // A picture asks for every cell, and only the outermost need the costly wrap.
+    const VolumeId near =
+        first_volume(is_outermost ? mesh.cell_beside(cell, right, up)
+                                  : CellIndex{value_of(cell) + right + up * mesh.columns()});
+    is_plain = is_plain && near != kNoVolume && mesh.is_full(near) && !dry[near];
+    return is_plain ? values[near] : 0;
   };
-  const auto central = [&](int right, int up) -> std::optional<double> {
-    const VolumeId behind = first_volume(mesh.cell_beside(mesh.cell_of(id), -right, -up));
-    const VolumeId ahead = first_volume(mesh.cell_beside(mesh.cell_of(id), right, up));
-    if (!is_plain(id) || !is_plain(behind) || !is_plain(ahead)) return std::nullopt;
-    return 0.5 * (values[ahead] - values[behind]);
-  };
-  const std::optional<double> x = central(1, 0);
-  const std::optional<double> y = mesh.dimension() == 2 ? central(0, 1) : 0;
-  const Point slope = x && y ? Point{*x, *y} : fitted_slope(mesh, values, dry, id);
+  Point slope{0.5 * (beside(1, 0) - beside(-1, 0)), 0};
+  if (mesh.dimension() == 2) slope.y = 0.5 * (beside(0, 1) - beside(0, -1));
+  if (!is_plain) slope = fitted_slope(mesh, values, dry, id);
   return {slope.x / mesh.lattice().spacing.x, slope.y / mesh.lattice().spacing.y};
 }
 

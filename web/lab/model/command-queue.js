@@ -1,6 +1,9 @@
 // Runs a lab's commands one after another, and holds the message that they leave for the reader.
 import { toFailure } from "../../worker/protocol.js";
 
+/** With the drawing, this is still too short to be felt. */
+const FRAME_WAIT_MILLISECONDS = 40;
+
 /** Fires "change" after each command, and each change of message. */
 export class CommandQueue extends EventTarget {
   /** @type {import("../../worker/protocol.js").Failure & {origin?: string} | undefined} */
@@ -10,9 +13,18 @@ export class CommandQueue extends EventTarget {
 
   /** @type {Promise<unknown>} */
   #queue = Promise.resolve();
+  /** @type {ReturnType<typeof setTimeout> | undefined} */
+  #deferred;
 
   changed() {
+    clearTimeout(this.#deferred);
+    this.#deferred = undefined;
     this.dispatchEvent(new Event("change"));
+  }
+
+  /** For a change that can go with the next frame of a playing run, which drawing it alone would delay. */
+  changedSoon() {
+    this.#deferred ??= setTimeout(() => this.changed(), FRAME_WAIT_MILLISECONDS);
   }
 
   /**

@@ -118,7 +118,8 @@ export class LabModel extends RunModel {
   /** @param {import("../../views/state/lab-state.js").Grip | undefined} grip */
   showGrip(grip) {
     this.state &&= { ...this.state, grip };
-    this.changed();
+    if (grip?.goal) this.changedSoon();
+    else this.changed();
   }
 
   /** Goes back to the original. It can be undone, like any edit. */

@@ -41,11 +41,15 @@ export class RunModel extends CommandQueue {
       const before = this.#loaded().frame.steps;
       const move = this.steering?.(this.#loaded());
       // The flow goes on, though a move may be refused, as it is past the limit on inputs.
-      await this.act(move).catch((error) => this.recordFailure(toFailure(error)));
+      const moved = this.act(move).catch((error) => this.recordFailure(toFailure(error)));
       // A hand that has just set off sees its first step at once.
       const count = move && !this.#wasMoved ? 1 : steps;
       this.#wasMoved = move !== undefined;
-      const frame = await this.runs.advance(count, this.steering !== undefined);
+      // Commands run in order, so the steps need not wait for a reply, which drawing would hold up.
+      const [frame] = await Promise.all([
+        this.runs.advance(count, this.steering !== undefined),
+        moved,
+      ]);
       return this.accept(frame).frame.steps - before;
     });
   }

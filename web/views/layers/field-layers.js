@@ -58,6 +58,26 @@ export function outlineOf(geometry, volume) {
 }
 
 /**
+ * The part of an image that holds all its clear pixels, or all its painted ones, and one more each way.
+ * @param {Uint32Array} pixels
+ * @param {ArrayLike<number>} cells
+ * @param {boolean} clear
+ * @returns {[number, number, number, number]} Its first column and row, and its size.
+ */
+function partWith(pixels, { 0: columns, 1: rows }, clear) {
+  let [left, right, low, high] = [columns, 0, rows, 0];
+  for (let i = 0; i < pixels.length; i++) {
+    if ((pixels[i] === 0) !== clear) continue;
+    const [column, row] = [i % columns, Math.floor(i / columns)];
+    left = Math.max(0, Math.min(left, column - 1));
+    right = Math.min(columns, Math.max(right, column + 2));
+    low = Math.max(0, Math.min(low, row - 1));
+    high = Math.min(rows, row + 2);
+  }
+  return [left, low, Math.max(0, right - left), Math.max(0, high - low)];
+}
+
+/**
  * A pixel for each cell of a uniform grid. Those that are not painted stay clear.
  * @param {import("../plot/viewport.js").Region} region
  * @param {ArrayLike<number>} cells
@@ -66,7 +86,10 @@ export function outlineOf(geometry, volume) {
  */
 export function raster(region, cells, paint, { smooth = false } = {}) {
   const image = new ImageData(cells[0], cells[1]);
-  paint(new Uint32Array(image.data.buffer));
+  const pixels = new Uint32Array(image.data.buffer);
+  paint(pixels);
+  // Without a GPU each pixel of the screen costs time, so a sharp image goes only where it shows.
+  const sharp = partWith(pixels, cells, smooth);
   const canvas = new OffscreenCanvas(cells[0], cells[1]);
   canvas.getContext("2d")?.putImageData(image, 0, 0);
   return ({ context, viewport }, inPath) => {
@@ -75,15 +98,29 @@ export function raster(region, cells, paint, { smooth = false } = {}) {
     context.save();
     context.translate(left, bottom);
     context.scale(1, -1);
+    const [across, up] = [width / cells[0], height / cells[1]];
     // The sharp image stays beneath, where the smooth one fades toward a clear pixel.
     for (const smoothing of smooth ? [false, true] : [false]) {
       context.imageSmoothingEnabled = smoothing;
       const pattern = inPath && context.createPattern(canvas, "no-repeat");
       if (pattern) {
-        pattern.setTransform({ a: width / cells[0], d: height / cells[1] });
+        pattern.setTransform({ a: across, d: up });
         fill(context, pattern);
         stroke(context, pattern);
-      } else context.drawImage(canvas, 0, 0, width, height);
+      } else {
+        const [x, y, columns, rows] = smoothing ? [0, 0, cells[0], cells[1]] : sharp;
+        context.drawImage(
+          canvas,
+          x,
+          y,
+          columns,
+          rows,
+          x * across,
+          y * up,
+          columns * across,
+          rows * up,
+        );
+      }
     }
     context.restore();
   };
