@@ -1,6 +1,7 @@
 // A Simulation's summary, and its row of a history.
 #include <cmath>
 
+#include "scheme/forces.hpp"
 #include "simulation/gauges.hpp"
 #include "simulation/history.hpp"
 #include "simulation/implementation.hpp"

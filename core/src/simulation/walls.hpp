@@ -5,8 +5,6 @@
 
 namespace umsrd {
 
-std::vector<Force> forces_on(std::size_t solids, const std::vector<Wall>& walls);
-
 ForceCoefficients coefficients_of(const Force& force, const ForceReference& reference);
 
 /// By solid, and then from end to end of each wall, with the fluid on the left.

@@ -16,17 +16,15 @@ double drift_to_come(const std::array<double, 3>& means, double time_left) {
 
 }  // namespace
 
-bool ForceWatch::has_settled(const std::vector<Wall>& walls, std::size_t solids, double elapsed,
-                             double time_left, double tolerance) {
-  std::vector<double> forces(2 * solids);
-  for (const Wall& wall : walls) {
-    const auto first = 2 * static_cast<std::size_t>(wall.solid);
-    forces[first] += wall.force.x;
-    forces[first + 1] += wall.force.y;
-  }
+bool ForceWatch::has_settled(const std::vector<Force>& by_solid, double elapsed, double time_left,
+                             double tolerance) {
+  std::vector<double> forces;
   double allowed = 0;
-  for (std::size_t k = 0; k < forces.size(); k += 2)
-    allowed = std::max(allowed, tolerance * std::hypot(forces[k], forces[k + 1]));
+  for (const Force& force : by_solid) {
+    forces.push_back(force.x);
+    forces.push_back(force.y);
+    allowed = std::max(allowed, tolerance * std::hypot(force.x, force.y));
+  }
 
   bool is_narrow = !records_.empty();
   for (std::size_t k = 0; k < records_.size(); ++k) {

@@ -12,8 +12,8 @@ class ForceWatch {
  public:
   /// True once the forces have stayed for three crossings within `tolerance` times the largest of
   /// them, unless their trend would take them further than that in the time that is left.
-  bool has_settled(const std::vector<Wall>& walls, std::size_t solids, double elapsed,
-                   double time_left, double tolerance);
+  bool has_settled(const std::vector<Force>& by_solid, double elapsed, double time_left,
+                   double tolerance);
 
  private:
   /// Of one component of one force, since the range last grew too wide.

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "scheme/forces.hpp"
 #include "stepping/residual.hpp"
 
 namespace umsrd {
@@ -255,9 +256,11 @@ bool Stepper::forces_have_settled() {
   constexpr int kInterval = 4;  // The forces cost about a quarter of a step on a small grid.
   if (!problem_.force_tolerance || now_.steps % kInterval != 0) return false;
   const double per_time = crossings_in(1, *space_->mesh, now_.rates);
-  return now_.forces.has_settled(
-      space_->probes().walls(now_.state, now_.data_time, wall_velocities()), problem_.solids.size(),
-      per_time * kInterval * now_.step_length, per_time * time_left(), *problem_.force_tolerance);
+  const std::vector<Wall> walls =
+      space_->probes().walls(now_.state, now_.data_time, wall_velocities());
+  return now_.forces.has_settled(forces_on(problem_.solids.size(), walls),
+                                 per_time * kInterval * now_.step_length, per_time * time_left(),
+                                 *problem_.force_tolerance);
 }
 
 /// A state that rests while it waits for its data to change is not the steady one.
