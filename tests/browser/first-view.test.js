@@ -31,6 +31,8 @@ test("a lab opens with one or two controls, unless its author names others", asy
     wedge: ["parameters.mach", "parameters.angle"],
     harbor: ["parameters.height", "field"],
     sod: [alpha, "field"],
+    river: ["parameters.discharge", "field"],
+    "transonic-airfoil": ["parameters.mach", "parameters.angle"],
     annulus: ["grid.cells"],
     "paper-4": ["scheme.p", "scheme.tau"],
     "paper-5": [alpha],

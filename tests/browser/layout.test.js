@@ -72,6 +72,21 @@ test("on a phone, the schemes and Play fit together, and nothing moves as a run 
   }
 });
 
+test("the news that a run has diverged covers neither a picture nor a control", async (t) => {
+  const page = await openSite(t, "sliver", { viewport: LAPTOP });
+  await callLab(page, "step", 30);
+  for (const width of [320, 390, 700, 1000, 1366]) {
+    await page.setViewportSize({ width, height: 800 });
+    const banners = await boxesOf(page, ".diverged");
+    assert.equal(banners.length, 2);
+    for (const a of await boxesOf(page, ".panel :is(umsrd-plot, select, button)")) {
+      const covers = (b) =>
+        a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+      assert.ok(!banners.some(covers), `at ${width} px`);
+    }
+  }
+});
+
 test("each figure of a lesson fits a laptop's screen, beside its words", async (t) => {
   const page = await openSite(t, "disagreements", { viewport: LAPTOP });
   for (const lesson of [1, 2, 3, 4, 5, 6, 9]) {

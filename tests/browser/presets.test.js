@@ -158,6 +158,7 @@ test("an airfoil shows its Mach number, its wall pressure, and its lift and drag
   const page = await openLab(t, 'preset="transonic-airfoil" settings="grid.cells=[50,40]"');
   await page.getByRole("img", { name: "Mach over x and y" }).waitFor();
   await callLab(page, "step", 20);
+  await page.getByText("Live plots", { exact: true }).click();
   for (const title of [
     "Pressure p along the walls",
     "Lift, across the stream",

@@ -1,6 +1,7 @@
 // <umsrd-opening>: the first page's live picture, cut to the screen and to the device's speed.
 import { html, LitElement } from "lit";
 import { keyed } from "lit/directives/keyed.js";
+import { clickWord } from "../lab/controls/drop.js";
 import { define } from "../views/common/define.js";
 import { deviceSpeed } from "./device-speed.js";
 import { earlierLab, hasDraft, hasFirstVersionDraft } from "./earlier-opening.js";
@@ -108,7 +109,7 @@ class Opening extends LitElement {
   render() {
     const caption = this.#showsDraft
       ? "This is the figure that you changed on an earlier visit."
-      : html`<b>Drag the cylinder through the gas,</b> or click to set off a blast. Your browser
+      : html`<b>Drag the cylinder through the gas,</b> or ${clickWord()} to set off a blast. Your browser
           computes this Mach 3 stream. In the loupe, each small <span>cut cell</span> is tied to its
           <span class="tied">neighborhood.</span>`;
     const other = this.#showsDraft ? "Show the wind tunnel" : "Open your earlier changes";

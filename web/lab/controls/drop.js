@@ -20,6 +20,9 @@ const DROPS = new Map([
 const RADIUS = { ofBox: 0.06, leastCells: 3 };
 const SLIP_PIXELS = 12;
 
+/** The word for it in a hint. */
+export const clickWord = () => (matchMedia("(pointer: coarse)").matches ? "tap" : "click");
+
 /** @type {MouseEvent | undefined} */
 let pressed;
 

@@ -2,7 +2,7 @@
 import { css, html } from "lit";
 import { formatNumber } from "../../views/common/format.js";
 import { withoutInputs } from "../model/editor.js";
-import { dropButton, dropsOn } from "./drop.js";
+import { clickWord, dropButton, dropsOn } from "./drop.js";
 import { hasHand } from "./hand-tool.js";
 
 /** @import { LabContext } from "../model/context.js" */
@@ -38,8 +38,8 @@ function hintOf(lab) {
   const { canSteer, problem } = lab.state.scene;
   const isAground = !canSteer && problem.solids?.length && problem.equation.bed;
   const excuse = isAground ? " Solids cannot move over this bed." : "";
-  if (!hasHand(lab)) return drop && `Click the picture to drop a ${drop.name} there.${excuse}`;
-  return `Drag a solid through the flow${drop ? `, or click to drop a ${drop.name}` : ""}.`;
+  if (!hasHand(lab)) return drop && `To drop a ${drop.name}, ${clickWord()} the picture.${excuse}`;
+  return `Drag a solid through the flow${drop ? `, or ${clickWord()} to drop a ${drop.name}` : ""}.`;
 }
 
 /** @param {LabContext} lab */

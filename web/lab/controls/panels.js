@@ -58,7 +58,7 @@ const panelStyles = css`
   }
   .panels.many { grid-template-columns: repeat(auto-fill, minmax(min(100%, 22em), 1fr)); }
   .panel header {
-    display: flex; align-items: center; gap: 0.2em; height: 2em; margin-left: 0.7em;
+    display: flex; align-items: center; align-self: start; gap: 0.2em; height: 2em; margin-left: 0.7em;
     font: 600 0.9375em var(--sans); white-space: nowrap;
   }
   .panel header:has(.name) { height: auto; min-height: 2em; line-height: 1.15; white-space: normal; }
@@ -71,7 +71,6 @@ const panelStyles = css`
   .runs .readout { grid-template-columns: minmax(0, 1fr); }
   .runs .readout:has(~ .cause) { display: none; }
   .runs .cause { position: static; }
-  .runs .alarm { position: static; margin-left: 0.6em; }
   .panel header svg { flex: none; width: 0.8em; }
   .runs .panel header svg { width: 1.6em; }
   .panel select { min-width: 0; min-height: 1.9em; padding: 0 0.2em; field-sizing: content; text-overflow: ellipsis; border-color: transparent; }
@@ -83,11 +82,14 @@ const panelStyles = css`
   .close-up { container-type: inline-size; }
   @container (max-width: 13em) { .close-up span { display: none; } }
   .close-up { flex: none; margin: 0; text-align: center; font: 0.75em / 1.5 var(--sans); white-space: nowrap; color: var(--muted); }
-  .alarm { position: absolute; z-index: 1; top: 2.6em; left: 3.4em; right: 0.8em; pointer-events: none; }
+  .scheme { display: flex; align-items: center; gap: 0.2em; min-width: 0; min-height: 2em; }
+  .panel header:has(.diverged) { flex-wrap: wrap; row-gap: 0; height: auto; padding-right: 0.7em; }
+  .panel header:has(.diverged):has(.remove) { padding-right: 1.9em; }
+  .panel header:has(.diverged) .remove { position: absolute; top: 0.08em; right: 0; }
   .diverged {
     width: fit-content; margin: 0; padding: 0 0.5em; border: 1px solid; border-radius: 3px;
     font: 0.8125em / 1.35 var(--sans); color: var(--danger); background: var(--paper);
-    font-weight: 600; text-align: center;
+    font-weight: 600; text-align: center; white-space: normal;
   }
   .keys { display: flex; flex: none; flex-wrap: wrap; justify-content: center; align-items: flex-start; column-gap: 1em; }
   .keys .color-bar { flex: 0 1 26em; margin-top: 0.2em; }
@@ -96,7 +98,7 @@ const panelStyles = css`
   .diagram .readout dd { font-size: 1.35em; font-weight: 600; }
   .diagram .readout dt { font-size: 0.85em; }
   .diagram { display: flex; flex-direction: column; min-height: 0; }
-  .bare.one header, .bare + .keys, .root .lab:has(.bare) :is(.side, .warning, .work, .timeline, .hand-line > :not(.feel, .keyed)) { display: none; }
+  .bare.one header:not(:has(.diverged)), .bare + .keys, .root .lab:has(.bare) :is(.side, .warning, .work, .timeline, .hand-line > :not(.feel, .keyed)) { display: none; }
   .root .lab:has(.bare) { display: block; position: relative; }
   .lab:has(.bare) .hand-line { position: absolute; left: 0.8em; bottom: 0.8em; max-width: calc(100% - 8em); min-height: 0; pointer-events: none; }
   .lab:has(.bare) .hand-line > * { flex-wrap: wrap; padding: 0.3em 0.6em; border-radius: 4px; background: var(--paper); }
@@ -194,14 +196,16 @@ export function headingView(run, lab) {
     ? html`<svg viewBox="0 0 26 14" aria-hidden="true">${lineSwatch({ ...penOf(run.panel), color })}</svg>`
     : html`<svg viewBox="0 0 12 12" aria-hidden="true"><circle cx="6" cy="6" r="5" fill=${color} /></svg>`;
   return html`<header data-title=${title}>
-      ${editable || detail || isOverlaid(lab.state) ? swatch : ""}
-      ${editable && !detail ? stabilizerView(run, lab) : name(title)}
+      <span class="scheme">
+        ${editable || detail || isOverlaid(lab.state) ? swatch : ""}
+        ${editable && !detail ? stabilizerView(run, lab) : name(title)}
+      </span>
       <span class="remark">${lab.offers("readout") ? remarksOn(run) : ""}</span>
+      <div class="alarm" role="status">
+        ${divergence && html`<p class="diverged">Diverged at step ${divergence.step}${when}</p>`}
+      </div>
       ${editable ? removalView(run, lab) : ""}
-    </header>
-    <div class="alarm" role="status">
-      ${divergence && html`<p class="diverged">Diverged at step ${divergence.step}${when}</p>`}
-    </div>`;
+    </header>`;
 }
 
 /**

@@ -76,13 +76,11 @@ export const PRESET_VIEWS = new Map(
       showContours: true,
       parameters: ["mach", "angle"],
       plots: ["wall", "lift", "drag"],
-      sections: ["plots"],
     }),
     "nozzle-shock": alone({
       field: "mach",
       parameters: ["back_pressure"],
       plots: ["wall"],
-      sections: ["plots"],
     }),
     river: againstSrd({
       field: "speed",
@@ -90,7 +88,6 @@ export const PRESET_VIEWS = new Map(
       difference: true,
       parameters: ["discharge"],
       plots: ["residual", "drag"],
-      sections: ["plots"],
     }),
     harbor: alone({ field: "surface", levels: { surface: 0 }, parameters: ["height"] }),
     piston: alone({
@@ -110,7 +107,6 @@ export const PRESET_VIEWS = new Map(
       showContours: true,
       parameters: ["amplitude", "period"],
       plots: ["lift", "wall"],
-      sections: ["plots"],
     }),
     "boat-wake": alone({
       field: "surface",

@@ -1,6 +1,6 @@
 // The grips by which solids are moved and turned in a running flow, and the overlay that draws them.
 import { circle, fill, stroke } from "../plot/drawing.js";
-import { extentOf } from "../state/solids.js";
+import { extentOf, isFluid } from "../state/solids.js";
 import { arrowhead, hasHandles } from "./handles-overlay.js";
 
 /** @import { Viewport } from "../plot/viewport.js" */
@@ -51,10 +51,11 @@ export function gripsOf(state, panel, viewport) {
     const isHidden = hasHandles(state) && !state.grip?.goal;
     const isChosen = state.grip?.solid === solid && !isHidden;
     const isRoomy = viewport.x(center[0] + inner) - left > 1.5 * RADIUS;
-    const isPlain = !state.scene.problem.solids[solid].invert;
+    // The middle of a nozzle's walls, say, is in the fluid.
+    const isInside = !isFluid(state.scene.panels[panel].geometry, { x: center[0], y: center[1] });
     const turn = ((angle + 90) * Math.PI) / 180;
     const marks = [
-      (isGone || isChosen || (isRoomy && isPlain && !isHidden)) && {
+      (isGone || isChosen || (isRoomy && isInside && !isHidden)) && {
         left,
         top,
         turns: false,

@@ -1,7 +1,8 @@
 // A magnified inset of the cells at one place on a wall, which goes along with its solid.
 import { least } from "d3-array";
 import { trace, walls } from "../layers/field-layers.js";
-import { circle, fill, stroke, tag } from "../plot/drawing.js";
+import { circle, fill, stroke } from "../plot/drawing.js";
+import { addLabel, avoided } from "../plot/labels.js";
 import { prepare } from "../plot/plot.js";
 import { Viewport } from "../plot/viewport.js";
 import { loupePlace } from "../state/loupe-place.js";
@@ -83,18 +84,12 @@ export function loupeOverlay(state, run, data) {
       { left: x - radius, top: y - radius, width: 2 * radius, height: 2 * radius },
     );
     const drawInside = yield* prepare({ ...canvas, viewport: near }, { layers });
-    return () => {
-      context.save();
-      circle(context, x, y, radius);
-      fill(context, palette.solid);
-      context.clip();
-      drawInside();
-      context.restore();
+    /** The two circles, and their outer tangents. @type {Layer} */
+    const frame = ({ context }) => {
       circle(context, x, y, radius);
       stroke(context, palette.accent, 2.5);
       circle(context, spotX, spotY, spot);
       stroke(context, palette.accent, 1.5);
-      // The two circles' outer tangents.
       const toward = Math.atan2(spotY - y, spotX - x);
       const spread = Math.acos((radius - spot) / Math.hypot(spotX - x, spotY - y));
       for (const angle of [toward - spread, toward + spread]) {
@@ -103,7 +98,22 @@ export function loupeOverlay(state, run, data) {
         context.lineTo(spotX + spot * dx, spotY + spot * dy);
       }
       stroke(context, palette.accent, 0.75);
-      tag(canvas, "Cut cells and neighborhoods", x, y + (y < spotY ? 1 : -1) * (radius + 13));
+    };
+    return () => {
+      context.save();
+      circle(context, x, y, radius);
+      fill(context, palette.solid);
+      context.clip();
+      drawInside();
+      context.restore();
+      avoided(frame)(canvas);
+      // Beside the loupe or else over or under it, whichever the tangents leave clear.
+      const [inward, down] = [left + width / 2 - x, top + height / 2 - y].map(Math.sign);
+      const at =
+        Math.abs(spotY - y) > Math.abs(spotX - x)
+          ? { x: x + inward * (radius + 4), y: y - 0.6 * down * radius, side: inward }
+          : { x, y: y + down * (radius + 13) };
+      addLabel(canvas, { text: "Cut cells and neighborhoods", ...at, isFramed: true });
     };
   }
   return [{ prepare: loupe }];

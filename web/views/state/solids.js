@@ -72,7 +72,7 @@ export function extentOf({ scene, frame }, panel, solid) {
  * @param {Geometry} geometry
  * @param {{x: number, y: number}} point
  */
-function isFluid(geometry, point) {
+export function isFluid(geometry, point) {
   const volume = volumeAt(geometry, point, 0);
   if (volume === undefined) return false;
   const pieces = geometry.cut_cells.filter(
