@@ -148,6 +148,19 @@ test("the figure alone fits a 16:9 slide, and its ticks grow with its type", asy
   assert.equal(await tickRoom(), 2 * usual);
 });
 
+test("a figure grows to show its warnings, and keeps its pictures", async (t) => {
+  const page = await openHost(
+    t,
+    `${ELEMENT_SCRIPT}<umsrd-lab preset="airfoil" settings="grid.cells=[32,24]" layout="figure"
+      compare="cfl=0.45 flux=roe:cfl=1.6"></umsrd-lab>`,
+    { viewport: { width: 640, height: 720 } },
+  );
+  await callLab(page, "step", 60);
+  await page.getByText("unstable even in uncut cells").waitFor();
+  const [{ height }] = await boxesOf(page, ".panel umsrd-plot");
+  assert.ok(height > 150, `${height} px`);
+});
+
 test("Embed previews the figure alone, and asks for it in each snippet", async (t) => {
   const page = await openSite(t, "paper-5", { viewport: LAPTOP });
   await page.getByText("Share and export").click();

@@ -160,7 +160,7 @@ test("an airfoil shows its Mach number, its wall pressure, and its lift and drag
   await callLab(page, "step", 20);
   await page.getByText("Live plots", { exact: true }).click();
   for (const title of [
-    "Pressure p along the walls",
+    "Pressure p along the walls (dashed: facing down)",
     "Lift, across the stream",
     "Drag, along the stream",
   ]) {

@@ -44,10 +44,11 @@ export const layoutStyles = css`
   .loading.figure, .figure .main { height: max(20em, 50cqw); }
   .figure .main { display: flex; flex-direction: column; }
   .lab.figure .stage { min-height: 0; max-height: none; }
-  .figure .main:has(.many) { height: auto; }
+  .figure .main:has(.many, .warning) { height: auto; }
+  .lab.figure .main:has(.warning) .stage:not(:has(.many)) { max-height: max(20em, 50cqw); }
   @container (max-width: 34em) {
     .figure .main:has(.two, .three, .four) { height: auto; }
-    .lab.figure .stage:has(.two, .three, .four) { max-height: 36em; }
+    .root .lab.figure .main .stage:has(.two, .three, .four) { max-height: 36em; }
   }
   :host(:fullscreen) { overflow: auto; background: var(--paper); }
   :host(:fullscreen) .root { --umsrd-plot-height: none; padding: 1em; font-size: max(16px, 1.1vw); }

@@ -5,8 +5,8 @@
 
 /**
  * The pressure, or for water the depth, along the walls. Each stretch runs one way along the axis,
- * which is y only if most of the walls are steep, as a pier's are.
- * @typedef {{field: string, axis: string, stretches: {x: number[], y: number[]}[]}} WallProfile
+ * which is y only if most of the walls are steep, as a pier's are, and says which way it faces.
+ * @typedef {{field: string, axis: string, stretches: {x: number[], y: number[], facing: string}[]}} WallProfile
  */
 
 /** The fields that press on a wall. */
@@ -36,11 +36,14 @@ export function wallProfile(simulation) {
       last?.solid === solid &&
       last.normal[across] > 0 === normal[across] > 0 &&
       Math.hypot(center[0] - last.center[0], center[1] - last.center[1]) <= length + last.length;
-    if (!goesOn) stretches.push({ x: [], y: [] });
+    const facing = ["left", "right", "down", "up"][2 * across + Number(normal[across] > 0)];
+    if (!goesOn) stretches.push({ x: [], y: [], facing });
     stretches.at(-1)?.x.push(center[along]);
     stretches.at(-1)?.y.push(fields[index]);
   });
   stretches.sort((a, b) => b.x.length - a.x.length);
+  // A body's two sides keep their order, and so their dashes, whichever is the longer.
+  stretches.unshift(...stretches.splice(0, 2).sort((a, b) => b.facing.localeCompare(a.facing)));
   return { field: names[index], axis: "xy"[along], stretches: stretches.slice(0, MOST_STRETCHES) };
 }
 

@@ -1,6 +1,6 @@
 // Names the panels by what differs between them, and gives each a color.
 import { fluxOf, stabilizerOf } from "../api/description.js";
-import { changesOf, isPlain, PANEL_KEYS, PAPERS_BLEND } from "./scheme-text.js";
+import { cellsWith, changesOf, isPlain, PANEL_KEYS, PAPERS_BLEND } from "./scheme-text.js";
 
 /** @import { ProblemJson } from "../api/types.js" */
 /** @import { PanelKey } from "./scheme-text.js" */
@@ -33,7 +33,7 @@ export const OF_SECOND_ORDER = ["limiter", "integrator"];
 /** A flux, a limiter or another choice, as it is spelled within a sentence. @param {string} value */
 export const choiceName = (value) => (Object.hasOwn(NAMES, value) ? NAMES[value] : value);
 
-/** @type {Record<PanelKey, (value: string) => string>} */
+/** @type {Record<PanelKey, (value: string, problem: ProblemJson) => string>} */
 const PHRASES = {
   stabilizer: (value) => stabilizerOf(value).label,
   flux: (value) => `${choiceName(value)} flux`,
@@ -41,7 +41,7 @@ const PHRASES = {
   limiter: (value) => (value === "none" ? "no limiter" : `${choiceName(value)} limiter`),
   integrator: choiceName,
   cfl: (value) => `CFL ${value}`,
-  cells: (value) => `${value} cells`,
+  cells: (value, problem) => `${cellsWith(value, problem).join(" × ")} cells`,
   weights: (value) => `${value} weights`,
   neighborhood: (value) => `${value} neighborhood`,
   blend: (value) => (value === PAPERS_BLEND ? "paper’s blend" : `s = ${value}`),
@@ -68,7 +68,8 @@ export function valueIn(key, problem, scheme) {
  * @param {ProblemJson} problem
  */
 function phrasesOf(scheme, keys, problem) {
-  const phrase = (/** @type {PanelKey} */ key) => PHRASES[key](valueIn(key, problem, scheme));
+  const phrase = (/** @type {PanelKey} */ key) =>
+    PHRASES[key](valueIn(key, problem, scheme), problem);
   if (valueIn("order", problem, scheme) !== "1") {
     // Among limiters, second order goes without saying.
     return keys.filter((key) => key !== "order" || !keys.includes("limiter")).map(phrase);
@@ -98,7 +99,7 @@ export function labelsOf(schemes, problem) {
     const used = keys.filter((key) => key !== "blend" || stabilizerOf(stabilizer).uses_eta);
     const detail = phrasesOf(scheme, used, problem).join(", ");
     const title = namesStabilizer
-      ? [PHRASES.stabilizer(stabilizer), detail].filter(Boolean).join(", ")
+      ? [stabilizerOf(stabilizer).label, detail].filter(Boolean).join(", ")
       : detail[0].toUpperCase() + detail.slice(1);
     const role = isColoredByStabilizer ? stabilizer : `panel-${panel}`;
     return { scheme, stabilizer, title, detail: namesStabilizer ? detail : title, role };

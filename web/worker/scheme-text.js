@@ -91,16 +91,24 @@ export function withChanges(scheme, revised, problem) {
 export const isPlain = (scheme) => Object.keys(changesOf(scheme)).join() === "stabilizer";
 
 /**
- * As for `--set`. In 2D, the rows follow the columns, so that cells keep their shape.
+ * Along each axis. In 2D, the rows follow the columns, so that cells keep their shape.
+ * @param {string} columns
+ * @param {ProblemJson} problem
+ * @returns {number[]}
+ */
+export const cellsWith = (columns, { grid: { cells } }) =>
+  cells.map((/** @type {number} */ count) =>
+    Math.max(1, Math.round((count * Number(columns)) / cells[0])),
+  );
+
+/**
+ * As for `--set`.
  * @param {Changes} changes
  * @param {ProblemJson} problem
  */
-export function settingsOf({ cells, ...scheme }, { grid }) {
+export function settingsOf({ cells, ...scheme }, problem) {
   if (scheme.blend === PAPERS_BLEND) scheme.blend = "null";
   const settings = Object.entries(scheme).map(([key, value]) => `scheme.${key}=${value}`);
   if (cells === undefined) return settings;
-  const counts = grid.cells.map((/** @type {number} */ count) =>
-    Math.max(1, Math.round((count * Number(cells)) / grid.cells[0])),
-  );
-  return [...settings, `grid.cells=[${counts}]`];
+  return [...settings, `grid.cells=[${cellsWith(cells, problem)}]`];
 }

@@ -81,9 +81,11 @@ class TableRows {
     for (const Place& other : places_)
       keep_nearest(other.row, dot(other.at - scaled(place), other.at - scaled(place)));
     const StateTable::Contents& rows = table_.contents();
-    rows.fail(rows.lines[best.second], "this is the nearest row to the fluid at " + written(place) +
-                                           ", and is too far from it. The table may be cut short, "
-                                           "or be of another box, or of solids in other places");
+    rows.fail(rows.lines[best.second],
+              "this is the nearest row to the fluid at " + written(place) +
+                  ", and is too far from it. The table may be cut short, "
+                  "or be of another box. If a solid had moved when it was saved, give "
+                  "that solid a motion that starts there");
   }
 
  private:

@@ -4,6 +4,7 @@
 
 #include "problem/expression/raster_expressions.hpp"
 #include "problem/text.hpp"
+#include "simulation/derived.hpp"
 #include "simulation/gauges.hpp"
 
 namespace umsrd {
@@ -60,6 +61,25 @@ void check_gauge_places(const Problem& problem, const Discretization& space, con
   }
 }
 
+/// Why a run may have diverged where there is almost no fluid.
+void check_vacuum(const Problem& problem, const Discretization& space, const State& state,
+                  const Divergence& divergence, Warnings& found) {
+  if (problem.scheme.flux == NumericalFlux::Roe && space.equation().has_momentum) {
+    found.emplace_back(
+        "scheme.flux: Roe's flux can make a density, a pressure or a depth negative near a vacuum "
+        "or a dry bed. Use another flux");
+  }
+  // The pressure is what the kinetic energy leaves of the total. Here it has under five digits.
+  constexpr double kColdMach = 1e6;
+  if (problem.scheme.flux == NumericalFlux::Godunov && problem.equation.type == "euler" &&
+      !(derived_field(space, state, "mach")[space.numbering().ids()[divergence.cell]] <
+        kColdMach)) {
+    found.emplace_back(
+        "scheme.flux: Godunov's flux has left a vacuum, whose pressure is lost to rounding. Use "
+        "another flux");
+  }
+}
+
 }  // namespace
 
 Warnings warnings(const Problem& problem, const Discretization& space, const RunState& now,
@@ -69,12 +89,7 @@ Warnings warnings(const Problem& problem, const Discretization& space, const Run
   check_boundaries(problem, space, flows, now, found);
   check_resolution(problem, space, now, walls, found);
   check_riemann_solution(problem, space, now, walls, found);
-  if (now.status == Status::Diverged && problem.scheme.flux == NumericalFlux::Roe &&
-      space.equation().has_momentum) {
-    found.emplace_back(
-        "scheme.flux: Roe's flux can make a density, a pressure or a depth negative near a vacuum "
-        "or a dry bed. Use another flux");
-  }
+  if (now.divergence) check_vacuum(problem, space, now.state, *now.divergence, found);
   if (!problem.exact.empty() && !problem.inputs.empty() &&
       problem.inputs.front().time <= now.inputs_until) {
     found.emplace_back(

@@ -90,6 +90,21 @@ TEST_CASE("no flux leaves a jump in a fan that crosses the sonic point") {
   CHECK(error(200) < 0.55 * error(50));
 }
 
+TEST_CASE("Godunov's flux names the vacuum that it leaves, if the run then diverges") {
+  const std::string limiter = GENERATE("mc", "van-leer");
+  const umsrd::Summary emptied = umsrd::testing::run_to_end(umsrd::parse_problem(
+      R"({"grid": {"cells": [37]}, "equation": {"type": "euler"}, "end_time": 3,
+          "initial": {"rho": 1.4, "u": 7.7, "p": 1}, "boundary": {"left": "wall", "right": "initial"},
+          "scheme": {"order": 2, "flux": "godunov"}})",
+      {"scheme.limiter=" + limiter}));
+  REQUIRE(emptied.status == umsrd::Status::Diverged);
+  CHECK_THAT(emptied.warnings.at(0), ContainsSubstring("has left a vacuum"));
+  const umsrd::Summary unstable = umsrd::testing::run_to_end(
+      umsrd::preset("sod", {"scheme.flux=godunov", "scheme.stabilizer=none"}));
+  REQUIRE(unstable.status == umsrd::Status::Diverged);
+  CHECK(unstable.warnings.empty());
+}
+
 TEST_CASE("Roe's flux says that it fails near a vacuum, and warns of the carbuncle") {
   const umsrd::Summary torn = umsrd::testing::run_to_end(
       umsrd::preset("sod", {"scheme.flux=roe", R"(riemann.left={"rho": 1, "u": -2, "p": 0.4})",

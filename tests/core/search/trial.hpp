@@ -11,7 +11,7 @@ class Trial {
   std::string breach;  ///< Empty if the law holds.
   std::vector<std::string> warnings;
   bool has_failed_run = false;        ///< Only the next excuses that.
-  bool is_failure_explained = false;  ///< Roe's flux fails near a vacuum, and the run says so.
+  bool is_failure_explained = false;  ///< Some fluxes fail near a vacuum, and the run says so.
 
   /// Only the warnings of the first run count, since the others are there to judge it.
   Outcome run(const Recipe& recipe, bool is_watched = false) {
@@ -21,8 +21,9 @@ class Trial {
     if (summary.status != Status::Finished && !has_failed_run) {
       has_failed_run = true;
       is_failure_explained = std::any_of(
-          summary.warnings.begin(), summary.warnings.end(),
-          [](const std::string& text) { return text.starts_with("scheme.flux: Roe's"); });
+          summary.warnings.begin(), summary.warnings.end(), [](const std::string& text) {
+            return text.starts_with("scheme.flux:") && text.find("vacuum") != std::string::npos;
+          });
       breach = (summary.divergence ? "diverged: " + summary.divergence->reason : "stalled") +
                ", in run " + std::to_string(runs_);
     }

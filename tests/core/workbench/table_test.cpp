@@ -128,6 +128,21 @@ TEST_CASE("on another mesh, no value comes from beyond a thin wall") {
   }
 }
 
+TEST_CASE("a table that was saved after a solid had moved starts a run with the solid there") {
+  const Problem problem = preset("airfoil", {"grid.cells=[64,48]", "steps=200"});
+  Simulation earlier(problem);
+  earlier.steer(0, {.x = 0.1, .y = -0.25, .angle = 5}, 3);
+  earlier.run();
+  CHECK_THAT(refusal_of([&] { Simulation{started_from(earlier, problem)}; }).reason(),
+             ContainsSubstring("a motion that starts there"));
+
+  const char* pose = R"(solids[0].motion={"x": 0.1, "y": -0.25, "angle": 5})";
+  const Simulation same(started_from(earlier, preset("airfoil", {"grid.cells=[64,48]", pose})));
+  CHECK(largest_difference(earlier.field("p"), same.field("p")) < 1e-12);
+  Simulation finer(started_from(earlier, preset("airfoil", {"grid.cells=[80,60]", pose})));
+  CHECK(finer.step(5) == Status::Running);
+}
+
 TEST_CASE("a run from a table warns that its clock and its solids start again") {
   for (const auto& [name, words] : {std::pair{"paper-1", "the clock"}, {"piston", "the solids"}}) {
     const Problem problem = preset(name, {"grid.cells=20", "steps=0"});

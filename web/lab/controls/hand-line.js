@@ -1,6 +1,9 @@
 // The line under the pictures that says what a hand can do to the flow, and what the solid in it feels.
 import { css, html } from "lit";
 import { formatNumber } from "../../views/common/format.js";
+import { span } from "../../views/common/ranges.js";
+import { extentOf } from "../../views/state/solids.js";
+import { boundsOf } from "../../views/state/zoom.js";
 import { withoutInputs } from "../model/editor.js";
 import { clickWord, dropButton, dropsOn } from "./drop.js";
 import { hasHand } from "./hand-tool.js";
@@ -20,7 +23,11 @@ function feelOf({ scene, frame, grip }) {
   const size = Math.hypot(x, y);
   const force = [x, y].map((part) => (Math.abs(part) > Math.max(1e-3 * size, 1e-12) ? part : 0));
   const number = scene.problem.equation.type === "euler" ? "Mach" : "Froude";
-  return html`<span class="feel">
+  // Over a bare picture, it leaves its corner to a solid that comes there.
+  const [across, up] = extentOf({ scene, frame }, grip.panel, grip.solid)?.center ?? [NaN, NaN];
+  const box = boundsOf(scene.geometry);
+  const isAside = across < box.x[0] + span(box.x) / 2 && up < box.y[0] + span(box.y) / 3;
+  return html`<span class="feel ${isAside ? "aside" : ""}">
     <span title="Its speed through the fluid that it started in, over the speed of that fluid’s waves"
       >${number} number <b>${celerity > 0 ? (relative_speed / celerity).toFixed(2) : "–"}</b></span>
     <span title="The fluid’s force on it, along x and y"

@@ -102,6 +102,9 @@ const panelStyles = css`
   .root .lab:has(.bare) { display: block; position: relative; }
   .lab:has(.bare) .hand-line { position: absolute; left: 0.8em; bottom: 0.8em; max-width: calc(100% - 8em); min-height: 0; pointer-events: none; }
   .lab:has(.bare) .hand-line > * { flex-wrap: wrap; padding: 0.3em 0.6em; border-radius: 4px; background: var(--paper); }
+  .lab:has(.bare) .hand-line:has(.aside) { left: auto; right: 0.8em; bottom: 3.6em; }
+  .lab:has(.bare) .feel { flex-direction: column; }
+  .lab:has(.bare) .feel > * { width: auto; min-width: 0; }
   .lab:has(.bare) .transport { position: absolute; z-index: 1; right: 0.8em; bottom: 0.8em; font-size: 0.875em; }
 `;
 
@@ -173,7 +176,8 @@ function plotView(picture, place, lab) {
   const zoomable = !place.closeUp && lab.state.scene.geometry.dimension === 2;
   const name = place.closeUp ? "Close-up" : "Picture";
   const holds = zoomable && lab.state.scene.canSteer ? " Enter takes hold of a solid." : "";
-  const keys = `${name}. Use the arrow keys to read its values${zoomable ? ", and plus or minus to zoom" : ""}.${holds}`;
+  const reads = `Use the arrow keys to read its values${zoomable ? ", and plus or minus to zoom" : ""}`;
+  const keys = `${name}. ${picture.probe || !zoomable ? reads : "Use plus or minus to zoom"}.${holds}`;
   return html`<umsrd-plot class=${zoomable ? "zoomable" : ""} tabindex="0" role="application" aria-label=${keys}
     .picture=${picture} .palette=${lab.palette} .listener=${listener}></umsrd-plot>`;
 }
@@ -234,7 +238,9 @@ function panelView({ run, whole, closeUp }, lab) {
   const state = run ? panelState(lab.state, run.panel) : lab.state;
   const name = run?.title ?? "Exact solution";
   const readout = run && lab.offers("readout");
-  const picture = isBare(lab) ? { ...whole, labels: undefined, maxHeight: Infinity } : whole;
+  const picture = isBare(lab)
+    ? { ...whole, labels: undefined, probe: undefined, maxHeight: Infinity }
+    : whole;
   return html`<div class="panel" role="group" aria-label=${name}>
     ${run ? headingView(run, lab) : html`<header><span class="name">${name}</span></header>`}
     <div class="pictures">

@@ -60,7 +60,9 @@ function drawCaption(context, caption) {
   const { color, fontWeight, fontSize, fontFamily, textAlign, whiteSpace, backgroundColor } =
     getComputedStyle(caption);
   const swatch = caption.querySelector("svg");
-  const middle = caption.offsetHeight / 2;
+  // A header may have a second line, which is a caption of its own.
+  const middle =
+    /** @type {HTMLElement} */ (caption.querySelector(".scheme") ?? caption).offsetHeight / 2;
   const text =
     caption.dataset.title ?? (caption.querySelector(".name") ?? caption).textContent ?? "";
   context.fillStyle = backgroundColor;

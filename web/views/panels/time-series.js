@@ -48,8 +48,10 @@ function wallPanel(runs, bounded) {
     0.08,
     ROUNDING,
   );
+  const [first, second] = runs[0].wall?.stretches ?? [];
+  const key = second && second.facing !== first.facing ? ` (dashed: facing ${second.facing})` : "";
   return {
-    title: `${fieldTitle(runs[0].wall?.field ?? "")} along the walls`,
+    title: `${fieldTitle(runs[0].wall?.field ?? "")} along the walls${key}`,
     x: { label: runs[0].wall?.axis ?? "x", logarithmic: false },
     y: { label: "", logarithmic: false, range },
     series: runs.flatMap(({ title, role, wall }) =>
