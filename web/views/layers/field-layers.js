@@ -66,11 +66,14 @@ export function outlineOf(geometry, volume) {
  */
 function partWith(pixels, { 0: columns, 1: rows }, clear) {
   let [left, right, low, high] = [columns, 0, rows, 0];
-  for (let i = 0; i < pixels.length; i++) {
-    if ((pixels[i] === 0) !== clear) continue;
-    const [column, row] = [i % columns, Math.floor(i / columns)];
-    left = Math.max(0, Math.min(left, column - 1));
-    right = Math.min(columns, Math.max(right, column + 2));
+  for (let row = 0; row < rows; row++) {
+    let first = 0;
+    let last = columns - 1;
+    while (first < columns && (pixels[row * columns + first] === 0) !== clear) first++;
+    if (first === columns) continue;
+    while ((pixels[row * columns + last] === 0) !== clear) last--;
+    left = Math.max(0, Math.min(left, first - 1));
+    right = Math.min(columns, Math.max(right, last + 2));
     low = Math.max(0, Math.min(low, row - 1));
     high = Math.min(rows, row + 2);
   }
