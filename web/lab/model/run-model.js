@@ -1,6 +1,7 @@
 // A lab's runs, and the state that is drawn from them: their latest frame, and the reader's view.
 import { focusOf } from "../../views/state/focus.js";
 import { sharedRange } from "../../views/state/shared-scale.js";
+import { extentOf } from "../../views/state/solids.js";
 import { DEFAULT_VIEW, PLOTTED_KEYS } from "../../views/state/view.js";
 import { Remote } from "../../worker/client.js";
 import { movedScene } from "../../worker/moved-mesh.js";
@@ -12,12 +13,29 @@ import { CommandQueue } from "./command-queue.js";
 /** @import { View } from "../../views/state/view.js" */
 /** @import { Frame, Scene } from "../../worker/protocol.js" */
 
+/** A solid takes a dozen steps or more to go this far. */
+const TRAILING_CELLS = 5;
+
 /** @type {(scene: Scene, frame: Frame) => Scene} */
 const sceneOf = (scene, { runs }) =>
   movedScene(
     scene,
     runs.map(({ mesh }) => mesh),
   );
+
+/**
+ * Whether the solid in hand is still some way from the hand. More steps then get it there sooner than
+ * more frames would.
+ * @param {LabState} state
+ */
+function isTrailing(state) {
+  const { grip } = state;
+  const center = grip?.goal && extentOf(state, grip.panel, grip.solid)?.center;
+  if (!grip?.goal || !center) return false;
+  const [edges] = state.scene.geometry.edges;
+  const way = Math.hypot(grip.goal[0] - center[0], grip.goal[1] - center[1]);
+  return way > TRAILING_CELLS * (edges[1] - edges[0]);
+}
 
 export class RunModel extends CommandQueue {
   /** @type {View} Replaced, never changed in place: see show(). */
@@ -45,11 +63,9 @@ export class RunModel extends CommandQueue {
       // A hand that has just set off sees its first step at once.
       const count = move && !this.#wasMoved ? 1 : steps;
       this.#wasMoved = move !== undefined;
+      const isAwaited = this.steering !== undefined && !isTrailing(this.#loaded());
       // Commands run in order, so the steps need not wait for a reply, which drawing would hold up.
-      const [frame] = await Promise.all([
-        this.runs.advance(count, this.steering !== undefined),
-        moved,
-      ]);
+      const [frame] = await Promise.all([this.runs.advance(count, isAwaited), moved]);
       return this.accept(frame).frame.steps - before;
     });
   }
