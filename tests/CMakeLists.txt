@@ -84,13 +84,16 @@ if(TARGET umsrd)
     message(WARNING "Python has no meshio (python3-meshio), so the tests that read VTU will be skipped.")
     set(python ${Python3_EXECUTABLE})
   endif()
-  add_test(NAME command
-    COMMAND ${python} -B -m unittest discover -v -s tests/command -p *_test.py
-    WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
-  set_tests_properties(command PROPERTIES ENVIRONMENT UMSRD=$<TARGET_FILE:umsrd>)
-  # The long tests start first, so that none is left to run alone at the end.
-  set_tests_properties(verification command PROPERTIES COST 1000)
-  set_tests_properties(verification PROPERTIES LABELS slow)
+  file(GLOB scripts CONFIGURE_DEPENDS command/*_test.py)
+  foreach(script IN LISTS scripts)
+    cmake_path(GET script STEM name)
+    add_test(NAME command_${name}
+      COMMAND ${python} -B -m unittest discover -v -s tests/command -p ${name}.py
+      WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+    set_tests_properties(command_${name} PROPERTIES ENVIRONMENT UMSRD=$<TARGET_FILE:umsrd>)
+  endforeach()
+  # It starts first, so that it is not left to run alone at the end.
+  set_tests_properties(verification PROPERTIES LABELS slow COST 1000)
 
   # Each release's program sees the public headers only, as a user's does.
   file(GLOB releases CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/release release/[0-9]*)
